@@ -1,0 +1,101 @@
+package auricle.comm;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+
+/**
+ * One rank's view of a job. Every method that communicates is collective: all ranks call it, in the same order.
+ *
+ * <p>{@link #reduce} and an open {@link Channel} serve the time loop. The methods on bytes serve set-up.
+ */
+public interface Communicator {
+    /** How {@link #reduce} combines the ranks' values. */
+    enum Reduction {
+        SUM,
+        MIN,
+        MAX
+    }
+
+    int rank();
+
+    int size();
+
+    /** Combines the first {@code count} values in place. Every rank gets the same bits. */
+    void reduce(Reduction reduction, double[] values, int count);
+
+    /** Returns rank 0's message; the other ranks' argument is not read. */
+    byte[] broadcast(byte[] message);
+
+    /** Sends each message to the rank that is its key, this one included, and returns those received, by sender. */
+    SortedMap<Integer, byte[]> exchange(Map<Integer, byte[]> messages);
+
+    /** Opens a repeatable exchange. What one rank lists as a send, its peer lists as a receive of the same length. */
+    Channel open(Peers sends, Peers receives);
+
+    default double sum(double value) {
+        return reduce(Reduction.SUM, value);
+    }
+
+    default double min(double value) {
+        return reduce(Reduction.MIN, value);
+    }
+
+    default double max(double value) {
+        return reduce(Reduction.MAX, value);
+    }
+
+    /** The sum of counts, exact below 2^53. */
+    default long total(long count) {
+        return (long) sum((double) count);
+    }
+
+    default boolean any(boolean condition) {
+        return max(condition ? 1 : 0) > 0;
+    }
+
+    default void barrier() {
+        sum(0);
+    }
+
+    /** The sums of the counts of ranks below r, for r from 0 to size. */
+    default long[] offsets(long count) {
+        double[] counts = new double[size()];
+        counts[rank()] = (double) count;
+        reduce(Reduction.SUM, counts, counts.length);
+        long[] offsets = new long[size() + 1];
+        for (int r = 0; r < size(); r++) {
+            offsets[r + 1] = offsets[r] + (long) counts[r];
+        }
+        return offsets;
+    }
+
+    /** Every rank's message, by rank. */
+    default List<byte[]> allGather(byte[] message) {
+        Packet.Writer all = new Packet.Writer();
+        exchange(Map.of(0, message)).values().forEach(all::bytes);
+        Packet.Reader reader = new Packet.Reader(broadcast(all.toBytes()));
+        List<byte[]> messages = new ArrayList<>();
+        for (int r = 0; r < size(); r++) {
+            messages.add(reader.bytes());
+        }
+        return messages;
+    }
+
+    /** The distinct values of all ranks, in rising order. */
+    default long[] union(long[] values) {
+        return allGather(new Packet.Writer().longs(values).toBytes()).stream()
+                .flatMapToLong(message -> Arrays.stream(new Packet.Reader(message).longs()))
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+
+    private double reduce(Reduction reduction, double value) {
+        double[] values = {value};
+        reduce(reduction, values, 1);
+        return values[0];
+    }
+}

@@ -1,0 +1,25 @@
+package auricle.mesh;
+
+/** A conductivity in mS/mm on the axes of an element's fibre, its sheet and their normal. */
+public record Conductivity(double along, double across, double normal) {
+    public static Conductivity isotropic(double value) {
+        return new Conductivity(value, value, value);
+    }
+
+    public boolean needsFibres() {
+        return along != across || needsSheets();
+    }
+
+    public boolean needsSheets() {
+        return across != normal;
+    }
+
+    /** On each axis si se / (si + se), the monodomain's equivalent of two spaces. */
+    public Conductivity inSeriesWith(Conductivity other) {
+        return new Conductivity(series(along, other.along), series(across, other.across), series(normal, other.normal));
+    }
+
+    private static double series(double a, double b) {
+        return a + b == 0 ? 0 : a * b / (a + b);
+    }
+}

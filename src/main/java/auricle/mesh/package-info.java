@@ -1,0 +1,5 @@
+/** The mesh and its regions. Internal. */
+@NullMarked
+package auricle.mesh;
+
+import org.jspecify.annotations.NullMarked;
