@@ -8,4 +8,9 @@ public record Peers(int[] ranks, int[] starts) {
     public int length() {
         return starts[ranks.length];
     }
+
+    /** The number of values of {@code ranks[p]}. */
+    public int length(int p) {
+        return starts[p + 1] - starts[p];
+    }
 }
