@@ -1,4 +1,4 @@
-/** What all readers share: the bad-input error, text decoding and units. Internal. */
+/** What all readers share: the bad-input error, text decoding, units and suggested names. Internal. */
 @NullMarked
 package auricle.input;
 
