@@ -1,5 +1,8 @@
 package auricle.mesh;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
 /**
  * Lines, triangles and tetrahedra, in any mix, in three-dimensional space. The arrays are shared, and never changed.
  *
@@ -10,6 +13,12 @@ package auricle.mesh;
  * @param sheets the second axis of each element, a unit vector normal to the fibre or zero; empty if the mesh has none
  */
 public record Mesh(double[] coordinates, int[] starts, int[] connectivity, int[] tags, float[] fibres, float[] sheets) {
+    /** The most nodes that one mesh may have, so that arrays with several values a node can be indexed. */
+    public static final int MAX_NODES = 100_000_000;
+
+    /** The most elements that one mesh may have. */
+    public static final int MAX_ELEMENTS = 500_000_000;
+
     public int nodeCount() {
         return coordinates.length / 3;
     }
@@ -37,5 +46,83 @@ public record Mesh(double[] coordinates, int[] starts, int[] connectivity, int[]
 
     public boolean hasSheets() {
         return sheets.length > 0;
+    }
+
+    /** The element's length, area or volume, without sign. */
+    public double measure(int element) {
+        Vector3 origin = point(node(element, 0));
+        Vector3 a = point(node(element, 1)).minus(origin);
+        if (cornerCount(element) == 2) {
+            return a.length();
+        }
+        Vector3 normal = a.cross(point(node(element, 2)).minus(origin));
+        if (cornerCount(element) == 3) {
+            return normal.length() / 2;
+        }
+        return Math.abs(normal.dot(point(node(element, 3)).minus(origin))) / 6;
+    }
+
+    public Vector3 point(int node) {
+        return Vector3.at(coordinates, node);
+    }
+
+    /** Which nodes are corners of an element whose tag passes the test. */
+    public boolean[] nodesOf(IntPredicate tag) {
+        boolean[] corners = new boolean[nodeCount()];
+        for (int element = 0; element < elementCount(); element++) {
+            if (tag.test(tags[element])) {
+                for (int k = starts[element]; k < starts[element + 1]; k++) {
+                    corners[connectivity[k]] = true;
+                }
+            }
+        }
+        return corners;
+    }
+
+    /**
+     * The given nodes and elements, in the given order.
+     *
+     * @param newIndex where each corner of those elements stands in {@code nodes}
+     */
+    public Mesh extract(int[] nodes, int[] newIndex, int[] elements) {
+        int[] newStarts = new int[elements.length + 1];
+        int[] newTags = new int[elements.length];
+        for (int e = 0; e < elements.length; e++) {
+            newStarts[e + 1] = newStarts[e] + cornerCount(elements[e]);
+            newTags[e] = tags[elements[e]];
+        }
+        int[] corners = new int[newStarts[elements.length]];
+        for (int e = 0; e < elements.length; e++) {
+            for (int k = newStarts[e]; k < newStarts[e + 1]; k++) {
+                corners[k] = newIndex[node(elements[e], k - newStarts[e])];
+            }
+        }
+        return new Mesh(
+                coordinatesOf(nodes), newStarts, corners, newTags, pick(fibres, elements), pick(sheets, elements));
+    }
+
+    /** The same elements over renumbered nodes: new node i is old node {@code order[i]}. */
+    public Mesh renumbered(int[] order) {
+        int[] newIndex = new int[order.length];
+        for (int i = 0; i < order.length; i++) {
+            newIndex[order[i]] = i;
+        }
+        int[] corners = new int[connectivity.length];
+        Arrays.setAll(corners, k -> newIndex[connectivity[k]]);
+        return new Mesh(coordinatesOf(order), starts, corners, tags, fibres, sheets);
+    }
+
+    private double[] coordinatesOf(int[] nodes) {
+        double[] picked = new double[3 * nodes.length];
+        Arrays.setAll(picked, k -> coordinate(nodes[k / 3], k % 3));
+        return picked;
+    }
+
+    private static float[] pick(float[] vectors, int[] elements) {
+        float[] picked = new float[vectors.length == 0 ? 0 : 3 * elements.length];
+        for (int k = 0; k < picked.length; k++) {
+            picked[k] = vectors[3 * elements[k / 3] + k % 3];
+        }
+        return picked;
     }
 }

@@ -1,0 +1,54 @@
+package auricle.mesh;
+
+import java.util.Arrays;
+
+/**
+ * For each node, the other nodes that share an element with it, in no particular order.
+ *
+ * @param starts where each node's list begins in {@code neighbours}, and then its length
+ */
+public record NodeGraph(int[] starts, int[] neighbours) {
+    public static NodeGraph of(Mesh mesh) {
+        Incidence around = Incidence.of(mesh);
+        int[] starts = new int[mesh.nodeCount() + 1];
+        int[] neighbours = new int[mesh.connectivity().length];
+        int[] listedFor = new int[mesh.nodeCount()];
+        Arrays.fill(listedFor, -1);
+        int count = 0;
+        for (int node = 0; node < mesh.nodeCount(); node++) {
+            listedFor[node] = node;
+            long room = count + 3L * around.count(node);
+            if (room > neighbours.length) {
+                neighbours = Arrays.copyOf(neighbours, Math.toIntExact(room + room / 4));
+            }
+            for (int k = around.start(node); k < around.end(node); k++) {
+                int element = around.element(k);
+                for (int c = mesh.starts()[element]; c < mesh.starts()[element + 1]; c++) {
+                    int other = mesh.connectivity()[c];
+                    if (listedFor[other] != node) {
+                        listedFor[other] = node;
+                        neighbours[count++] = other;
+                    }
+                }
+            }
+            starts[node + 1] = count;
+        }
+        return new NodeGraph(starts, Arrays.copyOf(neighbours, count));
+    }
+
+    public int start(int node) {
+        return starts[node];
+    }
+
+    public int end(int node) {
+        return starts[node + 1];
+    }
+
+    public int degree(int node) {
+        return end(node) - start(node);
+    }
+
+    public int neighbour(int k) {
+        return neighbours[k];
+    }
+}

@@ -1,0 +1,5 @@
+/** Readers of mesh files. Internal. */
+@NullMarked
+package auricle.mesh.format;
+
+import org.jspecify.annotations.NullMarked;

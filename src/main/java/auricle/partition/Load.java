@@ -1,0 +1,25 @@
+package auricle.partition;
+
+import auricle.mesh.Mesh;
+import java.util.function.IntPredicate;
+
+/**
+ * The work that a node brings. Ranks wait for each other after the cells and again in the linear solve, so each kind
+ * is balanced by itself.
+ */
+enum Load {
+    MUSCLE,
+    BATH,
+    NONE;
+
+    /** A node between muscle and bath has a cell, and counts as muscle. */
+    static Load[] of(Mesh mesh, IntPredicate isBathTag) {
+        boolean[] muscle = mesh.nodesOf(isBathTag.negate());
+        boolean[] bath = mesh.nodesOf(isBathTag);
+        Load[] loads = new Load[mesh.nodeCount()];
+        for (int node = 0; node < loads.length; node++) {
+            loads[node] = muscle[node] ? MUSCLE : bath[node] ? BATH : NONE;
+        }
+        return loads;
+    }
+}

@@ -1,0 +1,57 @@
+package auricle.partition;
+
+import auricle.mesh.Mesh;
+
+/** Orders nodes by one coordinate, then by the other two, and by number only where they coincide. */
+record Positions(Mesh mesh, int axis) {
+    int compare(int a, int b) {
+        for (int k = 0; k < 3; k++) {
+            double difference = mesh.coordinate(a, (axis + k) % 3) - mesh.coordinate(b, (axis + k) % 3);
+            if (difference != 0) {
+                return difference < 0 ? -1 : 1;
+            }
+        }
+        return Integer.compare(a, b);
+    }
+
+    /** Rearranges a range of nodes so that those before {@code cut} are its lowest (Hoare's selection). */
+    void split(int[] nodes, int from, int cut, int to) {
+        while (from < cut && cut < to) {
+            int pivot = partition(nodes, from, to);
+            if (pivot < cut) {
+                from = pivot + 1;
+            } else {
+                to = pivot;
+            }
+        }
+    }
+
+    void sort(int[] nodes, int from, int to) {
+        if (to - from > 1) {
+            int pivot = partition(nodes, from, to);
+            sort(nodes, from, pivot);
+            sort(nodes, pivot + 1, to);
+        }
+    }
+
+    /** Puts one node in its sorted place, with the lower ones before it, and returns that place. */
+    private int partition(int[] nodes, int from, int to) {
+        // A hashed choice of pivot, since the regular numbering of a grid defeats any fixed one.
+        long hash = ((31L * from + to) * 0x9E3779B97F4A7C15L) >>> 33;
+        swap(nodes, from + (int) (hash % (to - from)), to - 1);
+        int place = from;
+        for (int k = from; k < to - 1; k++) {
+            if (compare(nodes[k], nodes[to - 1]) < 0) {
+                swap(nodes, k, place++);
+            }
+        }
+        swap(nodes, place, to - 1);
+        return place;
+    }
+
+    private static void swap(int[] nodes, int i, int j) {
+        int node = nodes[i];
+        nodes[i] = nodes[j];
+        nodes[j] = node;
+    }
+}
