@@ -1,0 +1,5 @@
+/** HDF5 files laid out ahead of their data, so that many writers can fill them in place. Internal. */
+@NullMarked
+package auricle.hdf5;
+
+import org.jspecify.annotations.NullMarked;

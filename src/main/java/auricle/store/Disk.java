@@ -1,0 +1,95 @@
+package auricle.store;
+
+import auricle.comm.RunFailedException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+
+/** Changes to files. A failure is a {@link RunFailedException} that names the file and the reason. */
+final class Disk {
+    /** Ends the name of a file that is not yet complete. */
+    static final String PARTIAL = ".partial";
+
+    /** Writes to an open file. */
+    interface Edit {
+        void apply(FileChannel file) throws IOException;
+    }
+
+    private Disk() {}
+
+    /** Edits a file in place. Closing it is what makes a network file system show the change to other hosts. */
+    static void edit(Path path, Edit edit) {
+        try (FileChannel file = FileChannel.open(path, StandardOpenOption.WRITE)) {
+            edit.apply(file);
+        } catch (IOException e) {
+            throw failure(path, e);
+        }
+    }
+
+    /** Makes or replaces a file in one step: a reader sees the old one or the whole of the new. */
+    static void replace(Path path, Edit content) {
+        Path partial = path.resolveSibling(path.getFileName() + PARTIAL);
+        delete(partial);
+        try {
+            try (FileChannel file =
+                    FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+                content.apply(file);
+                file.force(false);
+            }
+            Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            delete(partial);
+            throw failure(path, e);
+        }
+    }
+
+    static void replace(Path path, String text) {
+        replace(path, file -> write(file, 0, text));
+    }
+
+    static void delete(Path path) {
+        try {
+            Files.deleteIfExists(path);
+        } catch (IOException e) {
+            throw new RunFailedException("Cannot delete " + path + " (" + reason(e) + ").");
+        }
+    }
+
+    /** Returns the position after the text. */
+    static long write(FileChannel file, long position, String text) throws IOException {
+        return write(file, position, ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** Returns the position after the bytes. */
+    static long write(FileChannel file, long position, ByteBuffer bytes) throws IOException {
+        long next = position;
+        while (bytes.hasRemaining()) {
+            next += file.write(bytes, next);
+        }
+        return next;
+    }
+
+    static RunFailedException failure(Path path, IOException cause) {
+        return new RunFailedException("Cannot write " + path + " (" + reason(cause)
+                + "). Check the disk's free space and permissions, or choose another folder with --out.");
+    }
+
+    static String reason(IOException failure) {
+        String reason = switch (failure) {
+            case AccessDeniedException _ -> "Permission denied";
+            case NoSuchFileException _ -> "No such file or directory";
+            case FileSystemException other -> other.getReason();
+            default -> failure.getMessage();
+        };
+        return Objects.requireNonNullElse(reason, failure.toString());
+    }
+}

@@ -1,0 +1,123 @@
+package auricle.store;
+
+import auricle.comm.Channel;
+import auricle.comm.Communicator;
+import auricle.comm.Packet;
+import auricle.comm.Peers;
+import auricle.hdf5.Layout;
+import auricle.hdf5.Table;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Moves the values of items, such as nodes, from the ranks that own them into blocks of consecutive rows, one block a
+ * rank. An item's row is its number in the input.
+ */
+final class InputOrder {
+    /** Blocks are multiples of this many rows, so that two ranks never write to one page. */
+    private static final int ROW_MULTIPLE = Layout.PAGE_BYTES / Integer.BYTES;
+
+    /** The values of this rank's items. */
+    interface Source {
+        double value(int item, int column);
+    }
+
+    private final long firstRow;
+    private final int[] sentItems;
+    private final int[] receivedRows;
+    private final Channel channel;
+
+    /**
+     * Collective.
+     *
+     * @param rows the row of each of this rank's items; over all ranks, each row below {@code total} occurs once
+     */
+    InputOrder(Communicator comm, long[] rows, long total) {
+        long blockRows = Math.max(1, Math.ceilDiv(total, (long) comm.size() * ROW_MULTIPLE)) * ROW_MULTIPLE;
+        SortedMap<Integer, int[]> items = itemsByBlock(rows, blockRows);
+        Map<Integer, byte[]> announcements = new TreeMap<>();
+        items.forEach((rank, sent) -> {
+            int[] rowsInBlock = Arrays.stream(sent)
+                    .map(item -> Math.toIntExact(rows[item] % blockRows))
+                    .toArray();
+            announcements.put(rank, new Packet.Writer().ints(rowsInBlock).toBytes());
+        });
+        SortedMap<Integer, int[]> announced = new TreeMap<>();
+        comm.exchange(announcements).forEach((rank, bytes) -> announced.put(rank, new Packet.Reader(bytes).ints()));
+
+        firstRow = Math.min(total, comm.rank() * blockRows);
+        sentItems = joined(items);
+        receivedRows = joined(announced);
+        long expected = Math.min(blockRows, total - firstRow);
+        if (receivedRows.length != expected) {
+            throw new IllegalStateException(
+                    "the " + expected + " rows from " + firstRow + " have " + receivedRows.length + " owners");
+        }
+        channel = comm.open(peers(items), peers(announced));
+    }
+
+    /** Collective. Fills a table of the file. */
+    void write(SharedFile file, Table table, Source source) {
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment block = arena.allocate((long) receivedRows.length * table.rowBytes(), Long.BYTES);
+            for (int column = 0; column < table.columns(); column++) {
+                double[] received = exchange(source, column);
+                for (int k = 0; k < receivedRows.length; k++) {
+                    table.type().set(block, (long) receivedRows[k] * table.columns() + column, received[k]);
+                }
+            }
+            file.write(table, firstRow, block);
+        }
+    }
+
+    /** Collective. One value of every item of this rank's block, by row. */
+    double[] block(IntToDoubleFunction values) {
+        double[] received = exchange((item, _) -> values.applyAsDouble(item), 0);
+        double[] block = new double[receivedRows.length];
+        for (int k = 0; k < block.length; k++) {
+            block[receivedRows[k]] = received[k];
+        }
+        return block;
+    }
+
+    private double[] exchange(Source source, int column) {
+        double[] outgoing = channel.outgoing();
+        for (int k = 0; k < sentItems.length; k++) {
+            outgoing[k] = source.value(sentItems[k], column);
+        }
+        channel.start();
+        channel.finish();
+        return channel.incoming();
+    }
+
+    private static SortedMap<Integer, int[]> itemsByBlock(long[] rows, long blockRows) {
+        Map<Integer, IntStream.Builder> builders = new TreeMap<>();
+        for (int item = 0; item < rows.length; item++) {
+            builders.computeIfAbsent((int) (rows[item] / blockRows), _ -> IntStream.builder())
+                    .add(item);
+        }
+        SortedMap<Integer, int[]> items = new TreeMap<>();
+        builders.forEach((rank, builder) -> items.put(rank, builder.build().toArray()));
+        return items;
+    }
+
+    private static int[] joined(SortedMap<Integer, int[]> byRank) {
+        return byRank.values().stream().flatMapToInt(Arrays::stream).toArray();
+    }
+
+    private static Peers peers(SortedMap<Integer, int[]> byRank) {
+        int[] starts = new int[byRank.size() + 1];
+        int p = 0;
+        for (int[] list : byRank.values()) {
+            starts[p + 1] = starts[p] + list.length;
+            p++;
+        }
+        return new Peers(byRank.keySet().stream().mapToInt(rank -> rank).toArray(), starts);
+    }
+}

@@ -1,0 +1,130 @@
+package auricle.store;
+
+import auricle.comm.Communicator;
+import auricle.hdf5.NumberType;
+import auricle.hdf5.Table;
+import auricle.mesh.Mesh;
+import auricle.partition.Part;
+import auricle.partition.Subdomain;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** A mesh that has been written to a folder, and on which fields can be stored there. */
+public final class MeshStore {
+    private final Subdomain subdomain;
+    private final Path folder;
+    private final InputOrder nodes;
+    private final String meshXdmf;
+
+    private MeshStore(Subdomain subdomain, Path folder) {
+        this.subdomain = subdomain;
+        this.folder = folder;
+        long[] ownedIds = Arrays.copyOf(subdomain.part().nodeIds(), subdomain.ownedCount());
+        this.nodes = new InputOrder(subdomain.comm(), ownedIds, subdomain.totalNodes());
+        this.meshXdmf = writeMesh();
+    }
+
+    /** Collective. Writes {@code mesh.h5}, with nodes and elements in the input's order. */
+    public static MeshStore write(Subdomain subdomain, Path folder) {
+        MeshStore store = new MeshStore(subdomain, folder);
+        subdomain.comm().barrier();
+        return store;
+    }
+
+    /**
+     * Collective. Writes point arrays that do not change in time, as {@code name.h5} and {@code name.xdmf}.
+     *
+     * @param ownedValues by array name; each begins with the values of the owned nodes, in the subdomain's order
+     */
+    public void writeMaps(String name, Map<String, double[]> ownedValues) {
+        // Sorted, since a map's order may differ from rank to rank.
+        List<String> names = ownedValues.keySet().stream().sorted().toList();
+        List<Table> tables =
+                names.stream().map(map -> pointTable("/" + Xdmf.checked(map))).toList();
+        Path index = folder.resolve(Xdmf.checked(name) + ".xdmf");
+        if (comm().rank() == 0) {
+            Disk.delete(index);
+        }
+        SharedFile file = SharedFile.create(comm(), folder.resolve(name + ".h5"), tables);
+        writePointArrays(file, tables, names.stream().map(ownedValues::get).toList());
+        if (comm().rank() == 0) {
+            Disk.replace(index, Xdmf.document(name, xdmf(file, tables, names)));
+        }
+    }
+
+    Communicator comm() {
+        return subdomain.comm();
+    }
+
+    Path folder() {
+        return folder;
+    }
+
+    Table pointTable(String path) {
+        return new Table(path, NumberType.FLOAT64, subdomain.totalNodes(), 1);
+    }
+
+    /** Collective. Returns once every rank has written its blocks, so that an index may name them. */
+    void writePointArrays(SharedFile file, List<Table> tables, List<double[]> ownedValues) {
+        for (int a = 0; a < tables.size(); a++) {
+            double[] values = ownedValues.get(a);
+            nodes.write(file, tables.get(a), (node, _) -> values[node]);
+        }
+        comm().barrier();
+    }
+
+    /** The content of a grid: this mesh with the given point arrays. */
+    String xdmf(SharedFile file, List<Table> tables, List<String> names) {
+        StringBuilder content = new StringBuilder(meshXdmf);
+        for (int a = 0; a < tables.size(); a++) {
+            content.append(Xdmf.pointArray(names.get(a), file, tables.get(a)));
+        }
+        return content.toString();
+    }
+
+    /** Returns the XDMF that refers to what it wrote. */
+    private String writeMesh() {
+        Part part = subdomain.part();
+        int[] owned = IntStream.range(0, part.mesh().elementCount())
+                .filter(element -> part.mesh().node(element, 0) < subdomain.ownedCount())
+                .toArray();
+        long[] ownedIds =
+                Arrays.stream(owned).mapToLong(e -> part.elementIds()[e]).toArray();
+        InputOrder elements = new InputOrder(comm(), ownedIds, subdomain.totalElements());
+        Topology topology = new Topology(subdomain, owned, elements);
+        Table coordinates = new Table("/coordinates", NumberType.FLOAT64, subdomain.totalNodes(), 3);
+        Map<Table, InputOrder.Source> cellArrays = cellArrays(owned);
+
+        List<Table> tables = new ArrayList<>(List.of(coordinates, topology.table()));
+        tables.addAll(cellArrays.keySet());
+        SharedFile file = SharedFile.create(comm(), folder.resolve("mesh.h5"), tables);
+        nodes.write(file, coordinates, part.mesh()::coordinate);
+        topology.write(file);
+        StringBuilder xdmf = new StringBuilder(topology.xdmf(file)).append(Xdmf.geometry(file, coordinates));
+        cellArrays.forEach((table, source) -> {
+            elements.write(file, table, source);
+            xdmf.append(Xdmf.cellArray(table.path().substring(1), file, table));
+        });
+        return xdmf.toString();
+    }
+
+    private Map<Table, InputOrder.Source> cellArrays(int[] owned) {
+        Mesh mesh = subdomain.part().mesh();
+        long rows = subdomain.totalElements();
+        Map<Table, InputOrder.Source> arrays = new LinkedHashMap<>();
+        arrays.put(new Table("/tags", NumberType.INT32, rows, 1), (e, _) -> mesh.tags()[owned[e]]);
+        // A rank without elements cannot tell whether the mesh has fibres.
+        if (comm().any(mesh.hasFibres())) {
+            arrays.put(new Table("/fibres", NumberType.FLOAT32, rows, 3), (e, i) -> mesh.fibres()[3 * owned[e] + i]);
+        }
+        if (comm().any(mesh.hasSheets())) {
+            arrays.put(new Table("/sheets", NumberType.FLOAT32, rows, 3), (e, i) -> mesh.sheets()[3 * owned[e] + i]);
+        }
+        return arrays;
+    }
+}

@@ -1,0 +1,145 @@
+package auricle.store;
+
+import auricle.comm.Communicator;
+import auricle.hdf5.Layout;
+import auricle.input.BadInputException;
+import auricle.input.Place;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The folder that a run writes to. It is writable, and holds no results of an earlier run. */
+public final class OutputFolder {
+    private static final String SUMMARY = "summary.json";
+    private static final String CASE = "case.toml";
+    /** The names of all that a run writes. */
+    private static final Pattern RUN_FILE = Pattern.compile("(summary\\.json|case\\.toml|probes\\.csv|mesh\\.h5"
+            + "|maps\\.(xdmf|h5)|fields\\.xdmf|fields-\\d{6,}\\.h5)(" + Pattern.quote(Disk.PARTIAL) + ")?");
+
+    private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT);
+    private static final int LONGEST_STEM = 48;
+
+    private final Path path;
+
+    private OutputFolder(Path path) {
+        this.path = path;
+    }
+
+    /**
+     * Collective. Takes the folder {@code out}, or else makes a new one under {@code results} in the working directory.
+     *
+     * @param overwrite whether to delete an earlier run in {@code out}, rather than refuse it
+     */
+    public static OutputFolder open(Communicator comm, Optional<Path> out, String caseName, boolean overwrite) {
+        String chosen = "";
+        if (comm.rank() == 0) {
+            Path folder = out.isPresent() ? claim(out.get(), overwrite) : createUnder(Path.of("results"), caseName);
+            // Other ranks may have another working directory.
+            chosen = folder.toAbsolutePath().toString();
+        }
+        byte[] shared = comm.broadcast(chosen.getBytes(StandardCharsets.UTF_8));
+        return new OutputFolder(Path.of(new String(shared, StandardCharsets.UTF_8)));
+    }
+
+    /** Absolute. */
+    public Path path() {
+        return path;
+    }
+
+    /** Makes or replaces a small UTF-8 file in one step, so that it is never seen in part. One rank calls this. */
+    public void writeText(String name, String text) {
+        Disk.replace(path.resolve(name), text);
+    }
+
+    /** Making a directory fails if it exists, so runs that start together get a folder each. */
+    static Path createUnder(Path parent, String caseName) {
+        String stem = caseName.replaceAll("[^\\w-]+", "_").replaceFirst("^[_-]+", "");
+        String name = (stem.isEmpty() ? "run" : stem.substring(0, Math.min(stem.length(), LONGEST_STEM))) + "-"
+                + STAMP.format(LocalDateTime.now(ZoneId.systemDefault()));
+        createWritable(parent);
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return Files.createDirectory(parent.resolve(attempt == 1 ? name : name + "-" + attempt));
+            } catch (FileAlreadyExistsException taken) {
+                // The next number may be free.
+            } catch (IOException e) {
+                throw unwritable(parent, e);
+            }
+        }
+    }
+
+    private static Path claim(Path folder, boolean overwrite) {
+        createWritable(folder);
+        List<Path> earlier = runFiles(folder);
+        earlier.forEach(OutputFolder::refuseIfForeign);
+        if (!earlier.isEmpty() && !overwrite) {
+            String cause = earlier.equals(List.of(folder.resolve(CASE)))
+                    ? "the folder holds a case.toml, which the run would replace"
+                    : "the folder holds an earlier run (" + name(earlier.getFirst()) + ")";
+            throw new BadInputException(
+                    Place.of(folder), cause, "Choose another folder with --out, or add --overwrite to replace it.");
+        }
+        // case.toml may be the very case that is running, so it stays until its replacement is complete.
+        earlier.stream().filter(file -> !name(file).equals(CASE)).forEach(Disk::delete);
+        return folder;
+    }
+
+    private static void createWritable(Path folder) {
+        if (Files.exists(folder, LinkOption.NOFOLLOW_LINKS) && !Files.isDirectory(folder)) {
+            throw new BadInputException(
+                    Place.of(folder), "this is a file, not a folder", "Choose another folder with --out.");
+        }
+        try {
+            Files.createDirectories(folder);
+            // Permission bits do not tell of read-only mounts or quotas.
+            Files.delete(Files.createTempFile(folder, ".auricle", Disk.PARTIAL));
+        } catch (IOException e) {
+            throw unwritable(folder, e);
+        }
+    }
+
+    /** In an order of deletion that never leaves a summary without its run, or an index without its data. */
+    private static List<Path> runFiles(Path folder) {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> RUN_FILE.matcher(name(file)).matches())
+                    .sorted(Comparator.comparing((Path file) -> !name(file).equals(SUMMARY))
+                            .thenComparing(file -> !name(file).endsWith(".xdmf"))
+                            .thenComparing(OutputFolder::name))
+                    .toList();
+        } catch (IOException e) {
+            throw unwritable(folder, e);
+        }
+    }
+
+    private static void refuseIfForeign(Path file) {
+        if (Files.isDirectory(file) || (name(file).endsWith(".h5") && Layout.isForeign(file))) {
+            throw new BadInputException(
+                    Place.of(file),
+                    "the run needs this name, but Auricle did not write what has it now",
+                    "Move it, or choose another folder with --out.");
+        }
+    }
+
+    private static BadInputException unwritable(Path folder, IOException cause) {
+        return new BadInputException(
+                Place.of(folder),
+                "cannot write to this folder (" + Disk.reason(cause) + ")",
+                "Choose another folder with --out.");
+    }
+
+    private static String name(Path file) {
+        return file.getFileName().toString();
+    }
+}

@@ -1,0 +1,66 @@
+package auricle.store;
+
+import auricle.comm.Communicator;
+import auricle.comm.Packet;
+import auricle.hdf5.Layout;
+import auricle.hdf5.Table;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** An HDF5 file that rank 0 lays out and every rank writes its blocks of. */
+final class SharedFile {
+    private static final int FORMAT_VERSION = 1;
+    private static final long LARGEST_WRITE = 1 << 30;
+
+    private final Path path;
+    private final Map<Table, Long> offsets;
+
+    private SharedFile(Path path, Map<Table, Long> offsets) {
+        this.path = path;
+        this.offsets = offsets;
+    }
+
+    /** Collective. */
+    static SharedFile create(Communicator comm, Path path, List<Table> tables) {
+        byte[] layout = comm.broadcast(comm.rank() == 0 ? layOut(path, tables) : new byte[0]);
+        long[] starts = new Packet.Reader(layout).longs();
+        Map<Table, Long> offsets = new HashMap<>();
+        for (int t = 0; t < starts.length; t++) {
+            offsets.put(tables.get(t), starts[t]);
+        }
+        return new SharedFile(path, offsets);
+    }
+
+    String name() {
+        return path.getFileName().toString();
+    }
+
+    /** Collective. Writes this rank's rows of a table, which may be none. */
+    void write(Table table, long firstRow, MemorySegment block) {
+        if (block.byteSize() == 0) {
+            return;
+        }
+        long start = Objects.requireNonNull(offsets.get(table)) + firstRow * table.rowBytes();
+        Disk.edit(path, file -> {
+            for (long done = 0; done < block.byteSize(); done += LARGEST_WRITE) {
+                MemorySegment piece = block.asSlice(done, Math.min(LARGEST_WRITE, block.byteSize() - done));
+                Disk.write(file, start + done, piece.asByteBuffer());
+            }
+        });
+    }
+
+    private static byte[] layOut(Path path, List<Table> tables) {
+        try {
+            return new Packet.Writer()
+                    .longs(Layout.create(path, FORMAT_VERSION, tables))
+                    .toBytes();
+        } catch (IOException e) {
+            throw Disk.failure(path, e);
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package auricle.store;
+
+import auricle.comm.Communicator;
+import auricle.hdf5.NumberType;
+import auricle.hdf5.Table;
+import auricle.mesh.Mesh;
+import auricle.partition.Subdomain;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+
+/**
+ * The elements' nodes, as XDMF stores them. Elements of one shape make a table with a row each. Mixed shapes make one
+ * list, in which each element is its shape's code and then its nodes; a line has its node count between the two.
+ */
+final class Topology {
+    /** XDMF's names and codes, in the order of the number of corners. */
+    private enum Shape {
+        LINE("Polyline", 2),
+        TRIANGLE("Triangle", 4),
+        TETRAHEDRON("Tetrahedron", 6);
+
+        private final String xdmfName;
+        private final int code;
+
+        Shape(String xdmfName, int code) {
+            this.xdmfName = xdmfName;
+            this.code = code;
+        }
+
+        static Shape of(int corners) {
+            return values()[corners - 2];
+        }
+
+        /** The numbers that come before the nodes in a mixed list. */
+        DoubleStream prefix() {
+            return this == LINE ? DoubleStream.of(code, 2) : DoubleStream.of(code);
+        }
+    }
+
+    private final Subdomain subdomain;
+    private final int[] owned;
+    private final InputOrder elements;
+    private final int mostCorners;
+    private final boolean mixed;
+    private final Table table;
+
+    /**
+     * Collective.
+     *
+     * @param owned the elements that this rank owns, which are the items of {@code elements}
+     */
+    Topology(Subdomain subdomain, int[] owned, InputOrder elements) {
+        this.subdomain = subdomain;
+        this.owned = owned;
+        this.elements = elements;
+        Communicator comm = subdomain.comm();
+        Mesh mesh = subdomain.part().mesh();
+        int[] corners = Arrays.stream(owned).map(mesh::cornerCount).toArray();
+        mostCorners = (int) comm.max(Arrays.stream(corners).max().orElse(2));
+        mixed = comm.any(Arrays.stream(corners).anyMatch(count -> count != mostCorners));
+        NumberType type = subdomain.totalNodes() <= Integer.MAX_VALUE ? NumberType.INT32 : NumberType.INT64;
+        table = mixed
+                ? new Table("/topology", type, comm.total(mixedLength(corners)), 1)
+                : new Table("/topology", type, subdomain.totalElements(), mostCorners);
+    }
+
+    Table table() {
+        return table;
+    }
+
+    String xdmf(SharedFile file) {
+        long count = subdomain.totalElements();
+        return mixed
+                ? Xdmf.mixedTopology(count, file, table)
+                : Xdmf.topology(Shape.of(mostCorners).xdmfName, file, table);
+    }
+
+    /** Collective. */
+    void write(SharedFile file) {
+        if (!mixed) {
+            elements.write(file, table, this::nodeId);
+            return;
+        }
+        // The blocks' lists have uneven lengths, so they are dealt out once more to end on page boundaries.
+        Communicator comm = subdomain.comm();
+        double[] list = mixedListOfBlock();
+        long first = comm.offsets(list.length)[comm.rank()];
+        long[] rows = LongStream.range(first, first + list.length).toArray();
+        new InputOrder(comm, rows, table.rows()).write(file, table, (k, _) -> list[k]);
+    }
+
+    private double[] mixedListOfBlock() {
+        double[] corners = elements.block(item -> subdomain.part().mesh().cornerCount(owned[item]));
+        List<double[]> nodes = new ArrayList<>();
+        for (int c = 0; c < mostCorners; c++) {
+            int corner = c;
+            nodes.add(elements.block(item -> nodeId(item, corner)));
+        }
+        DoubleStream.Builder list = DoubleStream.builder();
+        for (int row = 0; row < corners.length; row++) {
+            Shape.of((int) corners[row]).prefix().forEach(list);
+            for (int corner = 0; corner < corners[row]; corner++) {
+                list.add(nodes.get(corner)[row]);
+            }
+        }
+        return list.build().toArray();
+    }
+
+    /** The input's number for a corner, or -1 if the element has fewer. */
+    private double nodeId(int item, int corner) {
+        Mesh mesh = subdomain.part().mesh();
+        int element = owned[item];
+        return corner < mesh.cornerCount(element)
+                ? (double) subdomain.part().nodeIds()[mesh.node(element, corner)]
+                : -1;
+    }
+
+    private static long mixedLength(int[] corners) {
+        return Arrays.stream(corners)
+                .mapToLong(count -> Shape.of(count).prefix().count() + count)
+                .sum();
+    }
+}
