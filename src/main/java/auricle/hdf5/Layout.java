@@ -37,10 +37,10 @@ public final class Layout {
         return datasets.stream().mapToLong(ReservedDataset::dataOffset).toArray();
     }
 
-    /** Whether this is a sound HDF5 file that another program wrote. One cut short while it was laid out is not. */
-    public static boolean isForeign(Path path) {
+    /** Whether this is an HDF5 file that {@link #create} made. */
+    public static boolean made(Path path) {
         try (HdfFile file = new HdfFile(path)) {
-            return !file.getAttributes().containsKey(VERSION_ATTRIBUTE);
+            return file.getAttributes().containsKey(VERSION_ATTRIBUTE);
         } catch (HdfException e) {
             return false;
         }

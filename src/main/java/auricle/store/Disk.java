@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -24,6 +25,11 @@ final class Disk {
         void apply(FileChannel file) throws IOException;
     }
 
+    /** Makes a file that does not exist yet, and tells something about it. */
+    interface Maker<T> {
+        T make(Path file) throws IOException;
+    }
+
     private Disk() {}
 
     /** Edits a file in place. Closing it is what makes a network file system show the change to other hosts. */
@@ -36,20 +42,32 @@ final class Disk {
     }
 
     /** Makes or replaces a file in one step: a reader sees the old one or the whole of the new. */
-    static void replace(Path path, Edit content) {
+    static <T> T create(Path path, Maker<T> maker) {
         Path partial = path.resolveSibling(path.getFileName() + PARTIAL);
-        delete(partial);
         try {
+            Files.deleteIfExists(partial);
+            T result = maker.make(partial);
+            Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
+            return result;
+        } catch (IOException e) {
+            try {
+                Files.deleteIfExists(partial);
+            } catch (IOException _) {
+                // The first failure is the one to report.
+            }
+            throw failure(path, e);
+        }
+    }
+
+    static void replace(Path path, Edit content) {
+        create(path, partial -> {
             try (FileChannel file =
                     FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                 content.apply(file);
                 file.force(false);
             }
-            Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException e) {
-            delete(partial);
-            throw failure(path, e);
-        }
+            return path;
+        });
     }
 
     static void replace(Path path, String text) {
@@ -78,7 +96,7 @@ final class Disk {
         return next;
     }
 
-    static RunFailedException failure(Path path, IOException cause) {
+    private static RunFailedException failure(Path path, IOException cause) {
         return new RunFailedException("Cannot write " + path + " (" + reason(cause)
                 + "). Check the disk's free space and permissions, or choose another folder with --out.");
     }
@@ -87,6 +105,7 @@ final class Disk {
         String reason = switch (failure) {
             case AccessDeniedException _ -> "Permission denied";
             case NoSuchFileException _ -> "No such file or directory";
+            case FileAlreadyExistsException taken -> taken.getFile() + " is in the way";
             case FileSystemException other -> other.getReason();
             default -> failure.getMessage();
         };

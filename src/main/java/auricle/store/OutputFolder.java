@@ -1,7 +1,6 @@
 package auricle.store;
 
 import auricle.comm.Communicator;
-import auricle.hdf5.Layout;
 import auricle.input.BadInputException;
 import auricle.input.Place;
 import java.io.IOException;
@@ -13,21 +12,11 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The folder that a run writes to. It is writable, and holds no results of an earlier run. */
 public final class OutputFolder {
-    private static final String SUMMARY = "summary.json";
-    private static final String CASE = "case.toml";
-    /** The names of all that a run writes. */
-    private static final Pattern RUN_FILE = Pattern.compile("(summary\\.json|case\\.toml|probes\\.csv|mesh\\.h5"
-            + "|maps\\.(xdmf|h5)|fields\\.xdmf|fields-\\d{6,}\\.h5)(" + Pattern.quote(Disk.PARTIAL) + ")?");
-
     private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT);
     private static final int LONGEST_STEM = 48;
 
@@ -82,18 +71,19 @@ public final class OutputFolder {
 
     private static Path claim(Path folder, boolean overwrite) {
         createWritable(folder);
-        List<Path> earlier = runFiles(folder);
-        earlier.forEach(OutputFolder::refuseIfForeign);
-        if (!earlier.isEmpty() && !overwrite) {
-            String cause = earlier.equals(List.of(folder.resolve(CASE)))
-                    ? "the folder holds a case.toml, which the run would replace"
-                    : "the folder holds an earlier run (" + name(earlier.getFirst()) + ")";
-            throw new BadInputException(
-                    Place.of(folder), cause, "Choose another folder with --out, or add --overwrite to replace it.");
+        try {
+            EarlierRun earlier = EarlierRun.in(folder);
+            if (earlier.exists() && !overwrite) {
+                throw new BadInputException(
+                        Place.of(folder),
+                        "the folder holds an earlier run",
+                        "Choose another folder with --out, or add --overwrite to replace it.");
+            }
+            earlier.delete();
+            return folder;
+        } catch (IOException e) {
+            throw unwritable(folder, e);
         }
-        // case.toml may be the very case that is running, so it stays until its replacement is complete.
-        earlier.stream().filter(file -> !name(file).equals(CASE)).forEach(Disk::delete);
-        return folder;
     }
 
     private static void createWritable(Path folder) {
@@ -110,36 +100,10 @@ public final class OutputFolder {
         }
     }
 
-    /** In an order of deletion that never leaves a summary without its run, or an index without its data. */
-    private static List<Path> runFiles(Path folder) {
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> RUN_FILE.matcher(name(file)).matches())
-                    .sorted(Comparator.comparing((Path file) -> !name(file).equals(SUMMARY))
-                            .thenComparing(file -> !name(file).endsWith(".xdmf"))
-                            .thenComparing(OutputFolder::name))
-                    .toList();
-        } catch (IOException e) {
-            throw unwritable(folder, e);
-        }
-    }
-
-    private static void refuseIfForeign(Path file) {
-        if (Files.isDirectory(file) || (name(file).endsWith(".h5") && Layout.isForeign(file))) {
-            throw new BadInputException(
-                    Place.of(file),
-                    "the run needs this name, but Auricle did not write what has it now",
-                    "Move it, or choose another folder with --out.");
-        }
-    }
-
     private static BadInputException unwritable(Path folder, IOException cause) {
         return new BadInputException(
                 Place.of(folder),
                 "cannot write to this folder (" + Disk.reason(cause) + ")",
                 "Choose another folder with --out.");
-    }
-
-    private static String name(Path file) {
-        return file.getFileName().toString();
     }
 }

@@ -4,7 +4,6 @@ import auricle.comm.Communicator;
 import auricle.comm.Packet;
 import auricle.hdf5.Layout;
 import auricle.hdf5.Table;
-import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -14,7 +13,9 @@ import java.util.Objects;
 
 /** An HDF5 file that rank 0 lays out and every rank writes its blocks of. */
 final class SharedFile {
-    private static final int FORMAT_VERSION = 1;
+    /** Of the HDF5 files and their indexes. */
+    static final int FORMAT_VERSION = 1;
+
     private static final long LARGEST_WRITE = 1 << 30;
 
     private final Path path;
@@ -55,12 +56,7 @@ final class SharedFile {
     }
 
     private static byte[] layOut(Path path, List<Table> tables) {
-        try {
-            return new Packet.Writer()
-                    .longs(Layout.create(path, FORMAT_VERSION, tables))
-                    .toBytes();
-        } catch (IOException e) {
-            throw Disk.failure(path, e);
-        }
+        long[] offsets = Disk.create(path, partial -> Layout.create(partial, FORMAT_VERSION, tables));
+        return new Packet.Writer().longs(offsets).toBytes();
     }
 }

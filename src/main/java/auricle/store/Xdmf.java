@@ -10,9 +10,12 @@ import java.util.stream.Collectors;
  * each array is a whole dataset, and each frame repeats its references to the mesh.
  */
 final class Xdmf {
+    /** A comment, because meshio allows the root no child but the domain. The version follows it. */
+    static final String MARK = "<!-- Written by Auricle, format ";
+
     private static final Pattern NAME = Pattern.compile("\\w+");
-    private static final String START =
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<Xdmf Version=\"3.0\">\n<Domain>\n";
+    private static final String START = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + MARK
+            + SharedFile.FORMAT_VERSION + " -->\n<Xdmf Version=\"3.0\">\n<Domain>\n";
     private static final String END = "</Domain>\n</Xdmf>\n";
 
     static final String SERIES_END = "</Grid>\n" + END;

@@ -1,0 +1,89 @@
+package auricle.store;
+
+import auricle.hdf5.Layout;
+import auricle.input.BadInputException;
+import auricle.input.Place;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The files that a run has left in a folder. Each is known by its name and by its content. */
+record EarlierRun(List<Path> files) {
+    private static final String CASE = "case.toml";
+    private static final int HEAD_BYTES = 1 << 20;
+
+    /** In an order of deletion that never leaves a summary without its run, or an index without its data. */
+    private static final List<Kind> KINDS = List.of(
+            text("summary\\.json", "\"format\""),
+            text("(fields|maps)\\.xdmf", Xdmf.MARK),
+            text("probes\\.csv", "time (ms)"),
+            new Kind("(mesh|maps|fields-\\d{6,})\\.h5", Layout::made),
+            text(Pattern.quote(CASE), "# Written by Auricle"));
+
+    private interface Signature {
+        boolean isIn(Path file) throws IOException;
+    }
+
+    /** The names are a regular expression. */
+    private record Kind(String names, Signature signature) {}
+
+    /** A file that has one of a run's names, but not its content, is bad input: the run would destroy it. */
+    static EarlierRun in(Path folder) throws IOException {
+        List<Path> all;
+        try (Stream<Path> listing = Files.list(folder)) {
+            all = listing.sorted().toList();
+        }
+        List<Path> files = new ArrayList<>();
+        for (Kind kind : KINDS) {
+            Pattern names = Pattern.compile(kind.names() + "(" + Pattern.quote(Disk.PARTIAL) + ")?");
+            for (Path file : all) {
+                if (names.matcher(name(file)).matches()) {
+                    refuseIfForeign(file, kind);
+                    files.add(file);
+                }
+            }
+        }
+        return new EarlierRun(files);
+    }
+
+    boolean exists() {
+        return !files.isEmpty();
+    }
+
+    /** The case may be the very one that is running, so it stays until its replacement is complete. */
+    void delete() {
+        files.stream().filter(file -> !name(file).equals(CASE)).forEach(Disk::delete);
+    }
+
+    /** A run that is killed may leave a file empty or partial, with no signature yet. */
+    private static void refuseIfForeign(Path file, Kind kind) throws IOException {
+        boolean ours = Files.isRegularFile(file)
+                && (name(file).endsWith(Disk.PARTIAL)
+                        || Files.size(file) == 0
+                        || kind.signature().isIn(file));
+        if (!ours) {
+            throw new BadInputException(
+                    Place.of(file),
+                    "the run needs this name, but Auricle did not write what has it now",
+                    "Move it, or choose another folder with --out.");
+        }
+    }
+
+    private static Kind text(String names, String mark) {
+        return new Kind(names, file -> {
+            try (InputStream bytes = Files.newInputStream(file)) {
+                return new String(bytes.readNBytes(HEAD_BYTES), StandardCharsets.UTF_8).contains(mark);
+            }
+        });
+    }
+
+    private static String name(Path file) {
+        return file.getFileName().toString();
+    }
+}
