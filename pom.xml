@@ -14,6 +14,8 @@
     <!-- Not "release", which hides the incubating Vector API. -->
     <maven.compiler.source>25</maven.compiler.source>
     <maven.compiler.target>25</maven.compiler.target>
+    <!-- launch/auricle builds in a folder of its own. -->
+    <auricle.build>${project.basedir}/target</auricle.build>
   </properties>
 
   <dependencies>
@@ -79,6 +81,7 @@
   </dependencies>
 
   <build>
+    <directory>${auricle.build}</directory>
     <finalName>auricle</finalName>
     <plugins>
       <plugin>
@@ -109,6 +112,9 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
+          <systemPropertyVariables>
+            <auricle.home>${project.basedir}</auricle.home>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>
@@ -136,6 +142,11 @@
               <classpathPrefix>lib/</classpathPrefix>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <manifestEntries>
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+              <!-- For auricle.cli.VectorModule. -->
+              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

@@ -1,5 +1,6 @@
 package auricle.comm;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -9,6 +10,11 @@ import java.util.stream.IntStream;
 
 /** Runs a program on ranks that are threads of this JVM. */
 public final class ThreadRanks {
+    private static final Duration CHECK = Duration.ofMillis(250);
+
+    /** A rank notices a failure only when it next waits. One that is deep in work of its own is left behind. */
+    private static final int CHECKS_AFTER_FAILURE = 8;
+
     private ThreadRanks() {}
 
     /** Returns each rank's result, by rank. If one fails, all are ended and the first failure is thrown as it is. */
@@ -50,8 +56,11 @@ public final class ThreadRanks {
 
     private static void awaitEnd(ThreadJob job, List<Thread> threads) {
         try {
+            int checksLeft = CHECKS_AFTER_FAILURE;
             for (Thread thread : threads) {
-                thread.join();
+                while (checksLeft > 0 && !thread.join(CHECK)) {
+                    checksLeft -= job.failure() == null ? 0 : 1;
+                }
             }
         } catch (InterruptedException e) {
             job.fail(new RunFailedException("The run was interrupted."));

@@ -1,0 +1,83 @@
+package auricle.cli;
+
+import auricle.comm.Outcome;
+import auricle.comm.RunFailedException;
+import auricle.input.BadInputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
+import java.util.List;
+import picocli.CommandLine.ExecutionException;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns whatever a command throws into an exit status and one message. */
+final class Failures {
+    private static final int BAD_INPUT = 2;
+
+    /** The failure of a rank in another process, which has been put into words there. */
+    static final class Reported extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        private final transient Outcome outcome;
+
+        Reported(Outcome outcome) {
+            super(outcome.message());
+            this.outcome = outcome;
+        }
+    }
+
+    private Failures() {}
+
+    static Outcome outcome(Throwable failure) {
+        if (System.getenv("AURICLE_TRACE") != null) {
+            failure.printStackTrace();
+        }
+        return describe(failure);
+    }
+
+    private static Outcome describe(Throwable failure) {
+        Throwable cause = failure.getCause();
+        return switch (failure) {
+            case Reported reported -> reported.outcome;
+            case BadInputException bad -> new Outcome(BAD_INPUT, String.valueOf(bad.getMessage()));
+            case ParameterException bad -> new Outcome(BAD_INPUT, usage(bad));
+            case RunFailedException failed -> Outcome.failure(String.valueOf(failed.getMessage()));
+            case ExecutionException _, UncheckedIOException _ when cause != null -> describe(cause);
+            case IOException io -> Outcome.failure("A file could not be read or written: " + reason(io) + ".");
+            case OutOfMemoryError full ->
+                Outcome.failure("Out of memory (" + full.getMessage() + "), with a heap limit of "
+                        + (Runtime.getRuntime().maxMemory() >> 20)
+                        + " MiB. Use a coarser mesh, or raise the limit, as in AURICLE_JAVA_OPTIONS=-Xmx64g.");
+            default ->
+                Outcome.failure("Internal error: " + failure + origin(failure)
+                        + ". This is a fault in Auricle; AURICLE_TRACE=1 shows more.");
+        };
+    }
+
+    private static String usage(ParameterException bad) {
+        List<String> near = bad instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
+        return bad.getMessage() + ". " + (near.isEmpty() ? "" : "Did you mean " + near.getFirst() + "? ") + "See '"
+                + bad.getCommandLine().getCommandSpec().qualifiedName() + " --help'.";
+    }
+
+    /** The messages of some hold only the path. */
+    private static String reason(IOException failure) {
+        return failure.getMessage()
+                + switch (failure) {
+                    case AccessDeniedException _ -> " (permission denied)";
+                    case NoSuchFileException _ -> " (no such file or folder)";
+                    default -> "";
+                };
+    }
+
+    private static String origin(Throwable failure) {
+        return Arrays.stream(failure.getStackTrace())
+                .filter(frame -> frame.getClassName().startsWith("auricle."))
+                .findFirst()
+                .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
+                .orElse("");
+    }
+}

@@ -1,0 +1,70 @@
+package auricle.cli;
+
+import auricle.comm.Lifeline;
+import auricle.comm.Outcome;
+import java.util.Objects;
+import java.util.Optional;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
+
+/** The command line. */
+@Command(
+        name = "auricle",
+        description = "A parallel solver for cardiac electrophysiology.",
+        subcommands = {},
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = ScopeType.INHERIT,
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {"0:done", "1:failed run", "2:bad input"})
+public final class Main implements Runnable {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    public static void main(String[] args) {
+        execute(Main.class, args);
+    }
+
+    @Override
+    public void run() {
+        throw new ParameterException(spec.commandLine(), "No command was given");
+    }
+
+    /** Runs the command and ends the process. Its class has the main method, which ranks in other processes start at. */
+    static void execute(Class<?> command, String[] args) {
+        Optional<Lifeline> lifeline = Lifeline.current();
+        lifeline.ifPresent(
+                line -> Thread.setDefaultUncaughtExceptionHandler((_, failure) -> line.end(Failures.outcome(failure))));
+        Outcome outcome = outcome(command, args);
+        lifeline.ifPresent(line -> line.end(outcome));
+        if (outcome.failed()) {
+            System.err.println(outcome.message());
+        }
+        System.exit(outcome.status());
+    }
+
+    private static Outcome outcome(Class<?> command, String[] args) {
+        try {
+            VectorModule.load();
+            CommandLine line =
+                    new CommandLine(command).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+            int status = line.getExecutionStrategy().execute(line.parseArgs(args));
+            return status == 0 ? Outcome.DONE : new Outcome(status, "The command failed.");
+        } catch (RuntimeException | Error failure) {
+            return Failures.outcome(failure);
+        }
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"auricle " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}
