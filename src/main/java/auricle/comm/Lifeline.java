@@ -26,8 +26,9 @@ public final class Lifeline {
         }
     }
 
-    private static final Optional<Lifeline> CURRENT =
-            Optional.ofNullable(System.getenv(Ticket.VARIABLE)).map(Ticket::parse).map(Lifeline::connect);
+    private static final Optional<Lifeline> CURRENT = Optional.ofNullable(System.getenv(Ticket.VARIABLE))
+            .map(Ticket::parse)
+            .map(Lifeline::connect);
 
     private final int rank;
     private final DataOutputStream line;

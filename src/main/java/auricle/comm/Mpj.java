@@ -88,7 +88,8 @@ final class Mpj {
 
     private Object post(MethodHandle call, Object buffer, int offset, int count, int peer, int tag) {
         try {
-            return (Object) call.invokeExact(buffer, offset, count, buffer instanceof byte[] ? bytes : doubles, peer, tag);
+            return (Object)
+                    call.invokeExact(buffer, offset, count, buffer instanceof byte[] ? bytes : doubles, peer, tag);
         } catch (Throwable e) {
             throw lost(e);
         }

@@ -55,8 +55,9 @@ final class Supervisor {
             return Outcome.failure("The run was interrupted.");
         } finally {
             processes.forEach(Process::destroyForcibly);
-            processes.forEach(process ->
-                    process.onExit().completeOnTimeout(process, 5, TimeUnit.SECONDS).join());
+            processes.forEach(process -> process.onExit()
+                    .completeOnTimeout(process, 5, TimeUnit.SECONDS)
+                    .join());
         }
     }
 

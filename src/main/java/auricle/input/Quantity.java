@@ -23,8 +23,8 @@ public record Quantity(double value, Dimension dimension) {
      * @param wanted the dimensions that it may have
      */
     public static Quantity parse(String text, Place place, String name, Dimension... wanted) {
-        Function<String, BadInputException> fault = cause ->
-                new BadInputException(place, name + " = " + Names.quote(text) + " " + cause, advice(wanted));
+        Function<String, BadInputException> fault =
+                cause -> new BadInputException(place, name + " = " + Names.quote(text) + " " + cause, advice(wanted));
         Matcher parts = NUMBER_AND_UNIT.matcher(text.replace('−', '-'));
         if (text.length() > MAX_LENGTH || !parts.matches()) {
             throw fault.apply("is not a number");

@@ -157,9 +157,8 @@ public final class Contract {
                 double[] both = pair.finish();
                 double[] one = single.finish();
                 assertThat(IntStream.range(0, ids.length)
-                                .filter(g -> one[g] != ids[g] + shift
-                                        || both[2 * g] != -one[g]
-                                        || both[2 * g + 1] != one[g])
+                                .filter(g ->
+                                        one[g] != ids[g] + shift || both[2 * g] != -one[g] || both[2 * g + 1] != one[g])
                                 .findFirst())
                         .isEmpty();
             }

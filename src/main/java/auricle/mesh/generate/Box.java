@@ -50,7 +50,8 @@ public record Box(double[] size, double spacing, double bath) {
         int[][] simplices = SIMPLICES[size.length];
         int elements = Math.toIntExact(elementCount());
         int corners = size.length + 1;
-        int[] layers = IntStream.range(0, 3).map(a -> (int) Math.max(1, cells(a))).toArray();
+        int[] layers =
+                IntStream.range(0, 3).map(a -> (int) Math.max(1, cells(a))).toArray();
         int[] offsets = IntStream.range(0, 8)
                 .map(corner -> node(corner & 1, (corner >> 1) & 1, corner >> 2))
                 .toArray();
