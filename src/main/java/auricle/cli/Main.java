@@ -16,7 +16,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "auricle",
         description = "A parallel solver for cardiac electrophysiology.",
-        subcommands = {},
+        subcommands = {RunCommand.class, CheckCommand.class},
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,

@@ -123,6 +123,13 @@ public final class Halo {
         return finish().clone();
     }
 
+    /** The owned values of a field, followed by its ghosts. */
+    public double[] extended(double[] owned) {
+        double[] all = Arrays.copyOf(owned, owned.length + ghostCount());
+        System.arraycopy(fetch(owned), 0, all, owned.length, ghostCount());
+        return all;
+    }
+
     private Peers widened(Peers peers) {
         return new Peers(
                 peers.ranks(), Arrays.stream(peers.starts()).map(s -> s * width).toArray());

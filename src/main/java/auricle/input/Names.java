@@ -16,7 +16,12 @@ public final class Names {
         return nearest(typed, valid)
                 .or(() -> onlyCompletion(typed, valid))
                 .map(name -> "Did you mean " + quote(name) + "?")
-                .orElseGet(() -> valid.isEmpty() ? "Remove it." : "Choose from: " + String.join(", ", valid) + ".");
+                .orElseGet(() -> valid.isEmpty() ? "Remove it." : list(valid));
+    }
+
+    /** A sentence that offers every valid name. */
+    public static String list(Collection<String> valid) {
+        return "Choose from: " + String.join(", ", valid) + ".";
     }
 
     /** The candidate that takes the fewest edits to reach, if they change at most a third of the longer name. */

@@ -66,6 +66,16 @@ public record Mesh(double[] coordinates, int[] starts, int[] connectivity, int[]
         return Vector3.at(coordinates, node);
     }
 
+    /** Zero where there is none. */
+    public Vector3 fibre(int element) {
+        return axis(fibres, element);
+    }
+
+    /** Zero where there is none. */
+    public Vector3 sheet(int element) {
+        return axis(sheets, element);
+    }
+
     /** Which nodes are corners of an element whose tag passes the test. */
     public boolean[] nodesOf(IntPredicate tag) {
         boolean[] corners = new boolean[nodeCount()];
@@ -110,6 +120,12 @@ public record Mesh(double[] coordinates, int[] starts, int[] connectivity, int[]
         int[] corners = new int[connectivity.length];
         Arrays.setAll(corners, k -> newIndex[connectivity[k]]);
         return new Mesh(coordinatesOf(order), starts, corners, tags, fibres, sheets);
+    }
+
+    private static Vector3 axis(float[] axes, int element) {
+        return axes.length == 0
+                ? Vector3.ZERO
+                : new Vector3(axes[3 * element], axes[3 * element + 1], axes[3 * element + 2]);
     }
 
     private double[] coordinatesOf(int[] nodes) {

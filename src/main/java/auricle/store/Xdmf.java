@@ -1,6 +1,7 @@
 package auricle.store;
 
 import auricle.hdf5.Table;
+import auricle.input.Numbers;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -39,7 +40,7 @@ final class Xdmf {
     }
 
     static String frame(String name, double time, String content) {
-        return grid(name, "  <Time Value=\"" + time + "\"/>\n" + content);
+        return grid(name, "  <Time Value=\"" + Numbers.brief(time) + "\"/>\n" + content);
     }
 
     static String geometry(SharedFile file, Table table) {

@@ -1,0 +1,142 @@
+package auricle.casefile;
+
+import auricle.cell.CellModel;
+import auricle.input.Place;
+import auricle.mesh.Conductivity;
+import auricle.mesh.Region;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/**
+ * All that defines a run, checked as far as it can be without the mesh. Units are mm, ms, mV, uA, uF and mS.
+ *
+ * @param resolvedToml the case with every default filled in and absolute paths; reading it gives the same values
+ */
+public record Case(
+        Path file,
+        MeshSpec mesh,
+        Model model,
+        Time time,
+        Solver solver,
+        List<Tissue> tissues,
+        List<Bath> baths,
+        List<Stimulus> stimuli,
+        List<Initial> initials,
+        List<Probe> probes,
+        Output output,
+        String resolvedToml) {
+
+    public record Model(Kind kind, Mass mass) {
+        public enum Kind {
+            MONODOMAIN,
+            BIDOMAIN
+        }
+
+        public enum Mass {
+            CONSISTENT,
+            LUMPED,
+            /** Lumped on dV/dt, consistent on the currents. */
+            HALF
+        }
+    }
+
+    /** Step n, counted from 0, leads from time n * step to (n + 1) * step. */
+    public record Time(double step, double end, Scheme scheme) {
+        static final int MAX_STEPS = 1_000_000_000;
+
+        /** In steps: above the rounding error of the longest run, and far below anything meant. */
+        private static final double SLACK = 1e-6;
+
+        public enum Scheme {
+            BDF1,
+            BDF2
+        }
+
+        /** The fewest steps that reach the end. */
+        public int steps() {
+            return (int) Math.ceil(end / step - SLACK);
+        }
+
+        /** The first step whose midpoint is not before the given time; at most {@link Integer#MAX_VALUE}. */
+        int firstStepFrom(double time) {
+            return (int) Math.ceil(time / step - 0.5 - SLACK);
+        }
+    }
+
+    public record Solver(double tolerance, Preconditioner preconditioner, int maxIterations) {
+        public enum Preconditioner {
+            AMG,
+            SCHWARZ
+        }
+    }
+
+    /**
+     * The elements that a tissue or a bath fills.
+     *
+     * @param tags empty for every tag that no other table claims, which one table at most may ask for
+     * @param thickness the weight of triangles, in mm
+     * @param crossSection the weight of lines, in mm^2
+     * @param place where the tags stand, or else the table
+     */
+    public record Elements(Set<Integer> tags, double thickness, double crossSection, Place place) {}
+
+    /**
+     * @param conductivity the intracellular one of a bidomain, or the effective one of a monodomain
+     * @param extracellular present in a bidomain only
+     * @param surfaceToVolume in 1/mm
+     * @param capacitance in uF/mm^2
+     */
+    public record Tissue(
+            Elements elements,
+            CellModel cell,
+            Conductivity conductivity,
+            Optional<Conductivity> extracellular,
+            double surfaceToVolume,
+            double capacitance,
+            Place place) {}
+
+    public record Bath(Elements elements, Conductivity conductivity, Place place) {}
+
+    /**
+     * A current that acts on the steps from {@code firstStep} up to, but not including, {@code endStep}. These may lie
+     * beyond the end of the run.
+     *
+     * @param strength in uA/mm^3, uA/mm^2 or uA/uF, as {@code per} says
+     * @param place where the region stands
+     */
+    public record Stimulus(
+            Kind kind, Region region, double strength, Per per, int firstStep, int endStep, Place place) {
+        public enum Kind {
+            TRANSMEMBRANE,
+            EXTRACELLULAR
+        }
+
+        public enum Per {
+            VOLUME,
+            /** Of membrane; for an extracellular stimulus, of the mesh's boundary within the region. */
+            AREA,
+            /** For a transmembrane stimulus only. */
+            CAPACITANCE
+        }
+    }
+
+    /** The voltage at which the nodes of a region start, and the place where the region stands. */
+    public record Initial(Region region, double voltage, Place place) {}
+
+    /** A named point of three coordinates, and the place where they stand. */
+    public record Probe(String name, double[] at, Place place) {}
+
+    /**
+     * @param every the time between frames, or 0 for none
+     * @param activationThreshold empty if none is given and the tissues' cells differ in their {@link #defaultThreshold}
+     */
+    public record Output(double every, OptionalDouble activationThreshold) {
+        /** Halfway between rest and peak. */
+        public static double defaultThreshold(CellModel cell) {
+            return (cell.restingVoltage() + cell.peakVoltage()) / 2;
+        }
+    }
+}

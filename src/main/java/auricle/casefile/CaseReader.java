@@ -1,0 +1,151 @@
+package auricle.casefile;
+
+import static auricle.input.Dimension.LENGTH;
+import static auricle.input.Dimension.NUMBER;
+import static auricle.input.Dimension.TIME;
+import static auricle.input.Dimension.VOLTAGE;
+
+import auricle.casefile.Case.Bath;
+import auricle.casefile.Case.Initial;
+import auricle.casefile.Case.Model;
+import auricle.casefile.Case.Output;
+import auricle.casefile.Case.Probe;
+import auricle.casefile.Case.Solver;
+import auricle.casefile.Case.Stimulus;
+import auricle.casefile.Case.Time;
+import auricle.casefile.Case.Tissue;
+import auricle.input.BadInputException;
+import auricle.input.Names;
+import auricle.input.Place;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads a TOML case file. Every fault is a {@link BadInputException}. */
+public final class CaseReader {
+    private static final int VERSION = 1;
+
+    /** By these first words a later run knows that it may overwrite the file. */
+    private static final String HEADING = "Written by Auricle: the case as it was run, with every default filled in.";
+
+    private CaseReader() {}
+
+    /**
+     * @param settings the KEY=VALUE of each {@code --set}, applied in order
+     * @param meshOverride a mesh file in place of the case's file or generator
+     */
+    public static Case read(Path file, List<String> settings, Optional<Path> meshOverride) {
+        if (file.toString().toLowerCase(Locale.ROOT).endsWith(".par")) {
+            throw new BadInputException(
+                    Place.of(file),
+                    "openCARP parameter files are not supported",
+                    "Write the case in TOML, as docs/case-file.md describes.");
+        }
+        Node.Entries root = TomlTree.read(file);
+        settings.forEach(text -> Setting.parse(text).applyTo(root));
+        meshOverride.ifPresent(mesh -> Setting.mesh(mesh).applyTo(root));
+        return read(file, root);
+    }
+
+    static Case read(Path file, Node.Entries tree) {
+        return new Table("", tree, file.toAbsolutePath().resolveSibling("")).readWith(root -> {
+            checkVersion(root.get("version", VERSION));
+            root.refuse("checkpoint", "is not supported", "Remove it: a run always starts from t = 0.");
+            MeshSpec mesh = root.required("mesh", "{ file = \"atrium.pts\" }").table(MeshReader::mesh);
+            Model.Kind implied = root.anyHas("tissue", "conductivity") ? Model.Kind.MONODOMAIN : Model.Kind.BIDOMAIN;
+            Model model = root.table("model", table -> model(table, implied));
+            Time time = root.required("time", "{ end = 100 }").table(CaseReader::time);
+            Solver solver = root.table("solver", CaseReader::solver);
+            var materials = new MaterialReader(model.kind());
+            List<Tissue> tissues = root.tables("tissue", materials::tissue);
+            if (tissues.isEmpty()) {
+                throw root.missing(List.of("tissue"), "the case has no tissue", "Add a [[tissue]] table.");
+            }
+            List<Bath> baths = root.tables("bath", materials::bath);
+            List<Stimulus> stimuli = root.tables("stimulus", new StimulusReader(model.kind(), time)::stimulus);
+            List<Initial> initials = root.tables("initial", CaseReader::initial);
+            Set<String> names = new HashSet<>();
+            List<Probe> probes = root.tables("probe", table -> probe(table, names));
+            Output output = root.table("output", table -> output(table, tissues));
+            String resolved = TomlTree.write(HEADING, tree);
+            return new Case(
+                    file, mesh, model, time, solver, tissues, baths, stimuli, initials, probes, output, resolved);
+        });
+    }
+
+    private static void checkVersion(Value version) {
+        if (version.integer(1, Integer.MAX_VALUE) > VERSION) {
+            throw version.fault("is newer than this program's " + VERSION, "Use a later release of Auricle.");
+        }
+    }
+
+    private static Model model(Table table, Model.Kind implied) {
+        return new Model(
+                table.get("kind", implied).choice(Model.Kind.class, "eikonal"),
+                table.get("mass", Model.Mass.CONSISTENT).choice(Model.Mass.class));
+    }
+
+    private static Time time(Table table) {
+        Value step = table.get("step", 0.05);
+        Value end = table.required("end", "100");
+        var time = new Time(
+                step.positive(TIME),
+                end.positive(TIME),
+                table.get("scheme", Time.Scheme.BDF2).choice(Time.Scheme.class, "heun-cn"));
+        Value blamed = step.node().origin().commandLine() ? step : end;
+        String span = time.end() + " ms in steps of " + time.step() + " ms";
+        String fix = "Check time.step and time.end: a bare number is in ms.";
+        if (time.step() > time.end()) {
+            throw blamed.fault("leaves less than one step: " + span, fix);
+        }
+        if (time.steps() > Time.MAX_STEPS) {
+            throw blamed.fault("makes more than " + Time.MAX_STEPS + " steps: " + span, fix);
+        }
+        return time;
+    }
+
+    private static Solver solver(Table table) {
+        Value tolerance = table.get("tolerance", 1e-6);
+        if (tolerance.number(NUMBER) <= 0 || tolerance.number(NUMBER) >= 1) {
+            throw tolerance.fault("must lie between 0 and 1", "Give a relative residual, such as 1e-6.");
+        }
+        return new Solver(
+                tolerance.number(NUMBER),
+                table.get("preconditioner", Solver.Preconditioner.AMG).choice(Solver.Preconditioner.class),
+                table.get("max_iterations", 200).integer(1, 1_000_000));
+    }
+
+    private static Initial initial(Table table) {
+        Value region = RegionReader.regionOf(table);
+        return new Initial(
+                region.table(RegionReader::region),
+                table.required("voltage", "30").number(VOLTAGE),
+                region.place());
+    }
+
+    private static Probe probe(Table table, Set<String> taken) {
+        Value name = table.required("name", "\"apex\"");
+        if (!taken.add(name.text())) {
+            throw name.fault("= " + Names.quote(name.text()) + " is used twice", "Give each probe its own name.");
+        }
+        Value at = table.required("at", "[20, 7, 3]");
+        return new Probe(name.text(), at.vector(LENGTH), at.place());
+    }
+
+    private static Output output(Table table, List<Tissue> tissues) {
+        double every = table.get("every", 1).nonNegative(TIME);
+        List<Double> defaults = tissues.stream()
+                .map(tissue -> Output.defaultThreshold(tissue.cell()))
+                .distinct()
+                .toList();
+        String key = "activation_threshold";
+        Optional<Value> threshold =
+                defaults.size() == 1 ? Optional.of(table.get(key, defaults.getFirst())) : table.optional(key);
+        return new Output(
+                every,
+                threshold.stream().mapToDouble(value -> value.number(VOLTAGE)).findFirst());
+    }
+}

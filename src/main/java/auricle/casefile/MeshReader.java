@@ -1,0 +1,100 @@
+package auricle.casefile;
+
+import static auricle.input.Dimension.LENGTH;
+import static auricle.input.Dimension.NUMBER;
+
+import auricle.casefile.MeshSpec.Source;
+import auricle.input.Quantity;
+import auricle.mesh.Mesh;
+import auricle.mesh.Vector3;
+import auricle.mesh.generate.Box;
+import auricle.mesh.generate.LeftAtrium;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads the [mesh] table. */
+final class MeshReader {
+    /** The sine of the least angle between fibres and sheets. */
+    private static final double LEAST_SINE = 1e-6;
+
+    private MeshReader() {}
+
+    static MeshSpec mesh(Table table) {
+        Source source = table.oneOf(Map.of(
+                "file", value -> file(value, table),
+                "box", value -> value.table(MeshReader::box),
+                "atrium", value -> value.table(MeshReader::atrium)));
+        if (!(source instanceof Source.File)) {
+            List.of("box", "atrium").forEach(generator -> table.supersede(generator, List.of("unit")));
+            table.refuse("unit", "is for a mesh file", "Remove it: a generator's lengths carry their own units.");
+        }
+        Optional<Vector3> fibres = table.optional("fibres").map(MeshReader::direction);
+        Optional<Vector3> sheets = table.optional("sheets").map(value -> sheets(value, fibres));
+        return new MeshSpec(
+                source, fibres.map(MeshReader::components), sheets.map(MeshReader::components), table.place());
+    }
+
+    private static Source file(Value file, Table table) {
+        return new Source.File(
+                file.path(),
+                table.optional("unit").stream().mapToDouble(MeshReader::unit).findFirst());
+    }
+
+    /** A unit such as "um", or a length such as "0.4 mm". */
+    private static double unit(Value value) {
+        return value.node().plain() instanceof String text && text.matches("\\p{L}+")
+                ? Quantity.parse("1 " + text, value.place(), value.name(), LENGTH)
+                        .value()
+                : value.positive(LENGTH);
+    }
+
+    private static Source box(Table table) {
+        double[] size =
+                table.required("size", "[20, 7, 3]").list(1, 3, "Give one to three lengths, as in [20, 7, 3].").stream()
+                        .mapToDouble(length -> length.positive(LENGTH))
+                        .toArray();
+        Value spacing = table.required("spacing", "0.2");
+        var box = new Box(size, spacing.positive(LENGTH), table.get("bath", 0).nonNegative(LENGTH));
+        checkSize(spacing, box.nodeCount(), box.elementCount());
+        return new Source.GeneratedBox(box);
+    }
+
+    private static Source atrium(Table table) {
+        Value spacing = table.get("spacing", 0.4);
+        var atrium = new LeftAtrium(spacing.positive(LENGTH));
+        checkSize(spacing, atrium.nodeCount(), atrium.elementCount());
+        return new Source.GeneratedAtrium(atrium);
+    }
+
+    private static void checkSize(Value spacing, long nodes, long elements) {
+        if (nodes > Mesh.MAX_NODES || elements > Mesh.MAX_ELEMENTS) {
+            throw spacing.fault(
+                    "makes a mesh beyond the limit of " + Mesh.MAX_NODES + " nodes and " + Mesh.MAX_ELEMENTS
+                            + " elements",
+                    "Check the lengths: a bare number is in mm.");
+        }
+    }
+
+    private static Vector3 direction(Value value) {
+        Vector3 vector = Vector3.at(value.vector(NUMBER), 0);
+        if (vector.length() == 0 || Double.isInfinite(vector.length())) {
+            throw value.fault("has no direction", "Give a vector such as [1, 0, 0].");
+        }
+        return vector.unit();
+    }
+
+    /** The part of the given direction that is normal to the fibres. */
+    private static Vector3 sheets(Value value, Optional<Vector3> fibres) {
+        Vector3 fibre = fibres.orElseThrow(() -> value.fault("needs mesh.fibres", "Give both, or neither."));
+        Vector3 normal = direction(value).normalTo(fibre);
+        if (normal.length() < LEAST_SINE) {
+            throw value.fault("is parallel to the fibres", "Give a direction across them.");
+        }
+        return normal.unit();
+    }
+
+    private static double[] components(Vector3 vector) {
+        return new double[] {vector.x(), vector.y(), vector.z()};
+    }
+}

@@ -1,0 +1,113 @@
+package auricle.casefile;
+
+import static java.util.Map.entry;
+
+import auricle.casefile.Node.Origin;
+import auricle.input.BadInputException;
+import auricle.input.Place;
+import auricle.input.TextFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseOptions;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** Converts between TOML text and trees of nodes. */
+final class TomlTree {
+    static final int MAX_CHARACTERS = 1_000_000;
+    static final int MAX_DEPTH = 16;
+
+    private static final TomlParseOptions OPTIONS =
+            TomlParseOptions.sourceless().withMaxNestingDepth(MAX_DEPTH);
+
+    /** By what the parser's message holds; the first that fits is given. */
+    private static final List<Map.Entry<String, String>> FIXES = List.of(
+            entry("previously defined", "Give each key and each [table] once; only a [[table]] may repeat."),
+            entry("escape sequence", "Write a path with forward slashes, or put the text in single quotes."),
+            entry("Nesting", "No case needs so many levels: check the brackets."),
+            entry("Unexpected '.u201[89cd]'", "Replace the curly quotes with straight ones."),
+            entry("Unexpected '.u(00a0|20[02])", "Retype the line: it holds an invisible character or a special dash."),
+            entry("Unexpected end of", "Close the brackets and quotes, and give each key a value."),
+            entry("Unexpected '[,.]'|Integer", "Write numbers as 0.05 or 1e-6, and lists in brackets."),
+            entry("Unexpected '[;/%]'", "A comment starts with #, and a path stands in quotes."),
+            entry("expected (a key|\\. or =|=)", "Each line is key = value, a [heading] or a # comment."));
+
+    private TomlTree() {}
+
+    static Node.Entries read(Path file) {
+        TomlParseResult toml = Toml.parse(TextFile.read(file, MAX_CHARACTERS), OPTIONS);
+        Function<@Nullable TomlPosition, Origin> origins =
+                position -> new Origin(new Place(file.toString(), position == null ? 0 : position.line()), false);
+        if (toml.hasErrors()) {
+            TomlParseError error = toml.errors().getFirst();
+            throw new BadInputException(
+                    origins.apply(error.position()).place(),
+                    "not valid TOML at column " + error.position().column() + " (" + error.getMessage() + ")",
+                    likelyFix(String.valueOf(error.getMessage())));
+        }
+        return table(toml, origins.apply(null), origins);
+    }
+
+    /** The one value that the text spells, if it is valid TOML. */
+    static Optional<Node> value(String text, Origin origin) {
+        TomlParseResult toml = Toml.parse("value = " + text, OPTIONS);
+        return toml.hasErrors() || toml.size() != 1
+                ? Optional.empty()
+                : Optional.of(node(toml.get("value"), origin, _ -> origin));
+    }
+
+    /** The text is one that {@link #read} accepts. */
+    static String write(String comment, Node.Entries root) {
+        String text = "# " + comment + "\n" + Toml.toToml(root.plain()).strip() + "\n";
+        if (text.length() > MAX_CHARACTERS) {
+            throw new BadInputException(
+                    root.origin().place(),
+                    "with its defaults filled in, the case is longer than the limit of " + MAX_CHARACTERS
+                            + " characters",
+                    "Use fewer tables or tags.");
+        }
+        return text;
+    }
+
+    private static String likelyFix(String message) {
+        return FIXES.stream()
+                .filter(fix -> Pattern.compile(fix.getKey()).matcher(message).find())
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse("Words, paths and quantities with units stand in quotes, as in step = \"50 us\".");
+    }
+
+    private static Node node(@Nullable Object value, Origin origin, Function<@Nullable TomlPosition, Origin> origins) {
+        return switch (Objects.requireNonNull(value)) {
+            case TomlTable table -> table(table, origin, origins);
+            case TomlArray array -> {
+                var node = new Node.Items(origin);
+                for (int i = 0; i < array.size(); i++) {
+                    node.items().add(node(array.get(i), origins.apply(array.inputPositionOf(i)), origins));
+                }
+                yield node;
+            }
+            default -> new Node.Scalar(value, origin);
+        };
+    }
+
+    private static Node.Entries table(
+            TomlTable table, Origin origin, Function<@Nullable TomlPosition, Origin> origins) {
+        var node = new Node.Entries(origin);
+        for (String key : table.keySet()) {
+            List<String> path = List.of(key);
+            node.entries().put(key, node(table.get(path), origins.apply(table.inputPositionOf(path)), origins));
+        }
+        return node;
+    }
+}

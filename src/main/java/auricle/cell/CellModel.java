@@ -1,0 +1,116 @@
+package auricle.cell;
+
+import auricle.input.BadInputException;
+import auricle.input.Names;
+import auricle.input.Place;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The equations of a cell with values for their parameters. A lone cell obeys dV/dt = -current. Immutable. */
+public final class CellModel {
+    private final String name;
+    private final String text;
+    private final Equations equations;
+    private final Map<String, Double> parameters;
+    private final List<Double> values;
+
+    private CellModel(String name, String text, Equations equations, Map<String, Double> parameters) {
+        this.name = name;
+        this.text = text;
+        this.equations = equations;
+        this.parameters = Collections.unmodifiableMap(parameters);
+        this.values = List.copyOf(parameters.values());
+    }
+
+    /** Reads the language of docs/cells.md. Messages give the name as their place. */
+    public static CellModel parse(String name, String text) {
+        var parser = new ModelParser(name, text);
+        return new CellModel(name, text, parser.parse(), parser.parameters());
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** In the order of their declaration. */
+    public Map<String, Double> parameters() {
+        return parameters;
+    }
+
+    /** The same model with some parameters changed. */
+    public CellModel withParameters(Map<String, Double> changes) {
+        Map<String, Double> changed = new LinkedHashMap<>(parameters);
+        changes.forEach((key, value) -> {
+            if (changed.replace(key, value) == null) {
+                String fix = Names.suggest(key, parameters.keySet());
+                throw new BadInputException(Place.of(name), "there is no parameter " + Names.quote(key), fix);
+            }
+            if (!Double.isFinite(value)) {
+                throw new BadInputException(Place.of(name), key + " is " + value, "Give it a finite value.");
+            }
+        });
+        return new CellModel(name, text, equations, changed);
+    }
+
+    /** Without the voltage. */
+    public List<String> stateNames() {
+        return equations.states().stream().map(Equations.State::name).toList();
+    }
+
+    public double initialVoltage() {
+        return value(equations.initialVoltage());
+    }
+
+    public double restingVoltage() {
+        return value(equations.restingVoltage());
+    }
+
+    /** What a typical action potential reaches. */
+    public double peakVoltage() {
+        return value(equations.peakVoltage());
+    }
+
+    double initialState(int state) {
+        return value(equations.states().get(state).initial());
+    }
+
+    /** The rate of each state and then the current, with parameters folded in and singularities guarded. */
+    List<Expr> ratesAndCurrent(Graph graph) {
+        List<Expr> roots = new ArrayList<>();
+        equations.states().forEach(state -> roots.add(state.rate()));
+        roots.add(equations.current());
+        List<Expr> bound = graph.rewrite(
+                roots, node -> node.op() == Op.PARAMETER ? graph.constant(values.get(node.index())) : node);
+        return Singularities.guard(graph, bound, this::nearInitial);
+    }
+
+    /** Off the initial values, which are often exactly 0 or 1 and would make some factors vanish. */
+    private double nearInitial(Expr leaf) {
+        double initial = leaf.op() == Op.VOLTAGE ? initialVoltage() : initialState(leaf.index());
+        return 0.9871 * initial + 1e-6 * Math.sqrt(2 + leaf.index());
+    }
+
+    private double value(Expr expr) {
+        return Evaluator.value(expr, parameter -> values.get(parameter.index()));
+    }
+
+    /** Models are equal if they behave alike: the same text with the same parameters. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof CellModel model && text.equals(model.text) && values.equals(model.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * text.hashCode() + values.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

@@ -1,0 +1,106 @@
+package auricle.cell;
+
+import static auricle.cell.Kernel.BLOCK;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Cells of one model, which start from its initial states. The caller owns their voltages. For one thread. */
+public final class CellPopulation {
+    /** A state that is NaN or infinite. */
+    public record NonFinite(int cell, String variable) {}
+
+    /** Fewer cells do not repay the compilation of a vector kernel. */
+    private static final int FEWEST_COMPILED = 4;
+
+    private final List<String> names;
+    private final int count;
+    private final int rows;
+    private final Kernel kernel;
+    private final double[][] blocks;
+    private final double[] work;
+
+    /**
+     * Makes count cells, which may be none.
+     *
+     * @param order 1 or 2; see {@link #step}
+     * @param dt in ms
+     */
+    public CellPopulation(CellModel model, int count, int order, double dt) {
+        this(model, count, order, kernel(model, count, order, dt));
+    }
+
+    CellPopulation(CellModel model, int count, int order, Kernel kernel) {
+        this.names = model.stateNames();
+        this.count = count;
+        this.rows = Scheme.rows(names.size(), order);
+        this.kernel = kernel;
+        this.work = new double[kernel.workLength()];
+        double[] initial = new double[rows * BLOCK];
+        for (int state = 0; state < names.size(); state++) {
+            Arrays.fill(initial, state * BLOCK, (state + 1) * BLOCK, model.initialState(state));
+        }
+        this.blocks = new double[Math.ceilDiv(count, BLOCK)][];
+        Arrays.setAll(blocks, _ -> initial.clone());
+    }
+
+    private static Kernel kernel(CellModel model, int count, int order, double dt) {
+        if (count < 0 || order < 1 || order > 2 || !(dt > 0 && Double.isFinite(dt))) {
+            throw new IllegalArgumentException(count + " cells of order " + order + " with a step of " + dt);
+        }
+        return count < FEWEST_COMPILED ? Kernels.plain(model, order, dt) : Kernels.compiled(model, order, dt);
+    }
+
+    /**
+     * Advances the states from step n to n + 1, without allocating. Entries past the last cell are left alone.
+     *
+     * @param voltage V^n
+     * @param current receives the ionic current in mV/ms, positive outward: with the gates at n + 1 for order 1, and
+     *     with every state at n for order 2
+     */
+    public void step(double[] voltage, double[] current) {
+        for (int b = 0; b < blocks.length; b++) {
+            int first = b * BLOCK;
+            int cells = Math.min(BLOCK, count - first);
+            System.arraycopy(voltage, first, work, Kernel.VOLTAGE_SLOT * BLOCK, cells);
+            kernel.advance(blocks[b], work, cells);
+            System.arraycopy(work, Kernel.CURRENT_SLOT * BLOCK, current, first, cells);
+        }
+    }
+
+    /** States are numbered as in {@link CellModel#stateNames}. */
+    public double state(int state, int cell) {
+        return block(cell)[index(Objects.checkIndex(state, names.size()), cell)];
+    }
+
+    /** Also clears the cell's history, so that its next step is like a first one. */
+    public void setState(int state, int cell, double value) {
+        double[] block = block(cell);
+        block[index(Objects.checkIndex(state, names.size()), cell)] = value;
+        for (int row = names.size(); row < rows; row++) {
+            block[index(row, cell)] = 0;
+        }
+    }
+
+    /** The lowest cell with such a state, and the first of them. */
+    public Optional<NonFinite> firstNonFinite() {
+        for (int cell = 0; cell < count; cell++) {
+            for (int state = 0; state < names.size(); state++) {
+                if (!Double.isFinite(state(state, cell))) {
+                    return Optional.of(new NonFinite(cell, names.get(state)));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private double[] block(int cell) {
+        return blocks[Objects.checkIndex(cell, count) / BLOCK];
+    }
+
+    private static int index(int row, int cell) {
+        return row * BLOCK + cell % BLOCK;
+    }
+}

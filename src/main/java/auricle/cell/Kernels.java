@@ -1,0 +1,27 @@
+package auricle.cell;
+
+import java.util.LinkedHashMap;
+import java.util.SequencedMap;
+
+/** Keeps recent kernels, so that ranks and runs in one process share the work of both compilers, ours and the JVM's. */
+final class Kernels {
+    private static final int KEPT = 64;
+
+    private record Key(CellModel model, int order, double dt) {}
+
+    private static final SequencedMap<Key, Kernel> RECENT = new LinkedHashMap<>(KEPT, 0.75f, true);
+
+    private Kernels() {}
+
+    static synchronized Kernel compiled(CellModel model, int order, double dt) {
+        Kernel kernel = RECENT.computeIfAbsent(new Key(model, order, dt), _ -> plain(model, order, dt));
+        if (RECENT.size() > KEPT) {
+            RECENT.pollFirstEntry();
+        }
+        return kernel;
+    }
+
+    static Kernel plain(CellModel model, int order, double dt) {
+        return new PlainKernel(Scheme.step(model, order, dt));
+    }
+}

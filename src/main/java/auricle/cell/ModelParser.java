@@ -1,0 +1,220 @@
+package auricle.cell;
+
+import static java.util.Objects.requireNonNull;
+
+import auricle.input.BadInputException;
+import auricle.input.Names;
+import auricle.input.Place;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the statements of a model. Each name is defined once, above its first use, so there are no cycles. */
+final class ModelParser {
+    static final int MAX_STATES = 500;
+
+    private static final Set<String> KEYWORDS = Set.of("voltage", "parameter", "state", "and", "or");
+    private static final String FORMS =
+            "A line reads \"name = ...\" or \"name' = ...\", or starts with voltage, parameter or state.";
+
+    private record Definition(Expr expr, Place place) {}
+
+    private final String source;
+    private final Graph graph = new Graph();
+    private final Tokens tokens;
+    private final ExpressionParser expressions;
+    private final Map<String, Definition> definitions = new LinkedHashMap<>();
+    private final Map<String, Double> parameters = new LinkedHashMap<>();
+    private final List<Double> defaults = new ArrayList<>();
+    private final Map<String, Expr> initials = new LinkedHashMap<>();
+    private final Map<String, Expr> rates = new HashMap<>();
+    private final Set<String> used = new HashSet<>();
+    private @Nullable Expr initialVoltage;
+
+    ModelParser(String source, String text) {
+        this.source = source;
+        this.tokens = new Tokens(source, text);
+        this.expressions = new ExpressionParser(tokens, graph, this::lookUp);
+    }
+
+    /** The default of each, once the text is parsed. */
+    Map<String, Double> parameters() {
+        return parameters;
+    }
+
+    Equations parse() {
+        while (tokens.kind() != Tokens.Kind.END_OF_TEXT) {
+            statement();
+            if (tokens.kind() != Tokens.Kind.END_OF_LINE && tokens.kind() != Tokens.Kind.END_OF_TEXT) {
+                throw tokens.unexpected("the end of the line", "Check for a missing operator or parenthesis.");
+            }
+            tokens.take();
+        }
+        if (initialVoltage == null) {
+            throw missing("voltage", "voltage V = -85");
+        }
+        Expr current = required("current", "current = i_Na + i_K").expr();
+        Expr peak = fixed("peak", required("peak", "peak = 30"));
+        Definition rest = definitions.get("rest");
+        for (String name : parameters.keySet()) {
+            if (!used.contains(name)) {
+                throw new BadInputException(placeOf(name), "the parameter " + name + " is never used", "Remove it.");
+            }
+        }
+        List<Equations.State> states = new ArrayList<>();
+        initials.forEach((name, initial) -> states.add(new Equations.State(name, initial, rateOf(name))));
+        return new Equations(
+                states, current, initialVoltage, rest == null ? initialVoltage : fixed("rest", rest), peak);
+    }
+
+    private void statement() {
+        if (tokens.accept("voltage")) {
+            declarations(this::voltage);
+        } else if (tokens.accept("parameter")) {
+            declarations(this::parameter);
+        } else if (tokens.accept("state")) {
+            declarations(this::state);
+        } else {
+            Place place = tokens.place();
+            String name = name();
+            if (tokens.accept("'")) {
+                rate(name, place);
+            } else {
+                define(name, rightSide(), place);
+            }
+        }
+    }
+
+    private void declarations(Consumer<Place> declaration) {
+        do {
+            declaration.accept(tokens.place());
+        } while (tokens.accept(","));
+    }
+
+    private void voltage(Place place) {
+        if (initialVoltage != null) {
+            throw new BadInputException(place, "the model has a second voltage", "Keep one.");
+        }
+        String name = name();
+        initialVoltage = fixed(name, new Definition(rightSide(), place));
+        define(name, graph.voltage(), place);
+    }
+
+    private void parameter(Place place) {
+        String name = name();
+        Expr value = rightSide();
+        if (!value.isConstant() || !Double.isFinite(value.value())) {
+            String fix = "Give it a number, or drop the word \"parameter\" to derive it from others.";
+            throw new BadInputException(place, "the parameter " + name + " is not a finite number", fix);
+        }
+        define(name, graph.parameter(parameters.size()), place);
+        parameters.put(name, value.value());
+        defaults.add(value.value());
+    }
+
+    private void state(Place place) {
+        if (initials.size() == MAX_STATES) {
+            String cause = "the model has more than " + MAX_STATES + " states";
+            throw new BadInputException(place, cause, "Use a smaller model.");
+        }
+        String name = name();
+        Expr initial = fixed(name, new Definition(rightSide(), place));
+        define(name, graph.row(initials.size()), place);
+        initials.put(name, initial);
+    }
+
+    private void rate(String name, Place place) {
+        if (!initials.containsKey(name)) {
+            Definition known = definitions.get(name);
+            String fix = known != null && known.expr().op() == Op.VOLTAGE
+                    ? "Write \"current = ...\" instead: a lone cell obeys " + name + "' = -current."
+                    : "Declare it above, as in \"state " + name + " = 0\".";
+            throw new BadInputException(place, name + " has a rate but is not a state", fix);
+        }
+        if (rates.put(name, rightSide()) != null) {
+            throw new BadInputException(place, name + " has a second rate", "Keep one.");
+        }
+    }
+
+    private String name() {
+        if (tokens.kind() != Tokens.Kind.NAME || KEYWORDS.stream().anyMatch(tokens::at)) {
+            boolean strayOperator = tokens.kind() == Tokens.Kind.SIGN;
+            throw tokens.unexpected("a name", strayOperator ? "To continue a line, end it with the operator." : FORMS);
+        }
+        return tokens.take();
+    }
+
+    private Expr rightSide() {
+        tokens.expect("=", FORMS);
+        return expressions.expression();
+    }
+
+    private void define(String name, Expr expr, Place place) {
+        Definition earlier = definitions.put(name, new Definition(expr, place));
+        if (earlier != null) {
+            String cause =
+                    name + " is already defined on line " + earlier.place().line();
+            String fix = initials.containsKey(name) ? "A rate is written " + name + "' = ..." : "Rename one of them.";
+            throw new BadInputException(place, cause, fix);
+        }
+    }
+
+    private Expr lookUp(String name, Place place) {
+        Definition definition = definitions.get(name);
+        if (definition == null) {
+            String fix = Names.nearest(name, definitions.keySet())
+                    .map(near -> "Did you mean " + Names.quote(near) + "?")
+                    .orElse("Define it above its first use.");
+            throw new BadInputException(place, Names.quote(name) + " is not defined above this line", fix);
+        }
+        used.add(name);
+        return definition.expr();
+    }
+
+    /** Checks that a value is known before the run starts. */
+    private Expr fixed(String name, Definition definition) {
+        double value = Evaluator.value(definition.expr(), leaf -> {
+            if (leaf.op() != Op.PARAMETER) {
+                String cause = "the value of " + name + " depends on the voltage or a state";
+                throw new BadInputException(definition.place(), cause, "Use numbers and parameters only.");
+            }
+            return defaults.get(leaf.index());
+        });
+        if (!Double.isFinite(value)) {
+            throw new BadInputException(definition.place(), name + " is " + value, "Give it a finite value.");
+        }
+        return definition.expr();
+    }
+
+    private Expr rateOf(String state) {
+        Expr rate = rates.get(state);
+        if (rate == null) {
+            String fix = "Add a line \"" + state + "' = ...\".";
+            throw new BadInputException(placeOf(state), "the state " + state + " has no rate", fix);
+        }
+        return rate;
+    }
+
+    private Definition required(String name, String example) {
+        Definition definition = definitions.get(name);
+        if (definition == null) {
+            throw missing(name, example);
+        }
+        return definition;
+    }
+
+    private BadInputException missing(String what, String example) {
+        String fix = "Add a line such as \"" + example + "\".";
+        return new BadInputException(Place.of(source), "the model has no " + what, fix);
+    }
+
+    private Place placeOf(String name) {
+        return requireNonNull(definitions.get(name)).place();
+    }
+}

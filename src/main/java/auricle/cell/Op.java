@@ -1,0 +1,44 @@
+package auricle.cell;
+
+/** What a node of an expression graph does with its arguments a, b, c and d. */
+enum Op {
+    CONSTANT,
+    VOLTAGE,
+    PARAMETER,
+    /** A number that each cell keeps: a state, or the history of a time scheme. */
+    ROW,
+    ADD,
+    SUBTRACT,
+    MULTIPLY,
+    DIVIDE,
+    ABS,
+    SQRT,
+    EXP,
+    LOG,
+    /** c if a is below b, else d. */
+    IF_LESS,
+    IF_AT_MOST,
+    IF_EQUAL;
+
+    boolean isChoice() {
+        return this == IF_LESS || this == IF_AT_MOST || this == IF_EQUAL;
+    }
+
+    /** Arguments that the operation lacks are ignored. */
+    double apply(double a, double b, double c, double d) {
+        return switch (this) {
+            case ADD -> a + b;
+            case SUBTRACT -> a - b;
+            case MULTIPLY -> a * b;
+            case DIVIDE -> a / b;
+            case ABS -> Math.abs(a);
+            case SQRT -> Math.sqrt(a);
+            case EXP -> StrictMath.exp(a);
+            case LOG -> StrictMath.log(a);
+            case IF_LESS -> a < b ? c : d;
+            case IF_AT_MOST -> a <= b ? c : d;
+            case IF_EQUAL -> a == b ? c : d;
+            case CONSTANT, VOLTAGE, PARAMETER, ROW -> throw new IllegalStateException(this + " is a leaf");
+        };
+    }
+}

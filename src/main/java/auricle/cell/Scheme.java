@@ -1,0 +1,98 @@
+package auricle.cell;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Turns a model's rates into a time step that evaluates each of them once. */
+final class Scheme {
+    private final Graph g;
+    private final Step rates;
+    private final int states;
+    private final double dt;
+
+    private Scheme(CellModel model, double dt) {
+        this.g = new Graph();
+        this.rates = Step.of(model.ratesAndCurrent(g));
+        this.states = rates.rows().size();
+        this.dt = dt;
+    }
+
+    static Step step(CellModel model, int order, double dt) {
+        var scheme = new Scheme(model, dt);
+        return order == 1 ? scheme.firstOrder() : scheme.secondOrder();
+    }
+
+    /** The states, then for order 2 one row of history for each and a flag. History that is all zero is none. */
+    static int rows(int states, int order) {
+        return order == 1 ? states : 2 * states + 1;
+    }
+
+    /** Gates go first, by Rush-Larsen. The current and the Euler steps of the other states see the new gates. */
+    private Step firstOrder() {
+        List<Expr> seen = new ArrayList<>();
+        List<Optional<Gate>> gates = gates(dt);
+        for (int s = 0; s < states; s++) {
+            Expr y = g.row(s);
+            seen.add(gates.get(s).map(gate -> gate.advance(g, y)).orElse(y));
+        }
+        Step updated = ratesAt(seen);
+        List<Expr> next = new ArrayList<>();
+        for (int s = 0; s < states; s++) {
+            Expr euler = g.add(g.row(s), g.scale(dt, updated.rows().get(s)));
+            next.add(gates.get(s).isPresent() ? seen.get(s) : euler);
+        }
+        return new Step(next, updated.current());
+    }
+
+    /**
+     * A gate crosses from n - 1/2 to n + 1/2 in two exact half steps with its coefficients at n: the exponential
+     * midpoint rule, which stays between the old value and the steady one at any step. The current sees the value
+     * between the two. A third half step predicts the state at n + 1; its error is O(dt^2), and does not add up
+     * because the next step starts from n + 1/2, which is the history.
+     *
+     * <p>Other states follow the Adams-Bashforth rule after one Euler step; their history is the last rate.
+     */
+    private Step secondOrder() {
+        Expr started = g.row(2 * states);
+        List<Expr> seen = new ArrayList<>();
+        List<Optional<Gate>> gates = gates(dt / 2);
+        for (int s = 0; s < states; s++) {
+            Expr y = g.row(s);
+            Expr past = g.row(states + s);
+            seen.add(gates.get(s)
+                    .map(gate -> g.when(started, gate.advance(g, past), y))
+                    .orElse(y));
+        }
+        Step now = ratesAt(seen);
+        List<Expr> next = new ArrayList<>();
+        List<Expr> history = new ArrayList<>();
+        for (int s = 0; s < states; s++) {
+            if (gates.get(s).isPresent()) {
+                Gate gate = gates.get(s).orElseThrow();
+                history.add(gate.advance(g, seen.get(s)));
+                next.add(gate.advance(g, history.getLast()));
+            } else {
+                Expr f = now.rows().get(s);
+                Expr trend = g.multiply(g.scale(dt / 2, started), g.subtract(f, g.row(states + s)));
+                history.add(f);
+                next.add(g.add(g.row(s), g.add(g.scale(dt, f), trend)));
+            }
+        }
+        next.addAll(history);
+        next.add(g.constant(1));
+        return new Step(next, now.current());
+    }
+
+    private List<Optional<Gate>> gates(double h) {
+        List<Optional<Gate>> gates = new ArrayList<>();
+        for (int s = 0; s < states; s++) {
+            gates.add(Gate.find(g, g.row(s), rates.rows().get(s), h));
+        }
+        return gates;
+    }
+
+    private Step ratesAt(List<Expr> values) {
+        return Step.of(g.rewrite(rates.results(), node -> node.op() == Op.ROW ? values.get(node.index()) : node));
+    }
+}

@@ -1,0 +1,43 @@
+package auricle.cli;
+
+import auricle.casefile.Case;
+import auricle.casefile.CaseReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A case file and the changes to it. A picocli mixin. */
+final class CaseOptions {
+    /** Below this, a rank spends more on messages than it saves. */
+    private static final int FEWEST_NODES_A_RANK = 2000;
+
+    @Parameters(index = "0", paramLabel = "CASE", description = "The case file.")
+    private Path file = Path.of("");
+
+    @Option(names = "--mesh", paramLabel = "FILE", description = "A mesh file in place of the case's mesh.")
+    private @Nullable Path mesh;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Changes a value of the case, as in --set time.end=20. May be repeated.")
+    private List<String> settings = new ArrayList<>();
+
+    Case read() {
+        return CaseReader.read(file, settings, Optional.ofNullable(mesh));
+    }
+
+    /** The file's name without its extension. */
+    String name() {
+        return String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+    }
+
+    static int defaultRanks(Case problem) {
+        int cores = Runtime.getRuntime().availableProcessors();
+        return Math.clamp(problem.mesh().estimatedNodes() / FEWEST_NODES_A_RANK, 1, cores);
+    }
+}

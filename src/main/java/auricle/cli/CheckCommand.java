@@ -1,0 +1,28 @@
+package auricle.cli;
+
+import auricle.casefile.Case;
+import auricle.simulation.Simulation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "check", description = "Does everything short of time stepping, and writes nothing.")
+final class CheckCommand implements Runnable {
+    @Mixin
+    private CaseOptions caseOptions = new CaseOptions();
+
+    @Mixin
+    private RankOptions ranks = new RankOptions();
+
+    @Override
+    public void run() {
+        Case problem = caseOptions.read();
+        ranks.run(() -> CaseOptions.defaultRanks(problem), comm -> {
+            Terminal terminal = new Terminal();
+            Simulation simulation = new Simulation(comm, problem, terminal);
+            if (comm.rank() == 0) {
+                simulation.preconditioners().forEach(terminal::note);
+                terminal.note("The case is ready to run.");
+            }
+        });
+    }
+}

@@ -1,0 +1,123 @@
+package auricle.fem;
+
+import auricle.mesh.Mesh;
+import auricle.mesh.Vector3;
+import java.util.Arrays;
+
+/** A point, line, triangle or tetrahedron in space. */
+public record Simplex(Vector3[] corners) {
+    /** Below this measure over that of a cube on its longest edge, a simplex is flat to the precision of a file. */
+    private static final double FLAT = 1e-9;
+
+    public static Simplex of(Mesh mesh, int element) {
+        Vector3[] corners = new Vector3[mesh.cornerCount(element)];
+        for (int corner = 0; corner < corners.length; corner++) {
+            corners[corner] = mesh.point(mesh.node(element, corner));
+        }
+        return new Simplex(corners);
+    }
+
+    /** The length, area or volume; 1 for a point. */
+    double measure() {
+        return switch (corners.length) {
+            case 1 -> 1;
+            case 2 -> edge(1).length();
+            case 3 -> edge(1).cross(edge(2)).length() / 2;
+            default -> Math.abs(edge(1).cross(edge(2)).dot(edge(3))) / 6;
+        };
+    }
+
+    public double longestEdge() {
+        double longest = 0;
+        for (int a = 0; a < corners.length; a++) {
+            for (int b = 0; b < a; b++) {
+                Vector3 edge = corners[a].minus(corners[b]);
+                longest = Math.max(longest, edge.dot(edge));
+            }
+        }
+        return Math.sqrt(longest);
+    }
+
+    /** Whether it has no extent in one of its dimensions, and so no gradients. */
+    public boolean isNull() {
+        double edge = longestEdge();
+        return measure() <= FLAT * edge * (corners.length > 2 ? edge : 1) * (corners.length > 3 ? edge : 1);
+    }
+
+    /** The part of a vector that lies in the simplex's own line, plane or space. */
+    public Vector3 tangentPart(Vector3 v) {
+        Vector3[] gradients = gradients();
+        Vector3 part = Vector3.ZERO;
+        for (int corner = 1; corner < corners.length; corner++) {
+            part = part.plus(edge(corner).times(gradients[corner].dot(v)));
+        }
+        return part;
+    }
+
+    /** The gradient of each corner's barycentric coordinate. */
+    Vector3[] gradients() {
+        Vector3[] gradients = new Vector3[corners.length];
+        switch (corners.length) {
+            case 1 -> {}
+            case 2 -> gradients[1] = edge(1).times(1 / edge(1).dot(edge(1)));
+            default -> {
+                // The dual basis of the edges; a triangle's normal stands in for the third.
+                Vector3 normal = edge(1).cross(edge(2));
+                Vector3 third = corners.length == 3 ? normal : edge(3);
+                double inverse = 1 / normal.dot(third);
+                gradients[1] = edge(2).cross(third).times(inverse);
+                gradients[2] = third.cross(edge(1)).times(inverse);
+                if (corners.length == 4) {
+                    gradients[3] = normal.times(inverse);
+                }
+            }
+        }
+        gradients[0] = Vector3.ZERO;
+        for (int corner = 1; corner < corners.length; corner++) {
+            gradients[0] = gradients[0].minus(gradients[corner]);
+        }
+        return gradients;
+    }
+
+    /** The barycentric coordinates of the simplex's point that is nearest to the target. */
+    double[] nearest(Vector3 target) {
+        Vector3[] gradients = gradients();
+        double[] projected = new double[corners.length];
+        Arrays.setAll(projected, c -> (c == 0 ? 1 : 0) + gradients[c].dot(target.minus(corners[0])));
+        double[] best = projected;
+        double least = Double.POSITIVE_INFINITY;
+        // From outside, the nearest point lies on a facet that faces the target.
+        for (int opposite = 0; opposite < corners.length; opposite++) {
+            if (projected[opposite] < 0) {
+                double[] onFacet = facet(opposite).nearest(target);
+                double[] weights = new double[corners.length];
+                System.arraycopy(onFacet, 0, weights, 0, opposite);
+                System.arraycopy(onFacet, opposite, weights, opposite + 1, onFacet.length - opposite);
+                double distance = point(weights).minus(target).length();
+                if (distance < least) {
+                    least = distance;
+                    best = weights;
+                }
+            }
+        }
+        return best;
+    }
+
+    Vector3 point(double[] barycentric) {
+        Vector3 point = Vector3.ZERO;
+        for (int corner = 0; corner < corners.length; corner++) {
+            point = point.plus(corners[corner].times(barycentric[corner]));
+        }
+        return point;
+    }
+
+    Simplex facet(int opposite) {
+        Vector3[] others = new Vector3[corners.length - 1];
+        Arrays.setAll(others, corner -> corners[corner < opposite ? corner : corner + 1]);
+        return new Simplex(others);
+    }
+
+    private Vector3 edge(int corner) {
+        return corners[corner].minus(corners[0]);
+    }
+}

@@ -1,0 +1,142 @@
+package auricle.linalg;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+
+/** One rank's sparse matrix in compressed rows, with rising columns. The form in which matrices are built. */
+public record Csr(int columnCount, int[] starts, int[] columns, double[] values) {
+    /** Chooses entries. */
+    @FunctionalInterface
+    public interface Filter {
+        boolean keeps(int row, int column, double value);
+    }
+
+    public int rowCount() {
+        return starts.length - 1;
+    }
+
+    public int entryCount() {
+        return starts[rowCount()];
+    }
+
+    public double diagonal(int row) {
+        int k = Arrays.binarySearch(columns, starts[row], starts[row + 1], row);
+        return k < 0 ? 0 : values[k];
+    }
+
+    public double rowSum(int row) {
+        double sum = 0;
+        for (int k = starts[row]; k < starts[row + 1]; k++) {
+            sum += values[k];
+        }
+        return sum;
+    }
+
+    public Csr filter(Filter filter) {
+        int[] keptStarts = new int[starts.length];
+        for (int row = 0; row < rowCount(); row++) {
+            keptStarts[row + 1] = keptStarts[row];
+            for (int k = starts[row]; k < starts[row + 1]; k++) {
+                keptStarts[row + 1] += filter.keeps(row, columns[k], values[k]) ? 1 : 0;
+            }
+        }
+        int[] keptColumns = new int[keptStarts[rowCount()]];
+        double[] keptValues = new double[keptColumns.length];
+        for (int row = 0, next = 0; row < rowCount(); row++) {
+            for (int k = starts[row]; k < starts[row + 1]; k++) {
+                if (filter.keeps(row, columns[k], values[k])) {
+                    keptColumns[next] = columns[k];
+                    keptValues[next++] = values[k];
+                }
+            }
+        }
+        return new Csr(columnCount, keptStarts, keptColumns, keptValues);
+    }
+
+    /** The first columns alone, without entries that are zero. */
+    public Csr leadingColumns(int count) {
+        Csr kept = filter((row, column, value) -> column < count && value != 0);
+        return new Csr(count, kept.starts, kept.columns, kept.values);
+    }
+
+    /** Cuts rows off the end, or adds empty ones. */
+    public Csr withRowCount(int count) {
+        int[] resized = Arrays.copyOf(starts, count + 1);
+        Arrays.fill(resized, Math.min(count, rowCount()) + 1, count + 1, entryCount());
+        return new Csr(columnCount, resized, columns, values);
+    }
+
+    /** Moves each column to its new index, or drops it where that is negative. Columns that meet are summed. */
+    public Csr mapColumns(int newColumnCount, IntUnaryOperator newIndex) {
+        CsrBuilder mapped = new CsrBuilder(newColumnCount, entryCount());
+        for (int row = 0; row < rowCount(); row++) {
+            for (int k = starts[row]; k < starts[row + 1]; k++) {
+                int column = newIndex.applyAsInt(columns[k]);
+                if (column >= 0) {
+                    mapped.add(column, values[k]);
+                }
+            }
+            mapped.endRow();
+        }
+        return mapped.build();
+    }
+
+    public Csr scaled(double factor) {
+        double[] scaled = new double[entryCount()];
+        Arrays.setAll(scaled, k -> factor * values[k]);
+        return new Csr(columnCount, starts, columns, scaled);
+    }
+
+    /** This plus a multiple of another, with as many rows as the longer of the two. */
+    public Csr plus(double factor, Csr other) {
+        CsrBuilder sum = new CsrBuilder(columnCount, Math.max(entryCount(), other.entryCount()));
+        for (int row = 0; row < Math.max(rowCount(), other.rowCount()); row++) {
+            if (row < rowCount()) {
+                sum.addRow(1, this, row);
+            }
+            if (row < other.rowCount()) {
+                sum.addRow(factor, other, row);
+            }
+            sum.endRow();
+        }
+        return sum.build();
+    }
+
+    /** This with {@code shift[row]} added to the diagonal. */
+    public Csr plusDiagonal(double[] shift) {
+        int[] index = new int[rowCount() + 1];
+        Arrays.setAll(index, row -> row);
+        return plus(1, new Csr(columnCount, index, index, shift));
+    }
+
+    public Csr times(Csr right) {
+        CsrBuilder product = new CsrBuilder(right.columnCount, entryCount());
+        for (int row = 0; row < rowCount(); row++) {
+            for (int k = starts[row]; k < starts[row + 1]; k++) {
+                product.addRow(values[k], right, columns[k]);
+            }
+            product.endRow();
+        }
+        return product.build();
+    }
+
+    public Csr transpose() {
+        int[] columnStarts = new int[columnCount + 1];
+        for (int k = 0; k < entryCount(); k++) {
+            columnStarts[columns[k] + 1]++;
+        }
+        for (int column = 0; column < columnCount; column++) {
+            columnStarts[column + 1] += columnStarts[column];
+        }
+        int[] next = columnStarts.clone();
+        int[] rows = new int[entryCount()];
+        double[] moved = new double[entryCount()];
+        for (int row = 0; row < rowCount(); row++) {
+            for (int k = starts[row]; k < starts[row + 1]; k++) {
+                rows[next[columns[k]]] = row;
+                moved[next[columns[k]]++] = values[k];
+            }
+        }
+        return new Csr(rowCount(), columnStarts, rows, moved);
+    }
+}

@@ -1,0 +1,125 @@
+package auricle.linalg;
+
+import auricle.comm.Communicator;
+import auricle.comm.Halo;
+import auricle.comm.Peers;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** A matrix split over the ranks by rows, in the form for set-up. Whatever makes a new one is collective. */
+public record DistributedMatrix(Layout rows, Columns columns, Halo halo, Csr local) {
+    /** A rank's own rows followed by those of a halo's ghosts, and the columns that they use. */
+    public record Overlap(Columns columns, Csr rows) {}
+
+    /** Takes this rank's rows in any numbering of the columns, given each column's global index. */
+    public static DistributedMatrix of(Layout rows, Layout columnLayout, Csr local, IntToLongFunction columnId) {
+        boolean[] used = new boolean[local.columnCount()];
+        for (int k = 0; k < local.entryCount(); k++) {
+            used[local.columns()[k]] = true;
+        }
+        Columns columns = Columns.covering(
+                columnLayout,
+                IntStream.range(0, used.length).filter(c -> used[c]).mapToLong(columnId));
+        int[] index = new int[used.length];
+        Arrays.setAll(index, c -> used[c] ? columns.local(columnId.applyAsLong(c)) : -1);
+        Csr renumbered = IntStream.range(0, used.length).allMatch(c -> !used[c] || index[c] == c)
+                ? new Csr(columns.count(), local.starts(), local.columns(), local.values())
+                : local.mapColumns(columns.count(), c -> index[c]);
+        return new DistributedMatrix(rows, columns, columns.openHalo(), renumbered);
+    }
+
+    public Communicator comm() {
+        return rows.comm();
+    }
+
+    /** A matrix with the same rows and columns. Not collective. */
+    public DistributedMatrix with(Csr entries) {
+        return new DistributedMatrix(rows, columns, halo, entries);
+    }
+
+    public DistributedMatrix times(DistributedMatrix right) {
+        Overlap factor = right.overlap(halo);
+        return of(rows, right.columns.layout(), local.times(factor.rows()), factor.columns()::global);
+    }
+
+    /** Fetches the rows that stand at the ghosts of a halo over this matrix's rows. */
+    public Overlap overlap(Halo wanted) {
+        Peers readers = wanted.readers();
+        Map<Integer, byte[]> outgoing = new HashMap<>();
+        for (int p = 0; p < readers.ranks().length; p++) {
+            int[] sent = Arrays.copyOfRange(wanted.exported(), readers.starts()[p], readers.starts()[p + 1]);
+            outgoing.put(
+                    readers.ranks()[p],
+                    RowMessage.of(local, sent, this::rowId, columns::global).toBytes());
+        }
+        List<RowMessage> received = exchange(outgoing);
+        Columns all = Columns.covering(
+                columns.layout(), LongStream.concat(Arrays.stream(columns.ghosts()), columnsOf(received)));
+        int[] index = new int[columns.count()];
+        Arrays.setAll(index, c -> all.local(columns.global(c)));
+        CsrBuilder builder = new CsrBuilder(all.count(), local.entryCount() + entryCount(received));
+        for (int row = 0; row < local.rowCount(); row++) {
+            for (int k = local.starts()[row]; k < local.starts()[row + 1]; k++) {
+                builder.add(index[local.columns()[k]], local.values()[k]);
+            }
+            builder.endRow();
+        }
+        for (RowMessage message : received) {
+            for (int i = 0; i < message.rows().length; i++) {
+                message.addRow(i, all, builder);
+                builder.endRow();
+            }
+        }
+        return new Overlap(all, builder.build());
+    }
+
+    public DistributedMatrix transpose() {
+        Csr flipped = local.transpose();
+        Peers owners = halo.owners();
+        Map<Integer, byte[]> outgoing = new HashMap<>();
+        for (int p = 0; p < owners.ranks().length; p++) {
+            int[] sent = IntStream.range(owners.starts()[p], owners.starts()[p + 1])
+                    .map(ghost -> columns.owned() + ghost)
+                    .toArray();
+            outgoing.put(
+                    owners.ranks()[p],
+                    RowMessage.of(flipped, sent, columns::global, this::rowId).toBytes());
+        }
+        List<RowMessage> received = exchange(outgoing);
+        Columns all = Columns.covering(rows, columnsOf(received));
+        CsrBuilder builder = new CsrBuilder(all.count(), flipped.starts()[columns.owned()] + entryCount(received));
+        int[] next = new int[received.size()];
+        for (int row = 0; row < columns.owned(); row++) {
+            builder.addRow(1, flipped, row);
+            for (int m = 0; m < next.length; m++) {
+                RowMessage message = received.get(m);
+                if (next[m] < message.rows().length && message.rows()[next[m]] == columns.global(row)) {
+                    message.addRow(next[m]++, all, builder);
+                }
+            }
+            builder.endRow();
+        }
+        return new DistributedMatrix(columns.layout(), all, all.openHalo(), builder.build());
+    }
+
+    private long rowId(int row) {
+        return rows.first() + row;
+    }
+
+    private List<RowMessage> exchange(Map<Integer, byte[]> outgoing) {
+        return comm().exchange(outgoing).values().stream().map(RowMessage::read).toList();
+    }
+
+    private static LongStream columnsOf(List<RowMessage> messages) {
+        return messages.stream().flatMapToLong(message -> Arrays.stream(message.columns()));
+    }
+
+    private static int entryCount(List<RowMessage> messages) {
+        return messages.stream().mapToInt(message -> message.values().length).sum();
+    }
+}

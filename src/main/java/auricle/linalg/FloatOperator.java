@@ -1,0 +1,23 @@
+package auricle.linalg;
+
+import auricle.comm.Halo;
+
+/** A distributed matrix in single precision, ready for products. */
+public final class FloatOperator {
+    private final Halo halo;
+    private final SlicedFloatMatrix owned;
+    private final LooseRows border;
+
+    public FloatOperator(DistributedMatrix matrix) {
+        halo = matrix.halo();
+        owned = new SlicedFloatMatrix(matrix.local(), matrix.columns().owned());
+        border = LooseRows.border(matrix.local(), matrix.columns().owned(), 1);
+    }
+
+    /** y = a A x + b z; z may be y. The halo travels while the owned columns are multiplied. */
+    public void multiply(float a, float[] x, float b, float[] z, float[] y) {
+        halo.start(x);
+        owned.multiply(a, x, b, z, y);
+        border.add(a, halo.finish(), y);
+    }
+}

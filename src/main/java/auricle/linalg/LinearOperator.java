@@ -1,0 +1,8 @@
+package auricle.linalg;
+
+/** A distributed linear map, or a preconditioner that approximates its inverse. Applying it is collective. */
+@FunctionalInterface
+public interface LinearOperator {
+    /** y = A x, on this rank's share of both. */
+    void apply(double[] x, double[] y);
+}

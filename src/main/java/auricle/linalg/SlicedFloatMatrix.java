@@ -1,0 +1,102 @@
+package auricle.linalg;
+
+import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The owned columns of a rank's rows in {@link Slices} of floats, for preconditioners. Packing changes a value by at
+ * most 2e-6 of it. All vectors are {@linkplain Vectors#padded padded}.
+ */
+public final class SlicedFloatMatrix {
+    private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+
+    /** The rows of a slice, which a sweep updates at once. */
+    public static final int LANES = SPECIES.length();
+
+    /** A sliver's entries cancel to many digits, so those this far above the typical ones are kept exactly. */
+    private static final double OUTLIER = 256;
+
+    private final int[] starts;
+    private final int[] windows;
+    private final float[] values;
+    private final LooseRows loose;
+    private final int[] looseStarts;
+
+    /** Takes the first {@code ownedColumns} columns. */
+    public SlicedFloatMatrix(Csr rows, int ownedColumns) {
+        Csr matrix = rows.leadingColumns(ownedColumns);
+        Slices slices = Slices.of(matrix, LANES, OUTLIER * typicalLargest(matrix));
+        starts = slices.starts();
+        windows = slices.windows();
+        loose = slices.loose();
+        values = new float[Math.multiplyExact(windows.length, LANES)];
+        for (int i = 0; i < values.length; i++) {
+            int k = slices.entries()[i];
+            if (k >= 0 && Math.abs(matrix.values()[k]) > 2 * Float.MIN_NORMAL) {
+                int place = matrix.columns()[k] - windows[i / LANES];
+                int bits = Float.floatToRawIntBits((float) matrix.values()[k]);
+                values[i] = Float.intBitsToFloat(((bits + LANES - place) & -(2 * LANES)) + place);
+            }
+        }
+        looseStarts = new int[starts.length];
+        for (int slice = 0, i = 0; slice < starts.length; slice++) {
+            while (i < loose.count() && loose.row(i) < slice * LANES) {
+                i++;
+            }
+            looseStarts[slice] = i;
+        }
+    }
+
+    /** y = a A x + b z; z may be y. */
+    public void multiply(float a, float[] x, float b, float[] z, float[] y) {
+        for (int slice = 0; slice < starts.length - 1; slice++) {
+            FloatVector sum = FloatVector.zero(SPECIES);
+            for (int slot = starts[slice]; slot < starts[slice + 1]; slot++) {
+                sum = sum.add(product(slot, x));
+            }
+            sum.mul(a)
+                    .add(FloatVector.fromArray(SPECIES, z, slice * LANES).mul(b))
+                    .intoArray(y, slice * LANES);
+        }
+        loose.add(0, loose.count(), a, x, y);
+    }
+
+    /** Slice by slice, t -= A x and then x = scale t, so that each slice sees the new x of those before it. */
+    public void sweep(boolean forward, float[] scale, float[] t, float[] x) {
+        int count = starts.length - 1;
+        for (int i = 0, slice = forward ? 0 : count - 1, step = forward ? 1 : -1; i < count; i++, slice += step) {
+            loose.add(looseStarts[slice], looseStarts[slice + 1], -1, x, t);
+            FloatVector sum = FloatVector.zero(SPECIES);
+            for (int slot = starts[slice]; slot < starts[slice + 1]; slot++) {
+                sum = sum.add(product(slot, x));
+            }
+            FloatVector rest = FloatVector.fromArray(SPECIES, t, slice * LANES).sub(sum);
+            rest.intoArray(t, slice * LANES);
+            rest.mul(FloatVector.fromArray(SPECIES, scale, slice * LANES)).intoArray(x, slice * LANES);
+        }
+    }
+
+    private FloatVector product(int slot, float[] x) {
+        FloatVector entries = FloatVector.fromArray(SPECIES, values, slot * LANES);
+        IntVector low = FloatVector.fromArray(SPECIES, x, windows[slot]).reinterpretAsInts();
+        IntVector high =
+                FloatVector.fromArray(SPECIES, x, windows[slot] + LANES).reinterpretAsInts();
+        return entries.mul(entries.reinterpretAsInts().selectFrom(low, high).reinterpretAsFloats());
+    }
+
+    /** The median, over a sample of the rows that have entries, of a row's largest magnitude. */
+    private static double typicalLargest(Csr matrix) {
+        double[] sample = new double[Math.min(matrix.rowCount(), 1001)];
+        for (int i = 0; i < sample.length; i++) {
+            int row = (int) ((long) i * matrix.rowCount() / sample.length);
+            for (int k = matrix.starts()[row]; k < matrix.starts()[row + 1]; k++) {
+                sample[i] = Math.max(sample[i], Math.abs(matrix.values()[k]));
+            }
+        }
+        double[] sorted =
+                Arrays.stream(sample).filter(value -> value > 0).sorted().toArray();
+        return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
+    }
+}

@@ -1,0 +1,84 @@
+package auricle.linalg.amg;
+
+import auricle.linalg.Csr;
+import auricle.linalg.CsrBuilder;
+import auricle.linalg.DistributedMatrix;
+import auricle.linalg.Layout;
+
+/**
+ * One step of smoothed aggregation: the prolongator P = (I - 4/3 D^-1 F) P0 and the Galerkin matrix P^T A P. P0 is one
+ * on each aggregate, F is A with its weak couplings moved to the diagonal, and D holds the l1 norms of F's rows, which
+ * saves estimating an eigenvalue.
+ */
+public record Coarsening(DistributedMatrix prolongator, DistributedMatrix restrictor, DistributedMatrix coarse) {
+    /** A coupling is strong if it is this share of the strongest in both its rows. */
+    private static final double STRONG = 0.2;
+
+    /** With fewer rows than this a rank spends longer on messages than on work, so ranks pool theirs. */
+    private static final int ROWS_PER_RANK = 500;
+
+    /** Collective. The coarse matrix is empty if the smoother alone will do. */
+    public static Coarsening of(DistributedMatrix matrix) {
+        Csr strong = strongCouplings(matrix);
+        Aggregation aggregation = Aggregation.of(matrix.local(), strong);
+        Layout made = Layout.of(matrix.comm(), aggregation.count());
+        Layout layout = pooled(made);
+        CsrBuilder tentative = new CsrBuilder(aggregation.count(), strong.rowCount());
+        for (int aggregate : aggregation.aggregates()) {
+            if (aggregate != Aggregation.NONE) {
+                tentative.add(aggregate, 1);
+            }
+            tentative.endRow();
+        }
+        DistributedMatrix prolongator = matrix.with(jacobiStep(matrix.local(), strong))
+                .times(DistributedMatrix.of(matrix.rows(), layout, tentative.build(), c -> made.first() + c));
+        DistributedMatrix restrictor = prolongator.transpose();
+        return new Coarsening(prolongator, restrictor, restrictor.times(matrix.times(prolongator)));
+    }
+
+    public boolean isEmpty() {
+        return coarse.rows().total() == 0;
+    }
+
+    /** Collective. This step and the next as one. */
+    public Coarsening then(Coarsening next) {
+        DistributedMatrix product = prolongator.times(next.prolongator);
+        return new Coarsening(product, product.transpose(), next.coarse);
+    }
+
+    private static Csr strongCouplings(DistributedMatrix matrix) {
+        Csr a = matrix.local();
+        double[] owned = new double[a.rowCount()];
+        for (int row = 0; row < owned.length; row++) {
+            for (int k = a.starts()[row]; k < a.starts()[row + 1]; k++) {
+                owned[row] = Math.max(owned[row], -a.values()[k]);
+            }
+        }
+        double[] strongest = matrix.halo().extended(owned);
+        return a.filter(
+                (row, column, value) -> row != column && -value > STRONG * Math.max(strongest[row], strongest[column]));
+    }
+
+    /** I - 4/3 D^-1 F. */
+    private static Csr jacobiStep(Csr matrix, Csr strong) {
+        CsrBuilder step = new CsrBuilder(matrix.columnCount(), strong.entryCount() + strong.rowCount());
+        for (int row = 0; row < strong.rowCount(); row++) {
+            double couplings = -strong.rowSum(row);
+            double diagonal = couplings + Math.max(0, matrix.rowSum(row));
+            double weight = couplings > 0 ? 4 / (3 * (diagonal + couplings)) : 0;
+            step.addRow(-weight, strong, row);
+            step.add(row, 1 - weight * diagonal);
+            step.endRow();
+        }
+        return step.build();
+    }
+
+    private static Layout pooled(Layout layout) {
+        int ranks = layout.comm().size();
+        int stride = 1;
+        while (stride < ranks && layout.total() < (long) ROWS_PER_RANK * Math.ceilDiv(ranks, stride)) {
+            stride *= 2;
+        }
+        return layout.gathered(stride);
+    }
+}

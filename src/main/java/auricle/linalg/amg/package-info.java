@@ -1,0 +1,5 @@
+/** Smoothed-aggregation multigrid whose levels span the ranks. Internal. */
+@NullMarked
+package auricle.linalg.amg;
+
+import org.jspecify.annotations.NullMarked;

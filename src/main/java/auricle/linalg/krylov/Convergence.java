@@ -1,0 +1,57 @@
+package auricle.linalg.krylov;
+
+import org.jspecify.annotations.Nullable;
+
+/** The stopping test on the unpreconditioned residual, and the record of the latest solve. */
+public final class Convergence {
+    private final double tolerance;
+    private final double floor;
+    private final int maxIterations;
+    private double rightHandSide;
+    private double residual;
+    private int iterations;
+
+    /**
+     * Stops at {@code tolerance} times the norm of the right-hand side.
+     *
+     * @param floor the norm of the rounding errors in the right-hand side, below which a residual means nothing
+     */
+    public Convergence(double tolerance, double floor, int maxIterations) {
+        this.tolerance = tolerance;
+        this.floor = floor;
+        this.maxIterations = maxIterations;
+    }
+
+    public int iterations() {
+        return iterations;
+    }
+
+    public double relativeResidual() {
+        return residual / rightHandSide;
+    }
+
+    void begin(double rightHandSideNorm) {
+        rightHandSide = rightHandSideNorm;
+        iterations = 0;
+    }
+
+    void countIteration() {
+        iterations++;
+    }
+
+    /** The reason to stop at this residual, or null to go on. */
+    @Nullable
+    Reason test(double residualNorm) {
+        residual = residualNorm;
+        if (!Double.isFinite(residual + rightHandSide)) {
+            return Reason.NOT_FINITE;
+        }
+        if (residual <= tolerance * rightHandSide) {
+            return Reason.TOLERANCE_MET;
+        }
+        if (residual <= floor) {
+            return Reason.ROUNDING_LEVEL;
+        }
+        return iterations >= maxIterations ? Reason.ITERATION_LIMIT : null;
+    }
+}

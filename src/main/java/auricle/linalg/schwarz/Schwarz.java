@@ -1,0 +1,92 @@
+package auricle.linalg.schwarz;
+
+import auricle.comm.Halo;
+import auricle.comm.ThreadRanks;
+import auricle.linalg.ApproximateInverse;
+import auricle.linalg.Columns;
+import auricle.linalg.Csr;
+import auricle.linalg.DistributedMatrix;
+import auricle.linalg.FloatOperator;
+import auricle.linalg.Layout;
+import auricle.linalg.Vectors;
+import auricle.linalg.amg.CoarseCorrection;
+import auricle.linalg.amg.Coarsening;
+import auricle.linalg.amg.Multigrid;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Two-level restricted additive Schwarz (Cai and Sarkis 1999). A coarse level that joins the ranks acts first. Each rank
+ * then takes the remaining residual on its subdomain and an overlap, applies one multigrid cycle with zero boundary
+ * values, and keeps the result on its own rows. It is not symmetric.
+ */
+public final class Schwarz implements ApproximateInverse {
+    /** Layers of nodes beyond the owned ones. */
+    private static final int OVERLAP = 2;
+
+    private final int owned;
+    private final Halo overlap;
+    private final Multigrid subdomain;
+    private final FloatOperator operator;
+    private final @Nullable CoarseCorrection coarse;
+    private final float[] residual;
+    private final float[] correction;
+
+    /** Collective. */
+    public Schwarz(DistributedMatrix matrix) {
+        owned = matrix.rows().count();
+        Columns extended = matrix.columns();
+        for (int layer = 1; layer < OVERLAP; layer++) {
+            extended = matrix.overlap(extended.openHalo()).columns();
+        }
+        overlap = extended.openHalo();
+        subdomain = new Multigrid(restricted(matrix.overlap(overlap), extended));
+        operator = new FloatOperator(matrix);
+        coarse = coarseLevel(matrix);
+        residual = Vectors.floats(extended.count());
+        correction = new float[residual.length];
+    }
+
+    @Override
+    public void apply(float[] b, float[] x) {
+        Arrays.fill(x, 0);
+        if (coarse == null) {
+            System.arraycopy(b, 0, residual, 0, owned);
+        } else {
+            coarse.add(b, x);
+            operator.multiply(-1, x, 1, b, residual);
+        }
+        overlap.start(residual);
+        double[] ghosts = overlap.finish();
+        for (int ghost = 0; ghost < overlap.ghostCount(); ghost++) {
+            residual[owned + ghost] = (float) ghosts[ghost];
+        }
+        subdomain.apply(residual, correction);
+        for (int row = 0; row < owned; row++) {
+            x[row] += correction[row];
+        }
+    }
+
+    @Override
+    public String toString() {
+        return "Schwarz, overlap " + OVERLAP + (coarse == null ? "" : ", coarse level of " + coarse);
+    }
+
+    /** The square matrix of the subdomain and its overlap, as a job of one rank. */
+    private static DistributedMatrix restricted(DistributedMatrix.Overlap rows, Columns extended) {
+        Csr square = rows.rows()
+                .mapColumns(extended.count(), c -> extended.local(rows.columns().global(c)));
+        Layout alone = Layout.of(ThreadRanks.alone(), extended.count());
+        return DistributedMatrix.of(alone, alone, square, c -> c);
+    }
+
+    /** Two steps of aggregation, for about one unknown in 70. A matrix ruled by its mass term needs none. */
+    private static @Nullable CoarseCorrection coarseLevel(DistributedMatrix matrix) {
+        Coarsening first = Coarsening.of(matrix);
+        if (first.isEmpty()) {
+            return null;
+        }
+        Coarsening second = Coarsening.of(first.coarse());
+        return second.isEmpty() ? null : new CoarseCorrection(first.then(second));
+    }
+}

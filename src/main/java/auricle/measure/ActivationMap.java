@@ -1,0 +1,34 @@
+package auricle.measure;
+
+import java.util.Arrays;
+
+/** The time at which each node's voltage first rises through its threshold, interpolated between steps. */
+public final class ActivationMap {
+    /** Infinite once a node is activated. */
+    private final double[] thresholds;
+
+    private final double[] times;
+
+    /** Of {@code nodeCount} owned nodes, the first have thresholds; the rest are never activated. */
+    public ActivationMap(int nodeCount, double[] thresholds) {
+        this.thresholds = thresholds.clone();
+        times = new double[nodeCount];
+        Arrays.fill(times, Double.NaN);
+    }
+
+    /** Takes the voltages before and after the step that ends at the given time. */
+    public void update(double[] before, double[] after, double time, double step) {
+        for (int node = 0; node < thresholds.length; node++) {
+            double threshold = thresholds[node];
+            if (after[node] >= threshold && before[node] < threshold) {
+                times[node] = time - step * (after[node] - threshold) / (after[node] - before[node]);
+                thresholds[node] = Double.POSITIVE_INFINITY;
+            }
+        }
+    }
+
+    /** NaN where there has been no crossing. */
+    public double[] times() {
+        return times;
+    }
+}

@@ -1,0 +1,67 @@
+package auricle.mesh.generate;
+
+import auricle.input.BadInputException;
+import auricle.input.Place;
+import auricle.mesh.Mesh;
+import auricle.mesh.Vector3;
+
+/**
+ * An idealised left atrium as a surface of triangles, with four pulmonary veins, a mitral opening, an appendage, region
+ * tags and fibres.
+ *
+ * @param spacing the mean length of an edge, in mm
+ */
+public record LeftAtrium(double spacing) {
+    /** Longer edges cannot follow the veins and the tip of the appendage. */
+    public static final double MAX_SPACING = 2.5;
+
+    /** In mm^2. */
+    private static final double AREA = 9500;
+
+    private static final double GRID_SPACING = 2.5;
+
+    public LeftAtrium {
+        if (spacing > MAX_SPACING) {
+            throw new BadInputException(
+                    Place.of("the atrium's spacing"),
+                    spacing + " mm is too coarse for its veins",
+                    "Give at most " + MAX_SPACING + " mm.");
+        }
+    }
+
+    /** An estimate within 10%, which costs nothing. */
+    public long nodeCount() {
+        return elementCount() / 2;
+    }
+
+    /** An estimate within 10%, which costs nothing. */
+    public long elementCount() {
+        return (long) (AREA / (Math.sqrt(3) / 4 * spacing * spacing));
+    }
+
+    public Mesh mesh() {
+        Triangles triangles = triangles(spacing);
+        int[] tags = new int[triangles.count()];
+        float[] fibres = new float[3 * tags.length];
+        for (int t = 0; t < tags.length; t++) {
+            Vector3 a = triangles.point(t, 0);
+            Vector3 b = triangles.point(t, 1);
+            Vector3 c = triangles.point(t, 2);
+            Vector3 centre = a.plus(b).plus(c).times(1.0 / 3);
+            tags[t] = AtrialAnatomy.tag(centre);
+            AtrialAnatomy.fibre(centre, b.minus(a).cross(c.minus(a)).unit()).store(fibres, t);
+        }
+        return triangles.mesh(tags, fibres);
+    }
+
+    /** Only a coarse mesh is remeshed: halving it is far cheaper, and keeps its angles. */
+    private static Triangles triangles(double spacing) {
+        ImplicitSurface surface = AtrialAnatomy.SURFACE;
+        if (2 * spacing < MAX_SPACING) {
+            return triangles(2 * spacing).halved(surface);
+        }
+        Fans fans = MarchingTetrahedra.triangulate(surface, AtrialAnatomy.LOW, AtrialAnatomy.HIGH, GRID_SPACING);
+        Remesher.remesh(fans, surface, spacing);
+        return fans.triangles();
+    }
+}

@@ -1,0 +1,130 @@
+package auricle.simulation;
+
+import auricle.casefile.Case;
+import auricle.fem.Simplex;
+import auricle.input.BadInputException;
+import auricle.input.Numbers;
+import auricle.input.Place;
+import auricle.mesh.Conductivity;
+import auricle.mesh.Faces;
+import auricle.mesh.Mesh;
+import auricle.mesh.Vector3;
+import auricle.simulation.Census.Count;
+import auricle.simulation.Tables.Table;
+import auricle.tissue.Domain;
+import auricle.tissue.Material;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+
+/** Gives each element its material, and checks that the case's tables and the mesh suit each other. */
+final class Filling {
+    /** A fibre that leaves its surface by more than about 25 degrees loses a fifth of its effect. */
+    private static final double TANGENT = 0.9;
+
+    private final Mesh mesh;
+    private final Census census;
+    private final Observer observer;
+    private final Place meshPlace;
+    private final int[] filling;
+
+    private Filling(Mesh mesh, Census census, Observer observer, Place meshPlace) {
+        this.mesh = mesh;
+        this.census = census;
+        this.observer = observer;
+        this.meshPlace = meshPlace;
+        filling = new int[mesh.elementCount()];
+    }
+
+    /** Collective. For each element of a part, the index of its table or {@link Domain#EMPTY}. */
+    static int[] of(Case problem, Tables tables, Mesh mesh, Census census, Observer observer) {
+        Filling filler = new Filling(mesh, census, observer, problem.mesh().place());
+        filler.claim(tables);
+        filler.dropNullElements();
+        for (int index = 0; index < tables.all().size(); index++) {
+            filler.check(tables.all().get(index), index);
+        }
+        return filler.filling;
+    }
+
+    private void claim(Tables tables) {
+        tables.all()
+                .forEach(table -> census.requireTags(
+                        table.elements().tags(), table.elements().place()));
+        boolean[] faces = Faces.of(mesh);
+        IntPredicate carriesTagOnly = element -> faces[element] && !tables.isNamed(mesh.tags()[element]);
+        Arrays.setAll(filling, e -> carriesTagOnly.test(e) ? Domain.EMPTY : tables.claimant(mesh.tags()[e]));
+        long[] unclaimed = census.tags(element -> filling[element] == Domain.EMPTY && !faces[element]);
+        if (unclaimed.length > 0) {
+            throw new BadInputException(
+                    tables.all().getFirst().elements().place(),
+                    "no [[tissue]] or [[bath]] claims the mesh's elements with tag " + Census.list(unclaimed),
+                    "Add each to the tags of a table, or give one table no tags, so that it takes the rest.");
+        }
+    }
+
+    private void dropNullElements() {
+        boolean[] flat = new boolean[filling.length];
+        for (int element = 0; element < flat.length; element++) {
+            flat[element] = filling[element] != Domain.EMPTY
+                    && Simplex.of(mesh, element).isNull();
+            filling[element] = flat[element] ? Domain.EMPTY : filling[element];
+        }
+        Count count = census.elements(element -> flat[element]);
+        if (count.number() > 0) {
+            observer.warn("Left out for having no length, area or volume: " + some(count) + ".");
+        }
+    }
+
+    private void check(Table table, int index) {
+        IntPredicate filled = element -> filling[element] == index;
+        long size = census.elements(filled).number();
+        if (size == 0) {
+            throw new BadInputException(
+                    table.place(),
+                    "no element of the mesh is left for this table",
+                    "Give it tags that no other table claims, or remove it.");
+        }
+        List<Conductivity> conductivities = table.material() instanceof Material.Muscle muscle
+                ? List.of(muscle.intracellular(), muscle.extracellular())
+                : List.of(table.material().extracellular());
+        if (conductivities.stream().anyMatch(Conductivity::needsFibres)) {
+            checkAxes("fibres", mesh::fibre, table, filled, size);
+            Count astray = census.elements(filled.and(this::fibreLeavesSurface));
+            if (astray.number() > 0) {
+                observer.warn(table.place() + ": the fibre is not tangent to the surface in " + some(astray)
+                        + ". Only its tangent part conducts.");
+            }
+        }
+        if (conductivities.stream().anyMatch(Conductivity::needsSheets)) {
+            // A line has one axis only.
+            checkAxes("sheets", mesh::sheet, table, filled.and(element -> mesh.cornerCount(element) > 2), size);
+        }
+    }
+
+    private void checkAxes(String name, IntFunction<Vector3> axes, Table table, IntPredicate filled, long size) {
+        Count lacking =
+                census.elements(filled.and(element -> axes.apply(element).length() == 0));
+        if (lacking.number() == size) {
+            throw new BadInputException(
+                    table.place(),
+                    "this conductivity needs " + name + ", and the mesh (" + meshPlace + ") has none in these elements",
+                    "Supply them with the mesh, set mesh." + name + ", or make the conductivity the same on the axes.");
+        }
+        if (lacking.number() > 0) {
+            observer.warn(table.place() + ": the mesh has no " + name + " in " + some(lacking)
+                    + ". The conductivity across the fibres stands in for the missing axis.");
+        }
+    }
+
+    private boolean fibreLeavesSurface(int element) {
+        Vector3 fibre = mesh.fibre(element);
+        return mesh.cornerCount(element) == 3
+                && Simplex.of(mesh, element).tangentPart(fibre).length() < TANGENT * fibre.length();
+    }
+
+    private static String some(Count count) {
+        return Numbers.counted(count.number(), "element") + " (the first is number " + count.first() + ")";
+    }
+}

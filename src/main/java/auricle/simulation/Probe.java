@@ -1,0 +1,34 @@
+package auricle.simulation;
+
+import auricle.casefile.Case;
+import auricle.comm.Communicator;
+import auricle.fem.PointValue;
+import auricle.input.BadInputException;
+import auricle.input.Numbers;
+import auricle.mesh.Vector3;
+import auricle.tissue.Domain;
+import java.util.Arrays;
+
+/**
+ * A named point of the mesh.
+ *
+ * @param inMuscle false in the bath, where there is no membrane
+ */
+record Probe(String name, PointValue point, boolean inMuscle) {
+    /** Collective. */
+    static Probe locate(Case.Probe given, Domain domain, Extent extent, Observer observer) {
+        PointValue point = PointValue.nearest(domain.subdomain(), domain::conducts, Vector3.at(given.at(), 0));
+        String away =
+                "the probe \"" + given.name() + "\" lies " + Numbers.rounded(point.distance(), 3) + " mm from the mesh";
+        if (point.distance() > extent.diagonal()) {
+            throw new BadInputException(
+                    given.place(), away + ", which is more than its size", "Move it. " + extent.hint());
+        }
+        if (point.distance() > point.elementSize()) {
+            observer.warn(given.place() + ": " + away + ", and reads at its nearest point.");
+        }
+        Communicator comm = domain.subdomain().comm();
+        boolean inBath = comm.any(Arrays.stream(point.nodes()).anyMatch(node -> node >= domain.muscleCount()));
+        return new Probe(given.name(), point, !inBath);
+    }
+}

@@ -1,0 +1,125 @@
+package auricle.simulation;
+
+import auricle.casefile.Case;
+import auricle.casefile.MeshSpec;
+import auricle.comm.Communicator;
+import auricle.fem.Simplex;
+import auricle.input.Numbers;
+import auricle.measure.ActivationMap;
+import auricle.mesh.Mesh;
+import auricle.partition.Part;
+import auricle.partition.Subdomain;
+import auricle.tissue.Domain;
+import auricle.tissue.Numerics;
+import auricle.tissue.Tissue;
+import java.util.Arrays;
+import java.util.List;
+
+/** All that a run needs before its first step, built from a case and checked against the mesh. */
+record Setup(Subdomain subdomain, String partitioner, Tissue tissue, ActivationMap activation, List<Probe> probes) {
+    /** In mm, a single cell and more than a torso. */
+    private static final double SMALLEST_PLAUSIBLE = 0.15;
+
+    private static final double LARGEST_PLAUSIBLE = 2000;
+
+    /** Collective. */
+    static Setup of(Communicator comm, Case problem, Observer observer) {
+        Tables tables = new Tables(problem);
+        Decomposition decomposition = Decomposition.of(comm, problem.mesh(), tables::isBath);
+        Part part = decomposition.part();
+        Census census = new Census(comm, part);
+        Extent extent = Extent.of(comm, part.mesh());
+        Domain domain =
+                new Domain(comm, part, tables.materials(), Filling.of(problem, tables, part.mesh(), census, observer));
+        describe(problem.mesh(), domain, extent, observer);
+        observer.note("Ranks: " + comm.size() + partitioning(comm.size(), decomposition.partitioner()));
+
+        Regions regions = new Regions(domain.subdomain(), census, extent);
+        List<boolean[]> initials = problem.initials().stream()
+                .map(initial -> regions.select(initial.region(), initial.place(), domain.muscleCount(), "the muscle")
+                        .nodes())
+                .toList();
+        List<Probe> probes = problem.probes().stream()
+                .map(probe -> Probe.locate(probe, domain, extent, observer))
+                .toList();
+        Numerics numerics = numerics(problem);
+        Tissue tissue = new Tissue(domain, numerics, Stimuli.of(problem, domain, numerics, regions, observer));
+        for (int i = 0; i < initials.size(); i++) {
+            for (int node = 0; node < domain.muscleCount(); node++) {
+                if (initials.get(i)[node]) {
+                    tissue.voltage()[node] = problem.initials().get(i).voltage();
+                }
+            }
+        }
+        return new Setup(
+                domain.subdomain(), decomposition.partitioner(), tissue, activationMap(problem, domain), probes);
+    }
+
+    static boolean isBidomain(Case problem) {
+        return problem.model().kind() == Case.Model.Kind.BIDOMAIN;
+    }
+
+    private static Numerics numerics(Case problem) {
+        return new Numerics(
+                isBidomain(problem),
+                switch (problem.model().mass()) {
+                    case CONSISTENT -> Numerics.Mass.CONSISTENT;
+                    case HALF -> Numerics.Mass.HALF;
+                    case LUMPED -> Numerics.Mass.LUMPED;
+                },
+                problem.time().scheme() == Case.Time.Scheme.BDF1 ? 1 : 2,
+                problem.time().step(),
+                problem.solver().tolerance(),
+                problem.solver().maxIterations(),
+                problem.solver().preconditioner() == Case.Solver.Preconditioner.SCHWARZ);
+    }
+
+    private static ActivationMap activationMap(Case problem, Domain domain) {
+        double[] byTissue = problem.tissues().stream()
+                .mapToDouble(tissue ->
+                        problem.output().activationThreshold().orElse(Case.Output.defaultThreshold(tissue.cell())))
+                .toArray();
+        return new ActivationMap(
+                domain.subdomain().ownedCount(),
+                Arrays.stream(domain.cellMaterials())
+                        .mapToDouble(tissue -> byTissue[tissue])
+                        .toArray());
+    }
+
+    private static String partitioning(int ranks, String partitioner) {
+        if (ranks == 1) {
+            return "";
+        }
+        return partitioner.equals("metis")
+                ? ", partitioned by METIS"
+                : ", partitioned by the geometric stand-in, as METIS was not found (launch/tools fetches it)";
+    }
+
+    private static void describe(MeshSpec spec, Domain domain, Extent extent, Observer observer) {
+        Subdomain subdomain = domain.subdomain();
+        Communicator comm = subdomain.comm();
+        observer.note("Mesh: " + Numbers.counted(subdomain.totalNodes(), "node") + ", "
+                + Numbers.counted(subdomain.totalElements(), "element") + ", " + extent.size() + ", longest edges of "
+                + Numbers.rounded(meanLongestEdge(subdomain), 2) + " mm on average"
+                + (domain.pieces().count() > 1 ? ", in " + domain.pieces().count() + " separate pieces" : ""));
+        boolean plausible = extent.diagonal() > SMALLEST_PLAUSIBLE && extent.diagonal() < LARGEST_PLAUSIBLE;
+        if (!plausible && spec.source() instanceof MeshSpec.Source.File) {
+            observer.warn(spec.place() + ": a mesh of " + extent.size() + " is hardly a heart's. Check mesh.unit.");
+        }
+        long unused = comm.total(subdomain.ownedCount() - domain.conductingCount());
+        if (unused > 0) {
+            observer.warn("Left out for being in no element that conducts: " + Numbers.counted(unused, "node") + ".");
+        }
+    }
+
+    private static double meanLongestEdge(Subdomain subdomain) {
+        Mesh mesh = subdomain.part().mesh();
+        double sum = 0;
+        for (int element = 0; element < mesh.elementCount(); element++) {
+            sum += mesh.node(element, 0) < subdomain.ownedCount()
+                    ? Simplex.of(mesh, element).longestEdge()
+                    : 0;
+        }
+        return subdomain.comm().sum(sum) / (double) subdomain.totalElements();
+    }
+}

@@ -1,0 +1,60 @@
+package auricle.simulation;
+
+import auricle.comm.Communicator;
+import auricle.comm.Communicator.Reduction;
+import auricle.store.CsvFile;
+import auricle.tissue.Tissue;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the probes' values after every step. The ranks' shares are summed for many steps in one reduction. */
+final class Traces implements Recorder {
+    private static final int ROWS_PER_REDUCTION = 200;
+
+    private final Communicator comm;
+    private final Probe[] probes;
+    private final boolean bidomain;
+    private final int lastStep;
+    private final double[] rows;
+    private final @Nullable CsvFile file;
+    private int filled;
+
+    Traces(Communicator comm, Path folder, List<Probe> probes, boolean bidomain, int lastStep) {
+        this.comm = comm;
+        this.probes = probes.toArray(Probe[]::new);
+        this.bidomain = bidomain;
+        this.lastStep = lastStep;
+        List<String> header = new ArrayList<>(List.of("time (ms)"));
+        for (Probe probe : probes) {
+            header.add(probe.name() + " Vm (mV)");
+            if (bidomain) {
+                header.add(probe.name() + " phi_e (mV)");
+            }
+        }
+        rows = new double[ROWS_PER_REDUCTION * header.size()];
+        file = comm.rank() == 0 ? new CsvFile(folder.resolve("probes.csv"), header) : null;
+    }
+
+    @Override
+    public void record(Tissue tissue) {
+        rows[filled++] = comm.rank() == 0 ? tissue.time() : 0;
+        for (Probe probe : probes) {
+            rows[filled++] = probe.inMuscle() ? probe.point().share(tissue.voltage()) : 0;
+            if (bidomain) {
+                rows[filled++] = probe.point().share(tissue.potential());
+            }
+        }
+        if (filled == rows.length || tissue.steps() == lastStep) {
+            comm.reduce(Reduction.SUM, rows, filled);
+            if (file != null) {
+                file.append(rows, filled);
+            }
+            filled = 0;
+        }
+    }
+
+    @Override
+    public void close() {}
+}

@@ -1,0 +1,139 @@
+package auricle.tissue;
+
+import auricle.comm.Communicator;
+import auricle.fem.P1Space;
+import auricle.fem.Pieces;
+import auricle.fem.Tensor;
+import auricle.linalg.Csr;
+import auricle.mesh.Conductivity;
+import auricle.mesh.Mesh;
+import auricle.partition.Part;
+import auricle.partition.Subdomain;
+import auricle.tissue.Material.Muscle;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A subdomain filled with muscle and bath. Its owned nodes stand in three groups: those of the muscle, those of the
+ * bath alone, and those of no element that conducts.
+ */
+public final class Domain {
+    /** The filling of an element that conducts nothing. */
+    public static final int EMPTY = -1;
+
+    private final List<Material> materials;
+    private final int[] filling;
+    private final Subdomain subdomain;
+    private final Mesh mesh;
+    private final P1Space space;
+    private final Pieces pieces;
+
+    /**
+     * Collective.
+     *
+     * @param filling for each element of the part, an index into the materials, or {@link #EMPTY}
+     */
+    public Domain(Communicator comm, Part part, List<Material> materials, int[] filling) {
+        this.materials = materials;
+        this.filling = filling;
+        int[] groups = new int[part.mesh().nodeCount()];
+        Arrays.fill(groups, 2);
+        for (int element = 0; element < filling.length; element++) {
+            for (int corner = 0; corner < part.mesh().cornerCount(element) && conducts(element); corner++) {
+                int node = part.mesh().node(element, corner);
+                groups[node] = Math.min(groups[node], isMuscle(element) ? 0 : 1);
+            }
+        }
+        subdomain = Subdomain.of(comm, part, groups, 3);
+        mesh = subdomain.part().mesh();
+        space = new P1Space(subdomain);
+        pieces = new Pieces(subdomain, conductingCount(), this::conducts);
+    }
+
+    public Subdomain subdomain() {
+        return subdomain;
+    }
+
+    public List<Material> materials() {
+        return materials;
+    }
+
+    public Pieces pieces() {
+        return pieces;
+    }
+
+    /** The owned nodes of the muscle. */
+    public int muscleCount() {
+        return subdomain.groupStarts()[1];
+    }
+
+    /** The owned nodes of muscle and bath. */
+    public int conductingCount() {
+        return subdomain.groupStarts()[2];
+    }
+
+    public boolean conducts(int element) {
+        return filling[element] != EMPTY;
+    }
+
+    /** The material whose cell sits at each owned node of the muscle. Where several meet, it is the first. */
+    public int[] cellMaterials() {
+        int[] first = new int[muscleCount()];
+        Arrays.fill(first, Integer.MAX_VALUE);
+        for (int element = 0; element < filling.length; element++) {
+            for (int corner = 0; corner < mesh.cornerCount(element) && isMuscle(element); corner++) {
+                int node = mesh.node(element, corner);
+                if (node < first.length) {
+                    first[node] = Math.min(first[node], filling[element]);
+                }
+            }
+        }
+        return first;
+    }
+
+    P1Space space() {
+        return space;
+    }
+
+    /** The mass matrix of the muscle times chi Cm. */
+    Csr capacitance(boolean lumped) {
+        return space.mass(muscleWeight(muscle -> muscle.surfaceToVolume() * muscle.capacitance()), lumped);
+    }
+
+    Csr intracellular() {
+        return space.stiffness(
+                muscleWeight(muscle -> 1), element -> tensor(element, ((Muscle) material(element)).intracellular()));
+    }
+
+    /** That of the bath too. */
+    Csr extracellular() {
+        return space.stiffness(
+                this::section, element -> tensor(element, material(element).extracellular()));
+    }
+
+    /** The weight of each element that turns its measure into a volume; zero if it conducts nothing. */
+    double section(int element) {
+        return conducts(element) ? material(element).section().of(mesh.cornerCount(element)) : 0;
+    }
+
+    /** The weight of each element for integrating a density over the muscle. */
+    IntToDoubleFunction muscleWeight(ToDoubleFunction<Muscle> density) {
+        return element -> isMuscle(element) ? section(element) * density.applyAsDouble((Muscle) material(element)) : 0;
+    }
+
+    private boolean isMuscle(int element) {
+        return conducts(element) && material(element) instanceof Muscle;
+    }
+
+    private Material material(int element) {
+        return materials.get(filling[element]);
+    }
+
+    private Tensor tensor(int element, Conductivity conductivity) {
+        // Stored in single precision, the axes are of unit length to seven digits only.
+        return new Tensor(
+                conductivity, mesh.fibre(element).unit(), mesh.sheet(element).unit());
+    }
+}

@@ -1,0 +1,36 @@
+package auricle.tissue;
+
+import auricle.cell.CellModel;
+import auricle.mesh.Conductivity;
+
+/** What fills an element. Units are mm, uF and mS. */
+public sealed interface Material {
+    /** The volume that a unit of a triangle's area or a line's length stands for. */
+    record Section(double thickness, double crossSection) {
+        public static final Section UNIT = new Section(1, 1);
+
+        double of(int cornerCount) {
+            return cornerCount == 4 ? 1 : cornerCount == 3 ? thickness : crossSection;
+        }
+    }
+
+    Section section();
+
+    /** A monodomain does not read it. */
+    Conductivity extracellular();
+
+    /**
+     * @param intracellular in a monodomain, the effective conductivity
+     * @param capacitance per area of membrane
+     */
+    record Muscle(
+            CellModel cell,
+            Conductivity intracellular,
+            Conductivity extracellular,
+            double surfaceToVolume,
+            double capacitance,
+            Section section)
+            implements Material {}
+
+    record Bath(Conductivity extracellular, Section section) implements Material {}
+}
