@@ -29,7 +29,7 @@ public record Case(
         Output output,
         String resolvedToml) {
 
-    public record Model(Kind kind, Mass mass) {
+    public record Model(Model.Kind kind, Mass mass) {
         public enum Kind {
             MONODOMAIN,
             BIDOMAIN
@@ -84,6 +84,8 @@ public record Case(
     public record Elements(Set<Integer> tags, double thickness, double crossSection, Place place) {}
 
     /**
+     * A region of muscle.
+     *
      * @param conductivity the intracellular one of a bidomain, or the effective one of a monodomain
      * @param extracellular present in a bidomain only
      * @param surfaceToVolume in 1/mm
@@ -108,7 +110,7 @@ public record Case(
      * @param place where the region stands
      */
     public record Stimulus(
-            Kind kind, Region region, double strength, Per per, int firstStep, int endStep, Place place) {
+            Stimulus.Kind kind, Region region, double strength, Per per, int firstStep, int endStep, Place place) {
         public enum Kind {
             TRANSMEMBRANE,
             EXTRACELLULAR
@@ -130,6 +132,8 @@ public record Case(
     public record Probe(String name, double[] at, Place place) {}
 
     /**
+     * What a run records.
+     *
      * @param every the time between frames, or 0 for none
      * @param activationThreshold empty if none is given and the tissues' cells differ in their {@link #defaultThreshold}
      */

@@ -63,6 +63,9 @@ final class MeshReader {
     private static Source atrium(Table table) {
         Value spacing = table.get("spacing", 0.4);
         var atrium = new LeftAtrium(spacing.positive(LENGTH));
+        if (atrium.spacing() > LeftAtrium.MAX_SPACING) {
+            throw spacing.fault("is too coarse for the veins", "Give at most " + LeftAtrium.MAX_SPACING + " mm.");
+        }
         checkSize(spacing, atrium.nodeCount(), atrium.elementCount());
         return new Source.GeneratedAtrium(atrium);
     }

@@ -81,6 +81,7 @@ class BadCaseTest {
             solver.max_iterations=2.5      | solver.max_iterations cannot be 2.5. Give a whole number from 1 to 1000000.
             output.every=-1                | output.every must not be negative.
             mesh.box.spacing=1e-200        | mesh.box.spacing makes a mesh beyond the limit of
+            mesh.atrium.spacing=400        | mesh.atrium.spacing is too coarse for the veins. Give at most 2.5 mm.
             mesh.atrium.spacing=1e-9       | mesh.atrium.spacing makes a mesh beyond the limit of
             mesh.box.size=[1, 1, 1, 1]     | mesh.box.size has 4 items.
             mesh.box.size[1]=0             | mesh.box.size[1] must be above zero.

@@ -1,7 +1,5 @@
 package auricle.mesh.generate;
 
-import auricle.input.BadInputException;
-import auricle.input.Place;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
 
@@ -9,25 +7,16 @@ import auricle.mesh.Vector3;
  * An idealised left atrium as a surface of triangles, with four pulmonary veins, a mitral opening, an appendage, region
  * tags and fibres.
  *
- * @param spacing the mean length of an edge, in mm
+ * @param spacing the mean length of an edge, in mm, and at most {@link #MAX_SPACING}
  */
 public record LeftAtrium(double spacing) {
     /** Longer edges cannot follow the veins and the tip of the appendage. */
     public static final double MAX_SPACING = 2.5;
 
     /** In mm^2. */
-    private static final double AREA = 9500;
+    private static final double AREA = 10_630;
 
     private static final double GRID_SPACING = 2.5;
-
-    public LeftAtrium {
-        if (spacing > MAX_SPACING) {
-            throw new BadInputException(
-                    Place.of("the atrium's spacing"),
-                    spacing + " mm is too coarse for its veins",
-                    "Give at most " + MAX_SPACING + " mm.");
-        }
-    }
 
     /** An estimate within 10%, which costs nothing. */
     public long nodeCount() {

@@ -14,6 +14,9 @@ final class Remesher {
     private static final double LONGEST = 4.0 / 3;
     private static final double SHORTEST = 4.0 / 5;
 
+    /** The mean length at which edges settle between those two bounds, as measured. */
+    private static final double SETTLED = 0.93;
+
     /** The least cosine between a new triangle's normal and the surface's. */
     private static final double UPRIGHT = 0.5;
 
@@ -28,7 +31,7 @@ final class Remesher {
     private Remesher(Fans fans, ImplicitSurface surface, double spacing) {
         this.fans = fans;
         this.surface = surface;
-        this.spacing = spacing;
+        this.spacing = spacing / SETTLED;
     }
 
     /** Edits the fans until their edges are close to the spacing. */
