@@ -25,8 +25,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The linear solve of a time step: operator, block preconditioner, Krylov method, first guess and null space. */
 final class LinearStep {
-    /** The share of its diagonal that makes Ki + Ke definite for the preconditioner: far below its lowest mode. */
-    private static final double SHIFT = 1e-10;
+    /**
+     * Over the node count of a piece, the share of its diagonal that makes Ki + Ke definite for the preconditioner. It
+     * lies below the lowest mode, but not so far that rounding errors grow into a large constant.
+     */
+    private static final double SHIFT = 1e-3;
 
     /** The relative rounding error of a row's sum, with room to spare. */
     private static final double ROUNDING = 1e-14;
@@ -113,7 +116,8 @@ final class LinearStep {
             int all = domain.conductingCount();
             Csr elliptic = outside.plus(1, inside);
             double[] shift = new double[elliptic.rowCount()];
-            Arrays.setAll(shift, row -> SHIFT * elliptic.diagonal(row));
+            double[] sizes = domain.pieces().sizeAtEachNode();
+            Arrays.setAll(shift, row -> row < all ? SHIFT * elliptic.diagonal(row) / sizes[row] : 0);
             blocks.add(new Block(
                     all,
                     inverse(space.distributed(elliptic.plusDiagonal(shift), all, all), numerics),

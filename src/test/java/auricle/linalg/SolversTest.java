@@ -1,0 +1,113 @@
+package auricle.linalg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import auricle.comm.Communicator;
+import auricle.comm.ThreadRanks;
+import auricle.linalg.amg.Multigrid;
+import auricle.linalg.krylov.ConjugateGradient;
+import auricle.linalg.krylov.Convergence;
+import auricle.linalg.krylov.Fgmres;
+import auricle.linalg.krylov.KrylovSolver;
+import auricle.linalg.krylov.Reason;
+import auricle.linalg.schwarz.Schwarz;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SolversTest {
+    private static final double TOLERANCE = 1e-10;
+    private static final Function<DistributedMatrix, ApproximateInverse> NONE =
+            _ -> (b, x) -> System.arraycopy(b, 0, x, 0, b.length);
+
+    /** The residual is recomputed from the definition of the matrix, and the error from the known solution. */
+    private record Result(Reason reason, int iterations, double residual, double error) {}
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 5})
+    void eachMethodFindsAKnownSolution(int ranks) {
+        Laplacian symmetric = new Laplacian(17, 0, 0);
+        for (Result result : List.of(
+                solve(ranks, symmetric, true, Multigrid::new, 40),
+                solve(ranks, symmetric, false, Multigrid::new, 40),
+                solve(ranks, symmetric, false, Schwarz::new, 60),
+                solve(ranks, new Laplacian(9, 0, 0.5), false, NONE, 400))) {
+            assertThat(result.reason()).isEqualTo(Reason.TOLERANCE_MET);
+            assertThat(result.residual()).isLessThan(1.01 * TOLERANCE);
+            assertThat(result.error()).isLessThan(1e-7);
+        }
+    }
+
+    @Test
+    void multigridIterationsHardlyGrowWithTheGridOrTheRanks() {
+        int small = solve(1, new Laplacian(12, 0, 0), true, Multigrid::new, 100).iterations();
+        int large = solve(7, new Laplacian(48, 0, 0), true, Multigrid::new, 100).iterations();
+        assertThat((double) large).isLessThan(1.6 * small);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aSolveThatFailsSaysWhy(boolean conjugate) {
+        Result limited = solve(3, new Laplacian(9, 0, 0), conjugate, NONE, 3);
+        assertThat(limited.reason()).isEqualTo(Reason.ITERATION_LIMIT);
+        assertThat(limited.iterations()).isEqualTo(3);
+        assertThat(solve(3, new Laplacian(9, Double.NaN, 0), conjugate, NONE, 9).reason())
+                .isEqualTo(Reason.NOT_FINITE);
+        assertThat(solve(3, new Laplacian(9, 0, 0), conjugate, _ -> (_, x) -> Arrays.fill(x, 0), 9).reason())
+                .isEqualTo(Reason.BREAKDOWN);
+    }
+
+    private static Result solve(
+            int ranks, Laplacian problem, boolean conjugate, Function<DistributedMatrix, ApproximateInverse> inverse, int limit) {
+        return ThreadRanks.call(ranks, comm -> {
+                    DistributedMatrix matrix = problem.on(comm);
+                    int count = matrix.rows().count();
+                    long first = matrix.rows().first();
+                    double[] b = Vectors.doubles(count);
+                    for (int i = 0; i < count; i++) {
+                        long row = first + i;
+                        b[i] = problem.columns(row).mapToDouble(c -> problem.entry(row, c) * exact(c)).sum();
+                    }
+                    LinearOperator operator = (x, y) -> multiply(matrix, x, y);
+                    var blocks = new BlockGaussSeidel(List.of(new BlockGaussSeidel.Block(count, inverse.apply(matrix), null)));
+                    KrylovSolver solver = conjugate
+                            ? new ConjugateGradient(comm, b.length, operator, blocks)
+                            : new Fgmres(comm, b.length, operator, blocks);
+                    double[] x = new double[b.length];
+                    Convergence convergence = new Convergence(TOLERANCE, 0, limit);
+                    Reason reason = solver.solve(b, x, convergence);
+
+                    double[] residual = new double[b.length];
+                    multiply(matrix, x, residual);
+                    Vectors.axpby(1, b, -1, residual);
+                    double error = 0;
+                    for (int i = 0; i < count; i++) {
+                        error = Math.max(error, Math.abs(x[i] - exact(first + i)));
+                    }
+                    return new Result(reason, convergence.iterations(), norm(comm, residual) / norm(comm, b), comm.max(error));
+                })
+                .getFirst();
+    }
+
+    private static double exact(long row) {
+        return 1 + Math.sin(0.001 * (double) (row * row));
+    }
+
+    private static void multiply(DistributedMatrix matrix, double[] x, double[] y) {
+        Csr a = matrix.local();
+        double[] all = matrix.halo().extended(Arrays.copyOf(x, a.rowCount()));
+        for (int row = 0; row < a.rowCount(); row++) {
+            y[row] = 0;
+            for (int k = a.starts()[row]; k < a.starts()[row + 1]; k++) {
+                y[row] += a.values()[k] * all[a.columns()[k]];
+            }
+        }
+    }
+
+    private static double norm(Communicator comm, double[] x) {
+        return Math.sqrt(comm.sum(Vectors.dot(x, x)));
+    }
+}

@@ -1,0 +1,98 @@
+package auricle.simulation;
+
+import auricle.casefile.Case;
+import auricle.casefile.CaseReader;
+import auricle.comm.ThreadRanks;
+import auricle.store.OutputFolder;
+import auricle.store.StoredFields;
+import com.google.gson.FieldNamingPolicy;
+import com.google.gson.GsonBuilder;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The output folder of a finished run, and what the run said. */
+public record Run(Path folder, List<String> messages) {
+    /** Runs the text of a case on thread ranks. */
+    public static Run of(Path scratch, String toml, int ranks, String... settings) {
+        try {
+            return of(scratch, Files.writeString(scratch.resolve("case.toml"), toml), ranks, settings);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static Run of(Path scratch, Path file, int ranks, String... settings) {
+        Case problem = CaseReader.read(file, List.of(settings), Optional.empty());
+        Run run = new Run(newFolder(scratch), new ArrayList<>());
+        ThreadRanks.run(ranks, comm -> {
+            Simulation simulation = new Simulation(comm, problem, run.observer());
+            simulation.run(OutputFolder.open(comm, Optional.of(run.folder), "case", false), "threads");
+        });
+        return run;
+    }
+
+    public static Run in(Path folder) {
+        return new Run(folder, List.of());
+    }
+
+    public Summary summary() {
+        return new GsonBuilder()
+                .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
+                .create()
+                .fromJson(text("summary.json"), Summary.class);
+    }
+
+    public double activation(String probe) {
+        return summary().probes().get(probe).activation();
+    }
+
+    public StoredFields fields() {
+        return new StoredFields(folder.resolve("fields.xdmf"));
+    }
+
+    public double[] lastFrame(String field) {
+        return fields().pointArray(field, fields().frameCount() - 1);
+    }
+
+    public StoredFields maps() {
+        return new StoredFields(folder.resolve("maps.xdmf"));
+    }
+
+    public String text(String file) {
+        try {
+            return Files.readString(folder.resolve(file));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Path newFolder(Path scratch) {
+        try {
+            return Files.createTempDirectory(scratch, "out");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Observer observer() {
+        return new Observer() {
+            @Override
+            public void note(String text) {
+                messages.add(text);
+            }
+
+            @Override
+            public void warn(String text) {
+                messages.add("Warning: " + text);
+            }
+
+            @Override
+            public void progress(int step, int steps) {}
+        };
+    }
+}

@@ -1,0 +1,74 @@
+package auricle.tissue;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import auricle.cell.BuiltInCells;
+import auricle.cli.Program;
+import auricle.comm.Communicator;
+import auricle.comm.ThreadRanks;
+import auricle.mesh.Conductivity;
+import auricle.mesh.generate.Box;
+import auricle.tissue.Material.Section;
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Vector code allocates until it is compiled, and compiles as it was used, so this has a JVM of its own. */
+class StepAllocationTest {
+    private static final int STEPS_A_ROUND = 50;
+    private static final int MOST_ROUNDS = 200;
+
+    @Test
+    void aWarmStepAllocatesNothing() {
+        var command = Program.command(Stepper.class);
+        command.command().add(1, "--add-modules=jdk.incubator.vector");
+        Program stepper = Program.run(command);
+        assertThat(stepper.stdout().lines()).as(stepper.stderr()).containsExactly("0", "0");
+    }
+
+    /** Prints the fewest bytes that two ranks allocate in a round of bidomain steps, and then of monodomain steps. */
+    static final class Stepper {
+        private Stepper() {}
+
+        public static void main(String[] args) {
+            for (boolean bidomain : new boolean[] {true, false}) {
+                System.out.println(ThreadRanks.call(2, comm -> leastAllocation(comm, bidomain)).getFirst());
+            }
+        }
+
+        private static long leastAllocation(Communicator comm, boolean bidomain) {
+            Tissue tissue = tissue(comm, bidomain);
+            ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+            long least = Long.MAX_VALUE;
+            for (int round = 0; round < MOST_ROUNDS && least > 0; round++) {
+                long before = threads.getCurrentThreadAllocatedBytes();
+                for (int step = 0; step < STEPS_A_ROUND; step++) {
+                    tissue.step();
+                }
+                least = Math.min(least, comm.total(threads.getCurrentThreadAllocatedBytes() - before));
+            }
+            return least;
+        }
+
+        private static Tissue tissue(Communicator comm, boolean bidomain) {
+            List<Material> materials = new ArrayList<>();
+            materials.add(new Material.Muscle(
+                    BuiltInCells.find("courtemanche-1998").orElseThrow(),
+                    new Conductivity(0.17, 0.02, 0.02),
+                    new Conductivity(0.6, 0.2, 0.2),
+                    140,
+                    0.01,
+                    Section.UNIT));
+            materials.add(new Material.Bath(Conductivity.isotropic(2), Section.UNIT));
+            Domain domain = Domains.of(comm, new Box(new double[] {10, 2, 1}, 0.25, bidomain ? 1 : 0).mesh(), materials);
+            var numerics = new Numerics(bidomain, Numerics.Mass.CONSISTENT, 2, 0.02, 1e-6, 200, false);
+            Tissue tissue = new Tissue(domain, numerics, List.of());
+            double[] voltage = Domains.sample(domain, domain.muscleCount(), p -> p.x() < 1 ? 0 : -81);
+            System.arraycopy(voltage, 0, tissue.voltage(), 0, voltage.length);
+            tissue.start();
+            return tissue;
+        }
+    }
+}
