@@ -2,6 +2,7 @@ package auricle.cli;
 
 import auricle.comm.Lifeline;
 import auricle.comm.Outcome;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import picocli.CommandLine;
@@ -11,6 +12,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
 
 /** The command line. */
 @Command(
@@ -48,16 +50,35 @@ public final class Main implements Runnable {
         System.exit(outcome.status());
     }
 
-    private static Outcome outcome(Class<?> command, String[] args) {
+    static Outcome outcome(Class<?> command, String[] args) {
         try {
             VectorModule.load();
-            CommandLine line =
-                    new CommandLine(command).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+            CommandLine line = new CommandLine(command)
+                    .setExpandAtFiles(false)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .registerConverter(Integer.class, Main::wholeNumber)
+                    .registerConverter(Path.class, Main::path);
             int status = line.getExecutionStrategy().execute(line.parseArgs(args));
             return status == 0 ? Outcome.DONE : new Outcome(status, "The command failed.");
         } catch (RuntimeException | Error failure) {
             return Failures.outcome(failure);
         }
+    }
+
+    private static int wholeNumber(String text) {
+        try {
+            return Integer.parseInt(text);
+        } catch (NumberFormatException e) {
+            throw new TypeConversionException("'" + text + "' is not a whole number of at most nine digits");
+        }
+    }
+
+    /** An empty path, as an unset shell variable gives, would otherwise mean the working folder. */
+    private static Path path(String text) {
+        if (text.isEmpty()) {
+            throw new TypeConversionException("the path is empty");
+        }
+        return Path.of(text);
     }
 
     static final class Version implements IVersionProvider {

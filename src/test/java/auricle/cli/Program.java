@@ -1,5 +1,6 @@
 package auricle.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import auricle.comm.MpjRanks;
@@ -33,6 +34,13 @@ public record Program(int status, String stdout, String stderr) {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Standard error must be one line, and so no stack trace, that holds all the phrases. */
+    public void assertFailed(int expectedStatus, String... phrases) {
+        assertThat(stderr).contains(phrases).hasLineCount(1);
+        assertThat(stdout).isEmpty();
+        assertThat(status).isEqualTo(expectedStatus);
     }
 
     /** Skips the calling test where MPJ Express is absent. */

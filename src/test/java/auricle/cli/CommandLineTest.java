@@ -1,0 +1,119 @@
+package auricle.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import auricle.comm.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandLineTest {
+    @TempDir
+    private Path folder;
+
+    private Path cable;
+
+    @BeforeEach
+    void writeCase() throws IOException {
+        cable = Files.writeString(folder.resolve("cable.toml"), """
+                mesh = { box = { size = [4], spacing = 0.1 }, fibres = [1, 0, 0] }
+                model = { kind = "monodomain" }
+                time = { step = 0.05, end = 2 }
+
+                [[tissue]]
+                cell = "fenton-karma-3"
+                conductivity = { along = "0.1 S/m", across = "0.1 S/m" }
+                surface_to_volume = "140 /mm"
+                capacitance = "1 uF/cm^2"
+
+                [[initial]]
+                region = { box = [[0], [1]] }
+                voltage = 1
+                """);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            ""                             | No command was given. See 'auricle --help'.
+            rnu CASE                       | Did you mean run?
+            run                            | Missing required parameter: 'CASE'. See 'auricle run --help'.
+            run CASE --overwirte           | Unknown option: '--overwirte'. Did you mean --overwrite?
+            run CASE other.toml            | 'other.toml'
+            run absent.toml                | absent.toml
+            check CASE --out there         | '--out'
+            run CASE --np                  | Missing required parameter for option '--np'
+            run CASE --np two              | '--np': 'two' is not a whole number
+            run CASE --np 1.5              | '--np': '1.5' is not a whole number
+            run CASE --np 0                | --np 0: the number of ranks must be from 1 to 4096
+            run CASE --np -3               | --np -3: the number of ranks must be from 1 to 4096
+            run CASE --np 99999 --mpi mpj  | --np 99999: the number of ranks must be from 1 to
+            run CASE --np 1 --np 2         | should be specified only once
+            run CASE --mpi smoke           | --mpi smoke: unknown transport. Use threads or mpj.
+            run CASE --out=                | '--out': the path is empty
+            run CASE --mesh=               | '--mesh': the path is empty
+            run CASE --set time.edn=3      | time.edn
+            """)
+    void faultsAreBadInput(String line, String message) {
+        String[] args = line.isEmpty() ? new String[0] : line.split(" ", -1);
+        for (int i = 0; i < args.length; i++) {
+            args[i] = args[i].replace("CASE", cable.toString());
+        }
+        Outcome outcome = Main.outcome(Main.class, args);
+        assertThat(outcome.message()).contains(message).hasLineCount(1).doesNotContain("Exception");
+        assertThat(outcome.status()).isEqualTo(2);
+    }
+
+    @Test
+    void anEarlierRunIsReplacedOnlyOnRequest() throws IOException {
+        Path summary = folder.resolve("out/summary.json");
+        assertThat(runIntoOut("--np=1")).isEqualTo(Outcome.DONE);
+        String first = Files.readString(summary);
+
+        Outcome refused = runIntoOut("--np=3");
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.message()).contains("holds an earlier run", "--overwrite");
+        assertThat(summary).hasContent(first);
+
+        assertThat(runIntoOut("--overwrite", "--np=3")).isEqualTo(Outcome.DONE);
+        assertThat(summary).content().contains("\"ranks\": 3");
+    }
+
+    @Test
+    void checkWritesNothing() {
+        Program check = Program.run(folder, "check", "cable.toml");
+        assertThat(check.stderr()).endsWith("The case is ready to run.\n");
+        assertThat(check.status()).isZero();
+        assertThat(folder.toFile().list()).containsExactly("cable.toml");
+    }
+
+    @Test
+    void aLogHasPlainLinesOnceAndNamesTheNewFolder() {
+        Program.assumeMpj();
+        Program run = Program.run(folder, "run", "cable.toml", "--mpi", "mpj", "--np", "3");
+        assertThat(run.stderr()).containsOnlyOnce("100% [").doesNotContain("\r", "\033");
+        assertThat(run.stderr().lines()).doesNotHaveDuplicates();
+        assertThat(run.stdout()).isEmpty();
+        assertThat(run.status()).isZero();
+        Path results = Path.of(run.stderr().lines().toList().getLast().replace("Results: ", ""));
+        assertThat(results).hasParent(folder.resolve("results"));
+        assertThat(results.resolve("summary.json")).content().contains("\"ranks\": 3", "\"transport\": \"mpj\"");
+    }
+
+    @Test
+    void aWrongMpjHomeIsNamed() {
+        ProcessBuilder command = Program.command(Main.class, "check", cable.toString(), "--mpi", "mpj");
+        command.environment().put("MPJ_HOME", folder.toString());
+        Program.run(command).assertFailed(2, "MPJ Express was not found", "MPJ_HOME");
+    }
+
+    private Outcome runIntoOut(String... options) {
+        Stream<String> fixed = Stream.of("run", cable.toString(), "--out=" + folder.resolve("out"));
+        return Main.outcome(Main.class, Stream.concat(fixed, Stream.of(options)).toArray(String[]::new));
+    }
+}

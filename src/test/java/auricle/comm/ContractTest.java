@@ -1,0 +1,31 @@
+package auricle.comm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import auricle.cli.Program;
+import auricle.cli.Trial;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Every transport keeps the same {@link Contract}. */
+class ContractTest {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 7})
+    void threads(int ranks) {
+        List<String> held = new ArrayList<>();
+        ThreadRanks.run(ranks, comm -> Contract.check(comm, held::add));
+        assertThat(held).isEqualTo(Contract.clauses());
+    }
+
+    /** Five ranks take two rounds of a reduction, with one rank left over, and two levels of a broadcast. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 5})
+    void mpjExpress(int ranks) {
+        Program job = Program.run(Trial.command(Trial.Act.CONTRACT, "mpj", ranks));
+        assertThat(job.stderr()).isEmpty();
+        assertThat(job.stdout().lines()).containsExactlyElementsOf(Contract.clauses());
+        assertThat(job.status()).isZero();
+    }
+}
