@@ -3,6 +3,7 @@ package auricle.cli;
 import auricle.comm.Outcome;
 import auricle.comm.RunFailedException;
 import auricle.input.BadInputException;
+import auricle.input.Names;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -10,6 +11,8 @@ import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
 import java.util.List;
 import picocli.CommandLine.ExecutionException;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -58,9 +61,25 @@ final class Failures {
     }
 
     private static String usage(ParameterException bad) {
-        List<String> near = bad instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
-        return bad.getMessage() + ". " + (near.isEmpty() ? "" : "Did you mean " + near.getFirst() + "? ") + "See '"
-                + bad.getCommandLine().getCommandSpec().qualifiedName() + " --help'.";
+        CommandSpec command = bad.getCommandLine().getCommandSpec();
+        String fault = bad instanceof UnmatchedArgumentException stray
+                        && !stray.getUnmatched().isEmpty()
+                ? unknown(stray.getUnmatched().getFirst(), command)
+                : bad.getMessage() + ".";
+        return fault + " See '" + command.qualifiedName() + " --help'.";
+    }
+
+    private static String unknown(String word, CommandSpec command) {
+        if (word.startsWith("-")) {
+            String name = word.split("=", 2)[0];
+            List<String> options =
+                    command.options().stream().map(OptionSpec::longestName).toList();
+            return "Unknown option " + Names.quote(name) + ". " + Names.suggest(name, options);
+        }
+        return command.subcommands().isEmpty()
+                ? "Unexpected argument " + Names.quote(word) + "."
+                : "Unknown command " + Names.quote(word) + ". "
+                        + Names.suggest(word, command.subcommands().keySet());
     }
 
     /** The messages of some hold only the path. */

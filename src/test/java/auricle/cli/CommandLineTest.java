@@ -39,14 +39,15 @@ class CommandLineTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            ""                             | No command was given. See 'auricle --help'.
-            rnu CASE                       | Did you mean run?
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            ``                             | No command was given. See 'auricle --help'.
+            rnu CASE                       | Unknown command "rnu". Did you mean "run"?
             run                            | Missing required parameter: 'CASE'. See 'auricle run --help'.
-            run CASE --overwirte           | Unknown option: '--overwirte'. Did you mean --overwrite?
-            run CASE other.toml            | 'other.toml'
+            run CASE --overwirte           | Unknown option "--overwirte". Did you mean "--overwrite"?
+            run CASE other.toml            | Unexpected argument "other.toml".
             run absent.toml                | absent.toml
-            check CASE --out there         | '--out'
+            check CASE --out there         | Unknown option "--out".
+            run CASE -np 2                 | Did you mean "--np"?
             run CASE --np                  | Missing required parameter for option '--np'
             run CASE --np two              | '--np': 'two' is not a whole number
             run CASE --np 1.5              | '--np': '1.5' is not a whole number
