@@ -56,12 +56,17 @@ class SolversTest {
         assertThat(limited.iterations()).isEqualTo(3);
         assertThat(solve(3, new Laplacian(9, Double.NaN, 0), conjugate, NONE, 9).reason())
                 .isEqualTo(Reason.NOT_FINITE);
-        assertThat(solve(3, new Laplacian(9, 0, 0), conjugate, _ -> (_, x) -> Arrays.fill(x, 0), 9).reason())
+        assertThat(solve(3, new Laplacian(9, 0, 0), conjugate, _ -> (_, x) -> Arrays.fill(x, 0), 9)
+                        .reason())
                 .isEqualTo(Reason.BREAKDOWN);
     }
 
     private static Result solve(
-            int ranks, Laplacian problem, boolean conjugate, Function<DistributedMatrix, ApproximateInverse> inverse, int limit) {
+            int ranks,
+            Laplacian problem,
+            boolean conjugate,
+            Function<DistributedMatrix, ApproximateInverse> inverse,
+            int limit) {
         return ThreadRanks.call(ranks, comm -> {
                     DistributedMatrix matrix = problem.on(comm);
                     int count = matrix.rows().count();
@@ -69,10 +74,13 @@ class SolversTest {
                     double[] b = Vectors.doubles(count);
                     for (int i = 0; i < count; i++) {
                         long row = first + i;
-                        b[i] = problem.columns(row).mapToDouble(c -> problem.entry(row, c) * exact(c)).sum();
+                        b[i] = problem.columns(row)
+                                .mapToDouble(c -> problem.entry(row, c) * exact(c))
+                                .sum();
                     }
                     LinearOperator operator = (x, y) -> multiply(matrix, x, y);
-                    var blocks = new BlockGaussSeidel(List.of(new BlockGaussSeidel.Block(count, inverse.apply(matrix), null)));
+                    var blocks = new BlockGaussSeidel(
+                            List.of(new BlockGaussSeidel.Block(count, inverse.apply(matrix), null)));
                     KrylovSolver solver = conjugate
                             ? new ConjugateGradient(comm, b.length, operator, blocks)
                             : new Fgmres(comm, b.length, operator, blocks);
@@ -87,7 +95,8 @@ class SolversTest {
                     for (int i = 0; i < count; i++) {
                         error = Math.max(error, Math.abs(x[i] - exact(first + i)));
                     }
-                    return new Result(reason, convergence.iterations(), norm(comm, residual) / norm(comm, b), comm.max(error));
+                    return new Result(
+                            reason, convergence.iterations(), norm(comm, residual) / norm(comm, b), comm.max(error));
                 })
                 .getFirst();
     }

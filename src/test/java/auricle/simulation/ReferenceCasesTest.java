@@ -6,14 +6,14 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import auricle.Shared;
 import auricle.cli.Program;
-import auricle.partition.Partitioner;
 import auricle.mesh.Vector3;
 import auricle.mesh.format.MeshFiles;
-import java.util.OptionalDouble;
+import auricle.partition.Partitioner;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

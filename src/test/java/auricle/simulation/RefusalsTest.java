@@ -49,7 +49,8 @@ class RefusalsTest {
     void aStateThatIsNotFiniteIsNamed() {
         assertThatThrownBy(() -> Run.of(scratch, Cases.SLAB, 3, "stimulus[0].strength='-1e9 uA/cm^3'"))
                 .isInstanceOf(RunFailedException.class)
-                .hasMessageMatching("The run blew up at t = [\\d.]+ ms: the cell's variable \\w+ is NaN or infinite at node.*");
+                .hasMessageMatching(
+                        "The run blew up at t = [\\d.]+ ms: the cell's variable \\w+ is NaN or infinite at node.*");
     }
 
     @Test

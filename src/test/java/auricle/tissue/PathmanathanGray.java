@@ -55,7 +55,8 @@ record PathmanathanGray(Kind kind, int dimension) {
     }
 
     private Errors run(Communicator comm, Mesh mesh, Numerics numerics, int steps) {
-        var muscle = new Material.Muscle(CELL.withParameters(Map.of("beta", beta())), INSIDE, OUTSIDE, 3, 2, Section.UNIT);
+        var muscle =
+                new Material.Muscle(CELL.withParameters(Map.of("beta", beta())), INSIDE, OUTSIDE, 3, 2, Section.UNIT);
         var bath = new Material.Bath(Conductivity.isotropic(BATH), Section.UNIT);
         Domain domain = Domains.of(comm, mesh, List.of(muscle, bath));
         List<Stimulus> electrodes = kind == Kind.BATH
@@ -135,7 +136,12 @@ record PathmanathanGray(Kind kind, int dimension) {
         boolean[] region = new boolean[xs.length];
         IntStream.range(0, xs.length).forEach(node -> region[node] = Math.abs(xs[node] - x) < 1e-9);
         return Stimulus.of(
-                domain, Numerics.Mass.CONSISTENT, Stimulus.Kind.EXTRACELLULAR_THROUGH_BOUNDARY, region, strength, 0,
+                domain,
+                Numerics.Mass.CONSISTENT,
+                Stimulus.Kind.EXTRACELLULAR_THROUGH_BOUNDARY,
+                region,
+                strength,
+                0,
                 Integer.MAX_VALUE);
     }
 

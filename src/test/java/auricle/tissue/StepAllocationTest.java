@@ -34,7 +34,8 @@ class StepAllocationTest {
 
         public static void main(String[] args) {
             for (boolean bidomain : new boolean[] {true, false}) {
-                System.out.println(ThreadRanks.call(2, comm -> leastAllocation(comm, bidomain)).getFirst());
+                System.out.println(ThreadRanks.call(2, comm -> leastAllocation(comm, bidomain))
+                        .getFirst());
             }
         }
 
@@ -62,7 +63,8 @@ class StepAllocationTest {
                     0.01,
                     Section.UNIT));
             materials.add(new Material.Bath(Conductivity.isotropic(2), Section.UNIT));
-            Domain domain = Domains.of(comm, new Box(new double[] {10, 2, 1}, 0.25, bidomain ? 1 : 0).mesh(), materials);
+            Domain domain =
+                    Domains.of(comm, new Box(new double[] {10, 2, 1}, 0.25, bidomain ? 1 : 0).mesh(), materials);
             var numerics = new Numerics(bidomain, Numerics.Mass.CONSISTENT, 2, 0.02, 1e-6, 200, false);
             Tissue tissue = new Tissue(domain, numerics, List.of());
             double[] voltage = Domains.sample(domain, domain.muscleCount(), p -> p.x() < 1 ? 0 : -81);
