@@ -16,9 +16,6 @@ import java.util.OptionalDouble;
  * @param sheets a unit vector normal to {@code fibres}, and present only with them
  */
 public record MeshSpec(Source source, Optional<double[]> fibres, Optional<double[]> sheets, Place place) {
-    /** About what a node's three coordinates take in a text file. */
-    private static final int BYTES_PER_NODE = 30;
-
     public sealed interface Source {
         /** The unit is empty if the case leaves it to the format. */
         record File(Path path, OptionalDouble mmPerUnit) implements Source {}
@@ -47,10 +44,10 @@ public record MeshSpec(Source source, Optional<double[]> fibres, Optional<double
                 sheets.map(sheet -> repeated(sheet, mesh.elementCount())).orElse(new float[0]));
     }
 
-    /** The node count without loading: exact for a generator, and from the size of a file, 0 if there is none. */
+    /** The node count without loading: from a generator's formula, or a file's header. */
     public long estimatedNodes() {
         return switch (source) {
-            case Source.File file -> file.path().toFile().length() / BYTES_PER_NODE;
+            case Source.File file -> MeshFiles.nodeCount(file.path());
             case Source.GeneratedBox(Box box) -> box.nodeCount();
             case Source.GeneratedAtrium(LeftAtrium atrium) -> atrium.nodeCount();
         };

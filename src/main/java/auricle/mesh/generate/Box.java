@@ -1,7 +1,6 @@
 package auricle.mesh.generate;
 
 import auricle.mesh.Mesh;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -34,16 +33,6 @@ public record Box(double[] size, double spacing, double bath) {
     /** Exact for any mesh that can be built; at most {@link Long#MAX_VALUE}. */
     public long elementCount() {
         return (long) (SIMPLICES[size.length].length * cells(0) * Math.max(1, cells(1)) * Math.max(1, cells(2)));
-    }
-
-    /** The spacing that the tissue really has along each axis, and then that of the bath if there is one. */
-    public double[] spacings() {
-        double[] lengths = Arrays.copyOf(size, size.length + 1);
-        lengths[size.length] = bath;
-        return Arrays.stream(lengths)
-                .filter(length -> length > 0)
-                .map(length -> length / cellsIn(length))
-                .toArray();
     }
 
     public Mesh mesh() {
