@@ -54,7 +54,8 @@ class RegionTest {
     }
 
     private static int[] select(Region region, Mesh mesh) {
-        boolean[] held = region.select(mesh, LongStream.range(0, mesh.nodeCount()).toArray());
+        boolean[] held =
+                region.select(mesh, LongStream.range(0, mesh.nodeCount()).toArray());
         return IntStream.range(0, held.length).filter(node -> held[node]).toArray();
     }
 }

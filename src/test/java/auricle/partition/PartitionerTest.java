@@ -60,7 +60,9 @@ class PartitionerTest {
 
     @Test
     void separatePiecesAndUnusedNodesAreSharedOut() {
-        int[][] lines = IntStream.range(0, 300).mapToObj(k -> new int[] {3 * k, 3 * k + 1}).toArray(int[][]::new);
+        int[][] lines = IntStream.range(0, 300)
+                .mapToObj(k -> new int[] {3 * k, 3 * k + 1})
+                .toArray(int[][]::new);
         int[] owners = partitioner.owners(Meshes.of(new double[3 * 900], lines), _ -> false, 3);
         assertBalanced(owners, 3, node -> node % 3 < 2);
         assertThat(owners).hasSize(900).containsOnly(0, 1, 2);
@@ -76,8 +78,9 @@ class PartitionerTest {
     void callsAtTheSameTimeGiveTheSameAnswer() {
         Mesh mesh = Meshes.box(1, 0, 60, 60);
         int[] expected = partitioner.owners(mesh, BATH, 5);
-        IntStream.range(0, 8).parallel().forEach(_ -> assertThat(partitioner.owners(mesh, BATH, 5))
-                .isEqualTo(expected));
+        IntStream.range(0, 8)
+                .parallel()
+                .forEach(_ -> assertThat(partitioner.owners(mesh, BATH, 5)).isEqualTo(expected));
     }
 
     private static void assertBalanced(int[] owners, int parts, IntPredicate counts) {

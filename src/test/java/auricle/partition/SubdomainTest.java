@@ -43,9 +43,11 @@ class SubdomainTest {
     @Test
     void neighboursGetCloseNumbersWhateverTheInputsOrder() {
         Mesh strip = Meshes.box(1, 0, 10, 80);
-        List<Integer> order = new ArrayList<>(IntStream.range(0, strip.nodeCount()).boxed().toList());
+        List<Integer> order =
+                new ArrayList<>(IntStream.range(0, strip.nodeCount()).boxed().toList());
         Collections.shuffle(order, new Random(1));
-        Mesh numbered = numbered(strip.renumbered(order.stream().mapToInt(n -> n).toArray()));
+        Mesh numbered =
+                numbered(strip.renumbered(order.stream().mapToInt(n -> n).toArray()));
         assertThat(numbered.coordinates()).isEqualTo(numbered(strip).coordinates());
         NodeGraph graph = NodeGraph.of(numbered);
         for (int node = 0; node < numbered.nodeCount(); node++) {
@@ -58,14 +60,17 @@ class SubdomainTest {
     private static Mesh numbered(Mesh mesh) {
         var comm = ThreadRanks.alone();
         int[] zeros = new int[mesh.nodeCount()];
-        return Subdomain.of(comm, Part.scatter(comm, mesh, zeros), zeros, 1).part().mesh();
+        return Subdomain.of(comm, Part.scatter(comm, mesh, zeros), zeros, 1)
+                .part()
+                .mesh();
     }
 
     /** Nodes with even numbers in the input form the first group. */
     private static void assertCover(Mesh whole, int[] owners, int ranks) {
         List<long[]> owned = ThreadRanks.call(ranks, comm -> {
             Part part = comm.rank() == 0 ? Part.scatter(comm, whole, owners) : Part.scatter(comm, null, null);
-            int[] groups = Arrays.stream(part.nodeIds()).mapToInt(id -> (int) (id % 2)).toArray();
+            int[] groups =
+                    Arrays.stream(part.nodeIds()).mapToInt(id -> (int) (id % 2)).toArray();
             Subdomain subdomain = Subdomain.of(comm, part, groups, 2);
             assertNodes(whole, owners, subdomain);
             assertElements(whole, owners, subdomain);
@@ -104,7 +109,8 @@ class SubdomainTest {
                 .filter(e -> Meshes.corners(whole, e).stream().anyMatch(node -> owners[node] == rank))
                 .toArray();
         assertThat(subdomain.totalElements()).isEqualTo(whole.elementCount());
-        assertThat(part.elementIds()).isEqualTo(Arrays.stream(touching).asLongStream().toArray());
+        assertThat(part.elementIds())
+                .isEqualTo(Arrays.stream(touching).asLongStream().toArray());
         for (int e = 0; e < touching.length; e++) {
             assertThat(Meshes.corners(part.mesh(), e).stream().map(node -> (int) part.nodeIds()[node]))
                     .isEqualTo(Meshes.corners(whole, touching[e]));

@@ -47,7 +47,8 @@ class CarpTextTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false", "UTF-32LE, true", "latin1, false"})
+    @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false", "UTF-32LE, true", "latin1, false"
+    })
     void encodingsAndLineEndsMakeNoDifference(Charset charset, boolean marked) throws IOException {
         for (String end : List.of("\r\n", "\r", " \t\n\n", " # in µm\n")) {
             for (var file : CLEAN.entrySet()) {

@@ -26,10 +26,14 @@ class PatientMeshesTest {
         assertThat(mesh.nodeCount()).isEqualTo(nodes);
         assertThat(mesh.elementCount()).isEqualTo(elements);
         assertThat(Arrays.stream(mesh.tags()).sum()).isEqualTo(tagSum);
-        int[] triangles = IntStream.range(0, elements).filter(e -> mesh.cornerCount(e) == 3).toArray();
+        int[] triangles = IntStream.range(0, elements)
+                .filter(e -> mesh.cornerCount(e) == 3)
+                .toArray();
         assertThat(triangles).hasSize(triangleCount);
         assertThat(Arrays.stream(triangles).mapToDouble(mesh::measure).sum()).isCloseTo(area, within(1e-6));
-        assertThat(IntStream.range(0, elements).mapToDouble(e -> Math.abs(mesh.fibre(e).x())).sum())
+        assertThat(IntStream.range(0, elements)
+                        .mapToDouble(e -> Math.abs(mesh.fibre(e).x()))
+                        .sum())
                 .isCloseTo(fibreSum, within(0.01));
     }
 }

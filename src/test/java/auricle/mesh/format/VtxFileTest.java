@@ -19,7 +19,8 @@ class VtxFileTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"3/extra/9/4/7/", "\uFEFF4\r/INTRA\r/\r/9/4/7/4", "3/4/7/9", "4/7/9", "# ring/3/extra/4.0/7/9"})
+    @ValueSource(
+            strings = {"3/extra/9/4/7/", "\uFEFF4\r/INTRA\r/\r/9/4/7/4", "3/4/7/9", "4/7/9", "# ring/3/extra/4.0/7/9"})
     void theHeaderMayBeWholeOrPartOrAbsent(String text) throws IOException {
         assertThat(VtxFile.read(write(text))).containsExactly(4, 7, 9);
     }

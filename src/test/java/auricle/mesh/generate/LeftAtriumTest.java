@@ -57,7 +57,8 @@ class LeftAtriumTest {
             double length = 0;
             for (Integer to = next.remove(node); to != null; node = to, to = next.remove(node)) {
                 Vector3 step = mesh.point(to).minus(mesh.point(node));
-                assertThat(Math.abs(mesh.fibre(around.element(around.start(node))).dot(step.unit())))
+                assertThat(Math.abs(
+                                mesh.fibre(around.element(around.start(node))).dot(step.unit())))
                         .isGreaterThan(0.8);
                 length += step.length();
             }
