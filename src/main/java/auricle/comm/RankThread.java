@@ -44,6 +44,7 @@ final class RankThread {
         LockSupport.unpark(sleeper);
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // Yielding only saves time; no result depends on it.
     private void awaitPolitely(Counter counter, long target) {
         long start = System.nanoTime();
         while (counter.get() < target && System.nanoTime() - start < YIELD_NANOS) {
