@@ -24,6 +24,11 @@ enum Op {
         return this == IF_LESS || this == IF_AT_MOST || this == IF_EQUAL;
     }
 
+    /** Whether it is a function of the library, and no single instruction. */
+    boolean isCall() {
+        return this == EXP || this == LOG;
+    }
+
     /** Arguments that the operation lacks are ignored. */
     double apply(double a, double b, double c, double d) {
         return switch (this) {

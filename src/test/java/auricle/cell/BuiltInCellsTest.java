@@ -40,7 +40,9 @@ class BuiltInCellsTest {
         for (int order = 1; order <= 2; order++) {
             Beat weak = Beat.of(model, order, 0.02, 30, Beat.pulse(1, 1, 0.03 * span));
             assertThat(weak.peak()).isLessThan(model.restingVoltage() + 0.05 * span);
-            Beat strong = Beat.of(model, order, 0.02, 30, Beat.pulse(1, 1, 0.35 * span));
+            // The cubic loses up to 27 mV/ms, a quarter of its span, on the way to its threshold.
+            double strength = name.equals("cubic") ? 0.6 : 0.35;
+            Beat strong = Beat.of(model, order, 0.02, 30, Beat.pulse(1, 1, strength * span));
             assertThat(strong.peak()).isCloseTo(model.peakVoltage(), within(0.15 * span));
         }
     }
@@ -58,7 +60,6 @@ class BuiltInCellsTest {
             expected.load(in);
         }
         Beat beat = Beat.of(model(name), 2, 0.01, 520, Beat.pulse(100, duration, strength));
-        System.out.println(name + " " + beat.apd(90) + " " + beat.apd(50) + " " + beat.peak() + " " + expected);
         assertThat(model(name).stateNames()).hasSize(Integer.parseInt(expected.getProperty("Num_ODEs")) - 1);
         assertThat(beat.apd(90)).isCloseTo(Double.parseDouble(expected.getProperty("APD90")), withinPercentage(0.3));
         assertThat(beat.apd(50)).isCloseTo(Double.parseDouble(expected.getProperty("APD50")), withinPercentage(0.5));
@@ -77,7 +78,6 @@ class BuiltInCellsTest {
                 .apd(90);
         for (int order = 1; order <= 2; order++) {
             Beat beat = Beat.of(model(name), order, 0.1, 600, Beat.pulse(1, duration, strength));
-            System.out.println(name + order + " " + beat.apd(90) + " " + apd + " " + beat.peak());
             assertThat(beat.cell().firstNonFinite()).isEmpty();
             assertThat(beat.apd(90)).isCloseTo(apd, withinPercentage(2));
             assertThat(beat.peak()).isCloseTo(model(name).peakVoltage(), within(8.0));

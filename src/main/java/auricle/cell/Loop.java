@@ -1,0 +1,173 @@
+package auricle.cell;
+
+import static java.lang.constant.ConstantDescs.BSM_CLASS_DATA_AT;
+import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_double;
+import static java.lang.constant.ConstantDescs.CD_int;
+import static java.lang.constant.ConstantDescs.CD_void;
+import static java.lang.constant.ConstantDescs.DEFAULT_NAME;
+import static java.lang.constant.ConstantDescs.INIT_NAME;
+import static java.lang.constant.ConstantDescs.MTD_void;
+
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.DynamicConstantDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+
+/** Writes a {@link Pass} as a hidden class: one loop of Vector API calls. Values are numbers of local variables. */
+final class Loop {
+    /** A row of the block, or a slot of the work array. */
+    record Address(boolean inBlock, int row) {
+        static Address slot(int slot) {
+            return new Address(false, slot);
+        }
+
+        int offset() {
+            return row * Kernel.BLOCK;
+        }
+    }
+
+    private static final String API = "jdk.incubator.vector.";
+    private static final ClassDesc DOUBLES = ClassDesc.of(API + "DoubleVector");
+    private static final ClassDesc VECTOR = ClassDesc.of(API + "Vector");
+    private static final ClassDesc MASK = ClassDesc.of(API + "VectorMask");
+    private static final ClassDesc SPECIES = ClassDesc.of(API + "VectorSpecies");
+    private static final ClassDesc COMPARISON = ClassDesc.of(API + "VectorOperators$Comparison");
+    private static final ClassDesc ARRAY = CD_double.arrayType();
+
+    /** HotSpot inlines no longer method (FreqInlineSize), so a pass never shares its caller's budget of nodes. */
+    private static final int NEVER_INLINED_BYTES = 326;
+
+    private static final int BLOCK = 1;
+    private static final int WORK = 2;
+    private static final int FROM = 3;
+    private static final int TO = 4;
+
+    private final CodeBuilder code;
+    private final List<Object> constants;
+    private final int cell;
+
+    private Loop(CodeBuilder code, List<Object> constants) {
+        this.code = code;
+        this.constants = constants;
+        this.cell = code.allocateLocal(TypeKind.INT);
+    }
+
+    /** The body writes what is done to one vector of cells. */
+    static Pass compile(Consumer<Loop> body) {
+        List<Object> constants = new ArrayList<>();
+        byte[] bytes = ClassFile.of()
+                .build(
+                        ClassDesc.of(Loop.class.getName() + "Pass"),
+                        type -> type.withInterfaceSymbols(ClassDesc.of(Pass.class.getName()))
+                                .withMethodBody(INIT_NAME, MTD_void, ClassFile.ACC_PUBLIC, Loop::constructor)
+                                .withMethodBody(
+                                        "run",
+                                        MethodTypeDesc.of(CD_void, ARRAY, ARRAY, CD_int, CD_int),
+                                        ClassFile.ACC_PUBLIC,
+                                        code -> new Loop(code, constants).repeat(body)));
+        try {
+            return (Pass) MethodHandles.lookup()
+                    .defineHiddenClassWithClassData(bytes, List.copyOf(constants), true)
+                    .lookupClass()
+                    .getConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("a generated pass could not be loaded", e);
+        }
+    }
+
+    int constant(double... lanes) {
+        push(DOUBLES, lanes.length == 1
+                ? DoubleVector.broadcast(VectorMath.SPECIES, lanes[0])
+                : DoubleVector.fromArray(VectorMath.SPECIES, lanes, 0));
+        return keep();
+    }
+
+    int load(Address address) {
+        push(SPECIES, VectorMath.SPECIES);
+        push(address);
+        code.invokestatic(DOUBLES, "fromArray", MethodTypeDesc.of(DOUBLES, SPECIES, ARRAY, CD_int));
+        return keep();
+    }
+
+    void store(int value, Address address) {
+        code.aload(value);
+        push(address);
+        call("intoArray", CD_void, ARRAY, CD_int);
+    }
+
+    int apply(Op op, int... args) {
+        if (op.isChoice()) {
+            code.aload(args[3]).aload(args[2]).aload(args[0]);
+            push(COMPARISON, op == Op.IF_LESS ? VectorOperators.LT : op == Op.IF_EQUAL ? VectorOperators.EQ : VectorOperators.LE);
+            code.aload(args[1]);
+            call("compare", MASK, COMPARISON, VECTOR);
+            call("blend", DOUBLES, VECTOR, MASK);
+            return keep();
+        }
+        for (int arg : args) {
+            code.aload(arg);
+        }
+        switch (op) {
+            case ADD -> call("add", DOUBLES, VECTOR);
+            case SUBTRACT -> call("sub", DOUBLES, VECTOR);
+            case MULTIPLY -> call("mul", DOUBLES, VECTOR);
+            case DIVIDE -> call("div", DOUBLES, VECTOR);
+            case ABS -> call("abs", DOUBLES);
+            case SQRT -> call("sqrt", DOUBLES);
+            default -> throw new IllegalArgumentException(op + " is not one instruction");
+        }
+        return keep();
+    }
+
+    /** Lane i of the result is lane number indices[i] of a followed by b. */
+    int select(int indices, int a, int b) {
+        code.aload(indices).aload(a).aload(b);
+        call("selectFrom", DOUBLES, VECTOR, VECTOR);
+        return keep();
+    }
+
+    private static void constructor(CodeBuilder code) {
+        code.aload(0).invokespecial(CD_Object, INIT_NAME, MTD_void).return_();
+    }
+
+    private void repeat(Consumer<Loop> body) {
+        for (int i = 0; i < NEVER_INLINED_BYTES; i++) {
+            code.nop();
+        }
+        Label top = code.iload(FROM).istore(cell).newBoundLabel();
+        body.accept(this);
+        code.iinc(cell, VectorMath.LANES).iload(cell).iload(TO).if_icmplt(top).return_();
+    }
+
+    private void push(Address address) {
+        code.aload(address.inBlock() ? BLOCK : WORK).iload(cell).loadConstant(address.offset()).iadd();
+    }
+
+    private void push(ClassDesc type, Object constant) {
+        if (!constants.contains(constant)) {
+            constants.add(constant);
+        }
+        code.ldc(DynamicConstantDesc.ofNamed(BSM_CLASS_DATA_AT, DEFAULT_NAME, type, constants.indexOf(constant)));
+    }
+
+    private void call(String method, ClassDesc result, ClassDesc... parameters) {
+        code.invokevirtual(DOUBLES, method, MethodTypeDesc.of(result, parameters));
+    }
+
+    private int keep() {
+        int local = code.allocateLocal(TypeKind.REFERENCE);
+        code.astore(local);
+        return local;
+    }
+}

@@ -1,0 +1,93 @@
+package auricle.cell;
+
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+
+import auricle.cell.Loop.Address;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The exponential and the logarithm of a row, to a few units in the last place. Those of the Vector API may round
+ * differently before and after the JIT compiles them, so that no run would repeat.
+ */
+final class VectorMath {
+    static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    static final int LANES = SPECIES.length();
+
+    /** The high part has 32 bits, so that its product with an exponent is exact. */
+    private static final double LN2_HIGH = 0x1.62e42feep-1;
+
+    private static final double LN2_LOW = 0x1.a39ef35793c76p-33;
+
+    /** Adding this rounds to a whole number, and leaves it in the low bits. */
+    private static final double ROUNDER = 0x1.8p52;
+
+    private static final long ONE = Double.doubleToLongBits(1);
+    private static final long ROOT_HALF = Double.doubleToLongBits(Math.sqrt(0.5));
+
+    private VectorMath() {}
+
+    /** The target is a slot, and may be the source. */
+    static Pass pass(Op function, Address source, Address target) {
+        boolean inBlock = source.inBlock();
+        int in = source.offset();
+        int out = target.offset();
+        return function == Op.EXP
+                ? (block, work, from, to) -> exp(inBlock ? block : work, in + from, work, out + from, to - from)
+                : (block, work, from, to) -> log(inBlock ? block : work, in + from, work, out + from, to - from);
+    }
+
+    /** With x = k ln 2 + r, exp x = 2^k exp r. Results below exp(-708) become 0, since subnormals are slow. */
+    private static void exp(double[] source, int from, double[] work, int to, int cells) {
+        for (int i = 0; i < cells; i += LANES) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, source, from + i);
+            DoubleVector rounded = x.mul(1 / (LN2_HIGH + LN2_LOW)).add(ROUNDER + 1022);
+            DoubleVector k = rounded.sub(ROUNDER + 1022);
+            DoubleVector r = x.sub(k.mul(LN2_HIGH)).sub(k.mul(LN2_LOW));
+            DoubleVector r2 = r.mul(r);
+            DoubleVector even = r2.mul(2.0 / 479001600).add(2.0 / 3628800);
+            even = even.mul(r2).add(2.0 / 40320).mul(r2).add(2.0 / 720);
+            even = even.mul(r2).add(2.0 / 24).mul(r2).add(1);
+            DoubleVector odd = r2.mul(2.0 / 39916800).add(2.0 / 362880);
+            odd = odd.mul(r2).add(2.0 / 5040).mul(r2).add(2.0 / 120);
+            odd = odd.mul(r2).add(2.0 / 6).mul(r2).add(2);
+            // 2 exp r times 2^(k - 1), because 2^1024 is no double.
+            DoubleVector twice = even.mul(r2).add(odd.mul(r)).add(2);
+            twice.mul(rounded.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles())
+                    .blend(0, x.lt(-708))
+                    .blend(Double.POSITIVE_INFINITY, x.compare(GT, 710))
+                    .intoArray(work, to + i);
+        }
+    }
+
+    /** With x = 2^k m and m within a factor of sqrt 2 of 1, log x = k ln 2 + 2 atanh((m - 1) / (m + 1)). */
+    private static void log(double[] source, int from, double[] work, int to, int cells) {
+        for (int i = 0; i < cells; i += LANES) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, source, from + i);
+            VectorMask<Double> subnormal = x.lt(Double.MIN_NORMAL);
+            LongVector bits = x.blend(x.mul(0x1p54), subnormal).reinterpretAsLongs().add(ONE - ROOT_HALF);
+            DoubleVector m = bits.and((1L << 52) - 1).add(ROOT_HALF).reinterpretAsDoubles();
+            DoubleVector k = bits.lanewise(LSHR, 52)
+                    .add(Double.doubleToRawLongBits(ROUNDER))
+                    .reinterpretAsDoubles()
+                    .sub(ROUNDER + 1023);
+            DoubleVector s = m.sub(1).div(m.add(1));
+            DoubleVector z = s.mul(s);
+            DoubleVector series = z.mul(2.0 / 19).add(2.0 / 17).mul(z).add(2.0 / 15);
+            series = series.mul(z).add(2.0 / 13).mul(z).add(2.0 / 11);
+            series = series.mul(z).add(2.0 / 9).mul(z).add(2.0 / 7);
+            series = series.mul(z).add(2.0 / 5).mul(z).add(2.0 / 3);
+            DoubleVector log = k.blend(k.sub(54), subnormal)
+                    .mul(LN2_HIGH + LN2_LOW)
+                    .add(series.mul(z).add(2).mul(s));
+            x.blend(log, x.lt(Double.POSITIVE_INFINITY))
+                    .blend(Double.NEGATIVE_INFINITY, x.eq(0))
+                    .blend(Double.NaN, x.lt(0))
+                    .intoArray(work, to + i);
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package auricle.cell;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+
+/**
+ * The costly functions of voltage alone, as cubics on short intervals. An interval is fitted and checked when a cell
+ * first enters it. Where the fit fails, as at a jump, and outside the table, the functions are evaluated as written.
+ */
+final class VoltageTable {
+    /** Below this many exponentials and logarithms a table gains little, so small models keep full precision. */
+    private static final int FEWEST_CALLS = 8;
+
+    private static final int INTERVALS = 8192;
+    private static final int INTERVALS_IN_A_BEAT = 512;
+    private static final double TOLERANCE = 1e-6;
+
+    /** A value below this share of its function's size during a beat needs only the accuracy of one that large. */
+    private static final double SMALL = 0.01;
+
+    /** Chebyshev's points on [0, 1]. None is an end, so a jump at a round voltage disturbs neither side. */
+    private static final double[] KNOTS = {0.03806023374435663, 0.3086582838174551, 0.6913417161825449, 0.9619397662556434};
+
+    private static final double[] CHECKS = {0, 0.5, 1 - 1e-9};
+    private static final double[] UNFIT = {};
+
+    private final Evaluator evaluator;
+    private final int columns;
+    private final int width;
+    private final double perVolt;
+    private final double first;
+    private final double[] sizes;
+    private final AtomicReferenceArray<double[]> cubics = new AtomicReferenceArray<>(INTERVALS);
+
+    /** The width is the number of columns with padding. Rest and peak set the scale. */
+    VoltageTable(List<Expr> functions, int width, double rest, double peak) {
+        this.evaluator = new Evaluator(functions);
+        this.columns = functions.size();
+        this.width = width;
+        double span = peak == rest ? 1 : Math.abs(peak - rest);
+        // A power of two puts the ends of intervals on round voltages, and scales without rounding.
+        this.perVolt = Math.scalb(1.0, Math.getExponent(Math.sqrt(2) * INTERVALS_IN_A_BEAT / span));
+        this.first = Math.rint(perVolt * (rest + peak) / 2) - INTERVALS / 2.0;
+        this.sizes = new double[columns];
+        for (int i = 0; i <= 8; i++) {
+            double[] values = values(rest + (peak - rest) * i / 8);
+            for (int c = 0; c < columns; c++) {
+                sizes[c] = Double.isFinite(values[c]) ? Math.max(sizes[c], Math.abs(values[c])) : sizes[c];
+            }
+        }
+    }
+
+    /** The largest parts of the roots that depend on no row and hold an exponential or a logarithm. */
+    static List<Expr> worthTabulating(List<Expr> roots) {
+        Set<Expr> mixed = new HashSet<>();
+        Set<Expr> costly = new HashSet<>();
+        List<Expr> candidates = new ArrayList<>();
+        int calls = 0;
+        for (Expr node : Expr.inOrder(roots)) {
+            if (node.op() == Op.ROW || node.args().stream().anyMatch(mixed::contains)) {
+                mixed.add(node);
+                candidates.addAll(node.args());
+            } else if (node.op().isCall() || node.args().stream().anyMatch(costly::contains)) {
+                costly.add(node);
+                calls += node.op().isCall() ? 1 : 0;
+            }
+        }
+        candidates.addAll(roots);
+        candidates.retainAll(costly);
+        return calls < FEWEST_CALLS ? List.of() : List.copyOf(new LinkedHashSet<>(candidates));
+    }
+
+    /** The voltage in intervals. Its fraction is the variable of the cubics. */
+    double position(double voltage) {
+        return voltage * perVolt;
+    }
+
+    /** Coefficient p of column c at {@code p * width + c}, for the interval that starts there; empty if it has none. */
+    double[] cubics(double start) {
+        double interval = start - first;
+        if (!(interval >= 0 && interval < INTERVALS)) {
+            return UNFIT;
+        }
+        double[] fitted = cubics.get((int) interval);
+        if (fitted == null) {
+            // Threads that race here store the same numbers.
+            fitted = fit(start);
+            cubics.set((int) interval, fitted);
+        }
+        return fitted;
+    }
+
+    int scratchLength() {
+        return evaluator.size();
+    }
+
+    /** Evaluates every function as written, and leaves column c at {@code offset + result(c)}. */
+    void evaluate(double voltage, double[] scratch, int offset) {
+        for (int i = 0; i < evaluator.size(); i++) {
+            scratch[offset + i] = evaluator.node(i).op() == Op.VOLTAGE ? voltage : evaluator.compute(i, scratch, offset);
+        }
+    }
+
+    int result(int column) {
+        return evaluator.result(column);
+    }
+
+    private double[] values(double voltage) {
+        double[] scratch = new double[evaluator.size()];
+        evaluate(voltage, scratch, 0);
+        double[] values = new double[columns];
+        for (int c = 0; c < columns; c++) {
+            values[c] = scratch[result(c)];
+        }
+        return values;
+    }
+
+    private double[] fit(double start) {
+        double[] a = new double[KNOTS.length * width];
+        for (int p = 0; p < KNOTS.length; p++) {
+            System.arraycopy(values((start + KNOTS[p]) / perVolt), 0, a, p * width, columns);
+        }
+        for (int c = 0; c < columns; c++) {
+            toPowers(a, c);
+        }
+        for (double t : CHECKS) {
+            double[] exact = values((start + t) / perVolt);
+            for (int c = 0; c < columns; c++) {
+                double cubic = ((a[3 * width + c] * t + a[2 * width + c]) * t + a[width + c]) * t + a[c];
+                double error = Math.abs(cubic - exact[c]);
+                if (!Double.isFinite(error) || error > TOLERANCE * (Math.abs(exact[c]) + SMALL * sizes[c])) {
+                    return UNFIT;
+                }
+            }
+        }
+        return a;
+    }
+
+    /** From values at the knots to divided differences, and on to powers of t (Bjorck and Pereyra 1970). */
+    private void toPowers(double[] a, int c) {
+        int degree = KNOTS.length - 1;
+        for (int k = 1; k <= degree; k++) {
+            for (int p = degree; p >= k; p--) {
+                a[p * width + c] = (a[p * width + c] - a[(p - 1) * width + c]) / (KNOTS[p] - KNOTS[p - k]);
+            }
+        }
+        for (int k = degree - 1; k >= 0; k--) {
+            for (int p = k; p < degree; p++) {
+                a[p * width + c] -= KNOTS[k] * a[(p + 1) * width + c];
+            }
+        }
+    }
+}

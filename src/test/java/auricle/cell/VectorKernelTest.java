@@ -1,0 +1,181 @@
+package auricle.cell;
+
+import static auricle.cell.BuiltInCellsTest.model;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class VectorKernelTest {
+    private static final String EPI = "ten-tusscher-2006-epi";
+    private static final double DT = 0.02;
+
+    /** Removable singularities and jumps of the built-in models, then voltages under electrodes and off the table. */
+    private static final double[] AWKWARD = {
+        15, 15 + 1e-7, -47.13, -14.1, 3.3328, 19.9, -10, 7.9, -40, -40 - 1e-12, 0, 0.13, -500, 500, -1100, Double.NaN
+    };
+
+    /** Runs in a JVM with a given vector length, and prints that length. */
+    public static void main(String[] args) {
+        new VectorKernelTest().builtInModelsMatchThePlainEvaluator(EPI);
+        new VectorKernelTest().exponentialAndLogarithmAreAccurateEverywhere();
+        System.out.println("lanes " + VectorMath.LANES);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 4})
+    void shorterVectorsMatchToo(int lanes) throws IOException, InterruptedException {
+        Process jvm = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "--add-modules=jdk.incubator.vector",
+                        "-XX:MaxVectorSize=" + 8 * lanes,
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        getClass().getName())
+                .redirectErrorStream(true)
+                .start();
+        assertThat(jvm.inputReader().readAllAsString()).contains("lanes " + Math.min(lanes, VectorMath.LANES));
+        assertThat(jvm.waitFor()).isZero();
+    }
+
+    @ParameterizedTest
+    @MethodSource("auricle.cell.BuiltInCellsTest#names")
+    void builtInModelsMatchThePlainEvaluator(String name) {
+        CellModel model = model(name);
+        for (int order = 1; order <= 2; order++) {
+            for (int count : new int[] {1, 7, 65, 131}) {
+                assertMatches(model, order, voltages(model, count), 1e-6);
+            }
+            assertMatches(model, order, AWKWARD, 1e-6);
+        }
+    }
+
+    @Test
+    void aModelWithFewExponentialsKeepsFullPrecision() {
+        CellModel model = CellModel.parse("smooth", """
+                voltage V = 0
+                peak = 1
+                state a = 1, b = 2, c = 3, d = 4, e = 5
+                a' = b
+                b' = -a * sqrt(abs(c) + 1)
+                c' = (exp(V) - c) / (1 + log(2 + a^2))
+                d' = 0
+                e' = if(V <= 0.5, log(e), V == 1)
+                current = b
+                """);
+        assertMatches(model, 1, voltages(model, 70), 1e-14);
+        assertMatches(model, 2, voltages(model, 70), 1e-14);
+    }
+
+    @Test
+    void aLargeModelWithJumpsAnywhereMatches() {
+        var text = new StringBuilder("voltage V = -80\npeak = 20\nsum0 = 0\n");
+        IntStream.range(0, 100).forEach(i -> text.append("state y%d = 0.%d1\n".formatted(i, i)));
+        for (int i = 0; i < 100; i++) {
+            String rate = i % 2 == 0
+                    ? "(1 / (1 + exp((V + #) / 7)) - y#) / if(V <= -#.1, 2, 3 + exp(V / 50))"
+                    : "exp(-y# * y@) - y#^2 * log(2 + y@)";
+            text.append(("y#' = " + rate + "\nsum" + (i + 1) + " = sum# + y# * y@\n")
+                    .replace("#", "" + i)
+                    .replace("@", "" + (7 * i + 3) % 100));
+        }
+        CellModel model = CellModel.parse("large", text + "current = sum100");
+        double[] nearJumps = IntStream.range(0, 77).mapToDouble(i -> -2.3 + 0.025 * i - 20 * (i % 3)).toArray();
+        assertMatches(model, 2, nearJumps, 1e-6);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {EPI, "courtemanche-1998"})
+    void onlyAVoltageThatIsNoNumberSpoilsItsCell(String name) {
+        var cells = new CellPopulation(model(name), AWKWARD.length, 2, DT);
+        double[] current = new double[AWKWARD.length];
+        cells.step(AWKWARD, current);
+        int last = AWKWARD.length - 1;
+        assertThat(Arrays.stream(current, 0, last)).allMatch(Double::isFinite);
+        assertThat(current[last]).isNaN();
+        assertThat(cells.firstNonFinite()).contains(new CellPopulation.NonFinite(last, "m"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({EPI + ", 30", "courtemanche-1998, 25"})
+    void tablesLeaveTheActionPotentialAlone(String name, double strength) {
+        CellModel model = model(name);
+        Beat[] beats = new Beat[2];
+        Arrays.setAll(beats, i -> {
+            Kernel kernel = i == 0 ? Kernels.plain(model, 2, DT) : Kernels.compiled(model, 2, DT);
+            var cell = new CellPopulation(model, 1, 2, kernel);
+            return Beat.of(cell, model.initialVoltage(), 2, DT, 350, Beat.pulse(0, 1, strength));
+        });
+        assertThat(beats[0].peak()).isPositive();
+        assertThat(beats[1].apd(90)).isCloseTo(beats[0].apd(90), withinPercentage(0.01));
+        // On an upstroke of 200 mV/ms, this is 5 ns of activation time.
+        assertThat(beats[1].voltage()).containsExactly(beats[0].voltage(), within(1e-3));
+    }
+
+    @Test
+    void exponentialAndLogarithmAreAccurateEverywhere() {
+        var random = new Random(1);
+        double infinity = Double.POSITIVE_INFINITY;
+        double[] special = {0, -0.0, 1, -1, 709.78, 709.79, 710.1, -708, -1e300, Double.MIN_VALUE, infinity, -infinity, Double.NaN};
+        assertAccurate(Op.EXP, StrictMath::exp, DoubleStream.concat(Arrays.stream(special), random.doubles(2000, -708, 711)));
+        assertAccurate(Op.LOG, StrictMath::log, DoubleStream.concat(Arrays.stream(special), random.doubles(1000, -744, 709).map(Math::exp)));
+        assertAccurate(Op.LOG, StrictMath::log, random.doubles(1000, 0.4, 2.5));
+    }
+
+    private static void assertAccurate(Op op, DoubleUnaryOperator reference, DoubleStream arguments) {
+        Pass pass = VectorMath.pass(op, Loop.Address.slot(0), Loop.Address.slot(0));
+        arguments.forEach(x -> {
+            double[] work = new double[VectorMath.LANES];
+            Arrays.fill(work, x);
+            pass.run(work, work, 0, work.length);
+            double expected = reference.applyAsDouble(x);
+            assertClose(op + " " + x, work[0], expected, 4 * Math.ulp(expected));
+        });
+    }
+
+    private static double[] voltages(CellModel model, int count) {
+        double margin = 0.2 * (model.peakVoltage() - model.restingVoltage());
+        return new Random(count)
+                .doubles(count, model.restingVoltage() - margin, model.peakVoltage() + margin)
+                .toArray();
+    }
+
+    /** Errors are relative, but for currents below 1 mV/ms and states below 0.01. */
+    private static void assertMatches(CellModel model, int order, double[] v, double tolerance) {
+        var plain = new CellPopulation(model, v.length, order, Kernels.plain(model, order, DT));
+        var vector = new CellPopulation(model, v.length, order, Kernels.compiled(model, order, DT));
+        double[] expected = new double[v.length + 1];
+        double[] actual = new double[v.length + 1];
+        for (int step = 0; step < 3; step++) {
+            plain.step(v, expected);
+            vector.step(v, actual);
+            for (int i = 0; i < v.length; i++) {
+                assertClose("current at " + v[i], actual[i], expected[i], tolerance * (1 + Math.abs(expected[i])));
+                for (int s = 0; s < model.stateNames().size(); s++) {
+                    double state = plain.state(s, i);
+                    assertClose(s + " at " + v[i], vector.state(s, i), state, tolerance * (0.01 + Math.abs(state)));
+                }
+            }
+        }
+        assertThat(actual[v.length]).isZero();
+    }
+
+    private static void assertClose(String what, double actual, double expected, double error) {
+        boolean close = Double.isFinite(expected) ? Math.abs(actual - expected) <= error : Double.compare(actual, expected) == 0;
+        if (!close) {
+            throw new AssertionError(what + " is " + actual + " and not " + expected);
+        }
+    }
+}
