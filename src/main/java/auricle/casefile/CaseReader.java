@@ -34,6 +34,8 @@ public final class CaseReader {
     private CaseReader() {}
 
     /**
+     * Reads and checks a case, without loading its mesh.
+     *
      * @param settings the KEY=VALUE of each {@code --set}, applied in order
      * @param meshOverride a mesh file in place of the case's file or generator
      */

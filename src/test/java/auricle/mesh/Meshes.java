@@ -15,6 +15,10 @@ public final class Meshes {
         return new Box(size, spacing, bath).mesh();
     }
 
+    public static boolean isBath(int tag) {
+        return tag == Box.BATH_TAG;
+    }
+
     /** Each element's tag is its index. */
     public static Mesh of(double[] coordinates, int[]... elements) {
         int[] starts = new int[elements.length + 1];

@@ -8,7 +8,6 @@ import auricle.mesh.Mesh;
 import auricle.mesh.Meshes;
 import auricle.mesh.NodeGraph;
 import auricle.mesh.format.MeshFiles;
-import auricle.mesh.generate.Box;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
@@ -21,8 +20,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 @ParameterizedClass
 @ValueSource(strings = {"geometric", "metis"})
 class PartitionerTest {
-    private static final IntPredicate BATH = tag -> tag == Box.BATH_TAG;
-
     /** METIS aims at 3%, and with two constraints may miss by a little. */
     private static final double IMBALANCE = 1.05;
 
@@ -37,7 +34,7 @@ class PartitionerTest {
     @ValueSource(ints = {1, 2, 3, 7})
     void muscleAndBathAreEachBalanced(int parts) {
         Mesh mesh = Meshes.box(0.25, 3, 6, 4, 1);
-        int[] owners = partitioner.owners(mesh, BATH, parts);
+        int[] owners = partitioner.owners(mesh, Meshes::isBath, parts);
         assertBalanced(owners, parts, node -> mesh.coordinate(node, 2) <= 1);
         assertBalanced(owners, parts, node -> mesh.coordinate(node, 2) > 1);
     }
@@ -47,7 +44,7 @@ class PartitionerTest {
     @ValueSource(ints = {2, 3, 5})
     void aStripIsCutAcross(int parts) {
         Mesh strip = Meshes.box(1, 0, 20, 299);
-        assertThat(cut(strip, partitioner.owners(strip, BATH, parts))).isLessThan((int) (1.25 * 41 * (parts - 1)));
+        assertThat(cut(strip, partitioner.owners(strip, Meshes::isBath, parts))).isLessThan((int) (1.25 * 41 * (parts - 1)));
     }
 
     @Test
@@ -70,17 +67,17 @@ class PartitionerTest {
 
     @Test
     void withMoreRanksThanNodesNoneGetsTwo() {
-        int[] owners = partitioner.owners(Meshes.box(1, 0, 3), BATH, 9);
+        int[] owners = partitioner.owners(Meshes.box(1, 0, 3), Meshes::isBath, 9);
         assertThat(Arrays.stream(owners)).hasSize(4).doesNotHaveDuplicates().allMatch(rank -> rank >= 0 && rank < 9);
     }
 
     @Test
     void callsAtTheSameTimeGiveTheSameAnswer() {
         Mesh mesh = Meshes.box(1, 0, 60, 60);
-        int[] expected = partitioner.owners(mesh, BATH, 5);
+        int[] expected = partitioner.owners(mesh, Meshes::isBath, 5);
         IntStream.range(0, 8)
                 .parallel()
-                .forEach(_ -> assertThat(partitioner.owners(mesh, BATH, 5)).isEqualTo(expected));
+                .forEach(_ -> assertThat(partitioner.owners(mesh, Meshes::isBath, 5)).isEqualTo(expected));
     }
 
     private static void assertBalanced(int[] owners, int parts, IntPredicate counts) {

@@ -22,7 +22,7 @@ class SubdomainTest {
     @ValueSource(ints = {1, 2, 3})
     void subdomainsCoverTheMesh(int ranks) {
         Mesh mesh = Meshes.box(0.5, 1, 4, 2, 1);
-        assertCover(mesh, Partitioner.best().owners(mesh, tag -> tag == 2, ranks), ranks);
+        assertCover(mesh, Partitioner.best().owners(mesh, Meshes::isBath, ranks), ranks);
         assertCover(mesh, new Random(1).ints(mesh.nodeCount(), 0, ranks).toArray(), ranks);
     }
 
