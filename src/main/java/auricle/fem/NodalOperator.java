@@ -12,6 +12,8 @@ import auricle.linalg.SlicedMatrix;
  */
 public record NodalOperator(SlicedMatrix interior, LooseRows border) {
     /**
+     * Splits a matrix of a space.
+     *
      * @param count the rows and owned columns that are in use, which come first
      * @param haloWidth the number of fields in the halo
      */

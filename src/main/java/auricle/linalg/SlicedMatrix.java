@@ -25,7 +25,7 @@ public final class SlicedMatrix {
         for (int i = 0; i < values.length; i++) {
             int k = slices.entries()[i];
             if (k >= 0) {
-                long place = matrix.columns()[k] - windows[i / LANES];
+                long place = (long) matrix.columns()[k] - windows[i / LANES];
                 long bits = Double.doubleToRawLongBits(matrix.values()[k]);
                 values[i] = Double.longBitsToDouble(((bits + LANES - place) & -(2L * LANES)) + place);
             }

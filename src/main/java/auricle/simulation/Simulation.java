@@ -35,7 +35,7 @@ public final class Simulation {
         return setup.tissue().preconditioners();
     }
 
-    /** @param transport names the communicator in the summary */
+    /** Steps to the end. The transport names the communicator in the summary. */
     public Summary run(OutputFolder folder, String transport) {
         if (comm.rank() == 0) {
             folder.writeText("case.toml", problem.resolvedToml());

@@ -20,6 +20,8 @@ public sealed interface Material {
     Conductivity extracellular();
 
     /**
+     * Excitable tissue.
+     *
      * @param intracellular in a monodomain, the effective conductivity
      * @param capacitance per area of membrane
      */

@@ -20,8 +20,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SolversTest {
     private static final double TOLERANCE = 1e-10;
-    private static final Function<DistributedMatrix, ApproximateInverse> NONE =
-            _ -> (b, x) -> System.arraycopy(b, 0, x, 0, b.length);
 
     /** The residual is recomputed from the definition of the matrix, and the error from the known solution. */
     private record Result(Reason reason, int iterations, double residual, double error) {}
@@ -34,7 +32,7 @@ class SolversTest {
                 solve(ranks, symmetric, true, Multigrid::new, 40),
                 solve(ranks, symmetric, false, Multigrid::new, 40),
                 solve(ranks, symmetric, false, Schwarz::new, 60),
-                solve(ranks, new Laplacian(9, 0, 0.5), false, NONE, 400))) {
+                solve(ranks, new Laplacian(9, 0, 0.5), false, _ -> SolversTest::identity, 400))) {
             assertThat(result.reason()).isEqualTo(Reason.TOLERANCE_MET);
             assertThat(result.residual()).isLessThan(1.01 * TOLERANCE);
             assertThat(result.error()).isLessThan(1e-7);
@@ -51,10 +49,10 @@ class SolversTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aSolveThatFailsSaysWhy(boolean conjugate) {
-        Result limited = solve(3, new Laplacian(9, 0, 0), conjugate, NONE, 3);
+        Result limited = solve(3, new Laplacian(9, 0, 0), conjugate, _ -> SolversTest::identity, 3);
         assertThat(limited.reason()).isEqualTo(Reason.ITERATION_LIMIT);
         assertThat(limited.iterations()).isEqualTo(3);
-        assertThat(solve(3, new Laplacian(9, Double.NaN, 0), conjugate, NONE, 9).reason())
+        assertThat(solve(3, new Laplacian(9, Double.NaN, 0), conjugate, _ -> SolversTest::identity, 9).reason())
                 .isEqualTo(Reason.NOT_FINITE);
         assertThat(solve(3, new Laplacian(9, 0, 0), conjugate, _ -> (_, x) -> Arrays.fill(x, 0), 9)
                         .reason())
@@ -99,6 +97,10 @@ class SolversTest {
                             reason, convergence.iterations(), norm(comm, residual) / norm(comm, b), comm.max(error));
                 })
                 .getFirst();
+    }
+
+    private static void identity(float[] b, float[] x) {
+        System.arraycopy(b, 0, x, 0, b.length);
     }
 
     private static double exact(long row) {
