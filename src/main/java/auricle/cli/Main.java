@@ -45,7 +45,7 @@ public final class Main implements Runnable {
         Outcome outcome = outcome(command, args);
         lifeline.ifPresent(line -> line.end(outcome));
         if (outcome.failed()) {
-            System.err.println(outcome.message());
+            Terminal.showFailure(outcome.message());
         }
         System.exit(outcome.status());
     }

@@ -125,7 +125,6 @@ final class RankOptions {
         command.add("-XX:ParallelGCThreads=" + Math.max(1, CORES / count));
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         command.addAll(List.of(VectorModule.OPTION, "--enable-native-access=ALL-UNNAMED"));
-        command.add("-D" + Terminal.PROPERTY + "=" + Terminal.isInteractive());
         command.addAll(List.of("-cp", System.getProperty("java.class.path")));
         command.add(spec.root().userObject().getClass().getName());
         command.addAll(spec.root().commandLine().getParseResult().originalArgs());

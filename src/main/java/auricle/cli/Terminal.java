@@ -1,9 +1,12 @@
 package auricle.cli;
 
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+
 import auricle.simulation.Observer;
-import java.io.Console;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.invoke.MethodHandle;
 import java.time.Duration;
-import java.util.Optional;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -15,18 +18,15 @@ final class Terminal implements Observer, AutoCloseable {
     private static final int WIDTH = 76;
     private static final int REDRAW_MILLIS = 250;
     private static final int LOG_MILLIS = 15_000;
-
-    /** Set for ranks in other processes, whose input is not the terminal that they write to. */
-    static final String PROPERTY = "auricle.terminal";
+    private static final int STDERR = 2;
+    private static final boolean INTERACTIVE = isTerminal(STDERR);
 
     private @Nullable ProgressBar bar;
     private String drawn = "";
 
-    static boolean isInteractive() {
-        return Boolean.getBoolean(PROPERTY)
-                || Optional.ofNullable(System.console())
-                        .filter(Console::isTerminal)
-                        .isPresent();
+    /** Writes over the bar that a rank in another process may have left unfinished. */
+    static void showFailure(String message) {
+        System.err.println((INTERACTIVE ? "\r\033[K" : "") + message);
     }
 
     @Override
@@ -43,12 +43,14 @@ final class Terminal implements Observer, AutoCloseable {
     @Override
     public void progress(int step, int steps) {
         if (bar == null) {
+            Forecast forecast = new Forecast(step);
             bar = new ProgressBarBuilder()
                     .setTaskName("Stepping")
                     .setInitialMax(steps)
                     .startsFrom(step, Duration.ZERO)
+                    .setEtaFunction(state -> forecast.left(state.getElapsedAfterStart(), state.getCurrent(), steps))
                     .setStyle(ProgressBarStyle.ASCII)
-                    .setUpdateIntervalMillis(isInteractive() ? REDRAW_MILLIS : LOG_MILLIS)
+                    .setUpdateIntervalMillis(INTERACTIVE ? REDRAW_MILLIS : LOG_MILLIS)
                     .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
                     .build();
         }
@@ -61,15 +63,28 @@ final class Terminal implements Observer, AutoCloseable {
         if (bar != null) {
             bar.close();
             bar = null;
-            System.err.print(isInteractive() ? "\n" : "");
+            System.err.print(INTERACTIVE ? "\n" : "");
         }
     }
 
     private synchronized void draw(String line) {
         if (!line.isBlank() && !line.equals(drawn)) {
             String labelled = line.replaceFirst("\\((\\S+) / (\\S+)\\)", "$1, $2 left");
-            System.err.print(isInteractive() ? "\r" + labelled : labelled.strip() + "\n");
+            System.err.print(INTERACTIVE ? "\r" + labelled : labelled.strip() + "\n");
             drawn = line;
+        }
+    }
+
+    /** Asked of the C library, since Java's console tells only of standard input and output. */
+    @SuppressWarnings("restricted")
+    private static boolean isTerminal(int descriptor) {
+        try {
+            Linker linker = Linker.nativeLinker();
+            MethodHandle isatty = linker.downcallHandle(
+                    linker.defaultLookup().findOrThrow("isatty"), FunctionDescriptor.of(JAVA_INT, JAVA_INT));
+            return (int) isatty.invokeExact(descriptor) == 1;
+        } catch (Throwable absent) {
+            return false;
         }
     }
 }

@@ -1,11 +1,13 @@
 package auricle.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import auricle.comm.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -104,6 +106,23 @@ class CommandLineTest {
         Path results = Path.of(run.stderr().lines().toList().getLast().replace("Results: ", ""));
         assertThat(results).hasParent(folder.resolve("results"));
         assertThat(results.resolve("summary.json")).content().contains("\"ranks\": 3", "\"transport\": \"mpj\"");
+    }
+
+    /** The program script gives its command a terminal. */
+    @ParameterizedTest
+    @CsvSource({"> log, true", "2> log, false"})
+    void theBarIsRedrawnOnlyWhereStandardErrorIsATerminal(String redirection, boolean redrawn) throws IOException {
+        assumeTrue(
+                Program.run(new ProcessBuilder("sh", "-c", "script --version")).stdout().contains("util-linux"),
+                "util-linux's script is absent");
+        String command = Program.command(Main.class, "run", "cable.toml").command().stream()
+                .map(word -> "'" + word.replace("'", "'\\''") + "' ")
+                .collect(Collectors.joining());
+        Program screen = Program.run(
+                new ProcessBuilder("script", "-qec", command + redirection, "/dev/null").directory(folder.toFile()));
+        assertThat(screen.status()).isZero();
+        assertThat(screen.stdout() + Files.readString(folder.resolve("log")))
+                .contains((redrawn ? "\r" : "\n") + "Stepping 100%");
     }
 
     @Test
