@@ -113,7 +113,9 @@ class CommandLineTest {
     @CsvSource({"> log, true", "2> log, false"})
     void theBarIsRedrawnOnlyWhereStandardErrorIsATerminal(String redirection, boolean redrawn) throws IOException {
         assumeTrue(
-                Program.run(new ProcessBuilder("sh", "-c", "script --version")).stdout().contains("util-linux"),
+                Program.run(new ProcessBuilder("sh", "-c", "script --version"))
+                        .stdout()
+                        .contains("util-linux"),
                 "util-linux's script is absent");
         String command = Program.command(Main.class, "run", "cable.toml").command().stream()
                 .map(word -> "'" + word.replace("'", "'\\''") + "' ")
