@@ -202,4 +202,14 @@ class CaseReaderTest {
     private static Path meshFile(Path file, List<String> settings, Optional<Path> mesh) {
         return ((Source.File) CaseReader.read(file, settings, mesh).mesh().source()).path();
     }
+
+    @Test
+    void aMeshFileIsSizedByItsHeaderUnderAnyOfItsNames() throws IOException {
+        Files.writeString(folder.resolve("m.pts"), "250000\n");
+        Files.writeString(folder.resolve("m.elem"), "1\n");
+        for (String name : List.of("m", "m.pts", "m.elem")) {
+            Case read = Cases.read(folder, Cases.SHEET, "mesh.file='" + folder.resolve(name) + "'");
+            assertThat(read.mesh().estimatedNodes()).isEqualTo(250_000);
+        }
+    }
 }

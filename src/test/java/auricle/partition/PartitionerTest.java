@@ -44,7 +44,8 @@ class PartitionerTest {
     @ValueSource(ints = {2, 3, 5})
     void aStripIsCutAcross(int parts) {
         Mesh strip = Meshes.box(1, 0, 20, 299);
-        assertThat(cut(strip, partitioner.owners(strip, Meshes::isBath, parts))).isLessThan((int) (1.25 * 41 * (parts - 1)));
+        assertThat(cut(strip, partitioner.owners(strip, Meshes::isBath, parts)))
+                .isLessThan((int) (1.25 * 41 * (parts - 1)));
     }
 
     @Test
@@ -77,7 +78,8 @@ class PartitionerTest {
         int[] expected = partitioner.owners(mesh, Meshes::isBath, 5);
         IntStream.range(0, 8)
                 .parallel()
-                .forEach(_ -> assertThat(partitioner.owners(mesh, Meshes::isBath, 5)).isEqualTo(expected));
+                .forEach(_ ->
+                        assertThat(partitioner.owners(mesh, Meshes::isBath, 5)).isEqualTo(expected));
     }
 
     private static void assertBalanced(int[] owners, int parts, IntPredicate counts) {
