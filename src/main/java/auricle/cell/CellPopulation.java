@@ -12,9 +12,6 @@ public final class CellPopulation {
     /** A state that is NaN or infinite. */
     public record NonFinite(int cell, String variable) {}
 
-    /** Fewer cells do not repay the compilation of a vector kernel. */
-    private static final int FEWEST_COMPILED = 4;
-
     private final List<String> names;
     private final int count;
     private final int rows;
@@ -50,7 +47,7 @@ public final class CellPopulation {
         if (count < 0 || order < 1 || order > 2 || !(dt > 0 && Double.isFinite(dt))) {
             throw new IllegalArgumentException(count + " cells of order " + order + " with a step of " + dt);
         }
-        return count < FEWEST_COMPILED ? Kernels.plain(model, order, dt) : Kernels.compiled(model, order, dt);
+        return count == 0 ? Kernels.plain(model, order, dt) : Kernels.compiled(model, order, dt);
     }
 
     /**

@@ -35,6 +35,7 @@ final class Derivative {
             case ADD, SUBTRACT -> g.apply(f.op(), d);
             case MULTIPLY -> g.add(g.multiply(d.get(0), f.arg(1)), g.multiply(f.arg(0), d.get(1)));
             case DIVIDE -> g.divide(g.subtract(d.get(0), g.multiply(f, d.get(1))), f.arg(1));
+            case MULTIPLY_ADD -> throw new IllegalArgumentException("a fused step has no derivative");
             case ABS -> g.choose(Op.IF_LESS, f.arg(0), g.constant(0), g.scale(-1, d.get(0)), d.get(0));
             case SQRT -> g.divide(g.scale(0.5, d.get(0)), f);
             case EXP -> g.multiply(f, d.get(0));

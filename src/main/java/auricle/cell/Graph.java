@@ -135,6 +135,7 @@ final class Graph {
             case SUBTRACT -> subtract(args.get(0), args.get(1));
             case MULTIPLY -> multiply(args.get(0), args.get(1));
             case DIVIDE -> divide(args.get(0), args.get(1));
+            case MULTIPLY_ADD -> add(multiply(args.get(0), args.get(1)), args.get(2));
             case ABS, SQRT, EXP, LOG -> fold(op, args.get(0));
             case IF_LESS, IF_AT_MOST, IF_EQUAL -> choose(op, args.get(0), args.get(1), args.get(2), args.get(3));
             case CONSTANT, VOLTAGE, PARAMETER, ROW -> throw new IllegalArgumentException(op + " is a leaf");

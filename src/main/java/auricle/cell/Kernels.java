@@ -14,7 +14,7 @@ final class Kernels {
     private Kernels() {}
 
     static synchronized Kernel compiled(CellModel model, int order, double dt) {
-        Kernel kernel = RECENT.computeIfAbsent(new Key(model, order, dt), _ -> VectorKernel.of(model, order, dt));
+        Kernel kernel = RECENT.computeIfAbsent(new Key(model, order, dt), _ -> CompiledKernel.of(model, order, dt));
         if (RECENT.size() > KEPT) {
             RECENT.pollFirstEntry();
         }

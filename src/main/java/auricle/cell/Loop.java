@@ -49,32 +49,39 @@ final class Loop {
 
     private static final int BLOCK = 1;
     private static final int WORK = 2;
-    private static final int FROM = 3;
+    private static final int CELL = 3;
     private static final int TO = 4;
 
     private final CodeBuilder code;
     private final List<Object> constants;
-    private final int cell;
 
     private Loop(CodeBuilder code, List<Object> constants) {
         this.code = code;
         this.constants = constants;
-        this.cell = code.allocateLocal(TypeKind.INT);
     }
 
     /** The body writes what is done to one vector of cells. */
     static Pass compile(Consumer<Loop> body) {
+        return define(loop -> loop.repeat(body));
+    }
+
+    /** A pass for the one vector at its lower bound. */
+    static Pass once(Consumer<Loop> body) {
+        return define(body);
+    }
+
+    private static Pass define(Consumer<Loop> body) {
         List<Object> constants = new ArrayList<>();
         byte[] bytes = ClassFile.of()
                 .build(
-                        ClassDesc.of(Loop.class.getName() + "Pass"),
+                        ClassDesc.of(Loop.class.getPackageName(), "VectorPass"),
                         type -> type.withInterfaceSymbols(ClassDesc.of(Pass.class.getName()))
                                 .withMethodBody(INIT_NAME, MTD_void, ClassFile.ACC_PUBLIC, Loop::constructor)
                                 .withMethodBody(
                                         "run",
                                         MethodTypeDesc.of(CD_void, ARRAY, ARRAY, CD_int, CD_int),
                                         ClassFile.ACC_PUBLIC,
-                                        code -> new Loop(code, constants).repeat(body)));
+                                        code -> new Loop(code, constants).method(body)));
         try {
             return (Pass) MethodHandles.lookup()
                     .defineHiddenClassWithClassData(bytes, List.copyOf(constants), true)
@@ -86,18 +93,35 @@ final class Loop {
         }
     }
 
-    int constant(double... lanes) {
-        push(DOUBLES, lanes.length == 1
-                ? DoubleVector.broadcast(VectorMath.SPECIES, lanes[0])
-                : DoubleVector.fromArray(VectorMath.SPECIES, lanes, 0));
+    int constant(double value) {
+        push(SPECIES, VectorMath.SPECIES);
+        code.loadConstant(value);
+        return spread();
+    }
+
+    int lanes(double[] values) {
+        push(DOUBLES, DoubleVector.fromArray(VectorMath.SPECIES, values, 0));
         return keep();
     }
 
     int load(Address address) {
         push(SPECIES, VectorMath.SPECIES);
         push(address);
-        code.invokestatic(DOUBLES, "fromArray", MethodTypeDesc.of(DOUBLES, SPECIES, ARRAY, CD_int));
-        return keep();
+        return fromArray();
+    }
+
+    /** From a fixed index of the first array, whatever the cell. */
+    int loadAt(int index) {
+        push(SPECIES, VectorMath.SPECIES);
+        code.aload(BLOCK).loadConstant(index);
+        return fromArray();
+    }
+
+    /** One entry of the work array in every lane. */
+    int broadcast(int index) {
+        push(SPECIES, VectorMath.SPECIES);
+        code.aload(WORK).loadConstant(index).daload();
+        return spread();
     }
 
     void store(int value, Address address) {
@@ -123,6 +147,7 @@ final class Loop {
             case SUBTRACT -> call("sub", DOUBLES, VECTOR);
             case MULTIPLY -> call("mul", DOUBLES, VECTOR);
             case DIVIDE -> call("div", DOUBLES, VECTOR);
+            case MULTIPLY_ADD -> call("fma", DOUBLES, VECTOR, VECTOR);
             case ABS -> call("abs", DOUBLES);
             case SQRT -> call("sqrt", DOUBLES);
             default -> throw new IllegalArgumentException(op + " is not one instruction");
@@ -141,17 +166,22 @@ final class Loop {
         code.aload(0).invokespecial(CD_Object, INIT_NAME, MTD_void).return_();
     }
 
-    private void repeat(Consumer<Loop> body) {
+    private void method(Consumer<Loop> body) {
         for (int i = 0; i < NEVER_INLINED_BYTES; i++) {
             code.nop();
         }
-        Label top = code.iload(FROM).istore(cell).newBoundLabel();
         body.accept(this);
-        code.iinc(cell, VectorMath.LANES).iload(cell).iload(TO).if_icmplt(top).return_();
+        code.return_();
+    }
+
+    private void repeat(Consumer<Loop> body) {
+        Label top = code.newBoundLabel();
+        body.accept(this);
+        code.iinc(CELL, VectorMath.LANES).iload(CELL).iload(TO).if_icmplt(top);
     }
 
     private void push(Address address) {
-        code.aload(address.inBlock() ? BLOCK : WORK).iload(cell).loadConstant(address.offset()).iadd();
+        code.aload(address.inBlock() ? BLOCK : WORK).iload(CELL).loadConstant(address.offset()).iadd();
     }
 
     private void push(ClassDesc type, Object constant) {
@@ -163,6 +193,16 @@ final class Loop {
 
     private void call(String method, ClassDesc result, ClassDesc... parameters) {
         code.invokevirtual(DOUBLES, method, MethodTypeDesc.of(result, parameters));
+    }
+
+    private int spread() {
+        code.invokestatic(DOUBLES, "broadcast", MethodTypeDesc.of(DOUBLES, SPECIES, CD_double));
+        return keep();
+    }
+
+    private int fromArray() {
+        code.invokestatic(DOUBLES, "fromArray", MethodTypeDesc.of(DOUBLES, SPECIES, ARRAY, CD_int));
+        return keep();
     }
 
     private int keep() {

@@ -11,6 +11,8 @@ enum Op {
     SUBTRACT,
     MULTIPLY,
     DIVIDE,
+    /** a b + c, which only {@link Fusion} makes. */
+    MULTIPLY_ADD,
     ABS,
     SQRT,
     EXP,
@@ -36,6 +38,7 @@ enum Op {
             case SUBTRACT -> a - b;
             case MULTIPLY -> a * b;
             case DIVIDE -> a / b;
+            case MULTIPLY_ADD -> Math.fma(a, b, c);
             case ABS -> Math.abs(a);
             case SQRT -> Math.sqrt(a);
             case EXP -> StrictMath.exp(a);

@@ -16,7 +16,7 @@ import java.util.TreeMap;
 /** Puts the operations of a {@link Step} in order, and cuts them into stages that the JIT can inline whole. */
 final class Schedule {
     /** Vector API calls in a stage. Past its budget of nodes, C2 stops inlining and every vector is allocated. */
-    private static final int BUDGET = Integer.getInteger("budget", 48);
+    private static final int BUDGET = 48;
 
     /** Computes a node or, given a target, writes a result there. */
     sealed interface Task {

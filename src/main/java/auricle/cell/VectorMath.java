@@ -18,6 +18,9 @@ final class VectorMath {
     static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     static final int LANES = SPECIES.length();
 
+    /** Where the processor lacks a fused multiply-add, as x86 does before AVX2, Java emulates it very slowly. */
+    static final boolean FUSES = LANES >= 4 || "aarch64".equals(System.getProperty("os.arch"));
+
     /** The high part has 32 bits, so that its product with an exponent is exact. */
     private static final double LN2_HIGH = 0x1.62e42feep-1;
 
@@ -41,22 +44,30 @@ final class VectorMath {
                 : (block, work, from, to) -> log(inBlock ? block : work, in + from, work, out + from, to - from);
     }
 
+    private static DoubleVector fma(DoubleVector a, DoubleVector b, DoubleVector c) {
+        return FUSES ? a.fma(b, c) : a.mul(b).add(c);
+    }
+
+    static DoubleVector all(double value) {
+        return DoubleVector.broadcast(SPECIES, value);
+    }
+
+    static DoubleVector horner(DoubleVector sum, DoubleVector x, double a, double b, double c) {
+        return fma(fma(fma(sum, x, all(a)), x, all(b)), x, all(c));
+    }
+
     /** With x = k ln 2 + r, exp x = 2^k exp r. Results below exp(-708) become 0, since subnormals are slow. */
     private static void exp(double[] source, int from, double[] work, int to, int cells) {
         for (int i = 0; i < cells; i += LANES) {
             DoubleVector x = DoubleVector.fromArray(SPECIES, source, from + i);
-            DoubleVector rounded = x.mul(1 / (LN2_HIGH + LN2_LOW)).add(ROUNDER + 1022);
+            DoubleVector rounded = fma(x, all(1 / (LN2_HIGH + LN2_LOW)), all(ROUNDER + 1022));
             DoubleVector k = rounded.sub(ROUNDER + 1022);
-            DoubleVector r = x.sub(k.mul(LN2_HIGH)).sub(k.mul(LN2_LOW));
-            DoubleVector r2 = r.mul(r);
-            DoubleVector even = r2.mul(2.0 / 479001600).add(2.0 / 3628800);
-            even = even.mul(r2).add(2.0 / 40320).mul(r2).add(2.0 / 720);
-            even = even.mul(r2).add(2.0 / 24).mul(r2).add(1);
-            DoubleVector odd = r2.mul(2.0 / 39916800).add(2.0 / 362880);
-            odd = odd.mul(r2).add(2.0 / 5040).mul(r2).add(2.0 / 120);
-            odd = odd.mul(r2).add(2.0 / 6).mul(r2).add(2);
+            DoubleVector r = fma(k, all(-LN2_LOW), fma(k, all(-LN2_HIGH), x));
             // 2 exp r times 2^(k - 1), because 2^1024 is no double.
-            DoubleVector twice = even.mul(r2).add(odd.mul(r)).add(2);
+            DoubleVector twice = horner(all(2.0 / 479001600), r, 2.0 / 39916800, 2.0 / 3628800, 2.0 / 362880);
+            twice = horner(twice, r, 2.0 / 40320, 2.0 / 5040, 2.0 / 720);
+            twice = horner(twice, r, 2.0 / 120, 2.0 / 24, 2.0 / 6);
+            twice = horner(twice, r, 1, 2, 2);
             twice.mul(rounded.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles())
                     .blend(0, x.lt(-708))
                     .blend(Double.POSITIVE_INFINITY, x.compare(GT, 710))
@@ -77,13 +88,10 @@ final class VectorMath {
                     .sub(ROUNDER + 1023);
             DoubleVector s = m.sub(1).div(m.add(1));
             DoubleVector z = s.mul(s);
-            DoubleVector series = z.mul(2.0 / 19).add(2.0 / 17).mul(z).add(2.0 / 15);
-            series = series.mul(z).add(2.0 / 13).mul(z).add(2.0 / 11);
-            series = series.mul(z).add(2.0 / 9).mul(z).add(2.0 / 7);
-            series = series.mul(z).add(2.0 / 5).mul(z).add(2.0 / 3);
-            DoubleVector log = k.blend(k.sub(54), subnormal)
-                    .mul(LN2_HIGH + LN2_LOW)
-                    .add(series.mul(z).add(2).mul(s));
+            DoubleVector series = horner(all(2.0 / 19), z, 2.0 / 17, 2.0 / 15, 2.0 / 13);
+            series = horner(series, z, 2.0 / 11, 2.0 / 9, 2.0 / 7);
+            series = horner(series, z, 2.0 / 5, 2.0 / 3, 2);
+            DoubleVector log = fma(k.blend(k.sub(54), subnormal), all(LN2_HIGH + LN2_LOW), series.mul(s));
             x.blend(log, x.lt(Double.POSITIVE_INFINITY))
                     .blend(Double.NEGATIVE_INFINITY, x.eq(0))
                     .blend(Double.NaN, x.lt(0))

@@ -15,9 +15,9 @@ final class VoltageTable {
     /** Below this many exponentials and logarithms a table gains little, so small models keep full precision. */
     private static final int FEWEST_CALLS = 8;
 
-    private static final int INTERVALS = 8192;
-    private static final int INTERVALS_IN_A_BEAT = 512;
-    private static final double TOLERANCE = 1e-6;
+    private static final int INTERVALS = 4096;
+    private static final int INTERVALS_IN_A_BEAT = 256;
+    private static final double TOLERANCE = 1e-5;
 
     /** A value below this share of its function's size during a beat needs only the accuracy of one that large. */
     private static final double SMALL = 0.01;
@@ -74,9 +74,9 @@ final class VoltageTable {
         return calls < FEWEST_CALLS ? List.of() : List.copyOf(new LinkedHashSet<>(candidates));
     }
 
-    /** The voltage in intervals. Its fraction is the variable of the cubics. */
-    double position(double voltage) {
-        return voltage * perVolt;
+    /** Scales a voltage to intervals. The fraction of the product is the variable of the cubics. */
+    double perVolt() {
+        return perVolt;
     }
 
     /** Coefficient p of column c at {@code p * width + c}, for the interval that starts there; empty if it has none. */

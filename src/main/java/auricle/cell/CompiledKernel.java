@@ -14,28 +14,28 @@ import java.util.List;
 import java.util.Map;
 
 /** A step compiled to vector passes: the table's lookup, then one pass for each stage of its {@link Schedule}. */
-final class VectorKernel implements Kernel {
+final class CompiledKernel implements Kernel {
     private final Pass[] passes;
     private final int workLength;
 
-    private VectorKernel(List<Pass> passes, int workLength) {
+    private CompiledKernel(List<Pass> passes, int workLength) {
         this.passes = passes.toArray(Pass[]::new);
         this.workLength = workLength;
     }
 
-    static VectorKernel of(CellModel model, int order, double dt) {
+    static CompiledKernel of(CellModel model, int order, double dt) {
         Step step = Scheme.step(model, order, dt);
         List<Expr> columns = VoltageTable.worthTabulating(step.results());
-        var compiler = new Compiler(columns, Schedule.of(step, columns));
+        var compiler = new Compiler(columns, Schedule.of(VectorMath.FUSES ? Fusion.of(step, columns) : step, columns));
         List<Pass> passes = compiler.passes();
-        int width = Lookup.width(columns.size());
+        int width = VectorLookup.width(columns.size());
         int scratch = Math.max(compiler.slots, FIRST_FREE_SLOT + width) * BLOCK;
         if (columns.isEmpty()) {
-            return new VectorKernel(passes, scratch);
+            return new CompiledKernel(passes, scratch);
         }
         var table = new VoltageTable(columns, width, model.restingVoltage(), model.peakVoltage());
-        passes.addFirst(new Lookup(table, columns.size(), scratch));
-        return new VectorKernel(passes, scratch + table.scratchLength());
+        passes.addFirst(new VectorLookup(table, columns.size(), scratch));
+        return new CompiledKernel(passes, scratch + table.scratchLength());
     }
 
     @Override

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class VectorKernelTest {
+class CompiledKernelTest {
     private static final String EPI = "ten-tusscher-2006-epi";
     private static final double DT = 0.02;
 
@@ -29,8 +29,8 @@ class VectorKernelTest {
 
     /** Runs in a JVM with a given vector length, and prints that length. */
     public static void main(String[] args) {
-        new VectorKernelTest().builtInModelsMatchThePlainEvaluator(EPI);
-        new VectorKernelTest().exponentialAndLogarithmAreAccurateEverywhere();
+        new CompiledKernelTest().builtInModelsMatchThePlainEvaluator(EPI);
+        new CompiledKernelTest().exponentialAndLogarithmAreAccurateEverywhere();
         System.out.println("lanes " + VectorMath.LANES);
     }
 
