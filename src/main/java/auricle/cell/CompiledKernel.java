@@ -76,7 +76,8 @@ final class CompiledKernel implements Kernel {
             List<Pass> passes = new ArrayList<>();
             for (int s = 0; s < stages.size(); s++) {
                 int stage = s;
-                if (stages.get(s).getFirst() instanceof Compute(Expr node) && node.op().isCall()) {
+                if (stages.get(s).getFirst() instanceof Compute(Expr node)
+                        && node.op().isCall()) {
                     Address from = address(node.arg(0));
                     release(stage);
                     passes.add(VectorMath.pass(node.op(), from, allot(node)));
@@ -93,7 +94,8 @@ final class CompiledKernel implements Kernel {
             for (Task task : stages.get(stage)) {
                 int[] inputs = task.inputs().stream()
                         .mapToInt(input -> values.computeIfAbsent(
-                                input, _ -> input.isConstant() ? loop.constant(input.value()) : loop.load(address(input))))
+                                input,
+                                _ -> input.isConstant() ? loop.constant(input.value()) : loop.load(address(input))))
                         .toArray();
                 switch (task) {
                     case Write write -> loop.store(inputs[0], write.target());

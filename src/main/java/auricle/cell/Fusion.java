@@ -31,7 +31,9 @@ final class Fusion {
                 return multiplyAdd(args.get(side).arg(0), args.get(side).arg(1), args.get(1 - side));
             }
         }
-        if (node.op() == Op.SUBTRACT && isLoneProduct(node.arg(1)) && node.arg(1).arg(0).isConstant()) {
+        if (node.op() == Op.SUBTRACT
+                && isLoneProduct(node.arg(1))
+                && node.arg(1).arg(0).isConstant()) {
             Expr negated = new Expr(Op.CONSTANT, List.of(), -node.arg(1).arg(0).value());
             return multiplyAdd(negated, args.get(1).arg(1), args.get(0));
         }

@@ -133,7 +133,11 @@ final class Loop {
     int apply(Op op, int... args) {
         if (op.isChoice()) {
             code.aload(args[3]).aload(args[2]).aload(args[0]);
-            push(COMPARISON, op == Op.IF_LESS ? VectorOperators.LT : op == Op.IF_EQUAL ? VectorOperators.EQ : VectorOperators.LE);
+            push(
+                    COMPARISON,
+                    op == Op.IF_LESS
+                            ? VectorOperators.LT
+                            : op == Op.IF_EQUAL ? VectorOperators.EQ : VectorOperators.LE);
             code.aload(args[1]);
             call("compare", MASK, COMPARISON, VECTOR);
             call("blend", DOUBLES, VECTOR, MASK);
@@ -181,7 +185,10 @@ final class Loop {
     }
 
     private void push(Address address) {
-        code.aload(address.inBlock() ? BLOCK : WORK).iload(CELL).loadConstant(address.offset()).iadd();
+        code.aload(address.inBlock() ? BLOCK : WORK)
+                .iload(CELL)
+                .loadConstant(address.offset())
+                .iadd();
     }
 
     private void push(ClassDesc type, Object constant) {

@@ -16,7 +16,7 @@ import java.util.TreeMap;
 /** Puts the operations of a {@link Step} in order, and cuts them into stages that the JIT can inline whole. */
 final class Schedule {
     /** Vector API calls in a stage. Past its budget of nodes, C2 stops inlining and every vector is allocated. */
-    private static final int BUDGET = 48;
+    private static final int BUDGET = 72;
 
     /** Computes a node or, given a target, writes a result there. */
     sealed interface Task {
@@ -86,7 +86,10 @@ final class Schedule {
         Map<Expr, Integer> depths = new HashMap<>();
         Map<Integer, List<Expr>> calls = new TreeMap<>();
         for (Expr node : nodes) {
-            int depth = node.args().stream().mapToInt(arg -> depths.getOrDefault(arg, 0)).max().orElse(0);
+            int depth = node.args().stream()
+                    .mapToInt(arg -> depths.getOrDefault(arg, 0))
+                    .max()
+                    .orElse(0);
             if (node.op().isCall()) {
                 calls.computeIfAbsent(++depth, _ -> new ArrayList<>()).add(node);
             }
@@ -109,7 +112,8 @@ final class Schedule {
     /** A row is overwritten once its new value is known and nothing needs the old one. */
     private boolean writeFinished() {
         List<Address> finished = unwritten.entrySet().stream()
-                .filter(result -> done.contains(result.getValue()) || result.getValue().args().isEmpty())
+                .filter(result -> done.contains(result.getValue())
+                        || result.getValue().args().isEmpty())
                 .map(Map.Entry::getKey)
                 .filter(target -> !target.inBlock() || readers[target.row()] == 0)
                 .toList();

@@ -3,14 +3,14 @@ package auricle.cell;
 import static auricle.cell.Kernel.BLOCK;
 import static auricle.cell.Kernel.FIRST_FREE_SLOT;
 import static auricle.cell.VectorMath.LANES;
-
 import static auricle.cell.VectorMath.SPECIES;
 import static auricle.cell.VectorMath.all;
 import static auricle.cell.VectorMath.horner;
-import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorOperators;
+
 import auricle.cell.Loop.Address;
 import java.util.stream.IntStream;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
 
 /**
  * Fills the first free slots with the columns of a {@link VoltageTable}. Both of its ways round alike, so a cell's result
@@ -52,19 +52,9 @@ final class VectorLookup implements Pass {
 
     @Override
     public void run(double[] block, double[] work, int from, int to) {
-        long transposed = 0;
         for (int cell = from; cell < to; cell += LANES) {
             if (!together(work, cell)) {
                 apart(work, cell);
-                transposed |= 1L << (cell / LANES);
-            }
-        }
-        // In a second sweep, since a load stalls on a recent store that straddles cache lines.
-        for (; transposed != 0; transposed &= transposed - 1) {
-            int cell = Long.numberOfTrailingZeros(transposed) * LANES;
-            for (int c = 0; c < width; c += LANES) {
-                int tile = (FIRST_FREE_SLOT + c) * BLOCK + cell;
-                TRANSPOSE.run(block, work, tile, tile + LANES);
             }
         }
     }
@@ -72,9 +62,13 @@ final class VectorLookup implements Pass {
     /** Fills a vector of cells if they share one interval, as neighbours in tissue mostly do. */
     private boolean together(double[] work, int cell) {
         double start = Math.floor(table.perVolt() * work[VOLTAGE + cell]);
-        DoubleVector position = DoubleVector.fromArray(SPECIES, work, VOLTAGE + cell).mul(table.perVolt());
+        DoubleVector position =
+                DoubleVector.fromArray(SPECIES, work, VOLTAGE + cell).mul(table.perVolt());
         double[] cubics = table.cubics(start);
-        if (cubics.length == 0 || !position.compare(VectorOperators.GE, start).and(position.lt(start + 1)).allTrue()) {
+        if (cubics.length == 0
+                || !position.compare(VectorOperators.GE, start)
+                        .and(position.lt(start + 1))
+                        .allTrue()) {
             return false;
         }
         DoubleVector t = position.sub(start);
@@ -85,7 +79,7 @@ final class VectorLookup implements Pass {
         return true;
     }
 
-    /** Gathers are slow, so each cell reads its columns as whole vectors. This leaves square tiles transposed. */
+    /** Gathers are slow, so each cell reads its columns as whole vectors, and square tiles are then transposed. */
     private void apart(double[] work, int cell) {
         for (int lane = 0; lane < LANES; lane++) {
             double voltage = work[VOLTAGE + cell + lane];
@@ -101,6 +95,10 @@ final class VectorLookup implements Pass {
                     interpolation.run(cubics, work, target, target + LANES);
                 }
             }
+        }
+        for (int c = 0; c < width; c += LANES) {
+            int tile = (FIRST_FREE_SLOT + c) * BLOCK + cell;
+            TRANSPOSE.run(work, work, tile, tile + LANES);
         }
     }
 
@@ -129,8 +127,10 @@ final class VectorLookup implements Pass {
     /** Parting the even entries from the odd ones, log2(LANES) times over, transposes a tile. */
     private static void transpose(Loop loop) {
         int even = loop.lanes(IntStream.range(0, LANES).mapToDouble(i -> 2 * i).toArray());
-        int odd = loop.lanes(IntStream.range(0, LANES).mapToDouble(i -> 2 * i + 1).toArray());
-        int[] rows = IntStream.range(0, LANES).map(i -> loop.load(Address.slot(i))).toArray();
+        int odd =
+                loop.lanes(IntStream.range(0, LANES).mapToDouble(i -> 2 * i + 1).toArray());
+        int[] rows =
+                IntStream.range(0, LANES).map(i -> loop.load(Address.slot(i))).toArray();
         for (int done = 1; done < LANES; done *= 2) {
             int[] old = rows.clone();
             for (int i = 0; i < LANES / 2; i++) {

@@ -80,7 +80,8 @@ final class VectorMath {
         for (int i = 0; i < cells; i += LANES) {
             DoubleVector x = DoubleVector.fromArray(SPECIES, source, from + i);
             VectorMask<Double> subnormal = x.lt(Double.MIN_NORMAL);
-            LongVector bits = x.blend(x.mul(0x1p54), subnormal).reinterpretAsLongs().add(ONE - ROOT_HALF);
+            LongVector bits =
+                    x.blend(x.mul(0x1p54), subnormal).reinterpretAsLongs().add(ONE - ROOT_HALF);
             DoubleVector m = bits.and((1L << 52) - 1).add(ROOT_HALF).reinterpretAsDoubles();
             DoubleVector k = bits.lanewise(LSHR, 52)
                     .add(Double.doubleToRawLongBits(ROUNDER))

@@ -23,7 +23,9 @@ final class VoltageTable {
     private static final double SMALL = 0.01;
 
     /** Chebyshev's points on [0, 1]. None is an end, so a jump at a round voltage disturbs neither side. */
-    private static final double[] KNOTS = {0.03806023374435663, 0.3086582838174551, 0.6913417161825449, 0.9619397662556434};
+    private static final double[] KNOTS = {
+        0.03806023374435663, 0.3086582838174551, 0.6913417161825449, 0.9619397662556434
+    };
 
     private static final double[] CHECKS = {0, 0.5, 1 - 1e-9};
     private static final double[] UNFIT = {};
@@ -101,7 +103,8 @@ final class VoltageTable {
     /** Evaluates every function as written, and leaves column c at {@code offset + result(c)}. */
     void evaluate(double voltage, double[] scratch, int offset) {
         for (int i = 0; i < evaluator.size(); i++) {
-            scratch[offset + i] = evaluator.node(i).op() == Op.VOLTAGE ? voltage : evaluator.compute(i, scratch, offset);
+            scratch[offset + i] =
+                    evaluator.node(i).op() == Op.VOLTAGE ? voltage : evaluator.compute(i, scratch, offset);
         }
     }
 

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.sun.management.ThreadMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
@@ -29,18 +31,24 @@ class CompiledKernelTest {
 
     /** Runs in a JVM with a given vector length, and prints that length. */
     public static void main(String[] args) {
-        new CompiledKernelTest().builtInModelsMatchThePlainEvaluator(EPI);
-        new CompiledKernelTest().exponentialAndLogarithmAreAccurateEverywhere();
+        // On x86 the JIT has no masks of two lanes, and so allocates them.
+        if (VectorMath.LANES > 2 || !"amd64".equals(System.getProperty("os.arch"))) {
+            assertStepsStopAllocating();
+        }
+        assertMatches(model(EPI));
+        assertFunctionsAreAccurate();
         System.out.println("lanes " + VectorMath.LANES);
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {2, 4})
-    void shorterVectorsMatchToo(int lanes) throws IOException, InterruptedException {
+    @ValueSource(ints = {2, 4, 8})
+    void everyVectorLengthMatches(int lanes) throws IOException, InterruptedException {
         Process jvm = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "--add-modules=jdk.incubator.vector",
                         "-XX:MaxVectorSize=" + 8 * lanes,
+                        "-XX:CompileCommand=BackgroundCompilation,auricle.cell.Vector*::*,false",
+                        "-XX:CompileCommand=CompileThresholdScaling,auricle.cell.Vector*::*,0.02",
                         "-cp",
                         System.getProperty("java.class.path"),
                         getClass().getName())
@@ -53,12 +61,33 @@ class CompiledKernelTest {
     @ParameterizedTest
     @MethodSource("auricle.cell.BuiltInCellsTest#names")
     void builtInModelsMatchThePlainEvaluator(String name) {
-        CellModel model = model(name);
+        assertMatches(model(name));
+    }
+
+    private static void assertMatches(CellModel model) {
         for (int order = 1; order <= 2; order++) {
             for (int count : new int[] {1, 7, 65, 131}) {
                 assertMatches(model, order, voltages(model, count), 1e-6);
             }
             assertMatches(model, order, AWKWARD, 1e-6);
+            assertMatches(
+                    model,
+                    order,
+                    IntStream.range(0, 99).mapToDouble(i -> -41 + i / 50.0).toArray(),
+                    1e-6);
+        }
+    }
+
+    @Test
+    void aCellDoesNotDependOnItsNeighboursToTheLastBit() {
+        double[] v = voltages(model(EPI), 9);
+        double[] current = new double[v.length];
+        new CellPopulation(model(EPI), v.length, 2, DT).step(v, current);
+        for (int i = 0; i < v.length; i++) {
+            double[] same = new double[16];
+            Arrays.fill(same, v[i]);
+            new CellPopulation(model(EPI), same.length, 2, DT).step(same, same);
+            assertThat(same).containsOnly(current[i]);
         }
     }
 
@@ -92,7 +121,9 @@ class CompiledKernelTest {
                     .replace("@", "" + (7 * i + 3) % 100));
         }
         CellModel model = CellModel.parse("large", text + "current = sum100");
-        double[] nearJumps = IntStream.range(0, 77).mapToDouble(i -> -2.3 + 0.025 * i - 20 * (i % 3)).toArray();
+        double[] nearJumps = IntStream.range(0, 77)
+                .mapToDouble(i -> -2.3 + 0.025 * i - 20 * (i % 3))
+                .toArray();
         assertMatches(model, 2, nearJumps, 1e-6);
     }
 
@@ -126,12 +157,41 @@ class CompiledKernelTest {
 
     @Test
     void exponentialAndLogarithmAreAccurateEverywhere() {
+        assertFunctionsAreAccurate();
+    }
+
+    private static void assertFunctionsAreAccurate() {
         var random = new Random(1);
         double infinity = Double.POSITIVE_INFINITY;
-        double[] special = {0, -0.0, 1, -1, 709.78, 709.79, 710.1, -708, -1e300, Double.MIN_VALUE, infinity, -infinity, Double.NaN};
-        assertAccurate(Op.EXP, StrictMath::exp, DoubleStream.concat(Arrays.stream(special), random.doubles(2000, -708, 711)));
-        assertAccurate(Op.LOG, StrictMath::log, DoubleStream.concat(Arrays.stream(special), random.doubles(1000, -744, 709).map(Math::exp)));
+        double[] special = {
+            0, -0.0, 1, -1, 709.78, 709.79, 710.1, -708, -1e300, Double.MIN_VALUE, infinity, -infinity, Double.NaN
+        };
+        assertAccurate(
+                Op.EXP, StrictMath::exp, DoubleStream.concat(Arrays.stream(special), random.doubles(2000, -708, 711)));
+        assertAccurate(
+                Op.LOG,
+                StrictMath::log,
+                DoubleStream.concat(
+                        Arrays.stream(special), random.doubles(1000, -744, 709).map(Math::exp)));
         assertAccurate(Op.LOG, StrictMath::log, random.doubles(1000, 0.4, 2.5));
+    }
+
+    /** Vectors stay in registers only if the JIT has inlined every call. */
+    private static void assertStepsStopAllocating() {
+        var thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        double[] v = voltages(model(EPI), 64);
+        Arrays.fill(v, 0, 32, -85);
+        double[] current = new double[v.length];
+        var cells = new CellPopulation(model(EPI), v.length, 2, DT);
+        long allocated = 1;
+        for (int round = 0; round < 100 && allocated > 0; round++) {
+            long before = thread.getCurrentThreadAllocatedBytes();
+            for (int n = 0; n < 100; n++) {
+                cells.step(v, current);
+            }
+            allocated = thread.getCurrentThreadAllocatedBytes() - before;
+        }
+        assertThat(allocated).isZero();
     }
 
     private static void assertAccurate(Op op, DoubleUnaryOperator reference, DoubleStream arguments) {
@@ -173,7 +233,9 @@ class CompiledKernelTest {
     }
 
     private static void assertClose(String what, double actual, double expected, double error) {
-        boolean close = Double.isFinite(expected) ? Math.abs(actual - expected) <= error : Double.compare(actual, expected) == 0;
+        boolean close = Double.isFinite(expected)
+                ? Math.abs(actual - expected) <= error
+                : Double.compare(actual, expected) == 0;
         if (!close) {
             throw new AssertionError(what + " is " + actual + " and not " + expected);
         }

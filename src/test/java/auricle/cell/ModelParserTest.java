@@ -24,7 +24,8 @@ class ModelParserTest {
             min(1, 2) + max(3, 4) | 5
             """)
     void operatorsBindAsInMathematics(String expression, double value) {
-        assertThat(CellModel.parse("m", "voltage V = 0\ncurrent = V\npeak = " + expression).peakVoltage())
+        assertThat(CellModel.parse("m", "voltage V = 0\ncurrent = V\npeak = " + expression)
+                        .peakVoltage())
                 .isEqualTo(value);
     }
 
@@ -58,7 +59,7 @@ class ModelParserTest {
             parameter g = 1;current = V   | 3 | g is never used             | Remove
             """)
     void aMistakeIsNamedWithItsLineAndAFix(String lines, int line, String cause, String fix) {
-        assertRefused(HEAD + lines.replace(';', '\n'), "my.cell:" + line, cause, fix);
+        assertRefused(HEAD + lines.replace(';', '\n'), "my.cell, line " + line + ":", cause, fix);
     }
 
     @Test
@@ -73,7 +74,8 @@ class ModelParserTest {
         assertRefused(HEAD + "current = " + "(".repeat(50_000), "nested more than 100");
         assertRefused(HEAD + "current = V" + " + V".repeat(30_000), "more than 20000");
         assertRefused(" ".repeat(1_000_001), "longer than 1000000");
-        String states = IntStream.range(0, 501).mapToObj(i -> "state y" + i + " = 0\n").collect(Collectors.joining());
+        String states =
+                IntStream.range(0, 501).mapToObj(i -> "state y" + i + " = 0\n").collect(Collectors.joining());
         assertRefused(HEAD + states, "more than 500 states");
     }
 
@@ -81,7 +83,8 @@ class ModelParserTest {
     void aChangedParameterMustExistAndBeFinite() {
         CellModel model = BuiltInCellsTest.model("courtemanche-1998");
         assertThatThrownBy(() -> model.withParameters(Map.of("g_na", 1.0))).hasMessageContaining("g_Na");
-        assertThatThrownBy(() -> model.withParameters(Map.of("g_Na", Double.NaN))).hasMessageContaining("finite");
+        assertThatThrownBy(() -> model.withParameters(Map.of("g_Na", Double.NaN)))
+                .hasMessageContaining("finite");
     }
 
     private static void assertRefused(String text, String... parts) {
