@@ -18,7 +18,7 @@ import jdk.incubator.vector.VectorOperators;
  */
 final class VectorLookup implements Pass {
     /** Transposes the tile that starts at the lower bound. */
-    private static final Pass TRANSPOSE = LANES > 2 ? Loop.once(VectorLookup::transpose) : VectorLookup::swap;
+    private static final Pass TRANSPOSE = LANES >= 8 ? Loop.once(VectorLookup::transpose) : VectorLookup::swap;
 
     /** Vectors of columns in one generated method, to stay within the JIT's budget. */
     private static final int GROUP = 6;
@@ -143,13 +143,15 @@ final class VectorLookup implements Pass {
         }
     }
 
-    /** A tile of two lanes has one pair to exchange, and a tile of one has none. */
+    /** Below AVX-512, the JIT does not compile a selection from two vectors of doubles. */
     @SuppressWarnings("UnusedVariable")
     private static void swap(double[] block, double[] work, int from, int to) {
-        for (int i = from; i < to && LANES == 2; i += LANES) {
-            double upper = work[i + 1];
-            work[i + 1] = work[i + BLOCK];
-            work[i + BLOCK] = upper;
+        for (int row = 1; row < LANES; row++) {
+            for (int column = 0; column < row; column++) {
+                double lower = work[from + row * BLOCK + column];
+                work[from + row * BLOCK + column] = work[from + column * BLOCK + row];
+                work[from + column * BLOCK + row] = lower;
+            }
         }
     }
 }

@@ -4,7 +4,7 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 
-/** Prints the cost of a model's step at order 2, in rounds of 1,000 steps of 4,000 cells that beat out of phase. */
+/** Prints the cost of a model's step at order 2, in rounds of 1,000 steps of 4,000 cells at held voltages. */
 final class CellSpeed {
     private static final int CELLS = 4000;
     private static final int STEPS = 1000;
@@ -12,14 +12,14 @@ final class CellSpeed {
 
     private CellSpeed() {}
 
-    /** Takes the model's name and the number of rounds. */
+    /** Takes the model's name, the number of rounds, and the difference in voltage between neighbours. */
     public static void main(String[] args) {
         var thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         CellModel model = BuiltInCells.find(args[0]).orElseThrow();
         double span = model.peakVoltage() - model.restingVoltage();
         double[] v = new double[CELLS];
         double[] current = new double[CELLS];
-        Arrays.setAll(v, i -> model.restingVoltage() + span * i / CELLS);
+        Arrays.setAll(v, i -> model.restingVoltage() + (i * Double.parseDouble(args[2])) % span);
         long start = System.nanoTime();
         var cells = new CellPopulation(model, CELLS, 2, DT);
         System.out.printf("compiled in %.2f s%n", (System.nanoTime() - start) / 1e9);
@@ -28,9 +28,6 @@ final class CellSpeed {
             long cpu = thread.getCurrentThreadCpuTime();
             for (int n = 0; n < STEPS; n++) {
                 cells.step(v, current);
-                for (int i = 0; i < CELLS; i++) {
-                    v[i] -= DT * current[i];
-                }
             }
             double each = (double) (thread.getCurrentThreadCpuTime() - cpu) / STEPS / CELLS;
             long allocated = (thread.getCurrentThreadAllocatedBytes() - bytes) / STEPS;

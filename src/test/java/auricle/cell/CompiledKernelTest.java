@@ -46,6 +46,8 @@ class CompiledKernelTest {
         Process jvm = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "--add-modules=jdk.incubator.vector",
+                        "-XX:+IgnoreUnrecognizedVMOptions",
+                        "-XX:UseAVX=" + (lanes == 8 ? 3 : 2),
                         "-XX:MaxVectorSize=" + 8 * lanes,
                         "-XX:CompileCommand=BackgroundCompilation,auricle.cell.Vector*::*,false",
                         "-XX:CompileCommand=CompileThresholdScaling,auricle.cell.Vector*::*,0.02",
