@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -91,6 +92,19 @@ class CompiledKernelTest {
             new CellPopulation(model(EPI), same.length, 2, DT).step(same, same);
             assertThat(same).containsOnly(current[i]);
         }
+    }
+
+    /** An interval that does not fit is still right, but slow. */
+    @ParameterizedTest
+    @ValueSource(strings = {EPI, "courtemanche-1998"})
+    void everyIntervalOfABeatFits(String name) {
+        CellModel model = model(name);
+        List<Expr> columns =
+                VoltageTable.worthTabulating(Scheme.step(model, 2, DT).results());
+        var table = new VoltageTable(columns, columns.size(), model.restingVoltage(), model.peakVoltage());
+        assertThat(table.perVolt()).isEqualTo(2);
+        assertThat(IntStream.range(-240, 160).filter(start -> table.cubics(start).length == 0))
+                .isEmpty();
     }
 
     @Test
