@@ -66,7 +66,11 @@ def baseline_slab(slab: str, spacing: float, end: float, ranks: int, solver: str
     execute(["make", "-s", "-C", str(folder)])
     command = ["mpirun", "-np", str(ranks), sys.executable, str(folder / "baseline.py")]
     command += ["--case", SLABS[slab].baseline_case, "--dx", str(spacing), "--end", str(end), "--solver", solver]
-    report = json.loads(execute(command, {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}).splitlines()[-1])
+    environment = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    # Debian's petsc4py finds itself only through PETSC_DIR, unless the development package is installed too.
+    for debian in sorted(Path("/usr/lib/petscdir").glob("*/*-real")):
+        environment["PETSC_DIR"] = os.environ.get("PETSC_DIR", str(debian))
+    report = json.loads(execute(command, environment).splitlines()[-1])
     return Result(report["stepping_s"], report["mean_iterations"], report["activation_ms"], report)
 
 
