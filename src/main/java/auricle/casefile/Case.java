@@ -27,6 +27,8 @@ public record Case(
         List<Initial> initials,
         List<Probe> probes,
         Output output,
+        Checkpoint checkpoint,
+        Facts facts,
         String resolvedToml) {
 
     public record Model(Model.Kind kind, Mass mass) {
@@ -142,5 +144,10 @@ public record Case(
         public static double defaultThreshold(CellModel cell) {
             return (cell.restingVoltage() + cell.peakVoltage()) / 2;
         }
+    }
+
+    /** The time between checkpoints, or 0 for none, and the run whose saved state this one begins from. */
+    public record Checkpoint(double every, Optional<Start> startFrom) {
+        public record Start(Path path, Place place) {}
     }
 }

@@ -55,7 +55,6 @@ public final class CaseReader {
     static Case read(Path file, Node.Entries tree) {
         return new Table("", tree, file.toAbsolutePath().resolveSibling("")).readWith(root -> {
             checkVersion(root.get("version", VERSION));
-            root.refuse("checkpoint", "is not supported", "Remove it: a run always starts from t = 0.");
             MeshSpec mesh = root.required("mesh", "{ file = \"atrium.pts\" }").table(MeshReader::mesh);
             Model.Kind implied = root.anyHas("tissue", "conductivity") ? Model.Kind.MONODOMAIN : Model.Kind.BIDOMAIN;
             Model model = root.table("model", table -> model(table, implied));
@@ -72,9 +71,23 @@ public final class CaseReader {
             Set<String> names = new HashSet<>();
             List<Probe> probes = root.tables("probe", table -> probe(table, names));
             Output output = root.table("output", table -> output(table, tissues));
+            Case.Checkpoint checkpoint = root.table("checkpoint", CaseReader::checkpoint);
             String resolved = TomlTree.write(HEADING, tree);
             return new Case(
-                    file, mesh, model, time, solver, tissues, baths, stimuli, initials, probes, output, resolved);
+                    file,
+                    mesh,
+                    model,
+                    time,
+                    solver,
+                    tissues,
+                    baths,
+                    stimuli,
+                    initials,
+                    probes,
+                    output,
+                    checkpoint,
+                    Facts.of(tree),
+                    resolved);
         });
     }
 
@@ -149,5 +162,11 @@ public final class CaseReader {
         return new Output(
                 every,
                 threshold.stream().mapToDouble(value -> value.number(VOLTAGE)).findFirst());
+    }
+
+    private static Case.Checkpoint checkpoint(Table table) {
+        return new Case.Checkpoint(
+                table.get("every", 0).nonNegative(TIME),
+                table.optional("start_from").map(value -> new Case.Checkpoint.Start(value.path(), value.place())));
     }
 }

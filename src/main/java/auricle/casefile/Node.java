@@ -18,7 +18,12 @@ sealed interface Node {
     /** A value from the command line outranks the file's, and its paths start from the working directory. */
     record Origin(Place place, boolean commandLine) {}
 
-    record Scalar(Object plain, Origin origin) implements Node {}
+    /** The meaning is what a reader has made of it: the same for every spelling. */
+    record Scalar(Object plain, Origin origin, Object meaning, boolean byDefault) implements Node {
+        Scalar(Object plain, Origin origin) {
+            this(plain, origin, plain, false);
+        }
+    }
 
     record Items(List<Node> items, Origin origin) implements Node {
         Items(Origin origin) {

@@ -62,7 +62,7 @@ final class Table {
     /** The default is a number, a text or an enum constant, as a user would write it, and joins the resolved case. */
     Value get(String key, Object byDefault) {
         Object plain = byDefault instanceof Enum<?> constant ? Value.spelling(constant) : byDefault;
-        return getOrPut(key, new Node.Scalar(plain, node.origin()));
+        return getOrPut(key, new Node.Scalar(plain, node.origin(), plain, true));
     }
 
     /** A key whose default is another's value. */

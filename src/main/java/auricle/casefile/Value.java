@@ -89,7 +89,7 @@ record Value(String name, Node node, Path folder, Consumer<Node> resolve) {
                 .filter(text.strip()::equalsIgnoreCase)
                 .findFirst()
                 .orElseThrow(() -> fault("= " + Names.quote(text) + " is unknown", Names.suggest(text, names)));
-        resolve.accept(new Node.Scalar(chosen, node.origin()));
+        means(chosen, chosen);
         return chosen;
     }
 
@@ -112,6 +112,7 @@ record Value(String name, Node node, Path folder, Consumer<Node> resolve) {
         if (value != Math.rint(value) || value < least || value > most) {
             throw fault("cannot be " + number, fix);
         }
+        means(number, (int) value);
         return (int) value;
     }
 
@@ -126,6 +127,7 @@ record Value(String name, Node node, Path folder, Consumer<Node> resolve) {
         if (Math.abs(quantity.value()) > MAX_MAGNITUDE && quantity.dimension() != Dimension.NUMBER) {
             throw fault("is absurdly large", Quantity.advice(wanted));
         }
+        means(node.plain(), quantity.value() + (wanted.length > 1 ? " " + quantity.dimension() : ""));
         return quantity;
     }
 
@@ -162,7 +164,7 @@ record Value(String name, Node node, Path folder, Consumer<Node> resolve) {
         try {
             Path path = withRealFolder(
                     (node.origin().commandLine() ? Path.of(text()) : folder.resolve(text())).toAbsolutePath());
-            resolve.accept(new Node.Scalar(path.toString(), node.origin()));
+            means(path.toString(), path);
             return path;
         } catch (InvalidPathException e) {
             throw fault("is not a path (" + e.getReason() + ")", "Check its characters, and that the locale is UTF-8.");
@@ -177,6 +179,11 @@ record Value(String name, Node node, Path folder, Consumer<Node> resolve) {
         } catch (IOException _) {
             return path; // Whoever opens the file reports that it is missing.
         }
+    }
+
+    private void means(Object spelling, Object meaning) {
+        resolve.accept(new Node.Scalar(
+                spelling, node.origin(), meaning, node instanceof Node.Scalar scalar && scalar.byDefault()));
     }
 
     private List<Value> items(String fix) {

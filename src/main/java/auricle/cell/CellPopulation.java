@@ -2,6 +2,7 @@ package auricle.cell;
 
 import static auricle.cell.Kernel.BLOCK;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -70,6 +71,25 @@ public final class CellPopulation {
     /** States are numbered as in {@link CellModel#stateNames}. */
     public double state(int state, int cell) {
         return block(cell)[index(Objects.checkIndex(state, names.size()), cell)];
+    }
+
+    /** The names of all that a cell remembers: its states and then, for order 2, their history. */
+    public static List<String> rowNames(CellModel model, int order) {
+        List<String> rows = new ArrayList<>(model.stateNames());
+        if (order == 2) {
+            model.stateNames().forEach(state -> rows.add(state + " history"));
+            rows.add("has history");
+        }
+        return rows;
+    }
+
+    /** Rows are numbered as in {@link #rowNames}. */
+    public double row(int row, int cell) {
+        return block(cell)[index(Objects.checkIndex(row, rows), cell)];
+    }
+
+    public void setRow(int row, int cell, double value) {
+        block(cell)[index(Objects.checkIndex(row, rows), cell)] = value;
     }
 
     /** Also clears the cell's history, so that its next step is like a first one. */

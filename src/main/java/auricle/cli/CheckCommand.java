@@ -2,6 +2,7 @@ package auricle.cli;
 
 import auricle.casefile.Case;
 import auricle.simulation.Simulation;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -18,7 +19,7 @@ final class CheckCommand implements Runnable {
         Case problem = caseOptions.read();
         ranks.run(() -> CaseOptions.defaultRanks(problem), comm -> {
             Terminal terminal = new Terminal();
-            Simulation simulation = new Simulation(comm, problem, terminal);
+            Simulation simulation = new Simulation(comm, problem, terminal, Optional.empty());
             if (comm.rank() == 0) {
                 simulation.preconditioners().forEach(terminal::note);
                 terminal.note("The case is ready to run.");

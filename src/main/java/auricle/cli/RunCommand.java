@@ -2,11 +2,17 @@ package auricle.cli;
 
 import auricle.casefile.Case;
 import auricle.comm.Communicator;
+import auricle.comm.StopSignal;
+import auricle.input.BadInputException;
 import auricle.input.Numbers;
+import auricle.input.Place;
+import auricle.simulation.Deadline;
 import auricle.simulation.Simulation;
 import auricle.simulation.Summary;
 import auricle.store.OutputFolder;
+import auricle.store.OutputFolder.Earlier;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -27,19 +33,40 @@ final class RunCommand implements Runnable {
     @Option(names = "--overwrite", description = "Replaces an earlier run in the output folder.")
     private boolean overwrite;
 
+    @Option(names = "--resume", description = "Goes on from the checkpoint in the output folder.")
+    private boolean resume;
+
+    @Option(
+            names = "--walltime",
+            paramLabel = "TIME",
+            description = "Writes a checkpoint and stops before this limit, such as 90s, 30min or 11:30:00.")
+    private @Nullable String walltime;
+
     @Override
     public void run() {
+        if (resume && (overwrite || out == null)) {
+            throw overwrite
+                    ? new BadInputException(
+                            Place.of("--resume"), "cannot stand beside --overwrite", "Keep one of them.")
+                    : new BadInputException(Place.of("--resume"), "no run is named", "Give its folder with --out.");
+        }
+        Optional<Duration> limit = Optional.ofNullable(walltime).map(Walltime::parse);
         Case problem = caseOptions.read();
-        ranks.run(() -> CaseOptions.defaultRanks(problem), comm -> run(comm, problem));
+        ranks.run(() -> CaseOptions.defaultRanks(problem), comm -> run(comm, problem, limit));
     }
 
-    private void run(Communicator comm, Case problem) {
+    private void run(Communicator comm, Case problem, Optional<Duration> limit) {
+        StopSignal.listen();
         try (Terminal terminal = new Terminal()) {
-            Simulation simulation = new Simulation(comm, problem, terminal);
-            OutputFolder folder = OutputFolder.open(comm, Optional.ofNullable(out), caseOptions.name(), overwrite);
-            Summary summary = simulation.run(folder, ranks.transport());
-            if (comm.rank() == 0) {
-                report(summary, terminal);
+            Optional<Path> chosen = Optional.ofNullable(out);
+            Simulation simulation = new Simulation(comm, problem, terminal, chosen.filter(_ -> resume));
+            Earlier earlier =
+                    simulation.isResumed() ? Earlier.RESUMED : overwrite || resume ? Earlier.REPLACED : Earlier.REFUSED;
+            OutputFolder folder = OutputFolder.open(comm, chosen, caseOptions.name(), earlier);
+            Optional<Summary> summary =
+                    simulation.run(folder, ranks.transport(), new Deadline(StopSignal::received, limit));
+            if (comm.rank() == 0 && summary.isPresent()) {
+                report(summary.get(), terminal);
                 terminal.note("Results: " + folder.path());
             }
         }

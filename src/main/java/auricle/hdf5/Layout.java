@@ -15,7 +15,7 @@ public final class Layout {
     /** The data of a table larger than this begin at a multiple of it. */
     public static final int PAGE_BYTES = 4096;
 
-    private static final String VERSION_ATTRIBUTE = "auricle_format_version";
+    static final String VERSION_ATTRIBUTE = "auricle_format_version";
 
     private Layout() {}
 
@@ -56,5 +56,15 @@ public final class Layout {
         String name = relativePath.substring(0, slash);
         WritableGroup child = group.getChild(name) instanceof WritableGroup known ? known : group.putGroup(name);
         return reserve(child, relativePath.substring(slash + 1), table);
+    }
+
+    /** Whether this is a whole HDF5 file, from any program. */
+    public static boolean opens(Path path) {
+        try (HdfFile file = new HdfFile(path)) {
+            file.getAttributes();
+            return true;
+        } catch (HdfException e) {
+            return false;
+        }
     }
 }

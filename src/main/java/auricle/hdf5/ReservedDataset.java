@@ -54,6 +54,7 @@ final class ReservedDataset extends WritableDatasetImpl {
     /** jHDF takes the type and the number of dimensions from an array. */
     private static Object sample(Table table) {
         Object[] matrix = switch (table.type()) {
+            case INT8 -> new byte[1][1];
             case INT32 -> new int[1][1];
             case INT64 -> new long[1][1];
             case FLOAT32 -> new float[1][1];

@@ -1,5 +1,6 @@
 package auricle.measure;
 
+import auricle.partition.SavedState;
 import java.util.Arrays;
 
 /** The time at which each node's voltage first rises through its threshold, interpolated between steps. */
@@ -30,5 +31,15 @@ public final class ActivationMap {
     /** NaN where there has been no crossing. */
     public double[] times() {
         return times;
+    }
+
+    public void save(SavedState.Writer saved) {
+        saved.nodal("maps/activation", node -> times[node]);
+    }
+
+    /** Collective. */
+    public void restore(SavedState.Reader saved) {
+        System.arraycopy(saved.nodal("maps/activation"), 0, times, 0, times.length);
+        Arrays.setAll(thresholds, node -> Double.isNaN(times[node]) ? thresholds[node] : Double.POSITIVE_INFINITY);
     }
 }

@@ -1,37 +1,43 @@
 package auricle.simulation;
 
 import auricle.casefile.Case;
+import auricle.partition.SavedState;
 import auricle.store.FieldSeries;
 import auricle.store.MeshStore;
 import auricle.tissue.Tissue;
 import java.util.List;
 
-/** Writes each frame of the fields at the step nearest its time, and at most one a step. */
+/** Writes the frames of the fields. */
 final class Frames implements Recorder {
-    /** Above the rounding error of a ratio of times, and far below anything meant. */
-    private static final double SLACK = 1e-6;
+    static final String NAME = "fields";
 
     private final FieldSeries series;
     private final boolean bidomain;
-    private final double stepsPerFrame;
-    private final long count;
-    private long written;
+    private final Schedule schedule;
 
     Frames(MeshStore store, Case problem, boolean bidomain) {
         this.bidomain = bidomain;
-        stepsPerFrame = Math.max(1, problem.output().every() / problem.time().step());
-        count = problem.output().every() == 0 ? 0 : 1 + (long) ((problem.time().steps() + SLACK) / stepsPerFrame);
-        series = new FieldSeries(store, "fields", bidomain ? List.of("Vm", "phi_e") : List.of("Vm"), count);
+        schedule = new Schedule(problem.output().every(), problem.time());
+        series = new FieldSeries(store, NAME, bidomain ? List.of("Vm", "phi_e") : List.of("Vm"), schedule.count());
     }
 
     @Override
     public void record(Tissue tissue) {
-        if (written < count && tissue.steps() >= Math.round(written * stepsPerFrame + SLACK)) {
+        if (schedule.includes(tissue.steps())) {
             series.write(
                     tissue.time(),
                     bidomain ? List.of(tissue.voltage(), tissue.potential()) : List.of(tissue.voltage()));
-            written++;
         }
+    }
+
+    @Override
+    public void save(SavedState.Writer saved) {
+        series.save(saved);
+    }
+
+    @Override
+    public void restore(SavedState.Reader saved) {
+        series.restore(saved);
     }
 
     @Override

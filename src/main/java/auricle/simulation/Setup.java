@@ -14,9 +14,19 @@ import auricle.tissue.Numerics;
 import auricle.tissue.Tissue;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** All that a run needs before its first step, built from a case and checked against the mesh. */
-record Setup(Subdomain subdomain, String partitioner, Tissue tissue, ActivationMap activation, List<Probe> probes) {
+record Setup(
+        Subdomain subdomain,
+        String partitioner,
+        Tissue tissue,
+        ActivationMap activation,
+        List<Probe> probes,
+        List<Initial> initials) {
+    /** The voltage at which some owned nodes start. */
+    record Initial(int[] nodes, double voltage) {}
+
     /** In mm, a single cell and more than a torso. */
     private static final double SMALLEST_PLAUSIBLE = 0.15;
 
@@ -35,24 +45,35 @@ record Setup(Subdomain subdomain, String partitioner, Tissue tissue, ActivationM
         observer.note("Ranks: " + comm.size() + partitioning(comm.size(), decomposition.partitioner()));
 
         Regions regions = new Regions(domain.subdomain(), census, extent);
-        List<boolean[]> initials = problem.initials().stream()
-                .map(initial -> regions.select(initial.region(), initial.place(), domain.muscleCount(), "the muscle")
-                        .nodes())
+        List<Initial> initials = problem.initials().stream()
+                .map(initial -> {
+                    boolean[] inside = regions.select(
+                                    initial.region(), initial.place(), domain.muscleCount(), "the muscle")
+                            .nodes();
+                    return new Initial(
+                            IntStream.range(0, domain.muscleCount())
+                                    .filter(node -> inside[node])
+                                    .toArray(),
+                            initial.voltage());
+                })
                 .toList();
         List<Probe> probes = problem.probes().stream()
                 .map(probe -> Probe.locate(probe, domain, extent, observer))
                 .toList();
         Numerics numerics = numerics(problem);
         Tissue tissue = new Tissue(domain, numerics, Stimuli.of(problem, domain, numerics, regions, observer));
-        for (int i = 0; i < initials.size(); i++) {
-            for (int node = 0; node < domain.muscleCount(); node++) {
-                if (initials.get(i)[node]) {
-                    tissue.voltage()[node] = problem.initials().get(i).voltage();
-                }
-            }
-        }
         return new Setup(
-                domain.subdomain(), decomposition.partitioner(), tissue, activationMap(problem, domain), probes);
+                domain.subdomain(),
+                decomposition.partitioner(),
+                tissue,
+                activationMap(problem, domain),
+                probes,
+                initials);
+    }
+
+    void setInitialVoltages() {
+        initials.forEach(
+                initial -> IntStream.of(initial.nodes()).forEach(node -> tissue.voltage()[node] = initial.voltage()));
     }
 
     static boolean isBidomain(Case problem) {

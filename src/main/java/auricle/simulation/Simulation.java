@@ -2,15 +2,19 @@ package auricle.simulation;
 
 import auricle.casefile.Case;
 import auricle.comm.Communicator;
+import auricle.input.Numbers;
 import auricle.simulation.Summary.ProbeResult;
+import auricle.store.CheckpointReader;
 import auricle.store.MeshStore;
 import auricle.store.OutputFolder;
 import auricle.tissue.Effort;
 import auricle.tissue.Tissue;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One rank's share of a run: the time loop and its output. Every method is collective. */
@@ -20,14 +24,31 @@ public final class Simulation {
     private final Case problem;
     private final Observer observer;
     private final Setup setup;
+    private final Checkpoints checkpoints;
+    private final Optional<CheckpointReader> resumed;
     private long outputNanos;
 
-    /** Does all that can refuse the case, and writes nothing. */
-    public Simulation(Communicator comm, Case problem, Observer observer) {
+    /**
+     * Does all that can refuse the case, and writes nothing.
+     *
+     * @param resume the folder of a run to go on with
+     */
+    public Simulation(Communicator comm, Case problem, Observer observer, Optional<Path> resume) {
         this.comm = comm;
         this.problem = problem;
         this.observer = comm.rank() == 0 ? observer : Observer.SILENT;
         setup = Setup.of(comm, problem, this.observer);
+        checkpoints = new Checkpoints(problem, setup);
+        resumed = resume.flatMap(folder -> checkpoints.resume(folder, this.observer));
+        if (resumed.isEmpty()) {
+            checkpoints.startFromOther();
+            setup.setInitialVoltages();
+        }
+    }
+
+    /** Whether the run goes on from a checkpoint. */
+    public boolean isResumed() {
+        return resumed.isPresent();
     }
 
     /** The levels of the preconditioner of each block: dV/dt, and in a bidomain phi_e. */
@@ -35,45 +56,63 @@ public final class Simulation {
         return setup.tissue().preconditioners();
     }
 
-    /** Steps to the end. The transport names the communicator in the summary. */
-    public Summary run(OutputFolder folder, String transport) {
+    /**
+     * Steps to the end, or else to the deadline, where it leaves a checkpoint and no summary.
+     *
+     * @param transport names the communicator in the summary
+     */
+    public Optional<Summary> run(OutputFolder folder, String transport, Deadline deadline) {
+        Tissue tissue = setup.tissue();
+        Double resumedAt = isResumed() ? Double.valueOf(Numbers.brief(tissue.time())) : null;
         if (comm.rank() == 0) {
             folder.writeText("case.toml", problem.resolvedToml());
         }
         MeshStore store = MeshStore.write(setup.subdomain(), folder.path());
-        setup.tissue().start();
+        if (!isResumed()) {
+            tissue.start();
+        }
         comm.barrier();
         long ready = System.nanoTime();
         boolean bidomain = Setup.isBidomain(problem);
         try (Recorder frames = new Frames(store, problem, bidomain);
-                Recorder traces = new Traces(
-                        comm,
-                        folder.path(),
-                        setup.probes(),
-                        bidomain,
-                        problem.time().steps())) {
-            loop(frames, traces);
+                Recorder traces = new Traces(comm, folder.path(), setup.probes(), bidomain)) {
+            loop(store, deadline, frames, traces);
         }
         long stepped = System.nanoTime();
         store.writeMaps("maps", Map.of("activation", setup.activation().times()));
-        Summary summary = summarise(transport, ready - began, stepped - ready);
+        if (tissue.steps() < problem.time().steps()) {
+            observer.note("Stopped at " + Numbers.brief(tissue.time())
+                    + " ms, with a checkpoint. To go on, add: --resume --out " + folder.path());
+            return Optional.empty();
+        }
+        Summary summary = summarise(transport, resumedAt, ready - began, stepped - ready);
         if (comm.rank() == 0) {
             folder.writeText("summary.json", summary.toJson());
         }
-        return summary;
+        return Optional.of(summary);
     }
 
-    private void loop(Recorder... recorders) {
+    /** A checkpoint comes before its step is recorded, so a resumed run begins as a new one does. */
+    private void loop(MeshStore store, Deadline deadline, Recorder... recorders) {
         Tissue tissue = setup.tissue();
-        int steps = problem.time().steps();
+        int first = tissue.steps();
+        int last = problem.time().steps();
+        for (Recorder recorder : recorders) {
+            resumed.ifPresent(recorder::restore);
+        }
         while (true) {
+            int step = tissue.steps();
+            boolean stops = step < last && deadline.isReached(comm, checkpoints.seconds());
             long before = System.nanoTime();
+            if (stops || (step > first && checkpoints.isDue(step))) {
+                checkpoints.save(store, recorders);
+            }
             for (Recorder recorder : recorders) {
                 recorder.record(tissue);
             }
             outputNanos += System.nanoTime() - before;
-            observer.progress(tissue.steps(), steps);
-            if (tissue.steps() == steps) {
+            observer.progress(step, last);
+            if (stops || step == last) {
                 break;
             }
             tissue.step();
@@ -84,10 +123,13 @@ public final class Simulation {
                             tissue.time(),
                             problem.time().step());
         }
+        for (Recorder recorder : recorders) {
+            recorder.flush();
+        }
         tissue.checkStates();
     }
 
-    private Summary summarise(String transport, long setupNanos, long steppingNanos) {
+    private Summary summarise(String transport, @Nullable Double resumedAt, long setupNanos, long steppingNanos) {
         Effort effort = setup.tissue().effort();
         double[] times = setup.activation().times();
         Map<String, ProbeResult> probes = new LinkedHashMap<>();
@@ -101,7 +143,7 @@ public final class Simulation {
                 setup.subdomain().totalNodes(),
                 setup.subdomain().totalElements(),
                 setup.tissue().steps(),
-                null,
+                resumedAt,
                 comm.size(),
                 transport,
                 setup.partitioner(),

@@ -2,6 +2,7 @@ package auricle.simulation;
 
 import auricle.comm.Communicator;
 import auricle.comm.Communicator.Reduction;
+import auricle.partition.SavedState;
 import auricle.store.CsvFile;
 import auricle.tissue.Tissue;
 import java.nio.file.Path;
@@ -16,16 +17,16 @@ final class Traces implements Recorder {
     private final Communicator comm;
     private final Probe[] probes;
     private final boolean bidomain;
-    private final int lastStep;
+
     private final double[] rows;
     private final @Nullable CsvFile file;
     private int filled;
 
-    Traces(Communicator comm, Path folder, List<Probe> probes, boolean bidomain, int lastStep) {
+    Traces(Communicator comm, Path folder, List<Probe> probes, boolean bidomain) {
         this.comm = comm;
         this.probes = probes.toArray(Probe[]::new);
         this.bidomain = bidomain;
-        this.lastStep = lastStep;
+
         List<String> header = new ArrayList<>(List.of("time (ms)"));
         for (Probe probe : probes) {
             header.add(probe.name() + " Vm (mV)");
@@ -46,12 +47,31 @@ final class Traces implements Recorder {
                 rows[filled++] = probe.point().share(tissue.potential());
             }
         }
-        if (filled == rows.length || tissue.steps() == lastStep) {
-            comm.reduce(Reduction.SUM, rows, filled);
-            if (file != null) {
-                file.append(rows, filled);
-            }
-            filled = 0;
+        if (filled == rows.length) {
+            flush();
+        }
+    }
+
+    @Override
+    public void flush() {
+        comm.reduce(Reduction.SUM, rows, filled);
+        if (file != null) {
+            file.append(rows, filled);
+        }
+        filled = 0;
+    }
+
+    @Override
+    public void save(SavedState.Writer saved) {
+        flush();
+        saved.text("probes", file == null ? "" : file.content());
+    }
+
+    @Override
+    public void restore(SavedState.Reader saved) {
+        String content = saved.text("probes");
+        if (file != null) {
+            file.restore(content);
         }
     }
 

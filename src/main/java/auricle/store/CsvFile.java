@@ -1,7 +1,9 @@
 package auricle.store;
 
 import auricle.input.Numbers;
-import java.nio.charset.StandardCharsets;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -12,18 +14,36 @@ public final class CsvFile {
 
     private final Path path;
     private final int columns;
+
+    /** Written with the first rows. */
+    private String start;
+
     private long length;
 
     public CsvFile(Path path, List<String> header) {
         this.path = path;
         columns = header.size();
-        String line = header.stream().map(CsvFile::text).collect(Collectors.joining(",", "", "\n"));
-        Disk.replace(path, line);
-        length = line.getBytes(StandardCharsets.UTF_8).length;
+        start = header.stream().map(CsvFile::text).collect(Collectors.joining(",", "", "\n"));
+    }
+
+    /** Makes the file begin with what {@link #content} once gave. */
+    public void restore(String content) {
+        start = content;
+    }
+
+    public String content() {
+        try {
+            return length == 0 ? start : Files.readString(path);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Adds the first {@code count} values, which are whole rows one after another. */
     public void append(double[] values, int count) {
+        if (length == 0) {
+            Disk.replace(path, file -> length = Disk.write(file, 0, start));
+        }
         StringBuilder lines = new StringBuilder();
         for (int k = 0; k < count; k++) {
             lines.append(Numbers.rounded(values[k], DIGITS)).append((k + 1) % columns == 0 ? '\n' : ',');

@@ -13,7 +13,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Changes to files. A failure is a {@link RunFailedException} that names the file and the reason. */
 final class Disk {
@@ -43,19 +46,42 @@ final class Disk {
 
     /** Makes or replaces a file in one step: a reader sees the old one or the whole of the new. */
     static <T> T create(Path path, Maker<T> maker) {
-        Path partial = path.resolveSibling(path.getFileName() + PARTIAL);
+        Path partial = partial(path);
         try {
             Files.deleteIfExists(partial);
             T result = maker.make(partial);
             Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
             return result;
         } catch (IOException e) {
-            try {
-                Files.deleteIfExists(partial);
-            } catch (IOException _) {
-                // The first failure is the one to report.
-            }
+            discard(partial);
             throw failure(path, e);
+        }
+    }
+
+    static Path partial(Path path) {
+        String name = path.getFileName().toString();
+        return name.endsWith(PARTIAL) ? path : path.resolveSibling(name + PARTIAL);
+    }
+
+    /** Returns once this host's writes to a file are on the disk. */
+    static void sync(Path path) {
+        edit(path, file -> file.force(false));
+    }
+
+    static void publish(Path partial, Path path) {
+        try {
+            Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw failure(path, e);
+        }
+    }
+
+    /** Deletes what a failure has left, if it can. */
+    static void discard(Path partial) {
+        try {
+            Files.deleteIfExists(partial);
+        } catch (IOException _) {
+            // The first failure is the one to report.
         }
     }
 
@@ -72,6 +98,15 @@ final class Disk {
 
     static void replace(Path path, String text) {
         replace(path, file -> write(file, 0, text));
+    }
+
+    /** In the order of their names. */
+    static List<Path> list(Path folder) {
+        try (Stream<Path> listing = Files.list(folder)) {
+            return listing.sorted().toList();
+        } catch (IOException e) {
+            throw failure(folder, e);
+        }
     }
 
     static void delete(Path path) {
@@ -97,7 +132,8 @@ final class Disk {
     }
 
     private static RunFailedException failure(Path path, IOException cause) {
-        return new RunFailedException("Cannot write " + path + " (" + reason(cause)
+        String name = path.toString().replaceFirst(Pattern.quote(PARTIAL) + "$", "");
+        return new RunFailedException("Cannot write " + name + " (" + reason(cause)
                 + "). Check the disk's free space and permissions, or choose another folder with --out.");
     }
 

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The files that a run has left in a folder. Each is known by its name and by its content. */
 record EarlierRun(List<Path> files) {
@@ -21,6 +20,8 @@ record EarlierRun(List<Path> files) {
     /** In an order of deletion that never leaves a summary without its run, or an index without its data. */
     private static final List<Kind> KINDS = List.of(
             text("summary\\.json", "\"format\""),
+            // One that is damaged must not stand in the way of running again.
+            new Kind("checkpoint\\.h5", file -> Layout.made(file) || !Layout.opens(file)),
             text("(fields|maps)\\.xdmf", Xdmf.MARK),
             text("probes\\.csv", "time (ms)"),
             new Kind("(mesh|maps|fields-\\d{6,})\\.h5", Layout::made),
@@ -35,10 +36,7 @@ record EarlierRun(List<Path> files) {
 
     /** A file that has one of a run's names, but not its content, is bad input: the run would destroy it. */
     static EarlierRun in(Path folder) throws IOException {
-        List<Path> all;
-        try (Stream<Path> listing = Files.list(folder)) {
-            all = listing.sorted().toList();
-        }
+        List<Path> all = Disk.list(folder);
         List<Path> files = new ArrayList<>();
         for (Kind kind : KINDS) {
             Pattern names = Pattern.compile(kind.names() + "(" + Pattern.quote(Disk.PARTIAL) + ")?");
@@ -56,9 +54,11 @@ record EarlierRun(List<Path> files) {
         return !files.isEmpty();
     }
 
-    /** The case may be the very one that is running, so it stays until its replacement is complete. */
-    void delete() {
-        files.stream().filter(file -> !name(file).equals(CASE)).forEach(Disk::delete);
+    /** Deletes those whose names match. The case may be the very one that is running, so it waits to be replaced. */
+    void delete(String names) {
+        files.stream()
+                .filter(file -> name(file).matches(names) && !name(file).equals(CASE))
+                .forEach(Disk::delete);
     }
 
     /** A run that is killed may leave a file empty or partial, with no signature yet. */

@@ -1,8 +1,20 @@
 package auricle.store;
 
 import auricle.hdf5.Table;
+import auricle.input.BadInputException;
+import auricle.input.Place;
+import auricle.partition.SavedState;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +35,15 @@ public final class FieldSeries implements AutoCloseable {
     /** Only rank 0 adds to it. */
     private final GrowingIndex index;
 
+    /** The time of each frame, and the first frame of its file. */
+    private final List<Frame> frames = new ArrayList<>();
+
+    private final Set<Path> unsynced = new HashSet<>();
     private @Nullable SharedFile batch;
+    private long batchStart;
     private long batchEnd;
-    private long frame;
+
+    private record Frame(double time, long firstOfFile) {}
 
     /**
      * Writes nothing until the first frame.
@@ -50,15 +68,63 @@ public final class FieldSeries implements AutoCloseable {
         if (ownedValues.size() != fields.size()) {
             throw new IllegalArgumentException(ownedValues.size() + " arrays for the fields " + fields);
         }
-        if (batch == null || frame == batchEnd) {
-            batch = layOutBatch();
+        int number = frames.size();
+        if (batch == null || number == batchEnd) {
+            batch = layOutBatch(number);
         }
-        List<Table> tables = tables(frame);
-        mesh.writePointArrays(batch, tables, ownedValues);
+        mesh.writePointArrays(batch, tables(number), ownedValues);
+        unsynced.add(file(mesh.folder(), name, batchStart));
+        frames.add(new Frame(time, batchStart));
         if (mesh.comm().rank() == 0) {
-            index.append(Xdmf.frame(name, time, mesh.xdmf(batch, tables, fields)));
+            index.append(entry(number));
         }
-        frame++;
+    }
+
+    /** Puts the frames so far on the disk, and saves their index. */
+    public void save(SavedState.Writer saved) {
+        unsynced.forEach(Disk::sync);
+        unsynced.clear();
+        saved.numbers(name + "/times", frames.stream().mapToDouble(Frame::time).toArray());
+        saved.numbers(
+                name + "/files",
+                frames.stream()
+                        .mapToDouble(frame -> (double) frame.firstOfFile())
+                        .toArray());
+    }
+
+    /** Collective. Refuses a folder that lacks some of a checkpoint's frames. */
+    public static void requireFiles(Path folder, String name, SavedState.Reader saved) {
+        Arrays.stream(saved.numbers(name + "/files")).distinct().forEach(first -> {
+            Path file = file(folder, name, (long) first);
+            if (!Files.isRegularFile(file)) {
+                throw new BadInputException(
+                        Place.of(file),
+                        "cannot resume: this file of earlier frames is missing",
+                        "Put it back, or begin a new run from the saved state with checkpoint.start_from.");
+            }
+        });
+    }
+
+    /** Collective. Goes back to the saved frames, and deletes the files of later ones. The next begins a new file. */
+    public void restore(SavedState.Reader saved) {
+        double[] times = saved.numbers(name + "/times");
+        double[] files = saved.numbers(name + "/files");
+        IntStream.range(0, times.length).forEach(k -> frames.add(new Frame(times[k], (long) files[k])));
+        if (mesh.comm().rank() == 0) {
+            if (frames.isEmpty()) {
+                Disk.delete(mesh.folder().resolve(name + ".xdmf"));
+            } else {
+                index.append(
+                        IntStream.range(0, times.length).mapToObj(this::entry).collect(Collectors.joining()));
+            }
+            Pattern batches = Pattern.compile(name + "-(\\d{6,18})\\.h5");
+            for (Path file : Disk.list(mesh.folder())) {
+                Matcher batchName = batches.matcher(file.getFileName().toString());
+                if (batchName.matches() && Long.parseLong(batchName.group(1)) >= times.length) {
+                    Disk.delete(file);
+                }
+            }
+        }
     }
 
     /** Tidies the index, which is valid without this. It does not communicate, so a failing rank may call it. */
@@ -67,7 +133,15 @@ public final class FieldSeries implements AutoCloseable {
         index.close();
     }
 
-    private SharedFile layOutBatch() {
+    private String entry(int number) {
+        Frame frame = frames.get(number);
+        String file =
+                file(mesh.folder(), name, frame.firstOfFile()).getFileName().toString();
+        return Xdmf.frame(name, frame.time(), mesh.xdmf(file, tables(number), fields));
+    }
+
+    private SharedFile layOutBatch(long frame) {
+        batchStart = frame;
         long frameBytes = tables(frame).stream().mapToLong(Table::bytes).sum();
         long limit = Math.clamp(MOST_BYTES_A_FILE / Math.max(1, frameBytes), 1, MOST_FRAMES_A_FILE);
         // Past the expected end, each batch doubles the series.
@@ -77,8 +151,11 @@ public final class FieldSeries implements AutoCloseable {
                 .boxed()
                 .flatMap(number -> tables(number).stream())
                 .toList();
-        Path path = mesh.folder().resolve(name + "-" + padded(frame) + ".h5");
-        return SharedFile.create(mesh.comm(), path, tables);
+        return SharedFile.create(mesh.comm(), file(mesh.folder(), name, frame), tables);
+    }
+
+    private static Path file(Path folder, String name, long firstFrame) {
+        return folder.resolve(name + "-" + padded(firstFrame) + ".h5");
     }
 
     private List<Table> tables(long number) {

@@ -6,6 +6,7 @@ import auricle.comm.Packet;
 import auricle.comm.Peers;
 import auricle.hdf5.Layout;
 import auricle.hdf5.Table;
+import auricle.partition.Subdomain;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -13,7 +14,9 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves the values of items, such as nodes, from the ranks that own them into blocks of consecutive rows, one block a
@@ -32,6 +35,8 @@ final class InputOrder {
     private final int[] sentItems;
     private final int[] receivedRows;
     private final Channel channel;
+    private final Supplier<Channel> reversed;
+    private @Nullable Channel back;
 
     /**
      * Collective.
@@ -59,7 +64,41 @@ final class InputOrder {
             throw new IllegalStateException(
                     "the " + expected + " rows from " + firstRow + " have " + receivedRows.length + " owners");
         }
-        channel = comm.open(peers(items), peers(announced));
+        Peers writers = peers(items);
+        Peers owners = peers(announced);
+        channel = comm.open(writers, owners);
+        reversed = () -> comm.open(owners, writers);
+    }
+
+    /** Collective. */
+    static InputOrder ofNodes(Subdomain subdomain) {
+        long[] ownedIds = Arrays.copyOf(subdomain.part().nodeIds(), subdomain.ownedCount());
+        return new InputOrder(subdomain.comm(), ownedIds, subdomain.totalNodes());
+    }
+
+    /** Of this rank's block. */
+    long firstRow() {
+        return firstRow;
+    }
+
+    int rowCount() {
+        return receivedRows.length;
+    }
+
+    /** Collective. The inverse of {@link #block}: a value for each of this rank's items. */
+    double[] scatter(double[] block) {
+        if (back == null) {
+            back = reversed.get();
+        }
+        double[] outgoing = back.outgoing();
+        Arrays.setAll(outgoing, k -> block[receivedRows[k]]);
+        back.start();
+        back.finish();
+        double[] values = new double[sentItems.length];
+        for (int k = 0; k < values.length; k++) {
+            values[sentItems[k]] = back.incoming()[k];
+        }
+        return values;
     }
 
     /** Collective. Fills a table of the file. */

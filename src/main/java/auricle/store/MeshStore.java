@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
 
 /** A mesh that has been written to a folder, and on which fields can be stored there. */
 public final class MeshStore {
+    private static final String MESH = "mesh.h5";
+
     private final Subdomain subdomain;
     private final Path folder;
     private final InputOrder nodes;
@@ -24,16 +26,13 @@ public final class MeshStore {
     private MeshStore(Subdomain subdomain, Path folder) {
         this.subdomain = subdomain;
         this.folder = folder;
-        long[] ownedIds = Arrays.copyOf(subdomain.part().nodeIds(), subdomain.ownedCount());
-        this.nodes = new InputOrder(subdomain.comm(), ownedIds, subdomain.totalNodes());
+        this.nodes = InputOrder.ofNodes(subdomain);
         this.meshXdmf = writeMesh();
     }
 
     /** Collective. Writes {@code mesh.h5}, with nodes and elements in the input's order. */
     public static MeshStore write(Subdomain subdomain, Path folder) {
-        MeshStore store = new MeshStore(subdomain, folder);
-        subdomain.comm().barrier();
-        return store;
+        return new MeshStore(subdomain, folder);
     }
 
     /**
@@ -53,12 +52,20 @@ public final class MeshStore {
         SharedFile file = SharedFile.create(comm(), folder.resolve(name + ".h5"), tables);
         writePointArrays(file, tables, names.stream().map(ownedValues::get).toList());
         if (comm().rank() == 0) {
-            Disk.replace(index, Xdmf.document(name, xdmf(file, tables, names)));
+            Disk.replace(index, Xdmf.document(name, xdmf(file.name(), tables, names)));
         }
     }
 
     Communicator comm() {
         return subdomain.comm();
+    }
+
+    Subdomain subdomain() {
+        return subdomain;
+    }
+
+    InputOrder nodes() {
+        return nodes;
     }
 
     Path folder() {
@@ -79,7 +86,7 @@ public final class MeshStore {
     }
 
     /** The content of a grid: this mesh with the given point arrays. */
-    String xdmf(SharedFile file, List<Table> tables, List<String> names) {
+    String xdmf(String file, List<Table> tables, List<String> names) {
         StringBuilder content = new StringBuilder(meshXdmf);
         for (int a = 0; a < tables.size(); a++) {
             content.append(Xdmf.pointArray(names.get(a), file, tables.get(a)));
@@ -102,14 +109,16 @@ public final class MeshStore {
 
         List<Table> tables = new ArrayList<>(List.of(coordinates, topology.table()));
         tables.addAll(cellArrays.keySet());
-        SharedFile file = SharedFile.create(comm(), folder.resolve("mesh.h5"), tables);
-        nodes.write(file, coordinates, part.mesh()::coordinate);
-        topology.write(file);
-        StringBuilder xdmf = new StringBuilder(topology.xdmf(file)).append(Xdmf.geometry(file, coordinates));
-        cellArrays.forEach((table, source) -> {
-            elements.write(file, table, source);
-            xdmf.append(Xdmf.cellArray(table.path().substring(1), file, table));
+        // Replaced in one step, since the frames of a run that is resumed refer to it.
+        SharedFile.replace(comm(), folder.resolve(MESH), tables, file -> {
+            nodes.write(file, coordinates, part.mesh()::coordinate);
+            topology.write(file);
+            cellArrays.forEach((table, source) -> elements.write(file, table, source));
         });
+        StringBuilder xdmf = new StringBuilder(topology.xdmf(MESH)).append(Xdmf.geometry(MESH, coordinates));
+        cellArrays
+                .keySet()
+                .forEach(table -> xdmf.append(Xdmf.cellArray(table.path().substring(1), MESH, table)));
         return xdmf.toString();
     }
 

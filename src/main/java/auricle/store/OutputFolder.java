@@ -15,8 +15,15 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The folder that a run writes to. It is writable, and holds no results of an earlier run. */
+/** The folder that a run writes to. It is writable, and holds no finished run. */
 public final class OutputFolder {
+    public enum Earlier {
+        REFUSED,
+        REPLACED,
+        /** It loses only what marks it as finished. */
+        RESUMED
+    }
+
     private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT);
     private static final int LONGEST_STEM = 48;
 
@@ -29,12 +36,12 @@ public final class OutputFolder {
     /**
      * Collective. Takes the folder {@code out}, or else makes a new one under {@code results} in the working directory.
      *
-     * @param overwrite whether to delete an earlier run in {@code out}, rather than refuse it
+     * @param earlier what becomes of an earlier run in {@code out}
      */
-    public static OutputFolder open(Communicator comm, Optional<Path> out, String caseName, boolean overwrite) {
+    public static OutputFolder open(Communicator comm, Optional<Path> out, String caseName, Earlier earlier) {
         String chosen = "";
         if (comm.rank() == 0) {
-            Path folder = out.isPresent() ? claim(out.get(), overwrite) : createUnder(Path.of("results"), caseName);
+            Path folder = out.isPresent() ? claim(out.get(), earlier) : createUnder(Path.of("results"), caseName);
             // Other ranks may have another working directory.
             chosen = folder.toAbsolutePath().toString();
         }
@@ -69,17 +76,17 @@ public final class OutputFolder {
         }
     }
 
-    private static Path claim(Path folder, boolean overwrite) {
+    private static Path claim(Path folder, Earlier fate) {
         createWritable(folder);
         try {
             EarlierRun earlier = EarlierRun.in(folder);
-            if (earlier.exists() && !overwrite) {
+            if (earlier.exists() && fate == Earlier.REFUSED) {
                 throw new BadInputException(
                         Place.of(folder),
                         "the folder holds an earlier run",
-                        "Choose another folder with --out, or add --overwrite to replace it.");
+                        "Choose another folder with --out, or add --resume to go on with it or --overwrite to replace it.");
             }
-            earlier.delete();
+            earlier.delete(fate == Earlier.RESUMED ? "summary\\.json|maps\\..*|.*\\.partial" : ".*");
             return folder;
         } catch (IOException e) {
             throw unwritable(folder, e);

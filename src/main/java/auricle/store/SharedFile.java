@@ -2,6 +2,7 @@ package auricle.store;
 
 import auricle.comm.Communicator;
 import auricle.comm.Packet;
+import auricle.comm.RunFailedException;
 import auricle.hdf5.Layout;
 import auricle.hdf5.Table;
 import java.lang.foreign.MemorySegment;
@@ -10,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /** An HDF5 file that rank 0 lays out and every rank writes its blocks of. */
 final class SharedFile {
@@ -35,6 +37,23 @@ final class SharedFile {
             offsets.put(tables.get(t), starts[t]);
         }
         return new SharedFile(path, offsets);
+    }
+
+    /** Collective. Makes a file under another name, and gives it its own once all ranks' blocks are on the disk. */
+    static void replace(Communicator comm, Path path, List<Table> tables, Consumer<SharedFile> content) {
+        Path partial = Disk.partial(path);
+        try {
+            content.accept(create(comm, partial, tables));
+            Disk.sync(partial);
+        } catch (RunFailedException failure) {
+            Disk.discard(partial);
+            throw failure;
+        }
+        comm.barrier();
+        if (comm.rank() == 0) {
+            Disk.publish(partial, path);
+        }
+        comm.barrier();
     }
 
     String name() {

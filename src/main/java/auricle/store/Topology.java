@@ -71,7 +71,7 @@ final class Topology {
         return table;
     }
 
-    String xdmf(SharedFile file) {
+    String xdmf(String file) {
         long count = subdomain.totalElements();
         return mixed
                 ? Xdmf.mixedTopology(count, file, table)

@@ -43,24 +43,24 @@ final class Xdmf {
         return grid(name, "  <Time Value=\"" + Numbers.brief(time) + "\"/>\n" + content);
     }
 
-    static String geometry(SharedFile file, Table table) {
+    static String geometry(String file, Table table) {
         return element("Geometry", "GeometryType=\"XYZ\"", file, table);
     }
 
-    static String topology(String shape, SharedFile file, Table table) {
+    static String topology(String shape, String file, Table table) {
         String counts = "NumberOfElements=\"" + table.rows() + "\" NodesPerElement=\"" + table.columns() + "\"";
         return element("Topology", "TopologyType=\"" + shape + "\" " + counts, file, table);
     }
 
-    static String mixedTopology(long elements, SharedFile file, Table table) {
+    static String mixedTopology(long elements, String file, Table table) {
         return element("Topology", "TopologyType=\"Mixed\" NumberOfElements=\"" + elements + "\"", file, table);
     }
 
-    static String pointArray(String name, SharedFile file, Table table) {
+    static String pointArray(String name, String file, Table table) {
         return array(name, "Node", file, table);
     }
 
-    static String cellArray(String name, SharedFile file, Table table) {
+    static String cellArray(String name, String file, Table table) {
         return array(name, "Cell", file, table);
     }
 
@@ -68,21 +68,21 @@ final class Xdmf {
         return "<Grid Name=\"" + name + "\" GridType=\"Uniform\">\n" + content + "</Grid>\n";
     }
 
-    private static String array(String name, String centre, SharedFile file, Table table) {
+    private static String array(String name, String centre, String file, Table table) {
         String type = table.columns() == 1 ? "Scalar" : "Vector";
         String attributes = "Name=\"" + name + "\" AttributeType=\"" + type + "\" Center=\"" + centre + "\"";
         return element("Attribute", attributes, file, table);
     }
 
-    private static String element(String tag, String attributes, SharedFile file, Table table) {
+    private static String element(String tag, String attributes, String file, Table table) {
         return "  <" + tag + " " + attributes + ">" + dataItem(file, table) + "</" + tag + ">\n";
     }
 
-    private static String dataItem(SharedFile file, Table table) {
+    private static String dataItem(String file, Table table) {
         String dimensions =
                 Arrays.stream(table.dimensions()).mapToObj(Long::toString).collect(Collectors.joining(" "));
         return "<DataItem Format=\"HDF\" DataType=\"" + (table.type().isInteger() ? "Int" : "Float")
                 + "\" Precision=\"" + table.type().bytes() + "\" Dimensions=\"" + dimensions + "\">"
-                + file.name() + ":" + table.path() + "</DataItem>";
+                + file + ":" + table.path() + "</DataItem>";
     }
 }

@@ -26,20 +26,25 @@ final class AppliedCurrents {
             switches |= stimulus.actsOn(step) != stimulus.actsOn(step - 1);
         }
         if (switches) {
-            Arrays.fill(intracellular, 0);
-            Arrays.fill(total, 0);
-            on = false;
-            for (Stimulus stimulus : stimuli) {
-                if (stimulus.actsOn(step)) {
-                    on = true;
-                    // A transmembrane current has Fe = -Fi, and adds nothing to the total.
-                    stimulus.addTo(stimulus.transmembrane() ? intracellular : total);
-                }
-            }
-            // What rounding leaves of an imbalance would make the system unsolvable.
-            pieces.removeMeans(total, 0);
+            load(step);
         }
         return switches;
+    }
+
+    /** Collective. Jumps to a step. */
+    void load(int step) {
+        Arrays.fill(intracellular, 0);
+        Arrays.fill(total, 0);
+        on = false;
+        for (Stimulus stimulus : stimuli) {
+            if (stimulus.actsOn(step)) {
+                on = true;
+                // A transmembrane current has Fe = -Fi, and adds nothing to the total.
+                stimulus.addTo(stimulus.transmembrane() ? intracellular : total);
+            }
+        }
+        // What rounding leaves of an imbalance would make the system unsolvable.
+        pieces.removeMeans(total, 0);
     }
 
     boolean isOn() {

@@ -1,5 +1,7 @@
 package auricle.tissue;
 
+import auricle.partition.SavedState;
+
 /** What the steps so far have cost this rank. */
 public final class Effort {
     private long cellNanos;
@@ -14,6 +16,18 @@ public final class Effort {
         this.iterations += iterations;
         mostIterations = Math.max(mostIterations, iterations);
         solves++;
+    }
+
+    /** Iterations count for the whole run; seconds do not carry over. */
+    void save(SavedState.Writer saved) {
+        saved.numbers("iterations", (double) iterations, mostIterations, solves);
+    }
+
+    void restore(SavedState.Reader saved) {
+        double[] counts = saved.numbers("iterations");
+        iterations = (long) counts[0];
+        mostIterations = (int) counts[1];
+        solves = (int) counts[2];
     }
 
     public double cellSeconds() {

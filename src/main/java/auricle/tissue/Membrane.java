@@ -2,11 +2,14 @@ package auricle.tissue;
 
 import auricle.cell.CellModel;
 import auricle.cell.CellPopulation;
+import auricle.partition.SavedState;
 import auricle.tissue.Material.Muscle;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The cells at a rank's muscle nodes, one population for each material. */
 public final class Membrane {
@@ -16,6 +19,12 @@ public final class Membrane {
     record Site(int node, String variable) {}
 
     private final Population[] populations;
+    private final int order;
+    private final int ownedCount;
+
+    /** Those of all ranks, since each must save and restore the same arrays. */
+    private final List<CellModel> models;
+
     private final double[] gathered;
     private final double[] scattered;
 
@@ -33,6 +42,11 @@ public final class Membrane {
                 present.add(new Population(muscle.cell(), cells, nodes));
             }
         }
+        order = numerics.order();
+        ownedCount = domain.subdomain().ownedCount();
+        models = domain.materials().stream()
+                .flatMap(material -> material instanceof Muscle muscle ? Stream.of(muscle.cell()) : Stream.empty())
+                .toList();
         populations = present.toArray(Population[]::new);
         gathered = new double[populations.length > 1 ? materials.length : 0];
         scattered = new double[gathered.length];
@@ -46,6 +60,43 @@ public final class Membrane {
                 population.cells().setState(state, cell, values[population.nodes()[cell]]);
             }
         }
+    }
+
+    /** Saves one array for each name in any of the models, with NaN at the nodes whose cells lack it. */
+    void save(SavedState.Writer saved) {
+        int[] populationAt = new int[ownedCount];
+        int[] cellAt = new int[ownedCount];
+        Arrays.fill(populationAt, -1);
+        for (int p = 0; p < populations.length; p++) {
+            for (int cell = 0; cell < populations[p].nodes().length; cell++) {
+                populationAt[populations[p].nodes()[cell]] = p;
+                cellAt[populations[p].nodes()[cell]] = cell;
+            }
+        }
+        for (String name : rowNames(order)) {
+            int[] rows = rowsOf(name);
+            saved.nodal("cells/" + name, node -> {
+                int p = populationAt[node];
+                return p < 0 || rows[p] < 0
+                        ? Double.NaN
+                        : populations[p].cells().row(rows[p], cellAt[node]);
+            });
+        }
+    }
+
+    /** Collective. Without their history, the cells' next step is like a first one. Returns a state that was lacking. */
+    Optional<Site> restore(SavedState.Reader saved, boolean withHistory) {
+        for (String name : rowNames(withHistory ? order : 1)) {
+            double[] values = withHistory || saved.has("cells/" + name) ? saved.nodal("cells/" + name) : null;
+            int[] rows = rowsOf(name);
+            for (int p = 0; p < populations.length; p++) {
+                int[] nodes = populations[p].nodes();
+                for (int cell = 0; rows[p] >= 0 && cell < nodes.length; cell++) {
+                    populations[p].cells().setRow(rows[p], cell, values == null ? Double.NaN : values[nodes[cell]]);
+                }
+            }
+        }
+        return firstNonFinite();
     }
 
     void setInitialVoltage(double[] voltage) {
@@ -85,5 +136,20 @@ public final class Membrane {
             }
         }
         return Optional.empty();
+    }
+
+    private List<String> rowNames(int schemeOrder) {
+        return models.stream()
+                .flatMap(model -> CellPopulation.rowNames(model, schemeOrder).stream())
+                .distinct()
+                .toList();
+    }
+
+    /** The row of that name in each population, or -1. */
+    private int[] rowsOf(String name) {
+        return Arrays.stream(populations)
+                .mapToInt(population ->
+                        CellPopulation.rowNames(population.model(), order).indexOf(name))
+                .toArray();
     }
 }

@@ -1,12 +1,18 @@
 package auricle.tissue;
 
 import auricle.comm.RunFailedException;
+import auricle.input.BadInputException;
 import auricle.input.Numbers;
+import auricle.input.Place;
 import auricle.linalg.Vectors;
 import auricle.linalg.krylov.Convergence;
 import auricle.linalg.krylov.Reason;
+import auricle.partition.SavedState;
 import auricle.partition.Subdomain;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * The state of muscle and bath on one rank, advanced by an implicit-explicit backward differentiation formula:
@@ -102,6 +108,39 @@ public final class Tissue {
         }
     }
 
+    /** Both levels of the formula, and the cells. */
+    public void save(SavedState.Writer saved) {
+        saved.numbers("steps", steps);
+        saved.numbers("time", time());
+        fields().forEach((name, values) -> saved.nodal(name, node -> node < values.length ? values[node] : 0));
+        membrane.save(saved);
+        effort.save(saved);
+    }
+
+    /** Collective. Goes on from a saved step of the same case, in place of {@link #start}. */
+    public void restore(SavedState.Reader saved) {
+        steps = (int) saved.numbers("steps")[0];
+        fields().forEach((name, values) -> {
+            double[] nodal = saved.nodal(name);
+            System.arraycopy(nodal, 0, values, 0, Math.min(nodal.length, values.length));
+        });
+        membrane.restore(saved, true);
+        effort.restore(saved);
+        applied.load(steps - 1);
+    }
+
+    /** Collective. Takes the voltage and the cells' states of another run as initial values. The place names that run. */
+    public void adopt(SavedState.Reader saved, Place place) {
+        System.arraycopy(saved.nodal("Vm"), 0, voltage, 0, muscleCount);
+        membrane.restore(saved, false).ifPresent(site -> {
+            throw new BadInputException(
+                    place,
+                    "the saved state has no value of the cell's variable " + site.variable() + " at node "
+                            + subdomain.part().nodeIds()[site.node()],
+                    "Give that node the cell model that it had.");
+        });
+    }
+
     /** The number of steps taken. */
     public int steps() {
         return steps;
@@ -137,6 +176,10 @@ public final class Tissue {
     /** The levels of each block's preconditioner. */
     public List<String> preconditioners() {
         return linear.preconditioners();
+    }
+
+    private SortedMap<String, double[]> fields() {
+        return new TreeMap<>(Map.of("Vm", voltage, "Vm_before", earlierVoltage, "I_ion", current, "phi_e", potential));
     }
 
     private void solve(double h, double[] knownVoltage, double[] ionic, boolean continues) {

@@ -69,7 +69,6 @@ class BadCaseTest {
             model.kind=eikonal             | model.kind = "eikonal" is not supported. Choose from: monodomain, bidomain.
             time.scheme=heun-cn            | time.scheme = "heun-cn" is not supported. Choose from: bdf1, bdf2.
             tissue[0].relaxation=0.4       | tissue[0].relaxation is not supported.
-            checkpoint.every=10            | checkpoint is not supported.
             tissue[0].cell=cubic.cellml    | tissue[0].cell names a file, but CellML files are not supported. Choose from:
             model.mass=1                   | model.mass must be text, not a number.
             time.step=0                    | time.step must be above zero.

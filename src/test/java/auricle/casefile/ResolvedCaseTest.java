@@ -70,7 +70,8 @@ class ResolvedCaseTest {
     @Test
     void onlyAResolvedCaseMayBeOverwritten() {
         Case read = Cases.read(folder, SHEET);
-        Runnable overwrite = () -> OutputFolder.open(ThreadRanks.alone(), Optional.of(folder), "sheet", true);
+        Runnable overwrite = () ->
+                OutputFolder.open(ThreadRanks.alone(), Optional.of(folder), "sheet", OutputFolder.Earlier.REPLACED);
         assertThatThrownBy(overwrite::run).hasMessageContaining("Auricle did not write");
         Cases.write(folder, read.resolvedToml());
         assertThatCode(overwrite::run).doesNotThrowAnyException();
@@ -95,7 +96,7 @@ class ResolvedCaseTest {
                 .withEqualsForType(Double::equals, Double.class)
                 .withEqualsForType(
                         (a, b) -> a.name().equals(b.name()) && a.parameters().equals(b.parameters()), CellModel.class)
-                .ignoringFields("file")
+                .ignoringFields("facts", "file")
                 .ignoringFieldsOfTypes(Place.class)
                 .isEqualTo(original);
     }

@@ -52,7 +52,8 @@ class SolversTest {
         Result limited = solve(3, new Laplacian(9, 0, 0), conjugate, _ -> SolversTest::identity, 3);
         assertThat(limited.reason()).isEqualTo(Reason.ITERATION_LIMIT);
         assertThat(limited.iterations()).isEqualTo(3);
-        assertThat(solve(3, new Laplacian(9, Double.NaN, 0), conjugate, _ -> SolversTest::identity, 9).reason())
+        assertThat(solve(3, new Laplacian(9, Double.NaN, 0), conjugate, _ -> SolversTest::identity, 9)
+                        .reason())
                 .isEqualTo(Reason.NOT_FINITE);
         assertThat(solve(3, new Laplacian(9, 0, 0), conjugate, _ -> (_, x) -> Arrays.fill(x, 0), 9)
                         .reason())

@@ -29,7 +29,7 @@ class OutputFolderTest {
         Path out = folder.resolve("a b").resolve("c");
         assertThat(ThreadRanks.call(
                         3,
-                        comm -> OutputFolder.open(comm, Optional.of(out), "slab", false)
+                        comm -> OutputFolder.open(comm, Optional.of(out), "slab", OutputFolder.Earlier.REFUSED)
                                 .path()))
                 .containsExactly(out, out, out);
         assertThat(out).isEmptyDirectory();
@@ -43,7 +43,7 @@ class OutputFolderTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessage(
                         folder
-                                + ": the folder holds an earlier run. Choose another folder with --out, or add --overwrite to replace it.");
+                                + ": the folder holds an earlier run. Choose another folder with --out, or add --resume to go on with it or --overwrite to replace it.");
         assertThat(names(folder)).isEqualTo(before);
     }
 
@@ -120,6 +120,10 @@ class OutputFolderTest {
     }
 
     private static OutputFolder open(Path out, boolean overwrite) {
-        return OutputFolder.open(ThreadRanks.alone(), Optional.of(out), "slab", overwrite);
+        return OutputFolder.open(
+                ThreadRanks.alone(),
+                Optional.of(out),
+                "slab",
+                overwrite ? OutputFolder.Earlier.REPLACED : OutputFolder.Earlier.REFUSED);
     }
 }

@@ -1,0 +1,102 @@
+package auricle.store;
+
+import static java.util.Objects.requireNonNull;
+
+import auricle.comm.Communicator;
+import auricle.hdf5.NumberType;
+import auricle.hdf5.Table;
+import auricle.partition.Digest;
+import auricle.partition.SavedState;
+import auricle.partition.Subdomain;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Writes a {@link SavedState} as one HDF5 file, with nodes in the input's order and a checksum for each dataset. */
+public final class CheckpointWriter implements SavedState.Writer {
+    public static final String FILE = "checkpoint.h5";
+
+    /** The checksums of the other datasets, in the order of their paths. */
+    static final String CHECKSUMS = "/checksums";
+
+    private final MeshStore mesh;
+    private final Communicator comm;
+    private final Map<Table, IntToDoubleFunction> nodal = new LinkedHashMap<>();
+    private final Map<Table, IntToDoubleFunction> shared = new LinkedHashMap<>();
+
+    public CheckpointWriter(MeshStore mesh) {
+        this.mesh = mesh;
+        comm = mesh.comm();
+    }
+
+    @Override
+    public void nodal(String name, IntToDoubleFunction values) {
+        nodal.put(mesh.pointTable("/" + name), values);
+    }
+
+    @Override
+    public void numbers(String name, double... values) {
+        shared.put(new Table("/" + name, NumberType.FLOAT64, rootsLength(values.length), 1), k -> values[k]);
+    }
+
+    @Override
+    public void text(String name, String text) {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        shared.put(new Table("/" + name, NumberType.INT8, rootsLength(bytes.length), 1), k -> bytes[k]);
+    }
+
+    /** Collective. Replaces the folder's checkpoint in one step, once all of the new one is on the disk. */
+    public void write() {
+        List<Table> tables = Stream.concat(nodal.keySet().stream(), shared.keySet().stream())
+                .sorted(Comparator.comparing(Table::path))
+                .collect(Collectors.toCollection(ArrayList::new));
+        double[] checksums = tables.stream().mapToDouble(this::checksum).toArray();
+        Table last = new Table(CHECKSUMS, NumberType.FLOAT64, checksums.length, 1);
+        shared.put(last, k -> checksums[k]);
+        tables.add(last);
+        SharedFile.replace(comm, mesh.folder().resolve(FILE), tables, file -> {
+            nodal.forEach((table, values) -> mesh.nodes().write(file, table, (node, _) -> values.applyAsDouble(node)));
+            shared.forEach((table, values) -> writeFromRoot(file, table, values));
+        });
+    }
+
+    private long rootsLength(int length) {
+        return comm.total(comm.rank() == 0 ? length : 0);
+    }
+
+    private double checksum(Table table) {
+        Digest digest = new Digest();
+        IntToDoubleFunction values = nodal.get(table);
+        if (values != null) {
+            Subdomain subdomain = mesh.subdomain();
+            for (int node = 0; node < subdomain.ownedCount(); node++) {
+                digest.add(subdomain.part().nodeIds()[node], values.applyAsDouble(node));
+            }
+        } else if (comm.rank() == 0) {
+            values = requireNonNull(shared.get(table));
+            for (int k = 0; k < table.rows(); k++) {
+                digest.add(k, values.applyAsDouble(k));
+            }
+        }
+        return digest.total(comm);
+    }
+
+    private void writeFromRoot(SharedFile file, Table table, IntToDoubleFunction values) {
+        long rows = comm.rank() == 0 ? table.rows() : 0;
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment block = arena.allocate(rows * table.rowBytes(), Long.BYTES);
+            for (int k = 0; k < rows; k++) {
+                table.type().set(block, k, values.applyAsDouble(k));
+            }
+            file.write(table, 0, block);
+        }
+    }
+}
