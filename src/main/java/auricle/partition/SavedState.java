@@ -21,7 +21,7 @@ public final class SavedState {
 
     /** Reads what a writer saved, on any number of ranks. Every method is collective. */
     public interface Reader {
-        boolean has(String name);
+        
 
         /** A value for each owned node. */
         double[] nodal(String name);

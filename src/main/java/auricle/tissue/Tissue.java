@@ -132,16 +132,15 @@ public final class Tissue {
     /** Collective. Takes the voltage and the cells' states of another run as initial values. The place names that run. */
     public void adopt(SavedState.Reader saved, Place place) {
         System.arraycopy(saved.nodal("Vm"), 0, voltage, 0, muscleCount);
-        membrane.restore(saved, false).ifPresent(site -> {
-            throw new BadInputException(
-                    place,
-                    "the saved state has no value of the cell's variable " + site.variable() + " at node "
-                            + subdomain.part().nodeIds()[site.node()],
-                    "Give that node the cell model that it had.");
-        });
-    }
+        membrane.firstMismatch(saved).ifPresent(node -> {
+throw new BadInputException(place,
+"in the saved run, node " + subdomain.part().nodeIds()[node] + " had no cell with the states of this case's",
+"Give the node the cell model that it had, or a variant of it.");
+});
+membrane.restore(saved, false);
+}
 
-    /** The number of steps taken. */
+/** The number of steps taken. */
     public int steps() {
         return steps;
     }

@@ -143,7 +143,7 @@ class ResumeTest {
         Run second = Run.of(scratch, CASE, 3, "time.scheme=bdf1", "time.end=2.8", "stimulus=[]", from);
         assertThat(second.lastFrame("Vm")).containsExactly(unbroken.lastFrame("Vm"), within(1e-5));
         assertThatThrownBy(() -> Run.of(scratch, CASE, 1, "tissue[0].cell=fenton-karma-3", from))
-                .hasMessageContaining("the saved state has no value of the cell's variable");
+                .hasMessageContaining("had no cell with the states of this case's");
     }
 
     static void assertSameResults(Run resumed, Run unbroken) {
