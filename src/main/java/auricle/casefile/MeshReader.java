@@ -18,6 +18,12 @@ final class MeshReader {
     /** The sine of the least angle between fibres and sheets. */
     private static final double LEAST_SINE = 1e-6;
 
+    /** Global numbers pass through doubles, and so must stay well below 2^53. */
+    private static final long MAX_BOX_NODES = 100_000_000_000L;
+
+    private static final long MAX_BOX_ELEMENTS = 500_000_000_000L;
+    private static final int MAX_REFINEMENTS = 10;
+
     private MeshReader() {}
 
     static MeshSpec mesh(Table table) {
@@ -32,7 +38,11 @@ final class MeshReader {
         Optional<Vector3> fibres = table.optional("fibres").map(MeshReader::direction);
         Optional<Vector3> sheets = table.optional("sheets").map(value -> sheets(value, fibres));
         return new MeshSpec(
-                source, fibres.map(MeshReader::components), sheets.map(MeshReader::components), table.place());
+                source,
+                fibres.map(MeshReader::components),
+                sheets.map(MeshReader::components),
+                table.get("refine", 0).integer(0, MAX_REFINEMENTS),
+                table.place());
     }
 
     private static Source file(Value file, Table table) {
@@ -56,8 +66,13 @@ final class MeshReader {
                         .toArray();
         Value spacing = table.required("spacing", "0.2");
         var box = new Box(size, spacing.positive(LENGTH), table.get("bath", 0).nonNegative(LENGTH));
-        checkSize(spacing, box.nodeCount(), box.elementCount());
-        return new Source.GeneratedBox(box);
+        Source.Cut cut = table.get("partitioner", Source.Cut.BLOCKS).choice(Source.Cut.class);
+        if (cut == Source.Cut.BLOCKS) {
+            checkSize(spacing, box.nodeCount(), box.elementCount(), MAX_BOX_NODES, MAX_BOX_ELEMENTS);
+        } else {
+            checkSize(spacing, box.nodeCount(), box.elementCount(), Mesh.MAX_NODES, Mesh.MAX_ELEMENTS);
+        }
+        return new Source.GeneratedBox(box, cut);
     }
 
     private static Source atrium(Table table) {
@@ -66,15 +81,14 @@ final class MeshReader {
         if (atrium.spacing() > LeftAtrium.MAX_SPACING) {
             throw spacing.fault("is too coarse for the veins", "Give at most " + LeftAtrium.MAX_SPACING + " mm.");
         }
-        checkSize(spacing, atrium.nodeCount(), atrium.elementCount());
+        checkSize(spacing, atrium.nodeCount(), atrium.elementCount(), Mesh.MAX_NODES, Mesh.MAX_ELEMENTS);
         return new Source.GeneratedAtrium(atrium);
     }
 
-    private static void checkSize(Value spacing, long nodes, long elements) {
-        if (nodes > Mesh.MAX_NODES || elements > Mesh.MAX_ELEMENTS) {
+    private static void checkSize(Value spacing, long nodes, long elements, long mostNodes, long mostElements) {
+        if (nodes > mostNodes || elements > mostElements) {
             throw spacing.fault(
-                    "makes a mesh beyond the limit of " + Mesh.MAX_NODES + " nodes and " + Mesh.MAX_ELEMENTS
-                            + " elements",
+                    "makes a mesh beyond the limit of " + mostNodes + " nodes and " + mostElements + " elements",
                     "Check the lengths: a bare number is in mm.");
         }
     }

@@ -14,43 +14,79 @@ import java.util.OptionalDouble;
  *
  * @param fibres a unit vector that replaces the mesh's own fibres, and with them its sheets
  * @param sheets a unit vector normal to {@code fibres}, and present only with them
+ * @param refinements how many times every edge is halved
  */
-public record MeshSpec(Source source, Optional<double[]> fibres, Optional<double[]> sheets, Place place) {
+public record MeshSpec(
+        Source source, Optional<double[]> fibres, Optional<double[]> sheets, int refinements, Place place) {
     public sealed interface Source {
-        /** The unit is empty if the case leaves it to the format. */
-        record File(Path path, OptionalDouble mmPerUnit) implements Source {}
+        /** The whole mesh, read or generated. */
+        Mesh load();
 
-        record GeneratedBox(Box box) implements Source {}
+        /** The node count without loading: from a generator's formula, or a file's header. */
+        long estimatedNodes();
 
-        record GeneratedAtrium(LeftAtrium atrium) implements Source {}
-    }
-
-    /** Reads or generates the mesh, and gives it the case's axes. */
-    public Mesh load() {
-        Mesh mesh = switch (source) {
-            case Source.File file -> MeshFiles.read(file.path(), file.mmPerUnit());
-            case Source.GeneratedBox(Box box) -> box.mesh();
-            case Source.GeneratedAtrium(LeftAtrium atrium) -> atrium.mesh();
-        };
-        if (fibres.isEmpty()) {
-            return mesh;
+        /** Whether a box is made on the ranks, or on one and then partitioned like a file. */
+        enum Cut {
+            BLOCKS,
+            METIS
         }
-        return new Mesh(
-                mesh.coordinates(),
-                mesh.starts(),
-                mesh.connectivity(),
-                mesh.tags(),
-                repeated(fibres.get(), mesh.elementCount()),
-                sheets.map(sheet -> repeated(sheet, mesh.elementCount())).orElse(new float[0]));
+
+        /** The unit is empty if the case leaves it to the format. */
+        record File(Path path, OptionalDouble mmPerUnit) implements Source {
+            @Override
+            public Mesh load() {
+                return MeshFiles.read(path, mmPerUnit);
+            }
+
+            @Override
+            public long estimatedNodes() {
+                return MeshFiles.nodeCount(path);
+            }
+        }
+
+        record GeneratedBox(Box box, Cut cut) implements Source {
+            @Override
+            public Mesh load() {
+                return box.mesh();
+            }
+
+            @Override
+            public long estimatedNodes() {
+                return box.nodeCount();
+            }
+        }
+
+        record GeneratedAtrium(LeftAtrium atrium) implements Source {
+            @Override
+            public Mesh load() {
+                return atrium.mesh();
+            }
+
+            @Override
+            public long estimatedNodes() {
+                return atrium.nodeCount();
+            }
+        }
     }
 
-    /** The node count without loading: from a generator's formula, or a file's header. */
+    /** A mesh file as it is. */
+    public static MeshSpec of(Path file) {
+        return new MeshSpec(
+                new Source.File(file, OptionalDouble.empty()), Optional.empty(), Optional.empty(), 0, Place.of(file));
+    }
+
+    /** A mesh, or a part of one, with the case's axes. */
+    public Mesh withAxes(Mesh mesh) {
+        return fibres.map(fibre -> mesh.withAxes(
+                        repeated(fibre, mesh.elementCount()),
+                        sheets.map(sheet -> repeated(sheet, mesh.elementCount()))
+                                .orElse(new float[0])))
+                .orElse(mesh);
+    }
+
+    /** The node count without loading. A refinement is taken to give four times as many, as on a surface. */
     public long estimatedNodes() {
-        return switch (source) {
-            case Source.File file -> MeshFiles.nodeCount(file.path());
-            case Source.GeneratedBox(Box box) -> box.nodeCount();
-            case Source.GeneratedAtrium(LeftAtrium atrium) -> atrium.nodeCount();
-        };
+        return (long) ((double) source.estimatedNodes() * Math.pow(4, refinements));
     }
 
     private static float[] repeated(double[] vector, int count) {

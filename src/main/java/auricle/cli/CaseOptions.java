@@ -2,9 +2,12 @@ package auricle.cli;
 
 import auricle.casefile.Case;
 import auricle.casefile.CaseReader;
+import auricle.input.BadInputException;
+import auricle.input.Place;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -29,6 +32,20 @@ final class CaseOptions {
 
     Case read() {
         return CaseReader.read(file, settings, Optional.ofNullable(mesh));
+    }
+
+    /** The file, for a command that also takes a mesh, unless its name is that of a case. */
+    Optional<Path> bareMesh() {
+        if (file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(toml|par)")) {
+            return Optional.empty();
+        }
+        if (mesh != null || !settings.isEmpty()) {
+            throw new BadInputException(
+                    Place.of(file),
+                    "--mesh and --set change a case, and this is taken for a mesh",
+                    "Remove them, or name a .toml file.");
+        }
+        return Optional.of(file);
     }
 
     /** The file's name without its extension. */

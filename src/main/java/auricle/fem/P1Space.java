@@ -1,11 +1,10 @@
 package auricle.fem;
 
 import auricle.linalg.Csr;
-import auricle.linalg.CsrBuilder;
 import auricle.linalg.DistributedMatrix;
 import auricle.linalg.Layout;
-import auricle.mesh.Incidence;
 import auricle.mesh.Mesh;
+import auricle.mesh.NodeGraph;
 import auricle.mesh.Vector3;
 import auricle.partition.Subdomain;
 import java.util.Arrays;
@@ -36,19 +35,15 @@ public final class P1Space {
         this.subdomain = subdomain;
         mesh = subdomain.part().mesh();
         rows = subdomain.ownedCount();
-        Incidence around = Incidence.of(mesh);
-        CsrBuilder builder = new CsrBuilder(mesh.nodeCount(), mesh.connectivity().length);
+        NodeGraph graph = NodeGraph.of(mesh);
+        starts = new int[rows + 1];
+        columns = new int[graph.start(rows) + rows];
         for (int row = 0; row < rows; row++) {
-            for (int k = around.start(row); k < around.end(row); k++) {
-                for (int corner = 0; corner < mesh.cornerCount(around.element(k)); corner++) {
-                    builder.add(mesh.node(around.element(k), corner), 0);
-                }
-            }
-            builder.endRow();
+            starts[row + 1] = graph.end(row) + row + 1;
+            columns[starts[row]] = row;
+            System.arraycopy(graph.neighbours(), graph.start(row), columns, starts[row] + 1, graph.degree(row));
+            Arrays.sort(columns, starts[row], starts[row + 1]);
         }
-        Csr pattern = builder.build();
-        starts = pattern.starts();
-        columns = pattern.columns();
     }
 
     /** The integrals of weight phi_i phi_j; if lumped, each row's sum on its diagonal. */
@@ -118,9 +113,7 @@ public final class P1Space {
         // Constants are then in the null space to the last bit of the diagonal, even beside slivers.
         Csr couplings = new Csr(mesh.nodeCount(), starts, columns, values);
         for (int row = 0; row < rows; row++) {
-            if (starts[row] < starts[row + 1]) {
-                values[entry(row, row)] = -couplings.rowSum(row);
-            }
+            values[entry(row, row)] = -couplings.rowSum(row);
         }
         return matrix(values);
     }

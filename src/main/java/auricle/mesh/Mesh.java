@@ -96,10 +96,9 @@ public record Mesh(double[] coordinates, int[] starts, int[] connectivity, int[]
      */
     public Mesh extract(int[] nodes, int[] newIndex, int[] elements) {
         int[] newStarts = new int[elements.length + 1];
-        int[] newTags = new int[elements.length];
+
         for (int e = 0; e < elements.length; e++) {
             newStarts[e + 1] = newStarts[e] + cornerCount(elements[e]);
-            newTags[e] = tags[elements[e]];
         }
         int[] corners = new int[newStarts[elements.length]];
         for (int e = 0; e < elements.length; e++) {
@@ -107,8 +106,23 @@ public record Mesh(double[] coordinates, int[] starts, int[] connectivity, int[]
                 corners[k] = newIndex[node(elements[e], k - newStarts[e])];
             }
         }
+        return inherited(coordinatesOf(nodes), newStarts, corners, elements);
+    }
+
+    /** Another mesh, each of whose elements has the tag and the axes of its parent in this one. */
+    public Mesh inherited(double[] newCoordinates, int[] newStarts, int[] corners, int[] parents) {
+        int[] newTags = new int[parents.length];
+        Arrays.setAll(newTags, e -> tags[parents[e]]);
+        return new Mesh(newCoordinates, newStarts, corners, newTags, pick(fibres, parents), pick(sheets, parents));
+    }
+
+    public Mesh withAxes(float[] newFibres, float[] newSheets) {
+        return new Mesh(coordinates, starts, connectivity, tags, newFibres, newSheets);
+    }
+
+    public Mesh scaled(double factor) {
         return new Mesh(
-                coordinatesOf(nodes), newStarts, corners, newTags, pick(fibres, elements), pick(sheets, elements));
+                Arrays.stream(coordinates).map(x -> x * factor).toArray(), starts, connectivity, tags, fibres, sheets);
     }
 
     /** The same elements over renumbered nodes: new node i is old node {@code order[i]}. */

@@ -8,6 +8,8 @@ import auricle.mesh.Mesh;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,60 @@ public record Part(Mesh mesh, long[] nodeIds, int[] owners, long[] elementIds) {
         }
         comm.exchange(messages);
         return splitter.part(0);
+    }
+
+    /** A whole mesh as the part of a rank that is alone. */
+    public static Part whole(Mesh mesh) {
+        return new Part(
+                mesh,
+                LongStream.range(0, mesh.nodeCount()).toArray(),
+                new int[mesh.nodeCount()],
+                LongStream.range(0, mesh.elementCount()).toArray());
+    }
+
+    /** The same nodes and elements with other coordinates or axes. */
+    public Part withMesh(Mesh changed) {
+        return new Part(changed, nodeIds, owners, elementIds);
+    }
+
+    Part withOwners(int[] changed) {
+        return new Part(mesh, nodeIds, changed, elementIds);
+    }
+
+    /** Without the elements that touch no node of the rank, and the ghosts that only they use. */
+    Part trimmed(int rank) {
+        boolean[] used = new boolean[owners.length];
+        int[] elements = new int[elementIds.length];
+        int count = 0;
+        for (int element = 0; element < elements.length; element++) {
+            boolean touches = false;
+            for (int corner = 0; corner < mesh.cornerCount(element); corner++) {
+                touches |= owners[mesh.node(element, corner)] == rank;
+            }
+            if (touches) {
+                elements[count++] = element;
+                for (int corner = 0; corner < mesh.cornerCount(element); corner++) {
+                    used[mesh.node(element, corner)] = true;
+                }
+            }
+        }
+        int[] nodes = IntStream.range(0, used.length)
+                .filter(node -> used[node] || owners[node] == rank)
+                .toArray();
+        if (count == elements.length && nodes.length == used.length) {
+            return this;
+        }
+        int[] newIndex = new int[used.length];
+        for (int k = 0; k < nodes.length; k++) {
+            newIndex[nodes[k]] = k;
+        }
+        return new Part(
+                mesh.extract(nodes, newIndex, Arrays.copyOf(elements, count)),
+                Arrays.stream(nodes).mapToLong(node -> nodeIds[node]).toArray(),
+                Arrays.stream(nodes).map(node -> owners[node]).toArray(),
+                Arrays.stream(elements, 0, count)
+                        .mapToLong(element -> elementIds[element])
+                        .toArray());
     }
 
     /** The same part, in which node i is this one's node {@code order[i]}. */

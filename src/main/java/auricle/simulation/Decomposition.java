@@ -1,39 +1,139 @@
 package auricle.simulation;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import auricle.casefile.Case;
 import auricle.casefile.MeshSpec;
+import auricle.casefile.MeshSpec.Source;
 import auricle.comm.Communicator;
+import auricle.input.BadInputException;
+import auricle.input.Numbers;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
+import auricle.mesh.format.MeshFiles;
+import auricle.mesh.generate.Box;
+import auricle.partition.BoxBlocks;
 import auricle.partition.Part;
 import auricle.partition.Partitioner;
-import java.nio.charset.StandardCharsets;
+import auricle.partition.Quality;
+import auricle.partition.Refinement;
+import auricle.partition.Regrouping;
+import auricle.store.PartsHeader;
+import auricle.store.PartsReader;
+import auricle.store.PartsWriter;
+import java.nio.file.Path;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** This rank's part of a case's mesh, and the name of the partitioner that cut it. */
-record Decomposition(Part part, String partitioner) {
-    /** Collective. Rank 0 loads the mesh, and lets go of it once it is shared out. */
+/**
+ * This rank's part of a mesh, and how it was cut. Every method that takes a communicator is collective.
+ *
+ * @param partitioner the name of the method
+ * @param mmPerUnit the unit in which the mesh's source was read
+ * @param storedParts the parts of the partitioned mesh that it came from, or 0
+ */
+public record Decomposition(Part part, String partitioner, double mmPerUnit, int storedParts) {
+    /** The mesh that a case runs on: its source, with the case's axes, refined. */
     static Decomposition of(Communicator comm, MeshSpec spec, IntPredicate isBathTag) {
+        Decomposition source = ofSource(comm, spec, isBathTag);
+        Mesh coarse = source.part.mesh();
+        requireRoom(spec, 0, comm.max(Refinement.elementCount(coarse, spec.refinements())));
+        Mesh mesh = spec.fibres().isPresent() ? spec.withAxes(coarse) : withLinesAsFibres(comm, coarse);
+        Part part = Refinement.refine(comm, source.part.withMesh(mesh), spec.refinements());
+        return new Decomposition(part, source.partitioner, source.mmPerUnit, source.storedParts);
+    }
+
+    /**
+     * Writes a partitioned mesh with a part for each rank. It stands in for the source alone, so that the same case
+     * runs on either.
+     */
+    public static Quality store(
+            Communicator comm, MeshSpec spec, IntPredicate isBathTag, Path file, Observer observer) {
+        Decomposition source = ofSource(comm, spec, isBathTag);
+        observer.note(source.description(comm.size()));
+        PartsWriter.write(comm, file, new PartsHeader(comm.size(), source.partitioner, source.mmPerUnit), source.part);
+        return Quality.of(comm, source.part, isBathTag);
+    }
+
+    /** Which tags a case fills with bath. */
+    public static IntPredicate bathTags(Case problem) {
+        return new Tables(problem)::isBath;
+    }
+
+    String description(int ranks) {
+        if (ranks == 1) {
+            return "Ranks: 1";
+        }
+        String method = switch (partitioner) {
+            case "metis" -> "partitioned by METIS";
+            case BoxBlocks.NAME -> "with a block of the box each";
+            default -> "partitioned by the geometric stand-in, as METIS was not found (launch/tools fetches it)";
+        };
+        if (storedParts == 0) {
+            return "Ranks: " + ranks + ", " + method;
+        }
+        boolean even = Math.max(ranks, storedParts) % Math.min(ranks, storedParts) == 0;
+        return "Ranks: " + ranks + ", reading " + Numbers.counted(storedParts, "stored part") + " (" + partitioner + ")"
+                + (even ? "" : ". Neither count divides the other, so the load is uneven");
+    }
+
+    private static Decomposition ofSource(Communicator comm, MeshSpec spec, IntPredicate isBathTag) {
+        return switch (spec.source()) {
+            case Source.GeneratedBox(Box box, Source.Cut cut)
+            when cut == Source.Cut.BLOCKS -> {
+                requireRoom(spec, (double) box.nodeCount() / comm.size(), (double) box.elementCount() / comm.size());
+                yield new Decomposition(BoxBlocks.part(box, comm.rank(), comm.size()), BoxBlocks.NAME, 1, 0);
+            }
+            case Source.File file when MeshFiles.isPartitioned(file.path()) -> stored(comm, file, isBathTag);
+            case Source.File file ->
+                scattered(comm, spec, isBathTag, file.mmPerUnit().orElse(MeshFiles.DEFAULT_MM_PER_UNIT));
+            default -> scattered(comm, spec, isBathTag, 1);
+        };
+    }
+
+    /** A unit in the case is that of the original file, as it was before partitioning. */
+    private static Decomposition stored(Communicator comm, Source.File file, IntPredicate isBathTag) {
+        PartsReader reader = new PartsReader(file.path());
+        PartsHeader header = reader.header();
+        Part part = Regrouping.fit(comm, header.parts(), reader::part, isBathTag);
+        double unit = file.mmPerUnit().orElse(header.mmPerUnit());
+        Mesh mesh = part.mesh().scaled(unit / header.mmPerUnit());
+        return new Decomposition(part.withMesh(mesh), header.partitioner(), unit, header.parts());
+    }
+
+    /** Rank 0 loads the mesh, and lets go of it once it is shared out. */
+    private static Decomposition scattered(Communicator comm, MeshSpec spec, IntPredicate isBathTag, double unit) {
         Part part;
         String name = "";
         if (comm.rank() == 0) {
-            Mesh mesh = spec.fibres().isPresent() ? spec.load() : withLinesAsFibres(spec.load());
+            Mesh mesh = spec.source().load();
             Partitioner partitioner = Partitioner.best();
             name = partitioner.name();
-            part = Part.scatter(comm, mesh, partitioner.owners(mesh, isBathTag, comm.size()));
+            part = comm.size() == 1
+                    ? Part.whole(mesh)
+                    : Part.scatter(comm, mesh, partitioner.owners(mesh, isBathTag, comm.size()));
         } else {
             part = Part.scatter(comm, null, null);
         }
-        byte[] shared = comm.broadcast(name.getBytes(StandardCharsets.UTF_8));
-        return new Decomposition(part, new String(shared, StandardCharsets.UTF_8));
+        return new Decomposition(part, new String(comm.broadcast(name.getBytes(UTF_8)), UTF_8), unit, 0);
+    }
+
+    private static void requireRoom(MeshSpec spec, double nodes, double elements) {
+        if (nodes > Mesh.MAX_NODES || elements > Mesh.MAX_ELEMENTS) {
+            throw new BadInputException(
+                    spec.place(),
+                    "a rank's part would be beyond the limit of " + Mesh.MAX_NODES + " nodes and " + Mesh.MAX_ELEMENTS
+                            + " elements",
+                    "Use more ranks, a wider spacing or a lower mesh.refine.");
+        }
     }
 
     /** A cable is its own fibre. Files give lines a dummy direction, as in the bridges of a bilayer model. */
-    private static Mesh withLinesAsFibres(Mesh mesh) {
+    private static Mesh withLinesAsFibres(Communicator comm, Mesh mesh) {
         int[] lines = IntStream.range(0, mesh.elementCount())
                 .filter(e -> mesh.cornerCount(e) == 2)
                 .toArray();
-        if (lines.length == 0) {
+        if (!comm.any(lines.length > 0)) {
             return mesh;
         }
         float[] fibres = mesh.hasFibres() ? mesh.fibres().clone() : new float[3 * mesh.elementCount()];
@@ -41,6 +141,6 @@ record Decomposition(Part part, String partitioner) {
             Vector3 tangent = mesh.point(mesh.node(line, 1)).minus(mesh.point(mesh.node(line, 0)));
             tangent.unit().store(fibres, line);
         }
-        return new Mesh(mesh.coordinates(), mesh.starts(), mesh.connectivity(), mesh.tags(), fibres, mesh.sheets());
+        return mesh.withAxes(fibres, mesh.sheets());
     }
 }

@@ -36,13 +36,15 @@ record Setup(
     static Setup of(Communicator comm, Case problem, Observer observer) {
         Tables tables = new Tables(problem);
         Decomposition decomposition = Decomposition.of(comm, problem.mesh(), tables::isBath);
+        // Read now, so that the part in its first numbering can be collected before the matrices are made.
+        String partitioner = decomposition.partitioner();
         Part part = decomposition.part();
         Census census = new Census(comm, part);
         Extent extent = Extent.of(comm, part.mesh());
         Domain domain =
                 new Domain(comm, part, tables.materials(), Filling.of(problem, tables, part.mesh(), census, observer));
         describe(problem.mesh(), domain, extent, observer);
-        observer.note("Ranks: " + comm.size() + partitioning(comm.size(), decomposition.partitioner()));
+        observer.note(decomposition.description(comm.size()));
 
         Regions regions = new Regions(domain.subdomain(), census, extent);
         List<Initial> initials = problem.initials().stream()
@@ -64,7 +66,7 @@ record Setup(
         Tissue tissue = new Tissue(domain, numerics, Stimuli.of(problem, domain, numerics, regions, observer));
         return new Setup(
                 domain.subdomain(),
-                decomposition.partitioner(),
+                partitioner,
                 tissue,
                 activationMap(problem, domain),
                 probes,
@@ -105,15 +107,6 @@ record Setup(
                 Arrays.stream(domain.cellMaterials())
                         .mapToDouble(tissue -> byTissue[tissue])
                         .toArray());
-    }
-
-    private static String partitioning(int ranks, String partitioner) {
-        if (ranks == 1) {
-            return "";
-        }
-        return partitioner.equals("metis")
-                ? ", partitioned by METIS"
-                : ", partitioned by the geometric stand-in, as METIS was not found (launch/tools fetches it)";
     }
 
     private static void describe(MeshSpec spec, Domain domain, Extent extent, Observer observer) {

@@ -93,7 +93,7 @@ public final class OutputFolder {
         }
     }
 
-    private static void createWritable(Path folder) {
+    static void createWritable(Path folder) {
         if (Files.exists(folder, LinkOption.NOFOLLOW_LINKS) && !Files.isDirectory(folder)) {
             throw new BadInputException(
                     Place.of(folder), "this is a file, not a folder", "Choose another folder with --out.");

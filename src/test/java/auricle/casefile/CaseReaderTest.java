@@ -13,6 +13,7 @@ import auricle.casefile.MeshSpec.Source;
 import auricle.cell.CellModel;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Mesh;
+import auricle.mesh.Meshes;
 import auricle.mesh.Region;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -180,19 +181,31 @@ class CaseReaderTest {
         Files.writeString(folder.resolve("a.pts"), "2\n0 0 0\n3 0 0\n");
         Files.writeString(folder.resolve("a.elem"), "1\nLn 0 1 1\n");
         String text = SHEET.replaceFirst("box = .*", "file = 'a.pts'");
-        assertThat(Cases.read(folder, text, "mesh.unit=cm").mesh().load().coordinate(1, 0))
+        assertThat(Cases.read(folder, text, "mesh.unit=cm")
+                        .mesh()
+                        .source()
+                        .load()
+                        .coordinate(1, 0))
                 .isEqualTo(30);
-        assertThat(Cases.read(folder, text, "mesh.unit=0.5 mm").mesh().load().coordinate(1, 0))
+        assertThat(Cases.read(folder, text, "mesh.unit=0.5 mm")
+                        .mesh()
+                        .source()
+                        .load()
+                        .coordinate(1, 0))
                 .isEqualTo(1.5);
     }
 
     @Test
     void uniformAxesAreMadeOrthonormal() {
-        Mesh mesh = read("mesh.fibres=[3, 4]", "mesh.sheets=[1]").mesh().load();
+        Mesh mesh = read("mesh.fibres=[3, 4]", "mesh.sheets=[1]").mesh().withAxes(Meshes.box(1, 0, 2, 2));
         int last = 3 * mesh.elementCount();
         assertThat(Arrays.copyOfRange(mesh.fibres(), last - 3, last)).containsExactly(0.6f, 0.8f, 0);
         assertThat(Arrays.copyOfRange(mesh.sheets(), last - 3, last)).containsExactly(0.8f, -0.6f, 0);
-        assertThat(read("mesh.fibres=[0, 1]").mesh().load().hasSheets()).isFalse();
+        assertThat(read("mesh.fibres=[0, 1]")
+                        .mesh()
+                        .withAxes(Meshes.box(1, 0, 2, 2))
+                        .hasSheets())
+                .isFalse();
     }
 
     private Case read(String... settings) {

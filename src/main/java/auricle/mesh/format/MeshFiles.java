@@ -5,11 +5,23 @@ import auricle.input.Place;
 import auricle.mesh.Mesh;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.OptionalDouble;
 
 /** Reads a mesh in the format that its name implies. */
 public final class MeshFiles {
+    /** The unit of a file whose case gives none. */
+    public static final double DEFAULT_MM_PER_UNIT = CarpText.MM_PER_UNIT;
+
+    /** About what a node of a tetrahedral mesh, with its share of the elements, takes in a partitioned mesh. */
+    private static final int PARTITIONED_BYTES_A_NODE = 300;
+
     private MeshFiles() {}
+
+    /** Whether the name is that of a partitioned mesh, which is never read whole. */
+    public static boolean isPartitioned(Path path) {
+        return path.toString().toLowerCase(Locale.ROOT).endsWith(".h5");
+    }
 
     /**
      * The mesh in mm, with its nodes and elements in the file's order.
@@ -20,9 +32,11 @@ public final class MeshFiles {
         return CarpText.read(files(path), mmPerUnit.orElse(CarpText.MM_PER_UNIT));
     }
 
-    /** The count in the file's header, without reading the rest. */
+    /** The count in the file's header, without reading the rest; for a partitioned mesh, a guess from its size. */
     public static long nodeCount(Path path) {
-        return CarpText.nodeCount(files(path));
+        return isPartitioned(path)
+                ? path.toFile().length() / PARTITIONED_BYTES_A_NODE
+                : CarpText.nodeCount(files(path));
     }
 
     private static CarpFiles files(Path path) {

@@ -1,7 +1,9 @@
 package auricle.mesh.generate;
 
 import auricle.mesh.Mesh;
+import auricle.mesh.Vector3;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * A cable, sheet or slab with one corner at the origin, fibres along x and sheets along y. Nodes are numbered with x
@@ -35,64 +37,96 @@ public record Box(double[] size, double spacing, double bath) {
         return (long) (SIMPLICES[size.length].length * cells(0) * Math.max(1, cells(1)) * Math.max(1, cells(2)));
     }
 
+    /** Some of a box, with the numbers that its nodes and elements have in the whole. */
+    public record Portion(Mesh mesh, long[] nodeIds, long[] elementIds) {}
+
+    /** How many planes of nodes cross one of the three axes. */
+    public long planes(int axis) {
+        return (long) cells(axis) + 1;
+    }
+
+    /** How many of those planes, which come first, hold tissue. */
+    public long tissuePlanes(int axis) {
+        return axis < size.length ? (long) cellsIn(size[axis]) + 1 : 1;
+    }
+
     public Mesh mesh() {
+        return portion(IntStream.range(0, 3)
+                        .mapToObj(axis -> LongStream.range(0, planes(axis)).toArray())
+                        .toArray(long[][]::new))
+                .mesh();
+    }
+
+    /** The nodes where the given planes of each axis meet, in rising order, and the cells that have all their corners. */
+    public Portion portion(long[][] planes) {
+        int ny = planes[1].length;
+        int nz = planes[2].length;
+        long[] nodeIds = new long[Math.toIntExact((long) planes[0].length * ny * nz)];
+        double[] coordinates = new double[3 * nodeIds.length];
+        for (int node = 0; node < nodeIds.length; node++) {
+            long i = planes[0][node / nz / ny];
+            long j = planes[1][node / nz % ny];
+            long k = planes[2][node % nz];
+            nodeIds[node] = (i * planes(1) + j) * planes(2) + k;
+            new Vector3(position(0, i), position(1, j), position(2, k)).store(coordinates, node);
+        }
+
         int[][] simplices = SIMPLICES[size.length];
-        int elements = Math.toIntExact(elementCount());
+        int[][] layers = IntStream.range(0, 3)
+                .mapToObj(axis -> layers(axis, planes[axis]))
+                .toArray(int[][]::new);
+        int elements =
+                Math.toIntExact((long) simplices.length * layers[0].length * layers[1].length * layers[2].length);
         int corners = size.length + 1;
-        int[] layers =
-                IntStream.range(0, 3).map(a -> (int) Math.max(1, cells(a))).toArray();
         int[] offsets = IntStream.range(0, 8)
-                .map(corner -> node(corner & 1, (corner >> 1) & 1, corner >> 2))
+                .map(corner -> ((corner & 1) * ny + ((corner >> 1) & 1)) * nz + (corner >> 2))
                 .toArray();
         int last = size.length - 1;
-        int tissueLayers = (int) cellsIn(size[last]);
         int[] connectivity = new int[corners * elements];
         int[] tags = new int[elements];
+        long[] elementIds = new long[elements];
+        int[] at = new int[3];
         for (int cell = 0, element = 0; element < elements; cell++) {
-            int row = cell / layers[2];
-            int origin = node(row / layers[1], row % layers[1], cell % layers[2]);
-            int tag = cell % layers[last] < tissueLayers ? TISSUE_TAG : BATH_TAG;
-            for (int[] simplex : simplices) {
+            int row = cell / layers[2].length;
+            at[0] = layers[0][row / layers[1].length];
+            at[1] = layers[1][row % layers[1].length];
+            at[2] = layers[2][cell % layers[2].length];
+            int origin = (at[0] * ny + at[1]) * nz + at[2];
+            long id = 0;
+            for (int axis = 0; axis < size.length; axis++) {
+                id = id * (planes(axis) - 1) + planes[axis][at[axis]];
+            }
+            int tag = planes[last][at[last]] + 1 < tissuePlanes(last) ? TISSUE_TAG : BATH_TAG;
+            for (int s = 0; s < simplices.length; s++, element++) {
                 for (int c = 0; c < corners; c++) {
-                    connectivity[corners * element + c] = origin + offsets[simplex[c]];
+                    connectivity[corners * element + c] = origin + offsets[simplices[s][c]];
                 }
-                tags[element++] = tag;
+                tags[element] = tag;
+                elementIds[element] = id * simplices.length + s;
             }
         }
         int[] starts = IntStream.rangeClosed(0, elements).map(e -> corners * e).toArray();
-        return new Mesh(coordinates(), starts, connectivity, tags, along(0, elements), along(1, elements));
+        return new Portion(
+                new Mesh(coordinates, starts, connectivity, tags, along(0, elements), along(1, elements)),
+                nodeIds,
+                elementIds);
     }
 
-    private int node(int i, int j, int k) {
-        return (i * ((int) cells(1) + 1) + j) * ((int) cells(2) + 1) + k;
+    /** The places in a list of planes at which a layer of cells begins. */
+    private int[] layers(int axis, long[] planes) {
+        return IntStream.range(0, planes.length)
+                .filter(k -> axis >= size.length || (k + 1 < planes.length && planes[k + 1] == planes[k] + 1))
+                .toArray();
     }
 
-    private double[] coordinates() {
-        double[] coordinates = new double[Math.toIntExact(3 * nodeCount())];
-        double[] ys = planes(1);
-        double[] zs = planes(2);
-        int k = 0;
-        for (double x : planes(0)) {
-            for (double y : ys) {
-                for (double z : zs) {
-                    coordinates[k++] = x;
-                    coordinates[k++] = y;
-                    coordinates[k++] = z;
-                }
-            }
-        }
-        return coordinates;
-    }
-
-    private double[] planes(int axis) {
+    private double position(int axis, long plane) {
         if (axis >= size.length) {
-            return new double[] {0};
+            return 0;
         }
         double length = size[axis];
         double tissue = cellsIn(length);
-        return IntStream.rangeClosed(0, (int) cells(axis))
-                .mapToDouble(i -> i <= tissue ? length * (i / tissue) : length + bath * ((i - tissue) / cellsIn(bath)))
-                .toArray();
+        double i = (double) plane;
+        return i <= tissue ? length * (i / tissue) : length + bath * ((i - tissue) / cellsIn(bath));
     }
 
     /** A double, so that the count of an absurdly fine box cannot overflow before it is refused. */

@@ -1,0 +1,100 @@
+"""Finds the least memory in which one rank runs memory.toml, then gives each of 8 processes a quarter of it.
+
+Memory is a process's peak resident size, which holds the heap and all beside it. Linux only.
+"""
+
+import argparse
+import contextlib
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+BENCH = Path(__file__).resolve().parent
+AURICLE = BENCH.parent / "launch" / "auricle"
+CASE = BENCH / "memory.toml"
+PARTS = 8
+PRECISION_MIB = 128
+POLL_SECONDS = 0.2
+
+
+@dataclass
+class Outcome:
+    peak: int
+    """The greatest peak of any one process, in MiB."""
+    setup: float | None
+    """In seconds; None if the run ran out of memory."""
+
+
+def peak_mib(launcher: int) -> int:
+    """The greatest high-water mark among the launcher and the ranks that it has started."""
+    peaks = [0]
+    for pid in filter(str.isdigit, os.listdir("/proc")):
+        with contextlib.suppress(FileNotFoundError, ProcessLookupError):
+            fields = dict(line.split(":", 1) for line in Path("/proc", pid, "status").read_text().splitlines())
+            if launcher in (int(fields["Pid"]), int(fields["PPid"])):
+                peaks.append(int(fields.get("VmHWM", "0").split()[0]) // 1024)
+    return max(peaks)
+
+
+def run(mesh: Path, ranks: int, heap: int, cap: int = sys.maxsize) -> Outcome:
+    """Stops the run if any process passes the cap, as a scheduler would."""
+    out = Path(tempfile.mkdtemp(dir=mesh.parent))
+    command = [str(AURICLE), "run", str(CASE), "--mesh", str(mesh), "--np", str(ranks), "--out", str(out)]
+    command += ["--mpi", "mpj" if ranks > 1 else "threads"]
+    # Both runs get the collector that wastes least: a small young generation, and no tables for parallel work.
+    options = f"-Xmx{heap}m -Xmn{heap // 12}m -XX:+UseSerialGC"
+    environment = os.environ | {"AURICLE_JAVA_OPTIONS": options, "MALLOC_ARENA_MAX": "2"}
+    peak = 0
+    with subprocess.Popen(command, env=environment, stderr=subprocess.PIPE, text=True) as job:
+        while job.poll() is None and peak <= cap:
+            peak = max(peak, peak_mib(job.pid))
+            time.sleep(POLL_SECONDS)
+        job.kill()
+        messages = job.communicate()[1]
+    finished = job.returncode == 0 and peak <= cap
+    if not finished and peak <= cap and "memory" not in messages.lower():
+        sys.exit(messages)
+    setup = json.loads((out / "summary.json").read_text())["seconds"]["setup"] if finished else None
+    verdict = "too little" if setup is None else f"set-up {setup:.1f} s"
+    print(f"| {ranks} | {heap} | {peak} | {verdict} |", flush=True)
+    return Outcome(peak, setup)
+
+
+def single_rank_need(mesh: Path, low: int, high: int) -> int:
+    """The peak resident size with the least heap that serves, found by bisection."""
+    need = None
+    failed = False
+    while high - low > PRECISION_MIB:
+        heap = (low + high) // 2
+        outcome = run(mesh, 1, heap)
+        if outcome.setup is None:
+            low, failed = heap, True
+        else:
+            high, need = heap, outcome.peak
+    if need is None or not failed:
+        sys.exit("The least heap may lie outside the range that was searched. Widen --heaps.")
+    return need
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--heaps", type=int, nargs=2, default=[1024, 2048], help="the range to search, in MiB")
+    parser.add_argument("--beside-heap", type=int, default=160, help="MiB of the cap that are not for the heap")
+    args = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        mesh = Path(scratch) / "parts.h5"
+        subprocess.run([AURICLE, "partition", CASE, "--np", str(PARTS), "--out", mesh], check=True)
+        print("\n| Processes | Heap (MiB) | Peak resident (MiB) | Result |\n|---|---|---|---|", flush=True)
+        cap = single_rank_need(mesh, *args.heaps) // 4
+        met = run(mesh, PARTS, cap - args.beside_heap, cap).setup is not None
+    print(f"\nThe cap of {cap} MiB a process was {'met' if met else 'missed'}.")
+    return 0 if met else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

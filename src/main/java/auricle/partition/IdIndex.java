@@ -1,0 +1,38 @@
+package auricle.partition;
+
+import java.util.Arrays;
+import java.util.function.LongToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** The place of each global number among those that occur, in rising order. */
+final class IdIndex {
+    private final long[] ids;
+
+    IdIndex(LongStream numbers) {
+        long[] all = numbers.toArray();
+        Arrays.sort(all);
+        ids = IntStream.range(0, all.length)
+                .filter(k -> k == 0 || all[k] != all[k - 1])
+                .mapToLong(k -> all[k])
+                .toArray();
+    }
+
+    /** Finds an item of a list of distinct numbers by its number. */
+    static LongToIntFunction positions(long[] list) {
+        IdIndex index = new IdIndex(Arrays.stream(list));
+        int[] positions = new int[list.length];
+        for (int k = 0; k < list.length; k++) {
+            positions[index.of(list[k])] = k;
+        }
+        return id -> positions[index.of(id)];
+    }
+
+    long[] ids() {
+        return ids;
+    }
+
+    int of(long id) {
+        return Arrays.binarySearch(ids, id);
+    }
+}
