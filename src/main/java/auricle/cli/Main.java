@@ -1,6 +1,7 @@
 package auricle.cli;
 
-import auricle.comm.Lifeline;
+import java.util.List;
+import auricle.comm.Member;
 import auricle.comm.Outcome;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -39,18 +40,31 @@ public final class Main implements Runnable {
 
     /** Runs the command and ends the process. Its class has the main method, which ranks in other processes start at. */
     static void execute(Class<?> command, String[] args) {
-        Optional<Lifeline> lifeline = Lifeline.current();
-        lifeline.ifPresent(
-                line -> Thread.setDefaultUncaughtExceptionHandler((_, failure) -> line.end(Failures.outcome(failure))));
-        Outcome outcome = outcome(command, args);
-        lifeline.ifPresent(line -> line.end(outcome));
+        Outcome outcome;
+        try {
+            Optional<Member> member = Member.join(List.of(args), Terminal::showFailure);
+            member.ifPresent(rank -> executeAsRank(command, rank));
+            outcome = outcome(command, args);
+        } catch (RuntimeException | Error failure) {
+            outcome = Failures.outcome(failure);
+        }
         if (outcome.failed()) {
             Terminal.showFailure(outcome.message());
         }
         System.exit(outcome.status());
     }
 
-    static Outcome outcome(Class<?> command, String[] args) {
+    /** Never returns. */
+    private static void executeAsRank(Class<?> command, Member rank) {
+        Thread.setDefaultUncaughtExceptionHandler((_, failure) -> rank.end(Failures.outcome(failure)));
+        Outcome outcome = outcome(command, rank.arguments().toArray(String[]::new));
+        if (!outcome.failed()) {
+            rank.finish();
+        }
+        rank.end(outcome);
+    }
+
+static Outcome outcome(Class<?> command, String[] args) {
         try {
             VectorModule.load();
             CommandLine line = new CommandLine(command)

@@ -1,18 +1,23 @@
 package auricle.cli;
 
-import auricle.comm.Communicator;
-import auricle.comm.Lifeline;
-import auricle.comm.MpjRanks;
-import auricle.comm.Outcome;
-import auricle.comm.ThreadRanks;
-import auricle.input.BadInputException;
-import auricle.input.Place;
-import java.lang.management.ManagementFactory;
+import java.util.Map;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import auricle.input.Place;
 import java.util.List;
 import java.util.Locale;
+import auricle.input.BadInputException;
+import auricle.comm.Outcome;
+import auricle.comm.Member;
+import java.util.Set;
 import java.util.function.Consumer;
+import auricle.comm.Supervisor;
+import java.util.TreeMap;
+import auricle.comm.Invitation;
+import java.util.ArrayList;
+import auricle.comm.ThreadRanks;
+import auricle.comm.Communicator;
+import java.util.Optional;
+import auricle.comm.MpjRanks;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,15 +27,23 @@ import picocli.CommandLine.Spec;
 /** The options that choose a command's ranks, and the start of those ranks. A picocli mixin. */
 final class RankOptions {
     private static final int CORES = Runtime.getRuntime().availableProcessors();
+    private static final Set<String> PASSED_ON =
+            Set.of("AURICLE_METIS", "AURICLE_MPI_LIBRARY", "AURICLE_TRACE", "LANG", "LC_ALL");
 
     private enum Transport {
         THREADS(4096),
-        MPJ(Math.max(64, 2 * CORES));
+        /** The addresses of all ranks must fit one string of 64 KiB. */
+        MPJ(1024, Start.LOCAL, Start.SSH, Start.SRUN, Start.MPJRUN),
+        NATIVE(1 << 20, Start.MPIRUN, Start.SRUN);
 
         private final int mostRanks;
 
-        Transport(int mostRanks) {
+        @SuppressWarnings("ImmutableEnumChecker")
+        private final List<Start> starts;
+
+        Transport(int mostRanks, Start... starts) {
             this.mostRanks = mostRanks;
+            this.starts = List.of(starts);
         }
 
         @Override
@@ -50,20 +63,31 @@ final class RankOptions {
 
     @Option(
             names = "--mpi",
-            paramLabel = "threads|mpj",
-            description = "Ranks are threads of one process (the default), or processes joined by MPJ Express.")
-    private String transport = Transport.THREADS.toString();
+            paramLabel = "threads|mpj|native",
+            description = "Ranks are threads of one process (the default), or processes joined by MPJ Express"
+                    + " or by a native MPI library.")
+    private @Nullable String transport;
+
+    @Option(names = "--hosts", paramLabel = "FILE", description = "A machines file: the hosts to run the ranks on.")
+    private @Nullable Path hostFile;
+
+    @Option(
+            names = "--start",
+            paramLabel = "HOW",
+            description = "What starts the processes: local, ssh, srun, mpirun or mpjrun. Default: mpirun for native;"
+                    + " else ssh with --hosts, and srun in a Slurm job of several hosts.")
+    private @Nullable Start start;
 
     String transport() {
         return chosen().toString();
     }
 
     /**
-     * Whether this process is one rank, started by {@link #run} in another. It has run the same command line from the
-     * top, so work outside the body that must happen once is done only where this is false.
+     * Whether this process is one rank of a job. It has run the same command line from the top as all the others, so
+     * work outside the body that must happen once is done only where this is false.
      */
     boolean isStartedRank() {
-        return Lifeline.current().isPresent();
+        return Member.current().isPresent();
     }
 
     /**
@@ -72,27 +96,71 @@ final class RankOptions {
      * @param defaultRanks asked only without {@code --np}, and never in a started rank
      */
     void run(IntSupplier defaultRanks, Consumer<Communicator> body) {
+        Transport chosen = chosen();
         if (isStartedRank()) {
-            body.accept(MpjRanks.join(Lifeline.current().orElseThrow()));
-            return;
-        }
-        switch (chosen()) {
-            case THREADS -> ThreadRanks.run(count(defaultRanks), body);
-            case MPJ -> launchMpj(count(defaultRanks));
+            body.accept(join(Member.current().orElseThrow()));
+        } else if (chosen == Transport.THREADS) {
+            if (hostFile != null || start != null) {
+                throw new BadInputException(
+                        Place.of("--mpi threads"), "--hosts and --start are for processes", "Use mpj or native.");
+            }
+            ThreadRanks.run(count(defaultRanks, chosen.mostRanks), body);
+        } else {
+            launch(chosen, defaultRanks);
         }
     }
 
+    private Communicator join(Member member) {
+        Communicator comm = member.communicator();
+        String fix = "Leave it out: the launcher decides.";
+        if (member.overMpj() != (chosen() == Transport.MPJ) || chosen() == Transport.THREADS) {
+            throw new BadInputException(Place.of("--mpi " + transport), "the job was started for another transport", fix);
+        }
+        if (ranks != null && ranks != comm.size()) {
+            throw new BadInputException(
+                    Place.of("--np " + ranks), "the job was started with " + comm.size() + " ranks", fix);
+        }
+        if (!member.supervised() && (hostFile != null || start != null)) {
+            throw new BadInputException(
+                    Place.of(start == null ? "--hosts" : "--start"), "the ranks have been started already", fix);
+        }
+        return comm;
+    }
+
     private Transport chosen() {
+        if (transport == null) {
+            Transport implied = start == Start.MPIRUN ? Transport.NATIVE : Transport.MPJ;
+            return Member.current()
+                    .map(member -> member.overMpj() ? Transport.MPJ : Transport.NATIVE)
+                    .orElse(hostFile == null && start == null ? Transport.THREADS : implied);
+        }
         for (Transport known : Transport.values()) {
             if (known.toString().equalsIgnoreCase(transport)) {
                 return known;
             }
         }
-        throw new BadInputException(Place.of("--mpi " + transport), "unknown transport", "Use threads or mpj.");
+        throw new BadInputException(Place.of("--mpi " + transport), "unknown transport", "Use threads, mpj or native.");
     }
 
-    private int count(IntSupplier defaultRanks) {
-        int most = chosen().mostRanks;
+    private Start start(Transport chosen) {
+        if (start == null) {
+            Start withoutHosts = RankStarter.onSlurmHosts() ? Start.SRUN : Start.LOCAL;
+            return chosen == Transport.NATIVE ? Start.MPIRUN : hostFile != null ? Start.SSH : withoutHosts;
+        }
+        Place place = Place.of("--start " + start);
+        if (!chosen.starts.contains(start)) {
+            throw new BadInputException(place, "not for --mpi " + chosen, "Use one of " + chosen.starts + ".");
+        }
+        if (hostFile == null && start == Start.SSH) {
+            throw new BadInputException(place, "no hosts were given", "Name a machines file with --hosts.");
+        }
+        if (hostFile != null && (start == Start.LOCAL || start == Start.SRUN)) {
+            throw new BadInputException(place, "this start takes no --hosts", "Leave out one of the two.");
+        }
+        return start;
+    }
+
+    private int count(IntSupplier defaultRanks, int most) {
         if (ranks == null) {
             return Math.clamp(defaultRanks.getAsInt(), 1, most);
         }
@@ -105,29 +173,38 @@ final class RankOptions {
         return ranks;
     }
 
-    private void launchMpj(int count) {
-        Path home = MpjRanks.home()
-                .orElseThrow(() -> new BadInputException(
-                        Place.of("--mpi mpj"),
-                        "MPJ Express was not found",
-                        "Set MPJ_HOME to the folder that holds lib/mpj.jar and conf/mpjexpress.conf,"
-                                + " or unset it and run launch/tools."));
-        Outcome outcome = MpjRanks.launch(home, count, thisCommand(count));
+    private void launch(Transport chosen, IntSupplier defaultRanks) {
+        Start how = start(chosen);
+        Optional<Hosts> hosts = Optional.ofNullable(hostFile).map(Hosts::read);
+        String tasks = System.getenv().getOrDefault("SLURM_NTASKS", "");
+        boolean bySlurm = (how == Start.SRUN || how == Start.MPIRUN) && tasks.matches("\\d{1,9}");
+        IntSupplier usual = hosts.isPresent() ? hosts.get()::total : bySlurm ? () -> Integer.parseInt(tasks) : defaultRanks;
+        boolean here = hosts.isEmpty() && how != Start.SRUN && !(how == Start.MPIRUN && RankStarter.inAllocation());
+        int count = count(usual, here ? Math.max(64, 2 * CORES) : chosen.mostRanks);
+
+        Map<String, String> settings = new TreeMap<>(System.getenv());
+        settings.keySet().retainAll(PASSED_ON);
+        Invitation.Library library = Invitation.Library.NATIVE;
+        if (chosen == Transport.MPJ) {
+            settings.put(MpjRanks.HOME, mpjHome().toString());
+            library = how == Start.MPJRUN ? Invitation.Library.MPJRUN : Invitation.Library.MPJ;
+        }
+        List<String> program = new ArrayList<>(List.of(spec.root().userObject().getClass().getName()));
+        program.addAll(spec.root().commandLine().getParseResult().originalArgs());
+        RankStarter starter =
+                new RankStarter(how, count, hosts.map(all -> all.spread(count)), new RankJvm(program), settings);
+        Outcome outcome = Supervisor.run(count, library, starter);
         if (outcome.failed()) {
             throw new Failures.Reported(outcome);
         }
     }
 
-    /** This process's own command line, for a JVM that shares the cores with the other ranks. */
-    private List<String> thisCommand(int count) {
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.add("-XX:ParallelGCThreads=" + Math.max(1, CORES / count));
-        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        command.addAll(List.of(VectorModule.OPTION, "--enable-native-access=ALL-UNNAMED"));
-        command.addAll(List.of("-cp", System.getProperty("java.class.path")));
-        command.add(spec.root().userObject().getClass().getName());
-        command.addAll(spec.root().commandLine().getParseResult().originalArgs());
-        return command;
+    private static Path mpjHome() {
+        return MpjRanks.home()
+                .orElseThrow(() -> new BadInputException(
+                        Place.of("--mpi mpj"),
+                        "MPJ Express was not found",
+                        "Set MPJ_HOME to the folder that holds lib/mpj.jar and conf/mpjexpress.conf,"
+                                + " or unset it and run launch/tools."));
     }
 }

@@ -1,5 +1,7 @@
 package auricle.comm;
 
+import java.nio.file.Path;
+import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +37,15 @@ public interface Communicator {
     /** Opens a repeatable exchange. What one rank lists as a send, its peer lists as a receive of the same length. */
     Channel open(Peers sends, Peers receives);
 
-    default double sum(double value) {
+    /**
+     * Collective. Writes each rank's block, which may be empty, into an existing file with the transport's own parallel
+     * I/O. Returns false if it has none or that failed: the caller then writes this rank's block itself.
+     */
+    default boolean writeTogether(Path file, long position, MemorySegment block) {
+        return false;
+    }
+
+default double sum(double value) {
         return reduce(Reduction.SUM, value);
     }
 

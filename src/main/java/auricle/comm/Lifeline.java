@@ -1,50 +1,74 @@
 package auricle.comm;
 
-import java.io.DataOutputStream;
+import java.time.Duration;
 import java.io.IOException;
-import java.net.Socket;
 import java.nio.charset.StandardCharsets;
-import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
+import java.net.InetSocketAddress;
+import jdk.net.ExtendedSocketOptions;
 
 /**
- * A rank process's connection to its {@link Supervisor}. The rank sends its outcome up the line, and halts when the
- * line closes, which the system sees to however the supervisor ends.
+ * A rank process's connection to the {@link Watch} over its job. The rank sends its outcome up the line. It halts when
+ * told to, or when the line closes, which the system sees to however the watch ends.
  */
-public final class Lifeline {
-    /** What a rank needs to find its supervisor. It travels in the environment, which other users cannot read. */
-    record Ticket(int rank, String host, int port, String secret) {
-        static final String VARIABLE = "AURICLE_RANK";
+final class Lifeline {
+    /** Down the line comes this request to save and stop, or an exit status. */
+    static final int STOP = 255;
 
+    private static final int CONNECT_MILLIS = 20_000;
+
+    /** Time for the watch to name a dead peer, which is the usual cause of an error in a library. */
+    private static final Duration GRACE = Duration.ofSeconds(1);
+
+    /** Where a watch listens, and the secret that it asks for. */
+    record Ticket(String host, int port, String secret) {
         static Ticket parse(String text) {
-            String[] fields = text.split(" ", -1);
-            return new Ticket(Integer.parseInt(fields[0]), fields[1], Integer.parseInt(fields[2]), fields[3]);
+            String[] fields = text.split(",", -1);
+            return new Ticket(fields[0], Integer.parseInt(fields[1]), fields[2]);
         }
 
         String text() {
-            return rank + " " + host + " " + port + " " + secret;
+            return host + "," + port + "," + secret;
         }
     }
 
-    private static final Optional<Lifeline> CURRENT = Optional.ofNullable(System.getenv(Ticket.VARIABLE))
-            .map(Ticket::parse)
-            .map(Lifeline::connect);
-
-    private final int rank;
+    private final Socket socket = new Socket();
     private final DataOutputStream line;
 
-    private Lifeline(int rank, DataOutputStream line) {
-        this.rank = rank;
-        this.line = line;
+    /** @param orphaned runs before the halt, if the watch is lost */
+    Lifeline(Ticket ticket, int rank, Runnable orphaned) {
+        try {
+            socket.connect(new InetSocketAddress(ticket.host(), ticket.port()), CONNECT_MILLIS);
+            tune(socket);
+            line = new DataOutputStream(socket.getOutputStream());
+            line.writeUTF(ticket.secret());
+            line.writeInt(rank);
+        } catch (IOException e) {
+            throw new RunFailedException("Rank " + rank + " cannot reach port " + ticket.port() + " of "
+                    + ticket.host() + " (" + e + "). Set " + Listener.HOST
+                    + " to a name or address of that host which the others can reach.");
+        }
+        Thread.ofPlatform().name("lifeline").daemon().start(() -> obey(orphaned));
     }
 
-    /** Present if a supervisor started this process. The first call connects. */
-    public static Optional<Lifeline> current() {
-        return CURRENT;
+    /** A host that dies closes no connection. The system's probes find it within 30 s. */
+    static void tune(Socket socket) throws IOException {
+        socket.setTcpNoDelay(true);
+        socket.setKeepAlive(true);
+        if (socket.supportedOptions().contains(ExtendedSocketOptions.TCP_KEEPIDLE)) {
+            socket.setOption(ExtendedSocketOptions.TCP_KEEPIDLE, 10);
+            socket.setOption(ExtendedSocketOptions.TCP_KEEPINTERVAL, 5);
+            socket.setOption(ExtendedSocketOptions.TCP_KEEPCOUNT, 4);
+        }
+    }
+
+    /** The failure of a library call, held back so that a better explanation may come first. */
+    static RunFailedException afterGrace(String message) {
+        LockSupport.parkNanos(GRACE.toNanos());
+        return new RunFailedException(message);
     }
 
     /** Reports the outcome and never returns: a rank that left early would make its peers fail too. */
-    public synchronized void end(Outcome outcome) {
+    synchronized void end(Outcome outcome) {
         System.out.flush();
         System.err.flush();
         try {
@@ -53,43 +77,26 @@ public final class Lifeline {
             line.writeInt(message.length);
             line.write(message);
         } catch (IOException e) {
-            throw halt();
+            // The thread that reads the line finds it broken as well.
         }
         while (true) {
             LockSupport.park(this);
         }
     }
 
-    int rank() {
-        return rank;
-    }
-
-    private static Lifeline connect(Ticket ticket) {
+    private void obey(Runnable orphaned) {
+        int order = -1;
         try {
-            Socket socket = new Socket(ticket.host(), ticket.port());
-            socket.setTcpNoDelay(true);
-            DataOutputStream line = new DataOutputStream(socket.getOutputStream());
-            line.writeUTF(ticket.secret());
-            Thread.ofPlatform().name("lifeline").daemon().start(() -> haltOnClose(socket));
-            return new Lifeline(ticket.rank(), line);
+            while ((order = socket.getInputStream().read()) == STOP) {
+                //STOP
+            }
         } catch (IOException e) {
-            throw halt();
-        }
-    }
-
-    private static void haltOnClose(Socket socket) {
-        try (socket) {
-            socket.getInputStream().readAllBytes();
-        } catch (IOException e) {
-            // A broken line means the same as a closed one.
+            order = -1;
         } finally {
-            halt();
+            if (order < 0) {
+                orphaned.run();
+            }
+            Runtime.getRuntime().halt(order < 0 ? 1 : order);
         }
-    }
-
-    /** The status says nothing: the supervisor has the outcome already, or is gone. */
-    private static Error halt() {
-        Runtime.getRuntime().halt(1);
-        return new AssertionError();
     }
 }

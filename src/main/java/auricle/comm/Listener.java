@@ -8,8 +8,13 @@ import java.net.Socket;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** A loopback port that ranks call as they start. Each caller has a thread, so a silent one holds up no other. */
+/** A port that ranks call as they start. Each caller has a thread, so a silent one holds up no other. */
 final class Listener implements AutoCloseable {
+    /** Names this host to the others, where its own name does not. */
+    static final String HOST = "AURICLE_HOST";
+
+    static final String LOOPBACK = InetAddress.getLoopbackAddress().getHostAddress();
+
     interface Handler {
         void serve(Socket caller, DataInputStream in) throws IOException;
     }
@@ -17,12 +22,36 @@ final class Listener implements AutoCloseable {
     private final ServerSocket server;
     private final List<Socket> callers = new CopyOnWriteArrayList<>();
 
-    Listener(int ranks) throws IOException {
-        server = new ServerSocket(0, 2 * ranks, InetAddress.getLoopbackAddress());
+    private final String host;
+
+    private Listener(ServerSocket server, String host) {
+        this.server = server;
+        this.host = host;
+    }
+
+    /** On loopback alone, unless ranks are remote. */
+    static Listener open(int ranks, boolean remote) throws IOException {
+        return open(ranks, remote ? hostName() : LOOPBACK);
+    }
+
+    /** @param host the name that callers are to use; any but loopback's opens the port on every interface */
+    static Listener open(int ranks, String host) throws IOException {
+        InetAddress only = host.equals(LOOPBACK) ? InetAddress.getLoopbackAddress() : null;
+        return new Listener(new ServerSocket(0, 2 * ranks, only), host);
+    }
+
+    static String hostName() {
+        String chosen = System.getenv().getOrDefault(HOST, "");
+        try {
+            return chosen.isEmpty() ? InetAddress.getLocalHost().getHostName() : chosen;
+        } catch (IOException e) {
+            throw new RunFailedException("This host's name is unknown to the network (" + e.getMessage() + "). Set "
+                    + HOST + " to its address.");
+        }
     }
 
     String host() {
-        return server.getInetAddress().getHostAddress();
+        return host;
     }
 
     int port() {

@@ -1,7 +1,12 @@
 package auricle.comm;
 
+import java.util.List;
+import java.io.IOException;
 import static java.lang.invoke.MethodType.methodType;
 
+import java.io.Closeable;
+import java.lang.reflect.Field;
+import java.nio.channels.Selector;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.time.Duration;
@@ -11,10 +16,7 @@ import java.util.concurrent.locks.LockSupport;
  * The point-to-point calls of MPJ Express's world communicator. They are bound at run time, because the library is not
  * on Maven Central and a cluster has its own copy. Buffers are arrays of bytes or of doubles.
  */
-final class Mpj {
-    /** Time for the supervisor to name a dead peer, which is the usual cause of an error here. */
-    private static final Duration GRACE = Duration.ofSeconds(1);
-
+final class Mpj implements Messages {
     private final int rank;
     private final int size;
     private final int anySource;
@@ -50,35 +52,43 @@ final class Mpj {
     /** Collective. Connects to the other ranks, given the arguments of {@code MPI.Init}. */
     static Mpj init(ClassLoader library, String... arguments) {
         try {
-            return new Mpj(library, arguments);
+            Mpj mpj = new Mpj(library, arguments);
+            if (arguments[2].equals("niodev")) {
+                stopListening(library);
+            }
+            return mpj;
         } catch (Throwable e) {
             throw failure("MPJ Express could not start", e);
         }
     }
 
-    int rank() {
+    @Override
+    public int rank() {
         return rank;
     }
 
-    int size() {
+    @Override
+    public int size() {
         return size;
     }
 
-    int anySource() {
+    @Override
+    public int anySource() {
         return anySource;
     }
 
-    /** Starts a send, and returns the request to {@link #await}. */
-    Object send(Object buffer, int offset, int count, int receiver, int tag) {
+    @Override
+    public Object send(Object buffer, int offset, int count, int receiver, int tag) {
         return post(send, buffer, offset, count, receiver, tag);
     }
 
-    /** Starts a receive, and returns the request to {@link #await}. */
-    Object receive(Object buffer, int offset, int count, int sender, int tag) {
+    @Override
+    public Object receive(Object buffer, int offset, int count, int sender, int tag) {
         return post(receive, buffer, offset, count, sender, tag);
     }
 
-    void await(Object request) {
+    @Override
+    public void await(Object request) {
         try {
             await.invokeExact(request);
         } catch (Throwable e) {
@@ -86,7 +96,23 @@ final class Mpj {
         }
     }
 
-    private Object post(MethodHandle call, Object buffer, int offset, int count, int peer, int tag) {
+    /** The device keeps its two ports open, though all its peers have connected by now. */
+    private static void stopListening(ClassLoader library) throws ReflectiveOperationException, IOException {
+        Object device = library.loadClass("mpjdev.javampjdev.MPJDev").getField("dev").get(null);
+        for (String port : List.of("writableServerChannel", "readableServerChannel")) {
+            ((Closeable) field(device, port)).close();
+        }
+        // A port is released when its selector next wakes.
+        ((Selector) field(device, "selector")).wakeup();
+    }
+
+    private static Object field(Object owner, String name) throws ReflectiveOperationException {
+        Field field = owner.getClass().getDeclaredField(name);
+        field.setAccessible(true);
+        return field.get(owner);
+    }
+
+private Object post(MethodHandle call, Object buffer, int offset, int count, int peer, int tag) {
         try {
             return (Object)
                     call.invokeExact(buffer, offset, count, buffer instanceof byte[] ? bytes : doubles, peer, tag);
@@ -103,7 +129,6 @@ final class Mpj {
         if (cause instanceof OutOfMemoryError full) {
             throw full;
         }
-        LockSupport.parkNanos(GRACE.toNanos());
-        return new RunFailedException(what + ": " + cause);
+        return Lifeline.afterGrace(what + ": " + cause);
     }
 }

@@ -18,7 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Loads MPJ Express for a job on one host. Its niodev device listens on every interface and has no setting for that, so
+ * Loads MPJ Express. Its niodev device listens on every interface and has no setting for that, so for a job on one host
  * the device is changed as it loads, to know no address but loopback.
  */
 final class MpjLoader extends URLClassLoader {
@@ -26,13 +26,14 @@ final class MpjLoader extends URLClassLoader {
     private static final ClassDesc ADDRESS = ClassDesc.of("java.net.InetAddress");
     private static final ClassDesc SOCKET_ADDRESS = ClassDesc.of("java.net.InetSocketAddress");
 
-    MpjLoader(Path home) throws IOException {
-        super(jars(home), ClassLoader.getPlatformClassLoader());
+    private final boolean oneHost;
+
+MpjLoader(Path home, boolean oneHost) throws IOException { super(jars(home), ClassLoader.getPlatformClassLoader()); this.oneHost = oneHost;
     }
 
     @Override
     protected Class<?> findClass(String name) throws ClassNotFoundException {
-        if (!name.equals(DEVICE)) {
+        if (!oneHost || !name.equals(DEVICE)) {
             return super.findClass(name);
         }
         try (InputStream original = getResourceAsStream(name.replace('.', '/') + ".class")) {

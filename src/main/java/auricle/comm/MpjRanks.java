@@ -9,13 +9,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Runs a program on ranks that are processes of this host, joined by MPJ Express without its daemon. */
+/** Finds MPJ Express, and joins this process to a job over it. */
 public final class MpjRanks {
     static final String JAR = "lib/mpj.jar";
 
     private static final String SETTINGS = "conf/mpjexpress.conf";
-    private static final String HOME = "MPJ_HOME";
-    private static final String CONFIGURATION = "AURICLE_MPJ";
+    public static final String HOME = "MPJ_HOME";
+    
 
     private MpjRanks() {}
 
@@ -30,26 +30,22 @@ public final class MpjRanks {
                 .findFirst();
     }
 
-    /** Runs the command once a rank, on this process's standard streams. Each is to call {@link #join}. */
-    public static Outcome launch(Path home, int ranks, List<String> command) {
-        try (MpjRendezvous rendezvous = new MpjRendezvous(ranks)) {
-            ProcessBuilder process = new ProcessBuilder(command).inheritIO();
-            process.environment().put(HOME, home.toString());
-            process.environment().put(CONFIGURATION, rendezvous.configuration());
-            return Supervisor.run(ranks, process);
-        } catch (IOException e) {
-            return Outcome.failure("The ranks could not be started: " + e.getMessage());
-        }
-    }
-
-    /** Collective, and called once, by a process that {@link #launch} started. */
-    public static Communicator join(Lifeline lifeline) {
+    /** Collective. Joins a job that has no daemon. */
+    static MpjCommunicator join(Invitation invitation) {
+        Path home = home().orElseThrow(() -> new RunFailedException("Rank " + invitation.rank()
+                + " cannot find MPJ Express. It must be in the same folder on every host."));
+        String host = Lifeline.Ticket.parse(invitation.ticket()).host();
+        String configuration = MpjRendezvous.configuration(invitation.size(), host, invitation.rendezvous());
         try {
-            MpjLoader library = new MpjLoader(home().orElseThrow());
-            String configuration = Objects.requireNonNull(System.getenv(CONFIGURATION));
-            return new MpjCommunicator(Mpj.init(library, String.valueOf(lifeline.rank()), configuration, "niodev"));
+            MpjLoader library = new MpjLoader(home, host.equals(Listener.LOOPBACK));
+            return new MpjCommunicator(Mpj.init(library, String.valueOf(invitation.rank()), configuration, "niodev"));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Collective. Uses the copy of the library that mpjrun has put beside these classes. */
+    static MpjCommunicator joinMpjrun(String[] arguments) {
+        return new MpjCommunicator(Mpj.init(MpjRanks.class.getClassLoader(), arguments));
     }
 }

@@ -1,5 +1,6 @@
 package auricle.comm;
 
+import java.util.List;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -13,22 +14,40 @@ final class MpjRendezvous implements AutoCloseable {
     /** Longer messages wait for their receiver. MPJ Express's own default. */
     private static final int EAGER_BYTES = 131_072;
 
-    private record Peer(Socket socket, String address) {}
+    private static final String SERVER = "#Server Name";
+
+    private record Peer(Socket socket, String ports) {
+        /** A rank that called over loopback is on this host, which the other knows by the address that it called. */
+        String addressFor(Peer other) {
+            InetAddress own = socket.getInetAddress();
+            return (own.isLoopbackAddress() ? other.socket.getLocalAddress() : own).getHostAddress() + ports;
+        }
+    }
 
     private final int size;
     private final Listener listener;
     private final SortedMap<Integer, Peer> peers = new TreeMap<>();
 
-    MpjRendezvous(int size) throws IOException {
+    MpjRendezvous(int size, boolean remote) throws IOException {
         this.size = size;
-        listener = new Listener(size);
+        listener = Listener.open(size, remote);
         listener.start(this::register);
     }
 
     /** The second argument of {@code MPI.Init}. */
-    String configuration() {
-        return "#Number of Processes;" + size + ";#Protocol Switch Limit;" + EAGER_BYTES + ";#Server Name;"
-                + listener.host() + ";#Server Port;" + listener.port();
+    static String configuration(int size, String host, int port) {
+        return "#Number of Processes;" + size + ";#Protocol Switch Limit;" + EAGER_BYTES + ";" + SERVER + ";" + host
+                + ";#Server Port;" + port;
+    }
+
+    /** The host that such a configuration names, or nothing. */
+    static String server(String configuration) {
+        List<String> fields = List.of(configuration.split(";", -1));
+        return fields.contains(SERVER) ? fields.get(fields.indexOf(SERVER) + 1) : "";
+    }
+
+    int port() {
+        return listener.port();
     }
 
     @Override
@@ -42,8 +61,8 @@ final class MpjRendezvous implements AutoCloseable {
         int readPort = in.readInt();
         int rank = in.readInt();
         if (rank >= 0 && rank < size) {
-            String host = caller.getInetAddress().getHostAddress();
-            add(rank, new Peer(caller, host + "@" + readPort + "@" + writePort + "@" + rank + "@0"));
+            
+            add(rank, new Peer(caller, "@" + readPort + "@" + writePort + "@" + rank + "@0"));
         }
     }
 
@@ -52,8 +71,8 @@ final class MpjRendezvous implements AutoCloseable {
             return;
         }
         listener.stopListening();
-        String all = peers.values().stream().map(Peer::address).collect(Collectors.joining(";"));
         for (Peer each : peers.values()) {
+String all = peers.values().stream().map(other -> other.addressFor(each)).collect(Collectors.joining(";"));
             new DataOutputStream(each.socket().getOutputStream()).writeUTF("#Peer Information;" + all);
         }
     }

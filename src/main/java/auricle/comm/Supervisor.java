@@ -1,91 +1,96 @@
 package auricle.comm;
 
-import java.io.DataInputStream;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.List;
-import java.util.UUID;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.io.IOException;
+import java.util.Set;
+import java.util.ArrayList;
+/** Starts the processes of a job, keeps the {@link Watch} over its ranks, and leaves no process behind. */
+public final class Supervisor {
+    /** A rank's own line tells more than the exit of a process, so it gets time to speak first. */
+    private static final Duration EXIT_DELAY = Duration.ofMillis(500);
 
-/**
- * Starts one process a rank, and ends them all at the first failure or death. It knows nothing of the transport, which
- * cannot be trusted with this: MPJ Express hangs when a rank is lost.
- */
-final class Supervisor {
-    /** The JVM exits with 128 plus the number of the signal that ended it. */
-    private static final int SIGNALLED = 128;
+    private static final Duration TIME_TO_END = Duration.ofSeconds(4);
 
-    private static final int SIGINT = 2;
-    private static final int SIGKILL = 9;
+    /** A way to start ranks. */
+    public interface Starter {
+        /** Whether the ranks may be on other hosts than this. */
+        boolean remote();
 
-    private final int size;
-    private final String secret = UUID.randomUUID().toString();
-    private final BlockingQueue<Outcome> outcomes = new LinkedBlockingQueue<>();
-    private final AtomicInteger connected = new AtomicInteger();
+        /** Starts the processes that are, or that start, the ranks; each rank must be given its invitation. */
+        void start(Invitation invitation, Processes processes) throws IOException;
+    }
+
+    /** Takes each process as it is started. */
+    public interface Processes {
+        /** @param name for the message if the process ends early */
+        Process start(String name, ProcessBuilder command) throws IOException;
+    }
+
+    private final Watch watch;
     private final List<Process> processes = new ArrayList<>();
 
-    private Supervisor(int size) {
-        this.size = size;
+    private Supervisor(Watch watch) {
+        this.watch = watch;
     }
 
-    /** Returns the first failure, or else success, once no process is left. Each must open its {@link Lifeline}. */
-    static Outcome run(int ranks, ProcessBuilder command) throws IOException {
-        return new Supervisor(ranks).supervise(command);
-    }
-
-    private Outcome supervise(ProcessBuilder command) throws IOException {
-        try (Listener lifelines = new Listener(size)) {
-            lifelines.start((caller, in) -> hear(lifelines, in));
-            for (int rank = 0; rank < size && outcomes.stream().noneMatch(Outcome::failed); rank++) {
-                start(command, new Lifeline.Ticket(rank, lifelines.host(), lifelines.port(), secret));
-            }
-            for (int done = 0; done < size; done++) {
-                Outcome outcome = outcomes.take();
-                if (outcome.failed()) {
-                    return outcome;
-                }
-            }
-            return Outcome.DONE;
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            return Outcome.failure("The run was interrupted.");
-        } finally {
-            processes.forEach(Process::destroyForcibly);
-            processes.forEach(process -> process.onExit()
-                    .completeOnTimeout(process, 5, TimeUnit.SECONDS)
-                    .join());
+    /** Returns the first failure, or else success, once no process is left. */
+    public static Outcome run(int ranks, Invitation.Library library, Starter starter) {
+        boolean remote = starter.remote();
+        try (Watch watch = new Watch(ranks, Listener.open(ranks, remote));
+                MpjRendezvous rendezvous =
+                        library == Invitation.Library.MPJ ? new MpjRendezvous(ranks, remote) : null) {
+            int port = rendezvous == null ? 0 : rendezvous.port();
+            return new Supervisor(watch)
+                    .supervise(starter, new Invitation(library, ranks, -1, port, watch.ticket().text()));
+        } catch (IOException e) {
+            return Outcome.failure("The ranks could not be started: " + e.getMessage());
         }
     }
 
-    private void start(ProcessBuilder command, Lifeline.Ticket ticket) throws IOException {
-        command.environment().put(Lifeline.Ticket.VARIABLE, ticket.text());
+    private Outcome supervise(Starter starter, Invitation invitation) throws IOException {
+        try {
+            starter.start(invitation, this::start);
+            return watch.await();
+        } finally {
+            endAll();
+        }
+    }
+
+    private Process start(String name, ProcessBuilder command) throws IOException {
         Process process = command.start();
         processes.add(process);
         // No rank exits by itself before the job has ended, so any exit that is heard is a death.
-        var _ = process.onExit().thenRun(() -> outcomes.add(death(ticket.rank(), process.exitValue())));
+        var _ = process.onExit()
+                .thenRun(() -> watch.fail(
+                        EXIT_DELAY, name + " ended before the run did, with status " + process.exitValue() + "."));
+        return process;
     }
 
-    private void hear(Listener lifelines, DataInputStream in) throws IOException {
-        if (!in.readUTF().equals(secret)) {
-            return;
-        }
-        if (connected.incrementAndGet() == size) {
-            lifelines.stopListening();
-        }
-        int status = in.readInt();
-        outcomes.add(new Outcome(status, new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8)));
+    /** The ranks leave with status 0, so that their launcher has nothing to add to this process's one message. */
+    private void endAll() {
+        List<ProcessHandle> all = new ArrayList<>();
+        processes.forEach(process -> all.add(process.toHandle()));
+        Set<ProcessHandle> children = Set.copyOf(all);
+        ProcessHandle.current()
+                .descendants()
+                .filter(process -> descends(process, children))
+                .forEach(all::add);
+        watch.order(0);
+        awaitProcesses();
+        all.forEach(ProcessHandle::destroyForcibly);
+        awaitProcesses();
     }
 
-    private static Outcome death(int rank, int status) {
-        return Outcome.failure(
-                switch (status - SIGNALLED) {
-                    case SIGINT -> "The run was interrupted.";
-                    case SIGKILL -> "Rank " + rank + " was killed, perhaps because the machine ran out of memory.";
-                    default -> "Rank " + rank + " ended unexpectedly, with status " + status + ".";
-                });
+    private static boolean descends(ProcessHandle process, Set<ProcessHandle> ancestors) {
+        return process.parent()
+                .filter(parent -> ancestors.contains(parent) || descends(parent, ancestors))
+                .isPresent();
+    }
+
+    private void awaitProcesses() {
+        CompletableFuture.allOf(processes.stream().map(Process::onExit).toArray(CompletableFuture[]::new))
+                .completeOnTimeout(null, TIME_TO_END.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
     }
 }

@@ -57,7 +57,7 @@ class CommandLineTest {
             run CASE --np -3               | --np -3: the number of ranks must be from 1 to 4096
             run CASE --np 99999 --mpi mpj  | --np 99999: the number of ranks must be from 1 to
             run CASE --np 1 --np 2         | should be specified only once
-            run CASE --mpi smoke           | --mpi smoke: unknown transport. Use threads or mpj.
+            run CASE --mpi smoke           | --mpi smoke: unknown transport. Use threads, mpj or native.
             run CASE --out=                | '--out': the path is empty
             run CASE --mesh=               | '--mesh': the path is empty
             run CASE --set time.edn=3      | time.edn

@@ -1,0 +1,16 @@
+package auricle.cli;
+
+import java.util.Locale;
+/** The ways to start ranks that are processes. */
+enum Start {
+    LOCAL,
+    SSH,
+    SRUN,
+    MPIRUN,
+    MPJRUN;
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

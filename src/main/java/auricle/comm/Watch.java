@@ -1,0 +1,117 @@
+package auricle.comm;
+
+import java.time.Duration;
+import java.util.List;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.TreeMap;
+import java.util.ArrayList;
+import java.util.NavigableMap;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Holds the {@link Lifeline} of every rank process, and so learns of the first failure or death. It knows nothing of
+ * the transport, which cannot be trusted with this: MPJ Express hangs when a rank is lost.
+ */
+final class Watch implements AutoCloseable {
+    private static final long POLL_MILLIS = 50;
+
+    /** Ctrl-C reaches the ranks too, and this process should have ended before it blames one. */
+    private static final Duration LOSS_DELAY = Duration.ofMillis(200);
+
+    private final int size;
+    private final String secret = UUID.randomUUID().toString();
+    private final Listener listener;
+    private final BlockingQueue<Outcome> outcomes = new LinkedBlockingQueue<>();
+    private final NavigableMap<Integer, Socket> lines = new TreeMap<>();
+    private final List<Integer> orders = new ArrayList<>();
+    private volatile boolean lost;
+
+    Watch(int size, Listener listener) {
+        this.size = size;
+        this.listener = listener;
+        listener.start(this::hear);
+    }
+
+    Lifeline.Ticket ticket() {
+        return new Lifeline.Ticket(listener.host(), listener.port(), secret);
+    }
+
+    /** Fails the job after a delay, unless it has ended by then. */
+    void fail(Duration delay, String message) {
+        CompletableFuture.delayedExecutor(delay.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
+                .execute(() -> outcomes.add(Outcome.failure(message)));
+    }
+
+    /** Returns the first failure, or else success. Meanwhile it passes on a signal to stop. */
+    Outcome await() {
+        try {
+            for (int done = 0; done < size; ) {
+                Outcome outcome = outcomes.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+                if (outcome == null) {
+                    //POLL
+                } else if (outcome.failed()) {
+                    return outcome;
+                } else {
+                    done++;
+                }
+            }
+            return Outcome.DONE;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return Outcome.failure("The run was interrupted.");
+        }
+    }
+
+    /** Gives all ranks an order once, those that have yet to call too. Rank 0 is last, as it may be this process. */
+    synchronized void order(int order) {
+        if (!orders.contains(order)) {
+            orders.add(order);
+            lines.reversed().values().forEach(line -> tell(line, order));
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        listener.close();
+    }
+
+    private void hear(Socket caller, DataInputStream in) throws IOException {
+        if (!in.readUTF().equals(secret)) {
+            return;
+        }
+        int rank = in.readInt();
+        try {
+            admit(rank, caller);
+            int status = in.readInt();
+            outcomes.add(new Outcome(status, new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8)));
+        } catch (IOException e) {
+            // A launcher that sees a rank die kills the others, which are not to blame.
+            if (!lost) {
+                lost = true;
+                fail(LOSS_DELAY, loss(rank));
+            }
+        }
+    }
+
+    static String loss(int rank) {
+        return "Rank " + rank + " was killed or cut off, perhaps because its host ran out of memory.";
+    }
+
+    private synchronized void admit(int rank, Socket line) throws IOException {
+        Lifeline.tune(line);
+        lines.put(rank, line);
+        orders.forEach(order -> tell(line, order));
+        if (lines.size() == size) {
+            listener.stopListening();
+        }
+    }
+
+    private static void tell(Socket line, int order) {
+        try {
+            line.getOutputStream().write(order);
+        } catch (IOException e) {
+            // That rank has ended already.
+        }
+    }
+}
