@@ -1,5 +1,8 @@
 package auricle.comm;
 
+import java.util.concurrent.locks.LockSupport;
+import java.io.DataOutputStream;
+import java.net.Socket;
 import java.time.Duration;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,5 +1,6 @@
 package auricle.comm;
 
+import java.net.InetAddress;
 import java.util.List;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;

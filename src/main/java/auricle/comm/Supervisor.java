@@ -1,5 +1,7 @@
 package auricle.comm;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.time.Duration;
 import java.util.List;
 import java.io.IOException;

@@ -1,5 +1,11 @@
 package auricle.comm;
 
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.UUID;
+import java.io.DataInputStream;
+import java.net.Socket;
 import java.time.Duration;
 import java.util.List;
 import java.io.IOException;

@@ -20,10 +20,12 @@ final class SharedFile {
 
     private static final long LARGEST_WRITE = 1 << 30;
 
+    private final Communicator comm;
     private final Path path;
     private final Map<Table, Long> offsets;
 
-    private SharedFile(Path path, Map<Table, Long> offsets) {
+    private SharedFile(Communicator comm, Path path, Map<Table, Long> offsets) {
+        this.comm = comm;
         this.path = path;
         this.offsets = offsets;
     }
@@ -36,7 +38,7 @@ final class SharedFile {
         for (int t = 0; t < starts.length; t++) {
             offsets.put(tables.get(t), starts[t]);
         }
-        return new SharedFile(path, offsets);
+        return new SharedFile(comm, path, offsets);
     }
 
     /** Collective. Makes a file under another name, and gives it its own once all ranks' blocks are on the disk. */
@@ -62,10 +64,10 @@ final class SharedFile {
 
     /** Collective. Writes this rank's rows of a table, which may be none. */
     void write(Table table, long firstRow, MemorySegment block) {
-        if (block.byteSize() == 0) {
+        long start = Objects.requireNonNull(offsets.get(table)) + firstRow * table.rowBytes();
+        if (comm.writeTogether(path, start, block) || block.byteSize() == 0) {
             return;
         }
-        long start = Objects.requireNonNull(offsets.get(table)) + firstRow * table.rowBytes();
         Disk.edit(path, file -> {
             for (long done = 0; done < block.byteSize(); done += LARGEST_WRITE) {
                 MemorySegment piece = block.asSlice(done, Math.min(LARGEST_WRITE, block.byteSize() - done));

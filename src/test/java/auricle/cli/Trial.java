@@ -1,5 +1,6 @@
 package auricle.cli;
 
+import java.nio.file.Path;
 import auricle.comm.Communicator;
 import auricle.comm.Contract;
 import auricle.comm.RunFailedException;
@@ -19,6 +20,9 @@ public final class Trial implements Runnable {
         ALL_REFUSE,
         LAST_FAILS_WHILE_OTHERS_WORK,
         LAST_HAS_A_BUG,
+LAST_DIES,
+DESCRIBE,
+
         LAST_EXHAUSTS_MEMORY,
         STARTED_RANKS_REFUSE_EARLY,
         ENDLESS
@@ -55,8 +59,14 @@ public final class Trial implements Runnable {
 
     private void perform(Communicator comm) {
         switch (act) {
-            case CONTRACT -> Contract.check(comm, System.out::println);
+            case CONTRACT -> {
+                Contract.check(comm, System.out::println);
+                if (ranks.transport().equals("native")) {
+                    Contract.checkWrites(comm, Path.of("blocks"));
+                }
+            }
             case ALL_REFUSE -> throw refusal();
+case DESCRIBE -> describe(comm);
             default -> {
                 comm.barrier();
                 if (comm.rank() == comm.size() - 1) {
@@ -72,10 +82,18 @@ public final class Trial implements Runnable {
         }
     }
 
-    private void actAsLast() {
+    /** Tells the heap's limit, and the ports that are open on this host. */
+    private static void describe(Communicator comm) {
+        comm.barrier();
+        long ports = Program.run(new ProcessBuilder("ss", "-Hltn")).stdout().lines().count();
+        System.out.println(comm.rank() + ": " + (Runtime.getRuntime().maxMemory() >> 20) + " MiB, " + ports + " ports");
+    }
+
+private void actAsLast() {
         switch (act) {
             case ENDLESS -> System.out.println(ProcessHandle.current().pid());
-            case LAST_HAS_A_BUG -> throw new IllegalStateException("no such row");
+            case LAST_DIES -> Runtime.getRuntime().halt(9);
+case LAST_HAS_A_BUG -> throw new IllegalStateException("no such row");
             case LAST_EXHAUSTS_MEMORY -> System.out.println(new long[Integer.MAX_VALUE].length);
             default -> throw new RunFailedException("The solver diverged.");
         }

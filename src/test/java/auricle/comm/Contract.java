@@ -1,5 +1,11 @@
 package auricle.comm;
 
+import java.nio.file.Path;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Files;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import auricle.comm.Communicator.Reduction;
@@ -55,7 +61,26 @@ public final class Contract {
         }
     }
 
-    private void scalarReductions() {
+    /** Collective, for a transport with parallel I/O. Rank 0's block needs two pieces, and rank 1 has none. */
+    public static void checkWrites(Communicator comm, Path file) {
+        byte[] block = noise(comm.rank(), comm.rank() == 0 ? 17_000_001 : 1000 * (comm.rank() - 1));
+        long[] offsets = comm.offsets(block.length);
+        int start = (int) offsets[comm.rank()] + 5;
+        try {
+            if (comm.rank() == 0) {
+                Files.writeString(file, "start");
+            }
+            comm.barrier();
+            assertThat(comm.writeTogether(file, start, MemorySegment.ofArray(block))).isTrue();
+            byte[] all = Files.readAllBytes(file);
+            assertThat(new String(all, 0, 5, StandardCharsets.UTF_8)).isEqualTo("start");
+            assertThat(Arrays.mismatch(all, start, start + block.length, block, 0, block.length)).isEqualTo(-1);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+private void scalarReductions() {
         assertThat(comm.sum(rank + 1)).isEqualTo(size * (size + 1) / 2.0);
         assertThat(comm.min(5 - rank)).isEqualTo(6 - size);
         assertThat(comm.max(rank - 9)).isEqualTo(size - 10);

@@ -1,5 +1,10 @@
 package auricle.comm;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Path;
+import java.io.IOException;
+import auricle.cli.Cluster;
+import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import auricle.cli.Program;
@@ -24,6 +29,18 @@ class ContractTest {
     @ValueSource(ints = {1, 5})
     void mpjExpress(int ranks) {
         Program job = Program.run(Trial.command(Trial.Act.CONTRACT, "mpj", ranks));
+        assertThat(job.stderr()).isEmpty();
+        assertThat(job.stdout().lines()).containsExactlyElementsOf(Contract.clauses());
+        assertThat(job.status()).isZero();
+    }
+
+
+    @ParameterizedTest
+    @CsvSource({"openmpi, 3", "mpich, 2"})
+    void nativeMpi(String library, String ranks, @TempDir Path folder) throws IOException {
+        Cluster cluster = new Cluster(folder);
+        List<String> command = cluster.java(Trial.class, "CONTRACT", "--mpi", "native", "--np", ranks);
+        Program job = Program.run(cluster.asUser(library, command));
         assertThat(job.stderr()).isEmpty();
         assertThat(job.stdout().lines()).containsExactlyElementsOf(Contract.clauses());
         assertThat(job.status()).isZero();

@@ -1,0 +1,128 @@
+package auricle.cli;
+
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.util.List;
+import auricle.comm.MpjRanks;
+import java.io.IOException;
+import java.util.stream.Stream;
+import java.util.ArrayList;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.jar.Attributes;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+
+/** Commands for private hosts and for ordinary users, who work in one folder. Tests that lack the means are skipped. */
+public record Cluster(Path folder) {
+    static final String JAVA = RankJvm.java().toString();
+
+    private static final Path SCRIPTS = Program.HOME.resolve("src/test/resources/auricle/cli/cluster");
+    private static final boolean ROOT = System.getProperty("user.name").equals("root");
+
+    /** A jar like the product's, with copies of the classes that any user can read. */
+    public String jar(Class<?> main) throws IOException {
+        Path lib = Files.createDirectory(folder.resolve("lib"));
+        List<String> entries = new ArrayList<>();
+        for (String entry : System.getProperty("java.class.path").split(":", -1)) {
+            Path source = Path.of(entry);
+            String name = entries.size() + (Files.isDirectory(source) ? "/" : ".jar");
+            if (!entry.isEmpty() && Files.exists(source)) {
+                try (Stream<Path> files = Files.walk(source)) {
+                    for (Path file : files.toList()) {
+                        Path copy = Files.copy(file, lib.resolve(name).resolve(source.relativize(file)));
+                        Files.setPosixFilePermissions(copy, PosixFilePermissions.fromString("rwxr-xr-x"));
+                    }
+                }
+                entries.add("lib/" + name);
+            }
+        }
+        Manifest manifest = new Manifest();
+        Attributes attributes = manifest.getMainAttributes();
+        attributes.putValue("Manifest-Version", "1.0");
+        attributes.putValue("Main-Class", main.getName());
+        attributes.putValue("Class-Path", String.join(" ", entries));
+        attributes.putValue("Enable-Native-Access", "ALL-UNNAMED");
+        attributes.putValue("Add-Exports", "java.base/jdk.internal.module");
+        Path jar = folder.resolve("auricle.jar");
+        new JarOutputStream(Files.newOutputStream(jar), manifest).close();
+        return jar.toString();
+    }
+
+    /** The words that run such a jar. */
+    public List<String> java(Class<?> main, String... args) throws IOException {
+        return words(List.of(JAVA, "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-jar", jar(main)), args);
+    }
+
+    /** MPJ Express's own launcher, with nothing of ours around it. */
+    List<String> mpjrun(Class<?> main, String options, String... args) throws IOException {
+        Program.assumeMpj();
+        List<String> starter = List.of(JAVA, "-jar", MpjRanks.home().orElseThrow() + "/lib/starter.jar");
+        List<String> jvm = words(
+                words(starter, options.split(" ", -1)),
+                "-XX:TieredStopAtLevel=1",
+                "--add-modules=jdk.incubator.vector",
+                "--enable-native-access=ALL-UNNAMED",
+                "-jar",
+                jar(main));
+        return words(jvm, args);
+    }
+
+    /** On host one of two, with stand-ins for ssh and srun. */
+    ProcessBuilder onTwoHosts(List<String> command) throws IOException {
+        Program.assumeMpj();
+        Files.writeString(folder.resolve("machines"), "one\ntwo\n");
+        List<String> unshare = words(
+                ROOT ? List.of("unshare") : List.of("unshare", "--map-root-user"),
+                "--net --mount --uts --pid --kill-child --mount-proc".split(" ", -1));
+        assumeTrue(works(words(unshare, "ip", "link")), "namespaces cannot be made");
+        unshare.add(SCRIPTS.resolve("two-hosts.sh").toString());
+        unshare.addAll(command);
+        return here(unshare);
+    }
+
+    /** @param library openmpi or mpich */
+    public ProcessBuilder asUser(String library, List<String> command) throws IOException {
+        assumeTrue(works(List.of("mpirun." + library, "--version")), library + " is absent");
+        assumeTrue(!ROOT || works(List.of("unshare", "--net", "ip", "link")), "namespaces cannot be made");
+        Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxrwxrwx"));
+        List<String> all = words(ROOT ? List.of("unshare", "--net", "--uts") : List.of(), SCRIPTS + "/as-user.sh");
+        all.addAll(command);
+        ProcessBuilder process = here(all);
+        process.environment().put("AURICLE_MPIRUN", "mpirun." + library);
+        return process;
+    }
+
+    /** The library's own launcher, with nothing of ours around it. */
+    ProcessBuilder mpirun(String library, int ranks, List<String> command) throws IOException {
+        List<String> all = words(List.of("mpirun." + library), "-n", "" + ranks);
+        all.addAll(command);
+        ProcessBuilder process = asUser(library, all);
+        process.environment().put("OMPI_MCA_rmaps_base_oversubscribe", "1");
+        return process;
+    }
+
+    ProcessBuilder here(List<String> command) {
+        ProcessBuilder process = new ProcessBuilder(command).directory(folder.toFile());
+        String path = RankJvm.java().getParent() + ":" + System.getenv("PATH");
+        process.environment().put("PATH", SCRIPTS + ":" + path);
+        MpjRanks.home().ifPresent(home -> process.environment().put(MpjRanks.HOME, home.toString()));
+        return process;
+    }
+
+    private static List<String> words(List<String> first, String... more) {
+        List<String> words = new ArrayList<>(first);
+        words.addAll(List.of(more));
+        return words;
+    }
+
+    private static boolean works(List<String> command) {
+        try {
+            return Program.await(new ProcessBuilder(command).start()).status() == 0;
+        } catch (IOException absent) {
+            return false;
+        }
+    }
+}
