@@ -91,7 +91,7 @@ final class Lifeline {
         int order = -1;
         try {
             while ((order = socket.getInputStream().read()) == STOP) {
-                //STOP
+                StopSignal.raise();
             }
         } catch (IOException e) {
             order = -1;

@@ -50,15 +50,18 @@ abstract class MessageCommunicator extends Rank {
         outgoing.keySet().forEach(receiver -> senders[receiver] = 1);
         reduce(Reduction.SUM, senders, size());
 
+        // A send may wait for its receiver, as it always does in MPJ Express's multicore mode.
+        List<Object> headers = new ArrayList<>();
         outgoing.forEach((receiver, message) ->
-                library.await(library.send(new double[] {rank(), message.length}, 0, 2, receiver, HEADER)));
+                headers.add(library.send(new double[] {rank(), message.length}, 0, 2, receiver, HEADER)));
         SortedMap<Integer, byte[]> incoming = new TreeMap<>();
         double[] header = new double[2];
         while (incoming.size() < senders[rank()]) {
             library.await(library.receive(header, 0, 2, library.anySource(), HEADER));
             incoming.put((int) header[0], new byte[(int) header[1]]);
         }
-        transfer(outgoing, incoming);
+        headers.forEach(library::await);
+transfer(outgoing, incoming);
         if (own != null) {
             incoming.put(rank(), own.clone());
         }

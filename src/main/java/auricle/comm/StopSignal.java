@@ -11,19 +11,15 @@ public final class StopSignal {
 
     private StopSignal() {}
 
-    /** From now on the signal no longer ends the process, and only shows in {@link #received}. */
+    /** From now on the signal no longer ends the process, and only shows in {@link #received}. A launcher passes it on to
+ * its ranks. Reflection spares a warning that no annotation silences. */
     public static void listen() {
-        listen(() -> {});
-    }
-
-    /** The same, and each signal also runs the action. Reflection spares a warning that no annotation silences. */
-    public static void listen(Runnable action) {
-        try {
+try {
             Class<?> signal = Class.forName("sun.misc.Signal");
             Class<?> handler = Class.forName("sun.misc.SignalHandler");
             Object proxy = Proxy.newProxyInstance(handler.getClassLoader(), new Class<?>[] {handler}, (_, _, _) -> {
                 received = true;
-                action.run();
+                
                 return null;
             });
             signal.getMethod("handle", signal, handler)
@@ -33,7 +29,12 @@ public final class StopSignal {
         }
     }
 
-    public static boolean received() {
+    /** As if the signal had come to this process. */
+    static void raise() {
+        received = true;
+    }
+
+public static boolean received() {
         return received;
     }
 }

@@ -54,13 +54,13 @@ final class Watch implements AutoCloseable {
         try {
             for (int done = 0; done < size; ) {
                 Outcome outcome = outcomes.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
-                if (outcome == null) {
-                    //POLL
-                } else if (outcome.failed()) {
-                    return outcome;
-                } else {
-                    done++;
-                }
+                if (StopSignal.received()) {
+ order(Lifeline.STOP);
+ }
+ if (outcome == null) {
+ continue;
+ }
+if (outcome.failed()) { return outcome; } done++;
             }
             return Outcome.DONE;
         } catch (InterruptedException e) {

@@ -30,9 +30,9 @@ class ClusterTest {
     static final String SHEET = """
             mesh = { box = { size = [5, 5], spacing = 0.1 }, fibres = [1, 0, 0] }
             model = { kind = "monodomain" }
-            time = { step = 0.05, end = 1 }
+            time = { step = 0.05, end = 0.4 }
             solver = { tolerance = 1e-11 }
-            output = { every = 0.5 }
+            output = { every = 0.2 }
 
             [[tissue]]
             cell = "fenton-karma-3"

@@ -1,5 +1,6 @@
 package auricle.comm;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.provider.CsvSource;
 import java.nio.file.Path;
 import java.io.IOException;
@@ -43,6 +44,17 @@ class ContractTest {
         Program job = Program.run(cluster.asUser(library, command));
         assertThat(job.stderr()).isEmpty();
         assertThat(job.stdout().lines()).containsExactlyElementsOf(Contract.clauses());
+        assertThat(job.status()).isZero();
+    }
+
+
+    /** Here no send ends before its receive has begun. */
+    @Test
+    void mpjExpressOnThreads() {
+        ProcessBuilder command = Trial.command(Trial.Act.CONTRACT, "mpj", 3);
+        command.command().addAll(List.of("--start", "mpjrun"));
+        Program job = Program.run(command);
+        assertThat(job.stdout().lines()).containsSubsequence(Contract.clauses());
         assertThat(job.status()).isZero();
     }
 }

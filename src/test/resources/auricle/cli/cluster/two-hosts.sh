@@ -20,6 +20,7 @@ done
 
 if [ -n "${DAEMONS:-}" ]; then
   for host in one two; do
+    # shellcheck disable=SC2029 # The other host has no MPJ_HOME of its own.
     ssh $host "MPJ_HOME='$MPJ_HOME' exec java -XX:TieredStopAtLevel=1 -Duser.home=/run \
       -jar '$MPJ_HOME/lib/daemon.jar' 40055" &>/dev/null &
   done

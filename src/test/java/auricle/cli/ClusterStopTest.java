@@ -1,0 +1,44 @@
+package auricle.cli;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Files;
+import org.junit.jupiter.params.provider.ValueSource;
+import java.util.List;
+import java.io.IOException;
+import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Timeout;
+
+/** SIGTERM to a launcher's whole process group, as Slurm sends it, gives a checkpoint and status 0. */
+@Timeout(value = 3, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class ClusterStopTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"--mpi mpj", "--mpi native", "--start mpjrun", "--hosts machines"})
+    void stopsCleanly(String options, @TempDir Path folder) throws IOException {
+        Cluster cluster = new Cluster(folder);
+        Files.writeString(folder.resolve("sheet.toml"), ClusterTest.SHEET);
+        String run = "run sheet.toml --out out --np 2 --set time.end=5000 --set output.every=0 " + options;
+        List<String> command = cluster.java(Main.class, run.split(" ", -1));
+        command.addAll(0, List.of("bash", "-c", """
+                setsid "$@" &>log &
+                until grep -qs Stepping log || ! kill -0 $!; do sleep 0.1; done
+                kill -TERM -- -$!
+                wait $!
+                """, "-"));
+        boolean overMpj = !options.contains("native");
+        if (overMpj) {
+            Program.assumeMpj();
+        }
+        Program job = Program.run(
+                options.contains("hosts")
+                        ? cluster.onTwoHosts(command)
+                        : overMpj ? cluster.here(command) : cluster.asUser("openmpi", command));
+        String log = Files.readString(folder.resolve("log"));
+        assertThat(job.status()).as(log).isZero();
+        assertThat(log).containsOnlyOnce("--resume");
+        assertThat(folder.resolve("out/checkpoint.h5")).exists();
+        assertThat(folder.resolve("out/summary.json")).doesNotExist();
+    }
+}
