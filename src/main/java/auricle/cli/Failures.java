@@ -54,7 +54,7 @@ final class Failures {
                 Outcome.failure("Out of memory (" + full.getMessage() + "), with a heap limit of "
                         + (Runtime.getRuntime().maxMemory() >> 20)
                         + " MiB. Use a coarser mesh or more hosts, or raise the limit,"
- + " as in AURICLE_JAVA_OPTIONS=-Xmx64g.");
+                        + " as in AURICLE_JAVA_OPTIONS=-Xmx64g.");
             default ->
                 Outcome.failure("Internal error: " + failure + origin(failure)
                         + ". This is a fault in Auricle; AURICLE_TRACE=1 shows more.");

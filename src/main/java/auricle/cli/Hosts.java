@@ -1,14 +1,14 @@
 package auricle.cli;
 
-import java.util.Map;
+import auricle.input.BadInputException;
+import auricle.input.Names;
+import auricle.input.Place;
 import auricle.input.TextFile;
 import java.nio.file.Path;
-import auricle.input.Names;
-import java.util.LinkedHashMap;
-import auricle.input.Place;
-import java.util.List;
-import auricle.input.BadInputException;
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

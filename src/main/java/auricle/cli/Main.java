@@ -1,9 +1,9 @@
 package auricle.cli;
 
-import java.util.List;
 import auricle.comm.Member;
 import auricle.comm.Outcome;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import picocli.CommandLine;
@@ -64,7 +64,7 @@ public final class Main implements Runnable {
         rank.end(outcome);
     }
 
-static Outcome outcome(Class<?> command, String[] args) {
+    static Outcome outcome(Class<?> command, String[] args) {
         try {
             VectorModule.load();
             CommandLine line = new CommandLine(command)

@@ -1,10 +1,10 @@
 package auricle.cli;
 
-import java.util.Locale;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.lang.management.ManagementFactory;
+import java.util.Locale;
 
 /**
  * This process's own command line, for a JVM that is one rank.
@@ -33,7 +33,8 @@ record RankJvm(List<String> program) {
                 .mapToDouble(option -> Double.parseDouble(option.substring(SHARE.length())))
                 .reduce(DEFAULT_PERCENT, (_, later) -> later);
         List<String> arguments = new ArrayList<>();
-        arguments.add("-XX:ParallelGCThreads=" + Math.max(1, Runtime.getRuntime().availableProcessors() / jvmsOnHost));
+        arguments.add(
+                "-XX:ParallelGCThreads=" + Math.max(1, Runtime.getRuntime().availableProcessors() / jvmsOnHost));
         arguments.addAll(own);
         arguments.add(SHARE + String.format(Locale.ROOT, "%.4f", percent / jvmsOnHost));
         arguments.addAll(List.of(VectorModule.OPTION, "--enable-native-access=ALL-UNNAMED"));

@@ -1,23 +1,23 @@
 package auricle.cli;
 
-import java.util.Map;
-import java.nio.file.Path;
+import auricle.comm.Communicator;
+import auricle.comm.Invitation;
+import auricle.comm.Member;
+import auricle.comm.MpjRanks;
+import auricle.comm.Outcome;
+import auricle.comm.Supervisor;
+import auricle.comm.ThreadRanks;
+import auricle.input.BadInputException;
 import auricle.input.Place;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import auricle.input.BadInputException;
-import auricle.comm.Outcome;
-import auricle.comm.Member;
-import java.util.Set;
-import java.util.function.Consumer;
-import auricle.comm.Supervisor;
-import java.util.TreeMap;
-import auricle.comm.Invitation;
-import java.util.ArrayList;
-import auricle.comm.ThreadRanks;
-import auricle.comm.Communicator;
+import java.util.Map;
 import java.util.Optional;
-import auricle.comm.MpjRanks;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -114,7 +114,8 @@ final class RankOptions {
         Communicator comm = member.communicator();
         String fix = "Leave it out: the launcher decides.";
         if (member.overMpj() != (chosen() == Transport.MPJ) || chosen() == Transport.THREADS) {
-            throw new BadInputException(Place.of("--mpi " + transport), "the job was started for another transport", fix);
+            throw new BadInputException(
+                    Place.of("--mpi " + transport), "the job was started for another transport", fix);
         }
         if (ranks != null && ranks != comm.size()) {
             throw new BadInputException(
@@ -178,7 +179,8 @@ final class RankOptions {
         Optional<Hosts> hosts = Optional.ofNullable(hostFile).map(Hosts::read);
         String tasks = System.getenv().getOrDefault("SLURM_NTASKS", "");
         boolean bySlurm = (how == Start.SRUN || how == Start.MPIRUN) && tasks.matches("\\d{1,9}");
-        IntSupplier usual = hosts.isPresent() ? hosts.get()::total : bySlurm ? () -> Integer.parseInt(tasks) : defaultRanks;
+        IntSupplier usual =
+                hosts.isPresent() ? hosts.get()::total : bySlurm ? () -> Integer.parseInt(tasks) : defaultRanks;
         boolean here = hosts.isEmpty() && how != Start.SRUN && !(how == Start.MPIRUN && RankStarter.inAllocation());
         int count = count(usual, here ? Math.max(64, 2 * CORES) : chosen.mostRanks);
 
@@ -189,7 +191,8 @@ final class RankOptions {
             settings.put(MpjRanks.HOME, mpjHome().toString());
             library = how == Start.MPJRUN ? Invitation.Library.MPJRUN : Invitation.Library.MPJ;
         }
-        List<String> program = new ArrayList<>(List.of(spec.root().userObject().getClass().getName()));
+        List<String> program =
+                new ArrayList<>(List.of(spec.root().userObject().getClass().getName()));
         program.addAll(spec.root().commandLine().getParseResult().originalArgs());
         RankStarter starter =
                 new RankStarter(how, count, hosts.map(all -> all.spread(count)), new RankJvm(program), settings);

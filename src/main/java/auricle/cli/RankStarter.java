@@ -1,28 +1,28 @@
 package auricle.cli;
 
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.Objects;
-import java.nio.file.Path;
-import auricle.input.Place;
-import java.util.List;
-import auricle.input.BadInputException;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import auricle.comm.Supervisor;
-import java.util.Set;
-import java.util.Arrays;
 import auricle.comm.Invitation;
-import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.util.Optional;
 import auricle.comm.MpjRanks;
-import java.nio.file.Files;
+import auricle.comm.Supervisor;
 import auricle.comm.Supervisor.Processes;
+import auricle.input.BadInputException;
+import auricle.input.Place;
 import java.io.File;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.ProcessBuilder.Redirect;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The commands that start the ranks.
@@ -99,8 +99,9 @@ record RankStarter(Start start, int ranks, Optional<Hosts> hosts, RankJvm jvm, M
     private ProcessBuilder mpirun(Invitation invitation) throws IOException {
         String mpirun = System.getenv().getOrDefault("AURICLE_MPIRUN", "mpirun");
         List<String> command = tool(mpirun);
-        Process version =
-                new ProcessBuilder(mpirun, "--version").redirectErrorStream(true).start();
+        Process version = new ProcessBuilder(mpirun, "--version")
+                .redirectErrorStream(true)
+                .start();
         String answer = new String(version.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         boolean openMpi = answer.contains("Open MPI") || answer.contains("OpenRTE");
         if (openMpi) {
@@ -173,7 +174,9 @@ record RankStarter(Start start, int ranks, Optional<Hosts> hosts, RankJvm jvm, M
     private static List<String> tool(String... words) {
         if (!onPath(words[0])) {
             throw new BadInputException(
-                    Place.of(words[0]), "the program was not found", "Install it or load its module, or change --start.");
+                    Place.of(words[0]),
+                    "the program was not found",
+                    "Install it or load its module, or change --start.");
         }
         List<String> command = new ArrayList<>(onPath("setsid") ? List.of("setsid") : List.of());
         command.addAll(List.of(words));

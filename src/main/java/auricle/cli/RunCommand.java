@@ -53,11 +53,11 @@ final class RunCommand implements Runnable {
         Optional<Duration> limit = Optional.ofNullable(walltime).map(Walltime::parse);
         Case problem = caseOptions.read();
         StopSignal.listen();
-ranks.run(() -> CaseOptions.defaultRanks(problem), comm -> run(comm, problem, limit));
+        ranks.run(() -> CaseOptions.defaultRanks(problem), comm -> run(comm, problem, limit));
     }
 
     private void run(Communicator comm, Case problem, Optional<Duration> limit) {
-        
+
         try (Terminal terminal = new Terminal()) {
             Optional<Path> chosen = Optional.ofNullable(out);
             Simulation simulation = new Simulation(comm, problem, terminal, chosen.filter(_ -> resume));

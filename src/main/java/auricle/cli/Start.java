@@ -1,6 +1,7 @@
 package auricle.cli;
 
 import java.util.Locale;
+
 /** The ways to start ranks that are processes. */
 enum Start {
     LOCAL,

@@ -1,7 +1,7 @@
 package auricle.comm;
 
-import java.nio.file.Path;
 import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -45,7 +45,7 @@ public interface Communicator {
         return false;
     }
 
-default double sum(double value) {
+    default double sum(double value) {
         return reduce(Reduction.SUM, value);
     }
 

@@ -1,6 +1,7 @@
 package auricle.comm;
 
 import java.util.Optional;
+
 /**
  * What a {@link Supervisor} tells a rank. It holds a secret, so it travels in the environment, which other users cannot
  * read. Only mpjrun passes no environment on, and there it is a system property.

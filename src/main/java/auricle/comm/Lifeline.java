@@ -1,12 +1,12 @@
 package auricle.comm;
 
-import java.util.concurrent.locks.LockSupport;
 import java.io.DataOutputStream;
-import java.net.Socket;
-import java.time.Duration;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
 import jdk.net.ExtendedSocketOptions;
 
 /**

@@ -1,18 +1,18 @@
 package auricle.comm;
 
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.List;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Set;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Files;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * This process as one rank of a job that a {@link Supervisor}, mpjrun, mpirun or srun started. Without a supervisor,
@@ -61,7 +61,9 @@ public final class Member {
             member = new Member(args.subList(MPJ_ARGUMENTS, args.size()), true, () -> MpjRanks.joinMpjrun(own));
         } else if (invitation.isPresent()) {
             Invitation given = invitation.get();
-            rank = given.rank() >= 0 ? given.rank() : Task.of(System.getenv()).orElseThrow().rank();
+            rank = given.rank() >= 0
+                    ? given.rank()
+                    : Task.of(System.getenv()).orElseThrow().rank();
             member = given.library() == Invitation.Library.MPJ
                     ? new Member(args, true, () -> MpjRanks.join(given.forRank(rank)))
                     : new Member(args, false, () -> joinNative(given.size()));
@@ -94,7 +96,7 @@ public final class Member {
         return Invitation.current().isPresent();
     }
 
-/** The first call is collective. */
+    /** The first call is collective. */
     public Communicator communicator() {
         if (comm == null) {
             comm = connection.get();

@@ -61,7 +61,7 @@ abstract class MessageCommunicator extends Rank {
             incoming.put((int) header[0], new byte[(int) header[1]]);
         }
         headers.forEach(library::await);
-transfer(outgoing, incoming);
+        transfer(outgoing, incoming);
         if (own != null) {
             incoming.put(rank(), own.clone());
         }

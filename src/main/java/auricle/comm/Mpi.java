@@ -95,7 +95,8 @@ final class Mpi implements Messages {
         }
     }
 
-    private Request post(Function call, Object buffer, int offset, int count, int peer, int tag) {
+    @SuppressWarnings("MustBeClosedChecker") // The arena is closed by await.
+private Request post(Function call, Object buffer, int offset, int count, int peer, int tag) {
         ValueLayout element = buffer instanceof byte[] ? JAVA_BYTE : JAVA_DOUBLE;
         Arena arena = Arena.ofConfined();
         MemorySegment handle = arena.allocate(ValueLayout.ADDRESS);
@@ -105,6 +106,7 @@ final class Mpi implements Messages {
             MemorySegment.copy(buffer, offset, copy, element, 0, count);
         }
         check(call.call(copy.address(), copy.byteSize(), bytes, peer, tag, world, handle.address()));
-        return new Request(arena, handle, () -> MemorySegment.copy(copy, element, 0, buffer, offset, sends ? 0 : count));
+        return new Request(
+                arena, handle, () -> MemorySegment.copy(copy, element, 0, buffer, offset, sends ? 0 : count));
     }
 }

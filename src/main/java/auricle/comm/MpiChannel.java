@@ -1,11 +1,11 @@
 package auricle.comm;
 
-import java.lang.foreign.ValueLayout;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
 import auricle.comm.MpiLibrary.Function;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 
 /** A channel of persistent MPI requests, so that an exchange takes two calls however many peers it has. */
 final class MpiChannel implements Channel {

@@ -1,12 +1,12 @@
 package auricle.comm;
 
-import java.nio.file.Path;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import auricle.comm.MpiLibrary.Function;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
 
 /** A rank of a native MPI job. */
 final class MpiCommunicator extends MessageCommunicator {

@@ -1,13 +1,13 @@
 package auricle.comm;
 
-import java.nio.file.Path;
-import java.io.IOException;
 import static java.lang.foreign.ValueLayout.ADDRESS;
 
+import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 
 /** A collective write through MPI-IO. */
 final class MpiFile {

@@ -1,6 +1,5 @@
 package auricle.comm;
 
-import java.util.stream.Stream;
 import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
@@ -12,6 +11,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.lang.invoke.MethodHandle;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The C interface of Open MPI, whose handles are addresses, or of MPICH and its kin, whose handles are ints. */
 @SuppressWarnings("restricted")

@@ -1,16 +1,14 @@
 package auricle.comm;
 
-import java.util.List;
-import java.io.IOException;
 import static java.lang.invoke.MethodType.methodType;
 
 import java.io.Closeable;
-import java.lang.reflect.Field;
-import java.nio.channels.Selector;
+import java.io.IOException;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import java.time.Duration;
-import java.util.concurrent.locks.LockSupport;
+import java.lang.reflect.Field;
+import java.nio.channels.Selector;
+import java.util.List;
 
 /**
  * The point-to-point calls of MPJ Express's world communicator. They are bound at run time, because the library is not
@@ -98,7 +96,8 @@ final class Mpj implements Messages {
 
     /** The device keeps its two ports open, though all its peers have connected by now. */
     private static void stopListening(ClassLoader library) throws ReflectiveOperationException, IOException {
-        Object device = library.loadClass("mpjdev.javampjdev.MPJDev").getField("dev").get(null);
+        Object device =
+                library.loadClass("mpjdev.javampjdev.MPJDev").getField("dev").get(null);
         for (String port : List.of("writableServerChannel", "readableServerChannel")) {
             ((Closeable) field(device, port)).close();
         }
@@ -112,7 +111,7 @@ final class Mpj implements Messages {
         return field.get(owner);
     }
 
-private Object post(MethodHandle call, Object buffer, int offset, int count, int peer, int tag) {
+    private Object post(MethodHandle call, Object buffer, int offset, int count, int peer, int tag) {
         try {
             return (Object)
                     call.invokeExact(buffer, offset, count, buffer instanceof byte[] ? bytes : doubles, peer, tag);

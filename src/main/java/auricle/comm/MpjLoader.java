@@ -28,7 +28,9 @@ final class MpjLoader extends URLClassLoader {
 
     private final boolean oneHost;
 
-MpjLoader(Path home, boolean oneHost) throws IOException { super(jars(home), ClassLoader.getPlatformClassLoader()); this.oneHost = oneHost;
+    MpjLoader(Path home, boolean oneHost) throws IOException {
+        super(jars(home), ClassLoader.getPlatformClassLoader());
+        this.oneHost = oneHost;
     }
 
     @Override

@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -15,7 +13,6 @@ public final class MpjRanks {
 
     private static final String SETTINGS = "conf/mpjexpress.conf";
     public static final String HOME = "MPJ_HOME";
-    
 
     private MpjRanks() {}
 

@@ -1,11 +1,11 @@
 package auricle.comm;
 
-import java.net.InetAddress;
-import java.util.List;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -62,7 +62,7 @@ final class MpjRendezvous implements AutoCloseable {
         int readPort = in.readInt();
         int rank = in.readInt();
         if (rank >= 0 && rank < size) {
-            
+
             add(rank, new Peer(caller, "@" + readPort + "@" + writePort + "@" + rank + "@0"));
         }
     }
@@ -73,7 +73,8 @@ final class MpjRendezvous implements AutoCloseable {
         }
         listener.stopListening();
         for (Peer each : peers.values()) {
-String all = peers.values().stream().map(other -> other.addressFor(each)).collect(Collectors.joining(";"));
+            String all =
+                    peers.values().stream().map(other -> other.addressFor(each)).collect(Collectors.joining(";"));
             new DataOutputStream(each.socket().getOutputStream()).writeUTF("#Peer Information;" + all);
         }
     }

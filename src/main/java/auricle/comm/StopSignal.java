@@ -12,14 +12,14 @@ public final class StopSignal {
     private StopSignal() {}
 
     /** From now on the signal no longer ends the process, and only shows in {@link #received}. A launcher passes it on to
- * its ranks. Reflection spares a warning that no annotation silences. */
+     * its ranks. Reflection spares a warning that no annotation silences. */
     public static void listen() {
-try {
+        try {
             Class<?> signal = Class.forName("sun.misc.Signal");
             Class<?> handler = Class.forName("sun.misc.SignalHandler");
             Object proxy = Proxy.newProxyInstance(handler.getClassLoader(), new Class<?>[] {handler}, (_, _, _) -> {
                 received = true;
-                
+
                 return null;
             });
             signal.getMethod("handle", signal, handler)
@@ -34,7 +34,7 @@ try {
         received = true;
     }
 
-public static boolean received() {
+    public static boolean received() {
         return received;
     }
 }

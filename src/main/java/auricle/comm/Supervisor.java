@@ -1,18 +1,19 @@
 package auricle.comm;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.time.Duration;
-import java.util.List;
 import java.io.IOException;
-import java.util.Set;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+
 /** Starts the processes of a job, keeps the {@link Watch} over its ranks, and leaves no process behind. */
 public final class Supervisor {
     /** A rank's own line tells more than the exit of a process, so it gets time to speak first. */
     private static final Duration EXIT_DELAY = Duration.ofMillis(500);
 
     private static final Duration TIME_TO_END = Duration.ofSeconds(4);
+    private static final Duration POLL = Duration.ofMillis(10);
 
     /** A way to start ranks. */
     public interface Starter {
@@ -25,7 +26,7 @@ public final class Supervisor {
 
     /** Takes each process as it is started. */
     public interface Processes {
-        /** @param name for the message if the process ends early */
+        /** The name is for the message if the process ends early. */
         Process start(String name, ProcessBuilder command) throws IOException;
     }
 
@@ -44,7 +45,10 @@ public final class Supervisor {
                         library == Invitation.Library.MPJ ? new MpjRendezvous(ranks, remote) : null) {
             int port = rendezvous == null ? 0 : rendezvous.port();
             return new Supervisor(watch)
-                    .supervise(starter, new Invitation(library, ranks, -1, port, watch.ticket().text()));
+                    .supervise(
+                            starter,
+                            new Invitation(
+                                    library, ranks, -1, port, watch.ticket().text()));
         } catch (IOException e) {
             return Outcome.failure("The ranks could not be started: " + e.getMessage());
         }
@@ -79,9 +83,9 @@ public final class Supervisor {
                 .filter(process -> descends(process, children))
                 .forEach(all::add);
         watch.order(0);
-        awaitProcesses();
+        awaitEnd(all);
         all.forEach(ProcessHandle::destroyForcibly);
-        awaitProcesses();
+        awaitEnd(all);
     }
 
     private static boolean descends(ProcessHandle process, Set<ProcessHandle> ancestors) {
@@ -90,9 +94,16 @@ public final class Supervisor {
                 .isPresent();
     }
 
-    private void awaitProcesses() {
-        CompletableFuture.allOf(processes.stream().map(Process::onExit).toArray(CompletableFuture[]::new))
-                .completeOnTimeout(null, TIME_TO_END.toMillis(), TimeUnit.MILLISECONDS)
-                .join();
+    private void awaitEnd(List<ProcessHandle> all) {
+        long deadline = System.nanoTime() + TIME_TO_END.toNanos();
+        while (System.nanoTime() - deadline < 0
+                && (processes.stream().anyMatch(Process::isAlive) || all.stream().anyMatch(Supervisor::runs))) {
+            LockSupport.parkNanos(POLL.toNanos());
+        }
+    }
+
+    /** An orphan that has ended counts as alive until the system collects it, but has no command. */
+    private static boolean runs(ProcessHandle process) {
+        return process.isAlive() && process.info().command().isPresent();
     }
 }

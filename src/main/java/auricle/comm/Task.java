@@ -1,8 +1,9 @@
 package auricle.comm;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.List;
+
 /** This process's place among those that mpirun or srun started, as its environment tells. */
 record Task(int rank, int size) {
     /** An mpirun inside a Slurm job passes on Slurm's variables too, so its own come first. */
@@ -25,6 +26,7 @@ record Task(int rank, int size) {
     /** Empty too in a shell or lone task of srun, which is a place to work and no job to join. */
     static Optional<Task> toJoin(Map<String, String> environment) {
         boolean mpirun = environment.containsKey("OMPI_COMM_WORLD_SIZE") || environment.containsKey("MPI_LOCALNRANKS");
-        return of(environment).filter(task -> mpirun || (task.size() > 1 && !environment.containsKey("SLURM_PTY_PORT")));
+        return of(environment)
+                .filter(task -> mpirun || (task.size() > 1 && !environment.containsKey("SLURM_PTY_PORT")));
     }
 }

@@ -1,19 +1,19 @@
 package auricle.comm;
 
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.BlockingQueue;
-import java.util.UUID;
 import java.io.DataInputStream;
-import java.net.Socket;
-import java.time.Duration;
-import java.util.List;
 import java.io.IOException;
+import java.net.Socket;
 import java.nio.charset.StandardCharsets;
-import java.util.TreeMap;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Holds the {@link Lifeline} of every rank process, and so learns of the first failure or death. It knows nothing of
@@ -55,12 +55,15 @@ final class Watch implements AutoCloseable {
             for (int done = 0; done < size; ) {
                 Outcome outcome = outcomes.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
                 if (StopSignal.received()) {
- order(Lifeline.STOP);
- }
- if (outcome == null) {
- continue;
- }
-if (outcome.failed()) { return outcome; } done++;
+                    order(Lifeline.STOP);
+                }
+                if (outcome == null) {
+                    continue;
+                }
+                if (outcome.failed()) {
+                    return outcome;
+                }
+                done++;
             }
             return Outcome.DONE;
         } catch (InterruptedException e) {

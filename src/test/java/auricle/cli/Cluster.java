@@ -1,19 +1,18 @@
 package auricle.cli;
 
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.util.List;
-import auricle.comm.MpjRanks;
-import java.io.IOException;
-import java.util.stream.Stream;
-import java.util.ArrayList;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
+import auricle.comm.MpjRanks;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import java.util.stream.Stream;
 
 /** Commands for private hosts and for ordinary users, who work in one folder. Tests that lack the means are skipped. */
 public record Cluster(Path folder) {

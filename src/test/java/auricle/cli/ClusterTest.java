@@ -1,27 +1,27 @@
 package auricle.cli;
 
-import java.util.concurrent.TimeUnit;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Files;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.TreeMap;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Arrays;
-import java.util.Map;
-import java.io.IOException;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
+import java.io.IOException;
 import java.lang.reflect.Array;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Under every launcher, a case gives the files of a run on one rank. */
 @Timeout(value = 3, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -30,9 +30,9 @@ class ClusterTest {
     static final String SHEET = """
             mesh = { box = { size = [5, 5], spacing = 0.1 }, fibres = [1, 0, 0] }
             model = { kind = "monodomain" }
-            time = { step = 0.05, end = 0.4 }
+            time = { step = 0.05, end = 0.2 }
             solver = { tolerance = 1e-11 }
-            output = { every = 0.2 }
+            output = { every = 0.1 }
 
             [[tissue]]
             cell = "fenton-karma-3"

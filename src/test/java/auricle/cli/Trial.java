@@ -1,11 +1,11 @@
 package auricle.cli;
 
-import java.nio.file.Path;
 import auricle.comm.Communicator;
 import auricle.comm.Contract;
 import auricle.comm.RunFailedException;
 import auricle.input.BadInputException;
 import auricle.input.Place;
+import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,8 +20,8 @@ public final class Trial implements Runnable {
         ALL_REFUSE,
         LAST_FAILS_WHILE_OTHERS_WORK,
         LAST_HAS_A_BUG,
-LAST_DIES,
-DESCRIBE,
+        LAST_DIES,
+        DESCRIBE,
 
         LAST_EXHAUSTS_MEMORY,
         STARTED_RANKS_REFUSE_EARLY,
@@ -66,7 +66,7 @@ DESCRIBE,
                 }
             }
             case ALL_REFUSE -> throw refusal();
-case DESCRIBE -> describe(comm);
+            case DESCRIBE -> describe(comm);
             default -> {
                 comm.barrier();
                 if (comm.rank() == comm.size() - 1) {
@@ -85,15 +85,16 @@ case DESCRIBE -> describe(comm);
     /** Tells the heap's limit, and the ports that are open on this host. */
     private static void describe(Communicator comm) {
         comm.barrier();
-        long ports = Program.run(new ProcessBuilder("ss", "-Hltn")).stdout().lines().count();
+        long ports =
+                Program.run(new ProcessBuilder("ss", "-Hltn")).stdout().lines().count();
         System.out.println(comm.rank() + ": " + (Runtime.getRuntime().maxMemory() >> 20) + " MiB, " + ports + " ports");
     }
 
-private void actAsLast() {
+    private void actAsLast() {
         switch (act) {
             case ENDLESS -> System.out.println(ProcessHandle.current().pid());
             case LAST_DIES -> Runtime.getRuntime().halt(9);
-case LAST_HAS_A_BUG -> throw new IllegalStateException("no such row");
+            case LAST_HAS_A_BUG -> throw new IllegalStateException("no such row");
             case LAST_EXHAUSTS_MEMORY -> System.out.println(new long[Integer.MAX_VALUE].length);
             default -> throw new RunFailedException("The solver diverged.");
         }

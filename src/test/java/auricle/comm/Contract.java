@@ -1,14 +1,14 @@
 package auricle.comm;
 
-import java.nio.file.Path;
-import java.lang.foreign.MemorySegment;
-import java.nio.file.Files;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import auricle.comm.Communicator.Reduction;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -71,16 +71,18 @@ public final class Contract {
                 Files.writeString(file, "start");
             }
             comm.barrier();
-            assertThat(comm.writeTogether(file, start, MemorySegment.ofArray(block))).isTrue();
+            assertThat(comm.writeTogether(file, start, MemorySegment.ofArray(block)))
+                    .isTrue();
             byte[] all = Files.readAllBytes(file);
             assertThat(new String(all, 0, 5, StandardCharsets.UTF_8)).isEqualTo("start");
-            assertThat(Arrays.mismatch(all, start, start + block.length, block, 0, block.length)).isEqualTo(-1);
+            assertThat(Arrays.mismatch(all, start, start + block.length, block, 0, block.length))
+                    .isEqualTo(-1);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-private void scalarReductions() {
+    private void scalarReductions() {
         assertThat(comm.sum(rank + 1)).isEqualTo(size * (size + 1) / 2.0);
         assertThat(comm.min(5 - rank)).isEqualTo(6 - size);
         assertThat(comm.max(rank - 9)).isEqualTo(size - 10);

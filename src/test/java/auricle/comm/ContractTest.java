@@ -1,18 +1,18 @@
 package auricle.comm;
 
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Path;
-import java.io.IOException;
-import auricle.cli.Cluster;
-import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import auricle.cli.Cluster;
 import auricle.cli.Program;
 import auricle.cli.Trial;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every transport keeps the same {@link Contract}. */
@@ -35,7 +35,6 @@ class ContractTest {
         assertThat(job.status()).isZero();
     }
 
-
     @ParameterizedTest
     @CsvSource({"openmpi, 3", "mpich, 2"})
     void nativeMpi(String library, String ranks, @TempDir Path folder) throws IOException {
@@ -46,7 +45,6 @@ class ContractTest {
         assertThat(job.stdout().lines()).containsExactlyElementsOf(Contract.clauses());
         assertThat(job.status()).isZero();
     }
-
 
     /** Here no send ends before its receive has begun. */
     @Test
