@@ -46,7 +46,7 @@ final class MpiFile {
         }
     }
 
-    /** Reads the block back, since Open MPI reports success on a full disk. */
+    /** Reads the block back, in case the library reported success on a full disk. */
     private static boolean holds(Path path, long position, MemorySegment block, MemorySegment copy) {
         try (FileChannel file = FileChannel.open(path)) {
             for (long done = 0; done < block.byteSize(); done += PIECE_BYTES) {
