@@ -96,7 +96,7 @@ final class Mpi implements Messages {
     }
 
     @SuppressWarnings("MustBeClosedChecker") // The arena is closed by await.
-private Request post(Function call, Object buffer, int offset, int count, int peer, int tag) {
+    private Request post(Function call, Object buffer, int offset, int count, int peer, int tag) {
         ValueLayout element = buffer instanceof byte[] ? JAVA_BYTE : JAVA_DOUBLE;
         Arena arena = Arena.ofConfined();
         MemorySegment handle = arena.allocate(ValueLayout.ADDRESS);

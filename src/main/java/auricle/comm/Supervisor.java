@@ -97,7 +97,8 @@ public final class Supervisor {
     private void awaitEnd(List<ProcessHandle> all) {
         long deadline = System.nanoTime() + TIME_TO_END.toNanos();
         while (System.nanoTime() - deadline < 0
-                && (processes.stream().anyMatch(Process::isAlive) || all.stream().anyMatch(Supervisor::runs))) {
+                && (processes.stream().anyMatch(Process::isAlive)
+                        || all.stream().anyMatch(Supervisor::runs))) {
             LockSupport.parkNanos(POLL.toNanos());
         }
     }

@@ -82,7 +82,7 @@ public record Cluster(Path folder) {
         return here(unshare);
     }
 
-    /** @param library openmpi or mpich */
+    /** As an ordinary user, with the library openmpi or mpich. */
     public ProcessBuilder asUser(String library, List<String> command) throws IOException {
         assumeTrue(works(List.of("mpirun." + library, "--version")), library + " is absent");
         assumeTrue(!ROOT || works(List.of("unshare", "--net", "ip", "link")), "namespaces cannot be made");

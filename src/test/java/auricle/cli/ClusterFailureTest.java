@@ -39,7 +39,8 @@ class ClusterFailureTest {
         assertThat(job.status()).isNotZero();
     }
 
-    @Test void whenTheCommandStartsMpirun() throws IOException {
+    @Test
+    void whenTheCommandStartsMpirun() throws IOException {
         List<String> command = cluster.java(Trial.class, "ALL_REFUSE", "--mpi", "native");
         Program.run(cluster.asUser("mpich", command)).assertFailed(2, "unknown key");
     }
