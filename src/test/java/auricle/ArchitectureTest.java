@@ -30,7 +30,9 @@ class ArchitectureTest {
             entry("store", List.of("partition")),
             entry("casefile", List.of("mesh", "cell")),
             entry("simulation", List.of("tissue", "measure", "store", "casefile")),
-            entry("cli", List.of("simulation")));
+            entry("report", List.of("store")),
+            entry("study", List.of("simulation", "report")),
+            entry("cli", List.of("study")));
 
     private static final JavaClasses SOURCE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -31,7 +31,24 @@ final class CaseOptions {
     private List<String> settings = new ArrayList<>();
 
     Case read() {
-        return CaseReader.read(file, settings, Optional.ofNullable(mesh));
+        return read(List.of());
+    }
+
+    /** With more settings after those given. */
+    Case read(List<String> more) {
+        List<String> all = new ArrayList<>(settings);
+        all.addAll(more);
+        return CaseReader.read(file, all, Optional.ofNullable(mesh));
+    }
+
+    /** These options, for another command line. */
+    List<String> arguments() {
+        List<String> words = new ArrayList<>(List.of(file.toAbsolutePath().toString()));
+        if (mesh != null) {
+            words.add("--mesh=" + mesh);
+        }
+        settings.forEach(setting -> words.add("--set=" + setting));
+        return words;
     }
 
     /** The file, for a command that also takes a mesh, unless its name is that of a case. */

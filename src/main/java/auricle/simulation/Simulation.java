@@ -1,5 +1,6 @@
 package auricle.simulation;
 
+import auricle.comm.TrafficMeter;
 import auricle.casefile.Case;
 import auricle.comm.Communicator;
 import auricle.input.Numbers;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** One rank's share of a run: the time loop and its output. Every method is collective. */
 public final class Simulation {
     private final long began = System.nanoTime();
-    private final Communicator comm;
+    private final TrafficMeter comm;
     private final Case problem;
     private final Observer observer;
     private final Setup setup;
@@ -33,8 +34,8 @@ public final class Simulation {
      *
      * @param resume the folder of a run to go on with
      */
-    public Simulation(Communicator comm, Case problem, Observer observer, Optional<Path> resume) {
-        this.comm = comm;
+    public Simulation(Communicator ranks, Case problem, Observer observer, Optional<Path> resume) {
+        comm = new TrafficMeter(ranks);
         this.problem = problem;
         this.observer = comm.rank() == 0 ? observer : Observer.SILENT;
         setup = Setup.of(comm, problem, this.observer);
@@ -72,20 +73,23 @@ public final class Simulation {
             tissue.start();
         }
         comm.barrier();
-        long ready = System.nanoTime();
+        int first = tissue.steps();
+comm.take();
+long ready = System.nanoTime();
         boolean bidomain = Setup.isBidomain(problem);
         try (Recorder frames = new Frames(store, problem, bidomain);
                 Recorder traces = new Traces(comm, folder.path(), setup.probes(), bidomain)) {
             loop(store, deadline, frames, traces);
         }
         long stepped = System.nanoTime();
+TrafficMeter.Reading traffic = comm.take();
         store.writeMaps("maps", Map.of("activation", setup.activation().times()));
         if (tissue.steps() < problem.time().steps()) {
             observer.note("Stopped at " + Numbers.brief(tissue.time())
                     + " ms, with a checkpoint. To go on, add: --resume --out " + folder.path());
             return Optional.empty();
         }
-        Summary summary = summarise(transport, resumedAt, ready - began, stepped - ready);
+        Summary summary = summarise(transport, resumedAt, ready - began, stepped - ready, traffic, tissue.steps() - first);
         if (comm.rank() == 0) {
             folder.writeText("summary.json", summary.toJson());
         }
@@ -129,7 +133,7 @@ public final class Simulation {
         tissue.checkStates();
     }
 
-    private Summary summarise(String transport, @Nullable Double resumedAt, long setupNanos, long steppingNanos) {
+    private Summary summarise(String transport, @Nullable Double resumedAt, long setupNanos, long steppingNanos, TrafficMeter.Reading traffic, int stepsTaken) {
         Effort effort = setup.tissue().effort();
         double[] times = setup.activation().times();
         Map<String, ProbeResult> probes = new LinkedHashMap<>();
@@ -152,8 +156,12 @@ public final class Simulation {
                         comm.max(steppingNanos * 1e-9),
                         mean(effort.cellSeconds()),
                         mean(effort.linearSeconds()),
-                        mean(outputNanos * 1e-9)),
+                        mean(outputNanos * 1e-9), mean(traffic.seconds())),
                 new Summary.Iterations(effort.meanIterations(), effort.mostIterations()),
+new Summary.Imbalance(Summary.Spread.of(comm, setup.subdomain().ownedCount()).imbalance(),
+Summary.Spread.of(comm, setup.subdomain().groupStarts()[1]).imbalance(),
+Summary.Spread.of(comm, steppingNanos * 1e-9 - traffic.seconds()).imbalance()),
+Summary.Traffic.of(comm, traffic, stepsTaken),
                 new Summary.Activation(
                         comm.total(setup.subdomain().groupStarts()[1]),
                         comm.total(activated.length),

@@ -49,7 +49,20 @@ public final class OutputFolder {
         return new OutputFolder(Path.of(new String(shared, StandardCharsets.UTF_8)));
     }
 
-    /** Absolute. */
+    /** A folder for many runs and their tables. It is refused if it holds a name that matches {@code names}. */
+    public static OutputFolder forStudy(Optional<Path> out, String studyName, String names) {
+        Path folder = out.orElseGet(() -> createUnder(Path.of("results"), studyName));
+        createWritable(folder);
+        for (Path file : Disk.list(folder)) {
+            if (String.valueOf(file.getFileName()).matches(names)) {
+                throw new BadInputException(
+                        Place.of(file), "the study needs this name", "Move it, or choose another folder with --out.");
+            }
+        }
+        return new OutputFolder(folder.toAbsolutePath());
+    }
+
+/** Absolute. */
     public Path path() {
         return path;
     }

@@ -1,0 +1,118 @@
+package auricle.cli;
+
+import auricle.casefile.MeshSpec;
+import auricle.input.BadInputException;
+import auricle.input.Numbers;
+import auricle.input.Place;
+import auricle.report.Figure;
+import auricle.simulation.Summary;
+import auricle.store.OutputFolder;
+import auricle.study.Runner;
+import auricle.study.Scaling;
+import auricle.study.WeakScaling;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "scaling", description = "Runs a case on several rank counts, and writes a table and a plot.")
+final class ScalingCommand implements Runnable {
+    @Mixin
+    private CaseOptions caseOptions = new CaseOptions();
+
+    @Option(names = "--np", required = true, split = ",", paramLabel = "N", description = "The rank counts, as in 1,2,4.")
+    private List<Integer> counts = new ArrayList<>();
+
+    @Option(names = "--weak", description = "Refines a generated mesh in proportion to the ranks.")
+    private boolean weak;
+
+    @Option(names = "--mpi", paramLabel = "TRANSPORT", description = "The transport, as for run.")
+    private @Nullable String transport;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The output folder. Default: a new one in results/.")
+    private @Nullable Path out;
+
+    @Parameters(index = "1..*", paramLabel = "RUN_OPTION", description = "After --, more options for every run.")
+    private List<String> runOptions = new ArrayList<>();
+
+    @Override
+    public void run() {
+        SortedMap<Integer, List<String>> plan = plan();
+        OutputFolder folder = OutputFolder.forStudy(
+                Optional.ofNullable(out), caseOptions.name() + "-scaling", "scaling\\.(csv|svg|png)|np-\\d+");
+        Runner runner = runner();
+        List<Summary> runs = new ArrayList<>();
+        try (Terminal terminal = new Terminal()) {
+            plan.forEach((ranks, settings) -> {
+                terminal.note("Run " + (runs.size() + 1) + " of " + plan.size() + ": " + Numbers.counted(ranks, "rank"));
+                runs.add(runner.run(settings, ranks, folder.path().resolve("np-" + ranks)));
+                // A later run may fail, or meet the scheduler's limit.
+                new Scaling(runs).table().writeCsv(folder.path().resolve("scaling.csv"));
+            });
+            Scaling study = new Scaling(runs);
+            System.out.print(study.table().transposed());
+            plot(study, folder, terminal);
+            int cores = Runtime.getRuntime().availableProcessors();
+            if (runs.getLast().transport().equals("threads") && plan.lastKey() > cores) {
+                terminal.warn("this machine has " + Numbers.counted(cores, "core")
+                        + ". With more ranks the counts hold, but the times say nothing of scaling.");
+            }
+            terminal.note("Results: " + folder.path());
+        }
+    }
+
+    /** The settings of each run by its rank count, checked before the first begins. */
+    private SortedMap<Integer, List<String>> plan() {
+        SortedMap<Integer, List<String>> plan = new TreeMap<>();
+        counts.forEach(ranks -> plan.put(ranks, List.of()));
+        if (plan.isEmpty() || plan.firstKey() < 1 || plan.size() < counts.size()) {
+            throw new BadInputException(
+                    Place.of("--np"), "the rank counts must be positive and differ", "Give them as in --np 1,2,4.");
+        }
+        MeshSpec mesh = caseOptions.read().mesh();
+        if (weak) {
+            plan.replaceAll((ranks, _) -> List.of(WeakScaling.refinement(mesh, (double) ranks / plan.firstKey())));
+            plan.values().forEach(caseOptions::read);
+        }
+        return plan;
+    }
+
+    private Runner runner() {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        command.addAll(List.of(VectorModule.OPTION, "--enable-native-access=ALL-UNNAMED"));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName(), "run"));
+        command.addAll(caseOptions.arguments());
+        List<String> options = new ArrayList<>(runOptions);
+        if (transport != null) {
+            options.addFirst("--mpi=" + transport);
+        }
+        return new Runner(command, options);
+    }
+
+    private void plot(Scaling study, OutputFolder folder, Terminal terminal) {
+        if (!Figure.canDraw()) {
+            terminal.warn("no plot was drawn, as Java finds no fonts. Install fontconfig and a font, or plot scaling.csv.");
+            return;
+        }
+        Figure figure = study.figure((weak ? "Weak" : "Strong") + " scaling of " + caseOptions.name());
+        folder.writeText("scaling.svg", figure.svg());
+        try {
+            Files.write(folder.path().resolve("scaling.png"), figure.png());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

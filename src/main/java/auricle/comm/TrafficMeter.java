@@ -1,0 +1,126 @@
+package auricle.comm;
+
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.SortedMap;
+/** A communicator that counts what this rank sends through another. Counting allocates nothing in a step. */
+public final class TrafficMeter implements Communicator {
+    private final Communicator comm;
+    private long reductions;
+    private long exchanges;
+    private long messages;
+    private long bytes;
+    private long waitingNanos;
+
+    /**
+     * One rank's traffic. What it sends to itself does not count.
+     *
+     * @param reductions with broadcasts, whose messages are the transport's affair
+     * @param exchanges rounds in which it sent or awaited messages
+     * @param seconds spent in communication, most of them waiting for other ranks
+     */
+    public record Reading(long reductions, long exchanges, long messages, long bytes, double seconds) {}
+
+    public TrafficMeter(Communicator comm) {
+        this.comm = comm;
+    }
+
+    /** The traffic since the last reading. */
+    public Reading take() {
+        Reading reading = new Reading(reductions, exchanges, messages, bytes, waitingNanos * 1e-9);
+        reductions = exchanges = messages = bytes = waitingNanos = 0;
+        return reading;
+    }
+
+    @Override
+    public int rank() {
+        return comm.rank();
+    }
+
+    @Override
+    public int size() {
+        return comm.size();
+    }
+
+    @Override
+    public void reduce(Reduction reduction, double[] values, int count) {
+        reductions++;
+        long began = System.nanoTime();
+        comm.reduce(reduction, values, count);
+        waitingNanos += System.nanoTime() - began;
+    }
+
+    @Override
+    public byte[] broadcast(byte[] message) {
+        reductions++;
+        long began = System.nanoTime();
+        byte[] received = comm.broadcast(message);
+        waitingNanos += System.nanoTime() - began;
+        return received;
+    }
+
+    @Override
+    public SortedMap<Integer, byte[]> exchange(Map<Integer, byte[]> sent) {
+        exchanges += size() > 1 ? 1 : 0;
+        sent.forEach((receiver, message) -> {
+            if (receiver != rank()) {
+                messages++;
+                bytes += message.length;
+            }
+        });
+        long began = System.nanoTime();
+        SortedMap<Integer, byte[]> received = comm.exchange(sent);
+        waitingNanos += System.nanoTime() - began;
+        return received;
+    }
+
+    @Override
+    public Channel open(Peers sends, Peers receives) {
+        return new MeteredChannel(sends, receives);
+    }
+
+    private IntStream others(Peers peers) {
+        return IntStream.range(0, peers.ranks().length).filter(p -> peers.ranks()[p] != rank());
+    }
+
+    private final class MeteredChannel implements Channel {
+        private final Channel channel;
+        private final long receivers;
+        private final long length;
+        private final boolean hasPeers;
+
+        MeteredChannel(Peers sends, Peers receives) {
+            channel = comm.open(sends, receives);
+            receivers = others(sends).count();
+            length = others(sends).mapToLong(sends::length).sum();
+            hasPeers = receivers + others(receives).count() > 0;
+        }
+
+        @Override
+        public double[] outgoing() {
+            return channel.outgoing();
+        }
+
+        @Override
+        public double[] incoming() {
+            return channel.incoming();
+        }
+
+        @Override
+        public void start() {
+            exchanges += hasPeers ? 1 : 0;
+            messages += receivers;
+            bytes += Double.BYTES * length;
+            long began = System.nanoTime();
+            channel.start();
+            waitingNanos += System.nanoTime() - began;
+        }
+
+        @Override
+        public void finish() {
+            long began = System.nanoTime();
+            channel.finish();
+            waitingNanos += System.nanoTime() - began;
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package auricle.report;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.List;
+import auricle.input.Numbers;
+import auricle.store.CsvFile;
+import java.util.Arrays;
+import java.util.Locale;
+import java.nio.file.Path;
+/** Named columns of numbers, all of one length, in the map's order. */
+public record NumberTable(Map<String, double[]> columns) {
+    private static final int SHOWN_DIGITS = 3;
+
+    public double[] column(String name) {
+        return Objects.requireNonNull(columns.get(name), name);
+    }
+
+    public void writeCsv(Path file) {
+        int rows = columns.values().iterator().next().length;
+        double[] values = IntStream.range(0, rows)
+                .boxed()
+                .flatMapToDouble(row -> columns.values().stream().mapToDouble(column -> column[row]))
+                .toArray();
+        new CsvFile(file, List.copyOf(columns.keySet())).append(values, values.length);
+    }
+
+    /** One line a column, which suits a terminal where columns are many and rows few. */
+    public String transposed() {
+        int width = columns.keySet().stream().mapToInt(String::length).max().orElse(0);
+        StringBuilder text = new StringBuilder();
+        columns.forEach((name, values) -> {
+            text.append(name).append(" ".repeat(width - name.length()));
+            Arrays.stream(values).forEach(value -> text.append(String.format(Locale.ROOT, " %9s", shown(value))));
+            text.append('\n');
+        });
+        return text.toString();
+    }
+
+    private static String shown(double value) {
+        return Math.abs(value) >= 100 ? String.format(Locale.ROOT, "%.0f", value) : Numbers.rounded(value, SHOWN_DIGITS);
+    }
+}

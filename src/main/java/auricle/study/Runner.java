@@ -1,0 +1,74 @@
+package auricle.study;
+
+import auricle.simulation.Summary;
+import java.nio.file.Files;
+import java.util.List;
+import auricle.input.BadInputException;
+import auricle.comm.RunFailedException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import auricle.input.Place;
+import java.io.IOException;
+import java.nio.file.Path;
+/**
+ * Runs a case with changed settings, and gives back its summary. Each run has a process of its own, so that none
+ * inherits compiled code or garbage from another, and any transport will do.
+ */
+public final class Runner {
+    private static final int BAD_INPUT = 2;
+
+    private final List<String> command;
+    private final List<String> options;
+
+    /**
+     * Takes what all runs share.
+     *
+     * @param command starts the {@code run} command on the case, with the settings that all runs share
+     * @param options more options of {@code run}, such as the transport
+     */
+    public Runner(List<String> command, List<String> options) {
+        this.command = command;
+        this.options = options;
+    }
+
+    /**
+     * The run's messages go to standard error, and its failure is thrown.
+     *
+     * @param settings each a KEY=VALUE, which overrides those shared
+     */
+    public Summary run(List<String> settings, int ranks, Path folder) {
+        List<String> words = new ArrayList<>(command);
+        settings.forEach(setting -> words.add("--set=" + setting));
+        words.addAll(List.of("--np=" + ranks, "--out=" + folder));
+        words.addAll(options);
+        try {
+            int status = await(new ProcessBuilder(words).inheritIO().start());
+            Path summary = folder.resolve("summary.json");
+            if (status == BAD_INPUT) {
+                throw new BadInputException(Place.of(folder), "this run was refused", "See the message above.");
+            }
+            if (status != 0 || !Files.exists(summary)) {
+                throw new RunFailedException("The run in " + folder + " did not finish (status " + status + ").");
+            }
+            return Summary.fromJson(Files.readString(summary));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A signal that ends this process ends the run first. */
+    private static int await(Process process) {
+        Thread stopper = new Thread(() -> {
+            process.destroy();
+            process.onExit().join();
+        });
+        Runtime.getRuntime().addShutdownHook(stopper);
+        int status = process.onExit().join().exitValue();
+        try {
+            Runtime.getRuntime().removeShutdownHook(stopper);
+        } catch (IllegalStateException _) {
+            // This process is ending already.
+        }
+        return status;
+    }
+}
