@@ -1,10 +1,12 @@
 package auricle.comm;
 
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.SortedMap;
 /** A communicator that counts what this rank sends through another. Counting allocates nothing in a step. */
-public final class TrafficMeter implements Communicator {
+public final class TrafficMeter extends Rank {
     private final Communicator comm;
     private long reductions;
     private long exchanges;
@@ -22,6 +24,7 @@ public final class TrafficMeter implements Communicator {
     public record Reading(long reductions, long exchanges, long messages, long bytes, double seconds) {}
 
     public TrafficMeter(Communicator comm) {
+        super(comm.rank(), comm.size());
         this.comm = comm;
     }
 
@@ -30,16 +33,6 @@ public final class TrafficMeter implements Communicator {
         Reading reading = new Reading(reductions, exchanges, messages, bytes, waitingNanos * 1e-9);
         reductions = exchanges = messages = bytes = waitingNanos = 0;
         return reading;
-    }
-
-    @Override
-    public int rank() {
-        return comm.rank();
-    }
-
-    @Override
-    public int size() {
-        return comm.size();
     }
 
     @Override
@@ -79,7 +72,12 @@ public final class TrafficMeter implements Communicator {
         return new MeteredChannel(sends, receives);
     }
 
-    private IntStream others(Peers peers) {
+    @Override
+    public boolean writeTogether(Path file, long position, MemorySegment block) {
+        return comm.writeTogether(file, position, block);
+    }
+
+private IntStream others(Peers peers) {
         return IntStream.range(0, peers.ranks().length).filter(p -> peers.ranks()[p] != rank());
     }
 

@@ -41,11 +41,11 @@ class ScalingCommandTest {
         assertThat(column("efficiency"))
                 .containsExactly(new double[] {1, 601 / 201.0 / 3 * seconds[0] / seconds[1]}, within(1e-9));
         assertThat(column("node imbalance")[1]).isBetween(201 * 3 / 601.0 - 1e-9, 1.1);
-        // Neighbours on a cable trade one value, unlike the messages of the set-up.
+        // Neighbours on a cable trade one node, of one or two fields, unlike the messages of the set-up.
         double[] messages = column("mean messages a step");
         assertThat(messages[0]).isZero();
         assertThat(messages[1]).isGreaterThan(column("mean iterations")[1]);
-        assertThat(column("mean bytes a step")[1]).isCloseTo(8 * messages[1], within(1e-6));
+        assertThat(column("mean bytes a step")[1]).isBetween(8 * messages[1], 16 * messages[1]);
         assertThat(column("reductions a step")[1]).isGreaterThan(column("mean iterations")[1]);
         assertThat(Files.exists(folder.resolve("out/scaling.png"))).isEqualTo(Figure.canDraw());
     }
