@@ -12,7 +12,6 @@ import auricle.study.Scaling;
 import auricle.study.WeakScaling;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,7 +30,12 @@ final class ScalingCommand implements Runnable {
     @Mixin
     private CaseOptions caseOptions = new CaseOptions();
 
-    @Option(names = "--np", required = true, split = ",", paramLabel = "N", description = "The rank counts, as in 1,2,4.")
+    @Option(
+            names = "--np",
+            required = true,
+            split = ",",
+            paramLabel = "N",
+            description = "The rank counts, as in 1,2,4.")
     private List<Integer> counts = new ArrayList<>();
 
     @Option(names = "--weak", description = "Refines a generated mesh in proportion to the ranks.")
@@ -55,7 +59,8 @@ final class ScalingCommand implements Runnable {
         List<Summary> runs = new ArrayList<>();
         try (Terminal terminal = new Terminal()) {
             plan.forEach((ranks, settings) -> {
-                terminal.note("Run " + (runs.size() + 1) + " of " + plan.size() + ": " + Numbers.counted(ranks, "rank"));
+                terminal.note(
+                        "Run " + (runs.size() + 1) + " of " + plan.size() + ": " + Numbers.counted(ranks, "rank"));
                 runs.add(runner.run(settings, ranks, folder.path().resolve("np-" + ranks)));
                 // A later run may fail, or meet the scheduler's limit.
                 new Scaling(runs).table().writeCsv(folder.path().resolve("scaling.csv"));
@@ -89,22 +94,19 @@ final class ScalingCommand implements Runnable {
     }
 
     private Runner runner() {
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        command.addAll(List.of(VectorModule.OPTION, "--enable-native-access=ALL-UNNAMED"));
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName(), "run"));
-        command.addAll(caseOptions.arguments());
+        List<String> program = new ArrayList<>(List.of(Main.class.getName(), "run"));
+        program.addAll(caseOptions.arguments());
         List<String> options = new ArrayList<>(runOptions);
         if (transport != null) {
             options.addFirst("--mpi=" + transport);
         }
-        return new Runner(command, options);
+        return new Runner(new RankJvm(program).command(1), options);
     }
 
     private void plot(Scaling study, OutputFolder folder, Terminal terminal) {
         if (!Figure.canDraw()) {
-            terminal.warn("no plot was drawn, as Java finds no fonts. Install fontconfig and a font, or plot scaling.csv.");
+            terminal.warn(
+                    "no plot was drawn, as Java finds no fonts. Install fontconfig and a font, or plot scaling.csv.");
             return;
         }
         Figure figure = study.figure((weak ? "Weak" : "Strong") + " scaling of " + caseOptions.name());

@@ -3,8 +3,9 @@ package auricle.comm;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
+
 /** A communicator that counts what this rank sends through another. Counting allocates nothing in a step. */
 public final class TrafficMeter extends Rank {
     private final Communicator comm;
@@ -77,7 +78,7 @@ public final class TrafficMeter extends Rank {
         return comm.writeTogether(file, position, block);
     }
 
-private IntStream others(Peers peers) {
+    private IntStream others(Peers peers) {
         return IntStream.range(0, peers.ranks().length).filter(p -> peers.ranks()[p] != rank());
     }
 

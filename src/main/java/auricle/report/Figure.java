@@ -41,8 +41,9 @@ public record Figure(String title, List<LinePlot> plots) {
 
     public String svg() {
         try {
-            SVGGraphics2D canvas = new SVGGraphics2D(
-                    DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument());
+            SVGGraphics2D canvas = new SVGGraphics2D(DocumentBuilderFactory.newDefaultInstance()
+                    .newDocumentBuilder()
+                    .newDocument());
             canvas.setSVGCanvasSize(size());
             draw(canvas);
             StringWriter text = new StringWriter();
@@ -79,7 +80,8 @@ public record Figure(String title, List<LinePlot> plots) {
     }
 
     private Dimension size() {
-        return new Dimension(PLOT_WIDTH * columns(), TITLE_HEIGHT + PLOT_HEIGHT * Math.ceilDiv(plots.size(), columns()));
+        return new Dimension(
+                PLOT_WIDTH * columns(), TITLE_HEIGHT + PLOT_HEIGHT * Math.ceilDiv(plots.size(), columns()));
     }
 
     private void draw(Graphics2D canvas) {

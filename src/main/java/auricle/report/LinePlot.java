@@ -39,7 +39,8 @@ public record LinePlot(Axis x, Axis y, List<Line> lines) {
         }
 
         private ValueAxis drawn() {
-            NumberFormat format = new DecimalFormat("#,##0.############", DecimalFormatSymbols.getInstance(Locale.ROOT));
+            NumberFormat format =
+                    new DecimalFormat("#,##0.############", DecimalFormatSymbols.getInstance(Locale.ROOT));
             if (isLogarithmic()) {
                 LogAxis axis = new LogAxis(Figure.printable(label));
                 axis.setBase(scale == Scale.LOG2 ? 2 : 10);

@@ -1,14 +1,15 @@
 package auricle.report;
 
+import auricle.input.Numbers;
+import auricle.store.CsvFile;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.List;
-import auricle.input.Numbers;
-import auricle.store.CsvFile;
-import java.util.Arrays;
-import java.util.Locale;
-import java.nio.file.Path;
+
 /** Named columns of numbers, all of one length, in the map's order. */
 public record NumberTable(Map<String, double[]> columns) {
     private static final int SHOWN_DIGITS = 3;
@@ -39,6 +40,8 @@ public record NumberTable(Map<String, double[]> columns) {
     }
 
     private static String shown(double value) {
-        return Math.abs(value) >= 100 ? String.format(Locale.ROOT, "%.0f", value) : Numbers.rounded(value, SHOWN_DIGITS);
+        return Math.abs(value) >= 100
+                ? String.format(Locale.ROOT, "%.0f", value)
+                : Numbers.rounded(value, SHOWN_DIGITS);
     }
 }

@@ -1,8 +1,8 @@
 package auricle.simulation;
 
-import auricle.comm.TrafficMeter;
 import auricle.casefile.Case;
 import auricle.comm.Communicator;
+import auricle.comm.TrafficMeter;
 import auricle.input.Numbers;
 import auricle.simulation.Summary.ProbeResult;
 import auricle.store.CheckpointReader;
@@ -74,22 +74,23 @@ public final class Simulation {
         }
         comm.barrier();
         int first = tissue.steps();
-comm.take();
-long ready = System.nanoTime();
+        comm.take();
+        long ready = System.nanoTime();
         boolean bidomain = Setup.isBidomain(problem);
         try (Recorder frames = new Frames(store, problem, bidomain);
                 Recorder traces = new Traces(comm, folder.path(), setup.probes(), bidomain)) {
             loop(store, deadline, frames, traces);
         }
         long stepped = System.nanoTime();
-TrafficMeter.Reading traffic = comm.take();
+        TrafficMeter.Reading traffic = comm.take();
         store.writeMaps("maps", Map.of("activation", setup.activation().times()));
         if (tissue.steps() < problem.time().steps()) {
             observer.note("Stopped at " + Numbers.brief(tissue.time())
                     + " ms, with a checkpoint. To go on, add: --resume --out " + folder.path());
             return Optional.empty();
         }
-        Summary summary = summarise(transport, resumedAt, ready - began, stepped - ready, traffic, tissue.steps() - first);
+        Summary summary =
+                summarise(transport, resumedAt, ready - began, stepped - ready, traffic, tissue.steps() - first);
         if (comm.rank() == 0) {
             folder.writeText("summary.json", summary.toJson());
         }
@@ -133,7 +134,13 @@ TrafficMeter.Reading traffic = comm.take();
         tissue.checkStates();
     }
 
-    private Summary summarise(String transport, @Nullable Double resumedAt, long setupNanos, long steppingNanos, TrafficMeter.Reading traffic, int stepsTaken) {
+    private Summary summarise(
+            String transport,
+            @Nullable Double resumedAt,
+            long setupNanos,
+            long steppingNanos,
+            TrafficMeter.Reading traffic,
+            int stepsTaken) {
         Effort effort = setup.tissue().effort();
         double[] times = setup.activation().times();
         Map<String, ProbeResult> probes = new LinkedHashMap<>();
@@ -156,12 +163,16 @@ TrafficMeter.Reading traffic = comm.take();
                         comm.max(steppingNanos * 1e-9),
                         mean(effort.cellSeconds()),
                         mean(effort.linearSeconds()),
-                        mean(outputNanos * 1e-9), mean(traffic.seconds())),
+                        mean(outputNanos * 1e-9),
+                        mean(traffic.seconds())),
                 new Summary.Iterations(effort.meanIterations(), effort.mostIterations()),
-new Summary.Imbalance(Summary.Spread.of(comm, setup.subdomain().ownedCount()).imbalance(),
-Summary.Spread.of(comm, setup.subdomain().groupStarts()[1]).imbalance(),
-Summary.Spread.of(comm, steppingNanos * 1e-9 - traffic.seconds()).imbalance()),
-Summary.Traffic.of(comm, traffic, stepsTaken),
+                new Summary.Imbalance(
+                        Summary.Spread.of(comm, setup.subdomain().ownedCount()).imbalance(),
+                        Summary.Spread.of(comm, setup.subdomain().groupStarts()[1])
+                                .imbalance(),
+                        Summary.Spread.of(comm, steppingNanos * 1e-9 - traffic.seconds())
+                                .imbalance()),
+                Summary.Traffic.of(comm, traffic, stepsTaken),
                 new Summary.Activation(
                         comm.total(setup.subdomain().groupStarts()[1]),
                         comm.total(activated.length),

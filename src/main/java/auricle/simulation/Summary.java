@@ -19,17 +19,24 @@ public record Summary(
         String transport,
         String partitioner,
         Seconds seconds,
-        Iterations iterations, Imbalance imbalance, Traffic traffic,
+        Iterations iterations,
+        Imbalance imbalance,
+        Traffic traffic,
         Activation activation,
         Map<String, ProbeResult> probes) {
     static final int FORMAT = 1;
-    private static final Gson JSON = new GsonBuilder().setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES).serializeNulls().setPrettyPrinting().create();
+    private static final Gson JSON = new GsonBuilder()
+            .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
+            .serializeNulls()
+            .setPrettyPrinting()
+            .create();
 
     /**
      * Set-up and stepping are those of the slowest rank; the parts of stepping are means over the ranks. Communication
      * is counted within the other parts too.
      */
-    public record Seconds(double setup, double stepping, double cells, double linear, double output, double communication) {}
+    public record Seconds(
+            double setup, double stepping, double cells, double linear, double output, double communication) {}
 
     public record Iterations(double mean, int max) {}
 
@@ -61,7 +68,7 @@ public record Summary(
         }
     }
 
-/** How many of the muscle's nodes were activated, and when the last of them was. */
+    /** How many of the muscle's nodes were activated, and when the last of them was. */
     public record Activation(
             long muscleNodes, long activatedNodes, @Nullable Double last) {}
 

@@ -62,7 +62,7 @@ public final class OutputFolder {
         return new OutputFolder(folder.toAbsolutePath());
     }
 
-/** Absolute. */
+    /** Absolute. */
     public Path path() {
         return path;
     }

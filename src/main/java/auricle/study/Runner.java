@@ -1,15 +1,16 @@
 package auricle.study;
 
-import auricle.simulation.Summary;
-import java.nio.file.Files;
-import java.util.List;
-import auricle.input.BadInputException;
 import auricle.comm.RunFailedException;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
+import auricle.input.BadInputException;
 import auricle.input.Place;
+import auricle.simulation.Summary;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * Runs a case with changed settings, and gives back its summary. Each run has a process of its own, so that none
  * inherits compiled code or garbage from another, and any transport will do.

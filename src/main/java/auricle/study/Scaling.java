@@ -1,14 +1,15 @@
 package auricle.study;
 
-import java.util.Map;
-import auricle.simulation.Summary;
-import java.util.LinkedHashMap;
 import auricle.report.Figure;
-import java.util.List;
-import auricle.report.NumberTable;
 import auricle.report.LinePlot;
+import auricle.report.NumberTable;
+import auricle.simulation.Summary;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
+
 /**
  * The table and plots of a strong or weak scaling study.
  *
@@ -41,14 +42,18 @@ public record Scaling(List<Summary> runs) {
                 new Column("muscle imbalance", run -> run.imbalance().muscleNodes()),
                 new Column("work imbalance", run -> run.imbalance().work()),
                 new Column("reductions a step", run -> run.traffic().reductions()),
-                new Column("most exchanges a step", run -> run.traffic().exchanges().max()),
-                new Column("mean messages a step", run -> run.traffic().messages().mean()),
-                new Column("most messages a step", run -> run.traffic().messages().max()),
+                new Column(
+                        "most exchanges a step",
+                        run -> run.traffic().exchanges().max()),
+                new Column(
+                        "mean messages a step", run -> run.traffic().messages().mean()),
+                new Column(
+                        "most messages a step", run -> run.traffic().messages().max()),
                 new Column("mean bytes a step", run -> run.traffic().bytes().mean()),
                 new Column("most bytes a step", run -> run.traffic().bytes().max()));
         Map<String, double[]> values = new LinkedHashMap<>();
-        columns.forEach(column ->
-                values.put(column.name(), runs.stream().mapToDouble(column.value()).toArray()));
+        columns.forEach(column -> values.put(
+                column.name(), runs.stream().mapToDouble(column.value()).toArray()));
         return new NumberTable(values);
     }
 
@@ -56,7 +61,14 @@ public record Scaling(List<Summary> runs) {
         return new Figure(
                 title,
                 List.of(
-                        plot("time (s)", "setup (s)", "stepping (s)", "cells (s)", "linear (s)", "output (s)", "communication (s)"),
+                        plot(
+                                "time (s)",
+                                "setup (s)",
+                                "stepping (s)",
+                                "cells (s)",
+                                "linear (s)",
+                                "output (s)",
+                                "communication (s)"),
                         plot("efficiency", "efficiency"),
                         plot("iterations a step", "mean iterations", "most iterations"),
                         plot("greatest over mean", "node imbalance", "muscle imbalance", "work imbalance"),

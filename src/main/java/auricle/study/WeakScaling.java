@@ -1,10 +1,11 @@
 package auricle.study;
 
-import auricle.mesh.generate.Box;
-import auricle.mesh.generate.LeftAtrium;
+import auricle.casefile.MeshSpec;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
-import auricle.casefile.MeshSpec;
+import auricle.mesh.generate.Box;
+import auricle.mesh.generate.LeftAtrium;
+
 /** Grows a generated mesh by refining it, so that its stimuli and probes stay where they are. */
 public final class WeakScaling {
     private WeakScaling() {}

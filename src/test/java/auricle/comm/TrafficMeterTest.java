@@ -30,7 +30,8 @@ class TrafficMeterTest {
             assertThat(comm.sum(comm.rank())).isEqualTo(3);
             comm.exchange(Map.of(comm.rank(), new byte[100], (comm.rank() + 1) % 3, new byte[7]));
             TrafficMeter.Reading reading = comm.take();
-            assertThat(reading).isEqualTo(new TrafficMeter.Reading(1, 5, 4 * 2 + 1, 4 * 2 * 5 * 8 + 7, reading.seconds()));
+            assertThat(reading)
+                    .isEqualTo(new TrafficMeter.Reading(1, 5, 4 * 2 + 1, 4 * 2 * 5 * 8 + 7, reading.seconds()));
         });
     }
 
@@ -41,7 +42,7 @@ class TrafficMeterTest {
             TrafficMeter comm = new TrafficMeter(ranks);
             Peers self = new Peers(new int[] {0}, new int[] {0, 1});
             Channel channel = comm.open(self, self);
-            
+
             int rounds = 100_000;
             long before = threads.getCurrentThreadAllocatedBytes();
             for (int round = 0; round < rounds; round++) {
@@ -64,8 +65,10 @@ class TrafficMeterTest {
                         .flatMap(type -> names(type.getDeclaredMethods()).stream())
                         .filter(contract::contains)
                         .toList();
-        Method[] own = Arrays.stream(TrafficMeter.class.getMethods()).filter(method -> !method.isDefault()).toArray(Method[]::new);
-assertThat(names(own)).containsAll(defined);
+        Method[] own = Arrays.stream(TrafficMeter.class.getMethods())
+                .filter(method -> !method.isDefault())
+                .toArray(Method[]::new);
+        assertThat(names(own)).containsAll(defined);
     }
 
     private static List<String> names(Method[] methods) {

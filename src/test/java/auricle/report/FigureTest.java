@@ -39,7 +39,8 @@ class FigureTest {
     }
 
     private static long linePixels(double... y) throws IOException {
-        BufferedImage image = ImageIO.read(new ByteArrayInputStream(figure("", y).png()));
+        BufferedImage image =
+                ImageIO.read(new ByteArrayInputStream(figure("", y).png()));
         int[] pixels = image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
         return Arrays.stream(pixels).filter(pixel -> pixel == 0xFF0072B2).count();
     }
