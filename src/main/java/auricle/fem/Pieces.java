@@ -47,15 +47,6 @@ public final class Pieces {
         return sizes.length;
     }
 
-    /** For each owned node of the domain, the number of nodes in its piece. */
-    public double[] sizeAtEachNode() {
-        double[] nodal = new double[runStarts[runPieces.length]];
-        for (int run = 0; run < runPieces.length; run++) {
-            Arrays.fill(nodal, runStarts[run], runStarts[run + 1], sizes[runPieces[run]]);
-        }
-        return nodal;
-    }
-
     /** Collective. The sum over each piece of the nodal values that begin at an offset; valid until the next call. */
     public double[] sums(double[] values, int offset) {
         Arrays.fill(sums, 0);

@@ -7,9 +7,11 @@ public final class FloatOperator {
     private final Halo halo;
     private final SlicedFloatMatrix owned;
     private final LooseRows border;
+    private final int paddedRows;
 
     public FloatOperator(DistributedMatrix matrix) {
         halo = matrix.halo();
+        paddedRows = Vectors.padded(matrix.rows().count());
         owned = new SlicedFloatMatrix(matrix.local(), matrix.columns().owned());
         border = LooseRows.border(matrix.local(), matrix.columns().owned(), 1);
     }
@@ -19,5 +21,10 @@ public final class FloatOperator {
         halo.start(x);
         owned.multiply(a, x, b, z, y);
         border.add(a, halo.finish(), y);
+    }
+
+    /** The entries of y that a product writes. */
+    public int paddedRows() {
+        return paddedRows;
     }
 }

@@ -10,9 +10,6 @@ public final class Vectors {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
-    /** Doubles that stay in the first-level cache while other vectors stream past them. */
-    private static final int BLOCK = 1024;
-
     private Vectors() {}
 
     /** The length of an array that holds this many values. */
@@ -27,22 +24,6 @@ public final class Vectors {
 
     public static float[] floats(int count) {
         return new float[padded(count)];
-    }
-
-    public static double dot(double[] x, double[] y) {
-        return dot(x, y, 0, x.length);
-    }
-
-    /** products[k] = vectors[k] . x, for k below count. */
-    public static void dots(double[][] vectors, int count, double[] x, double[] products) {
-        for (int k = 0; k < count; k++) {
-            products[k] = 0;
-        }
-        for (int from = 0; from < x.length; from += BLOCK) {
-            for (int k = 0; k < count; k++) {
-                products[k] += dot(vectors[k], x, from, Math.min(from + BLOCK, x.length));
-            }
-        }
     }
 
     /** y = b y + the sum of weights[k] vectors[k], for k below count. */
@@ -63,21 +44,9 @@ public final class Vectors {
         }
     }
 
-    static void narrow(double[] x, int offset, float[] y) {
-        for (int i = 0; i < y.length; i++) {
-            y[i] = (float) x[offset + i];
-        }
-    }
-
-    static void widen(float[] x, double[] y, int offset) {
-        for (int i = 0; i < x.length; i++) {
-            y[offset + i] = x[i];
-        }
-    }
-
-    private static double dot(double[] x, double[] y, int from, int to) {
+    public static double dot(double[] x, double[] y) {
         DoubleVector sum = DoubleVector.zero(SPECIES);
-        for (int i = from; i < to; i += LANES) {
+        for (int i = 0; i < x.length; i += LANES) {
             sum = sum.add(DoubleVector.fromArray(SPECIES, x, i).mul(DoubleVector.fromArray(SPECIES, y, i)));
         }
         return sum.reduceLanes(VectorOperators.ADD);

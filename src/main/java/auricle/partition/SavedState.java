@@ -21,7 +21,6 @@ public final class SavedState {
 
     /** Reads what a writer saved, on any number of ranks. Every method is collective. */
     public interface Reader {
-        
 
         /** A value for each owned node. */
         double[] nodal(String name);

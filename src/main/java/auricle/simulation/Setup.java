@@ -64,13 +64,7 @@ record Setup(
                 .toList();
         Numerics numerics = numerics(problem);
         Tissue tissue = new Tissue(domain, numerics, Stimuli.of(problem, domain, numerics, regions, observer));
-        return new Setup(
-                domain.subdomain(),
-                partitioner,
-                tissue,
-                activationMap(problem, domain),
-                probes,
-                initials);
+        return new Setup(domain.subdomain(), partitioner, tissue, activationMap(problem, domain), probes, initials);
     }
 
     void setInitialVoltages() {

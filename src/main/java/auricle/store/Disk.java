@@ -53,7 +53,7 @@ final class Disk {
             Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
             return result;
         } catch (IOException e) {
-            discard(partial);
+            partial.toFile().delete();
             throw failure(path, e);
         }
     }
@@ -76,10 +76,10 @@ final class Disk {
         }
     }
 
-    /** Deletes what a failure has left, if it can. */
+    /** Frees the space of what a failure has left. Deleting it would give other ranks a misleading failure. */
     static void discard(Path partial) {
-        try {
-            Files.deleteIfExists(partial);
+        try (FileChannel file = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+            file.truncate(0);
         } catch (IOException _) {
             // The first failure is the one to report.
         }

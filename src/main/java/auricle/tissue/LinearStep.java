@@ -3,9 +3,9 @@ package auricle.tissue;
 import auricle.comm.Communicator;
 import auricle.fem.P1Space;
 import auricle.fem.Pieces;
-import auricle.linalg.ApproximateInverse;
 import auricle.linalg.BlockGaussSeidel;
 import auricle.linalg.BlockGaussSeidel.Block;
+import auricle.linalg.BlockInverse;
 import auricle.linalg.Csr;
 import auricle.linalg.DistributedMatrix;
 import auricle.linalg.FloatOperator;
@@ -14,34 +14,34 @@ import auricle.linalg.krylov.ConjugateGradient;
 import auricle.linalg.krylov.Convergence;
 import auricle.linalg.krylov.Extrapolation;
 import auricle.linalg.krylov.Fgmres;
-import auricle.linalg.krylov.KrylovSolver;
+import auricle.linalg.krylov.KrylovMethod;
+import auricle.linalg.krylov.LinearSolver;
 import auricle.linalg.krylov.Reason;
 import auricle.linalg.schwarz.Schwarz;
 import auricle.tissue.Material.Muscle;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The linear solve of a time step: operator, block preconditioner, Krylov method, first guess and null space. */
 final class LinearStep {
-    /**
-     * Over the node count of a piece, the share of its diagonal that makes Ki + Ke definite for the preconditioner. It
-     * lies below the lowest mode, but not so far that rounding errors grow into a large constant.
-     */
-    private static final double SHIFT = 1e-3;
-
     /** The relative rounding error of a row's sum, with room to spare. */
     private static final double ROUNDING = 1e-14;
 
     private final BidomainOperator operator;
-    private final KrylovSolver solver;
+    private final LinearSolver solver;
     private final Convergence convergence;
     private final Extrapolation guesses;
+
+    /** The operator times each solution, from which that of the guess follows without the matrix. */
+    private final Extrapolation products;
+
+    private final double usualStep;
     private final @Nullable Pieces pieces;
     private final List<String> preconditioners;
     private final double[] rightHandSide;
     private double[] solution;
+    private double lastStep;
 
     /** Collective. */
     LinearStep(Domain domain, Numerics numerics) {
@@ -52,12 +52,15 @@ final class LinearStep {
         preconditioners =
                 blocks.stream().map(block -> block.inverse().toString()).toList();
         BlockGaussSeidel preconditioner = new BlockGaussSeidel(blocks);
-        solver = numerics.bidomain() || numerics.schwarz()
-                ? new Fgmres(comm, operator.length(), operator, preconditioner)
-                : new ConjugateGradient(comm, operator.length(), operator, preconditioner);
+        KrylovMethod method = numerics.bidomain() || numerics.schwarz()
+                ? new Fgmres(comm, preconditioner.sizes())
+                : new ConjugateGradient(comm, preconditioner.sizes());
+        solver = new LinearSolver(comm, operator, preconditioner, method);
+        usualStep = numerics.implicitStep();
         convergence = new Convergence(
                 numerics.tolerance(), roundingLevel(domain, matrices, numerics), numerics.maxIterations());
         guesses = new Extrapolation(operator.length());
+        products = new Extrapolation(operator.length());
         pieces = numerics.bidomain() ? domain.pieces() : null;
         rightHandSide = new double[operator.length()];
         solution = rightHandSide;
@@ -77,8 +80,21 @@ final class LinearStep {
         if (!continues) {
             guesses.forget();
         }
+        if (!continues || h != lastStep) {
+            products.forget();
+        }
+        lastStep = h;
+        boolean inStep = products.known() == guesses.known();
         solution = guesses.next();
-        Reason reason = solver.solve(rightHandSide, solution, convergence);
+        double[] product = products.next();
+        if (!inStep) {
+            operator.apply(solution, product);
+        }
+        Reason reason = solver.solve(rightHandSide, solution, product, h == usualStep, convergence);
+        if (convergence.iterations() == 0) {
+            // Extrapolating what was itself extrapolated would let the two drift apart.
+            operator.apply(solution, product);
+        }
         if (pieces != null) {
             pieces.removeMeans(solution, operator.potentialOffset());
         }
@@ -115,18 +131,16 @@ final class LinearStep {
         if (outside != null) {
             int all = domain.conductingCount();
             Csr elliptic = outside.plus(1, inside);
-            double[] shift = new double[elliptic.rowCount()];
-            double[] sizes = domain.pieces().sizeAtEachNode();
-            Arrays.setAll(shift, row -> row < all ? SHIFT * elliptic.diagonal(row) / sizes[row] : 0);
+            FloatOperator coupling = new FloatOperator(space.distributed(inside.scaled(h), muscle, muscle));
             blocks.add(new Block(
                     all,
-                    inverse(space.distributed(elliptic.plusDiagonal(shift), all, all), numerics),
-                    new FloatOperator(space.distributed(inside.scaled(h), all, muscle))));
+                    inverse(space.distributed(elliptic, all, all), numerics),
+                    new BlockGaussSeidel.Coupling(coupling, coupling)));
         }
         return blocks;
     }
 
-    private static ApproximateInverse inverse(DistributedMatrix block, Numerics numerics) {
+    private static BlockInverse inverse(DistributedMatrix block, Numerics numerics) {
         return numerics.schwarz() ? new Schwarz(block) : new Multigrid(block);
     }
 

@@ -1,6 +1,5 @@
 package auricle.tissue;
 
-import java.util.OptionalInt;
 import auricle.cell.CellModel;
 import auricle.cell.CellPopulation;
 import auricle.partition.SavedState;
@@ -9,19 +8,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The cells at a rank's muscle nodes, one population for each material. */
 public final class Membrane {
     private record Population(CellModel model, CellPopulation cells, int[] nodes) {
-/** Models with the same states are variants of each other, and may take each other's values. */
-double signature() {
-return model.stateNames().stream().sorted().toList().hashCode();
-}
-}
+        /** Models with the same states are variants of each other, and may take each other's values. */
+        double signature() {
+            return model.stateNames().stream().sorted().toList().hashCode();
+        }
+    }
 
-private static final String SIGNATURE = "cell_signature";
+    private static final String SIGNATURE = "cell_signature";
 
     /** A variable at an owned node. */
     record Site(int node, String variable) {}
@@ -81,9 +81,10 @@ private static final String SIGNATURE = "cell_signature";
                 cellAt[populations[p].nodes()[cell]] = cell;
             }
         }
-        double[] signatures = Arrays.stream(populations).mapToDouble(Population::signature).toArray();
-saved.nodal(SIGNATURE, node -> populationAt[node] < 0 ? Double.NaN : signatures[populationAt[node]]);
-for (String name : rowNames(order)) {
+        double[] signatures =
+                Arrays.stream(populations).mapToDouble(Population::signature).toArray();
+        saved.nodal(SIGNATURE, node -> populationAt[node] < 0 ? Double.NaN : signatures[populationAt[node]]);
+        for (String name : rowNames(order)) {
             int[] rows = rowsOf(name);
             saved.nodal("cells/" + name, node -> {
                 int p = populationAt[node];
@@ -95,31 +96,31 @@ for (String name : rowNames(order)) {
     }
 
     /** Collective. The first owned node whose saved cell had other states than its present one, if there is any. */
-OptionalInt firstMismatch(SavedState.Reader saved) {
-double[] signatures = saved.nodal(SIGNATURE);
-return Arrays.stream(populations)
-.flatMapToInt(population -> {
-double signature = population.signature();
-return IntStream.of(population.nodes()).filter(node -> signatures[node] != signature);
-})
-.findFirst();
-}
+    OptionalInt firstMismatch(SavedState.Reader saved) {
+        double[] signatures = saved.nodal(SIGNATURE);
+        return Arrays.stream(populations)
+                .flatMapToInt(population -> {
+                    double signature = population.signature();
+                    return IntStream.of(population.nodes()).filter(node -> signatures[node] != signature);
+                })
+                .findFirst();
+    }
 
-/** Collective. Without their history, the cells' next step is like a first one. */
-void restore(SavedState.Reader saved, boolean withHistory) {
-for (String name : rowNames(withHistory ? order : 1)) {
-double[] values = saved.nodal("cells/" + name);
-int[] rows = rowsOf(name);
-for (int p = 0; p < populations.length; p++) {
-int[] nodes = populations[p].nodes();
-for (int cell = 0; rows[p] >= 0 && cell < nodes.length; cell++) {
-populations[p].cells().setRow(rows[p], cell, values[nodes[cell]]);
-}
-}
-}
-}
+    /** Collective. Without their history, the cells' next step is like a first one. */
+    void restore(SavedState.Reader saved, boolean withHistory) {
+        for (String name : rowNames(withHistory ? order : 1)) {
+            double[] values = saved.nodal("cells/" + name);
+            int[] rows = rowsOf(name);
+            for (int p = 0; p < populations.length; p++) {
+                int[] nodes = populations[p].nodes();
+                for (int cell = 0; rows[p] >= 0 && cell < nodes.length; cell++) {
+                    populations[p].cells().setRow(rows[p], cell, values[nodes[cell]]);
+                }
+            }
+        }
+    }
 
-void setInitialVoltage(double[] voltage) {
+    void setInitialVoltage(double[] voltage) {
         for (Population population : populations) {
             for (int node : population.nodes()) {
                 voltage[node] = population.model().initialVoltage();

@@ -133,14 +133,16 @@ public final class Tissue {
     public void adopt(SavedState.Reader saved, Place place) {
         System.arraycopy(saved.nodal("Vm"), 0, voltage, 0, muscleCount);
         membrane.firstMismatch(saved).ifPresent(node -> {
-throw new BadInputException(place,
-"in the saved run, node " + subdomain.part().nodeIds()[node] + " had no cell with the states of this case's",
-"Give the node the cell model that it had, or a variant of it.");
-});
-membrane.restore(saved, false);
-}
+            throw new BadInputException(
+                    place,
+                    "in the saved run, node " + subdomain.part().nodeIds()[node]
+                            + " had no cell with the states of this case's",
+                    "Give the node the cell model that it had, or a variant of it.");
+        });
+        membrane.restore(saved, false);
+    }
 
-/** The number of steps taken. */
+    /** The number of steps taken. */
     public int steps() {
         return steps;
     }

@@ -8,7 +8,8 @@ import auricle.linalg.amg.Multigrid;
 import auricle.linalg.krylov.ConjugateGradient;
 import auricle.linalg.krylov.Convergence;
 import auricle.linalg.krylov.Fgmres;
-import auricle.linalg.krylov.KrylovSolver;
+import auricle.linalg.krylov.KrylovMethod;
+import auricle.linalg.krylov.LinearSolver;
 import auricle.linalg.krylov.Reason;
 import auricle.linalg.schwarz.Schwarz;
 import java.util.Arrays;
@@ -32,7 +33,12 @@ class SolversTest {
                 solve(ranks, symmetric, true, Multigrid::new, 40),
                 solve(ranks, symmetric, false, Multigrid::new, 40),
                 solve(ranks, symmetric, false, Schwarz::new, 60),
-                solve(ranks, new Laplacian(9, 0, 0.5), false, _ -> SolversTest::identity, 400))) {
+                solve(
+                        ranks,
+                        new Laplacian(9, 0, 0.5),
+                        false,
+                        matrix -> new Scaling(0.15f, new FloatOperator(matrix)),
+                        400))) {
             assertThat(result.reason()).isEqualTo(Reason.TOLERANCE_MET);
             assertThat(result.residual()).isLessThan(1.01 * TOLERANCE);
             assertThat(result.error()).isLessThan(1e-7);
@@ -49,13 +55,19 @@ class SolversTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aSolveThatFailsSaysWhy(boolean conjugate) {
-        Result limited = solve(3, new Laplacian(9, 0, 0), conjugate, _ -> SolversTest::identity, 3);
+        Result limited =
+                solve(3, new Laplacian(9, 0, 0), conjugate, matrix -> new Scaling(0.15f, new FloatOperator(matrix)), 3);
         assertThat(limited.reason()).isEqualTo(Reason.ITERATION_LIMIT);
         assertThat(limited.iterations()).isEqualTo(3);
-        assertThat(solve(3, new Laplacian(9, Double.NaN, 0), conjugate, _ -> SolversTest::identity, 9)
+        assertThat(solve(
+                                3,
+                                new Laplacian(9, Double.NaN, 0),
+                                conjugate,
+                                matrix -> new Scaling(0.15f, new FloatOperator(matrix)),
+                                9)
                         .reason())
                 .isEqualTo(Reason.NOT_FINITE);
-        assertThat(solve(3, new Laplacian(9, 0, 0), conjugate, _ -> (_, x) -> Arrays.fill(x, 0), 9)
+        assertThat(solve(3, new Laplacian(9, 0, 0), conjugate, matrix -> new Scaling(0, new FloatOperator(matrix)), 9)
                         .reason())
                 .isEqualTo(Reason.BREAKDOWN);
     }
@@ -64,7 +76,7 @@ class SolversTest {
             int ranks,
             Laplacian problem,
             boolean conjugate,
-            Function<DistributedMatrix, ApproximateInverse> inverse,
+            Function<DistributedMatrix, BlockInverse> inverse,
             int limit) {
         return ThreadRanks.call(ranks, comm -> {
                     DistributedMatrix matrix = problem.on(comm);
@@ -80,12 +92,12 @@ class SolversTest {
                     LinearOperator operator = (x, y) -> multiply(matrix, x, y);
                     var blocks = new BlockGaussSeidel(
                             List.of(new BlockGaussSeidel.Block(count, inverse.apply(matrix), null)));
-                    KrylovSolver solver = conjugate
-                            ? new ConjugateGradient(comm, b.length, operator, blocks)
-                            : new Fgmres(comm, b.length, operator, blocks);
+                    KrylovMethod method =
+                            conjugate ? new ConjugateGradient(comm, blocks.sizes()) : new Fgmres(comm, blocks.sizes());
                     double[] x = new double[b.length];
                     Convergence convergence = new Convergence(TOLERANCE, 0, limit);
-                    Reason reason = solver.solve(b, x, convergence);
+                    Reason reason = new LinearSolver(comm, operator, blocks, method)
+                            .solve(b, x, new double[b.length], true, convergence);
 
                     double[] residual = new double[b.length];
                     multiply(matrix, x, residual);
@@ -100,8 +112,18 @@ class SolversTest {
                 .getFirst();
     }
 
-    private static void identity(float[] b, float[] x) {
-        System.arraycopy(b, 0, x, 0, b.length);
+    private record Scaling(float factor, FloatOperator matrix) implements BlockInverse {
+        @Override
+        public void apply(float[] b, float[] x) {
+            for (int i = 0; i < x.length; i++) {
+                x[i] = factor * b[i];
+            }
+        }
+
+        @Override
+        public void residual(float[] b, float[] x, float[] r) {
+            matrix.multiply(-1, x, 1, b, r);
+        }
     }
 
     private static double exact(long row) {

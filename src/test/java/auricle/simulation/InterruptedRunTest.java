@@ -37,7 +37,7 @@ class InterruptedRunTest {
     void killedBetweenCheckpoints() throws IOException {
         Process run = start("--np", "2");
         awaitWhileAlive(run, () -> frames() > 5);
-        run.destroyForcibly();
+        run.toHandle().destroyForcibly();
         assertFailedAndResumable(Program.await(run));
     }
 
@@ -51,7 +51,7 @@ class InterruptedRunTest {
             awaitWhileAlive(run, () -> Files.exists(out().resolve("checkpoint.h5")) && Files.exists(partial));
             signal("STOP", run);
         } while (!Files.exists(partial));
-        run.destroyForcibly();
+        run.toHandle().destroyForcibly();
         Program killed = Program.await(run);
         assertThat(partial).exists();
         assertFailedAndResumable(killed);

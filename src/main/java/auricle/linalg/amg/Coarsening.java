@@ -4,6 +4,7 @@ import auricle.linalg.Csr;
 import auricle.linalg.CsrBuilder;
 import auricle.linalg.DistributedMatrix;
 import auricle.linalg.Layout;
+import java.util.stream.IntStream;
 
 /**
  * One step of smoothed aggregation: the prolongator P = (I - 4/3 D^-1 F) P0 and the Galerkin matrix P^T A P. P0 is one
@@ -12,7 +13,9 @@ import auricle.linalg.Layout;
  */
 public record Coarsening(DistributedMatrix prolongator, DistributedMatrix restrictor, DistributedMatrix coarse) {
     /** A coupling is strong if it is this share of the strongest in both its rows. */
-    private static final double STRONG = 0.2;
+    private static final double STRONG = 0.4;
+
+    private static final double ROUNDING = 1e-12;
 
     /** With fewer rows than this a rank spends longer on messages than on work, so ranks pool theirs. */
     private static final int ROWS_PER_RANK = 500;
@@ -33,7 +36,9 @@ public record Coarsening(DistributedMatrix prolongator, DistributedMatrix restri
         DistributedMatrix prolongator = matrix.with(jacobiStep(matrix.local(), strong))
                 .times(DistributedMatrix.of(matrix.rows(), layout, tentative.build(), c -> made.first() + c));
         DistributedMatrix restrictor = prolongator.transpose();
-        return new Coarsening(prolongator, restrictor, restrictor.times(matrix.times(prolongator)));
+        DistributedMatrix coarse = restrictor.times(matrix.times(prolongator));
+        return new Coarsening(
+                prolongator, restrictor, coarse.with(withExactNullSpace(coarse.local(), restrictor, matrix.local())));
     }
 
     public boolean isEmpty() {
@@ -57,6 +62,25 @@ public record Coarsening(DistributedMatrix prolongator, DistributedMatrix restri
         double[] strongest = matrix.halo().extended(owned);
         return a.filter(
                 (row, column, value) -> row != column && -value > STRONG * Math.max(strongest[row], strongest[column]));
+    }
+
+    /** Makes the rows that sum to zero but for rounding do so exactly. A piece that has shrunk to one row leaves it empty. */
+    private static Csr withExactNullSpace(Csr coarse, DistributedMatrix restrictor, Csr fine) {
+        double[] diagonals = restrictor
+                .halo()
+                .extended(IntStream.range(0, fine.rowCount())
+                        .mapToDouble(fine::diagonal)
+                        .toArray());
+        Csr r = restrictor.local();
+        double[] excess = new double[coarse.rowCount()];
+        for (int row = 0; row < excess.length; row++) {
+            double terms = 0;
+            for (int k = r.starts()[row]; k < r.starts()[row + 1]; k++) {
+                terms += Math.abs(r.values()[k]) * diagonals[r.columns()[k]];
+            }
+            excess[row] = Math.abs(coarse.rowSum(row)) < ROUNDING * terms ? -coarse.rowSum(row) : 0;
+        }
+        return coarse.plusDiagonal(excess);
     }
 
     /** I - 4/3 D^-1 F. */

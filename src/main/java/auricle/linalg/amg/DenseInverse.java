@@ -3,29 +3,51 @@ package auricle.linalg.amg;
 import auricle.linalg.ApproximateInverse;
 import auricle.linalg.Csr;
 import auricle.linalg.Vectors;
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
-/** The coarsest level, which lies on one rank and is inverted by EJML. */
+/**
+ * The coarsest level, which lies on one rank. EJML finds its eigenvectors, and the null ones are left out: inverting them
+ * would blow rounding errors up into constants that swamp single precision.
+ */
 final class DenseInverse implements ApproximateInverse {
+    /** Of an eigenvalue, with the diagonal scaled to 1. */
+    private static final double NULL = 1e-9;
+
     private final double[][] rows;
     private final double[] work;
 
     DenseInverse(Csr matrix) {
         int size = matrix.rowCount();
+        work = Vectors.doubles(size);
+        rows = new double[size][work.length];
+        if (size == 0) {
+            return;
+        }
+        double[] scales = new double[size];
+        Arrays.setAll(scales, row -> matrix.diagonal(row) > 0 ? 1 / Math.sqrt(matrix.diagonal(row)) : 0);
         DMatrixRMaj dense = new DMatrixRMaj(size, size);
         for (int row = 0; row < size; row++) {
             for (int k = matrix.starts()[row]; k < matrix.starts()[row + 1]; k++) {
-                dense.set(row, matrix.columns()[k], matrix.values()[k]);
+                int column = matrix.columns()[k];
+                dense.set(row, column, scales[row] * matrix.values()[k] * scales[column]);
             }
         }
-        if (size > 0 && !CommonOps_DDRM.invertSPD(dense, dense)) {
-            throw new IllegalStateException("the coarsest multigrid level is not positive definite");
+        EigenDecomposition_F64<DMatrixRMaj> modes = DecompositionFactory_DDRM.eig(size, true, true);
+        if (!modes.decompose(dense)) {
+            throw new IllegalStateException("the coarsest multigrid level has no eigenvectors");
         }
-        work = Vectors.doubles(size);
-        rows = new double[size][work.length];
-        for (int row = 0; row < size; row++) {
-            System.arraycopy(dense.data, row * size, rows[row], 0, size);
+        for (int mode = 0; mode < size; mode++) {
+            double eigenvalue = modes.getEigenvalue(mode).real;
+            if (eigenvalue > NULL) {
+                double[] vector = modes.getEigenVector(mode).data;
+                Arrays.setAll(work, i -> i < size ? scales[i] * vector[i] : 0);
+                for (int row = 0; row < size; row++) {
+                    Vectors.axpby(work[row] / eigenvalue, work, 1, rows[row]);
+                }
+            }
         }
     }
 

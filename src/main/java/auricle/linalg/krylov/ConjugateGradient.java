@@ -1,77 +1,70 @@
 package auricle.linalg.krylov;
 
 import auricle.comm.Communicator;
-import auricle.comm.Communicator.Reduction;
-import auricle.linalg.LinearOperator;
-import auricle.linalg.Vectors;
+import auricle.linalg.FloatVectors;
+import auricle.linalg.Preconditioner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Preconditioned conjugate gradients (Hestenes and Stiefel 1952), for a symmetric positive definite operator and
- * preconditioner. The norm of the next residual follows from products that share the step length's reduction, so an
- * iteration needs two.
+ * preconditioner. A p follows from A z by the recurrence of p, and the step length as in Chronopoulos and Gear (1989).
  */
-public final class ConjugateGradient implements KrylovSolver {
-    /** A squared norm that cancellation has cut by more than this is computed afresh. */
-    private static final double CANCELLATION = 1e-8;
-
+public final class ConjugateGradient implements KrylovMethod {
     private final Communicator comm;
-    private final LinearOperator operator;
-    private final LinearOperator preconditioner;
-    private final double[] r;
-    private final double[] z;
-    private final double[] p;
-    private final double[] ap;
-    private final double[][] factors;
-    private final double[] sums = new double[3];
+    private final float[][] x;
+    private final float[][] r;
+    private final float[][] z;
+    private final float[][] rest;
+    private final float[][] p;
+    private final float[][] ap;
+    private final float[][][] parts;
+    private final double[] sums = new double[2];
 
-    public ConjugateGradient(Communicator comm, int length, LinearOperator operator, LinearOperator preconditioner) {
+    public ConjugateGradient(Communicator comm, int[] sizes) {
         this.comm = comm;
-        this.operator = operator;
-        this.preconditioner = preconditioner;
-        r = new double[length];
-        z = new double[length];
-        p = new double[length];
-        ap = new double[length];
-        factors = new double[][] {p, r, ap};
+        x = FloatVectors.zeros(sizes);
+        r = FloatVectors.zeros(sizes);
+        z = FloatVectors.zeros(sizes);
+        rest = FloatVectors.zeros(sizes);
+        p = FloatVectors.zeros(sizes);
+        ap = FloatVectors.zeros(sizes);
+        parts = new float[][][] {r, rest};
     }
 
     @Override
-    public Reason solve(double[] b, double[] x, Convergence convergence) {
-        operator.apply(x, r);
-        Vectors.axpby(1, b, -1, r); // r = b - A x
-        reduce(Vectors.dot(r, r), Vectors.dot(b, b));
-        convergence.begin(Math.sqrt(sums[1]));
-        Reason reason = convergence.test(Math.sqrt(sums[0]));
-        double rho = Double.POSITIVE_INFINITY;
-        while (reason == null) {
-            preconditioner.apply(r, z);
-            reduce(Vectors.dot(r, r), Vectors.dot(r, z));
-            double before = sums[0];
-            Vectors.axpby(1, z, sums[1] / rho, p); // p = z + beta p
-            rho = sums[1];
-            operator.apply(p, ap);
-            Vectors.dots(factors, 3, ap, sums);
-            comm.reduce(Reduction.SUM, sums, 3);
-            if (!(rho > 0 && sums[0] > 0)) {
-                return Double.isFinite(rho + sums[0]) ? Reason.BREAKDOWN : Reason.NOT_FINITE;
-            }
-            double alpha = rho / sums[0];
-            Vectors.axpby(alpha, p, 1, x);
-            Vectors.axpby(-alpha, ap, 1, r);
-            double after = before - 2 * alpha * sums[1] + alpha * alpha * sums[2]; // |r - alpha A p|^2
-            if (after < CANCELLATION * before) {
-                reduce(Vectors.dot(r, r), 0);
-                after = sums[0];
-            }
-            convergence.countIteration();
-            reason = convergence.test(Math.sqrt(after));
-        }
-        return reason;
+    public float[][] start() {
+        return r;
     }
 
-    private void reduce(double first, double second) {
-        sums[0] = first;
-        sums[1] = second;
-        comm.reduce(Reduction.SUM, sums, 2);
+    @Override
+    public float[][] correction() {
+        return x;
+    }
+
+    @Override
+    public @Nullable Reason cycle(Preconditioner preconditioner, double goal, Convergence convergence) {
+        double rho = Double.POSITIVE_INFINITY;
+        double curvature = 0;
+        for (int kept = 0; ; kept = 1) {
+            preconditioner.apply(r, z, rest);
+            FloatVectors.dots(parts, 2, z, sums);
+            comm.reduce(Communicator.Reduction.SUM, sums, 2);
+            double beta = sums[0] / rho;
+            rho = sums[0];
+            curvature = (rho - sums[1]) - beta * beta * curvature; // p . A p = z . A z - beta^2 (p . A p before)
+            if (!(rho > 0 && curvature > 0)) {
+                return Double.isFinite(rho + curvature) ? Reason.BREAKDOWN : Reason.NOT_FINITE;
+            }
+            double alpha = rho / curvature;
+            sums[0] = 1;
+            sums[1] = -1;
+            FloatVectors.combine(parts, 2, sums, beta, ap); // A p = (r - rest) + beta A p
+            FloatVectors.axpby(1, z, beta, p);
+            FloatVectors.axpby(alpha, p, kept, x);
+            FloatVectors.axpby(-alpha, ap, 1, r);
+            if (!convergence.countIteration() || comm.sum(FloatVectors.dot(r, r)) <= goal * goal) {
+                return null;
+            }
+        }
     }
 }

@@ -35,8 +35,14 @@ public final class Convergence {
         iterations = 0;
     }
 
-    void countIteration() {
-        iterations++;
+    /** The norm of a residual that ends the solve. */
+    double target() {
+        return Math.max(tolerance * rightHandSide, floor);
+    }
+
+    /** Tells whether another is allowed. */
+    boolean countIteration() {
+        return ++iterations < maxIterations;
     }
 
     /** The reason to stop at this residual, or null to go on. */

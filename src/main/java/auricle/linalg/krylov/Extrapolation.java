@@ -34,6 +34,11 @@ public final class Extrapolation {
         return guess;
     }
 
+    /** The number of solutions that the next guess is made from. */
+    public int known() {
+        return known;
+    }
+
     /** Discards the past, after a jump in the right-hand side. */
     public void forget() {
         known = 0;

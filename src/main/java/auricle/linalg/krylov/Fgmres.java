@@ -2,27 +2,30 @@ package auricle.linalg.krylov;
 
 import auricle.comm.Communicator;
 import auricle.comm.Communicator.Reduction;
-import auricle.linalg.LinearOperator;
-import auricle.linalg.Vectors;
+import auricle.linalg.FloatVectors;
+import auricle.linalg.Preconditioner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Flexible GMRES (Saad 1993), restarted. It minimises the true residual, and the preconditioner may be inexact.
  *
- * <p>An iteration needs one reduction: Gram-Schmidt is classical, and the new vector's norm follows from Pythagoras.
- * Each such cancellation magnifies the rounding errors in the basis, so a cycle also ends before they matter.
+ * <p>An iteration needs one reduction: Gram-Schmidt is classical, and the new vector's norm follows from Pythagoras. It
+ * starts from v - A z, since A z is so near v that single precision would not survive the cancellation. What remains of
+ * it magnifies the rounding errors in the basis, so a cycle also ends before they matter.
  */
-public final class Fgmres implements KrylovSolver {
+public final class Fgmres implements KrylovMethod {
     private static final int RESTART = 12;
 
     /** The basis stays orthonormal to this times the unit roundoff. */
-    private static final double MAX_MAGNIFICATION = 1e12;
+    private static final double MAX_MAGNIFICATION = 1e5;
+
+    /** A preconditioner that makes A z this small against v has lost it in rounding. */
+    private static final double SINGULAR = 1e-6;
 
     private final Communicator comm;
-    private final LinearOperator operator;
-    private final LinearOperator preconditioner;
-    private final double[][] v;
-    private final double[][] z;
+    private final float[][][] v;
+    private final float[][][] z;
 
     /** Columns of the Hessenberg matrix, made triangular by the Givens rotations in cos and sin. */
     private final double[][] h = new double[RESTART][RESTART + 1];
@@ -32,46 +35,30 @@ public final class Fgmres implements KrylovSolver {
     private final double[] g = new double[RESTART + 1];
     private final double[] weights = new double[RESTART + 1];
 
-    public Fgmres(Communicator comm, int length, LinearOperator operator, LinearOperator preconditioner) {
+    public Fgmres(Communicator comm, int[] sizes) {
         this.comm = comm;
-        this.operator = operator;
-        this.preconditioner = preconditioner;
-        v = new double[RESTART + 1][length];
-        z = new double[RESTART][length];
+        v = Stream.generate(() -> FloatVectors.zeros(sizes)).limit(RESTART + 1).toArray(float[][][]::new);
+        z = Stream.generate(() -> FloatVectors.zeros(sizes)).limit(RESTART).toArray(float[][][]::new);
     }
 
     @Override
-    public Reason solve(double[] b, double[] x, Convergence convergence) {
-        for (boolean first = true; ; first = false) {
-            operator.apply(x, v[0]);
-            Vectors.axpby(1, b, -1, v[0]); // r = b - A x
-            weights[0] = Vectors.dot(v[0], v[0]);
-            weights[1] = first ? Vectors.dot(b, b) : 0;
-            comm.reduce(Reduction.SUM, weights, 2);
-            if (first) {
-                convergence.begin(Math.sqrt(weights[1]));
-            }
-            double residual = Math.sqrt(weights[0]);
-            Reason reason = convergence.test(residual);
-            if (reason == null) {
-                reason = cycle(residual, x, convergence);
-            }
-            if (reason != null) {
-                return reason;
-            }
-        }
+    public float[][] start() {
+        return v[0];
     }
 
-    /** Improves x from the residual in v[0]. Null asks for a restart. */
-    private @Nullable Reason cycle(double residual, double[] x, Convergence convergence) {
-        Vectors.combine(v, 0, weights, 1 / residual, v[0]);
-        g[0] = residual;
+    @Override
+    public float[][] correction() {
+        return v[0];
+    }
+
+    @Override
+    public @Nullable Reason cycle(Preconditioner preconditioner, double goal, Convergence convergence) {
+        g[0] = 1;
         double magnification = 1;
         for (int j = 0; ; j++) {
-            preconditioner.apply(v[j], z[j]);
-            operator.apply(z[j], v[j + 1]); // w = A z_j
+            preconditioner.apply(v[j], z[j], v[j + 1]); // w = v_j - A z_j
             double[] column = h[j];
-            Vectors.dots(v, j + 2, v[j + 1], column); // h_ij = v_i . w, and w . w
+            FloatVectors.dots(v, j + 2, v[j + 1], column); // v_i . w, and w . w
             comm.reduce(Reduction.SUM, column, j + 2);
             double whole = column[j + 1];
             double rest = whole;
@@ -79,23 +66,22 @@ public final class Fgmres implements KrylovSolver {
                 rest -= column[i] * column[i];
             }
             double norm = Math.sqrt(Math.max(rest, 0));
-            column[j + 1] = norm;
             magnification *= whole / (norm * norm);
             for (int i = 0; i <= j; i++) {
-                weights[i] = -column[i] / norm;
+                weights[i] = column[i] / norm;
+                column[i] = (i == j ? 1 : 0) - column[i]; // h_ij = v_i . A z_j
             }
+            column[j + 1] = norm;
             rotate(j);
-            convergence.countIteration();
-            if (!(column[j] > 0 && Double.isFinite(whole))) {
+            if (!(column[j] > SINGULAR && Double.isFinite(whole))) {
                 return Double.isFinite(whole) ? Reason.BREAKDOWN : Reason.NOT_FINITE;
             }
             boolean trusted = magnification < MAX_MAGNIFICATION;
-            Reason reason = convergence.test(Math.abs(g[j + 1]));
-            if (reason != null || !trusted || j + 1 == RESTART) {
-                update(j + 1, x);
-                return trusted ? reason : null;
+            if (!convergence.countIteration() || Math.abs(g[j + 1]) <= goal || !trusted || j + 1 == RESTART) {
+                combineCorrection(j + 1);
+                return null;
             }
-            Vectors.combine(v, j + 1, weights, 1 / norm, v[j + 1]); // v_(j+1) = (w - sum h_ij v_i) / norm
+            FloatVectors.combine(v, j + 1, weights, -1 / norm, v[j + 1]); // v_(j+1) = (A z_j - sum h_ij v_i) / norm
         }
     }
 
@@ -115,8 +101,8 @@ public final class Fgmres implements KrylovSolver {
         g[j] *= cos[j];
     }
 
-    /** x += Z y, where H y = g. */
-    private void update(int count, double[] x) {
+    /** Z y, where H y = g. */
+    private void combineCorrection(int count) {
         for (int i = count - 1; i >= 0; i--) {
             double sum = g[i];
             for (int j = i + 1; j < count; j++) {
@@ -124,6 +110,6 @@ public final class Fgmres implements KrylovSolver {
             }
             weights[i] = sum / h[i][i];
         }
-        Vectors.combine(z, count, weights, 1, x);
+        FloatVectors.combine(z, count, weights, 0, correction());
     }
 }

@@ -2,7 +2,7 @@ package auricle.linalg.schwarz;
 
 import auricle.comm.Halo;
 import auricle.comm.ThreadRanks;
-import auricle.linalg.ApproximateInverse;
+import auricle.linalg.BlockInverse;
 import auricle.linalg.Columns;
 import auricle.linalg.Csr;
 import auricle.linalg.DistributedMatrix;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * then takes the remaining residual on its subdomain and an overlap, applies one multigrid cycle with zero boundary
  * values, and keeps the result on its own rows. It is not symmetric.
  */
-public final class Schwarz implements ApproximateInverse {
+public final class Schwarz implements BlockInverse {
     /** Layers of nodes beyond the owned ones. */
     private static final int OVERLAP = 2;
 
@@ -65,6 +65,11 @@ public final class Schwarz implements ApproximateInverse {
         for (int row = 0; row < owned; row++) {
             x[row] += correction[row];
         }
+    }
+
+    @Override
+    public void residual(float[] b, float[] x, float[] r) {
+        operator.multiply(-1, x, 1, b, r);
     }
 
     @Override
