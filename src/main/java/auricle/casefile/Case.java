@@ -26,7 +26,8 @@ public record Case(
         List<Stimulus> stimuli,
         List<Initial> initials,
         List<Probe> probes,
-        Output output,
+        Measurements measurements,
+Output output,
         Checkpoint checkpoint,
         Facts facts,
         String resolvedToml) {

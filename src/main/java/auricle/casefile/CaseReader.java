@@ -1,5 +1,7 @@
 package auricle.casefile;
 
+import auricle.mesh.generate.Strip;
+import java.util.Map;
 import static auricle.input.Dimension.LENGTH;
 import static auricle.input.Dimension.NUMBER;
 import static auricle.input.Dimension.TIME;
@@ -69,7 +71,8 @@ public final class CaseReader {
             List<Stimulus> stimuli = root.tables("stimulus", new StimulusReader(model.kind(), time)::stimulus);
             List<Initial> initials = root.tables("initial", CaseReader::initial);
             Set<String> names = new HashSet<>();
-            List<Probe> probes = root.tables("probe", table -> probe(table, names));
+            List<Probe> probes = root.tables("probe", table -> probe(table, names, mesh));
+Measurements measurements = new MeasurementReader(probes, model.kind()).read(root);
             Output output = root.table("output", table -> output(table, tissues));
             Case.Checkpoint checkpoint = root.table("checkpoint", CaseReader::checkpoint);
             String resolved = TomlTree.write(HEADING, tree);
@@ -83,8 +86,7 @@ public final class CaseReader {
                     baths,
                     stimuli,
                     initials,
-                    probes,
-                    output,
+                    probes, measurements, output,
                     checkpoint,
                     Facts.of(tree),
                     resolved);
@@ -141,14 +143,20 @@ public final class CaseReader {
                 region.place());
     }
 
-    private static Probe probe(Table table, Set<String> taken) {
+    private static Probe probe(Table table, Set<String> taken, MeshSpec mesh) {
         Value name = table.required("name", "\"apex\"");
         if (!taken.add(name.text())) {
             throw name.fault("= " + Names.quote(name.text()) + " is used twice", "Give each probe its own name.");
         }
-        Value at = table.required("at", "[20, 7, 3]");
-        return new Probe(name.text(), at.vector(LENGTH), at.place());
-    }
+        if (mesh.source() instanceof MeshSpec.Source.GeneratedStrip(Strip strip)) {
+return table.oneOf(Map.of(
+"at", at -> new Probe(name.text(), at.vector(LENGTH), at.place()),
+"unbent", at -> new Probe(name.text(), MeshReader.bent(strip, at), at.place())));
+}
+table.refuse("unbent", "is for a mesh.strip", "Give the point as at = [x, y, z].");
+Value at = table.required("at", "[20, 7, 3]");
+return new Probe(name.text(), at.vector(LENGTH), at.place());
+}
 
     private static Output output(Table table, List<Tissue> tissues) {
         double every = table.get("every", 1).nonNegative(TIME);

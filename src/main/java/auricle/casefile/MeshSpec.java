@@ -1,5 +1,6 @@
 package auricle.casefile;
 
+import auricle.mesh.generate.Strip;
 import auricle.input.Place;
 import auricle.mesh.Mesh;
 import auricle.mesh.format.MeshFiles;
@@ -56,7 +57,15 @@ public record MeshSpec(
             }
         }
 
-        record GeneratedAtrium(LeftAtrium atrium) implements Source {
+        record GeneratedStrip(Strip strip) implements Source {
+@Override
+public Mesh load() { return strip.mesh(); }
+
+@Override
+public long estimatedNodes() { return strip.box().nodeCount(); }
+}
+
+record GeneratedAtrium(LeftAtrium atrium) implements Source {
             @Override
             public Mesh load() {
                 return atrium.mesh();

@@ -41,22 +41,15 @@ final class ScalingCommand implements Runnable {
     @Option(names = "--weak", description = "Refines a generated mesh in proportion to the ranks.")
     private boolean weak;
 
-    @Option(names = "--mpi", paramLabel = "TRANSPORT", description = "The transport, as for run.")
-    private @Nullable String transport;
+    @Mixin
+private StudyOptions options = new StudyOptions();
 
-    @Option(names = "--out", paramLabel = "DIR", description = "The output folder. Default: a new one in results/.")
-    private @Nullable Path out;
-
-    @Parameters(index = "1..*", paramLabel = "RUN_OPTION", description = "After --, more options for every run.")
-    private List<String> runOptions = new ArrayList<>();
-
-    @Override
+@Override
     public void run() {
         SortedMap<Integer, List<String>> plan = plan();
-        OutputFolder folder = OutputFolder.forStudy(
-                Optional.ofNullable(out), caseOptions.name() + "-scaling", "scaling\\.(csv|svg|png)|np-\\d+");
-        Runner runner = runner();
-        List<Summary> runs = new ArrayList<>();
+        OutputFolder folder = options.folder(caseOptions, "scaling", "np-\\d+");
+Runner runner = options.runner(caseOptions);
+List<Summary> runs = new ArrayList<>();
         try (Terminal terminal = new Terminal()) {
             plan.forEach((ranks, settings) -> {
                 terminal.note(
@@ -67,7 +60,8 @@ final class ScalingCommand implements Runnable {
             });
             Scaling study = new Scaling(runs);
             System.out.print(study.table().transposed());
-            plot(study, folder, terminal);
+            String title = (weak ? "Weak" : "Strong") + " scaling of " + caseOptions.name();
+StudyOptions.plot(() -> study.figure(title), "scaling", folder, terminal);
             int cores = Runtime.getRuntime().availableProcessors();
             if (runs.getLast().transport().equals("threads") && plan.lastKey() > cores) {
                 terminal.warn("this machine has " + Numbers.counted(cores, "core")
@@ -93,28 +87,4 @@ final class ScalingCommand implements Runnable {
         return plan;
     }
 
-    private Runner runner() {
-        List<String> program = new ArrayList<>(List.of(Main.class.getName(), "run"));
-        program.addAll(caseOptions.arguments());
-        List<String> options = new ArrayList<>(runOptions);
-        if (transport != null) {
-            options.addFirst("--mpi=" + transport);
-        }
-        return new Runner(new RankJvm(program).command(1), options);
-    }
-
-    private void plot(Scaling study, OutputFolder folder, Terminal terminal) {
-        if (!Figure.canDraw()) {
-            terminal.warn(
-                    "no plot was drawn, as Java finds no fonts. Install fontconfig and a font, or plot scaling.csv.");
-            return;
-        }
-        Figure figure = study.figure((weak ? "Weak" : "Strong") + " scaling of " + caseOptions.name());
-        folder.writeText("scaling.svg", figure.svg());
-        try {
-            Files.write(folder.path().resolve("scaling.png"), figure.png());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
 }

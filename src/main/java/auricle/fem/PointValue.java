@@ -70,7 +70,16 @@ public record PointValue(int[] nodes, double[] weights, double distance, double 
         return sum;
     }
 
-    private static double nearestCorner(Mesh mesh, IntPredicate elements, Vector3 target) {
+    /** This rank's share of the point itself. */
+public Vector3 position(Mesh mesh) {
+Vector3 sum = Vector3.ZERO;
+for (int k = 0; k < nodes.length; k++) {
+sum = sum.plus(mesh.point(nodes[k]).times(weights[k]));
+}
+return sum;
+}
+
+private static double nearestCorner(Mesh mesh, IntPredicate elements, Vector3 target) {
         double least = Double.POSITIVE_INFINITY;
         for (int element = 0; element < mesh.elementCount(); element++) {
             if (elements.test(element)) {

@@ -4,7 +4,7 @@ import auricle.partition.SavedState;
 import java.util.Arrays;
 
 /** The time at which each node's voltage first rises through its threshold, interpolated between steps. */
-public final class ActivationMap {
+public final class ActivationMap implements NodalMeasure {
     /** Infinite once a node is activated. */
     private final double[] thresholds;
 
@@ -17,8 +17,8 @@ public final class ActivationMap {
         Arrays.fill(times, Double.NaN);
     }
 
-    /** Takes the voltages before and after the step that ends at the given time. */
-    public void update(double[] before, double[] after, double time, double step) {
+    @Override
+public void update(double[] before, double[] after, double time, double step) {
         for (int node = 0; node < thresholds.length; node++) {
             double threshold = thresholds[node];
             if (after[node] >= threshold && before[node] < threshold) {
@@ -33,11 +33,12 @@ public final class ActivationMap {
         return times;
     }
 
-    public void save(SavedState.Writer saved) {
+    @Override
+public void save(SavedState.Writer saved) {
         saved.nodal("maps/activation", node -> times[node]);
     }
 
-    /** Collective. */
+    @Override
     public void restore(SavedState.Reader saved) {
         System.arraycopy(saved.nodal("maps/activation"), 0, times, 0, times.length);
         Arrays.setAll(thresholds, node -> Double.isNaN(times[node]) ? thresholds[node] : Double.POSITIVE_INFINITY);

@@ -53,7 +53,7 @@ final class Checkpoints {
         }
         comm.barrier();
         setup.tissue().restore(saved);
-        setup.activation().restore(saved);
+        setup.measures().maps().restore(saved);
         String time = Numbers.brief(setup.tissue().time()) + " ms";
         if (setup.tissue().steps() > problem.time().steps()) {
             throw new BadInputException(
@@ -96,7 +96,7 @@ final class Checkpoints {
         saved.text(FACTS, problem.facts().toJson());
         saved.text("case/toml", problem.resolvedToml());
         setup.tissue().save(saved);
-        setup.activation().save(saved);
+        setup.measures().maps().save(saved);
         for (Recorder recorder : recorders) {
             recorder.save(saved);
         }

@@ -21,7 +21,7 @@ record Setup(
         Subdomain subdomain,
         String partitioner,
         Tissue tissue,
-        ActivationMap activation,
+        Measures measures,
         List<Probe> probes,
         List<Initial> initials) {
     /** The voltage at which some owned nodes start. */
@@ -64,7 +64,7 @@ record Setup(
                 .toList();
         Numerics numerics = numerics(problem);
         Tissue tissue = new Tissue(domain, numerics, Stimuli.of(problem, domain, numerics, regions, observer));
-        return new Setup(domain.subdomain(), partitioner, tissue, activationMap(problem, domain), probes, initials);
+        return new Setup(domain.subdomain(), partitioner, tissue, new Measures(problem, domain, probes), probes, initials);
     }
 
     void setInitialVoltages() {
@@ -89,18 +89,6 @@ record Setup(
                 problem.solver().tolerance(),
                 problem.solver().maxIterations(),
                 problem.solver().preconditioner() == Case.Solver.Preconditioner.SCHWARZ);
-    }
-
-    private static ActivationMap activationMap(Case problem, Domain domain) {
-        double[] byTissue = problem.tissues().stream()
-                .mapToDouble(tissue ->
-                        problem.output().activationThreshold().orElse(Case.Output.defaultThreshold(tissue.cell())))
-                .toArray();
-        return new ActivationMap(
-                domain.subdomain().ownedCount(),
-                Arrays.stream(domain.cellMaterials())
-                        .mapToDouble(tissue -> byTissue[tissue])
-                        .toArray());
     }
 
     private static void describe(MeshSpec spec, Domain domain, Extent extent, Observer observer) {

@@ -1,5 +1,6 @@
 package auricle.simulation;
 
+import java.util.ArrayList;
 import auricle.casefile.Case;
 import auricle.comm.Communicator;
 import auricle.comm.TrafficMeter;
@@ -79,18 +80,21 @@ public final class Simulation {
         boolean bidomain = Setup.isBidomain(problem);
         try (Recorder frames = new Frames(store, problem, bidomain);
                 Recorder traces = new Traces(comm, folder.path(), setup.probes(), bidomain)) {
-            loop(store, deadline, frames, traces);
+            List<Recorder> recorders = new ArrayList<>(List.of(frames, traces));
+recorders.addAll(setup.measures().recorders(folder.path()));
+loop(store, deadline, recorders.toArray(Recorder[]::new));
         }
         long stepped = System.nanoTime();
         TrafficMeter.Reading traffic = comm.take();
-        store.writeMaps("maps", Map.of("activation", setup.activation().times()));
+        Map<String, double[]> maps = setup.measures().maps().make();
+store.writeMaps("maps", maps);
         if (tissue.steps() < problem.time().steps()) {
             observer.note("Stopped at " + Numbers.brief(tissue.time())
                     + " ms, with a checkpoint. To go on, add: --resume --out " + folder.path());
             return Optional.empty();
         }
         Summary summary =
-                summarise(transport, resumedAt, ready - began, stepped - ready, traffic, tissue.steps() - first);
+                summarise(transport, resumedAt, ready - began, stepped - ready, traffic, tissue.steps() - first, maps);
         if (comm.rank() == 0) {
             folder.writeText("summary.json", summary.toJson());
         }
@@ -121,8 +125,7 @@ public final class Simulation {
                 break;
             }
             tissue.step();
-            setup.activation()
-                    .update(
+            setup.measures().maps().update(
                             tissue.earlierVoltage(),
                             tissue.voltage(),
                             tissue.time(),
@@ -140,16 +143,10 @@ public final class Simulation {
             long setupNanos,
             long steppingNanos,
             TrafficMeter.Reading traffic,
-            int stepsTaken) {
+            int stepsTaken, Map<String, double[]> maps) {
         Effort effort = setup.tissue().effort();
-        double[] times = setup.activation().times();
-        Map<String, ProbeResult> probes = new LinkedHashMap<>();
-        for (Probe probe : setup.probes()) {
-            probes.put(
-                    probe.name(), new ProbeResult(finite(comm.sum(probe.point().share(times)))));
-        }
-        double[] activated = Arrays.stream(times).filter(Double::isFinite).toArray();
-        return new Summary(
+        Measures measures = setup.measures();
+return new Summary(
                 Summary.FORMAT,
                 setup.subdomain().totalNodes(),
                 setup.subdomain().totalElements(),
@@ -173,18 +170,12 @@ public final class Simulation {
                         Summary.Spread.of(comm, steppingNanos * 1e-9 - traffic.seconds())
                                 .imbalance()),
                 Summary.Traffic.of(comm, traffic, stepsTaken),
-                new Summary.Activation(
-                        comm.total(setup.subdomain().groupStarts()[1]),
-                        comm.total(activated.length),
-                        finite(comm.max(Arrays.stream(activated).max().orElse(Double.NEGATIVE_INFINITY)))),
-                probes);
-    }
+                measures.activation(), measures.atProbes(maps), measures.velocities(), measures.amplitudes());
+}
 
-    private double mean(double value) {
+private double mean(double value) {
         return comm.sum(value) / comm.size();
     }
 
-    private static @Nullable Double finite(double value) {
-        return Double.isFinite(value) ? value : null;
-    }
+    
 }

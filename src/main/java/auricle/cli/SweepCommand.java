@@ -1,0 +1,69 @@
+package auricle.cli;
+
+import auricle.study.Runner;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import java.util.List;
+import auricle.study.Variation;
+import auricle.store.OutputFolder;
+import picocli.CommandLine.Mixin;
+import auricle.comm.RunFailedException;
+import java.util.ArrayList;
+import auricle.input.BadInputException;
+import auricle.input.Place;
+import auricle.study.Sweep;
+import auricle.input.Numbers;
+import auricle.study.SweepResults;
+import java.util.stream.IntStream;
+@Command(name = "sweep", description = "Runs a case over lists of values, and writes a table and a plot.")
+final class SweepCommand implements Runnable {
+    @Mixin
+    private CaseOptions caseOptions = new CaseOptions();
+
+    @Mixin
+    private StudyOptions study = new StudyOptions();
+
+    @Option(
+            names = "--vary",
+            required = true,
+            paramLabel = "KEY=V1,V2",
+            description = "A key as for --set, and its values. If repeated, every combination is run.")
+    private List<String> varied = new ArrayList<>();
+
+    @Option(names = "--zip", description = "Takes the lists side by side: one run for each place in them.")
+    private boolean zipped;
+
+    @Option(names = "--np", paramLabel = "N", description = "The ranks of each run. Default: as for run.")
+    private @Nullable Integer ranks;
+
+    @Override
+    public void run() {
+        if (ranks != null && ranks < 1) {
+            throw new BadInputException(Place.of("--np " + ranks), "a run needs a rank", "Give 1 or more.");
+        }
+        Sweep sweep = new Sweep(varied.stream().map(Variation::parse).toList(), zipped);
+        // Every run's case is checked before the first begins.
+        int[] counts = IntStream.range(0, sweep.size())
+                .mapToObj(run -> caseOptions.read(sweep.settings(run)))
+                .mapToInt(problem -> ranks != null ? ranks : CaseOptions.defaultRanks(problem))
+                .toArray();
+        OutputFolder folder = study.folder(caseOptions, "sweep", "run-\\d+");
+        Runner runner = study.runner(caseOptions);
+        SweepResults results = new SweepResults(sweep);
+        try (Terminal terminal = new Terminal()) {
+            for (int run = 0; run < sweep.size(); run++) {
+                List<String> settings = sweep.settings(run);
+                terminal.note("Run " + (run + 1) + " of " + sweep.size() + ": " + String.join(" ", settings));
+                results.add(runner.attempt(settings, counts[run], folder.path().resolve("run-" + (run + 1))));
+folder.writeText("sweep.csv", results.csv());
+            }
+            System.out.print(results.digest());
+            StudyOptions.plot(() -> results.figure("Sweep of " + caseOptions.name()), "sweep", folder, terminal);
+            terminal.note("Results: " + folder.path());
+        }
+        if (results.failures() > 0) {
+            throw new RunFailedException(results.failures() + " of " + Numbers.counted(sweep.size(), "run") + " failed. The table marks which.");
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package auricle.measure;
+
+import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.function.Supplier;
+import java.util.ArrayList;
+import java.util.Map;
+import auricle.partition.SavedState;
+/** The measures that follow a run, and the named maps that are made from them at its end. */
+public final class Maps implements NodalMeasure {
+    private final List<NodalMeasure> measures = new ArrayList<>();
+    private final Map<String, Supplier<double[]>> maps = new LinkedHashMap<>();
+
+    /** Has a measure updated, after those that came before it, and saved. */
+    public <T extends NodalMeasure> T follow(T measure) {
+        measures.add(measure);
+        return measure;
+    }
+
+    /** The supplier gives a value for each owned node, NaN if there is none, and may be collective. */
+    public void offer(String name, Supplier<double[]> map) {
+        maps.put(name, map);
+    }
+
+    /** Collective. The maps as they stand, in the order in which they were offered. */
+    public Map<String, double[]> make() {
+        Map<String, double[]> made = new LinkedHashMap<>();
+        maps.forEach((name, map) -> made.put(name, map.get()));
+        return made;
+    }
+
+    @Override
+    public void update(double[] before, double[] after, double time, double step) {
+        // An iterator would be allocated.
+        for (int k = 0; k < measures.size(); k++) {
+            measures.get(k).update(before, after, time, step);
+        }
+    }
+
+    @Override
+    public void save(SavedState.Writer saved) {
+        measures.forEach(measure -> measure.save(saved));
+    }
+
+    @Override
+    public void restore(SavedState.Reader saved) {
+        measures.forEach(measure -> measure.restore(saved));
+    }
+}

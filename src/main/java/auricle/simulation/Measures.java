@@ -1,0 +1,145 @@
+package auricle.simulation;
+
+import auricle.measure.RepolarisationMap;
+import auricle.input.Names;
+import auricle.measure.ActivationMap;
+import java.util.Arrays;
+import java.util.Map;
+import auricle.cell.CellModel;
+import auricle.mesh.Vector3;
+import org.jspecify.annotations.Nullable;
+import auricle.casefile.Case;
+import auricle.measure.FrontSpeed;
+import auricle.mesh.Mesh;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import auricle.tissue.Domain;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import auricle.input.BadInputException;
+import auricle.partition.Subdomain;
+import auricle.measure.Maps;
+import auricle.input.Place;
+import java.util.LinkedHashMap;
+import auricle.comm.Communicator;
+import auricle.casefile.Measurements;
+import auricle.casefile.Measurements.MapKind;
+import auricle.casefile.Measurements.Velocity;
+
+/** All that a case measures, set up on a mesh: its maps, and the figures that its probes take from them. */
+final class Measures {
+    private final Measurements asked;
+    private final Subdomain subdomain;
+    private final Communicator comm;
+    private final List<Probe> probes;
+    private final Maps maps = new Maps();
+    private final ActivationMap activation;
+    private final double[] distances;
+    private @Nullable Electrograms electrograms;
+
+    /** Collective. */
+    Measures(Case problem, Domain domain, List<Probe> probes) {
+        this.probes = probes;
+        asked = problem.measurements();
+        subdomain = domain.subdomain();
+        comm = subdomain.comm();
+        double[] thresholds = atCells(
+                problem, domain, cell -> problem.output().activationThreshold().orElse(Case.Output.defaultThreshold(cell)));
+        activation = maps.follow(new ActivationMap(subdomain.ownedCount(), thresholds));
+        offer(MapKind.ACTIVATION, activation::times);
+        if (asked.maps().contains(MapKind.REPOLARISATION) || asked.maps().contains(MapKind.APD)) {
+            RepolarisationMap repolarisation = maps.follow(new RepolarisationMap(
+                    activation, atCells(problem, domain, CellModel::restingVoltage), asked.repolarisation()));
+            offer(MapKind.REPOLARISATION, repolarisation::times);
+            offer(MapKind.APD, repolarisation::durations);
+        }
+        offer(MapKind.VELOCITY, () -> FrontSpeed.map(subdomain, domain::conducts, activation.times()));
+        distances = asked.velocities().stream().mapToDouble(this::distance).toArray();
+        asked.electrograms().forEach(lead -> lead.until().forEach(probe -> requireMuscle(probe, lead.place())));
+    }
+
+    Maps maps() {
+        return maps;
+    }
+
+    /** Those that write the measured signals into a folder. They hold no file open. */
+    List<Recorder> recorders(Path folder) {
+        if (asked.electrograms().isEmpty()) {
+            return List.of();
+        }
+        electrograms = new Electrograms(comm, folder, asked.electrograms(), probes, activation.times());
+        return List.of(electrograms);
+    }
+
+    /** Collective. */
+    Summary.Activation activation() {
+        double[] activated = Arrays.stream(activation.times()).filter(Double::isFinite).toArray();
+        return new Summary.Activation(
+                comm.total(subdomain.groupStarts()[1]),
+                comm.total(activated.length),
+                Summary.finite(comm.max(Arrays.stream(activated).max().orElse(Double.NEGATIVE_INFINITY))));
+    }
+
+    /** Collective. Each of the maps at each probe. */
+    Map<String, Summary.ProbeResult> atProbes(Map<String, double[]> made) {
+        Map<String, Summary.ProbeResult> results = new LinkedHashMap<>();
+        for (Probe probe : probes) {
+            Map<String, @Nullable Double> values = new LinkedHashMap<>();
+            made.forEach((name, map) -> values.put(name, Summary.finite(comm.sum(probe.point().share(map)))));
+            results.put(probe.name(), new Summary.ProbeResult(values));
+        }
+        return results;
+    }
+
+    /** Collective. In mm/ms, and negative for a wave that went the other way. */
+    Map<String, @Nullable Double> velocities() {
+        Map<String, @Nullable Double> speeds = new LinkedHashMap<>();
+        for (int k = 0; k < distances.length; k++) {
+            Velocity velocity = asked.velocities().get(k);
+            speeds.put(velocity.name(), Summary.finite(distances[k] / change(velocity, activation.times())));
+        }
+        return speeds;
+    }
+
+    Map<String, Summary.Amplitude> amplitudes() {
+        return electrograms == null ? Map.of() : electrograms.amplitudes();
+    }
+
+    private void offer(MapKind kind, Supplier<double[]> map) {
+        if (asked.maps().contains(kind)) {
+            maps.offer(kind.label(), map);
+        }
+    }
+
+    /** Between the points at which the probes read, which need not be those that the case gave. */
+    private double distance(Velocity velocity) {
+        requireMuscle(velocity.from(), velocity.place());
+        requireMuscle(velocity.to(), velocity.place());
+        Mesh mesh = subdomain.part().mesh();
+        Vector3 share = probes.get(velocity.to()).point().position(mesh).minus(probes.get(velocity.from()).point().position(mesh));
+        double straight = new Vector3(comm.sum(share.x()), comm.sum(share.y()), comm.sum(share.z())).length();
+        if (straight <= 1e-9 * probes.get(velocity.to()).point().elementSize()) {
+            throw new BadInputException(velocity.place(), "both probes read at one point of the mesh", "Move them apart.");
+        }
+        return velocity.distance().orElse(straight);
+    }
+
+    private double change(Velocity velocity, double[] field) {
+        return comm.sum(probes.get(velocity.to()).point().share(field) - probes.get(velocity.from()).point().share(field));
+    }
+
+    private void requireMuscle(int probe, Place place) {
+        if (!probes.get(probe).inMuscle()) {
+            throw new BadInputException(
+                    place,
+                    "the probe " + Names.quote(probes.get(probe).name()) + " lies in the bath, which is never activated",
+                    "Move it into the muscle or onto its surface.");
+        }
+    }
+
+    /** A property of the cell at each owned node of the muscle. */
+    private static double[] atCells(Case problem, Domain domain, ToDoubleFunction<CellModel> property) {
+        double[] byTissue = problem.tissues().stream().map(Case.Tissue::cell).mapToDouble(property).toArray();
+        return Arrays.stream(domain.cellMaterials()).mapToDouble(tissue -> byTissue[tissue]).toArray();
+    }
+}
