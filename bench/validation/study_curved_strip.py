@@ -9,7 +9,7 @@ SPEED = "velocities.interface"
 BIPOLAR = "electrograms.bipolar.peak_to_peak"
 BENDS = {1: "bath inside", 0: "straight", -1: "bath outside"}
 BATHS = (0, 0.5, 1.5, 3, 4)
-THICKNESSES = (0.5, 1, 1.5, 2, 3)
+THICKNESSES = (0.5, 1.5, 3)
 
 # By bath (mm) and bend: speed (mm/ms) and bipolar signal (mV), from an independent P1 program with a direct solver.
 REFERENCE = {
@@ -26,7 +26,7 @@ def run(study: Study) -> None:
     study.table("curved-strip", [comparison(study, *key, one) for key, one in compared.items()])
 
     shapes = sorted({*product(BATHS, [1.5], BENDS), *product([3], THICKNESSES, BENDS)})
-    swept = strips(study, "sweep", shapes, "mesh.strip.spacing=0.1", "time.step=0.02", "time.end=26")
+    swept = strips(study, "sweep", shapes, "mesh.strip.spacing=0.1", "time.step=0.02", "time.end=28")
     study.table(
         "curved-strip-sweep",
         [

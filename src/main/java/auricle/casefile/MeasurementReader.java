@@ -1,5 +1,6 @@
 package auricle.casefile;
 
+import java.util.EnumSet;
 import java.util.HashSet;
 import auricle.input.Names;
 import java.util.OptionalInt;

@@ -44,11 +44,14 @@ final class ScalingCommand implements Runnable {
     @Mixin
 private StudyOptions options = new StudyOptions();
 
+@Parameters(index = "1..*", paramLabel = "RUN_OPTION", description = "After --, more options for every run.")
+private List<String> runOptions = new ArrayList<>();
+
 @Override
     public void run() {
         SortedMap<Integer, List<String>> plan = plan();
         OutputFolder folder = options.folder(caseOptions, "scaling", "np-\\d+");
-Runner runner = options.runner(caseOptions);
+Runner runner = options.runner(caseOptions, runOptions);
 List<Summary> runs = new ArrayList<>();
         try (Terminal terminal = new Terminal()) {
             plan.forEach((ranks, settings) -> {

@@ -22,16 +22,13 @@ final class StudyOptions {
     @Option(names = "--out", paramLabel = "DIR", description = "The output folder. Default: a new one in results/.")
     private @Nullable Path out;
 
-    @Parameters(index = "1..*", paramLabel = "RUN_OPTION", description = "After --, more options for every run.")
-    private List<String> runOptions = new ArrayList<>();
-
     /** The study names its table and plots; the names of its runs' folders are a regular expression. */
     OutputFolder folder(CaseOptions caseOptions, String study, String runs) {
         return OutputFolder.forStudy(
                 Optional.ofNullable(out), caseOptions.name() + "-" + study, study + "\\.(csv|svg|png)|" + runs);
     }
 
-    Runner runner(CaseOptions caseOptions) {
+    Runner runner(CaseOptions caseOptions, List<String> runOptions) {
         List<String> program = new ArrayList<>(List.of(Main.class.getName(), "run"));
         program.addAll(caseOptions.arguments());
         List<String> options = new ArrayList<>(runOptions);

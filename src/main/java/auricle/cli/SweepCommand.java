@@ -1,5 +1,6 @@
 package auricle.cli;
 
+import picocli.CommandLine.Parameters;
 import auricle.study.Runner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -37,7 +38,10 @@ final class SweepCommand implements Runnable {
     @Option(names = "--np", paramLabel = "N", description = "The ranks of each run. Default: as for run.")
     private @Nullable Integer ranks;
 
-    @Override
+    @Parameters(index = "1..*", paramLabel = "RUN_OPTION", description = "After --, more options for every run.")
+private List<String> runOptions = new ArrayList<>();
+
+@Override
     public void run() {
         if (ranks != null && ranks < 1) {
             throw new BadInputException(Place.of("--np " + ranks), "a run needs a rank", "Give 1 or more.");
@@ -49,7 +53,7 @@ final class SweepCommand implements Runnable {
                 .mapToInt(problem -> ranks != null ? ranks : CaseOptions.defaultRanks(problem))
                 .toArray();
         OutputFolder folder = study.folder(caseOptions, "sweep", "run-\\d+");
-        Runner runner = study.runner(caseOptions);
+        Runner runner = study.runner(caseOptions, runOptions);
         SweepResults results = new SweepResults(sweep);
         try (Terminal terminal = new Terminal()) {
             for (int run = 0; run < sweep.size(); run++) {

@@ -4,6 +4,7 @@ import java.util.stream.Stream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import auricle.comm.Communicator.Reduction;
 import auricle.comm.Communicator;
 import auricle.store.CsvFile;
 import auricle.partition.SavedState;
