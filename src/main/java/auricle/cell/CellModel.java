@@ -8,6 +8,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The equations of a cell with values for their parameters. A lone cell obeys dV/dt = -current. Immutable. */
@@ -72,6 +74,26 @@ public final class CellModel {
     /** What a typical action potential reaches. */
     public double peakVoltage() {
         return value(equations.peakVoltage());
+    }
+
+    /**
+     * The model's own stimulus, which a {@link CellPopulation} leaves off: from the time in ms to mV/ms, so that a lone cell obeys dV/dt =
+     * stimulus - current. Each call makes a function for one thread.
+     */
+    public Optional<DoubleUnaryOperator> stimulus() {
+        return equations.stimulus().map(stimulus -> {
+            var graph = new Graph();
+            var evaluator = new Evaluator(graph.rewrite(List.of(stimulus), node -> switch (node.op()) {
+                case PARAMETER -> graph.constant(values.get(node.index()));
+                case VOLTAGE, ROW -> graph.constant(nearInitial(node));
+                default -> node;
+            }));
+            double[] work = new double[evaluator.size()];
+            return time -> {
+                evaluator.evaluate(_ -> time, work);
+                return work[evaluator.result(0)];
+            };
+        });
     }
 
     double initialState(int state) {

@@ -31,15 +31,18 @@ final class Derivative {
 
     private static Expr rate(Graph g, Expr f, List<Expr> d) {
         return switch (f.op()) {
-            case CONSTANT, VOLTAGE, PARAMETER, ROW -> g.constant(0);
+            case CONSTANT, VOLTAGE, PARAMETER, ROW, TIME, FLOOR -> g.constant(0);
             case ADD, SUBTRACT -> g.apply(f.op(), d);
             case MULTIPLY -> g.add(g.multiply(d.get(0), f.arg(1)), g.multiply(f.arg(0), d.get(1)));
             case DIVIDE -> g.divide(g.subtract(d.get(0), g.multiply(f, d.get(1))), f.arg(1));
-            case MULTIPLY_ADD -> throw new IllegalArgumentException("a fused step has no derivative");
+            case MULTIPLY_ADD, POWER -> throw new IllegalArgumentException(f.op() + " is not differentiated");
             case ABS -> g.choose(Op.IF_LESS, f.arg(0), g.constant(0), g.scale(-1, d.get(0)), d.get(0));
             case SQRT -> g.divide(g.scale(0.5, d.get(0)), f);
             case EXP -> g.multiply(f, d.get(0));
             case LOG -> g.divide(d.get(0), f.arg(0));
+            case SIN -> g.multiply(g.apply(Op.COS, f.args()), d.get(0));
+            case COS -> g.multiply(g.apply(Op.SIN, f.args()), g.scale(-1, d.get(0)));
+            case ATAN -> g.divide(d.get(0), g.add(g.constant(1), g.multiply(f.arg(0), f.arg(0))));
             case IF_LESS, IF_AT_MOST, IF_EQUAL -> g.choose(f.op(), f.arg(0), f.arg(1), d.get(2), d.get(3));
         };
     }

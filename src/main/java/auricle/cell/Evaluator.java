@@ -31,13 +31,17 @@ final class Evaluator {
     static double value(Expr root, ToDoubleFunction<Expr> leaves) {
         var evaluator = new Evaluator(List.of(root));
         double[] values = new double[evaluator.size()];
-        for (int i = 0; i < values.length; i++) {
-            Expr node = evaluator.node(i);
-            values[i] = node.args().isEmpty() && !node.isConstant()
-                    ? leaves.applyAsDouble(node)
-                    : evaluator.compute(i, values, 0);
-        }
+        evaluator.evaluate(leaves, values);
         return values[evaluator.result(0)];
+    }
+
+    /** Gives every node its value. */
+    void evaluate(ToDoubleFunction<Expr> leaves, double[] values) {
+        for (int i = 0; i < nodes.length; i++) {
+            Expr node = nodes[i];
+            values[i] =
+                    node.args().isEmpty() && !node.isConstant() ? leaves.applyAsDouble(node) : compute(i, values, 0);
+        }
     }
 
     int size() {

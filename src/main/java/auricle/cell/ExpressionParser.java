@@ -7,6 +7,7 @@ import auricle.input.Names;
 import auricle.input.Place;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -18,15 +19,19 @@ final class ExpressionParser {
 
     private record Function(int arity, BiFunction<Graph, List<Expr>, Expr> body) {}
 
-    private static final Map<String, Function> FUNCTIONS = new TreeMap<>(Map.of(
-            "abs", new Function(1, (g, a) -> g.abs(a.get(0))),
-            "sqrt", new Function(1, (g, a) -> g.sqrt(a.get(0))),
-            "exp", new Function(1, (g, a) -> g.exp(a.get(0))),
-            "log", new Function(1, (g, a) -> g.log(a.get(0))),
-            "tanh", new Function(1, (g, a) -> g.tanh(a.get(0))),
-            "min", new Function(2, (g, a) -> g.choose(Op.IF_LESS, a.get(1), a.get(0), a.get(1), a.get(0))),
-            "max", new Function(2, (g, a) -> g.choose(Op.IF_LESS, a.get(0), a.get(1), a.get(1), a.get(0))),
-            "if", new Function(3, (g, a) -> g.when(a.get(0), a.get(1), a.get(2)))));
+    private static final Map<String, Function> FUNCTIONS = new TreeMap<>(Map.ofEntries(
+            unary(Op.ABS),
+            unary(Op.SQRT),
+            unary(Op.EXP),
+            unary(Op.LOG),
+            unary(Op.SIN),
+            unary(Op.COS),
+            unary(Op.ATAN),
+            unary(Op.FLOOR),
+            Map.entry("tanh", new Function(1, (g, a) -> g.tanh(a.get(0)))),
+            Map.entry("min", new Function(2, (g, a) -> g.choose(Op.IF_LESS, a.get(1), a.get(0), a.get(1), a.get(0)))),
+            Map.entry("max", new Function(2, (g, a) -> g.choose(Op.IF_LESS, a.get(0), a.get(1), a.get(1), a.get(0)))),
+            Map.entry("if", new Function(3, (g, a) -> g.when(a.get(0), a.get(1), a.get(2))))));
     private static final List<String> COMPARISONS = List.of("<", "<=", ">", ">=", "==", "!=");
     private static final String BALANCE = "Check the parentheses and operators here and on the lines above.";
 
@@ -39,6 +44,10 @@ final class ExpressionParser {
         this.tokens = tokens;
         this.g = graph;
         this.names = names;
+    }
+
+    private static Map.Entry<String, Function> unary(Op op) {
+        return Map.entry(op.name().toLowerCase(Locale.ROOT), new Function(1, (g, a) -> g.apply(op, a)));
     }
 
     Expr expression() {

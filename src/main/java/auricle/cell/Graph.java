@@ -35,6 +35,10 @@ final class Graph {
         return intern(Op.ROW, List.of(), index);
     }
 
+    Expr time() {
+        return intern(Op.TIME, List.of(), 0);
+    }
+
     Expr add(Expr a, Expr b) {
         if (a.is(0)) {
             return b;
@@ -95,6 +99,9 @@ final class Graph {
 
     /** Whole and half powers become products. Any other needs a base that is not negative. */
     Expr power(Expr base, Expr exponent) {
+        if (Expr.inOrder(List.of(exponent)).stream().anyMatch(node -> node.op() == Op.PARAMETER)) {
+            return fold(Op.POWER, base, exponent);
+        }
         double n = exponent.value();
         if (!exponent.isConstant() || Math.abs(n) > MAX_MULTIPLIED_POWER || Math.rint(2 * n) != 2 * n) {
             return exp(multiply(exponent, log(base)));
@@ -136,9 +143,10 @@ final class Graph {
             case MULTIPLY -> multiply(args.get(0), args.get(1));
             case DIVIDE -> divide(args.get(0), args.get(1));
             case MULTIPLY_ADD -> add(multiply(args.get(0), args.get(1)), args.get(2));
-            case ABS, SQRT, EXP, LOG -> fold(op, args.get(0));
+            case ABS, SQRT, EXP, LOG, SIN, COS, ATAN, FLOOR -> fold(op, args.get(0));
+            case POWER -> power(args.get(0), args.get(1));
             case IF_LESS, IF_AT_MOST, IF_EQUAL -> choose(op, args.get(0), args.get(1), args.get(2), args.get(3));
-            case CONSTANT, VOLTAGE, PARAMETER, ROW -> throw new IllegalArgumentException(op + " is a leaf");
+            case CONSTANT, VOLTAGE, PARAMETER, ROW, TIME -> throw new IllegalArgumentException(op + " is a leaf");
         };
     }
 

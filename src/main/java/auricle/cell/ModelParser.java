@@ -8,18 +8,21 @@ import auricle.input.Place;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the statements of a model. Each name is defined once, above its first use, so there are no cycles. */
 final class ModelParser {
     static final int MAX_STATES = 500;
 
-    private static final Set<String> KEYWORDS = Set.of("voltage", "parameter", "state", "and", "or");
+    private static final Set<String> KEYWORDS = Set.of("voltage", "parameter", "state", "time", "and", "or");
     private static final String FORMS =
             "A line reads \"name = ...\" or \"name' = ...\", or starts with voltage, parameter or state.";
 
@@ -67,10 +70,42 @@ final class ModelParser {
                 throw new BadInputException(placeOf(name), "the parameter " + name + " is never used", "Remove it.");
             }
         }
+        Map<String, Expr> variables = new LinkedHashMap<>();
+        definitions.forEach((name, definition) -> variables.put(name, definition.expr()));
+        Optional<Expr> stimulus = Optional.ofNullable(variables.remove("stimulus"));
+        variables.keySet().removeIf(name -> name.startsWith("_"));
+        List<Expr> roots =
+                new ArrayList<>(initials.keySet().stream().map(this::rateOf).toList());
+        roots.add(current);
+        if (Expr.inOrder(roots).contains(graph.time())) {
+            // Each cell keeps a clock, so that kernels and checkpoints need no notion of time.
+            Expr clock = graph.row(initials.size());
+            UnaryOperator<Expr> byClock = node -> node.op() == Op.TIME ? clock : node;
+            initials.put("time", graph.constant(0));
+            roots.add(roots.size() - 1, graph.constant(1));
+            roots = graph.rewrite(roots, byClock);
+            Iterator<Expr> clocked =
+                    graph.rewrite(List.copyOf(variables.values()), byClock).iterator();
+            variables.replaceAll((_, _) -> clocked.next());
+        } else {
+            Set<Expr> timed = new HashSet<>(Set.of(graph.time()));
+            Expr.inOrder(List.copyOf(variables.values())).stream()
+                    .filter(node -> node.args().stream().anyMatch(timed::contains))
+                    .forEachOrdered(timed::add);
+            variables.values().removeIf(timed::contains);
+        }
         List<Equations.State> states = new ArrayList<>();
-        initials.forEach((name, initial) -> states.add(new Equations.State(name, initial, rateOf(name))));
+        for (Map.Entry<String, Expr> state : initials.entrySet()) {
+            states.add(new Equations.State(state.getKey(), state.getValue(), roots.get(states.size())));
+        }
         return new Equations(
-                states, current, initialVoltage, rest == null ? initialVoltage : fixed("rest", rest), peak);
+                states,
+                roots.getLast(),
+                initialVoltage,
+                rest == null ? initialVoltage : fixed("rest", rest),
+                peak,
+                stimulus,
+                variables);
     }
 
     private void statement() {
@@ -166,6 +201,9 @@ final class ModelParser {
     }
 
     private Expr lookUp(String name, Place place) {
+        if (name.equals("time")) {
+            return graph.time();
+        }
         Definition definition = definitions.get(name);
         if (definition == null) {
             String fix = Names.nearest(name, definitions.keySet())

@@ -7,6 +7,8 @@ enum Op {
     PARAMETER,
     /** A number that each cell keeps: a state, or the history of a time scheme. */
     ROW,
+    /** In ms. Only a model's own stimulus keeps it: elsewhere the parser puts a state in its stead. */
+    TIME,
     ADD,
     SUBTRACT,
     MULTIPLY,
@@ -17,6 +19,12 @@ enum Op {
     SQRT,
     EXP,
     LOG,
+    SIN,
+    COS,
+    ATAN,
+    FLOOR,
+    /** a^b while b holds a parameter, whose value decides how {@link Graph#power} writes it. */
+    POWER,
     /** c if a is below b, else d. */
     IF_LESS,
     IF_AT_MOST,
@@ -28,7 +36,7 @@ enum Op {
 
     /** Whether it is a function of the library, and no single instruction. */
     boolean isCall() {
-        return this == EXP || this == LOG;
+        return this == EXP || this == LOG || this == SIN || this == COS || this == ATAN || this == FLOOR;
     }
 
     /** Arguments that the operation lacks are ignored. */
@@ -43,10 +51,15 @@ enum Op {
             case SQRT -> Math.sqrt(a);
             case EXP -> StrictMath.exp(a);
             case LOG -> StrictMath.log(a);
+            case SIN -> StrictMath.sin(a);
+            case COS -> StrictMath.cos(a);
+            case ATAN -> StrictMath.atan(a);
+            case FLOOR -> Math.floor(a);
+            case POWER -> StrictMath.pow(a, b);
             case IF_LESS -> a < b ? c : d;
             case IF_AT_MOST -> a <= b ? c : d;
             case IF_EQUAL -> a == b ? c : d;
-            case CONSTANT, VOLTAGE, PARAMETER, ROW -> throw new IllegalStateException(this + " is a leaf");
+            case CONSTANT, VOLTAGE, PARAMETER, ROW, TIME -> throw new IllegalStateException(this + " is a leaf");
         };
     }
 }

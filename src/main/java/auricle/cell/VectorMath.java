@@ -39,6 +39,14 @@ final class VectorMath {
         boolean inBlock = source.inBlock();
         int in = source.offset();
         int out = target.offset();
+        if (function != Op.EXP && function != Op.LOG) {
+            // Rare in cell models, and so left to the scalar library.
+            return (block, work, from, to) -> {
+                for (int i = from; i < to; i++) {
+                    work[out + i] = function.apply((inBlock ? block : work)[in + i], 0, 0, 0);
+                }
+            };
+        }
         return function == Op.EXP
                 ? (block, work, from, to) -> exp(inBlock ? block : work, in + from, work, out + from, to - from)
                 : (block, work, from, to) -> log(inBlock ? block : work, in + from, work, out + from, to - from);

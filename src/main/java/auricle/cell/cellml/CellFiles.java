@@ -1,0 +1,37 @@
+package auricle.cell.cellml;
+
+import auricle.cell.CellModel;
+import auricle.input.BadInputException;
+import auricle.input.Place;
+import auricle.input.TextFile;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Loads a cell model from a file: the model language if its name ends in .cell, and otherwise CellML. */
+public final class CellFiles {
+    private static final Pattern FILE = Pattern.compile("(?i)\\.(cell|cellml|xml)$|/");
+    private static final int MAX_CHARACTERS = 1_000_000;
+
+    private CellFiles() {}
+
+    /** Whether a user who gives this as a cell means a file, and no built-in model. */
+    public static boolean isFile(String cell) {
+        return FILE.matcher(cell).find();
+    }
+
+    public static CellModel load(Path file) {
+        return load(file, Roles.AUTOMATIC);
+    }
+
+    public static CellModel load(Path file, Roles roles) {
+        if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".cell")) {
+            throw new BadInputException(Place.of(file), "CellML files are not supported", "Give a .cell file.");
+        }
+        if (!roles.equals(Roles.AUTOMATIC)) {
+            throw new BadInputException(
+                    Place.of(file), "only a CellML file needs its variables named", "Remove their names.");
+        }
+        return CellModel.parse(file.toString(), TextFile.read(file, MAX_CHARACTERS));
+    }
+}
