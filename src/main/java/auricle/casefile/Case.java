@@ -1,5 +1,6 @@
 package auricle.casefile;
 
+import auricle.mesh.Relaxation;
 import auricle.cell.CellModel;
 import auricle.input.Place;
 import auricle.mesh.Conductivity;
@@ -54,8 +55,7 @@ Output output,
         private static final double SLACK = 1e-6;
 
         public enum Scheme {
-            BDF1,
-            BDF2
+            BDF1, BDF2, HEUN_CN
         }
 
         /** The fewest steps that reach the end. */
@@ -100,35 +100,27 @@ Output output,
             Conductivity conductivity,
             Optional<Conductivity> extracellular,
             double surfaceToVolume,
-            double capacitance,
+            double capacitance, Relaxation relaxation,
             Place place) {}
 
     public record Bath(Elements elements, Conductivity conductivity, Place place) {}
 
     /**
-     * A current that acts on the steps from {@code firstStep} up to, but not including, {@code endStep}. These may lie
-     * beyond the end of the run.
-     *
-     * @param strength in uA/mm^3, uA/mm^2 or uA/uF, as {@code per} says
-     * @param place where the region stands
-     */
-    public record Stimulus(
-            Stimulus.Kind kind, Region region, double strength, Per per, int firstStep, int endStep, Place place) {
-        public enum Kind {
-            TRANSMEMBRANE,
-            EXTRACELLULAR
-        }
+     * A current, or the potential of an electrode.
+ *
+ * @param strength in uA per the unit that {@code per} names, or in mV
+ * @param switches the steps at which it comes on and goes off, in turn; they may lie beyond the end of the run
+ * @param place where the region stands
+ */
+public record Stimulus(Stimulus.Kind kind, Region region, double strength, Per per, int[] switches, Place place) {
+public enum Kind { TRANSMEMBRANE, INTRACELLULAR, EXTRACELLULAR, VOLTAGE, GROUND }
 
-        public enum Per {
-            VOLUME,
-            /** Of membrane; for an extracellular stimulus, of the mesh's boundary within the region. */
-            AREA,
-            /** For a transmembrane stimulus only. */
-            CAPACITANCE
-        }
-    }
+public enum Per { VOLUME, MEMBRANE_AREA, BOUNDARY_AREA, CAPACITANCE,
+/** The strength is that of the whole region. */
+REGION }
+}
 
-    /** The voltage at which the nodes of a region start, and the place where the region stands. */
+/** The voltage at which the nodes of a region start, and the place where the region stands. */
     public record Initial(Region region, double voltage, Place place) {}
 
     /** A named point of three coordinates, and the place where they stand. */

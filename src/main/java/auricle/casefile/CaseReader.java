@@ -111,7 +111,7 @@ Measurements measurements = new MeasurementReader(probes, model.kind()).read(roo
         var time = new Time(
                 step.positive(TIME),
                 end.positive(TIME),
-                table.get("scheme", Time.Scheme.BDF2).choice(Time.Scheme.class, "heun-cn"));
+                table.get("scheme", Time.Scheme.BDF2).choice(Time.Scheme.class));
         Value blamed = step.node().origin().commandLine() ? step : end;
         String span = time.end() + " ms in steps of " + time.step() + " ms";
         String fix = "Check time.step and time.end: a bare number is in ms.";

@@ -1,8 +1,10 @@
 package auricle.casefile;
 
+import auricle.mesh.Relaxation;
 import static auricle.input.Dimension.AREA;
 import static auricle.input.Dimension.CAPACITANCE_PER_AREA;
 import static auricle.input.Dimension.CONDUCTIVITY;
+import static auricle.input.Dimension.TIME;
 import static auricle.input.Dimension.LENGTH;
 import static auricle.input.Dimension.NUMBER;
 import static auricle.input.Dimension.PER_LENGTH;
@@ -44,7 +46,6 @@ final class MaterialReader {
     }
 
     Tissue tissue(Table table) {
-        table.refuse("relaxation", "is not supported", "Remove it: the equations have no hyperbolic term.");
         Elements elements = elements(table);
         CellModel cell = cell(table);
         Conductivities conductivities = conductivities(table);
@@ -54,7 +55,7 @@ final class MaterialReader {
                 conductivities.main(),
                 conductivities.extracellular(),
                 table.get("surface_to_volume", "140 /mm").positive(PER_LENGTH),
-                table.get("capacitance", "1 uF/cm^2").positive(CAPACITANCE_PER_AREA),
+                table.get("capacitance", "1 uF/cm^2").positive(CAPACITANCE_PER_AREA), relaxation(table),
                 table.place());
     }
 
@@ -123,7 +124,26 @@ final class MaterialReader {
         return values;
     }
 
-    private Conductivities conductivities(Table table) {
+    private Relaxation relaxation(Table table) {
+Value value = table.get("relaxation", 0);
+if (!value.isTable()) {
+return new Relaxation(value.nonNegative(TIME), value.nonNegative(TIME));
+}
+Relaxation two = value.table(times -> {
+TWO_SPACES.forEach(times::optional);
+return new Relaxation(times.required("intracellular", "0.4").nonNegative(TIME), times.required("extracellular", "0.2").nonNegative(TIME));
+});
+if (bidomain) {
+return two;
+}
+if (table.optional("conductivity").isPresent()) {
+throw value.fault("has two times, but there is one conductivity", "Give one time, as in relaxation = 0.4.");
+}
+Conductivities spaces = twoSpaces(table);
+return two.combined(spaces.extracellular().orElseThrow().along() / spaces.main().along());
+}
+
+private Conductivities conductivities(Table table) {
         if (bidomain) {
             table.refuse(
                     "conductivity",

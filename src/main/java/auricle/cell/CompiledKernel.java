@@ -23,8 +23,8 @@ final class CompiledKernel implements Kernel {
         this.workLength = workLength;
     }
 
-    static CompiledKernel of(CellModel model, int order, double dt) {
-        Step step = Scheme.step(model, order, dt);
+    static CompiledKernel of(CellModel model, int order, double dt, boolean slopes) {
+        Step step = Scheme.step(model, order, dt, slopes);
         List<Expr> columns = VoltageTable.worthTabulating(step.results());
         var compiler = new Compiler(columns, Schedule.of(VectorMath.FUSES ? Fusion.of(step, columns) : step, columns));
         List<Pass> passes = compiler.passes();

@@ -7,21 +7,21 @@ import java.util.SequencedMap;
 final class Kernels {
     private static final int KEPT = 64;
 
-    private record Key(CellModel model, int order, double dt) {}
+    private record Key(CellModel model, int order, double dt, boolean slopes) {}
 
     private static final SequencedMap<Key, Kernel> RECENT = new LinkedHashMap<>(KEPT, 0.75f, true);
 
     private Kernels() {}
 
-    static synchronized Kernel compiled(CellModel model, int order, double dt) {
-        Kernel kernel = RECENT.computeIfAbsent(new Key(model, order, dt), _ -> CompiledKernel.of(model, order, dt));
+    static synchronized Kernel compiled(CellModel model, int order, double dt, boolean slopes) {
+        Kernel kernel = RECENT.computeIfAbsent(new Key(model, order, dt, slopes), _ -> CompiledKernel.of(model, order, dt, slopes));
         if (RECENT.size() > KEPT) {
             RECENT.pollFirstEntry();
         }
         return kernel;
     }
 
-    static Kernel plain(CellModel model, int order, double dt) {
-        return new PlainKernel(Scheme.step(model, order, dt));
+    static Kernel plain(CellModel model, int order, double dt, boolean slopes) {
+        return new PlainKernel(Scheme.step(model, order, dt, slopes));
     }
 }

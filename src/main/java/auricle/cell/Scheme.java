@@ -1,5 +1,8 @@
 package auricle.cell;
 
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,16 +13,19 @@ final class Scheme {
     private final Step rates;
     private final int states;
     private final double dt;
+private final boolean slopes;
 
-    private Scheme(CellModel model, double dt) {
+    private Scheme(CellModel model, double dt, boolean slopes) {
+this.slopes = slopes;
         this.g = new Graph();
         this.rates = Step.of(model.ratesAndCurrent(g));
         this.states = rates.rows().size();
         this.dt = dt;
     }
 
-    static Step step(CellModel model, int order, double dt) {
-        var scheme = new Scheme(model, dt);
+    /** With slopes, two rows follow the others: see {@link #slopesAt}. */
+static Step step(CellModel model, int order, double dt, boolean slopes) {
+        var scheme = new Scheme(model, dt, slopes);
         return order == 1 ? scheme.firstOrder() : scheme.secondOrder();
     }
 
@@ -42,7 +48,8 @@ final class Scheme {
             Expr euler = g.add(g.row(s), g.scale(dt, updated.rows().get(s)));
             next.add(gates.get(s).isPresent() ? seen.get(s) : euler);
         }
-        return new Step(next, updated.current());
+        next.addAll(slopesAt(seen));
+return new Step(next, updated.current());
     }
 
     /**
@@ -81,7 +88,8 @@ final class Scheme {
         }
         next.addAll(history);
         next.add(g.constant(1));
-        return new Step(next, now.current());
+        next.addAll(slopesAt(seen));
+return new Step(next, now.current());
     }
 
     private List<Optional<Gate>> gates(double h) {
@@ -95,4 +103,15 @@ final class Scheme {
     private Step ratesAt(List<Expr> values) {
         return Step.of(g.rewrite(rates.results(), node -> node.op() == Op.ROW ? values.get(node.index()) : node));
     }
+
+/** The two parts of dI/dt: the derivative by the voltage, and the rate that the states alone give the current. */
+private List<Expr> slopesAt(List<Expr> values) {
+if (!slopes) {
+return List.of();
+}
+Map<Expr, Expr> stateRates = new HashMap<>();
+IntStream.range(0, states).forEach(s -> stateRates.put(g.row(s), rates.rows().get(s)));
+List<Expr> parts = List.of(Derivative.of(g, rates.current(), g.voltage()), Derivative.along(g, rates.current(), stateRates));
+return g.rewrite(parts, node -> node.op() == Op.ROW ? values.get(node.index()) : node);
+}
 }

@@ -1,5 +1,6 @@
 package auricle.simulation;
 
+import auricle.tissue.TimeScheme;
 import auricle.casefile.Case;
 import auricle.casefile.MeshSpec;
 import auricle.comm.Communicator;
@@ -63,7 +64,7 @@ record Setup(
                 .map(probe -> Probe.locate(probe, domain, extent, observer))
                 .toList();
         Numerics numerics = numerics(problem);
-        Tissue tissue = new Tissue(domain, numerics, Stimuli.of(problem, domain, numerics, regions, observer));
+        Tissue tissue = new Tissue(domain, numerics, new Stimuli(problem, domain, numerics, regions, observer).build());
         return new Setup(domain.subdomain(), partitioner, tissue, new Measures(problem, domain, probes), probes, initials);
     }
 
@@ -84,8 +85,12 @@ record Setup(
                     case HALF -> Numerics.Mass.HALF;
                     case LUMPED -> Numerics.Mass.LUMPED;
                 },
-                problem.time().scheme() == Case.Time.Scheme.BDF1 ? 1 : 2,
-                problem.time().step(),
+                switch (problem.time().scheme()) {
+case BDF1 -> TimeScheme.BDF1;
+case BDF2 -> TimeScheme.BDF2;
+case HEUN_CN -> TimeScheme.HEUN_CN;
+},
+problem.time().step(),
                 problem.solver().tolerance(),
                 problem.solver().maxIterations(),
                 problem.solver().preconditioner() == Case.Solver.Preconditioner.SCHWARZ);

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * A monodomain has no U and no second row. With h = 0 only the second row is left, which gives U for a known V.
+ * {@link Inductance} adds the hyperbolic terms, and {@link Grounding} the electrodes.
  */
 final class BidomainOperator implements LinearOperator {
     private final int muscleCount;
@@ -27,6 +28,8 @@ final class BidomainOperator implements LinearOperator {
     private final NodalOperator currentMass;
     private final NodalOperator intracellular;
     private final @Nullable NodalOperator extracellular;
+private final @Nullable Inductance inductance;
+private final @Nullable Grounding grounding;
 
     /** The multiple of Ki that is summed into rateMass: all of h in a monodomain, which then needs one product. */
     private final double folded;
@@ -36,7 +39,9 @@ final class BidomainOperator implements LinearOperator {
     private double h;
 
     /** Collective. */
-    BidomainOperator(Domain domain, Matrices matrices, double usualStep) {
+    BidomainOperator(Domain domain, Matrices matrices, double usualStep, @Nullable Grounding grounding) {
+this.grounding = grounding;
+inductance = matrices.relaxation() == null ? null : new Inductance(domain, matrices.relaxation(), matrices.asymmetry());
         Csr outside = matrices.extracellular();
         muscleCount = domain.muscleCount();
         potentialCount = outside == null ? 0 : domain.conductingCount();
@@ -44,11 +49,11 @@ final class BidomainOperator implements LinearOperator {
         pair = domain.subdomain().halo().withWidth(2);
         h = usualStep;
         folded = outside == null ? h : 0;
-        Csr rate = folded == 0 ? matrices.rateMass() : matrices.rateMass().plus(folded, matrices.intracellular());
+        Csr rate = folded == 0 ? matrices.capacitance().rate() : matrices.capacitance().rate().plus(folded, matrices.intracellular());
         rateMass = NodalOperator.of(rate, muscleCount, 2);
-        currentMass = rate.equals(matrices.currentMass())
+        currentMass = rate.equals(matrices.capacitance().current())
                 ? rateMass
-                : NodalOperator.of(matrices.currentMass(), muscleCount, 2);
+                : NodalOperator.of(matrices.capacitance().current(), muscleCount, 2);
         intracellular = NodalOperator.of(matrices.intracellular(), muscleCount, 2);
         extracellular = outside == null ? null : NodalOperator.of(outside, potentialCount, 2);
         inside = Vectors.doubles(muscleCount);
@@ -96,11 +101,17 @@ final class BidomainOperator implements LinearOperator {
                 ghosts[2 * ghost + 1] += reach * ghosts[2 * ghost];
             }
             addBorderFlux(1, ghosts, y);
-        }
+}
+if (inductance != null && h > 0) {
+inductance.addRate(h, x, y, potentialOffset);
+}
+if (grounding != null) {
+grounding.constrain(x, potentialOffset, y, potentialOffset);
+}
     }
 
-    /** Collective. The right-hand side without the applied currents. */
-    void rightHandSide(double[] voltage, double[] current, double[] b) {
+    /** Collective. From V*, Q*, I and dI/dt. */
+void rightHandSide(double[] voltage, double[] rate, double[] current, double[] currentRate, AppliedCurrents applied, double[] b) {
         pair.pack(0, current, 0, muscleCount);
         pair.pack(1, voltage, 0, muscleCount);
         pair.start();
@@ -110,10 +121,20 @@ final class BidomainOperator implements LinearOperator {
         double[] ghosts = pair.finish();
         currentMass.border().add(-h, ghosts, 0, b, 0);
         addBorderFlux(-1, ghosts, b);
+if (inductance != null && h > 0) {
+inductance.addRate(h, rate, b, potentialOffset);
+inductance.subtractCurrentRate(h, currentRate, b, potentialOffset);
+}
+if (applied.isOn()) {
+addApplied(applied.intracellular(), applied.total(), b);
+}
+if (grounding != null) {
+grounding.constrain(applied.potentials(), 0, b, potentialOffset);
+}
     }
 
     /** Adds the applied currents Fi and Fi + Fe to a right-hand side. */
-    void addApplied(double[] intracellularLoad, double[] totalLoad, double[] b) {
+    private void addApplied(double[] intracellularLoad, double[] totalLoad, double[] b) {
         for (int node = 0; node < muscleCount; node++) {
             b[node] += h * intracellularLoad[node];
         }

@@ -1,5 +1,7 @@
 package auricle.tissue;
 
+import auricle.mesh.Relaxation;
+import java.util.stream.Stream;
 import auricle.comm.Communicator;
 import auricle.fem.P1Space;
 import auricle.fem.Pieces;
@@ -93,13 +95,22 @@ public final class Domain {
         return first;
     }
 
-    P1Space space() {
+    /** Those of all ranks. */
+Stream<Muscle> muscles() {
+return materials.stream().filter(Muscle.class::isInstance).map(Muscle.class::cast);
+}
+
+boolean isHyperbolic() {
+return muscles().anyMatch(muscle -> !muscle.relaxation().equals(Relaxation.NONE));
+}
+
+P1Space space() {
         return space;
     }
 
-    /** The mass matrix of the muscle times chi Cm. */
-    Csr capacitance(boolean lumped) {
-        return space.mass(muscleWeight(muscle -> muscle.surfaceToVolume() * muscle.capacitance()), lumped);
+    /** The mass matrix of the muscle times chi Cm and a factor. */
+Csr capacitance(ToDoubleFunction<Muscle> factor, boolean lumped) {
+        return space.mass(muscleWeight(muscle -> muscle.surfaceToVolume() * muscle.capacitance() * factor.applyAsDouble(muscle)), lumped);
     }
 
     Csr intracellular() {

@@ -8,26 +8,38 @@ public final class Effort {
     private long linearNanos;
     private long iterations;
     private int mostIterations;
-    private int solves;
+    private int ofThisStep;
+private int steps;
 
-    void add(long cellNanos, long linearNanos, int iterations) {
-        this.cellNanos += cellNanos;
-        this.linearNanos += linearNanos;
-        this.iterations += iterations;
-        mostIterations = Math.max(mostIterations, iterations);
-        solves++;
-    }
+    void addCells(long nanos) {
+cellNanos += nanos;
+}
 
-    /** Iterations count for the whole run; seconds do not carry over. */
+void addLinear(long nanos) {
+linearNanos += nanos;
+}
+
+void addIterations(int count) {
+ofThisStep += count;
+}
+
+void endStep() {
+iterations += ofThisStep;
+mostIterations = Math.max(mostIterations, ofThisStep);
+ofThisStep = 0;
+steps++;
+}
+
+/** Iterations count for the whole run; seconds do not carry over. */
     void save(SavedState.Writer saved) {
-        saved.numbers("iterations", (double) iterations, mostIterations, solves);
+        saved.numbers("iterations", (double) iterations, mostIterations, steps);
     }
 
     void restore(SavedState.Reader saved) {
         double[] counts = saved.numbers("iterations");
         iterations = (long) counts[0];
         mostIterations = (int) counts[1];
-        solves = (int) counts[2];
+        steps = (int) counts[2];
     }
 
     public double cellSeconds() {
@@ -40,7 +52,7 @@ public final class Effort {
     }
 
     public double meanIterations() {
-        return (double) iterations / Math.max(1, solves);
+        return (double) iterations / Math.max(1, steps);
     }
 
     public int mostIterations() {

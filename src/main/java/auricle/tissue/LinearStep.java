@@ -25,7 +25,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The linear solve of a time step: operator, block preconditioner, Krylov method, first guess and null space. */
 final class LinearStep {
-    /** The relative rounding error of a row's sum, with room to spare. */
+    /** Where a solve begins. */
+enum Guess {
+NONE,
+/** The solution should follow smoothly from the last ones. */
+EXTRAPOLATED,
+/** The last solve was for the same time. */
+LAST
+}
+
+/** The relative rounding error of a row's sum, with room to spare. */
     private static final double ROUNDING = 1e-14;
 
     private final BidomainOperator operator;
@@ -36,72 +45,84 @@ final class LinearStep {
     /** The operator times each solution, from which that of the guess follows without the matrix. */
     private final Extrapolation products;
 
-    private final double usualStep;
-    private final @Nullable Pieces pieces;
+    /** The h at which the preconditioner multiplies by the very operator; NaN if it never does. */
+private final double matchedStep;
+
+    private final AppliedCurrents applied;
+private final @Nullable Grounding grounding;
     private final List<String> preconditioners;
     private final double[] rightHandSide;
     private double[] solution;
-    private double lastStep;
+    private double[] product;
+private double step;
 
     /** Collective. */
-    LinearStep(Domain domain, Numerics numerics) {
+    LinearStep(Domain domain, Numerics numerics, AppliedCurrents applied) {
+this.applied = applied;
         Matrices matrices = Matrices.assemble(domain, numerics);
         Communicator comm = domain.subdomain().comm();
-        operator = new BidomainOperator(domain, matrices, numerics.implicitStep());
-        List<Block> blocks = blocks(domain, matrices, numerics);
-        preconditioners =
+        Csr outside = matrices.extracellular();
+grounding = outside == null ? null : new Grounding(domain, matrices, outside, applied.held());
+operator = new BidomainOperator(domain, matrices, numerics.implicitStep(), grounding);
+List<Block> blocks = Preconditioning.blocks(domain, matrices, numerics, grounding);
+preconditioners =
                 blocks.stream().map(block -> block.inverse().toString()).toList();
         BlockGaussSeidel preconditioner = new BlockGaussSeidel(blocks);
         KrylovMethod method = numerics.bidomain() || numerics.schwarz()
                 ? new Fgmres(comm, preconditioner.sizes())
                 : new ConjugateGradient(comm, preconditioner.sizes());
         solver = new LinearSolver(comm, operator, preconditioner, method);
-        usualStep = numerics.implicitStep();
+        matchedStep = matrices.asymmetry() == null ? numerics.implicitStep() : Double.NaN;
         convergence = new Convergence(
                 numerics.tolerance(), roundingLevel(domain, matrices, numerics), numerics.maxIterations());
         guesses = new Extrapolation(operator.length());
         products = new Extrapolation(operator.length());
-        pieces = numerics.bidomain() ? domain.pieces() : null;
+        
         rightHandSide = new double[operator.length()];
         solution = rightHandSide;
-    }
+product = rightHandSide;
+}
 
-    /**
-     * Collective. Solves for Q and U.
-     *
-     * @param continues whether the solution should follow smoothly from the last ones
-     */
-    Reason solve(double h, double[] voltage, double[] current, AppliedCurrents applied, boolean continues) {
-        operator.setImplicitStep(h);
-        operator.rightHandSide(voltage, current, rightHandSide);
-        if (applied.isOn()) {
-            operator.addApplied(applied.intracellular(), applied.total(), rightHandSide);
-        }
-        if (!continues) {
-            guesses.forget();
-        }
-        if (!continues || h != lastStep) {
-            products.forget();
-        }
-        lastStep = h;
-        boolean inStep = products.known() == guesses.known();
-        solution = guesses.next();
-        double[] product = products.next();
-        if (!inStep) {
-            operator.apply(solution, product);
-        }
-        Reason reason = solver.solve(rightHandSide, solution, product, h == usualStep, convergence);
-        if (convergence.iterations() == 0) {
-            // Extrapolating what was itself extrapolated would let the two drift apart.
-            operator.apply(solution, product);
-        }
-        if (pieces != null) {
-            pieces.removeMeans(solution, operator.potentialOffset());
-        }
-        return reason;
-    }
+/** Collective. Makes the guess for the next solve. */
+void prepare(double h, Guess guess) {
+operator.setImplicitStep(h);
+if (guess == Guess.LAST) {
+return;
+}
+if (guess == Guess.NONE) {
+guesses.forget();
+}
+if (guess == Guess.NONE || h != step) {
+products.forget();
+}
+step = h;
+boolean inStep = products.known() == guesses.known() && guesses.known() > 0;
+solution = guesses.next();
+product = products.next();
+if (grounding != null) {
+grounding.impose(applied.potentials(), solution, operator.potentialOffset());
+}
+if (!inStep) {
+operator.apply(solution, product);
+}
+}
 
-    /** Begins with Q. */
+/** Collective. Solves for Q and U, from V*, Q*, I and dI/dt. */
+Reason solve(double[] voltage, double[] rate, double[] current, double[] currentRate) {
+operator.rightHandSide(voltage, rate, current, currentRate, applied, rightHandSide);
+Reason reason = solver.solve(rightHandSide, solution, product, step == matchedStep, convergence);
+if (convergence.iterations() == 0) {
+// Extrapolating what was itself extrapolated would let the two drift apart.
+operator.apply(solution, product);
+}
+if (grounding != null) {
+grounding.impose(applied.potentials(), solution, operator.potentialOffset());
+grounding.removeMeans(solution, operator.potentialOffset());
+}
+return reason;
+}
+
+/** Begins with Q. */
     double[] solution() {
         return solution;
     }
@@ -119,31 +140,6 @@ final class LinearStep {
         return preconditioners;
     }
 
-    private static List<Block> blocks(Domain domain, Matrices matrices, Numerics numerics) {
-        P1Space space = domain.space();
-        double h = numerics.implicitStep();
-        Csr inside = matrices.intracellular();
-        Csr parabolic = matrices.rateMass().plus(h, inside).scaled(h);
-        List<Block> blocks = new ArrayList<>();
-        int muscle = domain.muscleCount();
-        blocks.add(new Block(muscle, inverse(space.distributed(parabolic, muscle, muscle), numerics), null));
-        Csr outside = matrices.extracellular();
-        if (outside != null) {
-            int all = domain.conductingCount();
-            Csr elliptic = outside.plus(1, inside);
-            FloatOperator coupling = new FloatOperator(space.distributed(inside.scaled(h), muscle, muscle));
-            blocks.add(new Block(
-                    all,
-                    inverse(space.distributed(elliptic, all, all), numerics),
-                    new BlockGaussSeidel.Coupling(coupling, coupling)));
-        }
-        return blocks;
-    }
-
-    private static BlockInverse inverse(DistributedMatrix block, Numerics numerics) {
-        return numerics.schwarz() ? new Schwarz(block) : new Multigrid(block);
-    }
-
     /** The norm of the errors that rounding V makes in the right-hand side. At rest, they are all there is of it. */
     private static double roundingLevel(Domain domain, Matrices matrices, Numerics numerics) {
         double voltage = 0;
@@ -157,7 +153,7 @@ final class LinearStep {
         for (int row = 0; row < domain.muscleCount(); row++) {
             double weight = numerics.bidomain() ? 1 : numerics.implicitStep();
             double diagonal = weight * matrices.intracellular().diagonal(row)
-                    + matrices.rateMass().diagonal(row);
+                    + matrices.capacitance().rate().diagonal(row);
             squares += diagonal * diagonal;
         }
         return ROUNDING * voltage * Math.sqrt(domain.subdomain().comm().sum(squares));

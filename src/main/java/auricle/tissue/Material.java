@@ -1,5 +1,6 @@
 package auricle.tissue;
 
+import auricle.mesh.Relaxation;
 import auricle.cell.CellModel;
 import auricle.mesh.Conductivity;
 
@@ -30,7 +31,7 @@ public sealed interface Material {
             Conductivity intracellular,
             Conductivity extracellular,
             double surfaceToVolume,
-            double capacitance,
+            double capacitance, Relaxation relaxation,
             Section section)
             implements Material {}
 

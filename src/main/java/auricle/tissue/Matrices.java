@@ -1,26 +1,34 @@
 package auricle.tissue;
 
 import auricle.linalg.Csr;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-
+import auricle.tissue.Material.Muscle;
 /**
  * The assembled terms of the equations, from which the operator and its preconditioner are made.
  *
- * @param rateMass chi Cm M, on dV/dt
- * @param currentMass chi Cm M, on the ionic current
+ * @param capacitance weighted by chi Cm
+ * @param relaxation weighted by chi Cm tau_i; null in a parabolic model
+ * @param asymmetry weighted by chi Cm (tau_i - tau_e); null if the two are equal throughout
  * @param extracellular null in a monodomain
  */
-record Matrices(
-        Csr rateMass,
-        Csr currentMass,
-        Csr intracellular,
-        @Nullable Csr extracellular) {
+record Matrices(Masses capacitance, @Nullable Masses relaxation, @Nullable Masses asymmetry, Csr intracellular, @Nullable Csr extracellular) {
+    /** The mass matrix on dV/dt, and that on the ionic current, which may be the same. */
+    record Masses(Csr rate, Csr current) {
+        static Masses assemble(Domain domain, Numerics.Mass mass, ToDoubleFunction<Muscle> weight) {
+            Csr rate = domain.capacitance(weight, mass.lumpsRate());
+            return new Masses(rate, mass.lumpsRate() == mass.lumpsCurrents() ? rate : domain.capacitance(weight, mass.lumpsCurrents()));
+        }
+    }
+
     static Matrices assemble(Domain domain, Numerics numerics) {
         Numerics.Mass mass = numerics.mass();
-        Csr rateMass = domain.capacitance(mass.lumpsRate());
+        ToDoubleFunction<Muscle> difference = muscle -> muscle.relaxation().intracellular() - muscle.relaxation().extracellular();
+        boolean asymmetric = numerics.bidomain() && domain.muscles().anyMatch(muscle -> difference.applyAsDouble(muscle) != 0);
         return new Matrices(
-                rateMass,
-                mass.lumpsRate() == mass.lumpsCurrents() ? rateMass : domain.capacitance(mass.lumpsCurrents()),
+                Masses.assemble(domain, mass, muscle -> 1),
+                domain.isHyperbolic() ? Masses.assemble(domain, mass, muscle -> muscle.relaxation().intracellular()) : null,
+                asymmetric ? Masses.assemble(domain, mass, difference) : null,
                 domain.intracellular(),
                 numerics.bidomain() ? domain.extracellular() : null);
     }

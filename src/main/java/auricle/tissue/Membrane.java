@@ -33,8 +33,8 @@ public final class Membrane {
     /** Those of all ranks, since each must save and restore the same arrays. */
     private final List<CellModel> models;
 
-    private final double[] gathered;
-    private final double[] scattered;
+    /** The four arrays of a step, in one population's order. */
+private final double[][] byCell;
 
     Membrane(Domain domain, Numerics numerics) {
         int[] materials = domain.cellMaterials();
@@ -46,19 +46,16 @@ public final class Membrane {
                     .toArray();
             if (nodes.length > 0 && domain.materials().get(m) instanceof Muscle muscle) {
                 CellPopulation cells =
-                        new CellPopulation(muscle.cell(), nodes.length, numerics.order(), numerics.step());
+                        new CellPopulation(muscle.cell(), nodes.length, numerics.order(), numerics.step(), domain.isHyperbolic());
                 present.add(new Population(muscle.cell(), cells, nodes));
             }
         }
         order = numerics.order();
         ownedCount = domain.subdomain().ownedCount();
-        models = domain.materials().stream()
-                .flatMap(material -> material instanceof Muscle muscle ? Stream.of(muscle.cell()) : Stream.empty())
-                .toList();
-        populations = present.toArray(Population[]::new);
-        gathered = new double[populations.length > 1 ? materials.length : 0];
-        scattered = new double[gathered.length];
-    }
+        models = domain.muscles().map(Muscle::cell).toList();
+populations = present.toArray(Population[]::new);
+        byCell = new double[4][populations.length > 1 ? materials.length : 0];
+}
 
     /** Sets a state variable from a nodal field, in the cells that have it. */
     public void setState(String name, double[] values) {
@@ -128,25 +125,22 @@ public final class Membrane {
         }
     }
 
-    /** Advances the cells by a step from the given voltage, and gives their current per capacitance. */
-    void step(double[] voltage, double[] current) {
-        if (populations.length == 1) {
-            populations[0].cells().step(voltage, current);
-            return;
-        }
-        for (Population population : populations) {
-            int[] nodes = population.nodes();
-            for (int cell = 0; cell < nodes.length; cell++) {
-                gathered[cell] = voltage[nodes[cell]];
-            }
-            population.cells().step(gathered, scattered);
-            for (int cell = 0; cell < nodes.length; cell++) {
-                current[nodes[cell]] = scattered[cell];
-            }
-        }
-    }
+    /** As {@link CellPopulation#step(double[], double[], double[], double[], boolean)}, by node. */
+void step(double[] voltage, double[] rate, double[] current, double[] currentRate, boolean advances) {
+if (populations.length == 1) {
+populations[0].cells().step(voltage, rate, current, currentRate, advances);
+return;
+}
+for (Population population : populations) {
+gather(voltage, population.nodes(), byCell[0]);
+gather(rate, population.nodes(), byCell[1]);
+population.cells().step(byCell[0], byCell[1], byCell[2], byCell[3], advances);
+scatter(byCell[2], population.nodes(), current);
+scatter(byCell[3], population.nodes(), currentRate);
+}
+}
 
-    Optional<Site> firstNonFinite() {
+Optional<Site> firstNonFinite() {
         for (Population population : populations) {
             Optional<Site> site = population
                     .cells()
@@ -173,4 +167,16 @@ public final class Membrane {
                         CellPopulation.rowNames(population.model(), order).indexOf(name))
                 .toArray();
     }
+
+private static void gather(double[] nodal, int[] nodes, double[] cells) {
+for (int cell = 0; cell < nodes.length && nodal.length > 0; cell++) {
+cells[cell] = nodal[nodes[cell]];
+}
+}
+
+private static void scatter(double[] cells, int[] nodes, double[] nodal) {
+for (int cell = 0; cell < nodes.length && nodal.length > 0; cell++) {
+nodal[nodes[cell]] = cells[cell];
+}
+}
 }

@@ -3,13 +3,12 @@ package auricle.tissue;
 /**
  * Which equations are solved, and how.
  *
- * @param order 1 or 2, that of the backward differentiation formula
  * @param step in ms
  * @param tolerance the true residual over the right-hand side
  * @param schwarz whether each block is preconditioned by additive Schwarz, rather than by multigrid across the ranks
  */
 public record Numerics(
-        boolean bidomain, Mass mass, int order, double step, double tolerance, int maxIterations, boolean schwarz) {
+        boolean bidomain, Mass mass, TimeScheme scheme, double step, double tolerance, int maxIterations, boolean schwarz) {
     /** Which mass matrices are lumped: the one on dV/dt, and the one on the currents. */
     public record Mass(boolean lumpsRate, boolean lumpsCurrents) {
         public static final Mass CONSISTENT = new Mass(false, false);
@@ -19,6 +18,10 @@ public record Numerics(
 
     /** The h in V = V* + h dV/dt. */
     double implicitStep() {
-        return order == 1 ? step : 2 * step / 3;
+        return scheme.implicitShare() * step;
+}
+
+int order() {
+return scheme.order();
     }
 }

@@ -1,26 +1,36 @@
 package auricle.tissue;
 
-import auricle.tissue.Material.Muscle;
-import java.util.function.ToDoubleFunction;
+import java.util.Arrays;
 import java.util.stream.IntStream;
-
+import java.util.function.ToDoubleFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.List;
+import auricle.tissue.Material.Muscle;
 /**
- * A current in uA into each of some owned nodes, on the steps from {@code firstStep} up to {@code endStep}.
+ * A current in uA into each of some owned nodes, or a potential in mV that they are held at.
  *
- * @param transmembrane whether it passes from outside the cells to inside, rather than from an electrode to outside
+ * @param switches the steps at which it comes on and goes off, in turn and rising
  */
-public record Stimulus(boolean transmembrane, int[] nodes, double[] currents, int firstStep, int endStep) {
-    /** Where a current enters, and what its strength is measured per. */
-    public enum Kind {
-        TRANSMEMBRANE_PER_VOLUME,
-        TRANSMEMBRANE_PER_AREA,
-        TRANSMEMBRANE_PER_CAPACITANCE,
-        EXTRACELLULAR_PER_VOLUME,
-        EXTRACELLULAR_THROUGH_BOUNDARY;
+public record Stimulus(Target target, int[] nodes, double[] values, int[] switches) {
+    public enum Target {
+        /** A current from outside the cells to inside. */
+        MEMBRANE,
+        INTRACELLULAR,
+        EXTRACELLULAR,
+        /** An electrode outside the cells, which is at 0 while it is off. */
+        POTENTIAL;
 
-        public boolean isTransmembrane() {
-            return this != EXTRACELLULAR_PER_VOLUME && this != EXTRACELLULAR_THROUGH_BOUNDARY;
+        public boolean needsMuscle() {
+            return this == MEMBRANE || this == INTRACELLULAR;
         }
+    }
+
+    /** What the strength of a current is measured per. */
+    public enum Per {
+        VOLUME,
+        MEMBRANE_AREA,
+        CAPACITANCE,
+        BOUNDARY_AREA
     }
 
     /**
@@ -28,45 +38,48 @@ public record Stimulus(boolean transmembrane, int[] nodes, double[] currents, in
      *
      * @param region which owned nodes are in it
      */
-    public static Stimulus of(
-            Domain domain,
-            Numerics.Mass mass,
-            Kind kind,
-            boolean[] region,
-            double strength,
-            int firstStep,
-            int endStep) {
+    public static Stimulus current(Domain domain, Numerics.Mass mass, Target target, Per per, boolean[] region, double strength, int[] switches) {
         double[] owned = IntStream.range(0, domain.subdomain().ownedCount())
                 .mapToDouble(node -> region[node] ? 1 : 0)
                 .toArray();
         double[] marker = domain.subdomain().halo().extended(owned);
-        double[] load = switch (kind) {
-            case TRANSMEMBRANE_PER_VOLUME -> muscleLoad(domain, mass, marker, muscle -> 1);
-            case TRANSMEMBRANE_PER_AREA -> muscleLoad(domain, mass, marker, Muscle::surfaceToVolume);
-            case TRANSMEMBRANE_PER_CAPACITANCE ->
-                muscleLoad(domain, mass, marker, muscle -> muscle.surfaceToVolume() * muscle.capacitance());
-            case EXTRACELLULAR_PER_VOLUME -> domain.space().load(domain::section, mass.lumpsCurrents(), marker);
-            case EXTRACELLULAR_THROUGH_BOUNDARY -> domain.space().boundaryLoad(domain::section, marker);
+        ToDoubleFunction<Muscle> density = switch (per) {
+            case VOLUME, BOUNDARY_AREA -> muscle -> 1;
+            case MEMBRANE_AREA -> Muscle::surfaceToVolume;
+            case CAPACITANCE -> muscle -> muscle.surfaceToVolume() * muscle.capacitance();
         };
-        int[] nodes =
-                IntStream.range(0, load.length).filter(node -> load[node] != 0).toArray();
-        double[] currents =
-                IntStream.of(nodes).mapToDouble(node -> strength * load[node]).toArray();
-        return new Stimulus(kind.isTransmembrane(), nodes, currents, firstStep, endStep);
+        IntToDoubleFunction weight = target.needsMuscle() ? domain.muscleWeight(density) : domain::section;
+        double[] load = per == Per.BOUNDARY_AREA
+                ? domain.space().boundaryLoad(weight, marker)
+                : domain.space().load(weight, mass.lumpsCurrents(), marker);
+        int[] nodes = IntStream.range(0, load.length).filter(node -> load[node] != 0).toArray();
+        return new Stimulus(target, nodes, IntStream.of(nodes).mapToDouble(node -> strength * load[node]).toArray(), switches);
+    }
+
+    public static Stimulus potential(Domain domain, boolean[] region, double potential, int[] switches) {
+        int[] nodes = IntStream.range(0, domain.conductingCount()).filter(node -> region[node]).toArray();
+        return new Stimulus(Target.POTENTIAL, nodes, IntStream.of(nodes).mapToDouble(_ -> potential).toArray(), switches);
+    }
+
+    /** The same with every value multiplied. */
+    public Stimulus times(double factor) {
+        return new Stimulus(target, nodes, Arrays.stream(values).map(value -> factor * value).toArray(), switches);
+    }
+
+    /** The owned nodes whose potential is fixed by any of the stimuli. */
+    public static int[] heldNodes(List<Stimulus> stimuli) {
+        return stimuli.stream().filter(stimulus -> stimulus.target == Target.POTENTIAL).flatMapToInt(stimulus -> IntStream.of(stimulus.nodes)).distinct().toArray();
     }
 
     public boolean actsOn(int step) {
-        return step >= firstStep && step < endStep;
+        int found = Arrays.binarySearch(switches, step);
+        int passed = found < 0 ? -found - 1 : found + 1;
+        return passed % 2 == 1;
     }
 
-    public void addTo(double[] load) {
+    public void addTo(double[] nodal) {
         for (int k = 0; k < nodes.length; k++) {
-            load[nodes[k]] += currents[k];
+            nodal[nodes[k]] += values[k];
         }
-    }
-
-    private static double[] muscleLoad(
-            Domain domain, Numerics.Mass mass, double[] marker, ToDoubleFunction<Muscle> perVolume) {
-        return domain.space().load(domain.muscleWeight(perVolume), mass.lumpsCurrents(), marker);
     }
 }

@@ -109,7 +109,7 @@ class CaseReaderTest {
         Stimulus stimulus = read("stimulus[0].start=" + start, "stimulus[0].duration=" + duration)
                 .stimuli()
                 .getFirst();
-        assertThat(List.of(stimulus.firstStep(), stimulus.endStep())).containsExactly(first, end);
+        assertThat(stimulus.switches()).containsExactly(first, end);
     }
 
     @Test

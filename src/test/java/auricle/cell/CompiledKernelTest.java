@@ -100,7 +100,7 @@ class CompiledKernelTest {
     void everyIntervalOfABeatFits(String name) {
         CellModel model = model(name);
         List<Expr> columns =
-                VoltageTable.worthTabulating(Scheme.step(model, 2, DT).results());
+                VoltageTable.worthTabulating(Scheme.step(model, 2, DT, false).results());
         var table = new VoltageTable(columns, columns.size(), model.restingVoltage(), model.peakVoltage());
         assertThat(table.perVolt()).isEqualTo(2);
         assertThat(IntStream.range(-240, 160).filter(start -> table.cubics(start).length == 0))
@@ -161,8 +161,8 @@ class CompiledKernelTest {
         CellModel model = model(name);
         Beat[] beats = new Beat[2];
         Arrays.setAll(beats, i -> {
-            Kernel kernel = i == 0 ? Kernels.plain(model, 2, DT) : Kernels.compiled(model, 2, DT);
-            var cell = new CellPopulation(model, 1, 2, kernel);
+            Kernel kernel = i == 0 ? Kernels.plain(model, 2, DT, false) : Kernels.compiled(model, 2, DT, false);
+            var cell = new CellPopulation(model, 1, 2, kernel, false);
             return Beat.of(cell, model.initialVoltage(), 2, DT, 350, Beat.pulse(0, 1, strength));
         });
         assertThat(beats[0].peak()).isPositive();
@@ -230,8 +230,8 @@ class CompiledKernelTest {
 
     /** Errors are relative, but for currents below 1 mV/ms and states below 0.01. */
     private static void assertMatches(CellModel model, int order, double[] v, double tolerance) {
-        var plain = new CellPopulation(model, v.length, order, Kernels.plain(model, order, DT));
-        var vector = new CellPopulation(model, v.length, order, Kernels.compiled(model, order, DT));
+        var plain = new CellPopulation(model, v.length, order, Kernels.plain(model, order, DT, false), false);
+        var vector = new CellPopulation(model, v.length, order, Kernels.compiled(model, order, DT, false), false);
         double[] expected = new double[v.length + 1];
         double[] actual = new double[v.length + 1];
         for (int step = 0; step < 3; step++) {

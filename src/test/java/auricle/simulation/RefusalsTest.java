@@ -22,7 +22,7 @@ class RefusalsTest {
             duration = 2               | duraton = 2              | line 22: unknown key
             at = [2.6, 1.4, 0.6]       | at = [2600, 1400, 600]   | line 26: the probe "middle" lies
             duration = 2               | `duration = 2
-            kind = 'extracellular'`                               | line 20: the extracellular currents do not balance
+            kind = 'extracellular'`                               | line 20: the injected currents do not balance
             """)
     void badInputNamesItsLine(String from, String to, String message) {
         assertThatThrownBy(() -> Run.of(scratch, Cases.SLAB.replace(from, to), 3))

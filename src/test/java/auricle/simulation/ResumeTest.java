@@ -46,13 +46,13 @@ class ResumeTest {
     Path scratch;
 
     @ParameterizedTest
-    @CsvSource({"bidomain, bdf2, 3, 2", "bidomain, bdf1, 1, 5", "monodomain, bdf2, 2, 1"})
-    void anExtendedRunEqualsAnUnbrokenOne(String kind, String scheme, int before, int after) {
+    @CsvSource({"bidomain, bdf2, 0, 3, 2", "bidomain, bdf1, 0, 1, 5", "monodomain, bdf2, 0.3, 2, 1", "bidomain, heun-cn, 0.3, 1, 3"})
+    void anExtendedRunEqualsAnUnbrokenOne(String kind, String scheme, double relaxation, int before, int after) {
         String toml = kind.equals("bidomain")
                 ? CASE
                 : CASE.replace(", bath = 1", "").replaceAll("(?s)\\[\\[bath.*?S/m\"", "");
-        String[] model = {"model.kind=" + kind, "time.scheme=" + scheme};
-        Run first = Run.of(scratch, toml, before, model[0], model[1], "time.end=3", "checkpoint.every=2");
+        String[] model = {"model.kind=" + kind, "time.scheme=" + scheme, "tissue[0].relaxation=" + relaxation};
+        Run first = Run.of(scratch, toml, before, model[0], model[1], model[2], "time.end=3", "checkpoint.every=2");
         Run resumed = resume(first, after, () -> false, model);
         assertThat(resumed.summary().resumedAt()).isEqualTo(3);
         assertSameResults(resumed, Run.of(scratch, toml, 1, model));

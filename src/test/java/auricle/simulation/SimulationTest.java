@@ -158,7 +158,7 @@ class SimulationTest {
         assertThat(run.summary().probes().get("far").activation()).isNull();
     }
 
-    private static double distance(double[] a, double[] b) {
+    static double distance(double[] a, double[] b) {
         return Math.sqrt(IntStream.range(0, a.length)
                 .mapToDouble(i -> Math.pow(a[i] - b[i], 2))
                 .sum());

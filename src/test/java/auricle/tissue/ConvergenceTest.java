@@ -25,8 +25,8 @@ class ConvergenceTest {
         assertOrder(
                 2,
                 kind,
-                exact.errors(1, cells, 2 * cells, 2, Mass.CONSISTENT),
-                exact.errors(1, 2 * cells, 4 * cells, 2, Mass.CONSISTENT));
+                exact.errors(1, cells, 2 * cells, TimeScheme.BDF2, Mass.CONSISTENT),
+                exact.errors(1, 2 * cells, 4 * cells, TimeScheme.BDF2, Mass.CONSISTENT));
     }
 
     @ParameterizedTest
@@ -34,27 +34,27 @@ class ConvergenceTest {
     void lumpingKeepsTheOrder(boolean lumpsRate, boolean lumpsCurrents) {
         var exact = new PathmanathanGray(Kind.BIDOMAIN, 2);
         Mass mass = new Mass(lumpsRate, lumpsCurrents);
-        assertOrder(2, Kind.BIDOMAIN, exact.errors(1, 20, 40, 2, mass), exact.errors(1, 40, 80, 2, mass));
+        assertOrder(2, Kind.BIDOMAIN, exact.errors(1, 20, 40, TimeScheme.BDF2, mass), exact.errors(1, 40, 80, TimeScheme.BDF2, mass));
     }
 
     @ParameterizedTest
-    @CsvSource({"MONODOMAIN, 1", "MONODOMAIN, 2", "BIDOMAIN, 1", "BIDOMAIN, 2", "BATH, 1", "BATH, 2"})
-    void eachSchemeHasItsOrderInTime(Kind kind, int order) {
+    @CsvSource({"MONODOMAIN, BDF1, 1", "MONODOMAIN, BDF2, 2", "MONODOMAIN, HEUN_CN, 2", "BIDOMAIN, BDF1, 1", "BIDOMAIN, BDF2, 2", "BIDOMAIN, HEUN_CN, 2", "BATH, BDF1, 1", "BATH, BDF2, 2", "BATH, HEUN_CN, 2"})
+    void eachSchemeHasItsOrderInTime(Kind kind, TimeScheme scheme, int order) {
         var exact = new PathmanathanGray(kind, 1);
         assertOrder(
                 order,
                 kind,
-                exact.errors(1, FINE, 40, order, Mass.CONSISTENT),
-                exact.errors(1, FINE, 80, order, Mass.CONSISTENT));
+                exact.errors(1, FINE, 40, scheme, Mass.CONSISTENT),
+                exact.errors(1, FINE, 80, scheme, Mass.CONSISTENT));
     }
 
     @ParameterizedTest
     @EnumSource(Kind.class)
     void theErrorIsTheSameOnAnyNumberOfRanks(Kind kind) {
         var exact = new PathmanathanGray(kind, 3);
-        Errors one = exact.errors(1, 8, 10, 2, Mass.CONSISTENT);
+        Errors one = exact.errors(1, 8, 10, TimeScheme.BDF2, Mass.CONSISTENT);
         for (int ranks : new int[] {2, 3, 7}) {
-            Errors several = exact.errors(ranks, 8, 10, 2, Mass.CONSISTENT);
+            Errors several = exact.errors(ranks, 8, 10, TimeScheme.BDF2, Mass.CONSISTENT);
             assertThat(several.voltage()).isCloseTo(one.voltage(), withinPercentage(1e-4));
             assertThat(several.potential()).isCloseTo(one.potential(), withinPercentage(1e-4));
         }

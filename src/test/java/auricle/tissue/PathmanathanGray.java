@@ -1,5 +1,6 @@
 package auricle.tissue;
 
+import auricle.mesh.Relaxation;
 import static java.lang.Math.PI;
 import static java.lang.Math.cos;
 import static java.lang.Math.sqrt;
@@ -48,15 +49,15 @@ record PathmanathanGray(Kind kind, int dimension) {
             current = -w * u2^2 * (V - u3) / 2 + beta * (V - u3) / (chi * Cm)
             """);
 
-    Errors errors(int ranks, int cells, int steps, int order, Numerics.Mass mass) {
+    Errors errors(int ranks, int cells, int steps, TimeScheme scheme, Numerics.Mass mass) {
         Mesh mesh = mesh(cells);
-        var numerics = new Numerics(kind != Kind.MONODOMAIN, mass, order, 1.0 / steps, 1e-10, 200, false);
+        var numerics = new Numerics(kind != Kind.MONODOMAIN, mass, scheme, 1.0 / steps, 1e-10, 200, false);
         return ThreadRanks.call(ranks, comm -> run(comm, mesh, numerics, steps)).getFirst();
     }
 
     private Errors run(Communicator comm, Mesh mesh, Numerics numerics, int steps) {
         var muscle =
-                new Material.Muscle(CELL.withParameters(Map.of("beta", beta())), INSIDE, OUTSIDE, 3, 2, Section.UNIT);
+                new Material.Muscle(CELL.withParameters(Map.of("beta", beta())), INSIDE, OUTSIDE, 3, 2, Relaxation.NONE, Section.UNIT);
         var bath = new Material.Bath(Conductivity.isotropic(BATH), Section.UNIT);
         Domain domain = Domains.of(comm, mesh, List.of(muscle, bath));
         List<Stimulus> electrodes = kind == Kind.BATH
@@ -135,15 +136,8 @@ record PathmanathanGray(Kind kind, int dimension) {
         double[] xs = Domains.sample(domain, domain.conductingCount(), Vector3::x);
         boolean[] region = new boolean[xs.length];
         IntStream.range(0, xs.length).forEach(node -> region[node] = Math.abs(xs[node] - x) < 1e-9);
-        return Stimulus.of(
-                domain,
-                Numerics.Mass.CONSISTENT,
-                Stimulus.Kind.EXTRACELLULAR_THROUGH_BOUNDARY,
-                region,
-                strength,
-                0,
-                Integer.MAX_VALUE);
-    }
+        return Stimulus.current(domain, Numerics.Mass.CONSISTENT, Stimulus.Target.EXTRACELLULAR, Stimulus.Per.BOUNDARY_AREA, region, strength, new int[] {0});
+}
 
     private static Conductivity conductivity(double factor) {
         double scale = factor / (PI * PI);

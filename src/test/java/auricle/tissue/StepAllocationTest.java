@@ -1,5 +1,6 @@
 package auricle.tissue;
 
+import auricle.mesh.Relaxation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import auricle.cell.BuiltInCells;
@@ -22,15 +23,15 @@ class StepAllocationTest {
 
     @Test
     void aWarmStepAllocatesNothing() {
-        var command = Program.command(Stepper.class);
+        var command = Program.command(WarmSteps.class);
         command.command().add(1, "--add-modules=jdk.incubator.vector");
         Program stepper = Program.run(command);
         assertThat(stepper.stdout().lines()).as(stepper.stderr()).containsExactly("0", "0");
     }
 
     /** Prints the fewest bytes that two ranks allocate in a round of bidomain steps, and then of monodomain steps. */
-    static final class Stepper {
-        private Stepper() {}
+    static final class WarmSteps {
+        private WarmSteps() {}
 
         public static void main(String[] args) {
             for (boolean bidomain : new boolean[] {true, false}) {
@@ -60,12 +61,11 @@ class StepAllocationTest {
                     new Conductivity(0.17, 0.02, 0.02),
                     new Conductivity(0.6, 0.2, 0.2),
                     140,
-                    0.01,
-                    Section.UNIT));
+                    0.01, Relaxation.NONE, Section.UNIT));
             materials.add(new Material.Bath(Conductivity.isotropic(2), Section.UNIT));
             Domain domain =
                     Domains.of(comm, new Box(new double[] {10, 2, 1}, 0.25, bidomain ? 1 : 0).mesh(), materials);
-            var numerics = new Numerics(bidomain, Numerics.Mass.CONSISTENT, 2, 0.02, 1e-6, 200, false);
+            var numerics = new Numerics(bidomain, Numerics.Mass.CONSISTENT, TimeScheme.BDF2, 0.02, 1e-6, 200, false);
             Tissue tissue = new Tissue(domain, numerics, List.of());
             double[] voltage = Domains.sample(domain, domain.muscleCount(), p -> p.x() < 1 ? 0 : -81);
             System.arraycopy(voltage, 0, tissue.voltage(), 0, voltage.length);

@@ -1,0 +1,51 @@
+package auricle.tissue;
+
+import auricle.fem.P1Space;
+import auricle.linalg.Csr;
+import auricle.linalg.BlockInverse;
+import auricle.linalg.DistributedMatrix;
+import auricle.linalg.schwarz.Schwarz;
+import java.util.List;
+import auricle.linalg.amg.Multigrid;
+import auricle.linalg.FloatOperator;
+import org.jspecify.annotations.Nullable;
+import auricle.linalg.BlockGaussSeidel.Block;
+import auricle.linalg.BlockGaussSeidel.Coupling;
+/** Makes the blocks of the operator's matrix, at the usual step, with an approximate inverse of each diagonal one. */
+final class Preconditioning {
+    private Preconditioning() {}
+
+    /** Collective. */
+    static List<Block> blocks(Domain domain, Matrices matrices, Numerics numerics, @Nullable Grounding grounding) {
+        P1Space space = domain.space();
+        double h = numerics.implicitStep();
+        int muscle = domain.muscleCount();
+        Csr inside = matrices.intracellular();
+        Csr rate = matrices.capacitance().rate().plus(h, inside).scaled(h);
+        if (matrices.relaxation() != null) {
+            rate = rate.plus(1, matrices.relaxation().rate());
+        }
+        Block first = new Block(muscle, inverse(space.distributed(rate, muscle, muscle), numerics), null);
+        Csr outside = matrices.extracellular();
+        if (outside == null || grounding == null) {
+            return List.of(first);
+        }
+
+        int all = domain.conductingCount();
+        Csr elliptic = outside.plus(1, inside);
+        Csr above = inside.scaled(h);
+        FloatOperator upper = new FloatOperator(space.distributed(above, muscle, muscle));
+        FloatOperator lower = upper;
+        if (matrices.asymmetry() != null || grounding.holdsAny()) {
+            Csr below = matrices.asymmetry() == null ? above : above.plus(1 / h, matrices.asymmetry().rate());
+            lower = new FloatOperator(space.distributed(below.filter((row, column, value) -> !grounding.isHeld(row)), muscle, muscle));
+            // Corrections are zero at held nodes, so their columns may go, which keeps the block symmetric.
+            elliptic = elliptic.filter((row, column, value) -> row == column || !(grounding.isHeld(row) || grounding.isHeld(column)));
+        }
+        return List.of(first, new Block(all, inverse(space.distributed(elliptic, all, all), numerics), new Coupling(lower, upper)));
+    }
+
+    private static BlockInverse inverse(DistributedMatrix block, Numerics numerics) {
+        return numerics.schwarz() ? new Schwarz(block) : new Multigrid(block);
+    }
+}
