@@ -15,15 +15,23 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class BuiltInCells {
     private static final List<String> NAMES = List.of(
             "cubic",
+            "mckean",
+            "aliev-panfilov",
             "fenton-karma-3",
             "fenton-karma-4",
             "fenton-karma-5",
             "fenton-karma-6",
+            "rogers-mcculloch",
+            "mitchell-schaeffer",
+            "luo-rudy-1991",
+            "difrancesco-noble-1985",
             "courtemanche-1998",
+            "courtemanche-1998-af",
+            "grandi-2011",
             "ten-tusscher-2006-epi",
             "ten-tusscher-2006-m",
             "ten-tusscher-2006-endo");
-    private static final List<String> FAMILIES = List.of("fenton-karma", "ten-tusscher-2006");
+    private static final List<String> FAMILIES = List.of("fenton-karma", "courtemanche", "ten-tusscher-2006");
     private static final Map<String, CellModel> PARSED = new ConcurrentHashMap<>();
 
     private BuiltInCells() {}
