@@ -1,5 +1,6 @@
 package auricle.fem;
 
+import java.util.function.IntToDoubleFunction;
 import auricle.comm.Communicator;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
@@ -63,9 +64,13 @@ public record PointValue(int[] nodes, double[] weights, double distance, double 
 
     /** This rank's share of the value of a nodal field. */
     public double share(double[] field) {
+return share(node -> field[node]);
+}
+
+public double share(IntToDoubleFunction field) {
         double sum = 0;
         for (int k = 0; k < nodes.length; k++) {
-            sum += weights[k] * field[nodes[k]];
+            sum += weights[k] * field.applyAsDouble(nodes[k]);
         }
         return sum;
     }

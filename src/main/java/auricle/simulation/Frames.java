@@ -1,5 +1,6 @@
 package auricle.simulation;
 
+import java.util.stream.IntStream;
 import auricle.casefile.Case;
 import auricle.partition.SavedState;
 import auricle.store.FieldSeries;
@@ -12,13 +13,13 @@ final class Frames implements Recorder {
     static final String NAME = "fields";
 
     private final FieldSeries series;
-    private final boolean bidomain;
+    private final List<NodalField> fields;
+private final int nodes;
     private final Schedule schedule;
 
-    Frames(MeshStore store, Case problem, boolean bidomain) {
-        this.bidomain = bidomain;
+    Frames(MeshStore store, Case problem, List<NodalField> fields, int nodes) { this.fields = fields; this.nodes = nodes;
         schedule = new Schedule(problem.output().every(), problem.time());
-        series = new FieldSeries(store, NAME, bidomain ? List.of("Vm", "phi_e") : List.of("Vm"), schedule.count());
+        series = new FieldSeries(store, NAME, fields.stream().map(NodalField::name).toList(), schedule.count());
     }
 
     @Override
@@ -26,7 +27,7 @@ final class Frames implements Recorder {
         if (schedule.includes(tissue.steps())) {
             series.write(
                     tissue.time(),
-                    bidomain ? List.of(tissue.voltage(), tissue.potential()) : List.of(tissue.voltage()));
+                    fields.stream().map(field -> IntStream.range(0, nodes).mapToDouble(field.values()).toArray()).toList());
         }
     }
 

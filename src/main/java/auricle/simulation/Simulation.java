@@ -77,9 +77,9 @@ public final class Simulation {
         int first = tissue.steps();
         comm.take();
         long ready = System.nanoTime();
-        boolean bidomain = Setup.isBidomain(problem);
-        try (Recorder frames = new Frames(store, problem, bidomain);
-                Recorder traces = new Traces(comm, folder.path(), setup.probes(), bidomain)) {
+        List<NodalField> fields = NodalField.all(problem, tissue);
+        try (Recorder frames = new Frames(store, problem, fields, setup.subdomain().ownedCount());
+                Recorder traces = new Traces(comm, folder.path(), setup.probes(), fields)) {
             List<Recorder> recorders = new ArrayList<>(List.of(frames, traces));
 recorders.addAll(setup.measures().recorders(folder.path()));
 loop(store, deadline, recorders.toArray(Recorder[]::new));

@@ -16,25 +16,22 @@ final class Traces implements Recorder {
 
     private final Communicator comm;
     private final Probe[] probes;
-    private final boolean bidomain;
+    private final NodalField[] fields;
 
     private final double[] rows;
     private final @Nullable CsvFile file;
     private int filled;
 
-    Traces(Communicator comm, Path folder, List<Probe> probes, boolean bidomain) {
+    Traces(Communicator comm, Path folder, List<Probe> probes, List<NodalField> fields) {
         this.comm = comm;
         this.probes = probes.toArray(Probe[]::new);
-        this.bidomain = bidomain;
+        this.fields = fields.toArray(NodalField[]::new);
 
         List<String> header = new ArrayList<>(List.of("time (ms)"));
         for (Probe probe : probes) {
-            header.add(probe.name() + " Vm (mV)");
-            if (bidomain) {
-                header.add(probe.name() + " phi_e (mV)");
-            }
-        }
-        rows = new double[ROWS_PER_REDUCTION * header.size()];
+            fields.forEach(field -> header.add(probe.name() + " " + field.heading()));
+}
+rows = new double[ROWS_PER_REDUCTION * header.size()];
         file = comm.rank() == 0 ? new CsvFile(folder.resolve("probes.csv"), header) : null;
     }
 
@@ -42,12 +39,11 @@ final class Traces implements Recorder {
     public void record(Tissue tissue) {
         rows[filled++] = comm.rank() == 0 ? tissue.time() : 0;
         for (Probe probe : probes) {
-            rows[filled++] = probe.inMuscle() ? probe.point().share(tissue.voltage()) : 0;
-            if (bidomain) {
-                rows[filled++] = probe.point().share(tissue.potential());
-            }
-        }
-        if (filled == rows.length) {
+            for (NodalField field : fields) {
+rows[filled++] = probe.inMuscle() || !field.muscleOnly() ? probe.point().share(field.values()) : 0;
+}
+}
+if (filled == rows.length) {
             flush();
         }
     }

@@ -1,0 +1,29 @@
+package auricle.simulation;
+
+import java.util.List;
+import auricle.tissue.Tissue;
+import auricle.casefile.Case;
+import java.util.function.IntToDoubleFunction;
+import java.util.ArrayList;
+/**
+ * A named quantity at the owned nodes of a run. Frames and probe traces hold every field of {@link #all}.
+ *
+ * @param unit empty if it is not known
+ * @param muscleOnly whether it belongs to the membrane, and so is 0 in the bath
+ * @param values from a node to its value at the tissue's present step
+ */
+record NodalField(String name, String unit, boolean muscleOnly, IntToDoubleFunction values) {
+    static List<NodalField> all(Case problem, Tissue tissue) {
+        List<NodalField> fields = new ArrayList<>();
+        fields.add(new NodalField("Vm", "mV", true, node -> tissue.voltage()[node]));
+        if (Setup.isBidomain(problem)) {
+            fields.add(new NodalField("phi_e", "mV", false, node -> tissue.potential()[node]));
+        }
+        return fields;
+    }
+
+    /** The name, with the unit in parentheses. */
+    String heading() {
+        return unit.isEmpty() ? name : name + " (" + unit + ")";
+    }
+}
