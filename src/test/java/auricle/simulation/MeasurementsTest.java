@@ -55,7 +55,7 @@ class MeasurementsTest {
     private static final double SPEED = Math.sqrt(DIFFUSIVITY * 1.4e-3 / 2) * (-85 + 30 + 2 * 57.6);
 
     private static final String[] BEAT = {
-        "mesh.box.spacing=0.2", "time.step=0.1", "time.end=220", "tissue[0].cell=fenton-karma-3",
+        "mesh.box.spacing=0.2", "time.step=0.1", "time.end=360", "tissue[0].cell=fenton-karma-3",
         "initial[0].voltage=1", "measure.maps=[\"apd\", \"repolarisation\"]", "measure.repolarisation_percent=80",
         "electrogram[1].end=200", "solver.tolerance=1e-10"
     };
