@@ -130,9 +130,10 @@ REGION }
      * What a run records.
      *
      * @param every the time between frames, or 0 for none
+     * @param variables the states and currents of cells that frames and traces hold too
      * @param activationThreshold empty if none is given and the tissues' cells differ in their {@link #defaultThreshold}
      */
-    public record Output(double every, OptionalDouble activationThreshold) {
+    public record Output(double every, List<String> variables, OptionalDouble activationThreshold) {
         /** Halfway between rest and peak. */
         public static double defaultThreshold(CellModel cell) {
             return (cell.restingVoltage() + cell.peakVoltage()) / 2;

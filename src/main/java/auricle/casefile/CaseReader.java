@@ -1,5 +1,6 @@
 package auricle.casefile;
 
+import java.util.LinkedHashSet;
 import auricle.mesh.generate.Strip;
 import java.util.Map;
 import static auricle.input.Dimension.LENGTH;
@@ -75,6 +76,9 @@ public final class CaseReader {
 Measurements measurements = new MeasurementReader(probes, model.kind()).read(root);
             Output output = root.table("output", table -> output(table, tissues));
             Case.Checkpoint checkpoint = root.table("checkpoint", CaseReader::checkpoint);
+if (checkpoint.startFrom().isPresent() && root.anyHas("tissue", "state")) {
+throw new BadInputException(checkpoint.startFrom().get().place(), "checkpoint.start_from cannot stand beside a tissue's state", "Keep one of them.");
+}
             String resolved = TomlTree.write(HEADING, tree);
             return new Case(
                     file,
@@ -167,12 +171,27 @@ return new Probe(name.text(), at.vector(LENGTH), at.place());
         String key = "activation_threshold";
         Optional<Value> threshold =
                 defaults.size() == 1 ? Optional.of(table.get(key, defaults.getFirst())) : table.optional(key);
-        return new Output(
-                every,
+        return new Output(every, table.optional("variables").map(list -> variables(list, tissues)).orElse(List.of()),
                 threshold.stream().mapToDouble(value -> value.number(VOLTAGE)).findFirst());
     }
 
-    private static Case.Checkpoint checkpoint(Table table) {
+    /** Letter case matters, since a model may have both i_K and I_K. */
+private static List<String> variables(Value list, List<Tissue> tissues) {
+List<String> known = tissues.stream().flatMap(tissue -> tissue.cell().variableNames().stream()).distinct().toList();
+Set<String> names = new LinkedHashSet<>();
+for (Value name : list.list(0, 1000, "Give a list of names, as in [\"Ca_i\", \"i_Na\"].")) {
+if (List.of("Vm", "phi_e").contains(name.text())) {
+throw name.fault("= " + Names.quote(name.text()) + " is written without being asked for", "Remove it.");
+}
+if (!known.contains(name.text())) {
+throw name.fault("= " + Names.quote(name.text()) + " is in none of the cells", Names.suggest(name.text(), known));
+}
+names.add(name.text());
+}
+return List.copyOf(names);
+}
+
+private static Case.Checkpoint checkpoint(Table table) {
         return new Case.Checkpoint(
                 table.get("every", 0).nonNegative(TIME),
                 table.optional("start_from").map(value -> new Case.Checkpoint.Start(value.path(), value.place())));

@@ -1,5 +1,6 @@
 package auricle.casefile;
 
+import auricle.cell.CellState;
 import auricle.mesh.Relaxation;
 import static auricle.input.Dimension.AREA;
 import static auricle.input.Dimension.CAPACITANCE_PER_AREA;
@@ -47,7 +48,7 @@ final class MaterialReader {
 
     Tissue tissue(Table table) {
         Elements elements = elements(table);
-        CellModel cell = cell(table);
+        CellModel cell = started(table, scaled(table, cell(table)));
         Conductivities conductivities = conductivities(table);
         return new Tissue(
                 elements,
@@ -116,7 +117,27 @@ final class MaterialReader {
         return cell.withParameters(table.table("parameters", given -> parameters(given, cell)));
     }
 
-    private static Map<String, Double> parameters(Table table, CellModel cell) {
+    /** The resolved case keeps the parameters as they were before this, beside the factors. */
+private static CellModel scaled(Table table, CellModel cell) {
+return table.optional("scale").map(scale -> cell.scaled(scale.table(given -> factors(given, cell)))).orElse(cell);
+}
+
+private static Map<String, Double> factors(Table table, CellModel cell) {
+Map<String, Double> factors = new LinkedHashMap<>();
+cell.parameters().forEach((name, value) -> table.optional(name).ifPresent(factor -> {
+if (value == 0) {
+throw factor.fault("multiplies a parameter that is 0", "Set it in parameters instead.");
+}
+factors.put(name, factor.number(NUMBER));
+}));
+return factors;
+}
+
+private static CellModel started(Table table, CellModel cell) {
+return table.optional("state").map(Value::path).map(file -> cell.startingFrom(CellState.read(file), Place.of(file))).orElse(cell);
+}
+
+private static Map<String, Double> parameters(Table table, CellModel cell) {
         Map<String, Double> values = new LinkedHashMap<>();
         cell.parameters()
                 .forEach((name, byDefault) ->

@@ -1,5 +1,8 @@
 package auricle.cell;
 
+import java.util.HashSet;
+import java.util.Set;
+import static java.util.Objects.requireNonNull;
 import auricle.input.BadInputException;
 import auricle.input.Names;
 import auricle.input.Place;
@@ -58,7 +61,44 @@ public final class CellModel {
         return new CellModel(name, text, equations, changed);
     }
 
-    /** Without the voltage. */
+    /** The same model with some parameters multiplied. */
+public CellModel scaled(Map<String, Double> factors) {
+Map<String, Double> changes = new LinkedHashMap<>();
+factors.forEach((key, factor) -> {
+double value = parameters.getOrDefault(key, 1.0);
+if (value == 0) {
+throw new BadInputException(Place.of(name), key + " is 0, which no factor changes", "Set it instead.");
+}
+changes.put(key, factor * value);
+});
+return withParameters(changes);
+}
+
+/** The same model with other initial values. The place names their source. */
+public CellModel startingFrom(CellState start, Place place) {
+if (!start.states().keySet().equals(Set.copyOf(stateNames()))) {
+throw new BadInputException(place, "holds the states of " + Names.quote(start.model()) + ", which are not those of " + Names.quote(name), "Save a state of this model with 'auricle cell'.");
+}
+return new CellModel(name, text + "\n# " + start, equations.startingFrom(start), parameters);
+}
+
+/** The states, and every other named quantity that changes with them or with the voltage. */
+public List<String> variableNames() {
+Set<Expr> changing = new HashSet<>();
+for (Expr node : Expr.inOrder(List.copyOf(equations.variables().values()))) {
+if (node.op() == Op.ROW || node.op() == Op.VOLTAGE || node.args().stream().anyMatch(changing::contains)) {
+changing.add(node);
+}
+}
+return equations.variables().entrySet().stream().filter(entry -> changing.contains(entry.getValue()) && entry.getValue().op() != Op.VOLTAGE).map(Map.Entry::getKey).toList();
+}
+
+/** One of {@link #variableNames}. */
+public CellVariable variable(String variable) {
+return new CellVariable(bound(new Graph(), List.of(requireNonNull(equations.variables().get(variable)))).getFirst());
+}
+
+/** Without the voltage. */
     public List<String> stateNames() {
         return equations.states().stream().map(Equations.State::name).toList();
     }
@@ -105,6 +145,10 @@ public final class CellModel {
         List<Expr> roots = new ArrayList<>();
         equations.states().forEach(state -> roots.add(state.rate()));
         roots.add(equations.current());
+return bound(graph, roots);
+}
+
+private List<Expr> bound(Graph graph, List<Expr> roots) {
         List<Expr> bound = graph.rewrite(
                 roots, node -> node.op() == Op.PARAMETER ? graph.constant(values.get(node.index())) : node);
         return Singularities.guard(graph, bound, this::nearInitial);

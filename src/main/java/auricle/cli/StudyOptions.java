@@ -40,7 +40,7 @@ final class StudyOptions {
 
     static void plot(Supplier<Figure> drawing, String study, OutputFolder folder, Terminal terminal) {
         if (!Figure.canDraw()) {
-            terminal.warn("no plot was drawn, as Java finds no fonts. Install fontconfig and a font, or plot " + study + ".csv.");
+            terminal.warn("no plot was drawn, as Java finds no fonts. Install fontconfig and a font, or plot the CSV files.");
             return;
         }
         Figure figure = drawing.get();

@@ -1,5 +1,6 @@
 package auricle.report;
 
+import java.util.LinkedHashMap;
 import auricle.input.Numbers;
 import auricle.store.CsvFile;
 import java.nio.file.Path;
@@ -14,7 +15,18 @@ import java.util.stream.IntStream;
 public record NumberTable(Map<String, double[]> columns) {
     private static final int SHOWN_DIGITS = 3;
 
-    public double[] column(String name) {
+    public static NumberTable ofRows(List<String> names, List<double[]> rows) {
+Map<String, double[]> columns = new LinkedHashMap<>();
+names.forEach(name -> columns.put(name, rows.stream().mapToDouble(row -> row[columns.size()]).toArray()));
+return new NumberTable(columns);
+}
+
+/** One column against another. */
+public LinePlot plot(String x, String y) {
+return new LinePlot(new LinePlot.Axis(x, LinePlot.Scale.LINEAR), new LinePlot.Axis(y, LinePlot.Scale.LINEAR), List.of(new LinePlot.Line(y, column(x), column(y))));
+}
+
+public double[] column(String name) {
         return Objects.requireNonNull(columns.get(name), name);
     }
 

@@ -19,7 +19,10 @@ record NodalField(String name, String unit, boolean muscleOnly, IntToDoubleFunct
         if (Setup.isBidomain(problem)) {
             fields.add(new NodalField("phi_e", "mV", false, node -> tissue.potential()[node]));
         }
-        return fields;
+        for (String name : problem.output().variables()) {
+fields.add(new NodalField(name, "", true, tissue.membrane().variable(name, node -> tissue.voltage()[node])));
+}
+return fields;
     }
 
     /** The name, with the unit in parentheses. */

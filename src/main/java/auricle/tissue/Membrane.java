@@ -1,5 +1,7 @@
 package auricle.tissue;
 
+import java.util.function.IntToDoubleFunction;
+import auricle.cell.CellVariable;
 import auricle.cell.CellModel;
 import auricle.cell.CellPopulation;
 import auricle.partition.SavedState;
@@ -67,7 +69,26 @@ populations = present.toArray(Population[]::new);
         }
     }
 
-    /** Saves one array for each name in any of the models, with NaN at the nodes whose cells lack it. */
+    /**
+ * A state or another named quantity of the cells, by owned node: 0 outside the muscle, and NaN in cells that lack it.
+ *
+ * @param voltage the present one, by node
+ */
+public IntToDoubleFunction variable(String name, IntToDoubleFunction voltage) {
+List<Optional<CellVariable>> variables = Arrays.stream(populations).map(population -> Optional.of(name).filter(population.model().variableNames()::contains).map(population.model()::variable)).toList();
+return node -> {
+for (int p = 0; p < populations.length; p++) {
+int cell = Arrays.binarySearch(populations[p].nodes(), node);
+if (cell >= 0) {
+Optional<CellVariable> variable = variables.get(p);
+return variable.isEmpty() ? Double.NaN : variable.get().value(voltage.applyAsDouble(node), populations[p].cells(), cell);
+}
+}
+return 0;
+};
+}
+
+/** Saves one array for each name in any of the models, with NaN at the nodes whose cells lack it. */
     void save(SavedState.Writer saved) {
         int[] populationAt = new int[ownedCount];
         int[] cellAt = new int[ownedCount];

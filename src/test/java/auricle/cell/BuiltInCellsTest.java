@@ -1,5 +1,6 @@
 package auricle.cell;
 
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -84,7 +85,23 @@ class BuiltInCellsTest {
         }
     }
 
-    /** Halving the step twice, on the plateau: the sodium gates' rates jump at -40 mV, which no scheme resolves. */
+    @Test
+void fibrillationHalvesTwoPotassiumCurrentsAndCutsTheCalciumCurrent() {
+CellModel healthy = model("courtemanche-1998");
+CellModel remodelled = model("courtemanche-1998-af");
+var cell = new CellPopulation(healthy, 1, 1, 0.1);
+Map.of("i_to", 0.5, "i_Kur", 0.5, "i_Ca_L", 0.3, "i_K1", 1.0, "i_Na", 1.0).forEach((current, ratio) ->
+assertThat(remodelled.variable(current).value(0, cell, 0) / healthy.variable(current).value(0, cell, 0)).as(current).isCloseTo(ratio, within(1e-12)));
+}
+
+/** At -47.13 mV the sodium gate's opening rate is 0 / 0 as written. */
+@Test
+void aVariableTakesItsLimitAtARemovableSingularity() {
+CellModel model = model("luo-rudy-1991");
+assertThat(model.variable("alpha_m").value(-47.13, new CellPopulation(model, 1, 1, 0.1), 0)).isCloseTo(3.2, within(1e-9));
+}
+
+/** Halving the step twice, on the plateau: the sodium gates' rates jump at -40 mV, which no scheme resolves. */
     @ParameterizedTest
     @ValueSource(strings = {"ten-tusscher-2006-epi", "courtemanche-1998"})
     void everyStateOfADetailedCellIsSecondOrder(String name) {
@@ -106,11 +123,11 @@ class BuiltInCellsTest {
         }
     }
 
-    /** The cubic's speed is exact. The others come from finite differences at 0.01 mm and 0.0002 ms. */
+    /** D is 0.1 mm^2/ms. The first two speeds are exact. The others come from finite differences at 0.01 mm and 0.0002 ms. */
     @ParameterizedTest
-    @CsvSource({"cubic, 0.5037", "fenton-karma-3, 0.455", "fenton-karma-4, 0.282"})
+    @CsvSource({"cubic, 0.5037", "mckean, 0.8433", "fenton-karma-3, 0.455", "fenton-karma-4, 0.282", "aliev-panfilov, 0.3725", "rogers-mcculloch, 0.560"})
     void frontsMoveAtTheirKnownSpeeds(String name, double speed) {
-        CellModel model = model(name);
+CellModel model = model(name).withParameters(name.equals("aliev-panfilov") ? Map.of("alpha", 0.2) : Map.of());
         double dx = 0.025;
         double dt = 0.002;
         double middle = (model.restingVoltage() + model.peakVoltage()) / 2;
