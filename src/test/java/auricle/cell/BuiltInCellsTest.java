@@ -128,16 +128,18 @@ assertThat(model.variable("alpha_m").value(-47.13, new CellPopulation(model, 1, 
     @CsvSource({"cubic, 0.5037", "mckean, 0.8433", "fenton-karma-3, 0.455", "fenton-karma-4, 0.282", "aliev-panfilov, 0.3725", "rogers-mcculloch, 0.560"})
     void frontsMoveAtTheirKnownSpeeds(String name, double speed) {
 CellModel model = model(name).withParameters(name.equals("aliev-panfilov") ? Map.of("alpha", 0.2) : Map.of());
-        double dx = 0.025;
-        double dt = 0.002;
+        // A current that jumps makes the error of first order.
+int fine = name.equals("mckean") ? 2 : 1;
+double dx = 0.025 / fine;
+double dt = 0.002 / (fine * fine);
         double middle = (model.restingVoltage() + model.peakVoltage()) / 2;
-        double[] v = new double[400];
+        double[] v = new double[400 * fine];
         double[] current = new double[v.length];
         var cells = new CellPopulation(model, v.length, 1, dt);
         Arrays.fill(v, model.initialVoltage());
-        Arrays.fill(v, 0, 40, model.peakVoltage());
+        Arrays.fill(v, 0, 40 * fine, model.peakVoltage());
         int stepsBetween = 0;
-        for (int n = 0; n < 30_000 && v[320] < middle; n++) {
+        for (int n = 0; n < 30_000 && v[320 * fine] < middle; n++) {
             cells.step(v, current);
             double left = v[0];
             for (int i = 0; i < v.length; i++) {
@@ -145,8 +147,8 @@ CellModel model = model(name).withParameters(name.equals("aliev-panfilov") ? Map
                 left = v[i];
                 v[i] += dt * (0.1 * curvature - current[i]);
             }
-            stepsBetween += v[200] > middle ? 1 : 0;
+            stepsBetween += v[200 * fine] > middle ? 1 : 0;
         }
-        assertThat(120 * dx / (stepsBetween * dt)).isCloseTo(speed, withinPercentage(1));
+        assertThat(120 * fine * dx / (stepsBetween * dt)).isCloseTo(speed, withinPercentage(1));
     }
 }
