@@ -134,7 +134,10 @@ REGION }
      * @param activationThreshold empty if none is given and the tissues' cells differ in their {@link #defaultThreshold}
      */
     public record Output(double every, List<String> variables, OptionalDouble activationThreshold) {
-        /** Halfway between rest and peak. */
+        /** The variable that every cell has: the slope of its voltage. */
+public static final String VOLTAGE_RATE = "dVdt";
+
+/** Halfway between rest and peak. */
         public static double defaultThreshold(CellModel cell) {
             return (cell.restingVoltage() + cell.peakVoltage()) / 2;
         }

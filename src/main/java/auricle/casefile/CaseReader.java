@@ -1,5 +1,6 @@
 package auricle.casefile;
 
+import java.util.stream.Stream;
 import java.util.LinkedHashSet;
 import auricle.mesh.generate.Strip;
 import java.util.Map;
@@ -177,7 +178,7 @@ return new Probe(name.text(), at.vector(LENGTH), at.place());
 
     /** Letter case matters, since a model may have both i_K and I_K. */
 private static List<String> variables(Value list, List<Tissue> tissues) {
-List<String> known = tissues.stream().flatMap(tissue -> tissue.cell().variableNames().stream()).distinct().toList();
+List<String> known = Stream.concat(Stream.of(Output.VOLTAGE_RATE), tissues.stream().flatMap(tissue -> tissue.cell().variableNames().stream())).distinct().toList();
 Set<String> names = new LinkedHashSet<>();
 for (Value name : list.list(0, 1000, "Give a list of names, as in [\"Ca_i\", \"i_Na\"].")) {
 if (List.of("Vm", "phi_e").contains(name.text())) {

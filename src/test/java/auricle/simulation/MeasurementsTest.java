@@ -30,7 +30,7 @@ class MeasurementsTest {
             initial = [{ region = { box = [[0], [1]] }, voltage = 30 }]
             probe = [{ name = "a", at = [3, 0.01] }, { name = "b", at = [3.31] }, { name = "end", at = [6] }]
             measure.maps = ["velocity"]
-            output.every = 0
+            output = { every = 7, variables = ["dVdt"] }
             velocity = [
               { name = "on", from = "a", to = "b" },
               { name = "back", from = "b", to = "a", distance = 0.62 },
@@ -57,7 +57,7 @@ class MeasurementsTest {
     private static final String[] BEAT = {
         "mesh.box.spacing=0.2", "time.step=0.1", "time.end=360", "tissue[0].cell=fenton-karma-3",
         "initial[0].voltage=1", "measure.maps=[\"apd\", \"repolarisation\"]", "measure.repolarisation_percent=80",
-        "electrogram[1].end=200", "solver.tolerance=1e-10"
+        "electrogram[1].end=200", "output.every=0", "solver.tolerance=1e-10"
     };
 
     @TempDir
@@ -74,7 +74,11 @@ class MeasurementsTest {
         assertThat(found.get("velocities.never")).isNaN();
         assertThat(found.get("probes.b.velocity")).isCloseTo(SPEED, withinPercentage(0.3));
         assertThat(run.maps().map("velocity")[175]).isCloseTo(SPEED, withinPercentage(0.3));
-        assertThat(found.get("electrograms.bipolar.peak_to_peak"))
+        double upstroke = SPEED * HEIGHT / (4 * WIDTH);
+assertThat(Arrays.stream(run.lastFrame("dVdt")).max().orElseThrow()).isCloseTo(upstroke, withinPercentage(1));
+assertThat(column(run, "probes.csv", 3)[0]).isZero();
+assertThat(Arrays.stream(column(run, "probes.csv", 3)).max().orElseThrow()).isCloseTo(upstroke, withinPercentage(1));
+assertThat(found.get("electrograms.bipolar.peak_to_peak"))
                 .isCloseTo(SHARE * HEIGHT * Math.tanh(0.31 / (4 * WIDTH)), withinPercentage(0.5));
         // Ahead of the front, the potential rises with the mean voltage.
         assertThat(found.get("electrograms.unipolar, far.peak_to_peak"))
