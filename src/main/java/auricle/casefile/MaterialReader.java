@@ -2,6 +2,10 @@ package auricle.casefile;
 
 import auricle.cell.CellState;
 import auricle.mesh.Relaxation;
+import java.nio.file.Path;
+import auricle.input.Numbers;
+import auricle.cell.cellml.CellFiles;
+import auricle.cell.cellml.Roles;
 import static auricle.input.Dimension.AREA;
 import static auricle.input.Dimension.CAPACITANCE_PER_AREA;
 import static auricle.input.Dimension.CONDUCTIVITY;
@@ -34,9 +38,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads the [[tissue]] and [[bath]] tables of one case, and sees that no two claim the same elements. */
 final class MaterialReader {
     private static final List<String> TWO_SPACES = List.of("intracellular", "extracellular");
-    private static final Pattern CELLML_FILE = Pattern.compile("(?i)\\.(cellml|xml)$");
-
-    private final boolean bidomain;
+    
+private final boolean bidomain;
     private final Map<Integer, Value> claims = new HashMap<>();
     private @Nullable Place untagged;
 
@@ -56,7 +59,8 @@ final class MaterialReader {
                 conductivities.main(),
                 conductivities.extracellular(),
                 table.get("surface_to_volume", "140 /mm").positive(PER_LENGTH),
-                table.get("capacitance", "1 uF/cm^2").positive(CAPACITANCE_PER_AREA), relaxation(table),
+                table.get("capacitance", Numbers.brief(cell.specificCapacitance().orElse(1.0)) + " uF/cm^2").positive(CAPACITANCE_PER_AREA),
+relaxation(table),
                 table.place());
     }
 
@@ -109,12 +113,16 @@ final class MaterialReader {
 
     private static CellModel cell(Table table) {
         Value name = table.required("cell", "\"courtemanche-1998\"");
-        List<String> builtIn = List.copyOf(BuiltInCells.names());
-        if (CELLML_FILE.matcher(name.text()).find()) {
-            throw name.fault("names a file, but CellML files are not supported", Names.list(builtIn));
-        }
-        CellModel cell = BuiltInCells.find(name.choice(builtIn)).orElseThrow();
-        return cell.withParameters(table.table("parameters", given -> parameters(given, cell)));
+        CellModel cell;
+if (CellFiles.isFile(name.text())) {
+Path file = name.path();
+Roles roles = table.optional("cellml").map(names -> names.table(MaterialReader::roles)).orElse(Roles.AUTOMATIC);
+cell = CellFiles.load(file, roles);
+} else {
+table.refuse("cellml", "is for a cell from a CellML file", "Remove it.");
+cell = BuiltInCells.find(name.choice(List.copyOf(BuiltInCells.names()))).orElseThrow();
+}
+return cell.withParameters(table.table("parameters", given -> parameters(given, cell)));
     }
 
     /** The resolved case keeps the parameters as they were before this, beside the factors. */
@@ -135,6 +143,10 @@ return factors;
 
 private static CellModel started(Table table, CellModel cell) {
 return table.optional("state").map(Value::path).map(file -> cell.startingFrom(CellState.read(file), Place.of(file))).orElse(cell);
+}
+
+    private static Roles roles(Table table) {
+return new Roles(table.optional("voltage").map(Value::text), table.optional("stimulus").map(Value::text), table.optional("capacitance").map(Value::text));
 }
 
 private static Map<String, Double> parameters(Table table, CellModel cell) {

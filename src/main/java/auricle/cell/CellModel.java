@@ -37,7 +37,13 @@ public final class CellModel {
         return new CellModel(name, text, parser.parse(), parser.parameters());
     }
 
-    public String name() {
+    /** The same for text that was made from the named file, whose lines are not the file's. */
+public static CellModel translated(String name, String text) {
+var parser = new ModelParser(name + " as translated", text);
+return new CellModel(name, text, parser.parse(), parser.parameters());
+}
+
+public String name() {
         return name;
     }
 
@@ -111,7 +117,12 @@ return new CellVariable(bound(new Graph(), List.of(requireNonNull(equations.vari
         return value(equations.restingVoltage());
     }
 
-    /** What a typical action potential reaches. */
+    /** In uF/cm^2, if the model states one. */
+public Optional<Double> specificCapacitance() {
+return Optional.ofNullable(equations.variables().get("specific_capacitance")).map(this::value);
+}
+
+/** What a typical action potential reaches. */
     public double peakVoltage() {
         return value(equations.peakVoltage());
     }

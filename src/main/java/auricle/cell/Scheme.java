@@ -1,5 +1,6 @@
 package auricle.cell;
 
+import java.util.function.IntFunction;
 import java.util.HashMap;
 import java.util.stream.IntStream;
 import java.util.Map;
@@ -13,6 +14,8 @@ final class Scheme {
     private final Step rates;
     private final int states;
     private final double dt;
+private final String name;
+private final List<Integer> stiff;
 private final boolean slopes;
 
     private Scheme(CellModel model, double dt, boolean slopes) {
@@ -21,6 +24,9 @@ this.slopes = slopes;
         this.rates = Step.of(model.ratesAndCurrent(g));
         this.states = rates.rows().size();
         this.dt = dt;
+this.name = model.name();
+List<Optional<Gate>> gates = gates(dt);
+this.stiff = Stiffness.find(model, rates.rows(), s -> gates.get(s).isPresent(), dt);
     }
 
     /** With slopes, two rows follow the others: see {@link #slopesAt}. */
@@ -29,24 +35,29 @@ static Step step(CellModel model, int order, double dt, boolean slopes) {
         return order == 1 ? scheme.firstOrder() : scheme.secondOrder();
     }
 
-    /** The states, then for order 2 one row of history for each and a flag. History that is all zero is none. */
+    /** The names of the states that step implicitly. */
+static List<String> stiffStates(CellModel model, double dt) {
+return new Scheme(model, dt, false).stiff.stream().map(model.stateNames()::get).toList();
+}
+
+/** The states, then for order 2 one row of history for each and a flag. History that is all zero is none. */
     static int rows(int states, int order) {
         return order == 1 ? states : 2 * states + 1;
     }
 
-    /** Gates go first, by Rush-Larsen. The current and the Euler steps of the other states see the new gates. */
+    /** Gates go first, by Rush-Larsen, and stiff states. The current and the other states' Euler steps see them new. */
     private Step firstOrder() {
         List<Expr> seen = new ArrayList<>();
         List<Optional<Gate>> gates = gates(dt);
-        for (int s = 0; s < states; s++) {
-            Expr y = g.row(s);
-            seen.add(gates.get(s).map(gate -> gate.advance(g, y)).orElse(y));
+var block = new StiffBlock(name, g, stiff, rates.rows(), 1, dt);
+IntFunction<Expr> implicit = block.advance(g::row);
+for (int s = 0; s < states; s++) { Expr y = g.row(s); seen.add(block.contains(s) ? implicit.apply(s) : gates.get(s).map(gate -> gate.advance(g, y)).orElse(y));
         }
         Step updated = ratesAt(seen);
         List<Expr> next = new ArrayList<>();
         for (int s = 0; s < states; s++) {
             Expr euler = g.add(g.row(s), g.scale(dt, updated.rows().get(s)));
-            next.add(gates.get(s).isPresent() ? seen.get(s) : euler);
+            next.add(block.contains(s) || gates.get(s).isPresent() ? seen.get(s) : euler);
         }
         next.addAll(slopesAt(seen));
 return new Step(next, updated.current());
@@ -56,7 +67,7 @@ return new Step(next, updated.current());
      * A gate crosses from n - 1/2 to n + 1/2 in two exact half steps with its coefficients at n: the exponential
      * midpoint rule, which stays between the old value and the steady one at any step. The current sees the value
      * between the two. A third half step predicts the state at n + 1; its error is O(dt^2), and does not add up
-     * because the next step starts from n + 1/2, which is the history.
+     * because the next step starts from n + 1/2, which is the history. Stiff states do the same as one block.
      *
      * <p>Other states follow the Adams-Bashforth rule after one Euler step; their history is the last rate.
      */
@@ -64,18 +75,21 @@ return new Step(next, updated.current());
         Expr started = g.row(2 * states);
         List<Expr> seen = new ArrayList<>();
         List<Optional<Gate>> gates = gates(dt / 2);
+var block = new StiffBlock(name, g, stiff, rates.rows(), 2, dt / 2);
+IntFunction<Expr> resumed = block.advance(s -> g.row(states + s));
         for (int s = 0; s < states; s++) {
             Expr y = g.row(s);
-            Expr past = g.row(states + s);
-            seen.add(gates.get(s)
+            Expr past = g.row(states + s); seen.add(block.contains(s) ? g.when(started, resumed.apply(s), y) : gates.get(s)
                     .map(gate -> g.when(started, gate.advance(g, past), y))
                     .orElse(y));
         }
         Step now = ratesAt(seen);
         List<Expr> next = new ArrayList<>();
         List<Expr> history = new ArrayList<>();
+IntFunction<Expr> halfway = block.advance(seen::get);
+IntFunction<Expr> predicted = block.advance(halfway);
         for (int s = 0; s < states; s++) {
-            if (gates.get(s).isPresent()) {
+            if (block.contains(s)) { history.add(halfway.apply(s)); next.add(predicted.apply(s)); } else if (gates.get(s).isPresent()) {
                 Gate gate = gates.get(s).orElseThrow();
                 history.add(gate.advance(g, seen.get(s)));
                 next.add(gate.advance(g, history.getLast()));

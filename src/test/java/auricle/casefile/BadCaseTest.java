@@ -67,7 +67,6 @@ class BadCaseTest {
             solvr.tolerance=0.1            | unknown key "solvr". Did you mean "solver"?
             version=2                      | version is newer than this program's 1.
             model.kind=eikonal             | model.kind = "eikonal" is not supported. Choose from: monodomain, bidomain.
-            tissue[0].cell=cubic.cellml    | tissue[0].cell names a file, but CellML files are not supported. Choose from:
             model.mass=1                   | model.mass must be text, not a number.
             time.step=0                    | time.step must be above zero.
             time.step=2 mm                 | time.step = "2 mm" is a length. Give a time, such as "0.05 ms".

@@ -1,5 +1,7 @@
 package auricle.cell;
 
+import auricle.cell.cellml.CellFiles;
+import java.nio.file.Path;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
@@ -12,10 +14,10 @@ final class CellSpeed {
 
     private CellSpeed() {}
 
-    /** Takes the model's name, the number of rounds, and the difference in voltage between neighbours. */
+    /** Takes the model's name or file, the number of rounds, and the difference in voltage between neighbours. */
     public static void main(String[] args) {
         var thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        CellModel model = BuiltInCells.find(args[0]).orElseThrow();
+        CellModel model = BuiltInCells.find(args[0]).orElseGet(() -> CellFiles.load(Path.of(args[0])));
         double span = model.peakVoltage() - model.restingVoltage();
         double[] v = new double[CELLS];
         double[] current = new double[CELLS];

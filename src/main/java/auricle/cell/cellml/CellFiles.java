@@ -1,11 +1,14 @@
 package auricle.cell.cellml;
 
+import auricle.input.Numbers;
+import java.util.List;
 import auricle.cell.CellModel;
 import auricle.input.BadInputException;
 import auricle.input.Place;
 import auricle.input.TextFile;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
 
 /** Loads a cell model from a file: the model language if its name ends in .cell, and otherwise CellML. */
@@ -26,7 +29,7 @@ public final class CellFiles {
 
     public static CellModel load(Path file, Roles roles) {
         if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".cell")) {
-            throw new BadInputException(Place.of(file), "CellML files are not supported", "Give a .cell file.");
+            return cellMl(file, roles);
         }
         if (!roles.equals(Roles.AUTOMATIC)) {
             throw new BadInputException(
@@ -34,4 +37,11 @@ public final class CellFiles {
         }
         return CellModel.parse(file.toString(), TextFile.read(file, MAX_CHARACTERS));
     }
+
+private static CellModel cellMl(Path file, Roles roles) {
+List<Unknown> unknowns = Assembly.of(Document.read(file));
+String text = Translation.of(unknowns, Membrane.find(unknowns, roles, Place.of(file)));
+DoubleFunction<CellModel> withPeak = peak -> CellModel.translated(file.toString(), text + "peak = " + Numbers.rounded(peak, 4));
+return withPeak.apply(Peak.of(withPeak.apply(Peak.guess(withPeak.apply(0).initialVoltage()))));
+}
 }
