@@ -1,5 +1,6 @@
 package auricle.cli;
 
+import java.util.Arrays;
 import auricle.study.PacedCell;
 import java.io.IOException;
 import auricle.input.BadInputException;
@@ -89,6 +90,9 @@ final class CellCommand implements Runnable {
             NumberTable curve = Restitution.of(paced, rests);
             curve.writeCsv(folder.path().resolve("restitution.csv"));
             plots.add(curve.plot(Restitution.INTERVAL, Restitution.APD));
+if (Arrays.stream(curve.column(Restitution.APD)).allMatch(Double::isNaN)) {
+terminal.warn("the restitution curve is empty: the cell does not recover, or no S2 captured it.");
+}
         }
         StudyOptions.plot(() -> new Figure(model.name(), plots), "cell", folder, terminal);
         folder.writeText("summary.json", paced.summary());

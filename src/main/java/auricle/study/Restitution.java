@@ -12,7 +12,7 @@ public final class Restitution {
     public static final String INTERVAL = "diastolic interval (ms)";
     public static final String APD = "apd90 (ms)";
 
-    /** In ms: an extra beat is followed for at least this long. */
+    /** In ms: S1 is followed for at least this long, and S2 for five times as long as S1 lasted. */
     private static final double LONGEST_BEAT = 2000;
 
     private Restitution() {}
@@ -36,7 +36,7 @@ public final class Restitution {
             double apd = Double.NaN;
             if (!Double.isNaN(recovered)) {
                 resting.run(Pulse.NONE, began + recovered + interval - resting.time(), () -> {});
-                Pacing.Beat extra = pacing.beat(resting.copy(), () -> {});
+                Pacing.Beat extra = pacing.every(5 * recovered).beat(resting.copy(), () -> {});
                 double rise = extra.trace().voltage()[0] > level ? 0 : extra.trace().rise(level);
                 apd = extra.captured() ? extra.trace().fall(level) - rise : Double.NaN;
             }
