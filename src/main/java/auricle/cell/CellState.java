@@ -1,21 +1,23 @@
 package auricle.cell;
 
-import com.google.gson.JsonPrimitive;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonElement;
-import com.google.gson.GsonBuilder;
-import com.google.gson.Gson;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import static java.util.Objects.requireNonNull;
+
 import auricle.input.BadInputException;
+import auricle.input.Names;
 import auricle.input.Place;
 import auricle.input.TextFile;
-import org.jspecify.annotations.Nullable;
-import auricle.input.Names;
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import java.nio.file.Path;
-import static java.util.Objects.requireNonNull;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The voltage and states of one cell, which a small JSON file can keep.
  *
@@ -74,7 +76,9 @@ public record CellState(String model, double voltage, Map<String, Double> states
     }
 
     private static double number(JsonObject object, String key, Place place) {
-        if (object.get(key) instanceof JsonPrimitive value && value.isNumber() && Double.isFinite(value.getAsDouble())) {
+        if (object.get(key) instanceof JsonPrimitive value
+                && value.isNumber()
+                && Double.isFinite(value.getAsDouble())) {
             return value.getAsDouble();
         }
         throw new BadInputException(place, "has no finite number for " + Names.quote(key), FIX);

@@ -1,6 +1,7 @@
 package auricle.cell;
 
 import java.util.List;
+
 /** A state or another named quantity of a model, worked out from a cell's voltage and states. For one thread. */
 public final class CellVariable {
     private final Evaluator evaluator;

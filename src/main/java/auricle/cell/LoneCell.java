@@ -1,10 +1,11 @@
 package auricle.cell;
 
+import auricle.input.Numbers;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.DoubleStream;
-import auricle.input.Numbers;
 import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+
 /** One cell that obeys dV/dt = stimulus - current, advanced by the second-order scheme of a tissue. For one thread. */
 public final class LoneCell {
     /** The voltage or a state is no longer finite. */
@@ -99,7 +100,9 @@ public final class LoneCell {
         earlierApplied = applied;
         steps++;
         if (!Double.isFinite(voltage[0])) {
-            String variable = cell.firstNonFinite().map(CellPopulation.NonFinite::variable).orElse("the voltage");
+            String variable = cell.firstNonFinite()
+                    .map(CellPopulation.NonFinite::variable)
+                    .orElse("the voltage");
             throw new BlownUp("The cell blew up at t = " + Numbers.brief(time()) + " ms: " + variable
                     + " is not finite. The time step of " + Numbers.brief(dt) + " ms is a likely cause.");
         }

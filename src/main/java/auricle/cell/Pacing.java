@@ -1,12 +1,13 @@
 package auricle.cell;
 
-import java.util.function.DoublePredicate;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
-import java.util.Optional;
-import java.util.Arrays;
 import auricle.input.Place;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+
 /**
  * How a lone cell is made to beat again and again.
  *
@@ -92,10 +93,14 @@ public record Pacing(Source source, Pulse pulse, double period) {
         CellState before = cell.state();
         Pulse timed = cell.time() == 0 ? pulse : pulse.startingAt(0);
         double length = source == Source.NONE
-                ? cell.copy().record(Pulse.NONE, period, () -> {}).firstBeat(middle(cell.model())).duration()
+                ? cell.copy()
+                        .record(Pulse.NONE, period, () -> {})
+                        .firstBeat(middle(cell.model()))
+                        .duration()
                 : timed.start() + period;
         VoltageTrace trace = cell.record(timed, length, watcher);
-        return new Beat(trace, isCaptured(cell.model(), trace, timed), cell.state().drift(before, range(cell.model())));
+        return new Beat(
+                trace, isCaptured(cell.model(), trace, timed), cell.state().drift(before, range(cell.model())));
     }
 
     /** A pulse alone can lift the voltage halfway to the peak, but cannot hold it there for its own length again. */
@@ -130,8 +135,11 @@ public record Pacing(Source source, Pulse pulse, double period) {
 
     private static Optional<Pacing> spontaneous(CellModel model, double dt) {
         VoltageTrace trace = new LoneCell(model, dt).record(Pulse.NONE, LONGEST_OWN_CYCLE, () -> {});
-        double window = Math.min(2 * LONGEST_OWN_CYCLE, 8 * trace.firstBeat(middle(model)).duration());
-        return trace.peak() > middle(model) ? Optional.of(new Pacing(Source.NONE, Pulse.NONE, window)) : Optional.empty();
+        double window = Math.min(
+                2 * LONGEST_OWN_CYCLE, 8 * trace.firstBeat(middle(model)).duration());
+        return trace.peak() > middle(model)
+                ? Optional.of(new Pacing(Source.NONE, Pulse.NONE, window))
+                : Optional.empty();
     }
 
     private static double range(CellModel model) {

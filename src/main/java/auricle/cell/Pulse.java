@@ -1,6 +1,7 @@
 package auricle.cell;
 
 import java.util.function.DoubleUnaryOperator;
+
 /**
  * One stimulus of a lone cell. Times are in ms.
  *

@@ -1,7 +1,8 @@
 package auricle.cell;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /** The voltage of a lone cell at equal steps of dt ms. Its first value is the level from which a beat rises. */
 public record VoltageTrace(double[] voltage, double dt) {
     public double peak() {
@@ -10,7 +11,10 @@ public record VoltageTrace(double[] voltage, double dt) {
 
     /** In mV/ms. */
     public double steepestRise() {
-        return IntStream.range(1, voltage.length).mapToDouble(n -> (voltage[n] - voltage[n - 1]) / dt).max().orElse(0);
+        return IntStream.range(1, voltage.length)
+                .mapToDouble(n -> (voltage[n] - voltage[n - 1]) / dt)
+                .max()
+                .orElse(0);
     }
 
     /** The level from which the given percentage of the way leads up to the peak. */
@@ -46,7 +50,10 @@ public record VoltageTrace(double[] voltage, double dt) {
 
     /** Up to the lowest voltage between the first two rises through a level; all of it if there are fewer. */
     public VoltageTrace firstBeat(double level) {
-        int[] rises = IntStream.range(1, voltage.length).filter(n -> voltage[n - 1] <= level && voltage[n] > level).limit(2).toArray();
+        int[] rises = IntStream.range(1, voltage.length)
+                .filter(n -> voltage[n - 1] <= level && voltage[n] > level)
+                .limit(2)
+                .toArray();
         if (rises.length < 2) {
             return this;
         }
@@ -63,7 +70,10 @@ public record VoltageTrace(double[] voltage, double dt) {
 
     private int summit() {
         double peak = peak();
-        return IntStream.range(0, voltage.length).filter(n -> voltage[n] == peak).findFirst().orElseThrow();
+        return IntStream.range(0, voltage.length)
+                .filter(n -> voltage[n] == peak)
+                .findFirst()
+                .orElseThrow();
     }
 
     private double crossing(int n, double level) {

@@ -1,39 +1,42 @@
 package auricle.cli;
 
-import java.util.Arrays;
-import auricle.study.PacedCell;
-import java.io.IOException;
-import auricle.input.BadInputException;
-import java.nio.file.Files;
-import picocli.CommandLine.Option;
-import auricle.input.Numbers;
-import java.util.Optional;
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
-import auricle.cell.Pacing;
-import java.util.List;
-import auricle.comm.RunFailedException;
-import auricle.study.Restitution;
-import java.util.regex.Pattern;
-import auricle.store.OutputFolder;
-import auricle.input.Place;
-import auricle.report.LinePlot;
-import java.io.UncheckedIOException;
-import auricle.input.TextFile;
-import java.util.stream.Collectors;
-import auricle.cell.LoneCell;
 import auricle.cell.CellModel;
-import auricle.report.NumberTable;
+import auricle.cell.LoneCell;
+import auricle.cell.Pacing;
 import auricle.cell.VoltageTrace;
-import org.jspecify.annotations.Nullable;
-import auricle.report.Figure;
-import picocli.CommandLine.Mixin;
+import auricle.comm.RunFailedException;
+import auricle.input.BadInputException;
 import auricle.input.Names;
+import auricle.input.Numbers;
+import auricle.input.Place;
+import auricle.input.TextFile;
+import auricle.report.Figure;
+import auricle.report.LinePlot;
+import auricle.report.NumberTable;
+import auricle.store.OutputFolder;
+import auricle.study.PacedCell;
+import auricle.study.Restitution;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 @Command(name = "cell", description = "Runs one cell: a beat, a train of beats, or a restitution curve.")
 final class CellCommand implements Runnable {
-    private static final List<String> FILES = List.of("summary.json", "trace.csv", "beats.csv", "restitution.csv", "state.json", "cell.svg", "cell.png");
-    private static final List<Double> INTERVALS = List.of(5.0, 10.0, 20.0, 30.0, 50.0, 75.0, 100.0, 150.0, 200.0, 300.0, 500.0, 750.0, 1000.0);
+    private static final List<String> FILES =
+            List.of("summary.json", "trace.csv", "beats.csv", "restitution.csv", "state.json", "cell.svg", "cell.png");
+    private static final List<Double> INTERVALS =
+            List.of(5.0, 10.0, 20.0, 30.0, 50.0, 75.0, 100.0, 150.0, 200.0, 300.0, 500.0, 750.0, 1000.0);
     private static final double STEADY_DRIFT = 1e-4;
     private static final int MAX_BEATS = 100_000;
 
@@ -46,7 +49,10 @@ final class CellCommand implements Runnable {
     @Option(names = "--overwrite", description = "Replaces an earlier cell's files in the output folder.")
     private boolean overwrite;
 
-    @Option(names = "--beats", paramLabel = "N", description = "The number of beats. Default: 1, or with --steady at most 2000.")
+    @Option(
+            names = "--beats",
+            paramLabel = "N",
+            description = "The number of beats. Default: 1, or with --steady at most 2000.")
     private @Nullable Integer beats;
 
     @Option(names = "--steady", description = "Stops once no state changes by 0.01%% over a beat.")
@@ -58,7 +64,11 @@ final class CellCommand implements Runnable {
     @Option(names = "--restitution", description = "Measures an S1-S2 curve after the last beat.")
     private boolean restitution;
 
-    @Option(names = "--intervals", split = ",", paramLabel = "MS", description = "Its diastolic intervals. Default: 5 to 1000. Implies --restitution.")
+    @Option(
+            names = "--intervals",
+            split = ",",
+            paramLabel = "MS",
+            description = "Its diastolic intervals. Default: 5 to 1000. Implies --restitution.")
     private List<String> intervals = new ArrayList<>();
 
     @Override
@@ -77,11 +87,15 @@ final class CellCommand implements Runnable {
         List<String> traced = traced(model);
         Pacing pacing = options.pacing(model);
         if (!rests.isEmpty() && pacing.source() == Pacing.Source.NONE) {
-            throw new BadInputException(Place.of("--restitution"), "the cell beats by itself, and so gets no stimulus", "Give it one with --strength.");
+            throw new BadInputException(
+                    Place.of("--restitution"),
+                    "the cell beats by itself, and so gets no stimulus",
+                    "Give it one with --strength.");
         }
         OutputFolder folder = folder(model);
 
-        PacedCell paced = PacedCell.of(new LoneCell(model, options.step()), pacing, count, steady ? STEADY_DRIFT : 0, traced, terminal);
+        PacedCell paced = PacedCell.of(
+                new LoneCell(model, options.step()), pacing, count, steady ? STEADY_DRIFT : 0, traced, terminal);
         List<LinePlot> plots = new ArrayList<>(paced.plots());
         paced.trace().writeCsv(folder.path().resolve("trace.csv"));
         paced.beats().writeCsv(folder.path().resolve("beats.csv"));
@@ -90,9 +104,9 @@ final class CellCommand implements Runnable {
             NumberTable curve = Restitution.of(paced, rests);
             curve.writeCsv(folder.path().resolve("restitution.csv"));
             plots.add(curve.plot(Restitution.INTERVAL, Restitution.APD));
-if (Arrays.stream(curve.column(Restitution.APD)).allMatch(Double::isNaN)) {
-terminal.warn("the restitution curve is empty: the cell does not recover, or no S2 captured it.");
-}
+            if (Arrays.stream(curve.column(Restitution.APD)).allMatch(Double::isNaN)) {
+                terminal.warn("the restitution curve is empty: the cell does not recover, or no S2 captured it.");
+            }
         }
         StudyOptions.plot(() -> new Figure(model.name(), plots), "cell", folder, terminal);
         folder.writeText("summary.json", paced.summary());
@@ -103,7 +117,8 @@ terminal.warn("the restitution curve is empty: the cell does not recover, or no 
     private int count() {
         int count = beats != null ? beats : steady ? 2000 : 1;
         if (count < 1 || count > MAX_BEATS) {
-            throw new BadInputException(Place.of("--beats"), "cannot be " + count, "Give a number from 1 to " + MAX_BEATS + ".");
+            throw new BadInputException(
+                    Place.of("--beats"), "cannot be " + count, "Give a number from 1 to " + MAX_BEATS + ".");
         }
         return count;
     }
@@ -111,14 +126,21 @@ terminal.warn("the restitution curve is empty: the cell does not recover, or no 
     private List<Double> rests() {
         return restitution && intervals.isEmpty()
                 ? INTERVALS
-                : intervals.stream().map(text -> CellOptions.time("--intervals", text, 0, 100_000)).sorted().distinct().toList();
+                : intervals.stream()
+                        .map(text -> CellOptions.time("--intervals", text, 0, 100_000))
+                        .sorted()
+                        .distinct()
+                        .toList();
     }
 
     private List<String> traced(CellModel model) {
         List<String> names = variables.stream().map(String::strip).distinct().toList();
         for (String name : names) {
             if (!model.variableNames().contains(name)) {
-                throw new BadInputException(Place.of("--variables"), "the cell has no variable " + Names.quote(name), Names.suggest(name, model.variableNames()));
+                throw new BadInputException(
+                        Place.of("--variables"),
+                        "the cell has no variable " + Names.quote(name),
+                        Names.suggest(name, model.variableNames()));
             }
         }
         return names;
@@ -127,7 +149,8 @@ terminal.warn("the restitution curve is empty: the cell does not recover, or no 
     private OutputFolder folder(CellModel model) {
         if (overwrite && out != null) {
             Path summary = out.resolve("summary.json");
-            if (Files.isRegularFile(summary) && TextFile.read(summary, 10_000_000).contains("\"max_dvdt\"")) {
+            if (Files.isRegularFile(summary)
+                    && TextFile.read(summary, 10_000_000).contains("\"max_dvdt\"")) {
                 deleteEarlier(out);
             }
         }
@@ -154,7 +177,8 @@ terminal.warn("the restitution curve is empty: the cell does not recover, or no 
             terminal.warn("the last stimulus did not capture the cell. Check --strength and --period.");
         }
         if (steady && paced.last().drift() >= STEADY_DRIFT) {
-            terminal.warn("the cell is not steady: a state changed by " + Numbers.rounded(100 * paced.last().drift(), 2)
+            terminal.warn("the cell is not steady: a state changed by "
+                    + Numbers.rounded(100 * paced.last().drift(), 2)
                     + "% over the last beat. Raise --beats, and look for alternans in beats.csv.");
         }
     }

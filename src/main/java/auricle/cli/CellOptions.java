@@ -1,29 +1,30 @@
 package auricle.cli;
 
-import auricle.input.Names;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import auricle.input.BadInputException;
-import auricle.cell.Pulse;
-import java.nio.file.Files;
-import auricle.input.Quantity;
-import picocli.CommandLine.Option;
-import auricle.input.Numbers;
-import java.util.Optional;
-import java.util.ArrayList;
-import java.util.OptionalDouble;
-import auricle.cell.Pacing;
-import java.util.List;
-import auricle.input.Place;
 import auricle.cell.BuiltInCells;
-import picocli.CommandLine.Parameters;
-import java.util.Locale;
-import auricle.input.Dimension;
 import auricle.cell.CellModel;
-import auricle.cell.cellml.CellFiles;
-import org.jspecify.annotations.Nullable;
 import auricle.cell.CellState;
+import auricle.cell.Pacing;
+import auricle.cell.Pulse;
+import auricle.cell.cellml.CellFiles;
+import auricle.input.BadInputException;
+import auricle.input.Dimension;
+import auricle.input.Names;
+import auricle.input.Numbers;
+import auricle.input.Place;
+import auricle.input.Quantity;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 /** The options that say which cell to run, and how to make it beat. */
 final class CellOptions {
     /** A beat's voltages are kept in memory. */
@@ -46,13 +47,22 @@ final class CellOptions {
     @Option(names = "--step", paramLabel = "MS", description = "The time step. Default: 0.005.")
     private String step = "0.005";
 
-    @Option(names = "--period", paramLabel = "MS", description = "The time between stimuli. Default: the model's, or 1000.")
+    @Option(
+            names = "--period",
+            paramLabel = "MS",
+            description = "The time between stimuli. Default: the model's, or 1000.")
     private @Nullable String period;
 
-    @Option(names = "--strength", paramLabel = "A/F", description = "The strength of a square stimulus, in place of the model's.")
+    @Option(
+            names = "--strength",
+            paramLabel = "A/F",
+            description = "The strength of a square stimulus, in place of the model's.")
     private @Nullable String strength;
 
-    @Option(names = "--duration", paramLabel = "MS", description = "Its length. Default: 1. Alone, it means twice the threshold.")
+    @Option(
+            names = "--duration",
+            paramLabel = "MS",
+            description = "Its length. Default: 1. Alone, it means twice the threshold.")
     private @Nullable String duration;
 
     CellModel model() {
@@ -66,16 +76,21 @@ final class CellOptions {
 
     Pacing pacing(CellModel model) {
         double longest = MAX_STEPS_A_BEAT * step();
-        OptionalDouble cycle = period == null ? OptionalDouble.empty() : OptionalDouble.of(time("--period", period, step(), longest));
+        OptionalDouble cycle =
+                period == null ? OptionalDouble.empty() : OptionalDouble.of(time("--period", period, step(), longest));
         Pacing pacing = strength == null && duration == null ? Pacing.of(model, step()) : Pacing.by(pulse(model));
         if (cycle.isEmpty()) {
             return pacing;
         }
         if (pacing.source() == Pacing.Source.NONE) {
-            throw new BadInputException(Place.of("--period"), "the cell beats by itself, and so gets no stimulus", "Give it one with --strength.");
+            throw new BadInputException(
+                    Place.of("--period"),
+                    "the cell beats by itself, and so gets no stimulus",
+                    "Give it one with --strength.");
         }
         if (cycle.getAsDouble() <= 2 * pacing.pulse().duration()) {
-            String cause = "leaves no time for a beat after a stimulus of " + Numbers.brief(pacing.pulse().duration()) + " ms";
+            String cause = "leaves no time for a beat after a stimulus of "
+                    + Numbers.brief(pacing.pulse().duration()) + " ms";
             throw new BadInputException(Place.of("--period"), cause, "A bare number is in ms.");
         }
         return pacing.every(cycle.getAsDouble());
@@ -83,7 +98,8 @@ final class CellOptions {
 
     /** In ms. */
     static double time(String option, String text, double least, double most) {
-        double value = Quantity.parse(text, Place.of(option), "the time", Dimension.TIME).value();
+        double value = Quantity.parse(text, Place.of(option), "the time", Dimension.TIME)
+                .value();
         if (value < least || value > most) {
             String fix = "Give a time from " + Numbers.brief(least) + " to " + Numbers.brief(most) + " ms.";
             throw new BadInputException(Place.of(option), Names.quote(text) + " is out of range", fix);
@@ -93,13 +109,20 @@ final class CellOptions {
 
     private Pulse pulse(CellModel model) {
         double length = duration == null ? 1 : time("--duration", duration, LEAST_STEP, 400);
-        return Pulse.square(length, strength == null ? 2 * Pacing.threshold(model, length, step()) : number("--strength", "the strength", strength));
+        return Pulse.square(
+                length,
+                strength == null
+                        ? 2 * Pacing.threshold(model, length, step())
+                        : number("--strength", "the strength", strength));
     }
 
     private CellModel load() {
         Optional<CellModel> builtIn = BuiltInCells.find(name.toLowerCase(Locale.ROOT));
         if (builtIn.isEmpty() && !CellFiles.isFile(name) && (name.isEmpty() || !Files.exists(Path.of(name)))) {
-            throw new BadInputException(Place.of("MODEL"), Names.quote(name) + " is neither a built-in cell nor a file", Names.suggest(name, BuiltInCells.names()));
+            throw new BadInputException(
+                    Place.of("MODEL"),
+                    Names.quote(name) + " is neither a built-in cell nor a file",
+                    Names.suggest(name, BuiltInCells.names()));
         }
         return builtIn.orElseGet(() -> CellFiles.load(Path.of(name)));
     }
@@ -109,7 +132,10 @@ final class CellOptions {
         for (String text : texts) {
             String[] sides = text.split("=", 2);
             if (sides.length < 2) {
-                throw new BadInputException(Place.of(option), Names.quote(text) + " has no value", "Write it as in " + option + " g_Kr=0.5.");
+                throw new BadInputException(
+                        Place.of(option),
+                        Names.quote(text) + " has no value",
+                        "Write it as in " + option + " g_Kr=0.5.");
             }
             values.put(sides[0].strip(), number(option, sides[0].strip(), sides[1]));
         }

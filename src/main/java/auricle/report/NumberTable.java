@@ -1,10 +1,10 @@
 package auricle.report;
 
-import java.util.LinkedHashMap;
 import auricle.input.Numbers;
 import auricle.store.CsvFile;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,17 +16,21 @@ public record NumberTable(Map<String, double[]> columns) {
     private static final int SHOWN_DIGITS = 3;
 
     public static NumberTable ofRows(List<String> names, List<double[]> rows) {
-Map<String, double[]> columns = new LinkedHashMap<>();
-names.forEach(name -> columns.put(name, rows.stream().mapToDouble(row -> row[columns.size()]).toArray()));
-return new NumberTable(columns);
-}
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        names.forEach(name -> columns.put(
+                name, rows.stream().mapToDouble(row -> row[columns.size()]).toArray()));
+        return new NumberTable(columns);
+    }
 
-/** One column against another. */
-public LinePlot plot(String x, String y) {
-return new LinePlot(new LinePlot.Axis(x, LinePlot.Scale.LINEAR), new LinePlot.Axis(y, LinePlot.Scale.LINEAR), List.of(new LinePlot.Line(y, column(x), column(y))));
-}
+    /** One column against another. */
+    public LinePlot plot(String x, String y) {
+        return new LinePlot(
+                new LinePlot.Axis(x, LinePlot.Scale.LINEAR),
+                new LinePlot.Axis(y, LinePlot.Scale.LINEAR),
+                List.of(new LinePlot.Line(y, column(x), column(y))));
+    }
 
-public double[] column(String name) {
+    public double[] column(String name) {
         return Objects.requireNonNull(columns.get(name), name);
     }
 

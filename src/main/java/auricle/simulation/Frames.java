@@ -1,12 +1,12 @@
 package auricle.simulation;
 
-import java.util.stream.IntStream;
 import auricle.casefile.Case;
 import auricle.partition.SavedState;
 import auricle.store.FieldSeries;
 import auricle.store.MeshStore;
 import auricle.tissue.Tissue;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Writes the frames of the fields. */
 final class Frames implements Recorder {
@@ -14,12 +14,15 @@ final class Frames implements Recorder {
 
     private final FieldSeries series;
     private final List<NodalField> fields;
-private final int nodes;
+    private final int nodes;
     private final Schedule schedule;
 
-    Frames(MeshStore store, Case problem, List<NodalField> fields, int nodes) { this.fields = fields; this.nodes = nodes;
+    Frames(MeshStore store, Case problem, List<NodalField> fields, int nodes) {
+        this.fields = fields;
+        this.nodes = nodes;
         schedule = new Schedule(problem.output().every(), problem.time());
-        series = new FieldSeries(store, NAME, fields.stream().map(NodalField::name).toList(), schedule.count());
+        series = new FieldSeries(
+                store, NAME, fields.stream().map(NodalField::name).toList(), schedule.count());
     }
 
     @Override
@@ -27,7 +30,11 @@ private final int nodes;
         if (schedule.includes(tissue.steps())) {
             series.write(
                     tissue.time(),
-                    fields.stream().map(field -> IntStream.range(0, nodes).mapToDouble(field.values()).toArray()).toList());
+                    fields.stream()
+                            .map(field -> IntStream.range(0, nodes)
+                                    .mapToDouble(field.values())
+                                    .toArray())
+                            .toList());
         }
     }
 

@@ -1,21 +1,22 @@
 package auricle.study;
 
-import com.google.gson.GsonBuilder;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import auricle.cell.Pulse;
-import auricle.input.Numbers;
-import java.util.ArrayList;
-import auricle.cell.Pacing;
-import java.util.List;
-import java.util.function.DoubleSupplier;
-import auricle.simulation.Observer;
-import auricle.report.LinePlot;
-import java.util.Locale;
 import auricle.cell.LoneCell;
-import auricle.report.NumberTable;
+import auricle.cell.Pacing;
+import auricle.cell.Pulse;
 import auricle.cell.VoltageTrace;
+import auricle.input.Numbers;
+import auricle.report.LinePlot;
+import auricle.report.NumberTable;
+import auricle.simulation.Observer;
+import com.google.gson.GsonBuilder;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A lone cell after a train of beats.
  *
@@ -28,14 +29,16 @@ public record PacedCell(LoneCell cell, Pacing pacing, Pacing.Beat last, NumberTa
     /** In ms. */
     private static final double TRACE_INTERVAL = 0.1;
 
-    private static final List<String> BEAT_COLUMNS = List.of("beat", "apd90 (ms)", "apd50 (ms)", "peak (mV)", "take-off (mV)", "cycle (ms)", "drift");
+    private static final List<String> BEAT_COLUMNS =
+            List.of("beat", "apd90 (ms)", "apd50 (ms)", "peak (mV)", "take-off (mV)", "cycle (ms)", "drift");
 
     /**
      * Paces for so many beats, or else until one beat after the drift has fallen below the tolerance.
      *
      * @param variables of {@link CellModel#variableNames}
      */
-    public static PacedCell of(LoneCell cell, Pacing pacing, int count, double tolerance, List<String> variables, Observer observer) {
+    public static PacedCell of(
+            LoneCell cell, Pacing pacing, int count, double tolerance, List<String> variables, Observer observer) {
         List<double[]> rows = new ArrayList<>();
         double drift = Double.POSITIVE_INFINITY;
         while (rows.size() < count - 1 && drift >= tolerance) {
@@ -51,13 +54,16 @@ public record PacedCell(LoneCell cell, Pacing pacing, Pacing.Beat last, NumberTa
         List<double[]> samples = new ArrayList<>();
         Runnable sampler = () -> {
             if (samples.isEmpty() || cell.time() - samples.getLast()[0] > 0.9999 * TRACE_INTERVAL) {
-                samples.add(readings.stream().mapToDouble(DoubleSupplier::getAsDouble).toArray());
+                samples.add(readings.stream()
+                        .mapToDouble(DoubleSupplier::getAsDouble)
+                        .toArray());
             }
         };
         sampler.run();
         Pacing.Beat last = pacing.beat(cell, sampler);
         rows.add(row(rows.size() + 1, last));
-        return new PacedCell(cell, pacing, last, NumberTable.ofRows(BEAT_COLUMNS, rows), NumberTable.ofRows(columns, samples));
+        return new PacedCell(
+                cell, pacing, last, NumberTable.ofRows(BEAT_COLUMNS, rows), NumberTable.ofRows(columns, samples));
     }
 
     public int count() {
@@ -102,7 +108,9 @@ public record PacedCell(LoneCell cell, Pacing pacing, Pacing.Beat last, NumberTa
 
     private static double[] row(int number, Pacing.Beat beat) {
         VoltageTrace trace = beat.trace();
-        return new double[] {number, trace.apd(90), trace.apd(50), trace.peak(), trace.voltage()[0], trace.duration(), beat.drift()};
+        return new double[] {
+            number, trace.apd(90), trace.apd(50), trace.peak(), trace.voltage()[0], trace.duration(), beat.drift()
+        };
     }
 
     private static @Nullable Double number(double value) {

@@ -1,12 +1,13 @@
 package auricle.study;
 
-import java.util.ArrayList;
 import auricle.cell.LoneCell;
-import auricle.cell.Pulse;
-import auricle.report.NumberTable;
 import auricle.cell.Pacing;
+import auricle.cell.Pulse;
 import auricle.cell.VoltageTrace;
+import auricle.report.NumberTable;
+import java.util.ArrayList;
 import java.util.List;
+
 /** The S1-S2 curve: the APD90 of an extra beat against the time for which the cell has rested since the last one. */
 public final class Restitution {
     public static final String INTERVAL = "diastolic interval (ms)";
@@ -37,7 +38,8 @@ public final class Restitution {
             if (!Double.isNaN(recovered)) {
                 resting.run(Pulse.NONE, began + recovered + interval - resting.time(), () -> {});
                 Pacing.Beat extra = pacing.every(5 * recovered).beat(resting.copy(), () -> {});
-                double rise = extra.trace().voltage()[0] > level ? 0 : extra.trace().rise(level);
+                double rise =
+                        extra.trace().voltage()[0] > level ? 0 : extra.trace().rise(level);
                 apd = extra.captured() ? extra.trace().fall(level) - rise : Double.NaN;
             }
             rows.add(new double[] {interval, recovered + interval, apd});

@@ -1,6 +1,5 @@
 package auricle.cell;
 
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -11,6 +10,7 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,22 +86,27 @@ class BuiltInCellsTest {
     }
 
     @Test
-void fibrillationHalvesTwoPotassiumCurrentsAndCutsTheCalciumCurrent() {
-CellModel healthy = model("courtemanche-1998");
-CellModel remodelled = model("courtemanche-1998-af");
-var cell = new CellPopulation(healthy, 1, 1, 0.1);
-Map.of("i_to", 0.5, "i_Kur", 0.5, "i_Ca_L", 0.3, "i_K1", 1.0, "i_Na", 1.0).forEach((current, ratio) ->
-assertThat(remodelled.variable(current).value(0, cell, 0) / healthy.variable(current).value(0, cell, 0)).as(current).isCloseTo(ratio, within(1e-12)));
-}
+    void fibrillationHalvesTwoPotassiumCurrentsAndCutsTheCalciumCurrent() {
+        CellModel healthy = model("courtemanche-1998");
+        CellModel remodelled = model("courtemanche-1998-af");
+        var cell = new CellPopulation(healthy, 1, 1, 0.1);
+        Map.of("i_to", 0.5, "i_Kur", 0.5, "i_Ca_L", 0.3, "i_K1", 1.0, "i_Na", 1.0)
+                .forEach((current, ratio) -> assertThat(
+                                remodelled.variable(current).value(0, cell, 0)
+                                        / healthy.variable(current).value(0, cell, 0))
+                        .as(current)
+                        .isCloseTo(ratio, within(1e-12)));
+    }
 
-/** At -47.13 mV the sodium gate's opening rate is 0 / 0 as written. */
-@Test
-void aVariableTakesItsLimitAtARemovableSingularity() {
-CellModel model = model("luo-rudy-1991");
-assertThat(model.variable("alpha_m").value(-47.13, new CellPopulation(model, 1, 1, 0.1), 0)).isCloseTo(3.2, within(1e-9));
-}
+    /** At -47.13 mV the sodium gate's opening rate is 0 / 0 as written. */
+    @Test
+    void aVariableTakesItsLimitAtARemovableSingularity() {
+        CellModel model = model("luo-rudy-1991");
+        assertThat(model.variable("alpha_m").value(-47.13, new CellPopulation(model, 1, 1, 0.1), 0))
+                .isCloseTo(3.2, within(1e-9));
+    }
 
-/** Halving the step twice, on the plateau: the sodium gates' rates jump at -40 mV, which no scheme resolves. */
+    /** Halving the step twice, on the plateau: the sodium gates' rates jump at -40 mV, which no scheme resolves. */
     @ParameterizedTest
     @ValueSource(strings = {"ten-tusscher-2006-epi", "courtemanche-1998"})
     void everyStateOfADetailedCellIsSecondOrder(String name) {
@@ -125,13 +130,20 @@ assertThat(model.variable("alpha_m").value(-47.13, new CellPopulation(model, 1, 
 
     /** D is 0.1 mm^2/ms. The first two speeds are exact. The others come from finite differences at 0.01 mm and 0.0002 ms. */
     @ParameterizedTest
-    @CsvSource({"cubic, 0.5037", "mckean, 0.8433", "fenton-karma-3, 0.455", "fenton-karma-4, 0.282", "aliev-panfilov, 0.3725", "rogers-mcculloch, 0.560"})
+    @CsvSource({
+        "cubic, 0.5037",
+        "mckean, 0.8433",
+        "fenton-karma-3, 0.455",
+        "fenton-karma-4, 0.282",
+        "aliev-panfilov, 0.3725",
+        "rogers-mcculloch, 0.560"
+    })
     void frontsMoveAtTheirKnownSpeeds(String name, double speed) {
-CellModel model = model(name).withParameters(name.equals("aliev-panfilov") ? Map.of("alpha", 0.2) : Map.of());
+        CellModel model = model(name).withParameters(name.equals("aliev-panfilov") ? Map.of("alpha", 0.2) : Map.of());
         // A current that jumps makes the error of first order.
-int fine = name.equals("mckean") ? 2 : 1;
-double dx = 0.025 / fine;
-double dt = 0.002 / (fine * fine);
+        int fine = name.equals("mckean") ? 2 : 1;
+        double dx = 0.025 / fine;
+        double dt = 0.002 / (fine * fine);
         double middle = (model.restingVoltage() + model.peakVoltage()) / 2;
         double[] v = new double[400 * fine];
         double[] current = new double[v.length];

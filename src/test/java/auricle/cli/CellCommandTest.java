@@ -1,24 +1,26 @@
 package auricle.cli;
 
-import java.util.Properties;
-import java.io.Reader;
-import com.google.gson.JsonParser;
-import com.google.gson.JsonObject;
-import java.io.IOException;
-import auricle.Shared;
-import java.nio.file.Files;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import auricle.comm.Outcome;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.Test;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
-import auricle.cell.CellState;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import auricle.Shared;
+import auricle.cell.CellState;
+import auricle.comm.Outcome;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Properties;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class CellCommandTest {
     /** Its threshold for 1 ms is 2 / (1 - exp(-1)) mV/ms: it charges passively until it is 2 mV above rest. */
     private static final String SWITCH = """
@@ -57,7 +59,8 @@ class CellCommandTest {
             expected.load(in);
         }
         Path out = cell(name);
-        assertThat(figure(out, "apd90")).isCloseTo(Double.parseDouble(expected.getProperty("APD90")), withinPercentage(0.3));
+        assertThat(figure(out, "apd90"))
+                .isCloseTo(Double.parseDouble(expected.getProperty("APD90")), withinPercentage(0.3));
         assertThat(figure(out, "peak")).isCloseTo(Double.parseDouble(expected.getProperty("V_max")), within(0.5));
     }
 
@@ -67,7 +70,9 @@ class CellCommandTest {
         double[] expected = column(Shared.file("data/cellml/expected/grandi-2011_beat1.csv"), 1);
         double[] actual = column(out.resolve("trace.csv"), 1);
         for (int row = 0; row < expected.length; row++) {
-            assertThat(actual[row]).as("row %d", row).isCloseTo(expected[row], within(row >= 500 && row < 530 ? 1 : 0.1));
+            assertThat(actual[row])
+                    .as("row %d", row)
+                    .isCloseTo(expected[row], within(row >= 500 && row < 530 ? 1 : 0.1));
         }
         assertThat(figure(out, "apd90")).isCloseTo(325, within(1.0));
     }
@@ -77,7 +82,8 @@ class CellCommandTest {
         Path out = cell(file(LEAK), "--set", "tau=40", "--scale", "tau=0.25", "--variables", "i_leak,n");
         double rise = 100 * (1 - Math.exp(-0.1));
         assertThat(figure(out, "peak")).isCloseTo(-80 + rise, within(1e-4));
-        assertThat(figure(out, "apd90")).isCloseTo(1 + 10 * Math.log(10) + 10 * Math.log(1 - rise / 1000), within(1e-3));
+        assertThat(figure(out, "apd90"))
+                .isCloseTo(1 + 10 * Math.log(10) + 10 * Math.log(1 - rise / 1000), within(1e-3));
         Path trace = out.resolve("trace.csv");
         assertThat(Files.readAllLines(trace).getFirst()).isEqualTo("time (ms),Vm (mV),i_leak,n");
         assertThat(column(trace, 2)[140]).isCloseTo(rise / 10 / Math.E, within(1e-5));
@@ -96,9 +102,11 @@ class CellCommandTest {
         // V = -50 cos(t / 40)
         String model = file("voltage V = -50\npeak = 50\nstate w = 0\nw' = V / 40\ncurrent = w / 40\n");
         Path out = cell(model, "--beats", "3");
-        assertThat(summary(out).getAsJsonObject("stimulus").get("source").getAsString()).isEqualTo("none");
+        assertThat(summary(out).getAsJsonObject("stimulus").get("source").getAsString())
+                .isEqualTo("none");
         assertThat(figure(out, "apd90")).isCloseTo(80 * (Math.PI - Math.acos(0.8)), within(0.01));
-        assertThat(column(out.resolve("beats.csv"), 5)).containsExactly(new double[] {80 * Math.PI, 80 * Math.PI, 80 * Math.PI}, within(0.02));
+        assertThat(column(out.resolve("beats.csv"), 5))
+                .containsExactly(new double[] {80 * Math.PI, 80 * Math.PI, 80 * Math.PI}, within(0.02));
         assertThat(refusal(model, "--period", "300")).contains("beats by itself");
     }
 
@@ -112,14 +120,25 @@ class CellCommandTest {
         Path next = cell(model, "--state", out.resolve("state.json").toString(), "--variables", "n");
         assertThat(figure(next, "take_off")).isCloseTo(takeOff, within(1e-3));
         assertThat(column(next.resolve("trace.csv"), 2)[0]).isCloseTo(1, within(1e-3));
-        assertThat(refusal("cubic", "--state", out.resolve("state.json").toString())).contains("not those of \"cubic\"");
+        assertThat(refusal("cubic", "--state", out.resolve("state.json").toString()))
+                .contains("not those of \"cubic\"");
     }
 
     /** As tau_in and tau_out vanish, the APD tends to tau_close log(h / h_min), with h_min = 4 tau_in / tau_out. */
     @Test
     void restitutionFollowsTheMapOfMitchellAndSchaeffer() throws IOException {
-        Path out = cell("mitchell-schaeffer", "--set=tau_in=0.003", "--set=tau_out=0.06", "--step=0.002", "--strength=10", "--duration=0.1", "--period=600", "--intervals=300,50,120");
-        double[] expected = DoubleStream.of(50, 120, 300).map(rest -> 150 * Math.log((1 - 0.8 * Math.exp(-rest / 120)) / 0.2)).toArray();
+        Path out = cell(
+                "mitchell-schaeffer",
+                "--set=tau_in=0.003",
+                "--set=tau_out=0.06",
+                "--step=0.002",
+                "--strength=10",
+                "--duration=0.1",
+                "--period=600",
+                "--intervals=300,50,120");
+        double[] expected = DoubleStream.of(50, 120, 300)
+                .map(rest -> 150 * Math.log((1 - 0.8 * Math.exp(-rest / 120)) / 0.2))
+                .toArray();
         assertThat(column(out.resolve("restitution.csv"), 2)).containsExactly(expected, within(3.0));
     }
 
@@ -127,8 +146,12 @@ class CellCommandTest {
     void anEarlierRunIsReplacedOnlyOnRequest() throws IOException {
         String model = file(LEAK);
         Path out = cell(model, "--period=50", "--intervals=5");
-        assertThat(Main.outcome(Main.class, new String[] {"cell", model, "--out", out.toString()}).status()).isEqualTo(2);
-        assertThat(Main.outcome(Main.class, new String[] {"cell", model, "--out", out.toString(), "--overwrite"}).status()).isZero();
+        assertThat(Main.outcome(Main.class, new String[] {"cell", model, "--out", out.toString()})
+                        .status())
+                .isEqualTo(2);
+        assertThat(Main.outcome(Main.class, new String[] {"cell", model, "--out", out.toString(), "--overwrite"})
+                        .status())
+                .isZero();
         assertThat(out.resolve("restitution.csv")).doesNotExist();
     }
 
@@ -158,7 +181,8 @@ class CellCommandTest {
     }
 
     private Outcome outcome(String... args) {
-        Stream<String> start = Stream.of("cell", "--out", scratch.resolve("out" + ++runs).toString());
+        Stream<String> start =
+                Stream.of("cell", "--out", scratch.resolve("out" + ++runs).toString());
         return Main.outcome(Main.class, Stream.concat(start, Stream.of(args)).toArray(String[]::new));
     }
 
@@ -179,7 +203,8 @@ class CellCommandTest {
     }
 
     private static JsonObject summary(Path out) throws IOException {
-        return JsonParser.parseString(Files.readString(out.resolve("summary.json"))).getAsJsonObject();
+        return JsonParser.parseString(Files.readString(out.resolve("summary.json")))
+                .getAsJsonObject();
     }
 
     private static double figure(Path out, String name) throws IOException {
@@ -187,6 +212,9 @@ class CellCommandTest {
     }
 
     private static double[] column(Path csv, int index) throws IOException {
-        return Files.readAllLines(csv).stream().skip(1).mapToDouble(row -> Double.parseDouble(row.split(",", -1)[index])).toArray();
+        return Files.readAllLines(csv).stream()
+                .skip(1)
+                .mapToDouble(row -> Double.parseDouble(row.split(",", -1)[index]))
+                .toArray();
     }
 }

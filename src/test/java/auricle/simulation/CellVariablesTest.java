@@ -1,27 +1,29 @@
 package auricle.simulation;
 
-import java.io.IOException;
-import java.util.Map;
-import auricle.input.BadInputException;
-import java.nio.file.Files;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.List;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Arrays;
-import auricle.store.OutputFolder;
-import auricle.casefile.CaseReader;
-import org.junit.jupiter.api.BeforeEach;
-import auricle.comm.ThreadRanks;
-import auricle.casefile.Case;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
-import auricle.cell.CellState;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import auricle.casefile.Case;
+import auricle.casefile.CaseReader;
+import auricle.cell.CellState;
+import auricle.comm.ThreadRanks;
+import auricle.input.BadInputException;
+import auricle.store.OutputFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class CellVariablesTest {
     /** All nodes are alike, so each is a lone cell. Below v_gate, h recovers at 1 / tau_open. */
     private static final String SHEET = """
@@ -53,7 +55,8 @@ class CellVariablesTest {
 
     @BeforeEach
     void saveState() throws IOException {
-        Files.writeString(scratch.resolve("state.json"), new CellState("mitchell-schaeffer", 0.02, Map.of("h", 0.25)).toJson());
+        Files.writeString(
+                scratch.resolve("state.json"), new CellState("mitchell-schaeffer", 0.02, Map.of("h", 0.25)).toJson());
     }
 
     @ParameterizedTest
@@ -73,7 +76,8 @@ class CellVariablesTest {
         assertThat(rows.getFirst()).endsWith(",p h,p i_out");
         assertThat(rows.get(1)).startsWith("0,0.02,");
         assertThat(Double.parseDouble(rows.getLast().split(",", -1)[3])).isCloseTo(recovered, within(1e-9));
-        assertThat(Run.of(scratch, run.folder().resolve("case.toml"), ranks).lastFrame("h")).containsExactly(gate);
+        assertThat(Run.of(scratch, run.folder().resolve("case.toml"), ranks).lastFrame("h"))
+                .containsExactly(gate);
     }
 
     @Test
@@ -81,11 +85,17 @@ class CellVariablesTest {
         Run run = Run.of(scratch, SHEET, 2, "time.end=4", "checkpoint.every=4");
         Case longer = CaseReader.read(scratch.resolve("case.toml"), List.of(), Optional.empty());
         Optional<Path> folder = Optional.of(run.folder());
-        ThreadRanks.run(3, comm -> new Simulation(comm, longer, Observer.SILENT, folder)
-                .run(OutputFolder.open(comm, folder, "case", OutputFolder.Earlier.RESUMED), "threads", Deadline.none()));
+        ThreadRanks.run(
+                3,
+                comm -> new Simulation(comm, longer, Observer.SILENT, folder)
+                        .run(
+                                OutputFolder.open(comm, folder, "case", OutputFolder.Earlier.RESUMED),
+                                "threads",
+                                Deadline.none()));
         assertThat(run.summary().resumedAt()).isEqualTo(4);
         for (int frame = 0; frame <= 10; frame++) {
-            assertThat(run.fields().pointArray("h", frame)[0]).isCloseTo(1 - 0.75 * Math.exp(-frame / 20.0), within(1e-9));
+            assertThat(run.fields().pointArray("h", frame)[0])
+                    .isCloseTo(1 - 0.75 * Math.exp(-frame / 20.0), within(1e-9));
         }
         assertThat(run.text("probes.csv").lines()).hasSize(202);
     }
@@ -100,6 +110,8 @@ class CellVariablesTest {
             checkpoint.start_from="." | cannot stand beside a tissue's state
             """)
     void badInputIsRefused(String setting, String message) {
-        assertThatThrownBy(() -> Run.of(scratch, SHEET, 1, setting)).isInstanceOf(BadInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> Run.of(scratch, SHEET, 1, setting))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
     }
 }
