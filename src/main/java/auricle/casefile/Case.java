@@ -1,10 +1,10 @@
 package auricle.casefile;
 
-import auricle.mesh.Relaxation;
 import auricle.cell.CellModel;
 import auricle.input.Place;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Region;
+import auricle.mesh.Relaxation;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +28,7 @@ public record Case(
         List<Initial> initials,
         List<Probe> probes,
         Measurements measurements,
-Output output,
+        Output output,
         Checkpoint checkpoint,
         Facts facts,
         String resolvedToml) {
@@ -55,7 +55,9 @@ Output output,
         private static final double SLACK = 1e-6;
 
         public enum Scheme {
-            BDF1, BDF2, HEUN_CN
+            BDF1,
+            BDF2,
+            HEUN_CN
         }
 
         /** The fewest steps that reach the end. */
@@ -100,27 +102,39 @@ Output output,
             Conductivity conductivity,
             Optional<Conductivity> extracellular,
             double surfaceToVolume,
-            double capacitance, Relaxation relaxation,
+            double capacitance,
+            Relaxation relaxation,
             Place place) {}
 
     public record Bath(Elements elements, Conductivity conductivity, Place place) {}
 
     /**
      * A current, or the potential of an electrode.
- *
- * @param strength in uA per the unit that {@code per} names, or in mV
- * @param switches the steps at which it comes on and goes off, in turn; they may lie beyond the end of the run
- * @param place where the region stands
- */
-public record Stimulus(Stimulus.Kind kind, Region region, double strength, Per per, int[] switches, Place place) {
-public enum Kind { TRANSMEMBRANE, INTRACELLULAR, EXTRACELLULAR, VOLTAGE, GROUND }
+     *
+     * @param strength in uA per the unit that {@code per} names, or in mV
+     * @param switches the steps at which it comes on and goes off, in turn; they may lie beyond the end of the run
+     * @param place where the region stands
+     */
+    public record Stimulus(Stimulus.Kind kind, Region region, double strength, Per per, int[] switches, Place place) {
+        public enum Kind {
+            TRANSMEMBRANE,
+            INTRACELLULAR,
+            EXTRACELLULAR,
+            VOLTAGE,
+            GROUND
+        }
 
-public enum Per { VOLUME, MEMBRANE_AREA, BOUNDARY_AREA, CAPACITANCE,
-/** The strength is that of the whole region. */
-REGION }
-}
+        public enum Per {
+            VOLUME,
+            MEMBRANE_AREA,
+            BOUNDARY_AREA,
+            CAPACITANCE,
+            /** The strength is that of the whole region. */
+            REGION
+        }
+    }
 
-/** The voltage at which the nodes of a region start, and the place where the region stands. */
+    /** The voltage at which the nodes of a region start, and the place where the region stands. */
     public record Initial(Region region, double voltage, Place place) {}
 
     /** A named point of three coordinates, and the place where they stand. */

@@ -1,20 +1,21 @@
 package auricle.casefile;
 
-import java.util.EnumSet;
-import java.util.HashSet;
-import auricle.input.Names;
-import java.util.OptionalInt;
-import java.util.List;
-import java.util.Set;
-import java.util.OptionalDouble;
-import auricle.input.BadInputException;
-import java.util.Optional;
 import static auricle.input.Dimension.LENGTH;
 import static auricle.input.Dimension.NUMBER;
 import static auricle.input.Dimension.TIME;
+
 import auricle.casefile.Measurements.Electrogram;
 import auricle.casefile.Measurements.MapKind;
 import auricle.casefile.Measurements.Velocity;
+import auricle.input.BadInputException;
+import auricle.input.Names;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
 
 /** Reads the [measure] table, and the [[velocity]] and [[electrogram]] tables, which name probes. */
 final class MeasurementReader {
@@ -43,7 +44,8 @@ final class MeasurementReader {
     private static double repolarisation(Table table, Set<MapKind> maps) {
         String key = "repolarisation_percent";
         if (!maps.contains(MapKind.REPOLARISATION) && !maps.contains(MapKind.APD)) {
-            table.refuse(key, "is for maps that were not asked for", "Add \"repolarisation\" or \"apd\" to measure.maps.");
+            table.refuse(
+                    key, "is for maps that were not asked for", "Add \"repolarisation\" or \"apd\" to measure.maps.");
             return Double.NaN;
         }
         Value given = table.get(key, 90);
@@ -58,18 +60,24 @@ final class MeasurementReader {
         String name = name(table, velocityNames);
         int from = probe(table.required("from", "\"near\""));
         int to = otherProbe(table.required("to", "\"far\""), from);
-        OptionalDouble distance = table.optional("distance").stream().mapToDouble(value -> value.positive(LENGTH)).findFirst();
+        OptionalDouble distance = table.optional("distance").stream()
+                .mapToDouble(value -> value.positive(LENGTH))
+                .findFirst();
         return new Velocity(name, from, to, distance, table.place());
     }
 
     private Electrogram electrogram(Table table) {
         if (kind != Case.Model.Kind.BIDOMAIN) {
             throw new BadInputException(
-                    table.place(), "an electrogram needs phi_e, which only a bidomain has", "Set model.kind = \"bidomain\".");
+                    table.place(),
+                    "an electrogram needs phi_e, which only a bidomain has",
+                    "Set model.kind = \"bidomain\".");
         }
         String name = name(table, electrogramNames);
         int electrode = probe(table.required("electrode", "\"tip\""));
-        OptionalInt reference = table.optional("reference").stream().mapToInt(value -> otherProbe(value, electrode)).findFirst();
+        OptionalInt reference = table.optional("reference").stream()
+                .mapToInt(value -> otherProbe(value, electrode))
+                .findFirst();
         double start = table.get("start", 0).nonNegative(TIME);
         Optional<Value> end = table.optional("end");
         if (end.isPresent() && end.get().number(TIME) <= start) {

@@ -1,10 +1,11 @@
 package auricle.casefile;
 
-import java.util.List;
 import auricle.input.Place;
-import java.util.Set;
-import java.util.OptionalInt;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+
 /**
  * What a case measures, beyond activation. Probes are given by their place in the case's list.
  *
@@ -36,5 +37,11 @@ public record Measurements(
      * @param until probes whose activation, once all have it, ends that window too
      */
     public record Electrogram(
-            String name, int electrode, OptionalInt reference, double start, double end, List<Integer> until, Place place) {}
+            String name,
+            int electrode,
+            OptionalInt reference,
+            double start,
+            double end,
+            List<Integer> until,
+            Place place) {}
 }

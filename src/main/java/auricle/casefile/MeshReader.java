@@ -1,16 +1,16 @@
 package auricle.casefile;
 
-import auricle.mesh.generate.Strip;
-import auricle.input.Dimension;
 import static auricle.input.Dimension.LENGTH;
 import static auricle.input.Dimension.NUMBER;
 
 import auricle.casefile.MeshSpec.Source;
+import auricle.input.Dimension;
 import auricle.input.Quantity;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
 import auricle.mesh.generate.Box;
 import auricle.mesh.generate.LeftAtrium;
+import auricle.mesh.generate.Strip;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,10 +30,14 @@ final class MeshReader {
 
     static MeshSpec mesh(Table table) {
         Source source = table.oneOf(Map.of(
-                "file", value -> file(value, table),
-                "box", value -> value.table(MeshReader::box),
-                "strip", value -> value.table(MeshReader::strip),
-"atrium", value -> value.table(MeshReader::atrium)));
+                "file",
+                value -> file(value, table),
+                "box",
+                value -> value.table(MeshReader::box),
+                "strip",
+                value -> value.table(MeshReader::strip),
+                "atrium",
+                value -> value.table(MeshReader::atrium)));
         if (!(source instanceof Source.File)) {
             List.of("box", "strip", "atrium").forEach(generator -> table.supersede(generator, List.of("unit")));
             table.refuse("unit", "is for a mesh file", "Remove it: a generator's lengths carry their own units.");
@@ -79,40 +83,41 @@ final class MeshReader {
     }
 
     private static Source strip(Table table) {
-Value spacing = table.required("spacing", "0.05");
-Value curvature = table.get("curvature", 0);
-Value lead = table.get("lead", 0);
-var strip = new Strip(
-table.required("length", "20").positive(LENGTH),
-table.required("thickness", "1.5").positive(LENGTH),
-table.get("bath", 0).nonNegative(LENGTH),
-curvature.number(Dimension.PER_LENGTH),
-lead.nonNegative(LENGTH),
-spacing.positive(LENGTH));
-double bend = Math.abs(strip.curvature());
-if (bend * (strip.curvature() > 0 ? strip.bath() : strip.thickness()) >= 1) {
-throw curvature.fault("leaves no room for the layer inside the bend", "Keep its radius above that layer's thickness.");
-}
-if (bend * strip.length() >= 2 * Math.PI) {
-throw curvature.fault("bends the strip into a full circle or more", "Lower it, or shorten the strip.");
-}
-if (bend * Math.min(strip.spacing(), strip.length()) > 1) {
-throw spacing.fault("is too coarse for the bend", "Keep it below the radius of curvature.");
-}
-if (strip.lead() > strip.length()) {
-throw lead.fault("is longer than the strip", "Give the length in which the wave begins, such as 1.");
-}
-checkSize(spacing, strip.box().nodeCount(), strip.box().elementCount(), Mesh.MAX_NODES, Mesh.MAX_ELEMENTS);
-return new Source.GeneratedStrip(strip);
-}
+        Value spacing = table.required("spacing", "0.05");
+        Value curvature = table.get("curvature", 0);
+        Value lead = table.get("lead", 0);
+        var strip = new Strip(
+                table.required("length", "20").positive(LENGTH),
+                table.required("thickness", "1.5").positive(LENGTH),
+                table.get("bath", 0).nonNegative(LENGTH),
+                curvature.number(Dimension.PER_LENGTH),
+                lead.nonNegative(LENGTH),
+                spacing.positive(LENGTH));
+        double bend = Math.abs(strip.curvature());
+        if (bend * (strip.curvature() > 0 ? strip.bath() : strip.thickness()) >= 1) {
+            throw curvature.fault(
+                    "leaves no room for the layer inside the bend", "Keep its radius above that layer's thickness.");
+        }
+        if (bend * strip.length() >= 2 * Math.PI) {
+            throw curvature.fault("bends the strip into a full circle or more", "Lower it, or shorten the strip.");
+        }
+        if (bend * Math.min(strip.spacing(), strip.length()) > 1) {
+            throw spacing.fault("is too coarse for the bend", "Keep it below the radius of curvature.");
+        }
+        if (strip.lead() > strip.length()) {
+            throw lead.fault("is longer than the strip", "Give the length in which the wave begins, such as 1.");
+        }
+        checkSize(spacing, strip.box().nodeCount(), strip.box().elementCount(), Mesh.MAX_NODES, Mesh.MAX_ELEMENTS);
+        return new Source.GeneratedStrip(strip);
+    }
 
-/** Where a point that is given on the unbent strip lies. */
-static double[] bent(Strip strip, Value unbent) {
-double[] given = unbent.vector(LENGTH);
-return components(strip.point(given[0], given[1]).plus(new Vector3(0, 0, given[2])));
-}
+    /** Where a point that is given on the unbent strip lies. */
+    static double[] bent(Strip strip, Value unbent) {
+        double[] given = unbent.vector(LENGTH);
+        return components(strip.point(given[0], given[1]).plus(new Vector3(0, 0, given[2])));
+    }
 
-private static Source atrium(Table table) {
+    private static Source atrium(Table table) {
         Value spacing = table.get("spacing", 0.4);
         var atrium = new LeftAtrium(spacing.positive(LENGTH));
         if (atrium.spacing() > LeftAtrium.MAX_SPACING) {

@@ -1,11 +1,11 @@
 package auricle.casefile;
 
-import auricle.mesh.generate.Strip;
 import auricle.input.Place;
 import auricle.mesh.Mesh;
 import auricle.mesh.format.MeshFiles;
 import auricle.mesh.generate.Box;
 import auricle.mesh.generate.LeftAtrium;
+import auricle.mesh.generate.Strip;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -58,14 +58,18 @@ public record MeshSpec(
         }
 
         record GeneratedStrip(Strip strip) implements Source {
-@Override
-public Mesh load() { return strip.mesh(); }
+            @Override
+            public Mesh load() {
+                return strip.mesh();
+            }
 
-@Override
-public long estimatedNodes() { return strip.box().nodeCount(); }
-}
+            @Override
+            public long estimatedNodes() {
+                return strip.box().nodeCount();
+            }
+        }
 
-record GeneratedAtrium(LeftAtrium atrium) implements Source {
+        record GeneratedAtrium(LeftAtrium atrium) implements Source {
             @Override
             public Mesh load() {
                 return atrium.mesh();

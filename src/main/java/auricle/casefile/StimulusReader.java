@@ -1,21 +1,23 @@
 package auricle.casefile;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import auricle.input.Quantity;
-import auricle.mesh.Region;
-import java.util.stream.Stream;
-import java.util.List;
-import auricle.input.Numbers;
 import static auricle.input.Dimension.CURRENT;
 import static auricle.input.Dimension.CURRENT_PER_AREA;
 import static auricle.input.Dimension.CURRENT_PER_CAPACITANCE;
 import static auricle.input.Dimension.CURRENT_PER_VOLUME;
 import static auricle.input.Dimension.TIME;
 import static auricle.input.Dimension.VOLTAGE;
+
 import auricle.casefile.Case.Model;
 import auricle.casefile.Case.Stimulus;
 import auricle.casefile.Case.Time;
+import auricle.input.Numbers;
+import auricle.input.Quantity;
+import auricle.mesh.Region;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Reads [[stimulus]] tables, and resolves their times to steps. */
 record StimulusReader(Model.Kind model, Time time) {
     static final int MAX_PULSES = 100_000;
@@ -31,10 +33,12 @@ record StimulusReader(Model.Kind model, Time time) {
         Region region = where.table(RegionReader::region);
         if (kind == Stimulus.Kind.GROUND) {
             List.of("strength", "start", "duration", "period", "pulses", "through")
-                    .forEach(key -> table.refuse(key, "does not apply to a ground, which is always at 0 mV", "Remove it."));
+                    .forEach(key ->
+                            table.refuse(key, "does not apply to a ground, which is always at 0 mV", "Remove it."));
             return new Stimulus(kind, region, 0, Stimulus.Per.REGION, new int[0], where.place());
         }
-        Quantity strength = strength(table.required("strength", kind == Stimulus.Kind.VOLTAGE ? "1000" : "\"50000 uA/cm^3\""), kind);
+        Quantity strength = strength(
+                table.required("strength", kind == Stimulus.Kind.VOLTAGE ? "1000" : "\"50000 uA/cm^3\""), kind);
         return new Stimulus(kind, region, strength.value(), per(table, strength, kind), switches(table), where.place());
     }
 
@@ -50,7 +54,8 @@ record StimulusReader(Model.Kind model, Time time) {
 
     private static Quantity strength(Value value, Stimulus.Kind kind) {
         return switch (kind) {
-            case TRANSMEMBRANE, INTRACELLULAR -> value.quantity(CURRENT_PER_VOLUME, CURRENT_PER_AREA, CURRENT_PER_CAPACITANCE, CURRENT);
+            case TRANSMEMBRANE, INTRACELLULAR ->
+                value.quantity(CURRENT_PER_VOLUME, CURRENT_PER_AREA, CURRENT_PER_CAPACITANCE, CURRENT);
             case EXTRACELLULAR -> value.quantity(CURRENT_PER_VOLUME, CURRENT_PER_AREA, CURRENT);
             case VOLTAGE, GROUND -> value.quantity(VOLTAGE);
         };
@@ -59,7 +64,9 @@ record StimulusReader(Model.Kind model, Time time) {
     private static Stimulus.Per per(Table table, Quantity strength, Stimulus.Kind kind) {
         if (strength.dimension() == CURRENT_PER_AREA && kind != Stimulus.Kind.EXTRACELLULAR) {
             Through usual = kind == Stimulus.Kind.TRANSMEMBRANE ? Through.MEMBRANE : Through.BOUNDARY;
-            return table.get("through", usual).choice(Through.class) == Through.MEMBRANE ? Stimulus.Per.MEMBRANE_AREA : Stimulus.Per.BOUNDARY_AREA;
+            return table.get("through", usual).choice(Through.class) == Through.MEMBRANE
+                    ? Stimulus.Per.MEMBRANE_AREA
+                    : Stimulus.Per.BOUNDARY_AREA;
         }
         table.refuse("through", "applies only to a transmembrane or intracellular current per area", "Remove it.");
         return switch (strength.dimension()) {
@@ -80,10 +87,14 @@ record StimulusReader(Model.Kind model, Time time) {
             int first = time.firstStepFrom(start);
             int end = time.firstStepFrom(start + length);
             if (first == end && first <= Time.MAX_STEPS) {
-                throw duration.fault("is too short to cover the midpoint of a step of " + time.step() + " ms", "Lengthen it, or shorten time.step.");
+                throw duration.fault(
+                        "is too short to cover the midpoint of a step of " + time.step() + " ms",
+                        "Lengthen it, or shorten time.step.");
             }
             if (!switches.isEmpty() && first < switches.getLast()) {
-                throw duration.fault("makes the pulse at " + Numbers.brief(start) + " ms overlap the one before", "Shorten it, or give rising starts further apart.");
+                throw duration.fault(
+                        "makes the pulse at " + Numbers.brief(start) + " ms overlap the one before",
+                        "Shorten it, or give rising starts further apart.");
             }
             if (!switches.isEmpty() && first == switches.getLast()) {
                 switches.set(switches.size() - 1, end);
@@ -97,14 +108,22 @@ record StimulusReader(Model.Kind model, Time time) {
     private static double[] starts(Table table) {
         Value start = table.get("start", 0);
         if (start.node() instanceof Node.Items) {
-            List.of("period", "pulses").forEach(key -> table.refuse(key, "cannot stand beside a list of starts", "Keep one of them."));
-            return start.list(1, MAX_PULSES, "Give up to " + MAX_PULSES + " times, as in [0, 350, 510].").stream().mapToDouble(item -> item.nonNegative(TIME)).toArray();
+            List.of("period", "pulses")
+                    .forEach(key -> table.refuse(key, "cannot stand beside a list of starts", "Keep one of them."));
+            return start.list(1, MAX_PULSES, "Give up to " + MAX_PULSES + " times, as in [0, 350, 510].").stream()
+                    .mapToDouble(item -> item.nonNegative(TIME))
+                    .toArray();
         }
         double first = start.nonNegative(TIME);
-        if (Stream.of("period", "pulses").flatMap(key -> table.optional(key).stream()).toList().isEmpty()) {
-return new double[] {first};
-}
-double period = table.required("period", "500").positive(TIME);
-        return IntStream.range(0, table.required("pulses", "5").integer(1, MAX_PULSES)).mapToDouble(pulse -> first + pulse * period).toArray();
+        if (Stream.of("period", "pulses")
+                .flatMap(key -> table.optional(key).stream())
+                .toList()
+                .isEmpty()) {
+            return new double[] {first};
+        }
+        double period = table.required("period", "500").positive(TIME);
+        return IntStream.range(0, table.required("pulses", "5").integer(1, MAX_PULSES))
+                .mapToDouble(pulse -> first + pulse * period)
+                .toArray();
     }
 }

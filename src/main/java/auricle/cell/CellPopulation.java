@@ -15,14 +15,14 @@ public final class CellPopulation {
 
     private static final double[] NONE = {};
 
-private final List<String> names;
+    private final List<String> names;
     private final int count;
     private final int rows;
     private final Kernel kernel;
     private final double[][] blocks;
     private final double[] work;
-private final double[] spare;
-private final boolean slopes;
+    private final double[] spare;
+    private final boolean slopes;
 
     /**
      * Makes count cells, which may be none.
@@ -32,22 +32,22 @@ private final boolean slopes;
      */
     public CellPopulation(CellModel model, int count, int order, double dt) {
         this(model, count, order, dt, false);
-}
+    }
 
-/** With slopes, the cells can also give the rate of their current. */
-public CellPopulation(CellModel model, int count, int order, double dt, boolean slopes) {
-this(model, count, order, kernel(model, count, order, dt, slopes), slopes);
-}
+    /** With slopes, the cells can also give the rate of their current. */
+    public CellPopulation(CellModel model, int count, int order, double dt, boolean slopes) {
+        this(model, count, order, kernel(model, count, order, dt, slopes), slopes);
+    }
 
     CellPopulation(CellModel model, int count, int order, Kernel kernel, boolean slopes) {
-this.slopes = slopes;
+        this.slopes = slopes;
         this.names = model.stateNames();
         this.count = count;
         this.rows = Scheme.rows(names.size(), order);
         this.kernel = kernel;
         this.work = new double[kernel.workLength()];
         double[] initial = new double[(rows + (slopes ? 2 : 0)) * BLOCK];
-this.spare = new double[initial.length];
+        this.spare = new double[initial.length];
         for (int state = 0; state < names.size(); state++) {
             Arrays.fill(initial, state * BLOCK, (state + 1) * BLOCK, model.initialState(state));
         }
@@ -76,31 +76,32 @@ return new CellPopulation(model, 1, order, Kernels.plain(model, order, dt, false
      */
     public void step(double[] voltage, double[] current) {
         step(voltage, NONE, current, NONE, true);
-}
+    }
 
-/**
- * The same. With slopes it also gives dI/dt by the chain rule, from dV/dt; without, it touches neither rate.
- *
- * @param advances false leaves the states as they are
- */
-public void step(double[] voltage, double[] voltageRate, double[] current, double[] currentRate, boolean advances) {
-for (int b = 0; b < blocks.length; b++) {
-int first = b * BLOCK;
-int cells = Math.min(BLOCK, count - first);
-double[] block = advances ? blocks[b] : spare;
-if (!advances) {
-System.arraycopy(blocks[b], 0, spare, 0, spare.length);
-}
-System.arraycopy(voltage, first, work, Kernel.VOLTAGE_SLOT * BLOCK, cells);
-kernel.advance(block, work, cells);
-System.arraycopy(work, Kernel.CURRENT_SLOT * BLOCK, current, first, cells);
-for (int cell = 0; slopes && cell < cells; cell++) {
-currentRate[first + cell] = block[rows * BLOCK + cell] * voltageRate[first + cell] + block[(rows + 1) * BLOCK + cell];
-}
-}
-}
+    /**
+     * The same. With slopes it also gives dI/dt by the chain rule, from dV/dt; without, it touches neither rate.
+     *
+     * @param advances false leaves the states as they are
+     */
+    public void step(double[] voltage, double[] voltageRate, double[] current, double[] currentRate, boolean advances) {
+        for (int b = 0; b < blocks.length; b++) {
+            int first = b * BLOCK;
+            int cells = Math.min(BLOCK, count - first);
+            double[] block = advances ? blocks[b] : spare;
+            if (!advances) {
+                System.arraycopy(blocks[b], 0, spare, 0, spare.length);
+            }
+            System.arraycopy(voltage, first, work, Kernel.VOLTAGE_SLOT * BLOCK, cells);
+            kernel.advance(block, work, cells);
+            System.arraycopy(work, Kernel.CURRENT_SLOT * BLOCK, current, first, cells);
+            for (int cell = 0; slopes && cell < cells; cell++) {
+                currentRate[first + cell] =
+                        block[rows * BLOCK + cell] * voltageRate[first + cell] + block[(rows + 1) * BLOCK + cell];
+            }
+        }
+    }
 
-/** States are numbered as in {@link CellModel#stateNames}. */
+    /** States are numbered as in {@link CellModel#stateNames}. */
     public double state(int state, int cell) {
         return block(cell)[index(Objects.checkIndex(state, names.size()), cell)];
     }

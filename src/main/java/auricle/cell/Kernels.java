@@ -14,7 +14,8 @@ final class Kernels {
     private Kernels() {}
 
     static synchronized Kernel compiled(CellModel model, int order, double dt, boolean slopes) {
-        Kernel kernel = RECENT.computeIfAbsent(new Key(model, order, dt, slopes), _ -> CompiledKernel.of(model, order, dt, slopes));
+        Kernel kernel = RECENT.computeIfAbsent(
+                new Key(model, order, dt, slopes), _ -> CompiledKernel.of(model, order, dt, slopes));
         if (RECENT.size() > KEPT) {
             RECENT.pollFirstEntry();
         }

@@ -4,22 +4,15 @@ import auricle.casefile.MeshSpec;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
 import auricle.input.Place;
-import auricle.report.Figure;
 import auricle.simulation.Summary;
 import auricle.store.OutputFolder;
 import auricle.study.Runner;
 import auricle.study.Scaling;
 import auricle.study.WeakScaling;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,17 +35,17 @@ final class ScalingCommand implements Runnable {
     private boolean weak;
 
     @Mixin
-private StudyOptions options = new StudyOptions();
+    private StudyOptions options = new StudyOptions();
 
-@Parameters(index = "1..*", paramLabel = "RUN_OPTION", description = "After --, more options for every run.")
-private List<String> runOptions = new ArrayList<>();
+    @Parameters(index = "1..*", paramLabel = "RUN_OPTION", description = "After --, more options for every run.")
+    private List<String> runOptions = new ArrayList<>();
 
-@Override
+    @Override
     public void run() {
         SortedMap<Integer, List<String>> plan = plan();
         OutputFolder folder = options.folder(caseOptions, "scaling", "np-\\d+");
-Runner runner = options.runner(caseOptions, runOptions);
-List<Summary> runs = new ArrayList<>();
+        Runner runner = options.runner(caseOptions, runOptions);
+        List<Summary> runs = new ArrayList<>();
         try (Terminal terminal = new Terminal()) {
             plan.forEach((ranks, settings) -> {
                 terminal.note(
@@ -64,7 +57,7 @@ List<Summary> runs = new ArrayList<>();
             Scaling study = new Scaling(runs);
             System.out.print(study.table().transposed());
             String title = (weak ? "Weak" : "Strong") + " scaling of " + caseOptions.name();
-StudyOptions.plot(() -> study.figure(title), "scaling", folder, terminal);
+            StudyOptions.plot(() -> study.figure(title), "scaling", folder, terminal);
             int cores = Runtime.getRuntime().availableProcessors();
             if (runs.getLast().transport().equals("threads") && plan.lastKey() > cores) {
                 terminal.warn("this machine has " + Numbers.counted(cores, "core")
@@ -89,5 +82,4 @@ StudyOptions.plot(() -> study.figure(title), "scaling", folder, terminal);
         }
         return plan;
     }
-
 }

@@ -1,22 +1,23 @@
 package auricle.cli;
 
-import picocli.CommandLine.Parameters;
+import auricle.comm.RunFailedException;
+import auricle.input.BadInputException;
+import auricle.input.Numbers;
+import auricle.input.Place;
+import auricle.store.OutputFolder;
 import auricle.study.Runner;
+import auricle.study.Sweep;
+import auricle.study.SweepResults;
+import auricle.study.Variation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import java.util.List;
-import auricle.study.Variation;
-import auricle.store.OutputFolder;
 import picocli.CommandLine.Mixin;
-import auricle.comm.RunFailedException;
-import java.util.ArrayList;
-import auricle.input.BadInputException;
-import auricle.input.Place;
-import auricle.study.Sweep;
-import auricle.input.Numbers;
-import auricle.study.SweepResults;
-import java.util.stream.IntStream;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 @Command(name = "sweep", description = "Runs a case over lists of values, and writes a table and a plot.")
 final class SweepCommand implements Runnable {
     @Mixin
@@ -39,9 +40,9 @@ final class SweepCommand implements Runnable {
     private @Nullable Integer ranks;
 
     @Parameters(index = "1..*", paramLabel = "RUN_OPTION", description = "After --, more options for every run.")
-private List<String> runOptions = new ArrayList<>();
+    private List<String> runOptions = new ArrayList<>();
 
-@Override
+    @Override
     public void run() {
         if (ranks != null && ranks < 1) {
             throw new BadInputException(Place.of("--np " + ranks), "a run needs a rank", "Give 1 or more.");
@@ -60,14 +61,15 @@ private List<String> runOptions = new ArrayList<>();
                 List<String> settings = sweep.settings(run);
                 terminal.note("Run " + (run + 1) + " of " + sweep.size() + ": " + String.join(" ", settings));
                 results.add(runner.attempt(settings, counts[run], folder.path().resolve("run-" + (run + 1))));
-folder.writeText("sweep.csv", results.csv());
+                folder.writeText("sweep.csv", results.csv());
             }
             System.out.print(results.digest());
             StudyOptions.plot(() -> results.figure("Sweep of " + caseOptions.name()), "sweep", folder, terminal);
             terminal.note("Results: " + folder.path());
         }
         if (results.failures() > 0) {
-            throw new RunFailedException(results.failures() + " of " + Numbers.counted(sweep.size(), "run") + " failed. The table marks which.");
+            throw new RunFailedException(results.failures() + " of " + Numbers.counted(sweep.size(), "run")
+                    + " failed. The table marks which.");
         }
     }
 }

@@ -44,26 +44,30 @@ public final class Pieces {
     }
 
     private Pieces(Pieces all, double[] sizes) {
-comm = all.comm;
-runStarts = all.runStarts;
-runPieces = all.runPieces;
-this.sizes = sizes;
-sums = new double[sizes.length];
-}
+        comm = all.comm;
+        runStarts = all.runStarts;
+        runPieces = all.runPieces;
+        this.sizes = sizes;
+        sums = new double[sizes.length];
+    }
 
-/** Collective. The same pieces, of which those that hold one of these owned nodes are part of an infinite earth. */
-public Pieces groundedAt(int[] nodes) {
-double[] marker = new double[runStarts[runPieces.length]];
-IntStream.of(nodes).forEach(node -> marker[node] = 1);
-double[] held = sums(marker, 0);
-return new Pieces(this, IntStream.range(0, count()).mapToDouble(p -> held[p] > 0 ? Double.POSITIVE_INFINITY : sizes[p]).toArray());
-}
+    /** Collective. The same pieces, of which those that hold one of these owned nodes are part of an infinite earth. */
+    public Pieces groundedAt(int[] nodes) {
+        double[] marker = new double[runStarts[runPieces.length]];
+        IntStream.of(nodes).forEach(node -> marker[node] = 1);
+        double[] held = sums(marker, 0);
+        return new Pieces(
+                this,
+                IntStream.range(0, count())
+                        .mapToDouble(p -> held[p] > 0 ? Double.POSITIVE_INFINITY : sizes[p])
+                        .toArray());
+    }
 
-public boolean isGrounded(int piece) {
-return Double.isInfinite(sizes[piece]);
-}
+    public boolean isGrounded(int piece) {
+        return Double.isInfinite(sizes[piece]);
+    }
 
-public int count() {
+    public int count() {
         return sizes.length;
     }
 
@@ -93,29 +97,31 @@ public int count() {
     }
 
     /** Collective. Each node's share of its piece's weight, or zero if that is grounded or has none. */
-public double[] shares(double[] weights) {
-sums(weights, 0);
-double[] shares = new double[weights.length];
-for (int run = 0; run < runPieces.length; run++) {
-int piece = runPieces[run];
-for (int node = runStarts[run]; node < runStarts[run + 1] && !isGrounded(piece) && sums[piece] > 0; node++) {
-shares[node] = weights[node] / sums[piece];
-}
-}
-return shares;
-}
+    public double[] shares(double[] weights) {
+        sums(weights, 0);
+        double[] shares = new double[weights.length];
+        for (int run = 0; run < runPieces.length; run++) {
+            int piece = runPieces[run];
+            for (int node = runStarts[run];
+                    node < runStarts[run + 1] && !isGrounded(piece) && sums[piece] > 0;
+                    node++) {
+                shares[node] = weights[node] / sums[piece];
+            }
+        }
+        return shares;
+    }
 
-/** Collective. Takes the sum over each piece from its nodes, by their {@link #shares}. */
-public void removeSums(double[] values, int offset, double[] shares) {
-sums(values, offset);
-for (int run = 0; run < runPieces.length; run++) {
-for (int node = runStarts[run]; node < runStarts[run + 1]; node++) {
-values[offset + node] -= sums[runPieces[run]] * shares[node];
-}
-}
-}
+    /** Collective. Takes the sum over each piece from its nodes, by their {@link #shares}. */
+    public void removeSums(double[] values, int offset, double[] shares) {
+        sums(values, offset);
+        for (int run = 0; run < runPieces.length; run++) {
+            for (int node = runStarts[run]; node < runStarts[run + 1]; node++) {
+                values[offset + node] -= sums[runPieces[run]] * shares[node];
+            }
+        }
+    }
 
-/** For each local node, the lowest input number in its piece. It spreads by one rank a round. */
+    /** For each local node, the lowest input number in its piece. It spreads by one rank a round. */
     private static long[] lowestNodeIds(Subdomain subdomain, IntPredicate joins) {
         int[] roots = localRoots(subdomain.part().mesh(), joins);
         double[] labels =

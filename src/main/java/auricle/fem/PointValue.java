@@ -1,11 +1,11 @@
 package auricle.fem;
 
-import java.util.function.IntToDoubleFunction;
 import auricle.comm.Communicator;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
 import auricle.partition.Subdomain;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -64,10 +64,10 @@ public record PointValue(int[] nodes, double[] weights, double distance, double 
 
     /** This rank's share of the value of a nodal field. */
     public double share(double[] field) {
-return share(node -> field[node]);
-}
+        return share(node -> field[node]);
+    }
 
-public double share(IntToDoubleFunction field) {
+    public double share(IntToDoubleFunction field) {
         double sum = 0;
         for (int k = 0; k < nodes.length; k++) {
             sum += weights[k] * field.applyAsDouble(nodes[k]);
@@ -76,15 +76,15 @@ public double share(IntToDoubleFunction field) {
     }
 
     /** This rank's share of the point itself. */
-public Vector3 position(Mesh mesh) {
-Vector3 sum = Vector3.ZERO;
-for (int k = 0; k < nodes.length; k++) {
-sum = sum.plus(mesh.point(nodes[k]).times(weights[k]));
-}
-return sum;
-}
+    public Vector3 position(Mesh mesh) {
+        Vector3 sum = Vector3.ZERO;
+        for (int k = 0; k < nodes.length; k++) {
+            sum = sum.plus(mesh.point(nodes[k]).times(weights[k]));
+        }
+        return sum;
+    }
 
-private static double nearestCorner(Mesh mesh, IntPredicate elements, Vector3 target) {
+    private static double nearestCorner(Mesh mesh, IntPredicate elements, Vector3 target) {
         double least = Double.POSITIVE_INFINITY;
         for (int element = 0; element < mesh.elementCount(); element++) {
             if (elements.test(element)) {

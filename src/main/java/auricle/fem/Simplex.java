@@ -45,16 +45,16 @@ public record Simplex(Vector3[] corners) {
     }
 
     /** The gradient of the linear function that has these values at the corners. */
-public Vector3 gradient(double[] values) {
-Vector3[] gradients = gradients();
-Vector3 sum = Vector3.ZERO;
-for (int corner = 1; corner < corners.length; corner++) {
-sum = sum.plus(gradients[corner].times(values[corner] - values[0]));
-}
-return sum;
-}
+    public Vector3 gradient(double[] values) {
+        Vector3[] gradients = gradients();
+        Vector3 sum = Vector3.ZERO;
+        for (int corner = 1; corner < corners.length; corner++) {
+            sum = sum.plus(gradients[corner].times(values[corner] - values[0]));
+        }
+        return sum;
+    }
 
-/** The part of a vector that lies in the simplex's own line, plane or space. */
+    /** The part of a vector that lies in the simplex's own line, plane or space. */
     public Vector3 tangentPart(Vector3 v) {
         Vector3[] gradients = gradients();
         Vector3 part = Vector3.ZERO;

@@ -11,7 +11,7 @@ public enum Dimension {
     CONDUCTIVITY("a conductivity", "mS/mm", "0.17 S/m"),
     CAPACITANCE_PER_AREA("a capacitance per area", "uF/mm^2", "1 uF/cm^2"),
     CURRENT("a current", "uA", "100 uA"),
-CURRENT_PER_VOLUME("a current per volume", "uA/mm^3", "50000 uA/cm^3"),
+    CURRENT_PER_VOLUME("a current per volume", "uA/mm^3", "50000 uA/cm^3"),
     CURRENT_PER_AREA("a current per area", "uA/mm^2", "35 uA/cm^2"),
     CURRENT_PER_CAPACITANCE("a current per capacitance", "uA/uF", "35 pA/pF");
 

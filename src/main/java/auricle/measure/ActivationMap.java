@@ -18,7 +18,7 @@ public final class ActivationMap implements NodalMeasure {
     }
 
     @Override
-public void update(double[] before, double[] after, double time, double step) {
+    public void update(double[] before, double[] after, double time, double step) {
         for (int node = 0; node < thresholds.length; node++) {
             double threshold = thresholds[node];
             if (after[node] >= threshold && before[node] < threshold) {
@@ -34,7 +34,7 @@ public void update(double[] before, double[] after, double time, double step) {
     }
 
     @Override
-public void save(SavedState.Writer saved) {
+    public void save(SavedState.Writer saved) {
         saved.nodal("maps/activation", node -> times[node]);
     }
 

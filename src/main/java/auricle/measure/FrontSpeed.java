@@ -1,10 +1,11 @@
 package auricle.measure;
 
+import auricle.fem.Simplex;
 import auricle.mesh.Mesh;
 import auricle.partition.Subdomain;
-import auricle.fem.Simplex;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+
 /** The speed of a front, 1 / |grad T|, from its activation times T. */
 public final class FrontSpeed {
     private FrontSpeed() {}
@@ -25,7 +26,9 @@ public final class FrontSpeed {
             for (int corner = 0; corner < corners.length; corner++) {
                 corners[corner] = times[mesh.node(element, corner)];
             }
-            double slope = elements.test(element) ? Simplex.of(mesh, element).gradient(corners).length() : Double.NaN;
+            double slope = elements.test(element)
+                    ? Simplex.of(mesh, element).gradient(corners).length()
+                    : Double.NaN;
             if (!Double.isNaN(slope)) {
                 double size = mesh.measure(element);
                 for (int corner = 0; corner < corners.length; corner++) {

@@ -1,11 +1,12 @@
 package auricle.measure;
 
-import java.util.List;
-import java.util.LinkedHashMap;
-import java.util.function.Supplier;
-import java.util.ArrayList;
-import java.util.Map;
 import auricle.partition.SavedState;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
 /** The measures that follow a run, and the named maps that are made from them at its end. */
 public final class Maps implements NodalMeasure {
     private final List<NodalMeasure> measures = new ArrayList<>();

@@ -3,6 +3,7 @@ package auricle.measure;
 import auricle.partition.SavedState;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /**
  * The time at which each node, once activated, first falls through a level between its rest and its peak,
  * interpolated between steps. The peak is the node's highest voltage since it was activated.
@@ -49,7 +50,9 @@ public final class RepolarisationMap implements NodalMeasure {
 
     /** From activation to repolarisation. */
     public double[] durations() {
-        return IntStream.range(0, times.length).mapToDouble(node -> times[node] - activation[node]).toArray();
+        return IntStream.range(0, times.length)
+                .mapToDouble(node -> times[node] - activation[node])
+                .toArray();
     }
 
     @Override

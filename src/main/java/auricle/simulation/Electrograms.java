@@ -1,15 +1,15 @@
 package auricle.simulation;
 
-import java.util.Arrays;
-import java.util.Map;
-import auricle.tissue.Tissue;
-import java.util.List;
-import auricle.fem.PointValue;
-import java.nio.file.Path;
-import auricle.partition.SavedState;
-import java.util.LinkedHashMap;
-import auricle.comm.Communicator;
 import auricle.casefile.Measurements.Electrogram;
+import auricle.comm.Communicator;
+import auricle.fem.PointValue;
+import auricle.partition.SavedState;
+import auricle.tissue.Tissue;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Writes the electrograms after every step, and keeps the extremes of each within its window. */
 final class Electrograms implements Recorder {
@@ -42,7 +42,8 @@ final class Electrograms implements Recorder {
         rows.beginRow(tissue.time());
         double[] potential = tissue.potential();
         for (Electrogram lead : leads) {
-            double reference = lead.reference().isPresent() ? points[lead.reference().getAsInt()].share(potential) : 0;
+            double reference =
+                    lead.reference().isPresent() ? points[lead.reference().getAsInt()].share(potential) : 0;
             rows.add(points[lead.electrode()].share(potential) - reference);
         }
         for (Electrogram lead : leads) {

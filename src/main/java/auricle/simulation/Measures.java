@@ -1,30 +1,30 @@
 package auricle.simulation;
 
-import auricle.measure.RepolarisationMap;
-import auricle.input.Names;
-import auricle.measure.ActivationMap;
-import java.util.Arrays;
-import java.util.Map;
-import auricle.cell.CellModel;
-import auricle.mesh.Vector3;
-import org.jspecify.annotations.Nullable;
 import auricle.casefile.Case;
-import auricle.measure.FrontSpeed;
-import auricle.mesh.Mesh;
-import java.util.List;
-import java.util.function.ToDoubleFunction;
-import auricle.tissue.Domain;
-import java.nio.file.Path;
-import java.util.function.Supplier;
-import auricle.input.BadInputException;
-import auricle.partition.Subdomain;
-import auricle.measure.Maps;
-import auricle.input.Place;
-import java.util.LinkedHashMap;
-import auricle.comm.Communicator;
 import auricle.casefile.Measurements;
 import auricle.casefile.Measurements.MapKind;
 import auricle.casefile.Measurements.Velocity;
+import auricle.cell.CellModel;
+import auricle.comm.Communicator;
+import auricle.input.BadInputException;
+import auricle.input.Names;
+import auricle.input.Place;
+import auricle.measure.ActivationMap;
+import auricle.measure.FrontSpeed;
+import auricle.measure.Maps;
+import auricle.measure.RepolarisationMap;
+import auricle.mesh.Mesh;
+import auricle.mesh.Vector3;
+import auricle.partition.Subdomain;
+import auricle.tissue.Domain;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** All that a case measures, set up on a mesh: its maps, and the figures that its probes take from them. */
 final class Measures {
@@ -44,7 +44,9 @@ final class Measures {
         subdomain = domain.subdomain();
         comm = subdomain.comm();
         double[] thresholds = atCells(
-                problem, domain, cell -> problem.output().activationThreshold().orElse(Case.Output.defaultThreshold(cell)));
+                problem,
+                domain,
+                cell -> problem.output().activationThreshold().orElse(Case.Output.defaultThreshold(cell)));
         activation = maps.follow(new ActivationMap(subdomain.ownedCount(), thresholds));
         offer(MapKind.ACTIVATION, activation::times);
         if (asked.maps().contains(MapKind.REPOLARISATION) || asked.maps().contains(MapKind.APD)) {
@@ -73,7 +75,8 @@ final class Measures {
 
     /** Collective. */
     Summary.Activation activation() {
-        double[] activated = Arrays.stream(activation.times()).filter(Double::isFinite).toArray();
+        double[] activated =
+                Arrays.stream(activation.times()).filter(Double::isFinite).toArray();
         return new Summary.Activation(
                 comm.total(subdomain.groupStarts()[1]),
                 comm.total(activated.length),
@@ -85,7 +88,8 @@ final class Measures {
         Map<String, Summary.ProbeResult> results = new LinkedHashMap<>();
         for (Probe probe : probes) {
             Map<String, @Nullable Double> values = new LinkedHashMap<>();
-            made.forEach((name, map) -> values.put(name, Summary.finite(comm.sum(probe.point().share(map)))));
+            made.forEach((name, map) ->
+                    values.put(name, Summary.finite(comm.sum(probe.point().share(map)))));
             results.put(probe.name(), new Summary.ProbeResult(values));
         }
         return results;
@@ -116,30 +120,41 @@ final class Measures {
         requireMuscle(velocity.from(), velocity.place());
         requireMuscle(velocity.to(), velocity.place());
         Mesh mesh = subdomain.part().mesh();
-        Vector3 share = probes.get(velocity.to()).point().position(mesh).minus(probes.get(velocity.from()).point().position(mesh));
+        Vector3 share = probes.get(velocity.to())
+                .point()
+                .position(mesh)
+                .minus(probes.get(velocity.from()).point().position(mesh));
         double straight = new Vector3(comm.sum(share.x()), comm.sum(share.y()), comm.sum(share.z())).length();
         if (straight <= 1e-9 * probes.get(velocity.to()).point().elementSize()) {
-            throw new BadInputException(velocity.place(), "both probes read at one point of the mesh", "Move them apart.");
+            throw new BadInputException(
+                    velocity.place(), "both probes read at one point of the mesh", "Move them apart.");
         }
         return velocity.distance().orElse(straight);
     }
 
     private double change(Velocity velocity, double[] field) {
-        return comm.sum(probes.get(velocity.to()).point().share(field) - probes.get(velocity.from()).point().share(field));
+        return comm.sum(probes.get(velocity.to()).point().share(field)
+                - probes.get(velocity.from()).point().share(field));
     }
 
     private void requireMuscle(int probe, Place place) {
         if (!probes.get(probe).inMuscle()) {
             throw new BadInputException(
                     place,
-                    "the probe " + Names.quote(probes.get(probe).name()) + " lies in the bath, which is never activated",
+                    "the probe " + Names.quote(probes.get(probe).name())
+                            + " lies in the bath, which is never activated",
                     "Move it into the muscle or onto its surface.");
         }
     }
 
     /** A property of the cell at each owned node of the muscle. */
     private static double[] atCells(Case problem, Domain domain, ToDoubleFunction<CellModel> property) {
-        double[] byTissue = problem.tissues().stream().map(Case.Tissue::cell).mapToDouble(property).toArray();
-        return Arrays.stream(domain.cellMaterials()).mapToDouble(tissue -> byTissue[tissue]).toArray();
+        double[] byTissue = problem.tissues().stream()
+                .map(Case.Tissue::cell)
+                .mapToDouble(property)
+                .toArray();
+        return Arrays.stream(domain.cellMaterials())
+                .mapToDouble(tissue -> byTissue[tissue])
+                .toArray();
     }
 }

@@ -1,10 +1,11 @@
 package auricle.simulation;
 
-import java.util.List;
-import auricle.tissue.Tissue;
 import auricle.casefile.Case;
-import java.util.function.IntToDoubleFunction;
+import auricle.tissue.Tissue;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
 /**
  * A named quantity at the owned nodes of a run. Frames and probe traces hold every field of {@link #all}.
  *

@@ -1,19 +1,17 @@
 package auricle.simulation;
 
-import auricle.tissue.TimeScheme;
 import auricle.casefile.Case;
 import auricle.casefile.MeshSpec;
 import auricle.comm.Communicator;
 import auricle.fem.Simplex;
 import auricle.input.Numbers;
-import auricle.measure.ActivationMap;
 import auricle.mesh.Mesh;
 import auricle.partition.Part;
 import auricle.partition.Subdomain;
 import auricle.tissue.Domain;
 import auricle.tissue.Numerics;
+import auricle.tissue.TimeScheme;
 import auricle.tissue.Tissue;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -65,7 +63,8 @@ record Setup(
                 .toList();
         Numerics numerics = numerics(problem);
         Tissue tissue = new Tissue(domain, numerics, new Stimuli(problem, domain, numerics, regions, observer).build());
-        return new Setup(domain.subdomain(), partitioner, tissue, new Measures(problem, domain, probes), probes, initials);
+        return new Setup(
+                domain.subdomain(), partitioner, tissue, new Measures(problem, domain, probes), probes, initials);
     }
 
     void setInitialVoltages() {
@@ -86,11 +85,11 @@ record Setup(
                     case LUMPED -> Numerics.Mass.LUMPED;
                 },
                 switch (problem.time().scheme()) {
-case BDF1 -> TimeScheme.BDF1;
-case BDF2 -> TimeScheme.BDF2;
-case HEUN_CN -> TimeScheme.HEUN_CN;
-},
-problem.time().step(),
+                    case BDF1 -> TimeScheme.BDF1;
+                    case BDF2 -> TimeScheme.BDF2;
+                    case HEUN_CN -> TimeScheme.HEUN_CN;
+                },
+                problem.time().step(),
                 problem.solver().tolerance(),
                 problem.solver().maxIterations(),
                 problem.solver().preconditioner() == Case.Solver.Preconditioner.SCHWARZ);

@@ -1,19 +1,16 @@
 package auricle.simulation;
 
-import java.util.ArrayList;
 import auricle.casefile.Case;
 import auricle.comm.Communicator;
 import auricle.comm.TrafficMeter;
 import auricle.input.Numbers;
-import auricle.simulation.Summary.ProbeResult;
 import auricle.store.CheckpointReader;
 import auricle.store.MeshStore;
 import auricle.store.OutputFolder;
 import auricle.tissue.Effort;
 import auricle.tissue.Tissue;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -78,16 +75,17 @@ public final class Simulation {
         comm.take();
         long ready = System.nanoTime();
         List<NodalField> fields = NodalField.all(problem, tissue);
-        try (Recorder frames = new Frames(store, problem, fields, setup.subdomain().ownedCount());
+        try (Recorder frames =
+                        new Frames(store, problem, fields, setup.subdomain().ownedCount());
                 Recorder traces = new Traces(comm, folder.path(), setup.probes(), fields)) {
             List<Recorder> recorders = new ArrayList<>(List.of(frames, traces));
-recorders.addAll(setup.measures().recorders(folder.path()));
-loop(store, deadline, recorders.toArray(Recorder[]::new));
+            recorders.addAll(setup.measures().recorders(folder.path()));
+            loop(store, deadline, recorders.toArray(Recorder[]::new));
         }
         long stepped = System.nanoTime();
         TrafficMeter.Reading traffic = comm.take();
         Map<String, double[]> maps = setup.measures().maps().make();
-store.writeMaps("maps", maps);
+        store.writeMaps("maps", maps);
         if (tissue.steps() < problem.time().steps()) {
             observer.note("Stopped at " + Numbers.brief(tissue.time())
                     + " ms, with a checkpoint. To go on, add: --resume --out " + folder.path());
@@ -125,7 +123,9 @@ store.writeMaps("maps", maps);
                 break;
             }
             tissue.step();
-            setup.measures().maps().update(
+            setup.measures()
+                    .maps()
+                    .update(
                             tissue.earlierVoltage(),
                             tissue.voltage(),
                             tissue.time(),
@@ -143,10 +143,11 @@ store.writeMaps("maps", maps);
             long setupNanos,
             long steppingNanos,
             TrafficMeter.Reading traffic,
-            int stepsTaken, Map<String, double[]> maps) {
+            int stepsTaken,
+            Map<String, double[]> maps) {
         Effort effort = setup.tissue().effort();
         Measures measures = setup.measures();
-return new Summary(
+        return new Summary(
                 Summary.FORMAT,
                 setup.subdomain().totalNodes(),
                 setup.subdomain().totalElements(),
@@ -170,12 +171,13 @@ return new Summary(
                         Summary.Spread.of(comm, steppingNanos * 1e-9 - traffic.seconds())
                                 .imbalance()),
                 Summary.Traffic.of(comm, traffic, stepsTaken),
-                measures.activation(), measures.atProbes(maps), measures.velocities(), measures.amplitudes());
-}
-
-private double mean(double value) {
-        return comm.sum(value) / comm.size();
+                measures.activation(),
+                measures.atProbes(maps),
+                measures.velocities(),
+                measures.amplitudes());
     }
 
-    
+    private double mean(double value) {
+        return comm.sum(value) / comm.size();
+    }
 }

@@ -1,20 +1,21 @@
 package auricle.simulation;
 
+import auricle.casefile.Case;
 import auricle.comm.Communicator;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import auricle.tissue.Domain;
-import auricle.tissue.Numerics;
 import auricle.fem.Pieces;
 import auricle.input.BadInputException;
-import auricle.casefile.Case;
-import java.util.List;
 import auricle.input.Numbers;
 import auricle.simulation.Regions.Selection;
+import auricle.tissue.Domain;
+import auricle.tissue.Numerics;
+import auricle.tissue.Stimulus;
 import auricle.tissue.Stimulus.Per;
 import auricle.tissue.Stimulus.Target;
-import auricle.tissue.Stimulus;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** A case's stimuli as currents into nodes, and potentials at them. */
 record Stimuli(Case problem, Domain domain, Numerics numerics, Regions regions, Observer observer) {
     /** Equal electrodes differ by this share when their coordinates are rounded to single precision. */
@@ -34,10 +35,13 @@ record Stimuli(Case problem, Domain domain, Numerics numerics, Regions regions, 
             Selection region = target.needsMuscle()
                     ? regions.select(given.region(), given.place(), domain.muscleCount(), "the muscle")
                     : regions.select(given.region(), given.place(), domain.conductingCount(), "the muscle or bath");
-            Stimulus stimulus = target == Target.POTENTIAL ? electrode(given, region, held) : current(given, target, region);
+            Stimulus stimulus =
+                    target == Target.POTENTIAL ? electrode(given, region, held) : current(given, target, region);
             stimuli.add(stimulus);
-            observer.note("Stimulus " + stimuli.size() + ": " + Numbers.counted(region.total(), "node") + ", " + describe(given, stimulus));
-            if (given.switches().length > 0 && given.switches()[0] >= problem.time().steps()) {
+            observer.note("Stimulus " + stimuli.size() + ": " + Numbers.counted(region.total(), "node") + ", "
+                    + describe(given, stimulus));
+            if (given.switches().length > 0
+                    && given.switches()[0] >= problem.time().steps()) {
                 observer.warn(given.place() + ": this stimulus starts after the run has ended.");
             }
         }
@@ -48,7 +52,10 @@ record Stimuli(Case problem, Domain domain, Numerics numerics, Regions regions, 
     private Stimulus electrode(Case.Stimulus given, Selection region, boolean[] held) {
         Stimulus electrode = Stimulus.potential(domain, region.nodes(), given.strength(), given.switches());
         if (comm().any(IntStream.of(electrode.nodes()).anyMatch(node -> held[node]))) {
-            throw new BadInputException(given.place(), "this electrode shares nodes with an earlier voltage electrode or ground", "Move them apart.");
+            throw new BadInputException(
+                    given.place(),
+                    "this electrode shares nodes with an earlier voltage electrode or ground",
+                    "Move them apart.");
         }
         IntStream.of(electrode.nodes()).forEach(node -> held[node] = true);
         return electrode;
@@ -65,7 +72,8 @@ record Stimuli(Case problem, Domain domain, Numerics numerics, Regions regions, 
         if (!comm().any(unit.nodes().length > 0)) {
             throw new BadInputException(
                     given.place(),
-                    "the region holds no whole face of the " + (target.needsMuscle() ? "muscle" : "mesh") + "'s boundary, so no current per area passes",
+                    "the region holds no whole face of the " + (target.needsMuscle() ? "muscle" : "mesh")
+                            + "'s boundary, so no current per area passes",
                     "Enlarge it over the boundary, or give the strength per volume.");
         }
         return unit.times(given.strength() / (given.per() == Case.Stimulus.Per.REGION ? total(unit) : 1));
@@ -76,15 +84,19 @@ record Stimuli(Case problem, Domain domain, Numerics numerics, Regions regions, 
         if (switches.length == 0) {
             return "grounded";
         }
-        String strength = stimulus.target() == Target.POTENTIAL ? Numbers.brief(given.strength()) + " mV" : Numbers.rounded(total(stimulus), 4) + " uA";
-        return strength + (switches.length > 2 ? " in " + switches.length / 2 + " pulses" : "") + " from " + time(switches[0]) + " to " + time(switches[switches.length - 1]) + " ms";
+        String strength = stimulus.target() == Target.POTENTIAL
+                ? Numbers.brief(given.strength()) + " mV"
+                : Numbers.rounded(total(stimulus), 4) + " uA";
+        return strength + (switches.length > 2 ? " in " + switches.length / 2 + " pulses" : "") + " from "
+                + time(switches[0]) + " to " + time(switches[switches.length - 1]) + " ms";
     }
 
     /** With no ground, the current that enters a connected piece must leave it at the same time. */
     private void requireBalance(List<Stimulus> stimuli) {
         Pieces pieces = domain.pieces().groundedAt(Stimulus.heldNodes(stimuli));
         int[] sources = IntStream.range(0, stimuli.size())
-                .filter(s -> stimuli.get(s).target() == Target.INTRACELLULAR || stimuli.get(s).target() == Target.EXTRACELLULAR)
+                .filter(s -> stimuli.get(s).target() == Target.INTRACELLULAR
+                        || stimuli.get(s).target() == Target.EXTRACELLULAR)
                 .toArray();
         double[][] currents = new double[stimuli.size()][];
         for (int s : sources) {
@@ -92,9 +104,16 @@ record Stimuli(Case problem, Domain domain, Numerics numerics, Regions regions, 
             stimuli.get(s).addTo(load);
             currents[s] = pieces.sums(load, 0).clone();
         }
-        int[] switches = IntStream.of(sources).flatMap(s -> IntStream.of(stimuli.get(s).switches())).filter(step -> step < problem.time().steps()).sorted().distinct().toArray();
+        int[] switches = IntStream.of(sources)
+                .flatMap(s -> IntStream.of(stimuli.get(s).switches()))
+                .filter(step -> step < problem.time().steps())
+                .sorted()
+                .distinct()
+                .toArray();
         for (int step : switches) {
-            int[] acting = IntStream.of(sources).filter(s -> stimuli.get(s).actsOn(step)).toArray();
+            int[] acting = IntStream.of(sources)
+                    .filter(s -> stimuli.get(s).actsOn(step))
+                    .toArray();
             for (int piece = 0; piece < pieces.count(); piece++) {
                 double in = 0;
                 double out = 0;
@@ -107,8 +126,9 @@ record Stimuli(Case problem, Domain domain, Numerics numerics, Regions regions, 
                 if (!pieces.isGrounded(piece) && Math.abs(in - out) > BALANCED * (in + out)) {
                     throw new BadInputException(
                             problem.stimuli().get(culprit).place(),
-                            "the injected currents do not balance: from " + time(step) + " ms, " + Numbers.rounded(in, 7)
-                                    + " uA enter a connected piece of the mesh and " + Numbers.rounded(out, 7) + " uA leave it",
+                            "the injected currents do not balance: from " + time(step) + " ms, "
+                                    + Numbers.rounded(in, 7) + " uA enter a connected piece of the mesh and "
+                                    + Numbers.rounded(out, 7) + " uA leave it",
                             "Add a ground or a return electrode on that piece, or give both strengths as equal currents in uA.");
                 }
             }

@@ -1,23 +1,23 @@
 package auricle.simulation;
 
-import java.util.Set;
-import java.util.LinkedHashMap;
 import auricle.comm.Communicator;
 import auricle.comm.TrafficMeter;
 import com.google.gson.FieldNamingPolicy;
 import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonDeserializationContext;
+import com.google.gson.JsonDeserializer;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import com.google.gson.JsonSerializer;
-import com.google.gson.JsonDeserializer;
 import com.google.gson.JsonSerializationContext;
-import com.google.gson.JsonDeserializationContext;
+import com.google.gson.JsonSerializer;
 import com.google.gson.annotations.JsonAdapter;
 import com.google.gson.reflect.TypeToken;
 import java.lang.reflect.Type;
-import com.google.gson.GsonBuilder;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a finished run reports, field for field as in {@code summary.json}. */
@@ -35,7 +35,9 @@ public record Summary(
         Imbalance imbalance,
         Traffic traffic,
         Activation activation,
-        Map<String, ProbeResult> probes, Map<String, @Nullable Double> velocities, Map<String, Amplitude> electrograms) {
+        Map<String, ProbeResult> probes,
+        Map<String, @Nullable Double> velocities,
+        Map<String, Amplitude> electrograms) {
     static final int FORMAT = 1;
     private static final Gson JSON = new GsonBuilder()
             .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
@@ -85,39 +87,44 @@ public record Summary(
             long muscleNodes, long activatedNodes, @Nullable Double last) {}
 
     /** Each map's value at a probe, by the map's name. */
-@JsonAdapter(ProbeResult.AsObject.class)
-public record ProbeResult(Map<String, @Nullable Double> maps) {
-public @Nullable Double activation() { return maps.get("activation"); }
+    @JsonAdapter(ProbeResult.AsObject.class)
+    public record ProbeResult(Map<String, @Nullable Double> maps) {
+        public @Nullable Double activation() {
+            return maps.get("activation");
+        }
 
-static final class AsObject implements JsonSerializer<ProbeResult>, JsonDeserializer<ProbeResult> {
-private static final Type MAP = new TypeToken<Map<String, Double>>() {}.getType();
+        static final class AsObject implements JsonSerializer<ProbeResult>, JsonDeserializer<ProbeResult> {
+            private static final Type MAP = new TypeToken<Map<String, Double>>() {}.getType();
 
-@Override
-public JsonElement serialize(ProbeResult result, Type type, JsonSerializationContext context) {
-return context.serialize(result.maps(), MAP);
-}
+            @Override
+            public JsonElement serialize(ProbeResult result, Type type, JsonSerializationContext context) {
+                return context.serialize(result.maps(), MAP);
+            }
 
-@Override
-public ProbeResult deserialize(JsonElement json, Type type, JsonDeserializationContext context) {
-return new ProbeResult(context.deserialize(json, MAP));
-}
-}
-}
+            @Override
+            public ProbeResult deserialize(JsonElement json, Type type, JsonDeserializationContext context) {
+                return new ProbeResult(context.deserialize(json, MAP));
+            }
+        }
+    }
 
-/** The extremes of a signal in mV, or null if no step lay in its window. */
-public record Amplitude(@Nullable Double peakToPeak, @Nullable Double min, @Nullable Double max) {
-static Amplitude between(double min, double max) {
-return new Amplitude(finite(max - min), finite(min), finite(max));
-}
-}
+    /** The extremes of a signal in mV, or null if no step lay in its window. */
+    public record Amplitude(
+            @Nullable Double peakToPeak,
+            @Nullable Double min,
+            @Nullable Double max) {
+        static Amplitude between(double min, double max) {
+            return new Amplitude(finite(max - min), finite(min), finite(max));
+        }
+    }
 
-/** Every number by its dotted path in the file, with NaN for null, but for those that only describe the file. */
-public Map<String, Double> numbers() {
-Map<String, Double> numbers = new LinkedHashMap<>();
-JSON.toJsonTree(this).getAsJsonObject().asMap().forEach((key, value) -> collect(key, value, numbers));
-numbers.keySet().removeAll(Set.of("format", "resumed_at"));
-return numbers;
-}
+    /** Every number by its dotted path in the file, with NaN for null, but for those that only describe the file. */
+    public Map<String, Double> numbers() {
+        Map<String, Double> numbers = new LinkedHashMap<>();
+        JSON.toJsonTree(this).getAsJsonObject().asMap().forEach((key, value) -> collect(key, value, numbers));
+        numbers.keySet().removeAll(Set.of("format", "resumed_at"));
+        return numbers;
+    }
 
     public static Summary fromJson(String text) {
         return JSON.fromJson(text, Summary.class);
@@ -127,16 +134,18 @@ return numbers;
         return JSON.toJson(this) + "\n";
     }
 
-/** JSON has no NaN. */
-static @Nullable Double finite(double value) { return Double.isFinite(value) ? value : null; }
+    /** JSON has no NaN. */
+    static @Nullable Double finite(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
 
-private static void collect(String path, JsonElement json, Map<String, Double> numbers) {
-if (json instanceof JsonObject object) {
-object.asMap().forEach((key, value) -> collect(path + "." + key, value, numbers));
-} else if (json.isJsonNull()) {
-numbers.put(path, Double.NaN);
-} else if (json instanceof JsonPrimitive primitive && primitive.isNumber()) {
-numbers.put(path, primitive.getAsDouble());
-}
-}
+    private static void collect(String path, JsonElement json, Map<String, Double> numbers) {
+        if (json instanceof JsonObject object) {
+            object.asMap().forEach((key, value) -> collect(path + "." + key, value, numbers));
+        } else if (json.isJsonNull()) {
+            numbers.put(path, Double.NaN);
+        } else if (json instanceof JsonPrimitive primitive && primitive.isNumber()) {
+            numbers.put(path, primitive.getAsDouble());
+        }
+    }
 }

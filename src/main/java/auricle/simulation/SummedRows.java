@@ -1,13 +1,14 @@
 package auricle.simulation;
 
-import java.util.stream.Stream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import auricle.comm.Communicator.Reduction;
 import auricle.comm.Communicator;
-import auricle.store.CsvFile;
+import auricle.comm.Communicator.Reduction;
 import auricle.partition.SavedState;
+import auricle.store.CsvFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** A CSV file with a row a step, of which each rank has a share. The shares of many steps are summed in one reduction. */
 final class SummedRows {
     private static final int ROWS_PER_REDUCTION = 200;
@@ -35,7 +36,8 @@ final class SummedRows {
         this.comm = comm;
         this.name = name;
         this.reader = reader;
-        List<String> header = Stream.concat(Stream.of("time (ms)"), columns.stream()).toList();
+        List<String> header =
+                Stream.concat(Stream.of("time (ms)"), columns.stream()).toList();
         written = header.size();
         width = written + unwritten;
         rows = new double[ROWS_PER_REDUCTION * width];

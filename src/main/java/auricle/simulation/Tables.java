@@ -26,7 +26,8 @@ final class Tables {
                     tissue.conductivity(),
                     tissue.extracellular().orElse(tissue.conductivity()),
                     tissue.surfaceToVolume(),
-                    tissue.capacitance(), tissue.relaxation(),
+                    tissue.capacitance(),
+                    tissue.relaxation(),
                     section(tissue.elements()));
             add(new Table(muscle, tissue.elements(), tissue.place()));
         }

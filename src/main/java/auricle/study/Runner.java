@@ -1,6 +1,5 @@
 package auricle.study;
 
-import java.util.Optional;
 import auricle.comm.RunFailedException;
 import auricle.input.BadInputException;
 import auricle.input.Place;
@@ -11,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Runs a case with changed settings, and gives back its summary. Each run has a process of its own, so that none
@@ -18,7 +18,7 @@ import java.util.List;
  */
 public final class Runner {
     private static final int FAILED = 1;
-private static final int BAD_INPUT = 2;
+    private static final int BAD_INPUT = 2;
 
     private final List<String> command;
     private final List<String> options;
@@ -40,11 +40,11 @@ private static final int BAD_INPUT = 2;
      * @param settings each a KEY=VALUE, which overrides those shared
      */
     public Summary run(List<String> settings, int ranks, Path folder) {
-return attempt(settings, ranks, folder).orElseThrow(() -> unfinished(folder, FAILED));
-}
+        return attempt(settings, ranks, folder).orElseThrow(() -> unfinished(folder, FAILED));
+    }
 
-/** As {@link #run}, but empty if the run failed, as by blowing up. One that was refused or stopped is thrown. */
-public Optional<Summary> attempt(List<String> settings, int ranks, Path folder) {
+    /** As {@link #run}, but empty if the run failed, as by blowing up. One that was refused or stopped is thrown. */
+    public Optional<Summary> attempt(List<String> settings, int ranks, Path folder) {
         List<String> words = new ArrayList<>(command);
         settings.forEach(setting -> words.add("--set=" + setting));
         words.addAll(List.of("--np=" + ranks, "--out=" + folder));
@@ -55,19 +55,23 @@ public Optional<Summary> attempt(List<String> settings, int ranks, Path folder) 
             if (status == BAD_INPUT) {
                 throw new BadInputException(Place.of(folder), "this run was refused", "See the message above.");
             }
-            if (status == FAILED) { return Optional.empty(); }
-if (status != 0 || !Files.exists(summary)) { throw unfinished(folder, status); }
-return Optional.of(Summary.fromJson(Files.readString(summary)));
-} catch (IOException e) {
+            if (status == FAILED) {
+                return Optional.empty();
+            }
+            if (status != 0 || !Files.exists(summary)) {
+                throw unfinished(folder, status);
+            }
+            return Optional.of(Summary.fromJson(Files.readString(summary)));
+        } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     private static RunFailedException unfinished(Path folder, int status) {
-return new RunFailedException("The run in " + folder + " did not finish (status " + status + ").");
-}
+        return new RunFailedException("The run in " + folder + " did not finish (status " + status + ").");
+    }
 
-/** A signal that ends this process ends the run first. */
+    /** A signal that ends this process ends the run first. */
     private static int await(Process process) {
         Thread stopper = new Thread(() -> {
             process.destroy();

@@ -1,12 +1,13 @@
 package auricle.study;
 
-import java.util.List;
+import auricle.input.BadInputException;
+import auricle.input.Names;
 import auricle.input.Place;
 import java.util.HashSet;
-import auricle.input.BadInputException;
+import java.util.List;
 import java.util.Set;
-import auricle.input.Names;
 import java.util.stream.IntStream;
+
 /**
  * The runs of one case over lists of values, numbered from 0.
  *
@@ -44,16 +45,22 @@ public record Sweep(List<Variation> variations, boolean zipped) {
     /** The KEY=VALUE of each variation. */
     public List<String> settings(int run) {
         return IntStream.range(0, variations.size())
-                .mapToObj(k -> variations.get(k).key() + "=" + variations.get(k).values().get(choice(run, k)))
+                .mapToObj(k -> variations.get(k).key() + "="
+                        + variations.get(k).values().get(choice(run, k)))
                 .toList();
     }
 
     /** Which of a variation's values a run takes. */
     int choice(int run, int variation) {
-        return zipped ? run : run / stride(variation) % variations.get(variation).values().size();
+        return zipped
+                ? run
+                : run / stride(variation) % variations.get(variation).values().size();
     }
 
     private int stride(int variation) {
-        return variations.stream().limit(variation).mapToInt(earlier -> earlier.values().size()).reduce(1, Math::multiplyExact);
+        return variations.stream()
+                .limit(variation)
+                .mapToInt(earlier -> earlier.values().size())
+                .reduce(1, Math::multiplyExact);
     }
 }

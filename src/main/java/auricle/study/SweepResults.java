@@ -1,22 +1,23 @@
 package auricle.study;
 
-import java.util.Comparator;
-import auricle.store.CsvFile;
-import java.util.Map;
-import auricle.report.Figure;
-import java.util.LinkedHashSet;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.Set;
-import java.util.ArrayList;
-import auricle.report.LinePlot;
-import java.util.LinkedHashMap;
-import java.util.Optional;
 import auricle.input.Numbers;
+import auricle.report.Figure;
+import auricle.report.LinePlot;
 import auricle.simulation.Summary;
+import auricle.store.CsvFile;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** The table and plots of a sweep. A column is named by the path of its number in {@code summary.json}. */
 public final class SweepResults {
     private static final int DIGITS = 12;
@@ -55,15 +56,18 @@ public final class SweepResults {
         sweep.variations().forEach(variation -> header.add(variation.heading()));
         header.add("status");
         header.addAll(columns);
-        StringBuilder text = new StringBuilder(header.stream().map(CsvFile::text).collect(Collectors.joining(",", "", "\n")));
+        StringBuilder text =
+                new StringBuilder(header.stream().map(CsvFile::text).collect(Collectors.joining(",", "", "\n")));
         for (int run = 0; run < runs.size(); run++) {
             text.append(run + 1);
             for (int k = 0; k < sweep.variations().size(); k++) {
                 Variation variation = sweep.variations().get(k);
                 int choice = sweep.choice(run, k);
-                text.append(',').append(variation.unit().isPresent()
-                        ? Numbers.rounded(variation.position(choice), DIGITS)
-                        : CsvFile.text(variation.shown(choice)));
+                text.append(',')
+                        .append(
+                                variation.unit().isPresent()
+                                        ? Numbers.rounded(variation.position(choice), DIGITS)
+                                        : CsvFile.text(variation.shown(choice)));
             }
             text.append(runs.get(run).isPresent() ? ",done" : ",failed");
             for (String column : columns) {
@@ -78,15 +82,24 @@ public final class SweepResults {
     public String digest() {
         return IntStream.range(0, runs.size())
                 .mapToObj(run -> String.join(" ", sweep.settings(run)) + ": "
-                        + (runs.get(run).isEmpty() ? "failed" : measured().stream()
-                                .map(column -> column + " " + (Double.isNaN(value(run, column)) ? "none" : field(run, column, SHOWN_DIGITS)))
-                                .collect(Collectors.joining(", "))))
+                        + (runs.get(run).isEmpty()
+                                ? "failed"
+                                : measured().stream()
+                                        .map(column -> column + " "
+                                                + (Double.isNaN(value(run, column))
+                                                        ? "none"
+                                                        : field(run, column, SHOWN_DIGITS)))
+                                        .collect(Collectors.joining(", "))))
                 .collect(Collectors.joining("\n", "", "\n"));
     }
 
     /** Each result against the first key, with a line for each combination of the others. */
     public Figure figure(String title) {
-        return new Figure(title, Stream.concat(measured().stream(), COSTS.stream()).map(this::plot).toList());
+        return new Figure(
+                title,
+                Stream.concat(measured().stream(), COSTS.stream())
+                        .map(this::plot)
+                        .toList());
     }
 
     private List<String> measured() {
@@ -100,7 +113,8 @@ public final class SweepResults {
         Variation first = sweep.variations().getFirst();
         Map<String, List<Integer>> families = new LinkedHashMap<>();
         for (int run = 0; run < runs.size(); run++) {
-            List<String> others = sweep.settings(run).subList(1, sweep.variations().size());
+            List<String> others =
+                    sweep.settings(run).subList(1, sweep.variations().size());
             String name = sweep.zipped() || others.isEmpty() ? column : String.join(", ", others);
             families.computeIfAbsent(name, _ -> new ArrayList<>()).add(run);
         }

@@ -1,12 +1,13 @@
 package auricle.study;
 
-import java.util.List;
-import auricle.input.Place;
 import auricle.input.BadInputException;
+import auricle.input.Place;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.ArrayList;
+
 /** A key of a case and the values that it takes in turn, each spelt as for {@code --set}. */
 public record Variation(String key, List<String> values) {
     private static final Pattern NUMBER_AND_UNIT =
@@ -36,7 +37,10 @@ public record Variation(String key, List<String> values) {
 
     /** The key, with the unit if there is one. */
     String heading() {
-        return key + unit().filter(unit -> !unit.isEmpty()).map(unit -> " (" + unit + ")").orElse("");
+        return key
+                + unit().filter(unit -> !unit.isEmpty())
+                        .map(unit -> " (" + unit + ")")
+                        .orElse("");
     }
 
     /** Where a value lies on an axis: at its number, or else at its place in the list. */

@@ -10,15 +10,15 @@ final class AppliedCurrents {
     private final Pieces pieces;
     private final double[] intracellular;
     private final double[] total;
-private final double[] potentials;
-private final int[] held;
+    private final double[] potentials;
+    private final int[] held;
     private boolean on;
 
     AppliedCurrents(Domain domain, List<Stimulus> stimuli) {
         this.stimuli = stimuli.toArray(Stimulus[]::new);
         held = Stimulus.heldNodes(stimuli);
-pieces = domain.pieces().groundedAt(held);
-potentials = new double[domain.conductingCount()];
+        pieces = domain.pieces().groundedAt(held);
+        potentials = new double[domain.conductingCount()];
         intracellular = new double[domain.muscleCount()];
         total = new double[domain.conductingCount()];
     }
@@ -39,21 +39,21 @@ potentials = new double[domain.conductingCount()];
     void load(int step) {
         Arrays.fill(intracellular, 0);
         Arrays.fill(total, 0);
-Arrays.fill(potentials, 0);
+        Arrays.fill(potentials, 0);
         on = false;
         for (Stimulus stimulus : stimuli) {
             if (stimulus.actsOn(step)) {
                 on = true;
                 switch (stimulus.target()) {
-case MEMBRANE -> stimulus.addTo(intracellular); // Fe = -Fi adds nothing to the total.
-case INTRACELLULAR -> {
-stimulus.addTo(intracellular);
-stimulus.addTo(total);
-}
-case EXTRACELLULAR -> stimulus.addTo(total);
-case POTENTIAL -> stimulus.addTo(potentials);
-}
-}
+                    case MEMBRANE -> stimulus.addTo(intracellular); // Fe = -Fi adds nothing to the total.
+                    case INTRACELLULAR -> {
+                        stimulus.addTo(intracellular);
+                        stimulus.addTo(total);
+                    }
+                    case EXTRACELLULAR -> stimulus.addTo(total);
+                    case POTENTIAL -> stimulus.addTo(potentials);
+                }
+            }
         }
         // What rounding leaves of an imbalance would make the system unsolvable.
         pieces.removeMeans(total, 0);
@@ -73,13 +73,13 @@ case POTENTIAL -> stimulus.addTo(potentials);
         return total;
     }
 
-/** The owned nodes of voltage electrodes and grounds. */
-int[] held() {
-return held;
-}
+    /** The owned nodes of voltage electrodes and grounds. */
+    int[] held() {
+        return held;
+    }
 
-/** By node; only those that are held count. */
-double[] potentials() {
-return potentials;
-}
+    /** By node; only those that are held count. */
+    double[] potentials() {
+        return potentials;
+    }
 }

@@ -28,8 +28,8 @@ final class BidomainOperator implements LinearOperator {
     private final NodalOperator currentMass;
     private final NodalOperator intracellular;
     private final @Nullable NodalOperator extracellular;
-private final @Nullable Inductance inductance;
-private final @Nullable Grounding grounding;
+    private final @Nullable Inductance inductance;
+    private final @Nullable Grounding grounding;
 
     /** The multiple of Ki that is summed into rateMass: all of h in a monodomain, which then needs one product. */
     private final double folded;
@@ -40,8 +40,8 @@ private final @Nullable Grounding grounding;
 
     /** Collective. */
     BidomainOperator(Domain domain, Matrices matrices, double usualStep, @Nullable Grounding grounding) {
-this.grounding = grounding;
-inductance = matrices.relaxation() == null ? null : new Inductance(domain, matrices.relaxation(), matrices.asymmetry());
+        this.grounding = grounding;
+        inductance = matrices.relaxation() == null ? null : new Inductance(domain, matrices, matrices.relaxation());
         Csr outside = matrices.extracellular();
         muscleCount = domain.muscleCount();
         potentialCount = outside == null ? 0 : domain.conductingCount();
@@ -49,7 +49,9 @@ inductance = matrices.relaxation() == null ? null : new Inductance(domain, matri
         pair = domain.subdomain().halo().withWidth(2);
         h = usualStep;
         folded = outside == null ? h : 0;
-        Csr rate = folded == 0 ? matrices.capacitance().rate() : matrices.capacitance().rate().plus(folded, matrices.intracellular());
+        Csr rate = folded == 0
+                ? matrices.capacitance().rate()
+                : matrices.capacitance().rate().plus(folded, matrices.intracellular());
         rateMass = NodalOperator.of(rate, muscleCount, 2);
         currentMass = rate.equals(matrices.capacitance().current())
                 ? rateMass
@@ -101,17 +103,24 @@ inductance = matrices.relaxation() == null ? null : new Inductance(domain, matri
                 ghosts[2 * ghost + 1] += reach * ghosts[2 * ghost];
             }
             addBorderFlux(1, ghosts, y);
-}
-if (inductance != null && h > 0) {
-inductance.addRate(h, x, y, potentialOffset);
-}
-if (grounding != null) {
-grounding.constrain(x, potentialOffset, y, potentialOffset);
-}
+        }
+        if (inductance != null && h > 0) {
+            inductance.addRate(h, x, y, potentialOffset);
+            inductance.eliminate(h, y, potentialOffset);
+        }
+        if (grounding != null) {
+            grounding.constrain(x, potentialOffset, y, potentialOffset);
+        }
     }
 
     /** Collective. From V*, Q*, I and dI/dt. */
-void rightHandSide(double[] voltage, double[] rate, double[] current, double[] currentRate, AppliedCurrents applied, double[] b) {
+    void rightHandSide(
+            double[] voltage,
+            double[] rate,
+            double[] current,
+            double[] currentRate,
+            AppliedCurrents applied,
+            double[] b) {
         pair.pack(0, current, 0, muscleCount);
         pair.pack(1, voltage, 0, muscleCount);
         pair.start();
@@ -121,16 +130,18 @@ void rightHandSide(double[] voltage, double[] rate, double[] current, double[] c
         double[] ghosts = pair.finish();
         currentMass.border().add(-h, ghosts, 0, b, 0);
         addBorderFlux(-1, ghosts, b);
-if (inductance != null && h > 0) {
-inductance.addRate(h, rate, b, potentialOffset);
-inductance.subtractCurrentRate(h, currentRate, b, potentialOffset);
-}
-if (applied.isOn()) {
-addApplied(applied.intracellular(), applied.total(), b);
-}
-if (grounding != null) {
-grounding.constrain(applied.potentials(), 0, b, potentialOffset);
-}
+        if (applied.isOn()) {
+            addApplied(applied.intracellular(), applied.total(), b);
+        }
+        if (inductance != null && h > 0) {
+            inductance.addRate(h, rate, b, potentialOffset);
+            inductance.subtractCurrentRate(h, currentRate, b, potentialOffset);
+            inductance.eliminate(h, b, potentialOffset);
+        }
+
+        if (grounding != null) {
+            grounding.constrain(applied.potentials(), 0, b, potentialOffset);
+        }
     }
 
     /** Adds the applied currents Fi and Fi + Fe to a right-hand side. */

@@ -1,7 +1,5 @@
 package auricle.tissue;
 
-import auricle.mesh.Relaxation;
-import java.util.stream.Stream;
 import auricle.comm.Communicator;
 import auricle.fem.P1Space;
 import auricle.fem.Pieces;
@@ -9,6 +7,7 @@ import auricle.fem.Tensor;
 import auricle.linalg.Csr;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Mesh;
+import auricle.mesh.Relaxation;
 import auricle.partition.Part;
 import auricle.partition.Subdomain;
 import auricle.tissue.Material.Muscle;
@@ -16,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * A subdomain filled with muscle and bath. Its owned nodes stand in three groups: those of the muscle, those of the
@@ -96,26 +96,29 @@ public final class Domain {
     }
 
     /** Those of all ranks. */
-Stream<Muscle> muscles() {
-return materials.stream().filter(Muscle.class::isInstance).map(Muscle.class::cast);
-}
+    Stream<Muscle> muscles() {
+        return materials.stream().filter(Muscle.class::isInstance).map(Muscle.class::cast);
+    }
 
-boolean isHyperbolic() {
-return muscles().anyMatch(muscle -> !muscle.relaxation().equals(Relaxation.NONE));
-}
+    boolean isHyperbolic() {
+        return muscles().anyMatch(muscle -> !muscle.relaxation().equals(Relaxation.NONE));
+    }
 
-P1Space space() {
+    P1Space space() {
         return space;
     }
 
     /** The mass matrix of the muscle times chi Cm and a factor. */
-Csr capacitance(ToDoubleFunction<Muscle> factor, boolean lumped) {
-        return space.mass(muscleWeight(muscle -> muscle.surfaceToVolume() * muscle.capacitance() * factor.applyAsDouble(muscle)), lumped);
+    Csr capacitance(ToDoubleFunction<Muscle> factor, boolean lumped) {
+        return space.mass(
+                muscleWeight(muscle -> muscle.surfaceToVolume() * muscle.capacitance() * factor.applyAsDouble(muscle)),
+                lumped);
     }
 
-    Csr intracellular() {
+    /** With the conductivity times a factor. */
+    Csr intracellular(ToDoubleFunction<Muscle> factor) {
         return space.stiffness(
-                muscleWeight(muscle -> 1), element -> tensor(element, ((Muscle) material(element)).intracellular()));
+                muscleWeight(factor), element -> tensor(element, ((Muscle) material(element)).intracellular()));
     }
 
     /** That of the bath too. */

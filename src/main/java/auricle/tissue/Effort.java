@@ -9,28 +9,28 @@ public final class Effort {
     private long iterations;
     private int mostIterations;
     private int ofThisStep;
-private int steps;
+    private int steps;
 
     void addCells(long nanos) {
-cellNanos += nanos;
-}
+        cellNanos += nanos;
+    }
 
-void addLinear(long nanos) {
-linearNanos += nanos;
-}
+    void addLinear(long nanos) {
+        linearNanos += nanos;
+    }
 
-void addIterations(int count) {
-ofThisStep += count;
-}
+    void addIterations(int count) {
+        ofThisStep += count;
+    }
 
-void endStep() {
-iterations += ofThisStep;
-mostIterations = Math.max(mostIterations, ofThisStep);
-ofThisStep = 0;
-steps++;
-}
+    void endStep() {
+        iterations += ofThisStep;
+        mostIterations = Math.max(mostIterations, ofThisStep);
+        ofThisStep = 0;
+        steps++;
+    }
 
-/** Iterations count for the whole run; seconds do not carry over. */
+    /** Iterations count for the whole run; seconds do not carry over. */
     void save(SavedState.Writer saved) {
         saved.numbers("iterations", (double) iterations, mostIterations, steps);
     }

@@ -1,8 +1,9 @@
 package auricle.tissue;
 
-import auricle.linalg.Csr;
 import auricle.fem.Pieces;
+import auricle.linalg.Csr;
 import java.util.stream.IntStream;
+
 /**
  * What fixes the constant in the potential of each connected piece: electrodes that hold some of its nodes, or else a
  * zero mean. The equation of a held node is d U = d g, with d the diagonal of its row.
@@ -10,7 +11,7 @@ import java.util.stream.IntStream;
 final class Grounding {
     private final Pieces pieces;
     private final int[] held;
-private final boolean holdsAny;
+    private final boolean holdsAny;
     private final double[] diagonals;
 
     /** By local node, the ghosts too. */
@@ -22,23 +23,28 @@ private final boolean holdsAny;
     /** Collective. */
     Grounding(Domain domain, Matrices matrices, Csr extracellular, int[] held) {
         this.held = held;
-holdsAny = domain.subdomain().comm().any(held.length > 0);
+        holdsAny = domain.subdomain().comm().any(held.length > 0);
         pieces = domain.pieces().groundedAt(held);
-        diagonals = IntStream.of(held).mapToDouble(node -> extracellular.diagonal(node) + matrices.intracellular().diagonal(node)).toArray();
+        diagonals = IntStream.of(held)
+                .mapToDouble(node ->
+                        extracellular.diagonal(node) + matrices.intracellular().diagonal(node))
+                .toArray();
         double[] owned = new double[domain.subdomain().ownedCount()];
         IntStream.of(held).forEach(node -> owned[node] = 1);
         marker = domain.subdomain().halo().extended(owned);
         shares = matrices.asymmetry() == null
                 ? new double[0]
-                : pieces.shares(IntStream.range(0, domain.conductingCount()).mapToDouble(matrices.capacitance().rate()::rowSum).toArray());
+                : pieces.shares(IntStream.range(0, domain.conductingCount())
+                        .mapToDouble(matrices.capacitance().rate()::rowSum)
+                        .toArray());
     }
 
     /** On any rank. */
-boolean holdsAny() {
-return holdsAny;
-}
+    boolean holdsAny() {
+        return holdsAny;
+    }
 
-boolean isHeld(int node) {
+    boolean isHeld(int node) {
         return marker[node] != 0;
     }
 

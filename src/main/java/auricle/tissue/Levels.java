@@ -1,6 +1,7 @@
 package auricle.tissue;
 
 import auricle.linalg.Vectors;
+
 /** A nodal field at the present step and the one before. The older array is also where the next step is worked out. */
 final class Levels {
     private double[] now;
@@ -37,5 +38,4 @@ final class Levels {
         before = now;
         now = spare;
     }
-
 }

@@ -1,15 +1,9 @@
 package auricle.tissue;
 
 import auricle.comm.Communicator;
-import auricle.fem.P1Space;
-import auricle.fem.Pieces;
 import auricle.linalg.BlockGaussSeidel;
 import auricle.linalg.BlockGaussSeidel.Block;
-import auricle.linalg.BlockInverse;
 import auricle.linalg.Csr;
-import auricle.linalg.DistributedMatrix;
-import auricle.linalg.FloatOperator;
-import auricle.linalg.amg.Multigrid;
 import auricle.linalg.krylov.ConjugateGradient;
 import auricle.linalg.krylov.Convergence;
 import auricle.linalg.krylov.Extrapolation;
@@ -17,24 +11,22 @@ import auricle.linalg.krylov.Fgmres;
 import auricle.linalg.krylov.KrylovMethod;
 import auricle.linalg.krylov.LinearSolver;
 import auricle.linalg.krylov.Reason;
-import auricle.linalg.schwarz.Schwarz;
 import auricle.tissue.Material.Muscle;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The linear solve of a time step: operator, block preconditioner, Krylov method, first guess and null space. */
 final class LinearStep {
     /** Where a solve begins. */
-enum Guess {
-NONE,
-/** The solution should follow smoothly from the last ones. */
-EXTRAPOLATED,
-/** The last solve was for the same time. */
-LAST
-}
+    enum Guess {
+        NONE,
+        /** The solution should follow smoothly from the last ones. */
+        EXTRAPOLATED,
+        /** The last solve was for the same time. */
+        LAST
+    }
 
-/** The relative rounding error of a row's sum, with room to spare. */
+    /** The relative rounding error of a row's sum, with room to spare. */
     private static final double ROUNDING = 1e-14;
 
     private final BidomainOperator operator;
@@ -46,83 +38,84 @@ LAST
     private final Extrapolation products;
 
     /** The h at which the preconditioner multiplies by the very operator; NaN if it never does. */
-private final double matchedStep;
+    private final double matchedStep;
 
     private final AppliedCurrents applied;
-private final @Nullable Grounding grounding;
+    private final @Nullable Grounding grounding;
     private final List<String> preconditioners;
     private final double[] rightHandSide;
     private double[] solution;
     private double[] product;
-private double step;
+    private double step;
 
     /** Collective. */
     LinearStep(Domain domain, Numerics numerics, AppliedCurrents applied) {
-this.applied = applied;
+        this.applied = applied;
         Matrices matrices = Matrices.assemble(domain, numerics);
         Communicator comm = domain.subdomain().comm();
         Csr outside = matrices.extracellular();
-grounding = outside == null ? null : new Grounding(domain, matrices, outside, applied.held());
-operator = new BidomainOperator(domain, matrices, numerics.implicitStep(), grounding);
-List<Block> blocks = Preconditioning.blocks(domain, matrices, numerics, grounding);
-preconditioners =
+        grounding = outside == null ? null : new Grounding(domain, matrices, outside, applied.held());
+        operator = new BidomainOperator(domain, matrices, numerics.implicitStep(), grounding);
+        List<Block> blocks = Preconditioning.blocks(domain, matrices, numerics, grounding);
+        preconditioners =
                 blocks.stream().map(block -> block.inverse().toString()).toList();
         BlockGaussSeidel preconditioner = new BlockGaussSeidel(blocks);
         KrylovMethod method = numerics.bidomain() || numerics.schwarz()
                 ? new Fgmres(comm, preconditioner.sizes())
                 : new ConjugateGradient(comm, preconditioner.sizes());
         solver = new LinearSolver(comm, operator, preconditioner, method);
-        matchedStep = matrices.asymmetry() == null ? numerics.implicitStep() : Double.NaN;
+        boolean uniform = domain.muscles().map(Muscle::relaxation).distinct().count() == 1;
+        matchedStep = matrices.asymmetry() == null || uniform ? numerics.implicitStep() : Double.NaN;
         convergence = new Convergence(
                 numerics.tolerance(), roundingLevel(domain, matrices, numerics), numerics.maxIterations());
         guesses = new Extrapolation(operator.length());
         products = new Extrapolation(operator.length());
-        
+
         rightHandSide = new double[operator.length()];
         solution = rightHandSide;
-product = rightHandSide;
-}
+        product = rightHandSide;
+    }
 
-/** Collective. Makes the guess for the next solve. */
-void prepare(double h, Guess guess) {
-operator.setImplicitStep(h);
-if (guess == Guess.LAST) {
-return;
-}
-if (guess == Guess.NONE) {
-guesses.forget();
-}
-if (guess == Guess.NONE || h != step) {
-products.forget();
-}
-step = h;
-boolean inStep = products.known() == guesses.known() && guesses.known() > 0;
-solution = guesses.next();
-product = products.next();
-if (grounding != null) {
-grounding.impose(applied.potentials(), solution, operator.potentialOffset());
-}
-if (!inStep) {
-operator.apply(solution, product);
-}
-}
+    /** Collective. Makes the guess for the next solve. */
+    void prepare(double h, Guess guess) {
+        operator.setImplicitStep(h);
+        if (guess == Guess.LAST) {
+            return;
+        }
+        if (guess == Guess.NONE) {
+            guesses.forget();
+        }
+        if (guess == Guess.NONE || h != step) {
+            products.forget();
+        }
+        step = h;
+        boolean inStep = products.known() == guesses.known() && guesses.known() > 0;
+        solution = guesses.next();
+        product = products.next();
+        if (grounding != null) {
+            grounding.impose(applied.potentials(), solution, operator.potentialOffset());
+        }
+        if (!inStep) {
+            operator.apply(solution, product);
+        }
+    }
 
-/** Collective. Solves for Q and U, from V*, Q*, I and dI/dt. */
-Reason solve(double[] voltage, double[] rate, double[] current, double[] currentRate) {
-operator.rightHandSide(voltage, rate, current, currentRate, applied, rightHandSide);
-Reason reason = solver.solve(rightHandSide, solution, product, step == matchedStep, convergence);
-if (convergence.iterations() == 0) {
-// Extrapolating what was itself extrapolated would let the two drift apart.
-operator.apply(solution, product);
-}
-if (grounding != null) {
-grounding.impose(applied.potentials(), solution, operator.potentialOffset());
-grounding.removeMeans(solution, operator.potentialOffset());
-}
-return reason;
-}
+    /** Collective. Solves for Q and U, from V*, Q*, I and dI/dt. */
+    Reason solve(double[] voltage, double[] rate, double[] current, double[] currentRate) {
+        operator.rightHandSide(voltage, rate, current, currentRate, applied, rightHandSide);
+        Reason reason = solver.solve(rightHandSide, solution, product, step == matchedStep, convergence);
+        if (convergence.iterations() == 0) {
+            // Extrapolating what was itself extrapolated would let the two drift apart.
+            operator.apply(solution, product);
+        }
+        if (grounding != null) {
+            grounding.impose(applied.potentials(), solution, operator.potentialOffset());
+            grounding.removeMeans(solution, operator.potentialOffset());
+        }
+        return reason;
+    }
 
-/** Begins with Q. */
+    /** Begins with Q. */
     double[] solution() {
         return solution;
     }

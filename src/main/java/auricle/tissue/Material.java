@@ -1,8 +1,8 @@
 package auricle.tissue;
 
-import auricle.mesh.Relaxation;
 import auricle.cell.CellModel;
 import auricle.mesh.Conductivity;
+import auricle.mesh.Relaxation;
 
 /** What fills an element. Units are mm, uF and mS. */
 public sealed interface Material {
@@ -31,7 +31,8 @@ public sealed interface Material {
             Conductivity intracellular,
             Conductivity extracellular,
             double surfaceToVolume,
-            double capacitance, Relaxation relaxation,
+            double capacitance,
+            Relaxation relaxation,
             Section section)
             implements Material {}
 

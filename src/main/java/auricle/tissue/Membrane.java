@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The cells at a rank's muscle nodes, one population for each material. */
 public final class Membrane {
@@ -36,7 +35,7 @@ public final class Membrane {
     private final List<CellModel> models;
 
     /** The four arrays of a step, in one population's order. */
-private final double[][] byCell;
+    private final double[][] byCell;
 
     Membrane(Domain domain, Numerics numerics) {
         int[] materials = domain.cellMaterials();
@@ -47,17 +46,17 @@ private final double[][] byCell;
                     .filter(n -> materials[n] == material)
                     .toArray();
             if (nodes.length > 0 && domain.materials().get(m) instanceof Muscle muscle) {
-                CellPopulation cells =
-                        new CellPopulation(muscle.cell(), nodes.length, numerics.order(), numerics.step(), domain.isHyperbolic());
+                CellPopulation cells = new CellPopulation(
+                        muscle.cell(), nodes.length, numerics.order(), numerics.step(), domain.isHyperbolic());
                 present.add(new Population(muscle.cell(), cells, nodes));
             }
         }
         order = numerics.order();
         ownedCount = domain.subdomain().ownedCount();
         models = domain.muscles().map(Muscle::cell).toList();
-populations = present.toArray(Population[]::new);
+        populations = present.toArray(Population[]::new);
         byCell = new double[4][populations.length > 1 ? materials.length : 0];
-}
+    }
 
     /** Sets a state variable from a nodal field, in the cells that have it. */
     public void setState(String name, double[] values) {
@@ -147,21 +146,21 @@ return 0;
     }
 
     /** As {@link CellPopulation#step(double[], double[], double[], double[], boolean)}, by node. */
-void step(double[] voltage, double[] rate, double[] current, double[] currentRate, boolean advances) {
-if (populations.length == 1) {
-populations[0].cells().step(voltage, rate, current, currentRate, advances);
-return;
-}
-for (Population population : populations) {
-gather(voltage, population.nodes(), byCell[0]);
-gather(rate, population.nodes(), byCell[1]);
-population.cells().step(byCell[0], byCell[1], byCell[2], byCell[3], advances);
-scatter(byCell[2], population.nodes(), current);
-scatter(byCell[3], population.nodes(), currentRate);
-}
-}
+    void step(double[] voltage, double[] rate, double[] current, double[] currentRate, boolean advances) {
+        if (populations.length == 1) {
+            populations[0].cells().step(voltage, rate, current, currentRate, advances);
+            return;
+        }
+        for (Population population : populations) {
+            gather(voltage, population.nodes(), byCell[0]);
+            gather(rate, population.nodes(), byCell[1]);
+            population.cells().step(byCell[0], byCell[1], byCell[2], byCell[3], advances);
+            scatter(byCell[2], population.nodes(), current);
+            scatter(byCell[3], population.nodes(), currentRate);
+        }
+    }
 
-Optional<Site> firstNonFinite() {
+    Optional<Site> firstNonFinite() {
         for (Population population : populations) {
             Optional<Site> site = population
                     .cells()
@@ -189,15 +188,15 @@ Optional<Site> firstNonFinite() {
                 .toArray();
     }
 
-private static void gather(double[] nodal, int[] nodes, double[] cells) {
-for (int cell = 0; cell < nodes.length && nodal.length > 0; cell++) {
-cells[cell] = nodal[nodes[cell]];
-}
-}
+    private static void gather(double[] nodal, int[] nodes, double[] cells) {
+        for (int cell = 0; cell < nodes.length && nodal.length > 0; cell++) {
+            cells[cell] = nodal[nodes[cell]];
+        }
+    }
 
-private static void scatter(double[] cells, int[] nodes, double[] nodal) {
-for (int cell = 0; cell < nodes.length && nodal.length > 0; cell++) {
-nodal[nodes[cell]] = cells[cell];
-}
-}
+    private static void scatter(double[] cells, int[] nodes, double[] nodal) {
+        for (int cell = 0; cell < nodes.length && nodal.length > 0; cell++) {
+            nodal[nodes[cell]] = cells[cell];
+        }
+    }
 }

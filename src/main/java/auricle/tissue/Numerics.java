@@ -8,7 +8,13 @@ package auricle.tissue;
  * @param schwarz whether each block is preconditioned by additive Schwarz, rather than by multigrid across the ranks
  */
 public record Numerics(
-        boolean bidomain, Mass mass, TimeScheme scheme, double step, double tolerance, int maxIterations, boolean schwarz) {
+        boolean bidomain,
+        Mass mass,
+        TimeScheme scheme,
+        double step,
+        double tolerance,
+        int maxIterations,
+        boolean schwarz) {
     /** Which mass matrices are lumped: the one on dV/dt, and the one on the currents. */
     public record Mass(boolean lumpsRate, boolean lumpsCurrents) {
         public static final Mass CONSISTENT = new Mass(false, false);
@@ -19,9 +25,9 @@ public record Numerics(
     /** The h in V = V* + h dV/dt. */
     double implicitStep() {
         return scheme.implicitShare() * step;
-}
+    }
 
-int order() {
-return scheme.order();
+    int order() {
+        return scheme.order();
     }
 }

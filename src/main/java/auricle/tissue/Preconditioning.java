@@ -1,16 +1,17 @@
 package auricle.tissue;
 
 import auricle.fem.P1Space;
-import auricle.linalg.Csr;
-import auricle.linalg.BlockInverse;
-import auricle.linalg.DistributedMatrix;
-import auricle.linalg.schwarz.Schwarz;
-import java.util.List;
-import auricle.linalg.amg.Multigrid;
-import auricle.linalg.FloatOperator;
-import org.jspecify.annotations.Nullable;
 import auricle.linalg.BlockGaussSeidel.Block;
 import auricle.linalg.BlockGaussSeidel.Coupling;
+import auricle.linalg.BlockInverse;
+import auricle.linalg.Csr;
+import auricle.linalg.DistributedMatrix;
+import auricle.linalg.FloatOperator;
+import auricle.linalg.amg.Multigrid;
+import auricle.linalg.schwarz.Schwarz;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Makes the blocks of the operator's matrix, at the usual step, with an approximate inverse of each diagonal one. */
 final class Preconditioning {
     private Preconditioning() {}
@@ -32,17 +33,23 @@ final class Preconditioning {
         }
 
         int all = domain.conductingCount();
-        Csr elliptic = outside.plus(1, inside);
-        Csr above = inside.scaled(h);
-        FloatOperator upper = new FloatOperator(space.distributed(above, muscle, muscle));
+        Csr scaled = matrices.asymmetry() == null
+                ? inside
+                : domain.intracellular(tissue -> (h + tissue.relaxation().extracellular())
+                        / (h + tissue.relaxation().intracellular()));
+        Csr elliptic = outside.plus(1, scaled);
+        FloatOperator upper = new FloatOperator(space.distributed(inside.scaled(h), muscle, muscle));
         FloatOperator lower = upper;
         if (matrices.asymmetry() != null || grounding.holdsAny()) {
-            Csr below = matrices.asymmetry() == null ? above : above.plus(1 / h, matrices.asymmetry().rate());
-            lower = new FloatOperator(space.distributed(below.filter((row, column, value) -> !grounding.isHeld(row)), muscle, muscle));
+            lower = new FloatOperator(space.distributed(
+                    scaled.scaled(h).filter((row, column, value) -> !grounding.isHeld(row)), muscle, muscle));
             // Corrections are zero at held nodes, so their columns may go, which keeps the block symmetric.
-            elliptic = elliptic.filter((row, column, value) -> row == column || !(grounding.isHeld(row) || grounding.isHeld(column)));
+            elliptic = elliptic.filter(
+                    (row, column, value) -> row == column || !(grounding.isHeld(row) || grounding.isHeld(column)));
         }
-        return List.of(first, new Block(all, inverse(space.distributed(elliptic, all, all), numerics), new Coupling(lower, upper)));
+        return List.of(
+                first,
+                new Block(all, inverse(space.distributed(elliptic, all, all), numerics), new Coupling(lower, upper)));
     }
 
     private static BlockInverse inverse(DistributedMatrix block, Numerics numerics) {

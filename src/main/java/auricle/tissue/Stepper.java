@@ -1,11 +1,12 @@
 package auricle.tissue;
 
-import java.util.function.Consumer;
-import java.util.TreeMap;
-import auricle.linalg.krylov.Reason;
 import auricle.linalg.Vectors;
-import java.util.Map;
+import auricle.linalg.krylov.Reason;
 import auricle.tissue.LinearStep.Guess;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
 /** The fields of a tissue, and their advance by a {@link TimeScheme}. Every method that steps is collective. */
 final class Stepper {
     private final Numerics numerics;
@@ -29,7 +30,13 @@ final class Stepper {
     private final Levels middlePotential;
 
     /** The check sees how each solve has ended. */
-    Stepper(Domain domain, Numerics numerics, Membrane membrane, LinearStep linear, Effort effort, Consumer<Reason> check) {
+    Stepper(
+            Domain domain,
+            Numerics numerics,
+            Membrane membrane,
+            LinearStep linear,
+            Effort effort,
+            Consumer<Reason> check) {
         this.numerics = numerics;
         this.membrane = membrane;
         this.linear = linear;
@@ -84,7 +91,8 @@ final class Stepper {
 
     /** All that the next step reads, by name. */
     Map<String, double[]> fields() {
-        Map<String, double[]> fields = new TreeMap<>(Map.of("Vm", voltage.now(), "Vm_before", voltage.before(), "I_ion", current.now(), "phi_e", potential));
+        Map<String, double[]> fields = new TreeMap<>(
+                Map.of("Vm", voltage.now(), "Vm_before", voltage.before(), "I_ion", current.now(), "phi_e", potential));
         if (hyperbolic) {
             fields.putAll(Map.of("Q", rate.now(), "Q_before", rate.before(), "I_ion_rate", currentRate.now()));
         }
@@ -100,7 +108,11 @@ final class Stepper {
         double h = second ? numerics.implicitStep() : numerics.step();
         double[] next = voltage.extrapolate(second ? 1.0 / 3 : 0);
         linear.prepare(h, continues ? Guess.EXTRAPOLATED : Guess.NONE);
-        solve(next, rate.extrapolate(second ? 1.0 / 3 : 0), second ? current.extrapolate(1) : current.now(), second ? currentRate.extrapolate(1) : currentRate.now());
+        solve(
+                next,
+                rate.extrapolate(second ? 1.0 / 3 : 0),
+                second ? current.extrapolate(1) : current.now(),
+                second ? currentRate.extrapolate(1) : currentRate.now());
         double[] solution = linear.solution();
         for (int node = 0; node < muscleCount; node++) {
             next[node] += h * solution[node];

@@ -1,11 +1,12 @@
 package auricle.tissue;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.function.ToDoubleFunction;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
 import auricle.tissue.Material.Muscle;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
 /**
  * A current in uA into each of some owned nodes, or a potential in mV that they are held at.
  *
@@ -38,7 +39,14 @@ public record Stimulus(Target target, int[] nodes, double[] values, int[] switch
      *
      * @param region which owned nodes are in it
      */
-    public static Stimulus current(Domain domain, Numerics.Mass mass, Target target, Per per, boolean[] region, double strength, int[] switches) {
+    public static Stimulus current(
+            Domain domain,
+            Numerics.Mass mass,
+            Target target,
+            Per per,
+            boolean[] region,
+            double strength,
+            int[] switches) {
         double[] owned = IntStream.range(0, domain.subdomain().ownedCount())
                 .mapToDouble(node -> region[node] ? 1 : 0)
                 .toArray();
@@ -52,23 +60,42 @@ public record Stimulus(Target target, int[] nodes, double[] values, int[] switch
         double[] load = per == Per.BOUNDARY_AREA
                 ? domain.space().boundaryLoad(weight, marker)
                 : domain.space().load(weight, mass.lumpsCurrents(), marker);
-        int[] nodes = IntStream.range(0, load.length).filter(node -> load[node] != 0).toArray();
-        return new Stimulus(target, nodes, IntStream.of(nodes).mapToDouble(node -> strength * load[node]).toArray(), switches);
+        int[] nodes =
+                IntStream.range(0, load.length).filter(node -> load[node] != 0).toArray();
+        return new Stimulus(
+                target,
+                nodes,
+                IntStream.of(nodes).mapToDouble(node -> strength * load[node]).toArray(),
+                switches);
     }
 
     public static Stimulus potential(Domain domain, boolean[] region, double potential, int[] switches) {
-        int[] nodes = IntStream.range(0, domain.conductingCount()).filter(node -> region[node]).toArray();
-        return new Stimulus(Target.POTENTIAL, nodes, IntStream.of(nodes).mapToDouble(_ -> potential).toArray(), switches);
+        int[] nodes = IntStream.range(0, domain.conductingCount())
+                .filter(node -> region[node])
+                .toArray();
+        return new Stimulus(
+                Target.POTENTIAL,
+                nodes,
+                IntStream.of(nodes).mapToDouble(_ -> potential).toArray(),
+                switches);
     }
 
     /** The same with every value multiplied. */
     public Stimulus times(double factor) {
-        return new Stimulus(target, nodes, Arrays.stream(values).map(value -> factor * value).toArray(), switches);
+        return new Stimulus(
+                target,
+                nodes,
+                Arrays.stream(values).map(value -> factor * value).toArray(),
+                switches);
     }
 
     /** The owned nodes whose potential is fixed by any of the stimuli. */
     public static int[] heldNodes(List<Stimulus> stimuli) {
-        return stimuli.stream().filter(stimulus -> stimulus.target == Target.POTENTIAL).flatMapToInt(stimulus -> IntStream.of(stimulus.nodes)).distinct().toArray();
+        return stimuli.stream()
+                .filter(stimulus -> stimulus.target == Target.POTENTIAL)
+                .flatMapToInt(stimulus -> IntStream.of(stimulus.nodes))
+                .distinct()
+                .toArray();
     }
 
     public boolean actsOn(int step) {

@@ -4,56 +4,52 @@ import auricle.comm.RunFailedException;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
 import auricle.input.Place;
-import auricle.linalg.Vectors;
 import auricle.linalg.krylov.Convergence;
 import auricle.linalg.krylov.Reason;
 import auricle.partition.SavedState;
 import auricle.partition.Subdomain;
 import java.util.List;
-import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
 
 /** The state of muscle and bath on one rank. Nodal arrays cover the owned nodes, and are zero where their field does not exist. */
 public final class Tissue {
     private final Numerics numerics;
     private final Subdomain subdomain;
     private final int muscleCount;
-    
+
     private final Membrane membrane;
     private final AppliedCurrents applied;
     private final LinearStep linear;
     private final Effort effort = new Effort();
     private final Stepper stepper;
-private int steps;
+    private int steps;
 
     /** Collective. The cells start from their models' initial values. */
     public Tissue(Domain domain, Numerics numerics, List<Stimulus> stimuli) {
         this.numerics = numerics;
         subdomain = domain.subdomain();
         muscleCount = domain.muscleCount();
-        
+
         membrane = new Membrane(domain, numerics);
         applied = new AppliedCurrents(domain, stimuli);
         linear = new LinearStep(domain, numerics, applied);
-stepper = new Stepper(domain, numerics, membrane, linear, effort, this::check);
-membrane.setInitialVoltage(voltage());
-}
+        stepper = new Stepper(domain, numerics, membrane, linear, effort, this::check);
+        membrane.setInitialVoltage(voltage());
+    }
 
-/** Collective. Finds the potential that belongs to the initial voltage, once that is set. */
-public void start() {
-if (numerics.bidomain()) {
-stepper.start();
-}
-}
+    /** Collective. Finds the potential that belongs to the initial voltage, once that is set. */
+    public void start() {
+        if (numerics.bidomain()) {
+            stepper.start();
+        }
+    }
 
-/** Collective. */
-public void step() {
-stepper.step(!applied.advanceTo(steps) && steps > 0);
-steps++;
-}
+    /** Collective. */
+    public void step() {
+        stepper.step(!applied.advanceTo(steps) && steps > 0);
+        steps++;
+    }
 
-/** Collective. Stops the run at a state that is not finite. A step notices only those that reach the current. */
+    /** Collective. Stops the run at a state that is not finite. A step notices only those that reach the current. */
     public void checkStates() {
         if (subdomain.comm().any(membrane.firstNonFinite().isPresent())) {
             throw blowUp();
@@ -132,7 +128,7 @@ steps++;
     }
 
     private void check(Reason reason) {
-if (reason == Reason.NOT_FINITE) {
+        if (reason == Reason.NOT_FINITE) {
             throw blowUp();
         }
         if (!reason.converged()) {
@@ -143,9 +139,10 @@ if (reason == Reason.NOT_FINITE) {
                     + Numbers.brief(numerics.tolerance())
                     + ". Raise solver.max_iterations or solver.tolerance, or mend the worst elements of the mesh.");
         }
-        }
+    }
 
     private RunFailedException blowUp() {
-        return BlowUp.describe(subdomain, time(), numerics.step(), membrane.firstNonFinite(), voltage(), stepper.current());
+        return BlowUp.describe(
+                subdomain, time(), numerics.step(), membrane.firstNonFinite(), voltage(), stepper.current());
     }
 }

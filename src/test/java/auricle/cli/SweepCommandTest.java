@@ -1,19 +1,20 @@
 package auricle.cli;
 
-import java.io.IOException;
-import auricle.study.Sweep;
-import java.util.ArrayList;
-import auricle.report.Figure;
-import java.nio.file.Path;
-import java.util.List;
-import org.junit.jupiter.api.io.TempDir;
-import auricle.study.Variation;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Files;
-import org.junit.jupiter.api.BeforeEach;
-import auricle.comm.Outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import auricle.comm.Outcome;
+import auricle.report.Figure;
+import auricle.study.Sweep;
+import auricle.study.Variation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SweepCommandTest {
     @TempDir
@@ -34,23 +35,39 @@ class SweepCommandTest {
 
     @Test
     void theTableHasTheExactSpeedsAndMarksARunThatBlowsUp() throws IOException {
-        Program sweep = Program.run(folder, "sweep", "cable.toml", "--zip", "--out", "out",
-                "--vary", "tissue[0].conductivity=0.14 S/m,0.14 S/m,\"0.28 S/m\"", "--vary", "time.step=0.02,1,0.01");
+        Program sweep = Program.run(
+                folder,
+                "sweep",
+                "cable.toml",
+                "--zip",
+                "--out",
+                "out",
+                "--vary",
+                "tissue[0].conductivity=0.14 S/m,0.14 S/m,\"0.28 S/m\"",
+                "--vary",
+                "time.step=0.02,1,0.01");
 
         assertThat(sweep.stderr()).contains("1 of 3 runs failed");
         assertThat(sweep.status()).isEqualTo(1);
-        List<List<String>> rows = Files.readAllLines(folder.resolve("out/sweep.csv")).stream().map(line -> List.of(line.split(",", -1))).toList();
-        assertThat(rows.getFirst()).startsWith("run", "tissue[0].conductivity (S/m)", "time.step", "status").contains("iterations.mean");
+        List<List<String>> rows = Files.readAllLines(folder.resolve("out/sweep.csv")).stream()
+                .map(line -> List.of(line.split(",", -1)))
+                .toList();
+        assertThat(rows.getFirst())
+                .startsWith("run", "tissue[0].conductivity (S/m)", "time.step", "status")
+                .contains("iterations.mean");
         assertThat(rows.get(2)).startsWith("2", "0.14", "1", "failed", "").hasSameSizeAs(rows.getFirst());
         int speed = rows.getFirst().indexOf("velocities.v");
-        assertThat(Double.parseDouble(rows.get(1).get(speed))).isCloseTo(60.2 * Math.sqrt(0.1 * 7e-4), withinPercentage(0.5));
-        assertThat(Double.parseDouble(rows.get(3).get(speed))).isCloseTo(60.2 * Math.sqrt(0.2 * 7e-4), withinPercentage(0.5));
+        assertThat(Double.parseDouble(rows.get(1).get(speed)))
+                .isCloseTo(60.2 * Math.sqrt(0.1 * 7e-4), withinPercentage(0.5));
+        assertThat(Double.parseDouble(rows.get(3).get(speed)))
+                .isCloseTo(60.2 * Math.sqrt(0.2 * 7e-4), withinPercentage(0.5));
         assertThat(Files.exists(folder.resolve("out/sweep.png"))).isEqualTo(Figure.canDraw());
     }
 
     @Test
     void listsAreSplitOutsideBracketsAndQuotesAndCombined() {
-        Sweep sweep = new Sweep(List.of(Variation.parse("a=[1, 2], { b = \"],\\\"\", c = 2 },'x,y'"), Variation.parse("d=1,2")), false);
+        Sweep sweep = new Sweep(
+                List.of(Variation.parse("a=[1, 2], { b = \"],\\\"\", c = 2 },'x,y'"), Variation.parse("d=1,2")), false);
 
         assertThat(sweep.size()).isEqualTo(6);
         assertThat(sweep.settings(0)).containsExactly("a=[1, 2]", "d=1");

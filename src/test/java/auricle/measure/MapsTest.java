@@ -1,21 +1,22 @@
 package auricle.measure;
 
-import auricle.mesh.Vector3;
-import auricle.partition.BoxBlocks;
-import auricle.mesh.Mesh;
-import auricle.comm.ThreadRanks;
-import java.util.Arrays;
-import auricle.mesh.generate.Box;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import auricle.partition.Subdomain;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import auricle.partition.Part;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import auricle.comm.ThreadRanks;
+import auricle.mesh.Mesh;
+import auricle.mesh.Vector3;
+import auricle.mesh.generate.Box;
+import auricle.partition.BoxBlocks;
+import auricle.partition.Part;
+import auricle.partition.Subdomain;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MapsTest {
     /** From -80, linear pieces with corners on steps: a spike to 40, a notch, a dome, rest, and then a second beat. */
@@ -27,7 +28,8 @@ class MapsTest {
         // The second node stays below its threshold, and the third is in the bath.
         Maps maps = new Maps();
         ActivationMap activation = maps.follow(new ActivationMap(3, new double[] {-50, 99}));
-        RepolarisationMap repolarisation = maps.follow(new RepolarisationMap(activation, new double[] {-80, -80}, fraction));
+        RepolarisationMap repolarisation =
+                maps.follow(new RepolarisationMap(activation, new double[] {-80, -80}, fraction));
         for (int step = 1; step < BEATS.length; step++) {
             double before = BEATS[step - 1];
             maps.update(new double[] {before, before, 0}, new double[] {BEATS[step], BEATS[step], 0}, 2.0 * step, 2);
@@ -43,7 +45,8 @@ class MapsTest {
     @Test
     void anUpdateAllocatesNothing() {
         Maps maps = new Maps();
-        maps.follow(new RepolarisationMap(maps.follow(new ActivationMap(1, new double[] {0})), new double[] {-80}, 0.9));
+        maps.follow(
+                new RepolarisationMap(maps.follow(new ActivationMap(1, new double[] {0})), new double[] {-80}, 0.9));
         double[][] voltages = {{-80}, {20}};
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         maps.update(voltages[0], voltages[0], 0, 1);
@@ -71,7 +74,8 @@ class MapsTest {
             double[] speeds = FrontSpeed.map(subdomain, _ -> true, times);
 
             for (int node = 0; node < times.length; node++) {
-                assertThat(speeds[node]).isCloseTo(Double.isNaN(times[node]) ? Double.NaN : 1 / slowness, within(1e-12));
+                assertThat(speeds[node])
+                        .isCloseTo(Double.isNaN(times[node]) ? Double.NaN : 1 / slowness, within(1e-12));
             }
         });
     }

@@ -1,15 +1,18 @@
 package auricle.simulation;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class HyperbolicTest {
     /** A cable with chi Cm = 1 uF/mm^3, so that the conductivity in S/m is D in mm^2/ms. */
     private static final String CABLE = """
@@ -31,32 +34,72 @@ class HyperbolicTest {
 
     /** Equation 34 of Rossi and Griffith (2017). */
     @ParameterizedTest
-    @CsvSource({"0.1, 0, bdf2", "0.1, 0.5, bdf1", "0.2, 0.25, bdf2", "0.2, 1, heun-cn", "0.3, 0.5, heun-cn", "0.3, 2, bdf2"})
+    @CsvSource({
+        "0.1, 0, bdf2",
+        "0.1, 0.5, bdf1",
+        "0.2, 0.25, bdf2",
+        "0.2, 1, heun-cn",
+        "0.3, 0.5, heun-cn",
+        "0.3, 2, bdf2"
+    })
     void aMcKeanFrontHasItsExactSpeed(double alpha, double tau, String scheme) {
         double exact = (1 - 2 * alpha) / Math.sqrt(tau + (alpha - alpha * alpha) * (tau - 1) * (tau - 1));
-        Run run = Run.of(scratch, CABLE, 1, "tissue[0].parameters.alpha=" + alpha, "tissue[0].relaxation=" + tau, "time.scheme=" + scheme, "time.end=" + (14 / exact + 2), "time.step=0.002");
+        Run run = Run.of(
+                scratch,
+                CABLE,
+                1,
+                "tissue[0].parameters.alpha=" + alpha,
+                "tissue[0].relaxation=" + tau,
+                "time.scheme=" + scheme,
+                "time.end=" + (14 / exact + 2),
+                "time.step=0.002");
         assertThat(speed(run)).isCloseTo(exact, withinPercentage(1));
     }
 
-    /** From finite differences at 0.01 mm and 0.0002 ms. The gates' share of dI/dt matters here. */
+    /** From finite differences, which lumping gives too, at 0.01 mm and 0.0002 ms. The gates' share of dI/dt matters here. */
     @ParameterizedTest
     @CsvSource({"fenton-karma-3, 0.1, 0.2, 0.463", "fenton-karma-3, 0.1, 1, 0.316", "fenton-karma-4, 0.1, 0.4, 0.312"})
     void gatedFrontsHaveTheSpeedsOfAnIndependentProgram(String cell, double diffusivity, double tau, double expected) {
-        Run run = Run.of(scratch, CABLE, 1, "mesh.box={ size = [15], spacing = 0.01 }", "tissue[0].cell=" + cell, "tissue[0].conductivity=" + diffusivity + " S/m", "tissue[0].relaxation=" + tau, "time.end=40");
+        Run run = Run.of(
+                scratch,
+                CABLE,
+                1,
+                "mesh.box={ size = [15], spacing = 0.01 }",
+                "tissue[0].cell=" + cell,
+                "tissue[0].conductivity=" + diffusivity + " S/m",
+                "tissue[0].relaxation=" + tau,
+                "time.end=40",
+                "model.mass=lumped");
         assertThat(speed(run)).isCloseTo(expected, withinPercentage(1.5));
     }
 
     /** Richardson's estimate for the cubic, from smooth values after a stimulus. */
     @ParameterizedTest
-    @CsvSource({"bdf1, 2, 0.4", "bdf2, 4, 0.4", "heun-cn, 4, 0.4", "heun-cn, 4, '{ intracellular = 0.4, extracellular = 0.1 }'"})
+    @CsvSource({
+        "bdf1, 2, 0.4",
+        "bdf2, 4, 0.4",
+        "heun-cn, 4, 0.4",
+        "heun-cn, 4, '{ intracellular = 0.4, extracellular = 0.1 }'"
+    })
     void eachSchemeKeepsItsOrder(String scheme, double ratio, String relaxation) {
         List<double[]> ends = Stream.of(0.01, 0.005, 0.0025)
-                .map(step -> Run.of(scratch, Cases.STRIP, 1, "mesh.box={ size = [3], spacing = 0.1 }", "initial=[]", "probe=[]",
-                                "tissue[0].relaxation=" + relaxation, "time={ end = 3, step = " + step + " }", "time.scheme=" + scheme, "solver.tolerance=1e-10",
+                .map(step -> Run.of(
+                                scratch,
+                                Cases.STRIP,
+                                1,
+                                "mesh.box={ size = [3], spacing = 0.1 }",
+                                "initial=[]",
+                                "probe=[]",
+                                "tissue[0].relaxation=" + relaxation,
+                                "time={ end = 3, step = " + step + " }",
+                                "time.scheme=" + scheme,
+                                "solver.tolerance=1e-10",
                                 "stimulus[0]={ region = { box = [[0], [1]] }, strength = '60 pA/pF', duration = 1 }")
                         .lastFrame("Vm"))
                 .toList();
-        assertThat(SimulationTest.distance(ends.get(0), ends.get(1)) / SimulationTest.distance(ends.get(1), ends.get(2))).isCloseTo(ratio, withinPercentage(10));
+        assertThat(SimulationTest.distance(ends.get(0), ends.get(1))
+                        / SimulationTest.distance(ends.get(1), ends.get(2)))
+                .isCloseTo(ratio, withinPercentage(10));
     }
 
     /** On a cable the bidomain is a monodomain with tau_i + (tau_e - tau_i) / (1 + lambda), here with lambda = 3. */
@@ -67,20 +110,53 @@ class HyperbolicTest {
         String times = "tissue[0].relaxation={ intracellular = " + inside + ", extracellular = " + outside + " }";
         Run bidomain = Run.of(scratch, Cases.STRIP, 3, cable[0], cable[1], cable[2], times);
         Run derived = Run.of(scratch, Cases.STRIP, 1, cable[0], cable[1], cable[2], times, "model.kind=monodomain");
-        Run given = Run.of(scratch, Cases.STRIP, 1, cable[0], cable[1], cable[2], "tissue[0].relaxation=" + combined, "model.kind=monodomain");
+        Run given = Run.of(
+                scratch,
+                Cases.STRIP,
+                1,
+                cable[0],
+                cable[1],
+                cable[2],
+                "tissue[0].relaxation=" + combined,
+                "model.kind=monodomain");
         assertThat(derived.activation("far")).isCloseTo(given.activation("far"), within(1e-6));
-        assertThat(bidomain.activation("far") - bidomain.activation("near")).isCloseTo(given.activation("far") - given.activation("near"), withinPercentage(0.05));
+        assertThat(bidomain.activation("far") - bidomain.activation("near"))
+                .isCloseTo(given.activation("far") - given.activation("near"), withinPercentage(0.05));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"bdf2", "heun-cn"})
     void ranksAgreeUnderABath(String scheme) {
-        String[] settings = {"tissue[0].relaxation={ intracellular = 0.4, extracellular = 0.2 }", "solver.tolerance=1e-9", "time.end=4", "time.scheme=" + scheme};
+        String[] settings = {
+            "tissue[0].relaxation={ intracellular = 0.4, extracellular = 0.2 }",
+            "solver.tolerance=1e-9",
+            "time.end=4",
+            "time.scheme=" + scheme
+        };
         Run one = Run.of(scratch, Cases.SLAB, 1, settings);
         Run three = Run.of(scratch, Cases.SLAB, 3, settings);
         assertThat(three.lastFrame("Vm")).containsExactly(one.lastFrame("Vm"), within(1e-4));
         assertThat(three.lastFrame("phi_e")).containsExactly(one.lastFrame("phi_e"), within(1e-4));
         assertThat(one.summary().activation().activatedNodes()).isPositive();
+    }
+
+    /** Two regions whose times differ in opposite senses, on a mesh that tags them as muscle and bath would be. */
+    @Test
+    void regionsMayHaveTheirOwnTimes() {
+        String toml = Cases.STRIP.replace("[[tissue]]", """
+        [[tissue]]
+        tags = [2]
+        cell = "cubic"
+        intracellular = "0.2 S/m"
+        extracellular = "0.6 S/m"
+        relaxation = { intracellular = 0, extracellular = 0.5 }
+        [[tissue]]
+        relaxation = { intracellular = 0.4, extracellular = 0.1 }""");
+        String[] settings = {"mesh.box.bath=1", "time.end=3", "solver.tolerance=1e-8"};
+        Run one = Run.of(scratch, toml, 1, settings);
+        assertThat(Run.of(scratch, toml, 3, settings).lastFrame("Vm"))
+                .containsExactly(one.lastFrame("Vm"), within(1e-2));
+        assertThat(one.summary().iterations().mean()).isLessThan(30);
     }
 
     private static double speed(Run run) {

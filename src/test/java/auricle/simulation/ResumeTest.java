@@ -46,7 +46,12 @@ class ResumeTest {
     Path scratch;
 
     @ParameterizedTest
-    @CsvSource({"bidomain, bdf2, 0, 3, 2", "bidomain, bdf1, 0, 1, 5", "monodomain, bdf2, 0.3, 2, 1", "bidomain, heun-cn, 0.3, 1, 3"})
+    @CsvSource({
+        "bidomain, bdf2, 0, 3, 2",
+        "bidomain, bdf1, 0, 1, 5",
+        "monodomain, bdf2, 0.3, 2, 1",
+        "bidomain, heun-cn, 0.3, 1, 3"
+    })
     void anExtendedRunEqualsAnUnbrokenOne(String kind, String scheme, double relaxation, int before, int after) {
         String toml = kind.equals("bidomain")
                 ? CASE

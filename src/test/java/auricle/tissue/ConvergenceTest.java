@@ -34,11 +34,25 @@ class ConvergenceTest {
     void lumpingKeepsTheOrder(boolean lumpsRate, boolean lumpsCurrents) {
         var exact = new PathmanathanGray(Kind.BIDOMAIN, 2);
         Mass mass = new Mass(lumpsRate, lumpsCurrents);
-        assertOrder(2, Kind.BIDOMAIN, exact.errors(1, 20, 40, TimeScheme.BDF2, mass), exact.errors(1, 40, 80, TimeScheme.BDF2, mass));
+        assertOrder(
+                2,
+                Kind.BIDOMAIN,
+                exact.errors(1, 20, 40, TimeScheme.BDF2, mass),
+                exact.errors(1, 40, 80, TimeScheme.BDF2, mass));
     }
 
     @ParameterizedTest
-    @CsvSource({"MONODOMAIN, BDF1, 1", "MONODOMAIN, BDF2, 2", "MONODOMAIN, HEUN_CN, 2", "BIDOMAIN, BDF1, 1", "BIDOMAIN, BDF2, 2", "BIDOMAIN, HEUN_CN, 2", "BATH, BDF1, 1", "BATH, BDF2, 2", "BATH, HEUN_CN, 2"})
+    @CsvSource({
+        "MONODOMAIN, BDF1, 1",
+        "MONODOMAIN, BDF2, 2",
+        "MONODOMAIN, HEUN_CN, 2",
+        "BIDOMAIN, BDF1, 1",
+        "BIDOMAIN, BDF2, 2",
+        "BIDOMAIN, HEUN_CN, 2",
+        "BATH, BDF1, 1",
+        "BATH, BDF2, 2",
+        "BATH, HEUN_CN, 2"
+    })
     void eachSchemeHasItsOrderInTime(Kind kind, TimeScheme scheme, int order) {
         var exact = new PathmanathanGray(kind, 1);
         assertOrder(

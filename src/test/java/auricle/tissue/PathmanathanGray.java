@@ -1,6 +1,5 @@
 package auricle.tissue;
 
-import auricle.mesh.Relaxation;
 import static java.lang.Math.PI;
 import static java.lang.Math.cos;
 import static java.lang.Math.sqrt;
@@ -10,6 +9,7 @@ import auricle.comm.Communicator;
 import auricle.comm.ThreadRanks;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Mesh;
+import auricle.mesh.Relaxation;
 import auricle.mesh.Vector3;
 import auricle.mesh.generate.Box;
 import auricle.tissue.Material.Section;
@@ -56,8 +56,8 @@ record PathmanathanGray(Kind kind, int dimension) {
     }
 
     private Errors run(Communicator comm, Mesh mesh, Numerics numerics, int steps) {
-        var muscle =
-                new Material.Muscle(CELL.withParameters(Map.of("beta", beta())), INSIDE, OUTSIDE, 3, 2, Relaxation.NONE, Section.UNIT);
+        var muscle = new Material.Muscle(
+                CELL.withParameters(Map.of("beta", beta())), INSIDE, OUTSIDE, 3, 2, Relaxation.NONE, Section.UNIT);
         var bath = new Material.Bath(Conductivity.isotropic(BATH), Section.UNIT);
         Domain domain = Domains.of(comm, mesh, List.of(muscle, bath));
         List<Stimulus> electrodes = kind == Kind.BATH
@@ -136,8 +136,15 @@ record PathmanathanGray(Kind kind, int dimension) {
         double[] xs = Domains.sample(domain, domain.conductingCount(), Vector3::x);
         boolean[] region = new boolean[xs.length];
         IntStream.range(0, xs.length).forEach(node -> region[node] = Math.abs(xs[node] - x) < 1e-9);
-        return Stimulus.current(domain, Numerics.Mass.CONSISTENT, Stimulus.Target.EXTRACELLULAR, Stimulus.Per.BOUNDARY_AREA, region, strength, new int[] {0});
-}
+        return Stimulus.current(
+                domain,
+                Numerics.Mass.CONSISTENT,
+                Stimulus.Target.EXTRACELLULAR,
+                Stimulus.Per.BOUNDARY_AREA,
+                region,
+                strength,
+                new int[] {0});
+    }
 
     private static Conductivity conductivity(double factor) {
         double scale = factor / (PI * PI);

@@ -1,6 +1,5 @@
 package auricle.tissue;
 
-import auricle.mesh.Relaxation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import auricle.cell.BuiltInCells;
@@ -8,6 +7,7 @@ import auricle.cli.Program;
 import auricle.comm.Communicator;
 import auricle.comm.ThreadRanks;
 import auricle.mesh.Conductivity;
+import auricle.mesh.Relaxation;
 import auricle.mesh.generate.Box;
 import auricle.tissue.Material.Section;
 import com.sun.management.ThreadMXBean;
@@ -61,7 +61,9 @@ class StepAllocationTest {
                     new Conductivity(0.17, 0.02, 0.02),
                     new Conductivity(0.6, 0.2, 0.2),
                     140,
-                    0.01, Relaxation.NONE, Section.UNIT));
+                    0.01,
+                    Relaxation.NONE,
+                    Section.UNIT));
             materials.add(new Material.Bath(Conductivity.isotropic(2), Section.UNIT));
             Domain domain =
                     Domains.of(comm, new Box(new double[] {10, 2, 1}, 0.25, bidomain ? 1 : 0).mesh(), materials);

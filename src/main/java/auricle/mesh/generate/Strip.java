@@ -2,6 +2,7 @@ package auricle.mesh.generate;
 
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
+
 /**
  * A strip of muscle under a bath, bent into an arc in the plane. Unbent, their interface runs from the origin along x,
  * with the muscle at negative y. Bending keeps the interface's length, and the fibres follow it. Lengths are in mm.
@@ -43,7 +44,9 @@ public record Strip(double length, double thickness, double bath, double curvatu
     public Vector3 point(double x, double y) {
         double before = Math.floor(x / cellLength()) * cellLength();
         double share = (x - before) / cellLength();
-        return bent(before, y).times(1 - share).plus(bent(before + cellLength(), y).times(share));
+        return bent(before, y)
+                .times(1 - share)
+                .plus(bent(before + cellLength(), y).times(share));
     }
 
     private double cellLength() {

@@ -1,12 +1,14 @@
 package auricle.mesh.generate;
 
-import auricle.mesh.Vector3;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import auricle.mesh.Mesh;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import auricle.mesh.Mesh;
+import auricle.mesh.Vector3;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class StripTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.15, 0, 1e-14, -0.15})
@@ -22,7 +24,8 @@ class StripTest {
             assertThat(mesh.fibre(element).dot(inwards)).isCloseTo(Math.sin(curvature * 0.05), within(1e-6));
         }
         double muscle = 1.5 * (1 + 0.75 * curvature);
-        assertThat(areas).containsExactly(new double[] {0, 19 * muscle, 20 * 3 * (1 - 1.5 * curvature), muscle}, within(0.005));
+        assertThat(areas)
+                .containsExactly(new double[] {0, 19 * muscle, 20 * 3 * (1 - 1.5 * curvature), muscle}, within(0.005));
     }
 
     @Test
@@ -30,7 +33,9 @@ class StripTest {
         Strip half = new Strip(20, 1.5, 3, Math.PI / 20, 0, 0.5);
         double radius = 20 / Math.PI;
 
-        assertThat(half.point(10, -1).minus(new Vector3(radius + 1, radius, 0)).length()).isLessThan(1e-12);
-        assertThat(half.point(10.25, 0).minus(new Vector3(0, radius, 0)).length()).isCloseTo(radius * Math.cos(0.25 / radius), within(1e-12));
+        assertThat(half.point(10, -1).minus(new Vector3(radius + 1, radius, 0)).length())
+                .isLessThan(1e-12);
+        assertThat(half.point(10.25, 0).minus(new Vector3(0, radius, 0)).length())
+                .isCloseTo(radius * Math.cos(0.25 / radius), within(1e-12));
     }
 }
