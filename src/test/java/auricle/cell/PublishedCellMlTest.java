@@ -66,6 +66,9 @@ assertThat(reach).isGreaterThan(1).isCloseTo(Math.abs(model.peakVoltage() - rest
 /** Without a stimulus, which some files count as a flux of potassium: both start above their threshold. */
 @ParameterizedTest
 @CsvSource({
+"luo-rudy-1991, v1/luo_rudy_1991",
+"difrancesco-noble-1985, v1/difrancesco_noble_model_1985",
+"grandi-2011, v2/grandi-2011_v2",
 "courtemanche-1998, v1/courtemanche_ramirez_nattel_1998",
 "ten-tusscher-2006-epi, v1/ten_tusscher_model_2006_epi",
 "ten-tusscher-2006-m, v1/ten_tusscher_model_2006_M",
