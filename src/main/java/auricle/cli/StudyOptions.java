@@ -1,19 +1,19 @@
 package auricle.cli;
 
-import java.nio.file.Files;
-import auricle.study.Runner;
-import org.jspecify.annotations.Nullable;
 import auricle.report.Figure;
-import picocli.CommandLine.Option;
-import java.util.List;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import auricle.store.OutputFolder;
-import java.util.function.Supplier;
-import java.util.ArrayList;
-import java.util.Optional;
+import auricle.study.Runner;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** What the commands that run a case many times have in common. A picocli mixin. */
 final class StudyOptions {
     @Option(names = "--mpi", paramLabel = "TRANSPORT", description = "The transport, as for run.")
@@ -40,7 +40,8 @@ final class StudyOptions {
 
     static void plot(Supplier<Figure> drawing, String study, OutputFolder folder, Terminal terminal) {
         if (!Figure.canDraw()) {
-            terminal.warn("no plot was drawn, as Java finds no fonts. Install fontconfig and a font, or plot the CSV files.");
+            terminal.warn(
+                    "no plot was drawn, as Java finds no fonts. Install fontconfig and a font, or plot the CSV files.");
             return;
         }
         Figure figure = drawing.get();

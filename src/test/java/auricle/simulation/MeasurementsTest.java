@@ -1,26 +1,27 @@
 package auricle.simulation;
 
-import auricle.store.OutputFolder;
-import auricle.comm.ThreadRanks;
-import java.util.Arrays;
-import java.util.stream.Stream;
-import java.util.Map;
-import java.util.Optional;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.List;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import auricle.casefile.CaseReader;
-import java.nio.file.Path;
-import auricle.casefile.Case;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import auricle.input.BadInputException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import auricle.casefile.Case;
+import auricle.casefile.CaseReader;
+import auricle.comm.ThreadRanks;
+import auricle.input.BadInputException;
+import auricle.store.OutputFolder;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MeasurementsTest {
     /** On a cable phi_e = -SHARE (V - mean V), and the cubic's front is V0 + HEIGHT / (1 + exp((x - c t) / WIDTH)). */
@@ -55,9 +56,16 @@ class MeasurementsTest {
     private static final double SPEED = Math.sqrt(DIFFUSIVITY * 1.4e-3 / 2) * (-85 + 30 + 2 * 57.6);
 
     private static final String[] BEAT = {
-        "mesh.box.spacing=0.2", "time.step=0.1", "time.end=360", "tissue[0].cell=fenton-karma-3",
-        "initial[0].voltage=1", "measure.maps=[\"apd\", \"repolarisation\"]", "measure.repolarisation_percent=80",
-        "electrogram[1].end=200", "output.every=0", "solver.tolerance=1e-10"
+        "mesh.box.spacing=0.2",
+        "time.step=0.1",
+        "time.end=360",
+        "tissue[0].cell=fenton-karma-3",
+        "initial[0].voltage=1",
+        "measure.maps=[\"apd\", \"repolarisation\"]",
+        "measure.repolarisation_percent=80",
+        "electrogram[1].end=200",
+        "output.every=0",
+        "solver.tolerance=1e-10"
     };
 
     @TempDir
@@ -75,10 +83,11 @@ class MeasurementsTest {
         assertThat(found.get("probes.b.velocity")).isCloseTo(SPEED, withinPercentage(0.3));
         assertThat(run.maps().map("velocity")[175]).isCloseTo(SPEED, withinPercentage(0.3));
         double upstroke = SPEED * HEIGHT / (4 * WIDTH);
-assertThat(Arrays.stream(run.lastFrame("dVdt")).max().orElseThrow()).isCloseTo(upstroke, withinPercentage(1));
-assertThat(column(run, "probes.csv", 3)[0]).isZero();
-assertThat(Arrays.stream(column(run, "probes.csv", 3)).max().orElseThrow()).isCloseTo(upstroke, withinPercentage(1));
-assertThat(found.get("electrograms.bipolar.peak_to_peak"))
+        assertThat(Arrays.stream(run.lastFrame("dVdt")).max().orElseThrow()).isCloseTo(upstroke, withinPercentage(1));
+        assertThat(column(run, "probes.csv", 3)[0]).isZero();
+        assertThat(Arrays.stream(column(run, "probes.csv", 3)).max().orElseThrow())
+                .isCloseTo(upstroke, withinPercentage(1));
+        assertThat(found.get("electrograms.bipolar.peak_to_peak"))
                 .isCloseTo(SHARE * HEIGHT * Math.tanh(0.31 / (4 * WIDTH)), withinPercentage(0.5));
         // Ahead of the front, the potential rises with the mean voltage.
         assertThat(found.get("electrograms.unipolar, far.peak_to_peak"))
@@ -98,31 +107,44 @@ assertThat(found.get("electrograms.bipolar.peak_to_peak"))
         Run whole = Run.of(scratch, CABLE, 1, BEAT);
         double[] trace = column(whole, "probes.csv", 1);
         double level = 0.2 * Arrays.stream(trace).max().orElseThrow();
-        int last = IntStream.range(0, trace.length).filter(k -> trace[k] > level).max().orElseThrow();
+        int last = IntStream.range(0, trace.length)
+                .filter(k -> trace[k] > level)
+                .max()
+                .orElseThrow();
         double crossing = 0.1 * (last + (trace[last] - level) / (trace[last] - trace[last + 1]));
         Map<String, Double> expected = whole.summary().numbers();
         assertThat(expected.get("probes.a.repolarisation")).isCloseTo(crossing, within(1e-6));
         assertThat(expected.get("probes.a.apd")).isCloseTo(crossing - whole.activation("a"), within(1e-6));
 
-        String[] early = Stream.concat(Stream.of(BEAT), Stream.of("time.end=40", "checkpoint.every=40")).toArray(String[]::new);
+        String[] early = Stream.concat(Stream.of(BEAT), Stream.of("time.end=40", "checkpoint.every=40"))
+                .toArray(String[]::new);
         Run broken = Run.of(scratch, CABLE, 3, early);
         Case rest = CaseReader.read(scratch.resolve("case.toml"), List.of(BEAT), Optional.empty());
-        ThreadRanks.run(1, comm -> new Simulation(comm, rest, Observer.SILENT, Optional.of(broken.folder()))
-                .run(OutputFolder.open(comm, Optional.of(broken.folder()), "case", OutputFolder.Earlier.RESUMED), "threads", Deadline.none()));
+        ThreadRanks.run(
+                1,
+                comm -> new Simulation(comm, rest, Observer.SILENT, Optional.of(broken.folder()))
+                        .run(
+                                OutputFolder.open(
+                                        comm, Optional.of(broken.folder()), "case", OutputFolder.Earlier.RESUMED),
+                                "threads",
+                                Deadline.none()));
 
         assertThat(broken.summary().resumedAt()).isEqualTo(40);
         Map<String, Double> found = broken.summary().numbers();
         expected.keySet().removeIf(key -> !key.matches("(probes|velocities|electrograms)\\..*"));
         expected.forEach((key, value) -> assertThat(found.get(key)).as(key).isCloseTo(value, within(1e-5)));
-        assertThat(column(broken, "electrograms.csv", 1)).containsExactly(column(whole, "electrograms.csv", 1), within(1e-6));
+        assertThat(column(broken, "electrograms.csv", 1))
+                .containsExactly(column(whole, "electrograms.csv", 1), within(1e-6));
     }
 
     /** The example at twice its spacing. The reference is an independent program's, at the example's own. */
     @Test
     void theCurvedStripIsNearItsReference() {
         Path example = Path.of("examples", "curved-strip.toml");
-        Map<String, Double> found = Run.of(scratch, example, 1, "mesh.strip.spacing=0.1", "time.step=0.025", "time.end=18.5")
-                .summary().numbers();
+        Map<String, Double> found = Run.of(
+                        scratch, example, 1, "mesh.strip.spacing=0.1", "time.step=0.025", "time.end=18.5")
+                .summary()
+                .numbers();
 
         assertThat(found.get("velocities.interface")).isCloseTo(0.784, withinPercentage(2));
         assertThat(found.get("electrograms.bipolar.peak_to_peak")).isCloseTo(9.9, withinPercentage(3));
@@ -141,7 +163,9 @@ assertThat(found.get("electrograms.bipolar.peak_to_peak"))
             measure.repolarisation_percent=50 | is for maps that were not asked for
             """)
     void badMeasurementsAreRefused(String setting, String message) {
-        assertThatThrownBy(() -> Run.of(scratch, CABLE, 1, setting)).isInstanceOf(BadInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> Run.of(scratch, CABLE, 1, setting))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
     }
 
     @ParameterizedTest
@@ -152,8 +176,10 @@ assertThat(found.get("electrograms.bipolar.peak_to_peak"))
             probe[0].unbent=[8, 1]        | lies in the bath
             """)
     void badStripsAreRefused(String setting, String message) {
-        assertThatThrownBy(() -> Run.of(scratch, Path.of("examples", "curved-strip.toml"), 1, "mesh.strip.spacing=0.5", setting))
-                .isInstanceOf(BadInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() ->
+                        Run.of(scratch, Path.of("examples", "curved-strip.toml"), 1, "mesh.strip.spacing=0.5", setting))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
     }
 
     /** phi_e(b) - phi_e(a) when the front's middle is so far beyond a. */
@@ -162,6 +188,10 @@ assertThat(found.get("electrograms.bipolar.peak_to_peak"))
     }
 
     private static double[] column(Run run, String file, int index) {
-        return run.text(file).lines().skip(1).mapToDouble(line -> Double.parseDouble(line.split(",", -1)[index])).toArray();
+        return run.text(file)
+                .lines()
+                .skip(1)
+                .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[index]))
+                .toArray();
     }
 }
