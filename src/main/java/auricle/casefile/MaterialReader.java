@@ -1,18 +1,12 @@
 package auricle.casefile;
 
-import auricle.cell.CellState;
-import auricle.mesh.Relaxation;
-import java.nio.file.Path;
-import auricle.input.Numbers;
-import auricle.cell.cellml.CellFiles;
-import auricle.cell.cellml.Roles;
 import static auricle.input.Dimension.AREA;
 import static auricle.input.Dimension.CAPACITANCE_PER_AREA;
 import static auricle.input.Dimension.CONDUCTIVITY;
-import static auricle.input.Dimension.TIME;
 import static auricle.input.Dimension.LENGTH;
 import static auricle.input.Dimension.NUMBER;
 import static auricle.input.Dimension.PER_LENGTH;
+import static auricle.input.Dimension.TIME;
 
 import auricle.casefile.Case.Bath;
 import auricle.casefile.Case.Elements;
@@ -20,11 +14,16 @@ import auricle.casefile.Case.Model;
 import auricle.casefile.Case.Tissue;
 import auricle.cell.BuiltInCells;
 import auricle.cell.CellModel;
+import auricle.cell.CellState;
+import auricle.cell.cellml.CellFiles;
+import auricle.cell.cellml.Roles;
 import auricle.input.BadInputException;
 import auricle.input.Dimension;
-import auricle.input.Names;
+import auricle.input.Numbers;
 import auricle.input.Place;
 import auricle.mesh.Conductivity;
+import auricle.mesh.Relaxation;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,14 +31,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the [[tissue]] and [[bath]] tables of one case, and sees that no two claim the same elements. */
 final class MaterialReader {
     private static final List<String> TWO_SPACES = List.of("intracellular", "extracellular");
-    
-private final boolean bidomain;
+
+    private final boolean bidomain;
     private final Map<Integer, Value> claims = new HashMap<>();
     private @Nullable Place untagged;
 
@@ -59,8 +57,11 @@ private final boolean bidomain;
                 conductivities.main(),
                 conductivities.extracellular(),
                 table.get("surface_to_volume", "140 /mm").positive(PER_LENGTH),
-                table.get("capacitance", Numbers.brief(cell.specificCapacitance().orElse(1.0)) + " uF/cm^2").positive(CAPACITANCE_PER_AREA),
-relaxation(table),
+                table.get(
+                                "capacitance",
+                                Numbers.brief(cell.specificCapacitance().orElse(1.0)) + " uF/cm^2")
+                        .positive(CAPACITANCE_PER_AREA),
+                relaxation(table),
                 table.place());
     }
 
@@ -114,42 +115,54 @@ relaxation(table),
     private static CellModel cell(Table table) {
         Value name = table.required("cell", "\"courtemanche-1998\"");
         CellModel cell;
-if (CellFiles.isFile(name.text())) {
-Path file = name.path();
-Roles roles = table.optional("cellml").map(names -> names.table(MaterialReader::roles)).orElse(Roles.AUTOMATIC);
-cell = CellFiles.load(file, roles);
-} else {
-table.refuse("cellml", "is for a cell from a CellML file", "Remove it.");
-cell = BuiltInCells.find(name.choice(List.copyOf(BuiltInCells.names()))).orElseThrow();
-}
-return cell.withParameters(table.table("parameters", given -> parameters(given, cell)));
+        if (CellFiles.isFile(name.text())) {
+            Path file = name.path();
+            Roles roles = table.optional("cellml")
+                    .map(names -> names.table(MaterialReader::roles))
+                    .orElse(Roles.AUTOMATIC);
+            cell = CellFiles.load(file, roles);
+        } else {
+            table.refuse("cellml", "is for a cell from a CellML file", "Remove it.");
+            cell = BuiltInCells.find(name.choice(List.copyOf(BuiltInCells.names())))
+                    .orElseThrow();
+        }
+        return cell.withParameters(table.table("parameters", given -> parameters(given, cell)));
     }
 
     /** The resolved case keeps the parameters as they were before this, beside the factors. */
-private static CellModel scaled(Table table, CellModel cell) {
-return table.optional("scale").map(scale -> cell.scaled(scale.table(given -> factors(given, cell)))).orElse(cell);
-}
+    private static CellModel scaled(Table table, CellModel cell) {
+        return table.optional("scale")
+                .map(scale -> cell.scaled(scale.table(given -> factors(given, cell))))
+                .orElse(cell);
+    }
 
-private static Map<String, Double> factors(Table table, CellModel cell) {
-Map<String, Double> factors = new LinkedHashMap<>();
-cell.parameters().forEach((name, value) -> table.optional(name).ifPresent(factor -> {
-if (value == 0) {
-throw factor.fault("multiplies a parameter that is 0", "Set it in parameters instead.");
-}
-factors.put(name, factor.number(NUMBER));
-}));
-return factors;
-}
+    private static Map<String, Double> factors(Table table, CellModel cell) {
+        Map<String, Double> factors = new LinkedHashMap<>();
+        cell.parameters()
+                .forEach((name, value) -> table.optional(name).ifPresent(factor -> {
+                    if (value == 0) {
+                        throw factor.fault("multiplies a parameter that is 0", "Set it in parameters instead.");
+                    }
+                    factors.put(name, factor.number(NUMBER));
+                }));
+        return factors;
+    }
 
-private static CellModel started(Table table, CellModel cell) {
-return table.optional("state").map(Value::path).map(file -> cell.startingFrom(CellState.read(file), Place.of(file))).orElse(cell);
-}
+    private static CellModel started(Table table, CellModel cell) {
+        return table.optional("state")
+                .map(Value::path)
+                .map(file -> cell.startingFrom(CellState.read(file), Place.of(file)))
+                .orElse(cell);
+    }
 
     private static Roles roles(Table table) {
-return new Roles(table.optional("voltage").map(Value::text), table.optional("stimulus").map(Value::text), table.optional("capacitance").map(Value::text));
-}
+        return new Roles(
+                table.optional("voltage").map(Value::text),
+                table.optional("stimulus").map(Value::text),
+                table.optional("capacitance").map(Value::text));
+    }
 
-private static Map<String, Double> parameters(Table table, CellModel cell) {
+    private static Map<String, Double> parameters(Table table, CellModel cell) {
         Map<String, Double> values = new LinkedHashMap<>();
         cell.parameters()
                 .forEach((name, byDefault) ->
@@ -158,25 +171,28 @@ private static Map<String, Double> parameters(Table table, CellModel cell) {
     }
 
     private Relaxation relaxation(Table table) {
-Value value = table.get("relaxation", 0);
-if (!value.isTable()) {
-return new Relaxation(value.nonNegative(TIME), value.nonNegative(TIME));
-}
-Relaxation two = value.table(times -> {
-TWO_SPACES.forEach(times::optional);
-return new Relaxation(times.required("intracellular", "0.4").nonNegative(TIME), times.required("extracellular", "0.2").nonNegative(TIME));
-});
-if (bidomain) {
-return two;
-}
-if (table.optional("conductivity").isPresent()) {
-throw value.fault("has two times, but there is one conductivity", "Give one time, as in relaxation = 0.4.");
-}
-Conductivities spaces = twoSpaces(table);
-return two.combined(spaces.extracellular().orElseThrow().along() / spaces.main().along());
-}
+        Value value = table.get("relaxation", 0);
+        if (!value.isTable()) {
+            return new Relaxation(value.nonNegative(TIME), value.nonNegative(TIME));
+        }
+        Relaxation two = value.table(times -> {
+            TWO_SPACES.forEach(times::optional);
+            return new Relaxation(
+                    times.required("intracellular", "0.4").nonNegative(TIME),
+                    times.required("extracellular", "0.2").nonNegative(TIME));
+        });
+        if (bidomain) {
+            return two;
+        }
+        if (table.optional("conductivity").isPresent()) {
+            throw value.fault("has two times, but there is one conductivity", "Give one time, as in relaxation = 0.4.");
+        }
+        Conductivities spaces = twoSpaces(table);
+        return two.combined(
+                spaces.extracellular().orElseThrow().along() / spaces.main().along());
+    }
 
-private Conductivities conductivities(Table table) {
+    private Conductivities conductivities(Table table) {
         if (bidomain) {
             table.refuse(
                     "conductivity",

@@ -1,17 +1,18 @@
 package auricle.cell;
 
-import java.util.HashSet;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
+
 import auricle.input.BadInputException;
 import auricle.input.Names;
 import auricle.input.Place;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -38,12 +39,12 @@ public final class CellModel {
     }
 
     /** The same for text that was made from the named file, whose lines are not the file's. */
-public static CellModel translated(String name, String text) {
-var parser = new ModelParser(name + " as translated", text);
-return new CellModel(name, text, parser.parse(), parser.parameters());
-}
+    public static CellModel translated(String name, String text) {
+        var parser = new ModelParser(name + " as translated", text);
+        return new CellModel(name, text, parser.parse(), parser.parameters());
+    }
 
-public String name() {
+    public String name() {
         return name;
     }
 
@@ -68,43 +69,55 @@ public String name() {
     }
 
     /** The same model with some parameters multiplied. */
-public CellModel scaled(Map<String, Double> factors) {
-Map<String, Double> changes = new LinkedHashMap<>();
-factors.forEach((key, factor) -> {
-double value = parameters.getOrDefault(key, 1.0);
-if (value == 0) {
-throw new BadInputException(Place.of(name), key + " is 0, which no factor changes", "Set it instead.");
-}
-changes.put(key, factor * value);
-});
-return withParameters(changes);
-}
+    public CellModel scaled(Map<String, Double> factors) {
+        Map<String, Double> changes = new LinkedHashMap<>();
+        factors.forEach((key, factor) -> {
+            double value = parameters.getOrDefault(key, 1.0);
+            if (value == 0) {
+                throw new BadInputException(Place.of(name), key + " is 0, which no factor changes", "Set it instead.");
+            }
+            changes.put(key, factor * value);
+        });
+        return withParameters(changes);
+    }
 
-/** The same model with other initial values. The place names their source. */
-public CellModel startingFrom(CellState start, Place place) {
-if (!start.states().keySet().equals(Set.copyOf(stateNames()))) {
-throw new BadInputException(place, "holds the states of " + Names.quote(start.model()) + ", which are not those of " + Names.quote(name), "Save a state of this model with 'auricle cell'.");
-}
-return new CellModel(name, text + "\n# " + start, equations.startingFrom(start), parameters);
-}
+    /** The same model with other initial values. The place names their source. */
+    public CellModel startingFrom(CellState start, Place place) {
+        if (!start.states().keySet().equals(Set.copyOf(stateNames()))) {
+            throw new BadInputException(
+                    place,
+                    "holds the states of " + Names.quote(start.model()) + ", which are not those of "
+                            + Names.quote(name),
+                    "Save a state of this model with 'auricle cell'.");
+        }
+        return new CellModel(name, text + "\n# " + start, equations.startingFrom(start), parameters);
+    }
 
-/** The states, and every other named quantity that changes with them or with the voltage. */
-public List<String> variableNames() {
-Set<Expr> changing = new HashSet<>();
-for (Expr node : Expr.inOrder(List.copyOf(equations.variables().values()))) {
-if (node.op() == Op.ROW || node.op() == Op.VOLTAGE || node.args().stream().anyMatch(changing::contains)) {
-changing.add(node);
-}
-}
-return equations.variables().entrySet().stream().filter(entry -> changing.contains(entry.getValue()) && entry.getValue().op() != Op.VOLTAGE).map(Map.Entry::getKey).toList();
-}
+    /** The states, and every other named quantity that changes with them or with the voltage. */
+    public List<String> variableNames() {
+        Set<Expr> changing = new HashSet<>();
+        for (Expr node : Expr.inOrder(List.copyOf(equations.variables().values()))) {
+            if (node.op() == Op.ROW
+                    || node.op() == Op.VOLTAGE
+                    || node.args().stream().anyMatch(changing::contains)) {
+                changing.add(node);
+            }
+        }
+        return equations.variables().entrySet().stream()
+                .filter(entry ->
+                        changing.contains(entry.getValue()) && entry.getValue().op() != Op.VOLTAGE)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
 
-/** One of {@link #variableNames}. */
-public CellVariable variable(String variable) {
-return new CellVariable(bound(new Graph(), List.of(requireNonNull(equations.variables().get(variable)))).getFirst());
-}
+    /** One of {@link #variableNames}. */
+    public CellVariable variable(String variable) {
+        return new CellVariable(
+                bound(new Graph(), List.of(requireNonNull(equations.variables().get(variable))))
+                        .getFirst());
+    }
 
-/** Without the voltage. */
+    /** Without the voltage. */
     public List<String> stateNames() {
         return equations.states().stream().map(Equations.State::name).toList();
     }
@@ -118,11 +131,12 @@ return new CellVariable(bound(new Graph(), List.of(requireNonNull(equations.vari
     }
 
     /** In uF/cm^2, if the model states one. */
-public Optional<Double> specificCapacitance() {
-return Optional.ofNullable(equations.variables().get("specific_capacitance")).map(this::value);
-}
+    public Optional<Double> specificCapacitance() {
+        return Optional.ofNullable(equations.variables().get("specific_capacitance"))
+                .map(this::value);
+    }
 
-/** What a typical action potential reaches. */
+    /** What a typical action potential reaches. */
     public double peakVoltage() {
         return value(equations.peakVoltage());
     }
@@ -156,10 +170,10 @@ return Optional.ofNullable(equations.variables().get("specific_capacitance")).ma
         List<Expr> roots = new ArrayList<>();
         equations.states().forEach(state -> roots.add(state.rate()));
         roots.add(equations.current());
-return bound(graph, roots);
-}
+        return bound(graph, roots);
+    }
 
-private List<Expr> bound(Graph graph, List<Expr> roots) {
+    private List<Expr> bound(Graph graph, List<Expr> roots) {
         List<Expr> bound = graph.rewrite(
                 roots, node -> node.op() == Op.PARAMETER ? graph.constant(values.get(node.index())) : node);
         return Singularities.guard(graph, bound, this::nearInitial);

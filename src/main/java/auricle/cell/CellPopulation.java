@@ -56,9 +56,9 @@ public final class CellPopulation {
     }
 
     /** One cell whose step is not compiled, which is quicker for a few thousand steps. */
-public static CellPopulation interpreted(CellModel model, int order, double dt) {
-return new CellPopulation(model, 1, order, Kernels.plain(model, order, dt, false), false);
-}
+    public static CellPopulation interpreted(CellModel model, int order, double dt) {
+        return new CellPopulation(model, 1, order, Kernels.plain(model, order, dt, false), false);
+    }
 
     private static Kernel kernel(CellModel model, int count, int order, double dt, boolean slopes) {
         if (count < 0 || order < 1 || order > 2 || !(dt > 0 && Double.isFinite(dt))) {

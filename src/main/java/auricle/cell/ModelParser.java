@@ -65,7 +65,7 @@ final class ModelParser {
         Expr current = required("current", "current = i_Na + i_K").expr();
         Expr peak = fixed("peak", required("peak", "peak = 30"));
         Definition rest = definitions.get("rest");
-Optional.ofNullable(definitions.get("specific_capacitance")).ifPresent(c -> fixed("specific_capacitance", c));
+        Optional.ofNullable(definitions.get("specific_capacitance")).ifPresent(c -> fixed("specific_capacitance", c));
         for (String name : parameters.keySet()) {
             if (!used.contains(name)) {
                 throw new BadInputException(placeOf(name), "the parameter " + name + " is never used", "Remove it.");

@@ -1,12 +1,12 @@
 package auricle.cell;
 
-import java.util.function.IntFunction;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.Map;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Turns a model's rates into a time step that evaluates each of them once. */
 final class Scheme {
@@ -14,33 +14,34 @@ final class Scheme {
     private final Step rates;
     private final int states;
     private final double dt;
-private final String name;
-private final List<Integer> stiff;
-private final boolean slopes;
+    private final String name;
+    private final List<Integer> stiff;
+    private final boolean slopes;
 
     private Scheme(CellModel model, double dt, boolean slopes) {
-this.slopes = slopes;
+        this.slopes = slopes;
         this.g = new Graph();
         this.rates = Step.of(model.ratesAndCurrent(g));
         this.states = rates.rows().size();
         this.dt = dt;
-this.name = model.name();
-List<Optional<Gate>> gates = gates(dt);
-this.stiff = Stiffness.find(model, rates.rows(), s -> gates.get(s).isPresent(), dt);
+        this.name = model.name();
+        List<Optional<Gate>> gates = gates(dt);
+        this.stiff = Stiffness.find(model, rates.rows(), s -> gates.get(s).isPresent(), dt);
     }
 
     /** With slopes, two rows follow the others: see {@link #slopesAt}. */
-static Step step(CellModel model, int order, double dt, boolean slopes) {
+    static Step step(CellModel model, int order, double dt, boolean slopes) {
         var scheme = new Scheme(model, dt, slopes);
         return order == 1 ? scheme.firstOrder() : scheme.secondOrder();
     }
 
     /** The names of the states that step implicitly. */
-static List<String> stiffStates(CellModel model, double dt) {
-return new Scheme(model, dt, false).stiff.stream().map(model.stateNames()::get).toList();
-}
+    static List<String> stiffStates(CellModel model, double dt) {
+        return new Scheme(model, dt, false)
+                .stiff.stream().map(model.stateNames()::get).toList();
+    }
 
-/** The states, then for order 2 one row of history for each and a flag. History that is all zero is none. */
+    /** The states, then for order 2 one row of history for each and a flag. History that is all zero is none. */
     static int rows(int states, int order) {
         return order == 1 ? states : 2 * states + 1;
     }
@@ -49,9 +50,14 @@ return new Scheme(model, dt, false).stiff.stream().map(model.stateNames()::get).
     private Step firstOrder() {
         List<Expr> seen = new ArrayList<>();
         List<Optional<Gate>> gates = gates(dt);
-var block = new StiffBlock(name, g, stiff, rates.rows(), 1, dt);
-IntFunction<Expr> implicit = block.advance(g::row);
-for (int s = 0; s < states; s++) { Expr y = g.row(s); seen.add(block.contains(s) ? implicit.apply(s) : gates.get(s).map(gate -> gate.advance(g, y)).orElse(y));
+        var block = new StiffBlock(name, g, stiff, rates.rows(), 1, dt);
+        IntFunction<Expr> implicit = block.advance(g::row);
+        for (int s = 0; s < states; s++) {
+            Expr y = g.row(s);
+            seen.add(
+                    block.contains(s)
+                            ? implicit.apply(s)
+                            : gates.get(s).map(gate -> gate.advance(g, y)).orElse(y));
         }
         Step updated = ratesAt(seen);
         List<Expr> next = new ArrayList<>();
@@ -60,7 +66,7 @@ for (int s = 0; s < states; s++) { Expr y = g.row(s); seen.add(block.contains(s)
             next.add(block.contains(s) || gates.get(s).isPresent() ? seen.get(s) : euler);
         }
         next.addAll(slopesAt(seen));
-return new Step(next, updated.current());
+        return new Step(next, updated.current());
     }
 
     /**
@@ -75,21 +81,28 @@ return new Step(next, updated.current());
         Expr started = g.row(2 * states);
         List<Expr> seen = new ArrayList<>();
         List<Optional<Gate>> gates = gates(dt / 2);
-var block = new StiffBlock(name, g, stiff, rates.rows(), 2, dt / 2);
-IntFunction<Expr> resumed = block.advance(s -> g.row(states + s));
+        var block = new StiffBlock(name, g, stiff, rates.rows(), 2, dt / 2);
+        IntFunction<Expr> resumed = block.advance(s -> g.row(states + s));
         for (int s = 0; s < states; s++) {
             Expr y = g.row(s);
-            Expr past = g.row(states + s); seen.add(block.contains(s) ? g.when(started, resumed.apply(s), y) : gates.get(s)
-                    .map(gate -> g.when(started, gate.advance(g, past), y))
-                    .orElse(y));
+            Expr past = g.row(states + s);
+            seen.add(
+                    block.contains(s)
+                            ? g.when(started, resumed.apply(s), y)
+                            : gates.get(s)
+                                    .map(gate -> g.when(started, gate.advance(g, past), y))
+                                    .orElse(y));
         }
         Step now = ratesAt(seen);
         List<Expr> next = new ArrayList<>();
         List<Expr> history = new ArrayList<>();
-IntFunction<Expr> halfway = block.advance(seen::get);
-IntFunction<Expr> predicted = block.advance(halfway);
+        IntFunction<Expr> halfway = block.advance(seen::get);
+        IntFunction<Expr> predicted = block.advance(halfway);
         for (int s = 0; s < states; s++) {
-            if (block.contains(s)) { history.add(halfway.apply(s)); next.add(predicted.apply(s)); } else if (gates.get(s).isPresent()) {
+            if (block.contains(s)) {
+                history.add(halfway.apply(s));
+                next.add(predicted.apply(s));
+            } else if (gates.get(s).isPresent()) {
                 Gate gate = gates.get(s).orElseThrow();
                 history.add(gate.advance(g, seen.get(s)));
                 next.add(gate.advance(g, history.getLast()));
@@ -103,7 +116,7 @@ IntFunction<Expr> predicted = block.advance(halfway);
         next.addAll(history);
         next.add(g.constant(1));
         next.addAll(slopesAt(seen));
-return new Step(next, now.current());
+        return new Step(next, now.current());
     }
 
     private List<Optional<Gate>> gates(double h) {
@@ -118,14 +131,16 @@ return new Step(next, now.current());
         return Step.of(g.rewrite(rates.results(), node -> node.op() == Op.ROW ? values.get(node.index()) : node));
     }
 
-/** The two parts of dI/dt: the derivative by the voltage, and the rate that the states alone give the current. */
-private List<Expr> slopesAt(List<Expr> values) {
-if (!slopes) {
-return List.of();
-}
-Map<Expr, Expr> stateRates = new HashMap<>();
-IntStream.range(0, states).forEach(s -> stateRates.put(g.row(s), rates.rows().get(s)));
-List<Expr> parts = List.of(Derivative.of(g, rates.current(), g.voltage()), Derivative.along(g, rates.current(), stateRates));
-return g.rewrite(parts, node -> node.op() == Op.ROW ? values.get(node.index()) : node);
-}
+    /** The two parts of dI/dt: the derivative by the voltage, and the rate that the states alone give the current. */
+    private List<Expr> slopesAt(List<Expr> values) {
+        if (!slopes) {
+            return List.of();
+        }
+        Map<Expr, Expr> stateRates = new HashMap<>();
+        IntStream.range(0, states)
+                .forEach(s -> stateRates.put(g.row(s), rates.rows().get(s)));
+        List<Expr> parts = List.of(
+                Derivative.of(g, rates.current(), g.voltage()), Derivative.along(g, rates.current(), stateRates));
+        return g.rewrite(parts, node -> node.op() == Op.ROW ? values.get(node.index()) : node);
+    }
 }

@@ -6,6 +6,7 @@ import auricle.cell.CellState;
 import auricle.cell.Pacing;
 import auricle.cell.Pulse;
 import auricle.cell.cellml.CellFiles;
+import auricle.cell.cellml.Roles;
 import auricle.input.BadInputException;
 import auricle.input.Dimension;
 import auricle.input.Names;
@@ -64,6 +65,15 @@ final class CellOptions {
             paramLabel = "MS",
             description = "Its length. Default: 1. Alone, it means twice the threshold.")
     private @Nullable String duration;
+
+    @Option(names = "--voltage", paramLabel = "VARIABLE", description = "Names the voltage of a CellML file.")
+    private @Nullable String voltage;
+
+    @Option(names = "--stimulus", paramLabel = "VARIABLE", description = "Names the stimulus of a CellML file.")
+    private @Nullable String stimulus;
+
+    @Option(names = "--capacitance", paramLabel = "VARIABLE", description = "Names the capacitance of a CellML file.")
+    private @Nullable String capacitance;
 
     CellModel model() {
         CellModel model = load().withParameters(assignments("--set", settings)).scaled(assignments("--scale", factors));
@@ -124,7 +134,15 @@ final class CellOptions {
                     Names.quote(name) + " is neither a built-in cell nor a file",
                     Names.suggest(name, BuiltInCells.names()));
         }
-        return builtIn.orElseGet(() -> CellFiles.load(Path.of(name)));
+        var roles = new Roles(
+                Optional.ofNullable(voltage), Optional.ofNullable(stimulus), Optional.ofNullable(capacitance));
+        if (builtIn.isPresent() && !roles.equals(Roles.AUTOMATIC)) {
+            throw new BadInputException(
+                    Place.of(name),
+                    "only a CellML file needs its variables named",
+                    "Remove --voltage, --stimulus and --capacitance.");
+        }
+        return builtIn.orElseGet(() -> CellFiles.load(Path.of(name), roles));
     }
 
     private static Map<String, Double> assignments(String option, List<String> texts) {

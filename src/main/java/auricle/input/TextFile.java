@@ -31,7 +31,7 @@ public final class TextFile {
     /** Opens a file for streaming. One that is missing, unreadable, binary or undecodable is bad input. */
     public static BufferedReader open(Path file) {
         refuseFolder(file);
-try {
+        try {
             var bytes = new PushbackInputStream(Files.newInputStream(file), HEAD);
             try {
                 byte[] head = bytes.readNBytes(HEAD);
@@ -72,9 +72,13 @@ try {
         }
     }
 
-    static void refuseFolder(Path file) { if (Files.isDirectory(file)) { throw new BadInputException(Place.of(file), "is a folder, not a file", "Name a file in it."); } }
+    static void refuseFolder(Path file) {
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(Place.of(file), "is a folder, not a file", "Name a file in it.");
+        }
+    }
 
-static BadInputException unreadable(Path file, IOException failure) {
+    static BadInputException unreadable(Path file, IOException failure) {
         Place place = Place.of(file);
         return switch (failure) {
             case NoSuchFileException _ -> new BadInputException(place, "no such file", "Check the path.");

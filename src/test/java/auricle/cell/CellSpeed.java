@@ -1,9 +1,9 @@
 package auricle.cell;
 
 import auricle.cell.cellml.CellFiles;
-import java.nio.file.Path;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.util.Arrays;
 
 /** Prints the cost of a model's step at order 2, in rounds of 1,000 steps of 4,000 cells at held voltages. */

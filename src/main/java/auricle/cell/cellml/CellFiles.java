@@ -1,12 +1,12 @@
 package auricle.cell.cellml;
 
-import auricle.input.Numbers;
-import java.util.List;
 import auricle.cell.CellModel;
 import auricle.input.BadInputException;
+import auricle.input.Numbers;
 import auricle.input.Place;
 import auricle.input.TextFile;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
@@ -38,10 +38,12 @@ public final class CellFiles {
         return CellModel.parse(file.toString(), TextFile.read(file, MAX_CHARACTERS));
     }
 
-private static CellModel cellMl(Path file, Roles roles) {
-List<Unknown> unknowns = Assembly.of(Document.read(file));
-String text = Translation.of(unknowns, Membrane.find(unknowns, roles, Place.of(file)));
-DoubleFunction<CellModel> withPeak = peak -> CellModel.translated(file.toString(), text + "peak = " + Numbers.rounded(peak, 4));
-return withPeak.apply(Peak.of(withPeak.apply(Peak.guess(withPeak.apply(0).initialVoltage()))));
-}
+    private static CellModel cellMl(Path file, Roles roles) {
+        List<Unknown> unknowns = Assembly.of(Document.read(file));
+        String text = Translation.of(unknowns, Membrane.find(unknowns, roles, Place.of(file)));
+        DoubleFunction<CellModel> withPeak =
+                peak -> CellModel.translated(file.toString(), text + "peak = " + Numbers.rounded(peak, 4));
+        return withPeak.apply(
+                Peak.of(withPeak.apply(Peak.guess(withPeak.apply(0).initialVoltage()))));
+    }
 }

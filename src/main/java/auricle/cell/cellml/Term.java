@@ -1,35 +1,38 @@
 package auricle.cell.cellml;
 
-import java.util.Deque;
-import java.util.ArrayList;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+
 /** A right-hand side. */
 sealed interface Term permits Term.Literal, Term.Operation, Variable {
-record Literal(double value) implements Term {}
+    record Literal(double value) implements Term {}
 
-/** @param form an expression of the model language, with $0, $1 and $2 for the arguments */
-record Operation(String form, List<Term> args) implements Term {}
+    /** The form is an expression of the model language, with $0, $1 and $2 for the arguments */
+    record Operation(String form, List<Term> args) implements Term {}
 
-String SUM = "$0 + $1";
-String DIFFERENCE = "$0 - $1";
-String PRODUCT = "$0 * $1";
-String QUOTIENT = "$0 / $1";
-String NEGATIVE = "-$0";
+    String SUM = "$0 + $1";
+    String DIFFERENCE = "$0 - $1";
+    String PRODUCT = "$0 * $1";
+    String QUOTIENT = "$0 / $1";
+    String NEGATIVE = "-$0";
 
-static Term of(String form, Term... args) { return new Operation(form, List.of(args)); }
+    static Term of(String form, Term... args) {
+        return new Operation(form, List.of(args));
+    }
 
-/** Once for each time that they are named. */
-default List<Variable> variables() {
-List<Variable> found = new ArrayList<>();
-Deque<Term> open = new ArrayDeque<>(List.of(this));
-while (!open.isEmpty()) {
-switch (open.pop()) {
-case Variable variable -> found.add(variable);
-case Operation operation -> open.addAll(operation.args());
-case Literal _ -> {}
-}
-}
-return found;
-}
+    /** Once for each time that they are named. */
+    default List<Variable> variables() {
+        List<Variable> found = new ArrayList<>();
+        Deque<Term> open = new ArrayDeque<>(List.of(this));
+        while (!open.isEmpty()) {
+            switch (open.pop()) {
+                case Variable variable -> found.add(variable);
+                case Operation operation -> open.addAll(operation.args());
+                case Literal _ -> {}
+            }
+        }
+        return found;
+    }
 }

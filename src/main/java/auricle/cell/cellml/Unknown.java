@@ -1,60 +1,86 @@
 package auricle.cell.cellml;
 
-import java.util.LinkedHashSet;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.util.Deque;
+import auricle.input.BadInputException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
-import auricle.input.BadInputException;
 import java.util.OptionalDouble;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** What a set of connected variables stands for: time, a state, a constant, a rate or the result of an equation. */
 final class Unknown {
-final List<Variable> members = new ArrayList<>();
+    final List<Variable> members = new ArrayList<>();
 
-/** The member that has the equation or the initial value. It gives the name and the units. */
-Variable home;
+    /** The member that has the equation or the initial value. It gives the name and the units. */
+    Variable home;
 
-@Nullable Term equation;
-@Nullable Term initial;
-@Nullable Unknown rate;
-boolean isTime;
+    @Nullable
+    Term equation;
 
-Unknown(Variable first) {
-members.add(first);
-home = first;
-}
+    @Nullable
+    Term initial;
 
-boolean isState() { return rate != null && rate.equation != null; }
+    @Nullable
+    Unknown rate;
 
-boolean isKnown() { return isTime || equation != null || initial != null; }
+    boolean isTime;
 
-/** The number that a constant is given, by an initial value or an equation. */
-OptionalDouble number() {
-return !isTime && !isState() && (equation != null ? equation : initial) instanceof Term.Literal(double value) ? OptionalDouble.of(value) : OptionalDouble.empty();
-}
+    Unknown(Variable first) {
+        members.add(first);
+        home = first;
+    }
 
-/** Those that its equation names. */
-List<Unknown> inputs() {
-return equation == null ? List.of() : equation.variables().stream().map(variable -> variable.unknown).distinct().toList();
-}
+    boolean isState() {
+        return rate != null && rate.equation != null;
+    }
 
-/** Itself and all that it is computed from, the nearest first. States and time end the search. */
-Set<Unknown> sources() {
-Set<Unknown> found = new LinkedHashSet<>();
-Deque<Unknown> open = new ArrayDeque<>(List.of(this));
-while (!open.isEmpty()) {
-Unknown next = open.removeFirst();
-if (found.add(next)) { open.addAll(next.inputs()); }
-}
-return found;
-}
+    boolean isKnown() {
+        return isTime || equation != null || initial != null;
+    }
 
-boolean measures(Units units) { return home.units.measures(units); }
+    /** The number that a constant is given, by an initial value or an equation. */
+    OptionalDouble number() {
+        return !isTime && !isState() && (equation != null ? equation : initial) instanceof Term.Literal(double value)
+                ? OptionalDouble.of(value)
+                : OptionalDouble.empty();
+    }
 
-BadInputException fault(String cause, String fix) { return new BadInputException(home.place, home + " " + cause, fix); }
+    /** Those that its equation names. */
+    List<Unknown> inputs() {
+        return equation == null
+                ? List.of()
+                : equation.variables().stream()
+                        .map(variable -> variable.unknown)
+                        .distinct()
+                        .toList();
+    }
 
-@Override
-public String toString() { return home.toString(); }
+    /** Itself and all that it is computed from, the nearest first. States and time end the search. */
+    Set<Unknown> sources() {
+        Set<Unknown> found = new LinkedHashSet<>();
+        Deque<Unknown> open = new ArrayDeque<>(List.of(this));
+        while (!open.isEmpty()) {
+            Unknown next = open.removeFirst();
+            if (found.add(next)) {
+                open.addAll(next.inputs());
+            }
+        }
+        return found;
+    }
+
+    boolean measures(Units units) {
+        return home.units.measures(units);
+    }
+
+    BadInputException fault(String cause, String fix) {
+        return new BadInputException(home.place, home + " " + cause, fix);
+    }
+
+    @Override
+    public String toString() {
+        return home.toString();
+    }
 }

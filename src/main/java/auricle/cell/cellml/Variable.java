@@ -2,27 +2,30 @@ package auricle.cell.cellml;
 
 import auricle.input.Place;
 import java.util.Set;
+
 /** A component's view of a {@link Unknown}, in its own units. */
 final class Variable implements Term {
-final String component;
-final String name;
-final Units units;
-final Place place;
+    final String component;
+    final String name;
+    final Units units;
+    final Place place;
 
-/** From annotations. */
-final Set<String> terms;
+    /** From annotations. */
+    final Set<String> terms;
 
-Unknown unknown;
+    Unknown unknown;
 
-Variable(String component, String name, Units units, Place place, Set<String> terms) {
-this.component = component;
-this.name = name;
-this.units = units;
-this.place = place;
-this.terms = terms;
-this.unknown = new Unknown(this);
-}
+    Variable(String component, String name, Units units, Place place, Set<String> terms) {
+        this.component = component;
+        this.name = name;
+        this.units = units;
+        this.place = place;
+        this.terms = terms;
+        this.unknown = new Unknown(this);
+    }
 
-@Override
-public String toString() { return component + "." + name; }
+    @Override
+    public String toString() {
+        return component + "." + name;
+    }
 }
