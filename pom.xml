@@ -122,9 +122,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED
-            -XX:CompileCommand=quiet
-            -XX:CompileCommand=BackgroundCompilation,auricle.cell.Vector*::*,false
-            -XX:CompileCommand=CompileThresholdScaling,auricle.cell.Vector*::*,0.02</argLine>
+            "-XX:CompileCommandFile=${project.basedir}/launch/compiler-commands"</argLine>
           <systemPropertyVariables>
             <auricle.home>${project.basedir}</auricle.home>
           </systemPropertyVariables>

@@ -10,9 +10,6 @@ import jdk.incubator.vector.VectorSpecies;
  * twins in double precision hold the blocks one after another in one array.
  */
 public final class FloatVectors {
-    private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
-    private static final int LANES = SPECIES.length();
-
     /** Floats that stay in the first-level cache while other vectors stream past, and whose sum loses few digits. */
     private static final int RUN = 2048;
 
@@ -86,19 +83,10 @@ public final class FloatVectors {
     }
 
     private static void axpby(float a, float[] x, float b, float[] y, int from) {
-        for (int i = from, to = Math.min(from + RUN, y.length); i < to; i += LANES) {
-            FloatVector.fromArray(SPECIES, x, i)
-                    .mul(a)
-                    .add(FloatVector.fromArray(SPECIES, y, i).mul(b))
-                    .intoArray(y, i);
-        }
-    }
+        VectorLoops.axpby(a, x, b, y, from, Math.min(from + RUN, y.length));
+}
 
-    private static float dot(float[] x, float[] y, int from) {
-        FloatVector sum = FloatVector.zero(SPECIES);
-        for (int i = from, to = Math.min(from + RUN, x.length); i < to; i += LANES) {
-            sum = sum.add(FloatVector.fromArray(SPECIES, x, i).mul(FloatVector.fromArray(SPECIES, y, i)));
-        }
-        return sum.reduceLanes(VectorOperators.ADD);
-    }
+private static double dot(float[] x, float[] y, int from) {
+return VectorLoops.dot(x, y, from, Math.min(from + RUN, x.length));
+}
 }

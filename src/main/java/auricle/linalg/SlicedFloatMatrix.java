@@ -10,10 +10,8 @@ import jdk.incubator.vector.VectorSpecies;
  * most 2e-6 of it. All vectors are {@linkplain Vectors#padded padded}.
  */
 public final class SlicedFloatMatrix {
-    private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
-
     /** The rows of a slice, which a sweep updates at once. */
-    public static final int LANES = SPECIES.length();
+    public static final int LANES = VectorLoops.FLOAT_LANES;
 
     /** A sliver's entries cancel to many digits, so those this far above the typical ones are kept exactly. */
     private static final double OUTLIER = 256;
@@ -51,42 +49,26 @@ public final class SlicedFloatMatrix {
 
     /** y = a A x + b z; z may be y. */
     public void multiply(float a, float[] x, float b, float[] z, float[] y) {
-        for (int slice = 0; slice < starts.length - 1; slice++) {
-            FloatVector sum = FloatVector.zero(SPECIES);
-            for (int slot = starts[slice]; slot < starts[slice + 1]; slot++) {
-                sum = sum.add(product(slot, x));
-            }
-            sum.mul(a)
-                    .add(FloatVector.fromArray(SPECIES, z, slice * LANES).mul(b))
-                    .intoArray(y, slice * LANES);
-        }
-        loose.add(0, loose.count(), a, x, y);
+        VectorLoops.multiply(starts, windows, values, 0, starts.length - 1, a, x, b, z, y, null);
+loose.add(0, loose.count(), a, x, y);
     }
 
     /** Slice by slice, t -= A x and then x = scale t, so that each slice sees the new x of those before it. */
     public void sweep(boolean forward, float[] scale, float[] t, float[] x) {
-        int count = starts.length - 1;
-        for (int i = 0, slice = forward ? 0 : count - 1, step = forward ? 1 : -1; i < count; i++, slice += step) {
-            loose.add(looseStarts[slice], looseStarts[slice + 1], -1, x, t);
-            FloatVector sum = FloatVector.zero(SPECIES);
-            for (int slot = starts[slice]; slot < starts[slice + 1]; slot++) {
-                sum = sum.add(product(slot, x));
-            }
-            FloatVector rest = FloatVector.fromArray(SPECIES, t, slice * LANES).sub(sum);
-            rest.intoArray(t, slice * LANES);
-            rest.mul(FloatVector.fromArray(SPECIES, scale, slice * LANES)).intoArray(x, slice * LANES);
-        }
-    }
+        int step = forward ? 1 : -1;
+int end = forward ? starts.length - 1 : -1;
+for (int slice = forward ? 0 : starts.length - 2; slice != end; ) {
+loose.add(looseStarts[slice], looseStarts[slice + 1], -1, x, t);
+int next = slice + step;
+while (next != end && looseStarts[next] == looseStarts[next + 1]) {
+next += step;
+}
+VectorLoops.multiply(starts, windows, values, slice, next, -1, x, 1, t, t, scale);
+slice = next;
+}
+}
 
-    private FloatVector product(int slot, float[] x) {
-        FloatVector entries = FloatVector.fromArray(SPECIES, values, slot * LANES);
-        IntVector low = FloatVector.fromArray(SPECIES, x, windows[slot]).reinterpretAsInts();
-        IntVector high =
-                FloatVector.fromArray(SPECIES, x, windows[slot] + LANES).reinterpretAsInts();
-        return entries.mul(entries.reinterpretAsInts().selectFrom(low, high).reinterpretAsFloats());
-    }
-
-    /** The median, over a sample of the rows that have entries, of a row's largest magnitude. */
+/** The median, over a sample of the rows that have entries, of a row's largest magnitude. */
     private static double typicalLargest(Csr matrix) {
         double[] sample = new double[Math.min(matrix.rowCount(), 1001)];
         for (int i = 0; i < sample.length; i++) {

@@ -1,5 +1,6 @@
 package auricle.cell;
 
+import auricle.cli.Program;
 import static auricle.cell.BuiltInCellsTest.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -50,8 +51,7 @@ class CompiledKernelTest {
                         "-XX:+IgnoreUnrecognizedVMOptions",
                         "-XX:UseAVX=" + (lanes == 8 ? 3 : 2),
                         "-XX:MaxVectorSize=" + 8 * lanes,
-                        "-XX:CompileCommand=BackgroundCompilation,auricle.cell.Vector*::*,false",
-                        "-XX:CompileCommand=CompileThresholdScaling,auricle.cell.Vector*::*,0.02",
+                        "-XX:CompileCommandFile=" + Program.HOME.resolve("launch/compiler-commands"),
                         "-cp",
                         System.getProperty("java.class.path"),
                         getClass().getName())
