@@ -66,7 +66,8 @@ class PublishedCellMlTest {
     @Test
     void theStiffGrandiCellFollowsLsodaAtALongStep() throws IOException {
         CellModel model = load("v2/grandi-2011_v2");
-        double[] voltage = beat(model, new CellPopulation(model, 1, 2, 0.1), 0.1).voltage();
+        double[] voltage =
+                beat(model, new CellPopulation(model, 1, 2, 0.1), 0.1).voltage();
         List<String> rows = Files.readAllLines(Shared.file("data/cellml/expected/grandi-2011_beat1.csv"));
         // Every 10 ms, after the upstroke.
         for (int n = 600; n < 6000; n += 100) {

@@ -66,8 +66,10 @@ record Equation(Term left, Term right, Place place) {
             value = switch (form) {
                 case Term.SUM -> Term.of(Term.DIFFERENCE, value, other);
                 case Term.PRODUCT -> Term.of(Term.QUOTIENT, value, other);
-                case Term.DIFFERENCE -> first ? Term.of(Term.SUM, value, other) : Term.of(Term.DIFFERENCE, other, value);
-                case Term.QUOTIENT -> first ? Term.of(Term.PRODUCT, value, other) : Term.of(Term.QUOTIENT, other, value);
+                case Term.DIFFERENCE ->
+                    first ? Term.of(Term.SUM, value, other) : Term.of(Term.DIFFERENCE, other, value);
+                case Term.QUOTIENT ->
+                    first ? Term.of(Term.PRODUCT, value, other) : Term.of(Term.QUOTIENT, other, value);
                 default -> Term.of(Term.NEGATIVE, value);
             };
         }
