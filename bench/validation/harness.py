@@ -69,6 +69,11 @@ class Study:
         self.misses.append(f"{what} is {ours:.5g}, not within {percent}% of {reference}")
         return f"{difference:+.2f}% (missed)"
 
+    def require(self, what: str, holds: bool) -> None:
+        """A finding that is not a number. One that does not hold fails the command."""
+        if not holds:
+            self.misses.append(f"expected {what}")
+
     def table(self, name: str, rows: Sequence[Mapping[str, object]]) -> None:
         """Writes NAME.csv, and the same table between <!-- NAME --> and <!-- end --> in the page."""
         PUBLISHED.mkdir(parents=True, exist_ok=True)
