@@ -1,7 +1,7 @@
 """Section IV A of Rossi and Griffith (2017): the exact speed of a McKean front, and orders of convergence."""
 
 import math
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 from harness import Study
@@ -30,13 +30,8 @@ def run(study: Study) -> None:
 
     study.table("mckean", [{"τ (ms)": tau} | {f"α = {a}": entry(a, tau) for a in ALPHAS} for tau in RELAXATIONS])
 
-    errors = {}
-    for tau in (0, 0.5):
-        found = refined(study, f"mckean-{tau}", tau, "tissue[0].parameters.alpha=0.1")
-        errors["McKean", tau] = [abs(speed / exact(0.1, tau) - 1) for speed in found]
-    errors["cubic", 0] = [abs(speed / CUBIC_SPEED - 1) for speed in refined(study, "cubic-0", 0, *CUBIC)]
-    *found, finest = refined(study, "cubic-0.2", 0.2, *CUBIC, spacings=(*SPACINGS, SPACINGS[-1] / 4))
-    errors["cubic", 0.2] = [abs(speed / finest - 1) for speed in found]
+    errors = {("McKean", tau): mckean_errors(study, tau) for tau in (0, 0.5)}
+    errors |= {("cubic", tau): cubic_changes(study, tau) for tau in (0, 0.2)}
 
     orders = []
     for (cell, tau), error in errors.items():
@@ -55,17 +50,26 @@ def run(study: Study) -> None:
         by_time.legend()
         for (cell, tau), error in errors.items():
             by_spacing.loglog(SPACINGS, error, "o-", label=f"{cell}, τ = {tau}")
-        by_spacing.set(xlabel="spacing (mm)", ylabel="relative error of the speed")
+        by_spacing.set(xlabel="spacing (mm)", ylabel="relative error or change")
         by_spacing.set_xticks(SPACINGS, map(str, SPACINGS))
         by_spacing.set_xticks([], minor=True)
         by_spacing.legend(fontsize="small")
 
 
-def refined(
-    study: Study, label: str, tau: float, *settings: str, spacings: tuple[float, ...] = SPACINGS
-) -> list[float]:
-    """Speeds as the step falls with the spacing."""
-    keys = ["mesh.box.spacing", "time.step"]
-    rows = [(h, h / 10) for h in spacings]
-    runs = study.sweep(label, "mckean-front", keys, rows, f"tissue[0].relaxation={tau}", "time.end=13", *settings)
-    return [one[SPEED] for one in runs]
+def mckean_errors(study: Study, tau: float) -> list[float]:
+    """The largest over alpha, since one front's speed may lock to a whole number of steps an element."""
+    keys = ["mesh.box.spacing", "time.step", "tissue[0].parameters.alpha", "time.end"]
+    rows = [(h, h / 10, alpha, math.ceil(12 / exact(alpha, tau)) + 2) for h, alpha in product(SPACINGS, ALPHAS)]
+    runs = study.sweep(f"mckean-{tau}", "mckean-front", keys, rows, f"tissue[0].relaxation={tau}")
+    errors = [abs(one[SPEED] / exact(one.values[2], tau) - 1) for one in runs]
+    return [max(same_spacing) for same_spacing in np.reshape(errors, (len(SPACINGS), -1))]
+
+
+def cubic_changes(study: Study, tau: float) -> list[float]:
+    """The change of the speed when spacing and step are halved."""
+    rows = [(h, h / 10) for h in (*SPACINGS, SPACINGS[-1] / 2)]
+    settings = (f"tissue[0].relaxation={tau}", "time.end=11", "solver.tolerance=1e-9", *CUBIC)
+    runs = study.sweep(f"cubic-{tau}", "mckean-front", ["mesh.box.spacing", "time.step"], rows, *settings)
+    if tau == 0:
+        study.compare("the cubic's speed", runs[-1][SPEED], CUBIC_SPEED, 0.02)
+    return [abs(coarse[SPEED] / fine[SPEED] - 1) for coarse, fine in pairwise(runs)]

@@ -8,7 +8,7 @@ from sheet import activation, axes_of
 SPACINGS = (120 / 512, 120 / 1024, 120 / 2048)
 RELAXATIONS = (0, 0.4)
 ALIGNED, CROSSED = "[1, 1]", "[1, -1]"
-ISOCHRONES = (8, 16, 24, 32)
+ISOCHRONES = (6, 22)
 
 
 def run(study: Study) -> None:

@@ -8,6 +8,8 @@ from harness import Study
 
 SPEED = "velocities.front"
 RELAXATIONS = (0, 0.1, 0.2, 0.4, 0.7, 1)
+EARLY = 0.03  # the steepest fronts are fastest before 0.1 ms
+CURVE_TIMES = (0, EARLY, *RELAXATIONS[1:])
 
 # The cell, its parameters and its conductivity in S/m.
 CELLS = {
@@ -30,14 +32,15 @@ REFERENCE = {
 def run(study: Study) -> None:
     against_reference(study)
     curves = {name: speeds(study, "curve", *cell, RELAXATIONS) for name, cell in CELLS.items()}
-    study.table("relaxation-curves", [{"Cell": name} | by_time(curve) for name, curve in curves.items()])
     for name, curve in curves.items():
+        curve[1:1] = speeds(study, "early", *CELLS[name], (EARLY,))
         study.require(f"a rise at small times for {name}", curve[1] > curve[0])
+    study.table("relaxation-curves", [{"Cell": name} | by_time(CURVE_TIMES, one) for name, one in curves.items()])
     ratios = anisotropy(study)
 
     with study.figure("relaxation", 2, 2) as plots:
         for (name, curve), place in zip(curves.items(), (0, 0, 1, 1, 1, 1, 2, 2), strict=True):
-            plots[place].plot(RELAXATIONS, curve, "o-", label=name)
+            plots[place].plot(CURVE_TIMES, curve, "o-", label=name)
             if name in REFERENCE:
                 plots[place].plot(REFERENCE_TIMES, REFERENCE[name], "kx")
             plots[place].set(ylabel="speed (mm/ms)")
@@ -72,7 +75,7 @@ def anisotropy(study: Study) -> dict[str, list[float]]:
         ratio = ratios[f"1:{n}"] = [low / high for low, high in zip(slow, along, strict=True)]
         furthest = max(ratio, key=lambda one: abs(one - mean(ratio)))
         spread = study.compare(f"the ratio at 1:{n}", furthest, mean(ratio), 5)
-        rows.append({"σ": f"1:{n}", "Exact": f"{n**-0.5:.3f}"} | by_time(ratio) | {"Furthest from the mean": spread})
+        rows.append({"σ": f"1:{n}", "Exact": f"{n**-0.5:.3f}"} | by_time(RELAXATIONS, ratio) | {"Furthest from the mean": spread})
     study.table("anisotropy", rows)
     return ratios
 
@@ -91,5 +94,5 @@ def speeds(
     return [one[SPEED] for one in runs]
 
 
-def by_time(values: list[float]) -> dict[str, str]:
-    return {f"τ = {tau}": f"{value:.3f}" for tau, value in zip(RELAXATIONS, values, strict=True)}
+def by_time(times: tuple[float, ...], values: list[float]) -> dict[str, str]:
+    return {f"τ = {tau}": f"{value:.3f}" for tau, value in zip(times, values, strict=True)}

@@ -5,7 +5,8 @@ from itertools import product
 
 from harness import Study
 
-MESHES = {"2D": "{ size = [10, 10], spacing = 0.1 }", "3D": "{ size = [2, 2, 2], spacing = 0.1 }"}
+# Large enough that compiling the kernels is a small part of the time.
+MESHES = {"2D": "{ size = [30, 30], spacing = 0.1 }", "3D": "{ size = [4, 4, 4], spacing = 0.1 }"}
 CONDUCTIVITIES = {"aliev-panfilov": "1 S/m", "fenton-karma-3": "0.1 S/m", "ten-tusscher-2006-m": "0.1 S/m"}
 SECONDS = {"Cells": "seconds.cells", "Linear": "seconds.linear", "Overall": "seconds.stepping"}
 

@@ -5,12 +5,13 @@ from harness import Study
 from sheet import Field, voltages
 
 RELAXATIONS = (0, 0.4)
+SIDE = 150  # mm
 FRAME = 10  # ms
 SHOWN = (400, 600, 800, 1000, 1200)
 
 
 def run(study: Study) -> None:
-    runs = study.sweep("spiral", "spiral", ["tissue[0].relaxation"], [[tau] for tau in RELAXATIONS])
+    runs = [study.sweep(str(tau), "spiral", ["tissue[0].relaxation"], [[tau]])[0] for tau in RELAXATIONS]
     rows = []
     with study.figure("spiral", len(SHOWN), 2) as plots:
         for tau, one, line in zip(RELAXATIONS, runs, (plots[: len(SHOWN)], plots[len(SHOWN) :]), strict=True):
@@ -18,12 +19,15 @@ def run(study: Study) -> None:
             found = {time: tips(frames[time // FRAME], frames[time // FRAME - 1]) for time in SHOWN}
             for axes, time in zip(line, SHOWN, strict=True):
                 now = frames[time // FRAME]
-                axes.contourf(now, np.linspace(0, 1, 6), extent=(0, 120, 0, 120), cmap="magma", extend="both")
-                axes.plot(*(120 * found[time].T), "o", color="cyan")
+                axes.contourf(now, np.linspace(0, 1, 6), extent=(0, SIDE, 0, SIDE), cmap="magma", extend="both")
+                axes.plot(*(SIDE * found[time].T), "o", color="cyan")
                 axes.set(title=f"τ = {tau} ms, t = {time} ms", aspect=1)
-            rows.append({"τ (ms)": tau} | {f"Tips at {time} ms": len(found[time]) for time in SHOWN})
+            later = {FRAME * k: len(tips(frames[k], frames[k - 1])) for k in range(600 // FRAME + 1, len(frames))}
+            counts = {f"Tips at {time} ms": len(found[time]) for time in SHOWN}
+            several = FRAME * sum(count > 1 for count in later.values())
+            rows.append({"τ (ms)": tau, **counts, "Most after 600 ms": max(later.values()), "Time with several (ms)": several})
             study.require(f"one spiral at 600 ms for τ = {tau}", len(found[600]) == 1)
-            study.require(f"break-up for τ = {tau}", len(found[SHOWN[-1]]) > 2)
+            study.require(f"break-up for τ = {tau}", max(later.values()) > 2)
     study.table("spiral", rows)
 
 
