@@ -1,11 +1,9 @@
 """Fields of a run on a box of triangles, as arrays indexed by y and then x."""
 
-from typing import Any
-
 import h5py
 import numpy as np
 from harness import Run
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Field = NDArray[np.float64]
 
@@ -31,6 +29,6 @@ def voltages(run: Run) -> list[Field]:
     return frames
 
 
-def gridded(dataset: Any, columns: int) -> Field:
+def gridded(dataset: ArrayLike, columns: int) -> Field:
     """A box numbers its nodes with x slowest."""
     return np.asarray(dataset, dtype=np.float64).reshape(columns, -1).T

@@ -24,7 +24,11 @@ def run(study: Study) -> None:
             row: dict[str, object] = {"τ (ms)": tau, "Spacing (µm)": round(1000 * h)}
             for way, first, second in (("Along", "rising", "falling"), ("Across", "falling", "rising")):
                 a, b = aligned[f"velocities.{first}"], crossed[f"velocities.{second}"]
-                row |= {f"{way}, aligned": f"{a:.3f}", f"{way}, crossed": f"{b:.3f}", f"{way}, gap": f"{b / a - 1:+.1%}"}
+                row |= {
+                    f"{way}, aligned": f"{a:.3f}",
+                    f"{way}, crossed": f"{b:.3f}",
+                    f"{way}, gap": f"{b / a - 1:+.1%}",
+                }
             gaps.append(abs(b / a - 1))
             table.append(row)
         study.require(f"the orientations to draw together at τ = {tau}", all(x > y for x, y in pairwise(gaps)))

@@ -75,7 +75,11 @@ def anisotropy(study: Study) -> dict[str, list[float]]:
         ratio = ratios[f"1:{n}"] = [low / high for low, high in zip(slow, along, strict=True)]
         furthest = max(ratio, key=lambda one: abs(one - mean(ratio)))
         spread = study.compare(f"the ratio at 1:{n}", furthest, mean(ratio), 5)
-        rows.append({"σ": f"1:{n}", "Exact": f"{n**-0.5:.3f}"} | by_time(RELAXATIONS, ratio) | {"Furthest from the mean": spread})
+        rows.append(
+            {"σ": f"1:{n}", "Exact": f"{n**-0.5:.3f}"}
+            | by_time(RELAXATIONS, ratio)
+            | {"Furthest from the mean": spread}
+        )
     study.table("anisotropy", rows)
     return ratios
 
@@ -87,7 +91,10 @@ def speeds(
     unit = max(1, round(4 * math.sqrt(sigma / 0.1))) / 4
     lengths = {"mesh.box.size": 7, "probe[0].at": 4, "probe[1].at": 6}
     fixed = [f"{key}=[{length * unit}]" for key, length in lengths.items()]
-    fixed += [f"initial[0].region.box=[[0], [{1.5 * unit}]]", f"time.end={math.ceil(22 * unit * math.sqrt(0.1 / sigma))}"]
+    fixed += [
+        f"initial[0].region.box=[[0], [{1.5 * unit}]]",
+        f"time.end={math.ceil(22 * unit * math.sqrt(0.1 / sigma))}",
+    ]
     fixed += [f"tissue[0].cell={cell}", f"tissue[0].parameters={parameters}", f"tissue[0].conductivity={sigma} S/m"]
     name = "-".join([label, cell, str(sigma), *parameters.split()[-2:-1]])
     runs = study.sweep(name, "relaxation", ["tissue[0].relaxation"], list(product(times)), *fixed, *settings)

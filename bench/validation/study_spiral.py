@@ -25,7 +25,9 @@ def run(study: Study) -> None:
             later = {FRAME * k: len(tips(frames[k], frames[k - 1])) for k in range(600 // FRAME + 1, len(frames))}
             counts = {f"Tips at {time} ms": len(found[time]) for time in SHOWN}
             several = FRAME * sum(count > 1 for count in later.values())
-            rows.append({"τ (ms)": tau, **counts, "Most after 600 ms": max(later.values()), "Time with several (ms)": several})
+            rows.append(
+                {"τ (ms)": tau, **counts, "Most after 600 ms": max(later.values()), "Time with several (ms)": several}
+            )
             study.require(f"one spiral at 600 ms for τ = {tau}", len(found[600]) == 1)
             study.require(f"break-up for τ = {tau}", max(later.values()) > 2)
     study.table("spiral", rows)

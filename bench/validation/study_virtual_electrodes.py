@@ -1,4 +1,4 @@
-"""Section IV G of Rossi and Griffith (2017): the dog-bone and its virtual anodes, for nine pairs of relaxation times."""
+"""Section IV G of Rossi and Griffith (2017): the dog-bone and its virtual anodes, by relaxation times."""
 
 from itertools import product
 
