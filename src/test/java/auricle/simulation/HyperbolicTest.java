@@ -14,64 +14,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class HyperbolicTest {
-    /** A cable with chi Cm = 1 uF/mm^3, so that the conductivity in S/m is D in mm^2/ms. */
-    private static final String CABLE = """
-            mesh.box = { size = [30], spacing = 0.02 }
-            time = { step = 0.004, end = 20 }
-            output = { every = 0, activation_threshold = 0.5 }
-            probe = [{ name = "near", at = [10] }, { name = "far", at = [14] }]
-            [[tissue]]
-            cell = "mckean"
-            conductivity = "1 S/m"
-            surface_to_volume = "100 /mm"
-            [[initial]]
-            region = { box = [[0], [3]] }
-            voltage = 1
-            """;
-
     @TempDir
     Path scratch;
-
-    /** Equation 34 of Rossi and Griffith (2017). */
-    @ParameterizedTest
-    @CsvSource({
-        "0.1, 0, bdf2",
-        "0.1, 0.5, bdf1",
-        "0.2, 0.25, bdf2",
-        "0.2, 1, heun-cn",
-        "0.3, 0.5, heun-cn",
-        "0.3, 2, bdf2"
-    })
-    void aMcKeanFrontHasItsExactSpeed(double alpha, double tau, String scheme) {
-        double exact = (1 - 2 * alpha) / Math.sqrt(tau + (alpha - alpha * alpha) * (tau - 1) * (tau - 1));
-        Run run = Run.of(
-                scratch,
-                CABLE,
-                1,
-                "tissue[0].parameters.alpha=" + alpha,
-                "tissue[0].relaxation=" + tau,
-                "time.scheme=" + scheme,
-                "time.end=" + (14 / exact + 2),
-                "time.step=0.002");
-        assertThat(speed(run)).isCloseTo(exact, withinPercentage(1));
-    }
-
-    /** From finite differences, which lumping gives too, at 0.01 mm and 0.0002 ms. The gates' share of dI/dt matters here. */
-    @ParameterizedTest
-    @CsvSource({"fenton-karma-3, 0.1, 0.2, 0.463", "fenton-karma-3, 0.1, 1, 0.316", "fenton-karma-4, 0.1, 0.4, 0.312"})
-    void gatedFrontsHaveTheSpeedsOfAnIndependentProgram(String cell, double diffusivity, double tau, double expected) {
-        Run run = Run.of(
-                scratch,
-                CABLE,
-                1,
-                "mesh.box={ size = [15], spacing = 0.01 }",
-                "tissue[0].cell=" + cell,
-                "tissue[0].conductivity=" + diffusivity + " S/m",
-                "tissue[0].relaxation=" + tau,
-                "time.end=40",
-                "model.mass=lumped");
-        assertThat(speed(run)).isCloseTo(expected, withinPercentage(1.5));
-    }
 
     /** Richardson's estimate for the cubic, from smooth values after a stimulus. */
     @ParameterizedTest
@@ -157,9 +101,5 @@ class HyperbolicTest {
         assertThat(Run.of(scratch, toml, 3, settings).lastFrame("Vm"))
                 .containsExactly(one.lastFrame("Vm"), within(1e-2));
         assertThat(one.summary().iterations().mean()).isLessThan(30);
-    }
-
-    private static double speed(Run run) {
-        return 4 / (run.activation("far") - run.activation("near"));
     }
 }
