@@ -139,8 +139,9 @@ return 0;
 
     void setInitialVoltage(double[] voltage) {
         for (Population population : populations) {
-            for (int node : population.nodes()) {
-                voltage[node] = population.model().initialVoltage();
+            double initial = population.model().initialVoltage();
+for (int node : population.nodes()) {
+voltage[node] = initial;
             }
         }
     }

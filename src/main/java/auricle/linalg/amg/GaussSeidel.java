@@ -14,7 +14,7 @@ import java.util.Arrays;
  * raised where the Jacobi couplings are strong, which keeps it convergent (after Baker, Falgout, Kolev and Yang 2011).
  *
  * <p>With A = L + D + U + B, where L reaches earlier slices and B other ranks, a forward sweep reads only L and a backward
- * one only U, given the other's product. So the two cost one pass over the matrix, and no message between them.
+ * one only U, given the other's product. So the two cost one pass over the matrix.
  */
 final class GaussSeidel implements BlockInverse {
     /** D is at least this share of the diagonal plus the Jacobi couplings. Above 1/2 it converges. */
@@ -73,12 +73,19 @@ final class GaussSeidel implements BlockInverse {
     /** A forward sweep from zero and a backward one, which is a symmetric preconditioner. */
     @Override
     public void apply(float[] b, float[] x) {
-        System.arraycopy(b, 0, work, 0, work.length);
-        lower.sweep(true, inverseDiagonal, work, x);
-        upper.sweep(false, inverseDiagonal, work, x);
-    }
+        forward(b, x);
+halo.start(x);
+border.add(-1, halo.finish(), work);
+upper.sweep(false, inverseDiagonal, work, x);
+}
 
-    @Override
+/** The same without a message, which a coarse correction makes needless. */
+void presmooth(float[] b, float[] x) {
+forward(b, x);
+upper.sweep(false, inverseDiagonal, work, x);
+}
+
+@Override
     public void residual(float[] b, float[] x, float[] r) {
         halo.start(x);
         for (int i = 0; i < r.length; i++) {
@@ -104,7 +111,13 @@ final class GaussSeidel implements BlockInverse {
         upper.sweep(false, inverseDiagonal, work, x);
     }
 
-    private static int slice(int index) {
+    /** Leaves b - L x in work. */
+private void forward(float[] b, float[] x) {
+System.arraycopy(b, 0, work, 0, work.length);
+lower.sweep(true, inverseDiagonal, work, x);
+}
+
+private static int slice(int index) {
         return index / SlicedFloatMatrix.LANES;
     }
 }

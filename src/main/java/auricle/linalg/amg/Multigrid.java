@@ -41,7 +41,7 @@ public final class Multigrid implements BlockInverse {
         CoarseCorrection correction = new CoarseCorrection(coarsening);
         float[] residual = Vectors.floats(rows.count());
         cycle = (b, x) -> {
-            smoother.apply(b, x);
+            smoother.presmooth(b, x);
             smoother.residual(b, x, residual);
             correction.add(residual, x);
             smoother.improve(b, x);

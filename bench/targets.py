@@ -1,0 +1,120 @@
+"""Measures how the cost of a run grows with ranks, nodes and output. Each figure is a ratio of runs made in turn."""
+
+import argparse
+import re
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable
+from itertools import permutations
+from pathlib import Path
+
+import numpy as np
+from runs import BATH, BIDOMAIN, HOME, Result, auricle, auricle_slab, execute
+
+CASE = HOME / "examples/niederer.toml"
+TWO = ["--np", "2"]
+
+
+def row(what: str, measured: str, target: str, met: bool) -> None:
+    print(f"| {what} | {measured} | {target} | {'met' if met else 'missed'} |", flush=True)
+
+
+def write_shuffled_slab(base: Path, spacing: float) -> str:
+    """Writes the slab as CARP files with nodes and elements in random order, and returns the setting that reads it."""
+    shape = tuple(round(length / spacing) + 1 for length in (20, 7, 3))
+    random = np.random.default_rng(1)
+    numbers = random.permutation(int(np.prod(shape))).reshape(shape)
+    points = np.empty((numbers.size, 3))
+    points[numbers.ravel()] = np.indices(shape).reshape(3, -1).T * (1000 * np.array([20, 7, 3]) / (np.array(shape) - 1))
+    paths = [np.vstack([[0, 0, 0], np.cumsum(np.eye(3, dtype=int)[list(axes)], 0)]) for axes in permutations(range(3))]
+    corners = [
+        np.stack(
+            [numbers[tuple(slice(d, n - 1 + d) for d, n in zip(at, shape, strict=True))].ravel() for at in path], 1
+        )
+        for path in paths
+    ]
+    elements = random.permutation(np.vstack(corners))
+    np.savetxt(base.with_suffix(".pts"), points, "%.6f", header=str(len(points)), comments="")
+    np.savetxt(base.with_suffix(".elem"), elements, "Tt %d %d %d %d 1", header=str(len(elements)), comments="")
+    base.with_suffix(".lon").write_text("1\n" + "1 0 0\n" * len(elements))
+    return f"mesh={{ file = '{base.with_suffix('.pts')}' }}"
+
+
+def per_node_and_step(result: Result) -> float:
+    """In ns."""
+    return float(1e9 * result.stepping / result.report["nodes"] / result.report["steps"])
+
+
+def shuffled() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        mesh = write_shuffled_slab(Path(folder, "slab"), 0.2)
+        pairs = [(auricle(CASE, [*BIDOMAIN, mesh], TWO), auricle(CASE, [*BIDOMAIN], TWO)) for _ in range(3)]
+    ratio = float(np.median([file.stepping / box.stepping for file, box in pairs]))
+    row("shuffled file over box", f"{ratio:.2f}", "at most 1.15", ratio <= 1.15)
+
+
+def ranks() -> None:
+    one = auricle_slab("bidomain", 0.1, 20, 1)
+    for transport in ("threads", "mpj"):
+        ratio = one.stepping / auricle_slab("bidomain", 0.1, 20, 2, transport).stepping
+        row(f"2 ranks against 1 at 0.1 mm, {transport}", f"{ratio:.2f}", "at least 1.7", ratio >= 1.7)
+
+
+def nodes() -> None:
+    small, large = (auricle_slab("bidomain", spacing, 20, 2) for spacing in (1 / 6, 0.075))
+    costs = " to ".join(f"{per_node_and_step(run):.0f} ns at {run.report['nodes']:,}" for run in (small, large))
+    ratio = per_node_and_step(large) / per_node_and_step(small)
+    row("cost a node and step", f"{ratio:.2f} ({costs})", "at most 1.5", ratio <= 1.5)
+
+
+def memory() -> None:
+    jcmd = str(Path(execute([str(HOME / "launch/jdk")]).strip(), "bin/jcmd"))
+    for spacing, count in ((0.2, 101 * 36 * 31), (0.1, 201 * 71 * 61)):
+        with tempfile.TemporaryDirectory() as out:
+            settings = [word for setting in (*BATH, f"mesh.box.spacing={spacing}") for word in ("--set", setting)]
+            command = [str(HOME / "launch/auricle"), "run", str(CASE), "--out", out, *TWO, *settings]
+            with subprocess.Popen(command, stderr=subprocess.DEVNULL) as job:
+                while job.poll() is None and not Path(out, "probes.csv").exists():
+                    time.sleep(0.1)
+                status = Path(f"/proc/{job.pid}/status").read_text()
+                histogram = execute([jcmd, str(job.pid), "GC.class_histogram"])
+                job.kill()
+        peak = 1024 * int(re.findall(r"VmHWM:\s*(\d+)", status)[0])
+        limit = 3000 * count + 300e6
+        live = int(histogram.split()[-1]) / count
+        row(f"peak memory, bath, {count:,} nodes", f"{peak / 1e6:.0f} MB", f"{limit / 1e6:.0f} MB", peak <= limit)
+        row(f"live heap, bath, {count:,} nodes", f"{live:.0f} B a node", "1,500 B", live <= 1500)
+
+
+def setup() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        run = auricle(CASE, [*BIDOMAIN, write_shuffled_slab(Path(folder, "slab"), 0.0795), "time.end=10"], TWO)
+    seconds = run.report["seconds"]["setup"]
+    steps = seconds / run.stepping * run.report["steps"]
+    what = f"set-up from a shuffled file of {run.report['elements']:,} tetrahedra"
+    row(what, f"{steps:.0f} steps ({seconds:.1f} s)", "at most 200 steps", steps <= 200)
+
+
+def frames() -> None:
+    run = auricle(CASE, [*BIDOMAIN, "output.every=1"], TWO)
+    share = run.report["seconds"]["output"] / run.stepping
+    row("a frame every ms", f"{share:.1%} of stepping", "under 5%", share < 0.05)
+
+
+STUDIES: dict[str, Callable[[], None]] = {
+    study.__name__: study for study in (shuffled, ranks, nodes, memory, setup, frames)
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="bench/targets", description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=STUDIES, default=list(STUDIES))
+    args = parser.parse_args()
+    print("| What | Measured | Target | |\n|---|---|---|---|")
+    for name in args.only:
+        STUDIES[name]()
+
+
+if __name__ == "__main__":
+    main()
