@@ -149,9 +149,9 @@ public record Case(
      */
     public record Output(double every, List<String> variables, OptionalDouble activationThreshold) {
         /** The variable that every cell has: the slope of its voltage. */
-public static final String VOLTAGE_RATE = "dVdt";
+        public static final String VOLTAGE_RATE = "dVdt";
 
-/** Halfway between rest and peak. */
+        /** Halfway between rest and peak. */
         public static double defaultThreshold(CellModel cell) {
             return (cell.restingVoltage() + cell.peakVoltage()) / 2;
         }

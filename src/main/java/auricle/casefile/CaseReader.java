@@ -1,9 +1,5 @@
 package auricle.casefile;
 
-import java.util.stream.Stream;
-import java.util.LinkedHashSet;
-import auricle.mesh.generate.Strip;
-import java.util.Map;
 import static auricle.input.Dimension.LENGTH;
 import static auricle.input.Dimension.NUMBER;
 import static auricle.input.Dimension.TIME;
@@ -21,12 +17,16 @@ import auricle.casefile.Case.Tissue;
 import auricle.input.BadInputException;
 import auricle.input.Names;
 import auricle.input.Place;
+import auricle.mesh.generate.Strip;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Reads a TOML case file. Every fault is a {@link BadInputException}. */
 public final class CaseReader {
@@ -74,12 +74,15 @@ public final class CaseReader {
             List<Initial> initials = root.tables("initial", CaseReader::initial);
             Set<String> names = new HashSet<>();
             List<Probe> probes = root.tables("probe", table -> probe(table, names, mesh));
-Measurements measurements = new MeasurementReader(probes, model.kind()).read(root);
+            Measurements measurements = new MeasurementReader(probes, model.kind()).read(root);
             Output output = root.table("output", table -> output(table, tissues));
             Case.Checkpoint checkpoint = root.table("checkpoint", CaseReader::checkpoint);
-if (checkpoint.startFrom().isPresent() && root.anyHas("tissue", "state")) {
-throw new BadInputException(checkpoint.startFrom().get().place(), "checkpoint.start_from cannot stand beside a tissue's state", "Keep one of them.");
-}
+            if (checkpoint.startFrom().isPresent() && root.anyHas("tissue", "state")) {
+                throw new BadInputException(
+                        checkpoint.startFrom().get().place(),
+                        "checkpoint.start_from cannot stand beside a tissue's state",
+                        "Keep one of them.");
+            }
             String resolved = TomlTree.write(HEADING, tree);
             return new Case(
                     file,
@@ -91,7 +94,9 @@ throw new BadInputException(checkpoint.startFrom().get().place(), "checkpoint.st
                     baths,
                     stimuli,
                     initials,
-                    probes, measurements, output,
+                    probes,
+                    measurements,
+                    output,
                     checkpoint,
                     Facts.of(tree),
                     resolved);
@@ -154,14 +159,14 @@ throw new BadInputException(checkpoint.startFrom().get().place(), "checkpoint.st
             throw name.fault("= " + Names.quote(name.text()) + " is used twice", "Give each probe its own name.");
         }
         if (mesh.source() instanceof MeshSpec.Source.GeneratedStrip(Strip strip)) {
-return table.oneOf(Map.of(
-"at", at -> new Probe(name.text(), at.vector(LENGTH), at.place()),
-"unbent", at -> new Probe(name.text(), MeshReader.bent(strip, at), at.place())));
-}
-table.refuse("unbent", "is for a mesh.strip", "Give the point as at = [x, y, z].");
-Value at = table.required("at", "[20, 7, 3]");
-return new Probe(name.text(), at.vector(LENGTH), at.place());
-}
+            return table.oneOf(Map.of(
+                    "at", at -> new Probe(name.text(), at.vector(LENGTH), at.place()),
+                    "unbent", at -> new Probe(name.text(), MeshReader.bent(strip, at), at.place())));
+        }
+        table.refuse("unbent", "is for a mesh.strip", "Give the point as at = [x, y, z].");
+        Value at = table.required("at", "[20, 7, 3]");
+        return new Probe(name.text(), at.vector(LENGTH), at.place());
+    }
 
     private static Output output(Table table, List<Tissue> tissues) {
         double every = table.get("every", 1).nonNegative(TIME);
@@ -172,27 +177,37 @@ return new Probe(name.text(), at.vector(LENGTH), at.place());
         String key = "activation_threshold";
         Optional<Value> threshold =
                 defaults.size() == 1 ? Optional.of(table.get(key, defaults.getFirst())) : table.optional(key);
-        return new Output(every, table.optional("variables").map(list -> variables(list, tissues)).orElse(List.of()),
+        return new Output(
+                every,
+                table.optional("variables")
+                        .map(list -> variables(list, tissues))
+                        .orElse(List.of()),
                 threshold.stream().mapToDouble(value -> value.number(VOLTAGE)).findFirst());
     }
 
     /** Letter case matters, since a model may have both i_K and I_K. */
-private static List<String> variables(Value list, List<Tissue> tissues) {
-List<String> known = Stream.concat(Stream.of(Output.VOLTAGE_RATE), tissues.stream().flatMap(tissue -> tissue.cell().variableNames().stream())).distinct().toList();
-Set<String> names = new LinkedHashSet<>();
-for (Value name : list.list(0, 1000, "Give a list of names, as in [\"Ca_i\", \"i_Na\"].")) {
-if (List.of("Vm", "phi_e").contains(name.text())) {
-throw name.fault("= " + Names.quote(name.text()) + " is written without being asked for", "Remove it.");
-}
-if (!known.contains(name.text())) {
-throw name.fault("= " + Names.quote(name.text()) + " is in none of the cells", Names.suggest(name.text(), known));
-}
-names.add(name.text());
-}
-return List.copyOf(names);
-}
+    private static List<String> variables(Value list, List<Tissue> tissues) {
+        List<String> known = Stream.concat(
+                        Stream.of(Output.VOLTAGE_RATE),
+                        tissues.stream().flatMap(tissue -> tissue.cell().variableNames().stream()))
+                .distinct()
+                .toList();
+        Set<String> names = new LinkedHashSet<>();
+        for (Value name : list.list(0, 1000, "Give a list of names, as in [\"Ca_i\", \"i_Na\"].")) {
+            if (List.of("Vm", "phi_e").contains(name.text())) {
+                throw name.fault("= " + Names.quote(name.text()) + " is written without being asked for", "Remove it.");
+            }
+            if (!known.contains(name.text())) {
+                throw name.fault(
+                        "= " + Names.quote(name.text()) + " is in none of the cells",
+                        Names.suggest(name.text(), known));
+            }
+            names.add(name.text());
+        }
+        return List.copyOf(names);
+    }
 
-private static Case.Checkpoint checkpoint(Table table) {
+    private static Case.Checkpoint checkpoint(Table table) {
         return new Case.Checkpoint(
                 table.get("every", 0).nonNegative(TIME),
                 table.optional("start_from").map(value -> new Case.Checkpoint.Start(value.path(), value.place())));

@@ -1,6 +1,7 @@
 package auricle.cell;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,11 +24,16 @@ record Equations(
     /** The initial value, like the three voltages, depends on parameters alone. */
     record State(String name, Expr initial, Expr rate) {}
 
-
-/** The resting voltage stays the model's. */
-Equations startingFrom(CellState start) {
-var graph = new Graph();
-List<State> started = states.stream().map(state -> new State(state.name(), graph.constant(requireNonNull(start.states().get(state.name()))), state.rate())).toList();
-return new Equations(started, current, graph.constant(start.voltage()), restingVoltage, peakVoltage, stimulus, variables);
-}
+    /** The resting voltage stays the model's. */
+    Equations startingFrom(CellState start) {
+        var graph = new Graph();
+        List<State> started = states.stream()
+                .map(state -> new State(
+                        state.name(),
+                        graph.constant(requireNonNull(start.states().get(state.name()))),
+                        state.rate()))
+                .toList();
+        return new Equations(
+                started, current, graph.constant(start.voltage()), restingVoltage, peakVoltage, stimulus, variables);
+    }
 }

@@ -19,7 +19,14 @@ import picocli.CommandLine.TypeConversionException;
 @Command(
         name = "auricle",
         description = "A parallel solver for cardiac electrophysiology.",
-        subcommands = {RunCommand.class, CheckCommand.class, CellCommand.class, PartitionCommand.class, ScalingCommand.class, SweepCommand.class},
+        subcommands = {
+            RunCommand.class,
+            CheckCommand.class,
+            CellCommand.class,
+            PartitionCommand.class,
+            ScalingCommand.class,
+            SweepCommand.class
+        },
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,

@@ -1,9 +1,6 @@
 package auricle.linalg;
 
 import java.util.Arrays;
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * Kernels on block vectors in single precision: one {@linkplain Vectors#padded padded} array for each block. Their
@@ -84,9 +81,9 @@ public final class FloatVectors {
 
     private static void axpby(float a, float[] x, float b, float[] y, int from) {
         VectorLoops.axpby(a, x, b, y, from, Math.min(from + RUN, y.length));
-}
+    }
 
-private static double dot(float[] x, float[] y, int from) {
-return VectorLoops.dot(x, y, from, Math.min(from + RUN, x.length));
-}
+    private static double dot(float[] x, float[] y, int from) {
+        return VectorLoops.dot(x, y, from, Math.min(from + RUN, x.length));
+    }
 }

@@ -1,9 +1,6 @@
 package auricle.linalg;
 
 import java.util.Arrays;
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The owned columns of a rank's rows in {@link Slices} of floats, for preconditioners. Packing changes a value by at
@@ -50,25 +47,25 @@ public final class SlicedFloatMatrix {
     /** y = a A x + b z; z may be y. */
     public void multiply(float a, float[] x, float b, float[] z, float[] y) {
         VectorLoops.multiply(starts, windows, values, 0, starts.length - 1, a, x, b, z, y, null);
-loose.add(0, loose.count(), a, x, y);
+        loose.add(0, loose.count(), a, x, y);
     }
 
     /** Slice by slice, t -= A x and then x = scale t, so that each slice sees the new x of those before it. */
     public void sweep(boolean forward, float[] scale, float[] t, float[] x) {
         int step = forward ? 1 : -1;
-int end = forward ? starts.length - 1 : -1;
-for (int slice = forward ? 0 : starts.length - 2; slice != end; ) {
-loose.add(looseStarts[slice], looseStarts[slice + 1], -1, x, t);
-int next = slice + step;
-while (next != end && looseStarts[next] == looseStarts[next + 1]) {
-next += step;
-}
-VectorLoops.multiply(starts, windows, values, slice, next, -1, x, 1, t, t, scale);
-slice = next;
-}
-}
+        int end = forward ? starts.length - 1 : -1;
+        for (int slice = forward ? 0 : starts.length - 2; slice != end; ) {
+            loose.add(looseStarts[slice], looseStarts[slice + 1], -1, x, t);
+            int next = slice + step;
+            while (next != end && looseStarts[next] == looseStarts[next + 1]) {
+                next += step;
+            }
+            VectorLoops.multiply(starts, windows, values, slice, next, -1, x, 1, t, t, scale);
+            slice = next;
+        }
+    }
 
-/** The median, over a sample of the rows that have entries, of a row's largest magnitude. */
+    /** The median, over a sample of the rows that have entries, of a row's largest magnitude. */
     private static double typicalLargest(Csr matrix) {
         double[] sample = new double[Math.min(matrix.rowCount(), 1001)];
         for (int i = 0; i < sample.length; i++) {

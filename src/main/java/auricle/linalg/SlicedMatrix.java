@@ -1,14 +1,10 @@
 package auricle.linalg;
 
-import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorSpecies;
-
 /** The owned columns of a rank's rows in {@link Slices} of doubles. Packing changes a value by at most 2e-15 of it. */
 public final class SlicedMatrix {
     private static final int LANES = VectorLoops.DOUBLE_LANES;
 
-private final int[] starts;
+    private final int[] starts;
     private final int[] windows;
     private final double[] values;
     private final LooseRows loose;
@@ -34,6 +30,6 @@ private final int[] starts;
     /** y = a A x + b z, over the rows and their {@linkplain Vectors#padded padding}; z may be y. */
     public void multiply(double a, double[] x, int xOffset, double b, double[] z, double[] y, int yOffset) {
         VectorLoops.multiply(starts, windows, values, a, x, xOffset, b, z, y, yOffset);
-loose.add(a, x, xOffset, y, yOffset);
+        loose.add(a, x, xOffset, y, yOffset);
     }
 }

@@ -1,12 +1,12 @@
 package auricle.linalg;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
-import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorOperators;
 import org.jspecify.annotations.Nullable;
-import jdk.incubator.vector.FloatVector;
+
 /**
  * All the loops of linear algebra that use the Vector API, which is very slow until it is optimised. {@code
  * launch/compiler-commands} has the JVM optimise each at once, and once only rather than again in every caller.
@@ -18,22 +18,34 @@ final class VectorLoops {
     static final int FLOAT_LANES = FLOATS.length();
 
     /** Lanes are summed by hand: the order of reduceLanes changes once it is compiled, so no run would repeat. */
-private static final ThreadLocal<double[]> DOUBLE_SUMS = ThreadLocal.withInitial(() -> new double[DOUBLE_LANES]);
+    private static final ThreadLocal<double[]> DOUBLE_SUMS = ThreadLocal.withInitial(() -> new double[DOUBLE_LANES]);
 
-private static final ThreadLocal<float[]> FLOAT_SUMS = ThreadLocal.withInitial(() -> new float[FLOAT_LANES]);
+    private static final ThreadLocal<float[]> FLOAT_SUMS = ThreadLocal.withInitial(() -> new float[FLOAT_LANES]);
 
-private VectorLoops() {}
+    private VectorLoops() {}
 
     /** y = a A x + b z, for the rows of some {@link Slices}. */
-    static void multiply(int[] starts, int[] windows, double[] values, double a, double[] x, int xOffset, double b, double[] z, double[] y, int yOffset) {
+    static void multiply(
+            int[] starts,
+            int[] windows,
+            double[] values,
+            double a,
+            double[] x,
+            int xOffset,
+            double b,
+            double[] z,
+            double[] y,
+            int yOffset) {
         for (int slice = 0; slice < starts.length - 1; slice++) {
             DoubleVector sum = DoubleVector.zero(DOUBLES);
             for (int slot = starts[slice]; slot < starts[slice + 1]; slot++) {
                 DoubleVector entries = DoubleVector.fromArray(DOUBLES, values, slot * DOUBLE_LANES);
                 int window = xOffset + windows[slot];
                 LongVector low = DoubleVector.fromArray(DOUBLES, x, window).reinterpretAsLongs();
-                LongVector high = DoubleVector.fromArray(DOUBLES, x, window + DOUBLE_LANES).reinterpretAsLongs();
-                sum = sum.add(entries.mul(entries.reinterpretAsLongs().selectFrom(low, high).reinterpretAsDoubles()));
+                LongVector high = DoubleVector.fromArray(DOUBLES, x, window + DOUBLE_LANES)
+                        .reinterpretAsLongs();
+                sum = sum.add(entries.mul(
+                        entries.reinterpretAsLongs().selectFrom(low, high).reinterpretAsDoubles()));
             }
             int row = slice * DOUBLE_LANES;
             sum.mul(a).add(DoubleVector.fromArray(DOUBLES, z, row).mul(b)).intoArray(y, yOffset + row);
@@ -44,17 +56,31 @@ private VectorLoops() {}
      * y = a A x + b z on the slices from {@code first} up to {@code end}, which may run backwards. Given a scale, each
      * slice also sets its x to scale y, which later slices see.
      */
-    static void multiply(int[] starts, int[] windows, float[] values, int first, int end, float a, float[] x, float b, float[] z, float[] y, float @Nullable [] scale) {
+    static void multiply(
+            int[] starts,
+            int[] windows,
+            float[] values,
+            int first,
+            int end,
+            float a,
+            float[] x,
+            float b,
+            float[] z,
+            float[] y,
+            float @Nullable [] scale) {
         for (int slice = first, step = Integer.signum(end - first); slice != end; slice += step) {
             FloatVector sum = FloatVector.zero(FLOATS);
             for (int slot = starts[slice]; slot < starts[slice + 1]; slot++) {
                 FloatVector entries = FloatVector.fromArray(FLOATS, values, slot * FLOAT_LANES);
                 IntVector low = FloatVector.fromArray(FLOATS, x, windows[slot]).reinterpretAsInts();
-                IntVector high = FloatVector.fromArray(FLOATS, x, windows[slot] + FLOAT_LANES).reinterpretAsInts();
-                sum = sum.add(entries.mul(entries.reinterpretAsInts().selectFrom(low, high).reinterpretAsFloats()));
+                IntVector high = FloatVector.fromArray(FLOATS, x, windows[slot] + FLOAT_LANES)
+                        .reinterpretAsInts();
+                sum = sum.add(entries.mul(
+                        entries.reinterpretAsInts().selectFrom(low, high).reinterpretAsFloats()));
             }
             int row = slice * FLOAT_LANES;
-            FloatVector result = sum.mul(a).add(FloatVector.fromArray(FLOATS, z, row).mul(b));
+            FloatVector result =
+                    sum.mul(a).add(FloatVector.fromArray(FLOATS, z, row).mul(b));
             result.intoArray(y, row);
             if (scale != null) {
                 result.mul(FloatVector.fromArray(FLOATS, scale, row)).intoArray(x, row);
@@ -68,12 +94,12 @@ private VectorLoops() {}
             sum = sum.add(DoubleVector.fromArray(DOUBLES, x, i).mul(DoubleVector.fromArray(DOUBLES, y, i)));
         }
         double[] lanes = DOUBLE_SUMS.get();
-sum.intoArray(lanes, 0);
-double total = 0;
-for (double lane : lanes) {
-total += lane;
-}
-return total;
+        sum.intoArray(lanes, 0);
+        double total = 0;
+        for (double lane : lanes) {
+            total += lane;
+        }
+        return total;
     }
 
     static double dot(float[] x, float[] y, int from, int to) {
@@ -82,18 +108,21 @@ return total;
             sum = sum.add(FloatVector.fromArray(FLOATS, x, i).mul(FloatVector.fromArray(FLOATS, y, i)));
         }
         float[] lanes = FLOAT_SUMS.get();
-sum.intoArray(lanes, 0);
-double total = 0;
-for (float lane : lanes) {
-total += lane;
-}
-return total;
+        sum.intoArray(lanes, 0);
+        double total = 0;
+        for (float lane : lanes) {
+            total += lane;
+        }
+        return total;
     }
 
     /** y = a x + b y. */
     static void axpby(float a, float[] x, float b, float[] y, int from, int to) {
         for (int i = from; i < to; i += FLOAT_LANES) {
-            FloatVector.fromArray(FLOATS, x, i).mul(a).add(FloatVector.fromArray(FLOATS, y, i).mul(b)).intoArray(y, i);
+            FloatVector.fromArray(FLOATS, x, i)
+                    .mul(a)
+                    .add(FloatVector.fromArray(FLOATS, y, i).mul(b))
+                    .intoArray(y, i);
         }
     }
 }

@@ -21,9 +21,13 @@ record NodalField(String name, String unit, boolean muscleOnly, IntToDoubleFunct
             fields.add(new NodalField("phi_e", "mV", false, node -> tissue.potential()[node]));
         }
         for (String name : problem.output().variables()) {
-fields.add(name.equals(Case.Output.VOLTAGE_RATE) ? voltageRate(tissue, problem.time().step()) : new NodalField(name, "", true, tissue.membrane().variable(name, node -> tissue.voltage()[node])));
-}
-return fields;
+            fields.add(
+                    name.equals(Case.Output.VOLTAGE_RATE)
+                            ? voltageRate(tissue, problem.time().step())
+                            : new NodalField(
+                                    name, "", true, tissue.membrane().variable(name, node -> tissue.voltage()[node])));
+        }
+        return fields;
     }
 
     /** The name, with the unit in parentheses. */
@@ -31,10 +35,12 @@ return fields;
         return unit.isEmpty() ? name : name + " (" + unit + ")";
     }
 
-
-/** The mean slope over the last step, which means the same in every scheme. */
-private static NodalField voltageRate(Tissue tissue, double step) {
-return new NodalField(Case.Output.VOLTAGE_RATE, "mV/ms", true,
-node -> tissue.steps() == 0 ? 0 : (tissue.voltage()[node] - tissue.earlierVoltage()[node]) / step);
-}
+    /** The mean slope over the last step, which means the same in every scheme. */
+    private static NodalField voltageRate(Tissue tissue, double step) {
+        return new NodalField(
+                Case.Output.VOLTAGE_RATE,
+                "mV/ms",
+                true,
+                node -> tissue.steps() == 0 ? 0 : (tissue.voltage()[node] - tissue.earlierVoltage()[node]) / step);
+    }
 }

@@ -34,8 +34,8 @@ final class BidomainOperator implements LinearOperator {
     /** The multiple of Ki that is summed into rateMass: all of h in a monodomain, which then needs one product. */
     private final double folded;
 
-/** The same for currentMass. Taking as much of the current from V* makes up for it, and saves a matrix. */
-private final double foldedOnCurrent;
+    /** The same for currentMass. Taking as much of the current from V* makes up for it, and saves a matrix. */
+    private final double foldedOnCurrent;
 
     private final double[] inside;
     private final double[] flux;
@@ -56,10 +56,12 @@ private final double foldedOnCurrent;
                 ? matrices.capacitance().rate()
                 : matrices.capacitance().rate().plus(folded, matrices.intracellular());
         rateMass = NodalOperator.of(rate, muscleCount, 2);
-        boolean oneMass = matrices.capacitance().rate().equals(matrices.capacitance().current());
-currentMass = oneMass ? rateMass : NodalOperator.of(matrices.capacitance().current(), muscleCount, 2);
-foldedOnCurrent = oneMass ? folded : 0;
-intracellular = NodalOperator.of(matrices.intracellular(), muscleCount, 2);
+        boolean oneMass =
+                matrices.capacitance().rate().equals(matrices.capacitance().current());
+        currentMass =
+                oneMass ? rateMass : NodalOperator.of(matrices.capacitance().current(), muscleCount, 2);
+        foldedOnCurrent = oneMass ? folded : 0;
+        intracellular = NodalOperator.of(matrices.intracellular(), muscleCount, 2);
         extracellular = outside == null ? null : NodalOperator.of(outside, potentialCount, 2);
         inside = Vectors.doubles(muscleCount);
         flux = Vectors.doubles(Math.max(muscleCount, potentialCount));
@@ -125,17 +127,17 @@ intracellular = NodalOperator.of(matrices.intracellular(), muscleCount, 2);
             AppliedCurrents applied,
             double[] b) {
         double[] shifted = voltage;
-if (foldedOnCurrent != 0) {
-shifted = inside;
-for (int node = 0; node < muscleCount; node++) {
-shifted[node] = voltage[node] - foldedOnCurrent * current[node];
-}
-}
-pair.pack(0, current, 0, muscleCount);
-pair.pack(1, shifted, 0, muscleCount);
-pair.start();
-intracellular.interior().multiply(-1, shifted, 0, 0, flux, flux, 0);
-currentMass.interior().multiply(-h, current, 0, h, flux, b, 0);
+        if (foldedOnCurrent != 0) {
+            shifted = inside;
+            for (int node = 0; node < muscleCount; node++) {
+                shifted[node] = voltage[node] - foldedOnCurrent * current[node];
+            }
+        }
+        pair.pack(0, current, 0, muscleCount);
+        pair.pack(1, shifted, 0, muscleCount);
+        pair.start();
+        intracellular.interior().multiply(-1, shifted, 0, 0, flux, flux, 0);
+        currentMass.interior().multiply(-h, current, 0, h, flux, b, 0);
         System.arraycopy(flux, 0, b, potentialOffset, b.length - potentialOffset);
         double[] ghosts = pair.finish();
         currentMass.border().add(-h, ghosts, 0, b, 0);

@@ -1,9 +1,8 @@
 package auricle.tissue;
 
-import java.util.function.IntToDoubleFunction;
-import auricle.cell.CellVariable;
 import auricle.cell.CellModel;
 import auricle.cell.CellPopulation;
+import auricle.cell.CellVariable;
 import auricle.partition.SavedState;
 import auricle.tissue.Material.Muscle;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The cells at a rank's muscle nodes, one population for each material. */
@@ -69,25 +69,31 @@ public final class Membrane {
     }
 
     /**
- * A state or another named quantity of the cells, by owned node: 0 outside the muscle, and NaN in cells that lack it.
- *
- * @param voltage the present one, by node
- */
-public IntToDoubleFunction variable(String name, IntToDoubleFunction voltage) {
-List<Optional<CellVariable>> variables = Arrays.stream(populations).map(population -> Optional.of(name).filter(population.model().variableNames()::contains).map(population.model()::variable)).toList();
-return node -> {
-for (int p = 0; p < populations.length; p++) {
-int cell = Arrays.binarySearch(populations[p].nodes(), node);
-if (cell >= 0) {
-Optional<CellVariable> variable = variables.get(p);
-return variable.isEmpty() ? Double.NaN : variable.get().value(voltage.applyAsDouble(node), populations[p].cells(), cell);
-}
-}
-return 0;
-};
-}
+     * A state or another named quantity of the cells, by owned node: 0 outside the muscle, and NaN in cells that lack it.
+     *
+     * @param voltage the present one, by node
+     */
+    public IntToDoubleFunction variable(String name, IntToDoubleFunction voltage) {
+        List<Optional<CellVariable>> variables = Arrays.stream(populations)
+                .map(population -> Optional.of(name)
+                        .filter(population.model().variableNames()::contains)
+                        .map(population.model()::variable))
+                .toList();
+        return node -> {
+            for (int p = 0; p < populations.length; p++) {
+                int cell = Arrays.binarySearch(populations[p].nodes(), node);
+                if (cell >= 0) {
+                    Optional<CellVariable> variable = variables.get(p);
+                    return variable.isEmpty()
+                            ? Double.NaN
+                            : variable.get().value(voltage.applyAsDouble(node), populations[p].cells(), cell);
+                }
+            }
+            return 0;
+        };
+    }
 
-/** Saves one array for each name in any of the models, with NaN at the nodes whose cells lack it. */
+    /** Saves one array for each name in any of the models, with NaN at the nodes whose cells lack it. */
     void save(SavedState.Writer saved) {
         int[] populationAt = new int[ownedCount];
         int[] cellAt = new int[ownedCount];
@@ -140,8 +146,8 @@ return 0;
     void setInitialVoltage(double[] voltage) {
         for (Population population : populations) {
             double initial = population.model().initialVoltage();
-for (int node : population.nodes()) {
-voltage[node] = initial;
+            for (int node : population.nodes()) {
+                voltage[node] = initial;
             }
         }
     }

@@ -44,7 +44,8 @@ class CaseReaderTest {
         assertThat(tissue.elements()).isEqualTo(new Case.Elements(Set.of(), 1, 1, tissue.place()));
         CellModel cell = tissue.cell();
         assertThat(read.output())
-                .isEqualTo(new Case.Output(1, List.of(), OptionalDouble.of((cell.restingVoltage() + cell.peakVoltage()) / 2)));
+                .isEqualTo(new Case.Output(
+                        1, List.of(), OptionalDouble.of((cell.restingVoltage() + cell.peakVoltage()) / 2)));
     }
 
     @Test

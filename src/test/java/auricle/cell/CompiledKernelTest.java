@@ -1,11 +1,11 @@
 package auricle.cell;
 
-import auricle.cli.Program;
 import static auricle.cell.BuiltInCellsTest.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import auricle.cli.Program;
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;

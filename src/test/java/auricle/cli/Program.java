@@ -59,7 +59,7 @@ public record Program(int status, String stdout, String stderr) {
                 "--enable-native-access=ALL-UNNAMED",
                 "-XX:+UseParallelGC",
                 "-XX:-UsePerfData",
-"-XX:CompileCommandFile=" + HOME.resolve("launch/compiler-commands"),
+                "-XX:CompileCommandFile=" + HOME.resolve("launch/compiler-commands"),
                 "-Dauricle.home=" + HOME,
                 "-cp",
                 classPath,

@@ -74,18 +74,18 @@ final class GaussSeidel implements BlockInverse {
     @Override
     public void apply(float[] b, float[] x) {
         forward(b, x);
-halo.start(x);
-border.add(-1, halo.finish(), work);
-upper.sweep(false, inverseDiagonal, work, x);
-}
+        halo.start(x);
+        border.add(-1, halo.finish(), work);
+        upper.sweep(false, inverseDiagonal, work, x);
+    }
 
-/** The same without a message, which a coarse correction makes needless. */
-void presmooth(float[] b, float[] x) {
-forward(b, x);
-upper.sweep(false, inverseDiagonal, work, x);
-}
+    /** The same without a message, which a coarse correction makes needless. */
+    void presmooth(float[] b, float[] x) {
+        forward(b, x);
+        upper.sweep(false, inverseDiagonal, work, x);
+    }
 
-@Override
+    @Override
     public void residual(float[] b, float[] x, float[] r) {
         halo.start(x);
         for (int i = 0; i < r.length; i++) {
@@ -112,12 +112,12 @@ upper.sweep(false, inverseDiagonal, work, x);
     }
 
     /** Leaves b - L x in work. */
-private void forward(float[] b, float[] x) {
-System.arraycopy(b, 0, work, 0, work.length);
-lower.sweep(true, inverseDiagonal, work, x);
-}
+    private void forward(float[] b, float[] x) {
+        System.arraycopy(b, 0, work, 0, work.length);
+        lower.sweep(true, inverseDiagonal, work, x);
+    }
 
-private static int slice(int index) {
+    private static int slice(int index) {
         return index / SlicedFloatMatrix.LANES;
     }
 }
