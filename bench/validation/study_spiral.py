@@ -5,7 +5,7 @@ from harness import Study
 from sheet import Field, voltages
 
 RELAXATIONS = (0, 0.4)
-SIDE = 150  # mm
+SIDE = 120  # mm, before x is stretched
 FRAME = 10  # ms
 SHOWN = (400, 600, 800, 1000, 1200)
 
@@ -38,4 +38,4 @@ def tips(now: Field, before: Field) -> Field:
     state = (now - 0.4) + 1j * (before - 0.4)
     corners = [state[:-1, :-1], state[:-1, 1:], state[1:, 1:], state[1:, :-1]]
     winding = np.sum([np.angle(corners[k] * corners[k - 1].conj()) for k in range(4)], axis=0)
-    return np.asarray((np.argwhere(np.abs(winding) > np.pi)[:, ::-1] + 0.5) / len(winding), dtype=np.float64)
+    return np.asarray((np.argwhere(np.abs(winding) > np.pi)[:, ::-1] + 0.5) / winding.shape[::-1], dtype=np.float64)
