@@ -1,6 +1,9 @@
 package auricle.cell;
 
 import static auricle.cell.Kernel.BLOCK;
+import static auricle.cell.Kernel.PAD;
+import static auricle.cell.Kernel.SHELF;
+import static auricle.cell.Kernel.STRIDE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,9 +22,9 @@ public final class CellPopulation {
     private final int count;
     private final int rows;
     private final Kernel kernel;
-    private final double[][] blocks;
+    private final double[][] shelves;
     private final double[] work;
-    private final double[] spare;
+    private double[] spare = NONE;
     private final boolean slopes;
 
     /**
@@ -46,13 +49,13 @@ public final class CellPopulation {
         this.rows = Scheme.rows(names.size(), order);
         this.kernel = kernel;
         this.work = new double[kernel.workLength()];
-        double[] initial = new double[(rows + (slopes ? 2 : 0)) * BLOCK];
-        this.spare = new double[initial.length];
+        double[] initial = new double[PAD + (rows + (slopes ? 2 : 0)) * STRIDE];
+
         for (int state = 0; state < names.size(); state++) {
-            Arrays.fill(initial, state * BLOCK, (state + 1) * BLOCK, model.initialState(state));
+            Arrays.fill(initial, index(state, 0), index(state + 1, 0), model.initialState(state));
         }
-        this.blocks = new double[Math.ceilDiv(count, BLOCK)][];
-        Arrays.setAll(blocks, _ -> initial.clone());
+        this.shelves = new double[Math.ceilDiv(count, SHELF)][];
+        Arrays.setAll(shelves, s -> s == 0 ? initial : initial.clone());
     }
 
     /** One cell whose step is not compiled, which is quicker for a few thousand steps. */
@@ -84,26 +87,32 @@ public final class CellPopulation {
      * @param advances false leaves the states as they are
      */
     public void step(double[] voltage, double[] voltageRate, double[] current, double[] currentRate, boolean advances) {
-        for (int b = 0; b < blocks.length; b++) {
-            int first = b * BLOCK;
+        for (int first = 0; first < count; first += BLOCK) {
             int cells = Math.min(BLOCK, count - first);
-            double[] block = advances ? blocks[b] : spare;
-            if (!advances) {
-                System.arraycopy(blocks[b], 0, spare, 0, spare.length);
-            }
-            System.arraycopy(voltage, first, work, Kernel.VOLTAGE_SLOT * BLOCK, cells);
-            kernel.advance(block, work, cells);
-            System.arraycopy(work, Kernel.CURRENT_SLOT * BLOCK, current, first, cells);
-            for (int cell = 0; slopes && cell < cells; cell++) {
-                currentRate[first + cell] =
-                        block[rows * BLOCK + cell] * voltageRate[first + cell] + block[(rows + 1) * BLOCK + cell];
+            double[] shelf = advances ? shelf(first) : copy(first);
+            System.arraycopy(voltage, first, work, PAD + Kernel.VOLTAGE_SLOT * BLOCK, cells);
+            kernel.advance(shelf, first % SHELF, work, cells);
+            System.arraycopy(work, PAD + Kernel.CURRENT_SLOT * BLOCK, current, first, cells);
+            for (int cell = first; slopes && cell < first + cells; cell++) {
+                currentRate[cell] = shelf[index(rows, cell)] * voltageRate[cell] + shelf[index(rows + 1, cell)];
             }
         }
     }
 
+    /** A spare shelf that holds the block which starts at this cell. */
+    private double[] copy(int first) {
+        if (spare.length == 0) {
+            spare = new double[shelf(first).length];
+        }
+        for (int row = 0; row < rows; row++) {
+            System.arraycopy(shelf(first), index(row, first), spare, index(row, first), BLOCK);
+        }
+        return spare;
+    }
+
     /** States are numbered as in {@link CellModel#stateNames}. */
     public double state(int state, int cell) {
-        return block(cell)[index(Objects.checkIndex(state, names.size()), cell)];
+        return shelf(cell)[index(Objects.checkIndex(state, names.size()), cell)];
     }
 
     /** The names of all that a cell remembers: its states and then, for order 2, their history. */
@@ -118,19 +127,19 @@ public final class CellPopulation {
 
     /** Rows are numbered as in {@link #rowNames}. */
     public double row(int row, int cell) {
-        return block(cell)[index(Objects.checkIndex(row, rows), cell)];
+        return shelf(cell)[index(Objects.checkIndex(row, rows), cell)];
     }
 
     public void setRow(int row, int cell, double value) {
-        block(cell)[index(Objects.checkIndex(row, rows), cell)] = value;
+        shelf(cell)[index(Objects.checkIndex(row, rows), cell)] = value;
     }
 
     /** Also clears the cell's history, so that its next step is like a first one. */
     public void setState(int state, int cell, double value) {
-        double[] block = block(cell);
-        block[index(Objects.checkIndex(state, names.size()), cell)] = value;
+        double[] shelf = shelf(cell);
+        shelf[index(Objects.checkIndex(state, names.size()), cell)] = value;
         for (int row = names.size(); row < rows; row++) {
-            block[index(row, cell)] = 0;
+            shelf[index(row, cell)] = 0;
         }
     }
 
@@ -146,11 +155,11 @@ public final class CellPopulation {
         return Optional.empty();
     }
 
-    private double[] block(int cell) {
-        return blocks[Objects.checkIndex(cell, count) / BLOCK];
+    private double[] shelf(int cell) {
+        return shelves[Objects.checkIndex(cell, count) / SHELF];
     }
 
     private static int index(int row, int cell) {
-        return row * BLOCK + cell % BLOCK;
+        return PAD + row * STRIDE + cell % SHELF;
     }
 }

@@ -25,17 +25,29 @@ final class CompiledKernel implements Kernel {
 
     static CompiledKernel of(CellModel model, int order, double dt, boolean slopes) {
         Step step = Scheme.step(model, order, dt, slopes);
+        List<VoltageTable> curves = new ArrayList<>();
+        boolean tabulated = !VoltageTable.worthTabulating(step.results()).isEmpty();
+        if (tabulated) {
+            var economy = new Economy(step);
+            step = economy.step();
+            // A rectifier bends sharply where its force vanishes, so its intervals are half as long as the voltage's.
+            double reach = (model.peakVoltage() - model.restingVoltage()) / 4;
+            economy.curves().forEach(curve -> curves.add(new VoltageTable(List.of(curve), 1, -reach, reach)));
+        }
         List<Expr> columns = VoltageTable.worthTabulating(step.results());
         var compiler = new Compiler(columns, Schedule.of(VectorMath.FUSES ? Fusion.of(step, columns) : step, columns));
-        List<Pass> passes = compiler.passes();
         int width = VectorLookup.width(columns.size());
-        int scratch = Math.max(compiler.slots, FIRST_FREE_SLOT + width) * BLOCK;
-        if (columns.isEmpty()) {
-            return new CompiledKernel(passes, scratch);
+        List<Pass> passes = compiler.passes((node, from, to) -> node.op() == Op.CURVE
+                ? new VectorCurve(curves.get(node.index()), from.offset(), to.offset())
+                : tabulated ? VectorMath.quickPass(node.op(), from, to) : VectorMath.pass(node.op(), from, to));
+        int scratch =
+                curves.stream().mapToInt(VoltageTable::scratchLength).max().orElse(0);
+        if (!columns.isEmpty()) {
+            var table = new VoltageTable(columns, width, model.restingVoltage(), model.peakVoltage());
+            passes.addFirst(new VectorLookup(table, columns.size()));
+            scratch = Math.max(scratch, table.scratchLength());
         }
-        var table = new VoltageTable(columns, width, model.restingVoltage(), model.peakVoltage());
-        passes.addFirst(new VectorLookup(table, columns.size(), scratch));
-        return new CompiledKernel(passes, scratch + table.scratchLength());
+        return new CompiledKernel(passes, PAD + Math.max(compiler.slots, FIRST_FREE_SLOT + width) * BLOCK + scratch);
     }
 
     @Override
@@ -44,11 +56,16 @@ final class CompiledKernel implements Kernel {
     }
 
     @Override
-    public void advance(double[] block, double[] work, int cells) {
+    public void advance(double[] shelf, int first, double[] work, int cells) {
         int padded = Math.ceilDiv(cells, LANES) * LANES;
         for (Pass pass : passes) {
-            pass.run(block, work, 0, padded);
+            pass.run(shelf, work, PAD + first, PAD + first + padded);
         }
+    }
+
+    /** Makes the pass of a call. */
+    private interface Calls {
+        Pass pass(Expr node, Address from, Address to);
     }
 
     /** A value that outlives its stage waits in a slot, which is free again after its last reader. */
@@ -72,7 +89,7 @@ final class CompiledKernel implements Kernel {
             columns.forEach(this::allot);
         }
 
-        List<Pass> passes() {
+        List<Pass> passes(Calls calls) {
             List<Pass> passes = new ArrayList<>();
             for (int s = 0; s < stages.size(); s++) {
                 int stage = s;
@@ -80,7 +97,7 @@ final class CompiledKernel implements Kernel {
                         && node.op().isCall()) {
                     Address from = address(node.arg(0));
                     release(stage);
-                    passes.add(VectorMath.pass(node.op(), from, allot(node)));
+                    passes.add(calls.pass(node, from, allot(node)));
                 } else {
                     passes.add(Loop.compile(loop -> arithmetic(loop, stage)));
                 }

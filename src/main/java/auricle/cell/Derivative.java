@@ -32,6 +32,7 @@ final class Derivative {
     private static Expr rate(Graph g, Expr f, List<Expr> d) {
         return switch (f.op()) {
             case CONSTANT, VOLTAGE, PARAMETER, ROW, TIME, FLOOR -> g.constant(0);
+            case CURVE -> throw new IllegalArgumentException("a curve has no derivative");
             case ADD, SUBTRACT -> g.apply(f.op(), d);
             case MULTIPLY -> g.add(g.multiply(d.get(0), f.arg(1)), g.multiply(f.arg(0), d.get(1)));
             case DIVIDE -> g.divide(g.subtract(d.get(0), g.multiply(f, d.get(1))), f.arg(1));

@@ -37,7 +37,7 @@ final class Fusion {
             Expr negated = new Expr(Op.CONSTANT, List.of(), -node.arg(1).arg(0).value());
             return multiplyAdd(negated, args.get(1).arg(1), args.get(0));
         }
-        return new Expr(node.op(), args, 0);
+        return new Expr(node.op(), args, node.value());
     }
 
     private boolean isLoneProduct(Expr node) {

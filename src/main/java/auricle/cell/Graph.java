@@ -144,6 +144,7 @@ final class Graph {
             case DIVIDE -> divide(args.get(0), args.get(1));
             case MULTIPLY_ADD -> add(multiply(args.get(0), args.get(1)), args.get(2));
             case ABS, SQRT, EXP, LOG, SIN, COS, ATAN, FLOOR -> fold(op, args.get(0));
+            case CURVE -> throw new IllegalArgumentException("a curve belongs to its kernel");
             case POWER -> power(args.get(0), args.get(1));
             case IF_LESS, IF_AT_MOST, IF_EQUAL -> choose(op, args.get(0), args.get(1), args.get(2), args.get(3));
             case CONSTANT, VOLTAGE, PARAMETER, ROW, TIME -> throw new IllegalArgumentException(op + " is a leaf");

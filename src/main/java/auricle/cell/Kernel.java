@@ -3,12 +3,21 @@ package auricle.cell;
 /**
  * Takes a block of cells through one {@link Step}. It holds no state, so threads may share it.
  *
- * <p>A block holds row r of its cell i at {@code r * BLOCK + i}. The caller's work array starts with a row of voltages,
- * and then a row that receives the currents.
+ * <p>A shelf holds row r of its cell i at {@code PAD + r * STRIDE + i}. The caller's work array holds slots of one block
+ * each, after the same padding: first the voltages, and then one that receives the currents.
  */
 interface Kernel {
-    /** Cells in a block: a multiple of every vector length, and few enough that the work array stays in L1. */
-    int BLOCK = 64;
+    /** Cells in a block: a multiple of every vector length, and a power of two. With more, the work array leaves L1. */
+    int BLOCK = 128;
+
+    /** Cells in a shelf. Its rows are long, so that the processor fetches one block's states during the block before. */
+    int SHELF = 1024;
+
+    /** From row to row of a shelf. The excess keeps the rows in different sets of the cache. */
+    int STRIDE = SHELF + 24;
+
+    /** Unused entries at the start of each array. With its header they fill a cache line, so that no vector straddles two. */
+    int PAD = 6;
 
     int VOLTAGE_SLOT = 0;
     int CURRENT_SLOT = 1;
@@ -16,6 +25,6 @@ interface Kernel {
 
     int workLength();
 
-    /** Advances at least the first cells of the block. */
-    void advance(double[] block, double[] work, int cells);
+    /** Advances at least so many cells of the block that starts at the given cell of a shelf. */
+    void advance(double[] shelf, int first, double[] work, int cells);
 }

@@ -25,14 +25,19 @@ import jdk.incubator.vector.VectorOperators;
 
 /** Writes a {@link Pass} as a hidden class: one loop of Vector API calls. Values are numbers of local variables. */
 final class Loop {
-    /** A row of the block, or a slot of the work array. */
-    record Address(boolean inBlock, int row) {
+    /** A row of the shelf, or a slot of the work array. */
+    record Address(boolean inShelf, int row) {
         static Address slot(int slot) {
             return new Address(false, slot);
         }
 
         int offset() {
-            return row * Kernel.BLOCK;
+            return row * (inShelf ? Kernel.STRIDE : Kernel.BLOCK);
+        }
+
+        /** Where a pass with this lower bound starts. */
+        int start(int from) {
+            return offset() + (inShelf ? from : from % Kernel.BLOCK);
         }
     }
 
@@ -47,12 +52,15 @@ final class Loop {
     /** HotSpot inlines no longer method (FreqInlineSize), so a pass never shares its caller's budget of nodes. */
     private static final int NEVER_INLINED_BYTES = 326;
 
-    private static final int BLOCK = 1;
+    private static final int SHELF = 1;
     private static final int WORK = 2;
     private static final int CELL = 3;
     private static final int TO = 4;
 
     private final CodeBuilder code;
+    /** The local variable that holds the place in a slot. */
+    private int place = CELL;
+
     private final List<Object> constants;
 
     private Loop(CodeBuilder code, List<Object> constants) {
@@ -110,20 +118,6 @@ final class Loop {
         return fromArray();
     }
 
-    /** From a fixed index of the first array, whatever the cell. */
-    int loadAt(int index) {
-        push(SPECIES, VectorMath.SPECIES);
-        code.aload(BLOCK).loadConstant(index);
-        return fromArray();
-    }
-
-    /** One entry of the work array in every lane. */
-    int broadcast(int index) {
-        push(SPECIES, VectorMath.SPECIES);
-        code.aload(WORK).loadConstant(index).daload();
-        return spread();
-    }
-
     void store(int value, Address address) {
         code.aload(value);
         push(address);
@@ -179,14 +173,18 @@ final class Loop {
     }
 
     private void repeat(Consumer<Loop> body) {
+        place = code.allocateLocal(TypeKind.INT);
+        int shift = code.allocateLocal(TypeKind.INT);
+        code.iload(CELL).loadConstant(-Kernel.BLOCK).iand().istore(shift);
         Label top = code.newBoundLabel();
+        code.iload(CELL).iload(shift).isub().istore(place);
         body.accept(this);
         code.iinc(CELL, VectorMath.LANES).iload(CELL).iload(TO).if_icmplt(top);
     }
 
     private void push(Address address) {
-        code.aload(address.inBlock() ? BLOCK : WORK)
-                .iload(CELL)
+        code.aload(address.inShelf() ? SHELF : WORK)
+                .iload(address.inShelf() ? CELL : place)
                 .loadConstant(address.offset())
                 .iadd();
     }

@@ -23,6 +23,8 @@ enum Op {
     COS,
     ATAN,
     FLOOR,
+    /** A tabulated function of a, by its number. Only {@link Economy} makes it. */
+    CURVE,
     /** a^b while b holds a parameter, whose value decides how {@link Graph#power} writes it. */
     POWER,
     /** c if a is below b, else d. */
@@ -36,7 +38,13 @@ enum Op {
 
     /** Whether it is a function of the library, and no single instruction. */
     boolean isCall() {
-        return this == EXP || this == LOG || this == SIN || this == COS || this == ATAN || this == FLOOR;
+        return this == EXP
+                || this == LOG
+                || this == SIN
+                || this == COS
+                || this == ATAN
+                || this == FLOOR
+                || this == CURVE;
     }
 
     /** Arguments that the operation lacks are ignored. */
@@ -59,6 +67,7 @@ enum Op {
             case IF_LESS -> a < b ? c : d;
             case IF_AT_MOST -> a <= b ? c : d;
             case IF_EQUAL -> a == b ? c : d;
+            case CURVE -> throw new IllegalStateException("a curve needs its table");
             case CONSTANT, VOLTAGE, PARAMETER, ROW, TIME -> throw new IllegalStateException(this + " is a leaf");
         };
     }

@@ -2,7 +2,7 @@ package auricle.cell;
 
 /** The step as it is written, one cell at a time: the reference for the vector kernels. */
 final class PlainKernel implements Kernel {
-    private static final int VALUES = FIRST_FREE_SLOT * BLOCK;
+    private static final int VALUES = PAD + FIRST_FREE_SLOT * BLOCK;
 
     private final Evaluator evaluator;
     private final int rows;
@@ -18,18 +18,18 @@ final class PlainKernel implements Kernel {
     }
 
     @Override
-    public void advance(double[] block, double[] work, int cells) {
-        for (int cell = 0; cell < cells; cell++) {
+    public void advance(double[] shelf, int first, double[] work, int cells) {
+        for (int cell = PAD; cell < PAD + cells; cell++) {
             for (int i = 0; i < evaluator.size(); i++) {
                 Expr node = evaluator.node(i);
                 work[VALUES + i] = switch (node.op()) {
                     case VOLTAGE -> work[VOLTAGE_SLOT * BLOCK + cell];
-                    case ROW -> block[node.index() * BLOCK + cell];
+                    case ROW -> shelf[node.index() * STRIDE + first + cell];
                     default -> evaluator.compute(i, work, VALUES);
                 };
             }
             for (int row = 0; row < rows; row++) {
-                block[row * BLOCK + cell] = work[VALUES + evaluator.result(row)];
+                shelf[row * STRIDE + first + cell] = work[VALUES + evaluator.result(row)];
             }
             work[CURRENT_SLOT * BLOCK + cell] = work[VALUES + evaluator.result(rows)];
         }

@@ -115,7 +115,7 @@ final class Schedule {
                 .filter(result -> done.contains(result.getValue())
                         || result.getValue().args().isEmpty())
                 .map(Map.Entry::getKey)
-                .filter(target -> !target.inBlock() || readers[target.row()] == 0)
+                .filter(target -> !target.inShelf() || readers[target.row()] == 0)
                 .toList();
         finished.forEach(target -> add(new Write(requireNonNull(unwritten.remove(target)), target)));
         return !finished.isEmpty();

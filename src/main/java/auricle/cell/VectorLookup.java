@@ -2,6 +2,7 @@ package auricle.cell;
 
 import static auricle.cell.Kernel.BLOCK;
 import static auricle.cell.Kernel.FIRST_FREE_SLOT;
+import static auricle.cell.Kernel.PAD;
 import static auricle.cell.VectorMath.LANES;
 import static auricle.cell.VectorMath.SPECIES;
 import static auricle.cell.VectorMath.all;
@@ -20,29 +21,16 @@ final class VectorLookup implements Pass {
     /** Transposes the tile that starts at the lower bound. */
     private static final Pass TRANSPOSE = LANES >= 8 ? Loop.once(VectorLookup::transpose) : VectorLookup::swap;
 
-    /** Vectors of columns in one generated method, to stay within the JIT's budget. */
-    private static final int GROUP = 6;
-
-    /** Where the variable of the cubics is handed over. The current is written later. */
-    private static final int FRACTION = Kernel.CURRENT_SLOT * BLOCK;
-
     private static final int VOLTAGE = Kernel.VOLTAGE_SLOT * BLOCK;
 
-    private final Pass[] interpolations;
     private final VoltageTable table;
     private final int columns;
     private final int width;
-    private final int scratch;
 
-    /** The table's scratch space starts at the given index of the work array. */
-    VectorLookup(VoltageTable table, int columns, int scratch) {
+    VectorLookup(VoltageTable table, int columns) {
         this.table = table;
         this.columns = columns;
         this.width = width(columns);
-        this.scratch = scratch;
-        this.interpolations = IntStream.iterate(0, c -> c < width, c -> c + GROUP * LANES)
-                .mapToObj(first -> Loop.once(loop -> interpolate(loop, first)))
-                .toArray(Pass[]::new);
     }
 
     /** The slots that so many columns fill. */
@@ -50,9 +38,17 @@ final class VectorLookup implements Pass {
         return Math.ceilDiv(columns, LANES) * LANES;
     }
 
+    /** Whether every lane lies in the interval that starts there. */
+    static boolean within(DoubleVector position, double start) {
+        return position.compare(VectorOperators.GE, all(start))
+                .and(position.compare(VectorOperators.LT, all(start + 1)))
+                .allTrue();
+    }
+
     @Override
-    public void run(double[] block, double[] work, int from, int to) {
-        for (int cell = from; cell < to; cell += LANES) {
+    public void run(double[] shelf, double[] work, int from, int to) {
+        int first = from % Kernel.BLOCK;
+        for (int cell = first; cell < first + to - from; cell += LANES) {
             if (!together(work, cell)) {
                 apart(work, cell);
             }
@@ -63,17 +59,14 @@ final class VectorLookup implements Pass {
     private boolean together(double[] work, int cell) {
         double start = Math.floor(table.perVolt() * work[VOLTAGE + cell]);
         DoubleVector position =
-                DoubleVector.fromArray(SPECIES, work, VOLTAGE + cell).mul(table.perVolt());
-        double[] cubics = table.cubics(start);
-        if (cubics.length == 0
-                || !position.compare(VectorOperators.GE, start)
-                        .and(position.lt(start + 1))
-                        .allTrue()) {
+                DoubleVector.fromArray(SPECIES, work, VOLTAGE + cell).mul(all(table.perVolt()));
+        double[] a = table.cubics(start);
+        if (a.length == 0 || !within(position, start)) {
             return false;
         }
-        DoubleVector t = position.sub(start);
+        DoubleVector t = position.sub(all(start));
         for (int c = 0; c < columns; c++) {
-            horner(all(cubics[3 * width + c]), t, cubics[2 * width + c], cubics[width + c], cubics[c])
+            horner(all(a[PAD + 3 * width + c]), t, a[PAD + 2 * width + c], a[PAD + width + c], a[PAD + c])
                     .intoArray(work, (FIRST_FREE_SLOT + c) * BLOCK + cell);
         }
         return true;
@@ -90,10 +83,7 @@ final class VectorLookup implements Pass {
             if (cubics.length == 0) {
                 evaluate(voltage, work, target);
             } else {
-                work[FRACTION] = position - start;
-                for (Pass interpolation : interpolations) {
-                    interpolation.run(cubics, work, target, target + LANES);
-                }
+                interpolate(cubics, position - start, work, target);
             }
         }
         for (int c = 0; c < width; c += LANES) {
@@ -102,25 +92,22 @@ final class VectorLookup implements Pass {
         }
     }
 
-    private void interpolate(Loop loop, int first) {
-        int t = loop.broadcast(FRACTION);
-        for (int c = first; c < Math.min(width, first + GROUP * LANES); c += LANES) {
-            int sum = loop.loadAt(3 * width + c);
-            for (int power = 2; power >= 0; power--) {
-                int term = loop.loadAt(power * width + c);
-                sum = VectorMath.FUSES
-                        ? loop.apply(Op.MULTIPLY_ADD, sum, t, term)
-                        : loop.apply(Op.ADD, loop.apply(Op.MULTIPLY, sum, t), term);
-            }
-            loop.store(sum, Address.slot(c));
+    private void interpolate(double[] cubics, double fraction, double[] work, int target) {
+        DoubleVector t = all(fraction);
+        for (int c = 0; c < width; c += LANES) {
+            DoubleVector sum = DoubleVector.fromArray(SPECIES, cubics, PAD + 3 * width + c);
+            sum = VectorMath.fma(sum, t, DoubleVector.fromArray(SPECIES, cubics, PAD + 2 * width + c));
+            sum = VectorMath.fma(sum, t, DoubleVector.fromArray(SPECIES, cubics, PAD + width + c));
+            sum = VectorMath.fma(sum, t, DoubleVector.fromArray(SPECIES, cubics, PAD + c));
+            sum.intoArray(work, target + c * BLOCK);
         }
     }
 
     private void evaluate(double voltage, double[] work, int target) {
-        table.evaluate(voltage, work, scratch);
+        table.evaluate(voltage, work);
         for (int c = 0; c < columns; c++) {
             int lane = c % LANES;
-            work[target + (c - lane) * BLOCK + lane] = work[scratch + table.result(c)];
+            work[target + (c - lane) * BLOCK + lane] = table.result(c, work);
         }
     }
 
@@ -145,7 +132,7 @@ final class VectorLookup implements Pass {
 
     /** Below AVX-512, the JIT does not compile a selection from two vectors of doubles. */
     @SuppressWarnings("UnusedVariable")
-    private static void swap(double[] block, double[] work, int from, int to) {
+    private static void swap(double[] shelf, double[] work, int from, int to) {
         for (int row = 1; row < LANES; row++) {
             for (int column = 0; column < row; column++) {
                 double lower = work[from + row * BLOCK + column];

@@ -36,23 +36,40 @@ final class VectorMath {
 
     /** The target is a slot, and may be the source. */
     static Pass pass(Op function, Address source, Address target) {
-        boolean inBlock = source.inBlock();
-        int in = source.offset();
-        int out = target.offset();
+        boolean inShelf = source.inShelf();
+
         if (function != Op.EXP && function != Op.LOG) {
             // Rare in cell models, and so left to the scalar library.
-            return (block, work, from, to) -> {
-                for (int i = from; i < to; i++) {
-                    work[out + i] = function.apply((inBlock ? block : work)[in + i], 0, 0, 0);
+            return (shelf, work, from, to) -> {
+                for (int i = 0; i < to - from; i++) {
+                    work[target.start(from) + i] =
+                            function.apply((inShelf ? shelf : work)[source.start(from) + i], 0, 0, 0);
                 }
             };
         }
         return function == Op.EXP
-                ? (block, work, from, to) -> exp(inBlock ? block : work, in + from, work, out + from, to - from)
-                : (block, work, from, to) -> log(inBlock ? block : work, in + from, work, out + from, to - from);
+                ? (shelf, work, from, to) ->
+                        exp(inShelf ? shelf : work, source.start(from), work, target.start(from), to - from)
+                : (shelf, work, from, to) ->
+                        log(inShelf ? shelf : work, source.start(from), work, target.start(from), to - from);
     }
 
-    private static DoubleVector fma(DoubleVector a, DoubleVector b, DoubleVector c) {
+    /** The same to 1e-9, for models whose tables are less exact than that. */
+    static Pass quickPass(Op function, Address source, Address target) {
+        boolean inShelf = source.inShelf();
+
+        return switch (function) {
+            case EXP ->
+                (shelf, work, from, to) ->
+                        quickExp(inShelf ? shelf : work, source.start(from), work, target.start(from), to - from);
+            case LOG ->
+                (shelf, work, from, to) ->
+                        quickLog(inShelf ? shelf : work, source.start(from), work, target.start(from), to - from);
+            default -> pass(function, source, target);
+        };
+    }
+
+    static DoubleVector fma(DoubleVector a, DoubleVector b, DoubleVector c) {
         return FUSES ? a.fma(b, c) : a.mul(b).add(c);
     }
 
@@ -76,10 +93,7 @@ final class VectorMath {
             twice = horner(twice, r, 2.0 / 40320, 2.0 / 5040, 2.0 / 720);
             twice = horner(twice, r, 2.0 / 120, 2.0 / 24, 2.0 / 6);
             twice = horner(twice, r, 1, 2, 2);
-            twice.mul(rounded.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles())
-                    .blend(0, x.lt(-708))
-                    .blend(Double.POSITIVE_INFINITY, x.compare(GT, 710))
-                    .intoArray(work, to + i);
+            scaled(twice, rounded, x).intoArray(work, to + i);
         }
     }
 
@@ -105,6 +119,53 @@ final class VectorMath {
                     .blend(Double.NEGATIVE_INFINITY, x.eq(0))
                     .blend(Double.NaN, x.lt(0))
                     .intoArray(work, to + i);
+        }
+    }
+
+    private static void quickExp(double[] source, int from, double[] work, int to, int cells) {
+        for (int i = 0; i < cells; i += LANES) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, source, from + i);
+            DoubleVector rounded = fma(x, all(1 / (LN2_HIGH + LN2_LOW)), all(ROUNDER + 1022));
+            DoubleVector r = fma(rounded.sub(all(ROUNDER + 1022)), all(-(LN2_HIGH + LN2_LOW)), x);
+            DoubleVector twice = horner(fma(all(2.0 / 40320), r, all(2.0 / 5040)), r, 2.0 / 720, 2.0 / 120, 2.0 / 24);
+            twice = horner(fma(twice, r, all(2.0 / 6)), r, 1, 2, 2);
+            scaled(twice, rounded, x).intoArray(work, to + i);
+        }
+    }
+
+    private static DoubleVector scaled(DoubleVector twice, DoubleVector rounded, DoubleVector x) {
+        return twice.mul(rounded.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles())
+                .blend(all(0), x.lt(all(-708)))
+                .blend(all(Double.POSITIVE_INFINITY), x.compare(GT, all(710)));
+    }
+
+    /** Arguments that are not positive normal numbers are left to the scalar library. */
+    private static void quickLog(double[] source, int from, double[] work, int to, int cells) {
+        for (int i = 0; i < cells; i += LANES) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, source, from + i);
+            LongVector bits = x.reinterpretAsLongs().add(ONE - ROOT_HALF);
+            DoubleVector m = bits.and((1L << 52) - 1).add(ROOT_HALF).reinterpretAsDoubles();
+            DoubleVector k = bits.lanewise(LSHR, 52)
+                    .add(Double.doubleToRawLongBits(ROUNDER))
+                    .reinterpretAsDoubles()
+                    .sub(all(ROUNDER + 1023));
+            DoubleVector s = m.sub(all(1)).div(m.add(all(1)));
+            DoubleVector z = s.mul(s);
+            DoubleVector series = horner(fma(all(2.0 / 9), z, all(2.0 / 7)), z, 2.0 / 5, 2.0 / 3, 2);
+            DoubleVector log = fma(k, all(LN2_HIGH + LN2_LOW), series.mul(s));
+            VectorMask<Double> normal = x.compare(GT, all(Double.MIN_NORMAL)).and(x.lt(all(Double.POSITIVE_INFINITY)));
+            x.blend(log, normal).intoArray(work, to + i);
+            if (!normal.allTrue()) {
+                mend(normal.toLong(), work, to + i);
+            }
+        }
+    }
+
+    private static void mend(long normal, double[] work, int first) {
+        for (int lane = 0; lane < LANES; lane++) {
+            if ((normal >> lane & 1) == 0) {
+                work[first + lane] = StrictMath.log(work[first + lane]);
+            }
         }
     }
 }

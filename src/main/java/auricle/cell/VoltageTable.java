@@ -81,7 +81,7 @@ final class VoltageTable {
         return perVolt;
     }
 
-    /** Coefficient p of column c at {@code p * width + c}, for the interval that starts there; empty if it has none. */
+    /** Coefficient p of column c at {@code PAD + p * width + c} for the interval that starts there, or empty. */
     double[] cubics(double start) {
         double interval = start - first;
         if (!(interval >= 0 && interval < INTERVALS)) {
@@ -100,24 +100,24 @@ final class VoltageTable {
         return evaluator.size();
     }
 
-    /** Evaluates every function as written, and leaves column c at {@code offset + result(c)}. */
-    void evaluate(double voltage, double[] scratch, int offset) {
+    /** Evaluates every function as written in the end of the work array, where {@link #result} then finds them. */
+    void evaluate(double voltage, double[] work) {
+        int offset = work.length - evaluator.size();
         for (int i = 0; i < evaluator.size(); i++) {
-            scratch[offset + i] =
-                    evaluator.node(i).op() == Op.VOLTAGE ? voltage : evaluator.compute(i, scratch, offset);
+            work[offset + i] = evaluator.node(i).op() == Op.VOLTAGE ? voltage : evaluator.compute(i, work, offset);
         }
     }
 
-    int result(int column) {
-        return evaluator.result(column);
+    double result(int column, double[] work) {
+        return work[work.length - evaluator.size() + evaluator.result(column)];
     }
 
     private double[] values(double voltage) {
-        double[] scratch = new double[evaluator.size()];
-        evaluate(voltage, scratch, 0);
+        double[] work = new double[evaluator.size()];
+        evaluate(voltage, work);
         double[] values = new double[columns];
         for (int c = 0; c < columns; c++) {
-            values[c] = scratch[result(c)];
+            values[c] = result(c, work);
         }
         return values;
     }
@@ -140,7 +140,9 @@ final class VoltageTable {
                 }
             }
         }
-        return a;
+        double[] padded = new double[Kernel.PAD + a.length];
+        System.arraycopy(a, 0, padded, Kernel.PAD, a.length);
+        return padded;
     }
 
     /** From values at the knots to divided differences, and on to powers of t (Bjorck and Pereyra 1970). */

@@ -1,40 +1,96 @@
 package auricle.cell;
 
+import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
 import auricle.cell.cellml.CellFiles;
-import com.sun.management.ThreadMXBean;
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SymbolLookup;
+import java.lang.invoke.MethodHandle;
 import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 
-/** Prints the cost of a model's step at order 2, in rounds of 1,000 steps of 4,000 cells at held voltages. */
+/** Times a model and the baseline's ten Tusscher kernel in turn, on recorded voltages. For bench/cells. */
 final class CellSpeed {
-    private static final int CELLS = 4000;
-    private static final int STEPS = 1000;
-    private static final double DT = 0.02;
+    private static final double DT = 0.05;
+    private static final int STEPS_A_FRAME = 10;
+    private static final List<String> BASELINE_STATES =
+            List.of("Xr1 Xr2 Xs m h j d f f2 fCass s r R_prime Ca_i Ca_SR Ca_ss Na_i K_i".split(" ", -1));
 
     private CellSpeed() {}
 
-    /** Takes the model's name or file, the number of rounds, and the difference in voltage between neighbours. */
-    public static void main(String[] args) {
-        var thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        CellModel model = BuiltInCells.find(args[0]).orElseGet(() -> CellFiles.load(Path.of(args[0])));
-        double span = model.peakVoltage() - model.restingVoltage();
-        double[] v = new double[CELLS];
-        double[] current = new double[CELLS];
-        Arrays.setAll(v, i -> model.restingVoltage() + (i * Double.parseDouble(args[2])) % span);
-        long start = System.nanoTime();
-        var cells = new CellPopulation(model, CELLS, 2, DT);
-        System.out.printf("compiled in %.2f s%n", (System.nanoTime() - start) / 1e9);
-        for (int round = 0; round < Integer.parseInt(args[1]); round++) {
-            long bytes = thread.getCurrentThreadAllocatedBytes();
-            long cpu = thread.getCurrentThreadCpuTime();
-            for (int n = 0; n < STEPS; n++) {
-                cells.step(v, current);
+    /** Takes the C library, the file of frames, the cells in a frame, the order, and the model's name or file. */
+    @SuppressWarnings("restricted")
+    public static void main(String[] args) throws Throwable {
+        Arena arena = Arena.global();
+        MethodHandle baseline = Linker.nativeLinker()
+                .downcallHandle(
+                        SymbolLookup.libraryLookup(Path.of(args[0]), arena).findOrThrow("tp06"),
+                        FunctionDescriptor.ofVoid(JAVA_LONG, JAVA_DOUBLE, ADDRESS, ADDRESS, ADDRESS, ADDRESS));
+        DoubleBuffer frames =
+                ByteBuffer.wrap(Files.readAllBytes(Path.of(args[1]))).asDoubleBuffer();
+        int count = Integer.parseInt(args[2]);
+        CellModel model = BuiltInCells.find(args[4]).orElseGet(() -> CellFiles.load(Path.of(args[4])));
+        MemorySegment states = baselineStates(arena, count);
+        MemorySegment voltages = arena.allocate(JAVA_DOUBLE, count);
+        MemorySegment currents = arena.allocate(JAVA_DOUBLE, count);
+        double[] v = new double[count];
+        double[] current = new double[count];
+        var thread = ManagementFactory.getThreadMXBean();
+        long process = processTime();
+        var cells = new CellPopulation(model, count, Integer.parseInt(args[3]), DT);
+        long ours = 0;
+        long theirs = 0;
+        long warmUp = 0;
+        long updates = (long) frames.remaining() * STEPS_A_FRAME;
+        for (int round = 0; round < 2; round++) {
+            ours = 0;
+            for (frames.rewind(); frames.hasRemaining(); ) {
+                frames.get(v);
+                long start = thread.getCurrentThreadCpuTime();
+                for (int n = 0; n < STEPS_A_FRAME; n++) {
+                    cells.step(v, current);
+                }
+                ours += thread.getCurrentThreadCpuTime() - start;
+                if (round == 1) {
+                    voltages.copyFrom(MemorySegment.ofArray(v));
+                    start = thread.getCurrentThreadCpuTime();
+                    for (int n = 0; n < STEPS_A_FRAME; n++) {
+                        baseline.invokeExact((long) count, DT, voltages, voltages, states, currents);
+                    }
+                    theirs += thread.getCurrentThreadCpuTime() - start;
+                }
             }
-            double each = (double) (thread.getCurrentThreadCpuTime() - cpu) / STEPS / CELLS;
-            long allocated = (thread.getCurrentThreadAllocatedBytes() - bytes) / STEPS;
-            double elapsed = (System.nanoTime() - start) / 1e9;
-            System.out.printf("%.2f s: %.1f ns a cell and step, %d bytes a step%n", elapsed, each, allocated);
+            warmUp += round == 0 ? processTime() - process : -ours;
         }
+        System.out.printf(
+                "%s, order %s: %.1f ns a cell and step; C %.1f ns; ratio %.2f; warm-up %.2f s%n",
+                model.name(),
+                args[3],
+                (double) ours / updates,
+                (double) theirs / updates,
+                (double) theirs / ours,
+                warmUp / 1e9);
+    }
+
+    /** Of all threads, the JIT's among them. */
+    private static long processTime() {
+        return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
+    }
+
+    private static MemorySegment baselineStates(Arena arena, int count) {
+        CellModel epi = BuiltInCells.find("ten-tusscher-2006-epi").orElseThrow();
+        double[] states = new double[BASELINE_STATES.size() * count];
+        Arrays.setAll(states, i -> epi.initialState(epi.stateNames().indexOf(BASELINE_STATES.get(i / count))));
+        return arena.allocateFrom(JAVA_DOUBLE, states);
     }
 }
