@@ -38,8 +38,7 @@ public final class BlockGaussSeidel implements Preconditioner {
                 System.arraycopy(v[k], coupled, b, coupled, b.length - coupled);
                 coupling.lower().multiply(-1, z[k - 1], 1, v[k], b);
             }
-            blocks[k].inverse().apply(b, z[k]);
-            blocks[k].inverse().residual(b, z[k], rest[k]);
+            blocks[k].inverse().apply(b, z[k], rest[k]);
             if (coupling != null) {
                 coupling.upper().multiply(-1, z[k], 1, rest[k - 1], rest[k - 1]);
             }

@@ -1,7 +1,8 @@
 package auricle.linalg;
 
-/** An approximate inverse that also multiplies by its matrix, from the entries that it holds anyway. */
-public interface BlockInverse extends ApproximateInverse {
-    /** Collective. r = b - A x. */
-    void residual(float[] b, float[] x, float[] r);
+/** An approximate inverse that also gives its residual, from the entries that it reads anyway. */
+@FunctionalInterface
+public interface BlockInverse {
+    /** Collective. Sets x near the solution of A x = b, and r to b - A x. */
+    void apply(float[] b, float[] x, float[] r);
 }

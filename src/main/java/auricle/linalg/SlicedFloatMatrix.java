@@ -22,7 +22,8 @@ public final class SlicedFloatMatrix {
     /** Takes the first {@code ownedColumns} columns. */
     public SlicedFloatMatrix(Csr rows, int ownedColumns) {
         Csr matrix = rows.leadingColumns(ownedColumns);
-        Slices slices = Slices.of(matrix, LANES, OUTLIER * typicalLargest(matrix));
+        // Even a slot of one entry is faster than the mispredicted branches of a loose row.
+Slices slices = Slices.of(matrix, LANES, OUTLIER * typicalLargest(matrix), 1);
         starts = slices.starts();
         windows = slices.windows();
         loose = slices.loose();
@@ -46,16 +47,26 @@ public final class SlicedFloatMatrix {
 
     /** y = a A x + b z; z may be y. */
     public void multiply(float a, float[] x, float b, float[] z, float[] y) {
-        VectorLoops.multiply(starts, windows, values, 0, starts.length - 1, a, x, b, z, y, null);
-        loose.add(0, loose.count(), a, x, y);
-    }
+        multiply(0, starts.length - 1, a, x, b, z, y);
+}
 
-    /** Slice by slice, t -= A x and then x = scale t, so that each slice sees the new x of those before it. */
-    public void sweep(boolean forward, float[] scale, float[] t, float[] x) {
-        int step = forward ? 1 : -1;
-        int end = forward ? starts.length - 1 : -1;
-        for (int slice = forward ? 0 : starts.length - 2; slice != end; ) {
-            loose.add(looseStarts[slice], looseStarts[slice + 1], -1, x, t);
+/** The same on the slices from {@code from} up to {@code to}. */
+public void multiply(int from, int to, float a, float[] x, float b, float[] z, float[] y) {
+VectorLoops.multiply(starts, windows, values, from, to, a, x, b, z, y, null);
+loose.add(looseStarts[from], looseStarts[to], a, x, y);
+}
+
+/** Slice by slice in a range, t -= A x and then x = scale t, so that each slice sees the new x of those before it. */
+public void sweep(int from, int to, boolean forward, float[] scale, float[] t, float[] x) {
+int step = forward ? 1 : -1;
+int end = forward ? to : from - 1;
+int slice = forward ? from : to - 1;
+if (looseStarts[from] == looseStarts[to]) {
+VectorLoops.multiply(starts, windows, values, slice, end, -1, x, 1, t, t, scale);
+return;
+}
+while (slice != end) {
+loose.add(looseStarts[slice], looseStarts[slice + 1], -1, x, t);
             int next = slice + step;
             while (next != end && looseStarts[next] == looseStarts[next + 1]) {
                 next += step;

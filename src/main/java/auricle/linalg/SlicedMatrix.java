@@ -12,7 +12,7 @@ public final class SlicedMatrix {
     /** Takes the first {@code ownedColumns} columns. */
     public SlicedMatrix(Csr rows, int ownedColumns) {
         Csr matrix = rows.leadingColumns(ownedColumns);
-        Slices slices = Slices.of(matrix, LANES, Double.POSITIVE_INFINITY);
+        Slices slices = Slices.of(matrix, LANES, Double.POSITIVE_INFINITY, 2);
         starts = slices.starts();
         windows = slices.windows();
         loose = slices.loose();

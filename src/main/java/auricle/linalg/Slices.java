@@ -8,16 +8,17 @@ import java.util.stream.IntStream;
  *
  * <p>A slice is one vector's worth of consecutive rows. Each of its slots holds at most one entry of each row, all from
  * one window of columns two vectors wide, so that two loads and a permutation fetch their factors. An entry's place in
- * the window travels in the lowest bits of its value. Entries that would leave a slot nearly empty stay loose.
+ * the window travels in the lowest bits of its value. 
  *
  * @param starts the first slot of each slice, and then the number of slots
  * @param windows the first column of each slot's window
  * @param entries for each slot and lane the index of its entry in the matrix, or -1
  */
 record Slices(int[] starts, int[] windows, int[] entries, LooseRows loose) {
-    /** Entries above {@code largest} in magnitude stay loose, where they keep all their bits. */
-    static Slices of(Csr matrix, int lanes, double largest) {
-        Packer packer = new Packer(matrix, lanes, largest);
+    /** Entries above {@code largest} in magnitude stay loose, where they keep all their bits, as do those that would
+ * fill a slot with fewer than {@code fewest}. */
+    static Slices of(Csr matrix, int lanes, double largest, int fewest) {
+        Packer packer = new Packer(matrix, lanes, largest, fewest);
         int[] starts = new int[Math.ceilDiv(matrix.rowCount(), lanes) + 1];
         for (int slice = 0; slice + 1 < starts.length; slice++) {
             starts[slice + 1] = starts[slice] + packer.pack(slice * lanes);
@@ -29,6 +30,7 @@ record Slices(int[] starts, int[] windows, int[] entries, LooseRows loose) {
         private final Csr matrix;
         private final int lanes;
         private final double largest;
+private final int fewest;
         private final int[] next;
         private final int[] end;
         private final boolean[] packed;
@@ -36,10 +38,11 @@ record Slices(int[] starts, int[] windows, int[] entries, LooseRows loose) {
         private int[] entries;
         private int filled;
 
-        Packer(Csr matrix, int lanes, double largest) {
+        Packer(Csr matrix, int lanes, double largest, int fewest) {
             this.matrix = matrix;
             this.lanes = lanes;
             this.largest = largest;
+this.fewest = fewest;
             next = new int[lanes];
             end = new int[lanes];
             packed = new boolean[matrix.entryCount()];
@@ -52,12 +55,10 @@ record Slices(int[] starts, int[] windows, int[] entries, LooseRows loose) {
                 next[lane] = matrix.starts()[Math.min(firstRow + lane, matrix.rowCount())];
                 end[lane] = matrix.starts()[Math.min(firstRow + lane + 1, matrix.rowCount())];
             }
-            // A slot costs about as much as this many scalar entries.
-            int worthwhile = Math.max(3, lanes / 4);
             int slots = 0;
             for (int lane = leftmost(); lane >= 0; lane = leftmost()) {
                 int window = Math.min(matrix.columns()[next[lane]], matrix.columnCount() - 2 * lanes);
-                if (window >= 0 && occupancy(window) >= worthwhile) {
+                if (window >= 0 && occupancy(window) >= fewest) {
                     fill(window);
                     slots++;
                 } else {

@@ -114,14 +114,10 @@ class SolversTest {
 
     private record Scaling(float factor, FloatOperator matrix) implements BlockInverse {
         @Override
-        public void apply(float[] b, float[] x) {
+        public void apply(float[] b, float[] x, float[] r) {
             for (int i = 0; i < x.length; i++) {
                 x[i] = factor * b[i];
             }
-        }
-
-        @Override
-        public void residual(float[] b, float[] x, float[] r) {
             matrix.multiply(-1, x, 1, b, r);
         }
     }

@@ -23,7 +23,7 @@ public final class CoarseCorrection {
     /** x += P (P^T A P)^-1 P^T residual, with one cycle for the inverse. */
     public void add(float[] residual, float[] x) {
         restrictor.multiply(1, residual, 0, coarseResidual, coarseResidual);
-        coarse.apply(coarseResidual, coarseError);
+        coarse.apply(coarseResidual, coarseError, null);
         prolongator.multiply(1, coarseError, 1, x, x);
     }
 

@@ -1,6 +1,5 @@
 package auricle.linalg.amg;
 
-import auricle.linalg.ApproximateInverse;
 import auricle.linalg.Csr;
 import auricle.linalg.Vectors;
 import java.util.Arrays;
@@ -12,7 +11,7 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  * The coarsest level, which lies on one rank. EJML finds its eigenvectors, and the null ones are left out: inverting them
  * would blow rounding errors up into constants that swamp single precision.
  */
-final class DenseInverse implements ApproximateInverse {
+final class DenseInverse  {
     /** Of an eigenvalue, with the diagonal scaled to 1. */
     private static final double NULL = 1e-9;
 
@@ -51,8 +50,7 @@ final class DenseInverse implements ApproximateInverse {
         }
     }
 
-    @Override
-    public void apply(float[] b, float[] x) {
+    void apply(float[] b, float[] x) {
         for (int i = 0; i < rows.length; i++) {
             work[i] = b[i];
         }

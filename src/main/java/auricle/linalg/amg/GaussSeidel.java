@@ -1,5 +1,7 @@
 package auricle.linalg.amg;
 
+import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import auricle.comm.Halo;
 import auricle.linalg.BlockInverse;
 import auricle.linalg.Csr;
@@ -15,15 +17,28 @@ import java.util.Arrays;
  *
  * <p>With A = L + D + U + B, where L reaches earlier slices and B other ranks, a forward sweep reads only L and a backward
  * one only U, given the other's product. So the two cost one pass over the matrix.
+ *
+ * <p>The time goes into fetching from beyond the second-level cache. So whatever follows a sweep does so chunk by chunk,
+ * as close behind as it may, while the entries and vectors are still there.
  */
-final class GaussSeidel implements BlockInverse {
+final class GaussSeidel  {
     /** D is at least this share of the diagonal plus the Jacobi couplings. Above 1/2 it converges. */
     private static final double DAMPING = 0.7;
 
     /** What is left of the diagonal where D differs from it only by its precision. */
     private static final double ROUNDING = 1e-7;
 
-    private final Halo halo;
+    private static final int LANES = SlicedFloatMatrix.LANES;
+private static final int CHUNK_SLICES = 2048 / LANES;
+private static final int OVERLAPPED_CHUNKS = 4;
+
+private final int slices;
+private final int chunks;
+
+/** For each chunk, the first one whose x it reads. */
+private final int[] firstRead;
+
+private final Halo halo;
     private final SlicedFloatMatrix lower;
     private final SlicedFloatMatrix upper;
     private final LooseRows border;
@@ -39,12 +54,16 @@ final class GaussSeidel implements BlockInverse {
         diagonal = Vectors.floats(size);
         work = Vectors.floats(size);
         above = Vectors.floats(size);
-        double[] minusDiagonal = new double[size];
+        slices = work.length / LANES;
+chunks = Math.ceilDiv(slices, CHUNK_SLICES);
+firstRead = IntStream.range(0, chunks).toArray();
+double[] minusDiagonal = new double[size];
         for (int row = 0; row < size; row++) {
             double lagged = 0;
             for (int k = a.starts()[row]; k < a.starts()[row + 1]; k++) {
                 int column = a.columns()[k];
-                lagged += column >= size || slice(column) == slice(row) ? Math.abs(a.values()[k]) : 0;
+                firstRead[slice(row) / CHUNK_SLICES] = Math.min(firstRead[slice(row) / CHUNK_SLICES], slice(column) / CHUNK_SLICES);
+lagged += column >= size || slice(column) == slice(row) ? Math.abs(a.values()[k]) : 0;
             }
             diagonal[row] = (float) Math.max(a.diagonal(row), DAMPING * lagged);
             minusDiagonal[row] = -diagonal[row];
@@ -70,54 +89,91 @@ final class GaussSeidel implements BlockInverse {
         }
     }
 
-    /** A forward sweep from zero and a backward one, which is a symmetric preconditioner. */
-    @Override
-    public void apply(float[] b, float[] x) {
-        forward(b, x);
-        halo.start(x);
-        border.add(-1, halo.finish(), work);
-        upper.sweep(false, inverseDiagonal, work, x);
+    /**
+ * Collective. A forward sweep from zero and a backward one, which is a symmetric preconditioner.
+ *
+ * @param residual receives b - A x, if it is given
+ * @param exchanges whether the second sweep sees the other ranks' first, which a coarse correction makes needless
+ */
+void apply(float[] b, float[] x, float @Nullable [] residual, boolean exchanges) {
+for (int chunk = 0; chunk < chunks; chunk++) {
+int from = start(chunk);
+int to = start(chunk + 1);
+System.arraycopy(b, from * LANES, work, from * LANES, (to - from) * LANES);
+lower.sweep(from, to, true, inverseDiagonal, work, x);
+}
+if (exchanges) {
+halo.start(x);
+border.add(-1, halo.finish(), work);
+}
+backward(b, x, residual);
+}
+
+/** Collective. The same two sweeps from a guess. */
+void improve(float[] b, float[] x, float @Nullable [] residual) {
+halo.start(x);
+System.arraycopy(b, 0, work, 0, work.length);
+border.add(-1, halo.finish(), work);
+for (int chunk = 0; chunk < chunks; chunk++) {
+int from = start(chunk);
+int to = start(chunk + 1);
+upper.multiply(from, to, 1, x, 0, work, above);
+add(-1, above, work, from * LANES, to * LANES);
+lower.sweep(from, to, true, inverseDiagonal, work, x);
+add(1, above, work, from * LANES, to * LANES);
+}
+backward(b, x, residual);
+}
+
+/** Collective. r = b - A x. */
+void residual(float[] b, float[] x, float[] r) {
+finishResidual(chunks, b, x, r);
+}
+
+/** Takes b - L x from work. The first chunks' residual waits, so that the halo has something to overlap. */
+private void backward(float[] b, float[] x, float @Nullable [] residual) {
+int waiting = chunks;
+for (int chunk = chunks - 1; chunk >= 0; chunk--) {
+upper.sweep(start(chunk), start(chunk + 1), false, inverseDiagonal, work, x);
+while (residual != null && waiting > OVERLAPPED_CHUNKS && firstRead[waiting - 1] >= chunk) {
+residual(--waiting, b, x, residual);
+}
+}
+if (residual != null) {
+finishResidual(waiting, b, x, residual);
+}
+}
+
+private void finishResidual(int waiting, float[] b, float[] x, float[] r) {
+halo.start(x);
+for (int chunk = 0; chunk < waiting; chunk++) {
+residual(chunk, b, x, r);
+}
+border.add(-1, halo.finish(), r);
+}
+
+private void residual(int chunk, float[] b, float[] x, float[] r) {
+int from = start(chunk);
+int to = start(chunk + 1);
+for (int i = from * LANES; i < to * LANES; i++) {
+r[i] = b[i] - diagonal[i] * x[i];
+}
+lower.multiply(from, to, -1, x, 1, r, r);
+upper.multiply(from, to, -1, x, 1, r, r);
+}
+
+/** The first slice of a chunk. */
+private int start(int chunk) {
+return Math.min(chunk * CHUNK_SLICES, slices);
+}
+
+private static int slice(int index) {
+        return index / LANES;
     }
 
-    /** The same without a message, which a coarse correction makes needless. */
-    void presmooth(float[] b, float[] x) {
-        forward(b, x);
-        upper.sweep(false, inverseDiagonal, work, x);
-    }
-
-    @Override
-    public void residual(float[] b, float[] x, float[] r) {
-        halo.start(x);
-        for (int i = 0; i < r.length; i++) {
-            r[i] = b[i] - diagonal[i] * x[i];
-        }
-        lower.multiply(-1, x, 1, r, r);
-        upper.multiply(-1, x, 1, r, r);
-        border.add(-1, halo.finish(), r);
-    }
-
-    /** The same two sweeps from a guess. */
-    void improve(float[] b, float[] x) {
-        halo.start(x);
-        upper.multiply(1, x, 0, b, above);
-        for (int i = 0; i < work.length; i++) {
-            work[i] = b[i] - above[i];
-        }
-        border.add(-1, halo.finish(), work);
-        lower.sweep(true, inverseDiagonal, work, x);
-        for (int i = 0; i < work.length; i++) {
-            work[i] += above[i];
-        }
-        upper.sweep(false, inverseDiagonal, work, x);
-    }
-
-    /** Leaves b - L x in work. */
-    private void forward(float[] b, float[] x) {
-        System.arraycopy(b, 0, work, 0, work.length);
-        lower.sweep(true, inverseDiagonal, work, x);
-    }
-
-    private static int slice(int index) {
-        return index / SlicedFloatMatrix.LANES;
-    }
+private static void add(float a, float[] x, float[] y, int from, int to) {
+for (int i = from; i < to; i++) {
+y[i] += a * x[i];
+}
+}
 }

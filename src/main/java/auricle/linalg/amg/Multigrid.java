@@ -1,6 +1,6 @@
 package auricle.linalg.amg;
 
-import auricle.linalg.ApproximateInverse;
+import org.jspecify.annotations.Nullable;
 import auricle.linalg.BlockInverse;
 import auricle.linalg.DistributedMatrix;
 import auricle.linalg.Layout;
@@ -16,7 +16,9 @@ public final class Multigrid implements BlockInverse {
     private static final int LARGEST_INVERTED = 150;
 
     private final GaussSeidel smoother;
-    private final ApproximateInverse cycle;
+    private final @Nullable DenseInverse inverse;
+private final @Nullable CoarseCorrection correction;
+private final float[] residual;
     private final String levels;
 
     /** Collective. */
@@ -24,44 +26,40 @@ public final class Multigrid implements BlockInverse {
         Layout rows = matrix.rows();
         String level = rows.total() + " rows on " + rows.activeRanks() + (rows.activeRanks() == 1 ? " rank" : " ranks");
         smoother = new GaussSeidel(matrix);
-        if (rows.total() <= LARGEST_INVERTED && rows.activeRanks() <= 1) {
-            cycle = new DenseInverse(matrix.local());
-            levels = level + ", inverted";
-            return;
-        }
+        boolean small = rows.total() <= LARGEST_INVERTED && rows.activeRanks() <= 1;
+inverse = small ? new DenseInverse(matrix.local()) : null;
+correction = small ? null : coarseCorrection(matrix);
+residual = Vectors.floats(correction == null ? 0 : rows.count());
+levels = level + (small ? ", inverted" : correction == null ? ", smoothed" : "; " + correction);
+}
 
-        Coarsening coarsening = Coarsening.of(matrix);
-        Layout coarseRows = coarsening.coarse().rows();
-        boolean stalled = coarseRows.total() == rows.total() && coarseRows.activeRanks() == rows.activeRanks();
-        if (coarsening.isEmpty() || stalled) {
-            cycle = smoother;
-            levels = level + ", smoothed";
-            return;
-        }
-        CoarseCorrection correction = new CoarseCorrection(coarsening);
-        float[] residual = Vectors.floats(rows.count());
-        cycle = (b, x) -> {
-            smoother.presmooth(b, x);
-            smoother.residual(b, x, residual);
-            correction.add(residual, x);
-            smoother.improve(b, x);
-        };
-        levels = level + "; " + correction;
-    }
+/** The residual may be left out. */
+@Override
+public void apply(float[] b, float[] x, float @Nullable [] r) {
+if (correction != null) {
+smoother.apply(b, x, residual, false);
+correction.add(residual, x);
+smoother.improve(b, x, r);
+} else if (inverse == null) {
+smoother.apply(b, x, r, true);
+} else {
+inverse.apply(b, x);
+if (r != null) {
+smoother.residual(b, x, r);
+}
+}
+}
 
-    @Override
-    public void apply(float[] b, float[] x) {
-        cycle.apply(b, x);
-    }
-
-    @Override
-    public void residual(float[] b, float[] x, float[] r) {
-        smoother.residual(b, x, r);
-    }
-
-    /** The levels, from the finest. */
+/** The levels, from the finest. */
     @Override
     public String toString() {
         return levels;
     }
+
+private static @Nullable CoarseCorrection coarseCorrection(DistributedMatrix matrix) {
+Coarsening coarsening = Coarsening.of(matrix);
+Layout coarse = coarsening.coarse().rows();
+boolean stalled = coarse.total() == matrix.rows().total() && coarse.activeRanks() == matrix.rows().activeRanks();
+return coarsening.isEmpty() || stalled ? null : new CoarseCorrection(coarsening);
+}
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * it magnifies the rounding errors in the basis, so a cycle also ends before they matter.
  */
 public final class Fgmres implements KrylovMethod {
-    private static final int RESTART = 12;
+    private static final int RESTART = 10;
 
     /** The basis stays orthonormal to this times the unit roundoff. */
     private static final double MAX_MAGNIFICATION = 1e5;

@@ -48,7 +48,7 @@ public final class Schwarz implements BlockInverse {
     }
 
     @Override
-    public void apply(float[] b, float[] x) {
+    public void apply(float[] b, float[] x, float[] r) {
         Arrays.fill(x, 0);
         if (coarse == null) {
             System.arraycopy(b, 0, residual, 0, owned);
@@ -61,15 +61,11 @@ public final class Schwarz implements BlockInverse {
         for (int ghost = 0; ghost < overlap.ghostCount(); ghost++) {
             residual[owned + ghost] = (float) ghosts[ghost];
         }
-        subdomain.apply(residual, correction);
+        subdomain.apply(residual, correction, null);
         for (int row = 0; row < owned; row++) {
             x[row] += correction[row];
-        }
-    }
-
-    @Override
-    public void residual(float[] b, float[] x, float[] r) {
-        operator.multiply(-1, x, 1, b, r);
+}
+operator.multiply(-1, x, 1, b, r);
     }
 
     @Override
