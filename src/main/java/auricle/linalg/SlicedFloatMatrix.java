@@ -27,13 +27,13 @@ Slices slices = Slices.of(matrix, LANES, OUTLIER * typicalLargest(matrix), 1);
         starts = slices.starts();
         windows = slices.windows();
         loose = slices.loose();
-        values = new float[Math.multiplyExact(windows.length, LANES)];
-        for (int i = 0; i < values.length; i++) {
+        values = new float[VectorLoops.FLOAT_PAD + Math.multiplyExact(windows.length, LANES)];
+for (int i = 0; i < windows.length * LANES; i++) {
             int k = slices.entries()[i];
             if (k >= 0 && Math.abs(matrix.values()[k]) > 2 * Float.MIN_NORMAL) {
                 int place = matrix.columns()[k] - windows[i / LANES];
                 int bits = Float.floatToRawIntBits((float) matrix.values()[k]);
-                values[i] = Float.intBitsToFloat(((bits + LANES - place) & -(2 * LANES)) + place);
+                values[VectorLoops.FLOAT_PAD + i] = Float.intBitsToFloat(((bits + LANES - place) & -(2 * LANES)) + place);
             }
         }
         looseStarts = new int[starts.length];
@@ -56,27 +56,18 @@ VectorLoops.multiply(starts, windows, values, from, to, a, x, b, z, y, null);
 loose.add(looseStarts[from], looseStarts[to], a, x, y);
 }
 
-/** Slice by slice in a range, t -= A x and then x = scale t, so that each slice sees the new x of those before it. */
+/** Slice by slice in a range, t -= A x and then x = scale t, so that each slice sees the new x of those before. */
 public void sweep(int from, int to, boolean forward, float[] scale, float[] t, float[] x) {
-int step = forward ? 1 : -1;
-int end = forward ? to : from - 1;
-int slice = forward ? from : to - 1;
-if (looseStarts[from] == looseStarts[to]) {
-VectorLoops.multiply(starts, windows, values, slice, end, -1, x, 1, t, t, scale);
-return;
+int stride = looseStarts[from] == looseStarts[to] ? to - from : 1;
+for (int runs = Math.ceilDiv(to - from, stride), run = 0; run < runs; run++) {
+int low = from + stride * (forward ? run : runs - 1 - run);
+int high = Math.min(to, low + stride);
+loose.add(looseStarts[low], looseStarts[high], -1, x, t);
+VectorLoops.multiply(starts, windows, values, forward ? low : high - 1, forward ? high : low - 1, -1, x, 1, t, t, scale);
 }
-while (slice != end) {
-loose.add(looseStarts[slice], looseStarts[slice + 1], -1, x, t);
-            int next = slice + step;
-            while (next != end && looseStarts[next] == looseStarts[next + 1]) {
-                next += step;
-            }
-            VectorLoops.multiply(starts, windows, values, slice, next, -1, x, 1, t, t, scale);
-            slice = next;
-        }
-    }
+}
 
-    /** The median, over a sample of the rows that have entries, of a row's largest magnitude. */
+/** The median, over a sample of the rows that have entries, of a row's largest magnitude. */
     private static double typicalLargest(Csr matrix) {
         double[] sample = new double[Math.min(matrix.rowCount(), 1001)];
         for (int i = 0; i < sample.length; i++) {

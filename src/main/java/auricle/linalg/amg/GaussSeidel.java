@@ -29,7 +29,8 @@ final class GaussSeidel  {
     private static final double ROUNDING = 1e-7;
 
     private static final int LANES = SlicedFloatMatrix.LANES;
-private static final int CHUNK_SLICES = 2048 / LANES;
+private static final int CHUNK = 2048;
+private static final int CHUNK_SLICES = CHUNK / LANES;
 private static final int OVERLAPPED_CHUNKS = 4;
 
 private final int slices;
@@ -62,7 +63,7 @@ double[] minusDiagonal = new double[size];
             double lagged = 0;
             for (int k = a.starts()[row]; k < a.starts()[row + 1]; k++) {
                 int column = a.columns()[k];
-                firstRead[slice(row) / CHUNK_SLICES] = Math.min(firstRead[slice(row) / CHUNK_SLICES], slice(column) / CHUNK_SLICES);
+                firstRead[row / CHUNK] = Math.min(firstRead[row / CHUNK], column / CHUNK);
 lagged += column >= size || slice(column) == slice(row) ? Math.abs(a.values()[k]) : 0;
             }
             diagonal[row] = (float) Math.max(a.diagonal(row), DAMPING * lagged);
@@ -168,7 +169,7 @@ return Math.min(chunk * CHUNK_SLICES, slices);
 }
 
 private static int slice(int index) {
-        return index / LANES;
+return index / LANES;
     }
 
 private static void add(float a, float[] x, float[] y, int from, int to) {
