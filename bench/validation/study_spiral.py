@@ -5,7 +5,7 @@ from harness import Study
 from sheet import Field, voltages
 
 RELAXATIONS = (0, 0.4)
-SIDE = 120  # mm, before x is stretched
+SIDES = np.array([120, 180])  # mm, before x is stretched
 FRAME = 10  # ms
 SHOWN = (400, 600, 800, 1000, 1200)
 
@@ -19,8 +19,8 @@ def run(study: Study) -> None:
             found = {time: tips(frames[time // FRAME], frames[time // FRAME - 1]) for time in SHOWN}
             for axes, time in zip(line, SHOWN, strict=True):
                 now = frames[time // FRAME]
-                axes.contourf(now, np.linspace(0, 1, 6), extent=(0, SIDE, 0, SIDE), cmap="magma", extend="both")
-                axes.plot(*(SIDE * found[time].T), "o", color="cyan")
+                axes.contourf(now, np.linspace(0, 1, 6), extent=(0, SIDES[0], 0, SIDES[1]), cmap="magma", extend="both")
+                axes.plot(*(SIDES * found[time]).T, "o", color="cyan")
                 axes.set(title=f"τ = {tau} ms, t = {time} ms", aspect=1)
             later = {FRAME * k: len(tips(frames[k], frames[k - 1])) for k in range(600 // FRAME + 1, len(frames))}
             counts = {f"Tips at {time} ms": len(found[time]) for time in SHOWN}

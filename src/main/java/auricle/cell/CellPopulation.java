@@ -17,11 +17,11 @@ public final class CellPopulation {
     public record NonFinite(int cell, String variable) {}
 
     /** Fewer cells may be done before a kernel is worth optimising. */
-private static final int FEWEST_WARMED = 4096;
+    private static final int FEWEST_WARMED = 4096;
 
-private static final int WARMING_BLOCKS = 400;
+    private static final int WARMING_BLOCKS = 400;
 
-private static final double[] NONE = {};
+    private static final double[] NONE = {};
 
     private final List<String> names;
     private final int count;
@@ -45,9 +45,9 @@ private static final double[] NONE = {};
     /** With slopes, the cells can also give the rate of their current. */
     public CellPopulation(CellModel model, int count, int order, double dt, boolean slopes) {
         this(model, count, order, kernel(model, count, order, dt, slopes), slopes);
-if (count >= FEWEST_WARMED) {
-warmUp(model.restingVoltage(), model.peakVoltage());
-}
+        if (count >= FEWEST_WARMED) {
+            warmUp(model.restingVoltage(), model.peakVoltage());
+        }
     }
 
     CellPopulation(CellModel model, int count, int order, Kernel kernel, boolean slopes) {
@@ -108,21 +108,21 @@ warmUp(model.restingVoltage(), model.peakVoltage());
     }
 
     /**
- * Has the JVM optimise the kernel on spare cells, both level and steep in voltage. Otherwise it would see resting tissue
- * first, and compile again when a front comes, while all other ranks wait.
- */
-private void warmUp(double rest, double peak) {
-for (int round = 0; round < WARMING_BLOCKS; round++) {
-for (int cell = 0; cell < BLOCK; cell++) {
-double share = cell < BLOCK / 2 ? (double) round / WARMING_BLOCKS : (double) cell / BLOCK;
-work[PAD + Kernel.VOLTAGE_SLOT * BLOCK + cell] = rest + share * (peak - rest);
-}
-kernel.advance(copy(0), 0, work, BLOCK);
-}
-spare = NONE;
-}
+     * Has the JVM optimise the kernel on spare cells, both level and steep in voltage. Otherwise it would see resting tissue
+     * first, and compile again when a front comes, while all other ranks wait.
+     */
+    private void warmUp(double rest, double peak) {
+        for (int round = 0; round < WARMING_BLOCKS; round++) {
+            for (int cell = 0; cell < BLOCK; cell++) {
+                double share = cell < BLOCK / 2 ? (double) round / WARMING_BLOCKS : (double) cell / BLOCK;
+                work[PAD + Kernel.VOLTAGE_SLOT * BLOCK + cell] = rest + share * (peak - rest);
+            }
+            kernel.advance(copy(0), 0, work, BLOCK);
+        }
+        spare = NONE;
+    }
 
-/** A spare shelf that holds the block which starts at this cell. */
+    /** A spare shelf that holds the block which starts at this cell. */
     private double[] copy(int first) {
         if (spare.length == 0) {
             spare = new double[shelf(first).length];

@@ -18,7 +18,8 @@ public final class Numbers {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
         }
-        BigDecimal decimal = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+        BigDecimal decimal =
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
         return Math.abs(value) < 1e9 && decimal.scale() < 0
                 ? decimal.toPlainString()
                 : decimal.toString().toLowerCase(Locale.ROOT);

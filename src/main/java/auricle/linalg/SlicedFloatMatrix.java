@@ -23,17 +23,18 @@ public final class SlicedFloatMatrix {
     public SlicedFloatMatrix(Csr rows, int ownedColumns) {
         Csr matrix = rows.leadingColumns(ownedColumns);
         // Even a slot of one entry is faster than the mispredicted branches of a loose row.
-Slices slices = Slices.of(matrix, LANES, OUTLIER * typicalLargest(matrix), 1);
+        Slices slices = Slices.of(matrix, LANES, OUTLIER * typicalLargest(matrix), 1);
         starts = slices.starts();
         windows = slices.windows();
         loose = slices.loose();
         values = new float[VectorLoops.FLOAT_PAD + Math.multiplyExact(windows.length, LANES)];
-for (int i = 0; i < windows.length * LANES; i++) {
+        for (int i = 0; i < windows.length * LANES; i++) {
             int k = slices.entries()[i];
             if (k >= 0 && Math.abs(matrix.values()[k]) > 2 * Float.MIN_NORMAL) {
                 int place = matrix.columns()[k] - windows[i / LANES];
                 int bits = Float.floatToRawIntBits((float) matrix.values()[k]);
-                values[VectorLoops.FLOAT_PAD + i] = Float.intBitsToFloat(((bits + LANES - place) & -(2 * LANES)) + place);
+                values[VectorLoops.FLOAT_PAD + i] =
+                        Float.intBitsToFloat(((bits + LANES - place) & -(2 * LANES)) + place);
             }
         }
         looseStarts = new int[starts.length];
@@ -48,26 +49,27 @@ for (int i = 0; i < windows.length * LANES; i++) {
     /** y = a A x + b z; z may be y. */
     public void multiply(float a, float[] x, float b, float[] z, float[] y) {
         multiply(0, starts.length - 1, a, x, b, z, y);
-}
+    }
 
-/** The same on the slices from {@code from} up to {@code to}. */
-public void multiply(int from, int to, float a, float[] x, float b, float[] z, float[] y) {
-VectorLoops.multiply(starts, windows, values, from, to, a, x, b, z, y, null);
-loose.add(looseStarts[from], looseStarts[to], a, x, y);
-}
+    /** The same on the slices from {@code from} up to {@code to}. */
+    public void multiply(int from, int to, float a, float[] x, float b, float[] z, float[] y) {
+        VectorLoops.multiply(starts, windows, values, from, to, a, x, b, z, y, null);
+        loose.add(looseStarts[from], looseStarts[to], a, x, y);
+    }
 
-/** Slice by slice in a range, t -= A x and then x = scale t, so that each slice sees the new x of those before. */
-public void sweep(int from, int to, boolean forward, float[] scale, float[] t, float[] x) {
-int stride = looseStarts[from] == looseStarts[to] ? to - from : 1;
-for (int runs = Math.ceilDiv(to - from, stride), run = 0; run < runs; run++) {
-int low = from + stride * (forward ? run : runs - 1 - run);
-int high = Math.min(to, low + stride);
-loose.add(looseStarts[low], looseStarts[high], -1, x, t);
-VectorLoops.multiply(starts, windows, values, forward ? low : high - 1, forward ? high : low - 1, -1, x, 1, t, t, scale);
-}
-}
+    /** Slice by slice in a range, t -= A x and then x = scale t, so that each slice sees the new x of those before. */
+    public void sweep(int from, int to, boolean forward, float[] scale, float[] t, float[] x) {
+        int stride = looseStarts[from] == looseStarts[to] ? to - from : 1;
+        for (int runs = Math.ceilDiv(to - from, stride), run = 0; run < runs; run++) {
+            int low = from + stride * (forward ? run : runs - 1 - run);
+            int high = Math.min(to, low + stride);
+            loose.add(looseStarts[low], looseStarts[high], -1, x, t);
+            VectorLoops.multiply(
+                    starts, windows, values, forward ? low : high - 1, forward ? high : low - 1, -1, x, 1, t, t, scale);
+        }
+    }
 
-/** The median, over a sample of the rows that have entries, of a row's largest magnitude. */
+    /** The median, over a sample of the rows that have entries, of a row's largest magnitude. */
     private static double typicalLargest(Csr matrix) {
         double[] sample = new double[Math.min(matrix.rowCount(), 1001)];
         for (int i = 0; i < sample.length; i++) {

@@ -17,12 +17,13 @@ public final class SlicedMatrix {
         windows = slices.windows();
         loose = slices.loose();
         values = new double[VectorLoops.DOUBLE_PAD + Math.multiplyExact(windows.length, LANES)];
-for (int i = 0; i < windows.length * LANES; i++) {
+        for (int i = 0; i < windows.length * LANES; i++) {
             int k = slices.entries()[i];
             if (k >= 0) {
                 long place = (long) matrix.columns()[k] - windows[i / LANES];
                 long bits = Double.doubleToRawLongBits(matrix.values()[k]);
-                values[VectorLoops.DOUBLE_PAD + i] = Double.longBitsToDouble(((bits + LANES - place) & -(2L * LANES)) + place);
+                values[VectorLoops.DOUBLE_PAD + i] =
+                        Double.longBitsToDouble(((bits + LANES - place) & -(2L * LANES)) + place);
             }
         }
     }

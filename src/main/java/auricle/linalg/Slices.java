@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  *
  * <p>A slice is one vector's worth of consecutive rows. Each of its slots holds at most one entry of each row, all from
  * one window of columns two vectors wide, so that two loads and a permutation fetch their factors. An entry's place in
- * the window travels in the lowest bits of its value. 
+ * the window travels in the lowest bits of its value.
  *
  * @param starts the first slot of each slice, and then the number of slots
  * @param windows the first column of each slot's window
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  */
 record Slices(int[] starts, int[] windows, int[] entries, LooseRows loose) {
     /** Entries above {@code largest} in magnitude stay loose, where they keep all their bits, as do those that would
- * fill a slot with fewer than {@code fewest}. */
+     * fill a slot with fewer than {@code fewest}. */
     static Slices of(Csr matrix, int lanes, double largest, int fewest) {
         Packer packer = new Packer(matrix, lanes, largest, fewest);
         int[] starts = new int[Math.ceilDiv(matrix.rowCount(), lanes) + 1];
@@ -30,7 +30,7 @@ record Slices(int[] starts, int[] windows, int[] entries, LooseRows loose) {
         private final Csr matrix;
         private final int lanes;
         private final double largest;
-private final int fewest;
+        private final int fewest;
         private final int[] next;
         private final int[] end;
         private final boolean[] packed;
@@ -42,7 +42,7 @@ private final int fewest;
             this.matrix = matrix;
             this.lanes = lanes;
             this.largest = largest;
-this.fewest = fewest;
+            this.fewest = fewest;
             next = new int[lanes];
             end = new int[lanes];
             packed = new boolean[matrix.entryCount()];

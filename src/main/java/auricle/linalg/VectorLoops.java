@@ -18,11 +18,11 @@ final class VectorLoops {
     static final int FLOAT_LANES = FLOATS.length();
 
     /** With an array's header, these unused entries fill a cache line, so that no slot straddles two. */
-static final int FLOAT_PAD = 12;
+    static final int FLOAT_PAD = 12;
 
-static final int DOUBLE_PAD = 6;
+    static final int DOUBLE_PAD = 6;
 
-/** Lanes are summed by hand: the order of reduceLanes changes once it is compiled, so no run would repeat. */
+    /** Lanes are summed by hand: the order of reduceLanes changes once it is compiled, so no run would repeat. */
     private static final ThreadLocal<double[]> DOUBLE_SUMS = ThreadLocal.withInitial(() -> new double[DOUBLE_LANES]);
 
     private static final ThreadLocal<float[]> FLOAT_SUMS = ThreadLocal.withInitial(() -> new float[FLOAT_LANES]);
@@ -58,33 +58,47 @@ static final int DOUBLE_PAD = 6;
     }
 
     /**
- * y = a A x + b z on the slices from {@code first} up to {@code end}, which may run backwards. Given a scale, each slice
- * also sets its x to scale y, which later slices see.
- */
-static void multiply(int[] starts, int[] windows, float[] values, int first, int end, float a, float[] x, float b, float[] z, float[] y, float @Nullable [] scale) {
-int step = Integer.signum(end - first);
+     * y = a A x + b z on the slices from {@code first} up to {@code end}, which may run backwards. Given a scale, each slice
+     * also sets its x to scale y, which later slices see.
+     */
+    static void multiply(
+            int[] starts,
+            int[] windows,
+            float[] values,
+            int first,
+            int end,
+            float a,
+            float[] x,
+            float b,
+            float[] z,
+            float[] y,
+            float @Nullable [] scale) {
+        int step = Integer.signum(end - first);
 
-for (int slice = first; slice != end; slice += step) {
-FloatVector sum = FloatVector.zero(FLOATS);
-// Slots go the way of the slices, since the processor prefetches only a steady stream.
-int slot = step > 0 ? starts[slice] : starts[slice + 1] - 1;
-for (int left = starts[slice + 1] - starts[slice]; left > 0; left--, slot += step) {
-FloatVector entries = FloatVector.fromArray(FLOATS, values, FLOAT_PAD + slot * FLOAT_LANES);
-int window = windows[slot];
-IntVector low = FloatVector.fromArray(FLOATS, x, window).reinterpretAsInts();
-IntVector high = FloatVector.fromArray(FLOATS, x, window + FLOAT_LANES).reinterpretAsInts();
-sum = sum.add(entries.mul(entries.reinterpretAsInts().selectFrom(low, high).reinterpretAsFloats()));
-}
-int row = slice * FLOAT_LANES;
-FloatVector result = sum.mul(a).add(FloatVector.fromArray(FLOATS, z, row).mul(b));
-result.intoArray(y, row);
-if (scale != null) {
-result.mul(FloatVector.fromArray(FLOATS, scale, row)).intoArray(x, row);
-}
-}
-}
+        for (int slice = first; slice != end; slice += step) {
+            FloatVector sum = FloatVector.zero(FLOATS);
+            // Slots go the way of the slices, since the processor prefetches only a steady stream.
+            int slot = step > 0 ? starts[slice] : starts[slice + 1] - 1;
+            for (int left = starts[slice + 1] - starts[slice]; left > 0; left--, slot += step) {
+                FloatVector entries = FloatVector.fromArray(FLOATS, values, FLOAT_PAD + slot * FLOAT_LANES);
+                int window = windows[slot];
+                IntVector low = FloatVector.fromArray(FLOATS, x, window).reinterpretAsInts();
+                IntVector high =
+                        FloatVector.fromArray(FLOATS, x, window + FLOAT_LANES).reinterpretAsInts();
+                sum = sum.add(entries.mul(
+                        entries.reinterpretAsInts().selectFrom(low, high).reinterpretAsFloats()));
+            }
+            int row = slice * FLOAT_LANES;
+            FloatVector result =
+                    sum.mul(a).add(FloatVector.fromArray(FLOATS, z, row).mul(b));
+            result.intoArray(y, row);
+            if (scale != null) {
+                result.mul(FloatVector.fromArray(FLOATS, scale, row)).intoArray(x, row);
+            }
+        }
+    }
 
-static double dot(double[] x, double[] y) {
+    static double dot(double[] x, double[] y) {
         DoubleVector sum = DoubleVector.zero(DOUBLES);
         for (int i = 0; i < x.length; i += DOUBLE_LANES) {
             sum = sum.add(DoubleVector.fromArray(DOUBLES, x, i).mul(DoubleVector.fromArray(DOUBLES, y, i)));

@@ -73,7 +73,12 @@ class HyperbolicExamplesTest {
     /** On the way round the boundary, the phase of one spiral makes one turn. */
     @Test
     void theSecondStimulusStartsASpiral() {
-        Run run = run("spiral", 0.4, "mesh.box={ size = [120, 120], spacing = 1 }", "stimulus[1].region.box=[[0, 0], [60, 70]]", "time={ step = 0.2, end = 600 }");
+        Run run = run(
+                "spiral",
+                0.4,
+                "mesh.box={ size = [120, 120], spacing = 1 }",
+                "stimulus[1].region.box=[[0, 0], [60, 70]]",
+                "time={ step = 0.2, end = 600 }");
         double[] now = run.lastFrame("Vm");
         double[] before = run.fields().pointArray("Vm", run.fields().frameCount() - 2);
         double[] phases = Stream.of(

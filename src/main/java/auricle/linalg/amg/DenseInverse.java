@@ -11,7 +11,7 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  * The coarsest level, which lies on one rank. EJML finds its eigenvectors, and the null ones are left out: inverting them
  * would blow rounding errors up into constants that swamp single precision.
  */
-final class DenseInverse  {
+final class DenseInverse {
     /** Of an eigenvalue, with the diagonal scaled to 1. */
     private static final double NULL = 1e-9;
 

@@ -1,10 +1,10 @@
 package auricle.linalg.amg;
 
-import org.jspecify.annotations.Nullable;
 import auricle.linalg.BlockInverse;
 import auricle.linalg.DistributedMatrix;
 import auricle.linalg.Layout;
 import auricle.linalg.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One V cycle of algebraic multigrid, with a symmetric sweep before and after each coarse correction, for a symmetric positive semidefinite matrix. The cycle is symmetric too.
@@ -17,8 +17,8 @@ public final class Multigrid implements BlockInverse {
 
     private final GaussSeidel smoother;
     private final @Nullable DenseInverse inverse;
-private final @Nullable CoarseCorrection correction;
-private final float[] residual;
+    private final @Nullable CoarseCorrection correction;
+    private final float[] residual;
     private final String levels;
 
     /** Collective. */
@@ -27,39 +27,40 @@ private final float[] residual;
         String level = rows.total() + " rows on " + rows.activeRanks() + (rows.activeRanks() == 1 ? " rank" : " ranks");
         smoother = new GaussSeidel(matrix);
         boolean small = rows.total() <= LARGEST_INVERTED && rows.activeRanks() <= 1;
-inverse = small ? new DenseInverse(matrix.local()) : null;
-correction = small ? null : coarseCorrection(matrix);
-residual = Vectors.floats(correction == null ? 0 : rows.count());
-levels = level + (small ? ", inverted" : correction == null ? ", smoothed" : "; " + correction);
-}
+        inverse = small ? new DenseInverse(matrix.local()) : null;
+        correction = small ? null : coarseCorrection(matrix);
+        residual = Vectors.floats(correction == null ? 0 : rows.count());
+        levels = level + (small ? ", inverted" : correction == null ? ", smoothed" : "; " + correction);
+    }
 
-/** The residual may be left out. */
-@Override
-public void apply(float[] b, float[] x, float @Nullable [] r) {
-if (correction != null) {
-smoother.apply(b, x, residual, false);
-correction.add(residual, x);
-smoother.improve(b, x, r);
-} else if (inverse == null) {
-smoother.apply(b, x, r, true);
-} else {
-inverse.apply(b, x);
-if (r != null) {
-smoother.residual(b, x, r);
-}
-}
-}
+    /** The residual may be left out. */
+    @Override
+    public void apply(float[] b, float[] x, float @Nullable [] r) {
+        if (correction != null) {
+            smoother.apply(b, x, residual, false);
+            correction.add(residual, x);
+            smoother.improve(b, x, r);
+        } else if (inverse == null) {
+            smoother.apply(b, x, r, true);
+        } else {
+            inverse.apply(b, x);
+            if (r != null) {
+                smoother.residual(b, x, r);
+            }
+        }
+    }
 
-/** The levels, from the finest. */
+    /** The levels, from the finest. */
     @Override
     public String toString() {
         return levels;
     }
 
-private static @Nullable CoarseCorrection coarseCorrection(DistributedMatrix matrix) {
-Coarsening coarsening = Coarsening.of(matrix);
-Layout coarse = coarsening.coarse().rows();
-boolean stalled = coarse.total() == matrix.rows().total() && coarse.activeRanks() == matrix.rows().activeRanks();
-return coarsening.isEmpty() || stalled ? null : new CoarseCorrection(coarsening);
-}
+    private static @Nullable CoarseCorrection coarseCorrection(DistributedMatrix matrix) {
+        Coarsening coarsening = Coarsening.of(matrix);
+        Layout coarse = coarsening.coarse().rows();
+        boolean stalled = coarse.total() == matrix.rows().total()
+                && coarse.activeRanks() == matrix.rows().activeRanks();
+        return coarsening.isEmpty() || stalled ? null : new CoarseCorrection(coarsening);
+    }
 }

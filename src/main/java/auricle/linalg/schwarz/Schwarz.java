@@ -64,8 +64,8 @@ public final class Schwarz implements BlockInverse {
         subdomain.apply(residual, correction, null);
         for (int row = 0; row < owned; row++) {
             x[row] += correction[row];
-}
-operator.multiply(-1, x, 1, b, r);
+        }
+        operator.multiply(-1, x, 1, b, r);
     }
 
     @Override
