@@ -85,7 +85,7 @@ public final class P1Space {
     }
 
     /** The integrals of weight grad phi_i . tensor grad phi_j. On a line or surface the gradients are tangential. */
-    public Csr stiffness(IntToDoubleFunction weight, IntFunction<Tensor> tensors) {
+    public Csr stiffness(IntToDoubleFunction weight, IntFunction<Tensor> tensors, Slivers slivers) {
         double[] values = new double[columns.length];
         Vector3[] fluxes = new Vector3[4];
         double[] squares = new double[4];
@@ -95,8 +95,12 @@ public final class P1Space {
                 continue;
             }
             Simplex simplex = Simplex.of(mesh, element);
-            scale *= simplex.measure();
             Tensor tensor = tensors.apply(element);
+            if (slivers.isFlap(element)) {
+                tieEvenly(element, scale * tensor.conductivity().along() * Slivers.flapTie(simplex), values);
+                continue;
+            }
+            scale *= simplex.measure() * slivers.factor(element, simplex);
             Vector3[] gradients = simplex.gradients();
             for (int a = 0; a < gradients.length; a++) {
                 fluxes[a] = tensor.times(gradients[a]);
@@ -166,6 +170,15 @@ public final class P1Space {
                 .mapToObj(corner -> mesh.node(element, corner))
                 .sorted()
                 .toList();
+    }
+
+    private void tieEvenly(int element, double conductance, double[] values) {
+        for (int a = 0; a < mesh.cornerCount(element); a++) {
+            for (int b = 0; b < a; b++) {
+                couple(mesh.node(element, a), mesh.node(element, b), -conductance, values);
+                couple(mesh.node(element, b), mesh.node(element, a), -conductance, values);
+            }
+        }
     }
 
     private void couple(int row, int column, double value, double[] values) {

@@ -54,6 +54,16 @@ public record Simplex(Vector3[] corners) {
         return sum;
     }
 
+    /** The largest entry of its stiffness matrix, were its longest edge and its conductivity 1. */
+    double tightness() {
+        double steepest = 0;
+        for (Vector3 gradient : gradients()) {
+            steepest = Math.max(steepest, gradient.dot(gradient));
+        }
+        double edge = longestEdge();
+        return measure() * steepest * (corners.length == 2 ? edge : corners.length == 3 ? 1 : 1 / edge);
+    }
+
     /** The part of a vector that lies in the simplex's own line, plane or space. */
     public Vector3 tangentPart(Vector3 v) {
         Vector3[] gradients = gradients();

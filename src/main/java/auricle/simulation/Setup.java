@@ -106,6 +106,12 @@ record Setup(
         if (!plausible && spec.source() instanceof MeshSpec.Source.File) {
             observer.warn(spec.place() + ": a mesh of " + extent.size() + " is hardly a heart's. Check mesh.unit.");
         }
+        if (domain.slivers().count() > 0) {
+            observer.warn("Nearly flat: " + Numbers.counted(domain.slivers().count(), "element")
+                    + (domain.slivers().eased()
+                            ? ". Their stiffness is eased, as docs/method.md describes."
+                            : ". They are left as they are, and the linear solves may be slow."));
+        }
         long unused = comm.total(subdomain.ownedCount() - domain.conductingCount());
         if (unused > 0) {
             observer.warn("Left out for being in no element that conducts: " + Numbers.counted(unused, "node") + ".");

@@ -3,6 +3,7 @@ package auricle.tissue;
 import auricle.comm.Communicator;
 import auricle.fem.P1Space;
 import auricle.fem.Pieces;
+import auricle.fem.Slivers;
 import auricle.fem.Tensor;
 import auricle.linalg.Csr;
 import auricle.mesh.Conductivity;
@@ -31,6 +32,7 @@ public final class Domain {
     private final Mesh mesh;
     private final P1Space space;
     private final Pieces pieces;
+    private final Slivers slivers;
 
     /**
      * Collective.
@@ -51,6 +53,7 @@ public final class Domain {
         subdomain = Subdomain.of(comm, part, groups, 3);
         mesh = subdomain.part().mesh();
         space = new P1Space(subdomain);
+        slivers = new Slivers(subdomain, this::conducts);
         pieces = new Pieces(subdomain, conductingCount(), this::conducts);
     }
 
@@ -60,6 +63,10 @@ public final class Domain {
 
     public List<Material> materials() {
         return materials;
+    }
+
+    public Slivers slivers() {
+        return slivers;
     }
 
     public Pieces pieces() {
@@ -118,13 +125,15 @@ public final class Domain {
     /** With the conductivity times a factor. */
     Csr intracellular(ToDoubleFunction<Muscle> factor) {
         return space.stiffness(
-                muscleWeight(factor), element -> tensor(element, ((Muscle) material(element)).intracellular()));
+                muscleWeight(factor),
+                element -> tensor(element, ((Muscle) material(element)).intracellular()),
+                slivers);
     }
 
     /** That of the bath too. */
     Csr extracellular() {
         return space.stiffness(
-                this::section, element -> tensor(element, material(element).extracellular()));
+                this::section, element -> tensor(element, material(element).extracellular()), slivers);
     }
 
     /** The weight of each element that turns its measure into a volume; zero if it conducts nothing. */

@@ -77,7 +77,7 @@ class CaseReaderTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"50000 uA/cm^3,VOLUME,50", "-35 uA/cm^2,AREA,-0.35", "52 pA/pF,CAPACITANCE,52"})
+    @CsvSource({"50000 uA/cm^3,VOLUME,50", "-35 uA/cm^2,MEMBRANE_AREA,-0.35", "52 pA/pF,CAPACITANCE,52"})
     void theUnitOfAStrengthSaysWhatItIsPer(String text, Stimulus.Per per, double strength) {
         Stimulus stimulus = read("stimulus[0].strength=" + text).stimuli().getFirst();
         assertThat(stimulus.per()).isEqualTo(per);

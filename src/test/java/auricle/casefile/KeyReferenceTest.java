@@ -21,6 +21,7 @@ class KeyReferenceTest {
     void theManualListsEveryKeyAndNoOther() throws IOException {
         String manual = Files.readString(Path.of("docs", "case-file.md"));
         Set<String> asked = new TreeSet<>();
+        Files.writeString(folder.resolve("passive.cell"), "voltage V = 0\npeak = 1\ncurrent = V\n");
         for (String example : matches("(?s)```toml(.*?)```", manual)) {
             Path file = Cases.write(folder, example);
             Node.Entries tree = TomlTree.read(file);

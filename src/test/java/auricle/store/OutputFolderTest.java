@@ -3,7 +3,6 @@ package auricle.store;
 import static auricle.store.FieldSeriesTest.names;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import auricle.comm.ThreadRanks;
 import auricle.input.BadInputException;
@@ -86,12 +85,13 @@ class OutputFolderTest {
                 .hasMessageStartingWith(file.resolve("run") + ": cannot write to this folder (");
     }
 
+    /** Permissions do not bind root, but nobody can make a file in the kernel's list of processes. */
     @Test
-    void aReadOnlyFolderIsRefusedAtOnce() {
-        assumeFalse(!folder.toFile().setReadOnly() || Files.isWritable(folder), "permissions do not bind this user");
-        assertThatThrownBy(() -> open(folder, false))
+    void anUnwritableFolderIsRefusedAtOnce() {
+        Path unwritable = folder.toFile().setReadOnly() && !Files.isWritable(folder) ? folder : Path.of("/proc");
+        assertThatThrownBy(() -> open(unwritable, false))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageStartingWith(folder + ": cannot write to this folder (Permission denied).");
+                .hasMessageStartingWith(unwritable + ": cannot write to this folder (");
     }
 
     @Test

@@ -4,26 +4,32 @@ import auricle.comm.Communicator;
 import auricle.comm.Communicator.Reduction;
 import auricle.linalg.FloatVectors;
 import auricle.linalg.Preconditioner;
-import java.util.stream.Stream;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Flexible GMRES (Saad 1993), restarted. It minimises the true residual, and the preconditioner may be inexact.
  *
  * <p>An iteration needs one reduction: Gram-Schmidt is classical, and the new vector's norm follows from Pythagoras. It
- * starts from v - A z, since A z is so near v that single precision would not survive the cancellation. What remains of
- * it magnifies the rounding errors in the basis, so a cycle also ends before they matter.
+ * starts from v - A z, since A z is so near v that single precision would not survive the cancellation. What remains of it
+ * magnifies the rounding errors in the basis, so before they matter, each vector is orthogonalised twice.
  */
 public final class Fgmres implements KrylovMethod {
-    private static final int RESTART = 10;
+    private static final int RESTART = 60;
+
+    /** Vectors that are made at once. Only poor elements, each of which brings a slow mode, call for more. */
+    private static final int USUAL = 10;
 
     /** The basis stays orthonormal to this times the unit roundoff. */
-    private static final double MAX_MAGNIFICATION = 1e5;
+    private static final double MAX_MAGNIFICATION = 1e4;
 
     /** A preconditioner that makes A z this small against v has lost it in rounding. */
     private static final double SINGULAR = 1e-6;
 
     private final Communicator comm;
+    private final int[] sizes;
+    private final double[] taken = new double[RESTART + 1];
     private final float[][][] v;
     private final float[][][] z;
 
@@ -37,8 +43,11 @@ public final class Fgmres implements KrylovMethod {
 
     public Fgmres(Communicator comm, int[] sizes) {
         this.comm = comm;
-        v = Stream.generate(() -> FloatVectors.zeros(sizes)).limit(RESTART + 1).toArray(float[][][]::new);
-        z = Stream.generate(() -> FloatVectors.zeros(sizes)).limit(RESTART).toArray(float[][][]::new);
+        this.sizes = sizes;
+        v = new float[RESTART + 1][0][];
+        z = new float[RESTART][0][];
+        v[0] = FloatVectors.zeros(sizes);
+        IntStream.range(0, USUAL).forEach(this::provide);
     }
 
     @Override
@@ -56,8 +65,18 @@ public final class Fgmres implements KrylovMethod {
         g[0] = 1;
         double magnification = 1;
         for (int j = 0; ; j++) {
+            provide(j);
             preconditioner.apply(v[j], z[j], v[j + 1]); // w = v_j - A z_j
             double[] column = h[j];
+            Arrays.fill(taken, 0);
+            if (magnification > MAX_MAGNIFICATION) {
+                FloatVectors.dots(v, j + 1, v[j + 1], taken);
+                comm.reduce(Reduction.SUM, taken, j + 1);
+                for (int i = 0; i <= j; i++) {
+                    weights[i] = -taken[i];
+                }
+                FloatVectors.combine(v, j + 1, weights, 1, v[j + 1]);
+            }
             FloatVectors.dots(v, j + 2, v[j + 1], column); // v_i . w, and w . w
             comm.reduce(Reduction.SUM, column, j + 2);
             double whole = column[j + 1];
@@ -69,19 +88,26 @@ public final class Fgmres implements KrylovMethod {
             magnification *= whole / (norm * norm);
             for (int i = 0; i <= j; i++) {
                 weights[i] = column[i] / norm;
-                column[i] = (i == j ? 1 : 0) - column[i]; // h_ij = v_i . A z_j
+                column[i] = (i == j ? 1 : 0) - column[i] - taken[i]; // h_ij = v_i . A z_j
             }
             column[j + 1] = norm;
             rotate(j);
             if (!(column[j] > SINGULAR && Double.isFinite(whole))) {
                 return Double.isFinite(whole) ? Reason.BREAKDOWN : Reason.NOT_FINITE;
             }
-            boolean trusted = magnification < MAX_MAGNIFICATION;
+            boolean trusted = whole < MAX_MAGNIFICATION * norm * norm;
             if (!convergence.countIteration() || Math.abs(g[j + 1]) <= goal || !trusted || j + 1 == RESTART) {
                 combineCorrection(j + 1);
                 return null;
             }
             FloatVectors.combine(v, j + 1, weights, -1 / norm, v[j + 1]); // v_(j+1) = (A z_j - sum h_ij v_i) / norm
+        }
+    }
+
+    private void provide(int j) {
+        if (z[j].length == 0) {
+            z[j] = FloatVectors.zeros(sizes);
+            v[j + 1] = FloatVectors.zeros(sizes);
         }
     }
 
