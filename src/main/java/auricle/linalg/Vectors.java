@@ -23,8 +23,40 @@ public final class Vectors {
 
     /** y = a x + b y. */
     public static void axpby(double a, double[] x, double b, double[] y) {
-        for (int i = 0; i < y.length; i++) {
-            y[i] = a * x[i] + b * y[i];
+        combine(a, x, b, y, y);
+    }
+
+    /** z = a x + b y; z may be x or y. */
+    public static void combine(double a, double[] x, double b, double[] y, double[] z) {
+        for (int i = 0; i < z.length; i++) {
+            z[i] = a * x[i] + b * y[i];
+        }
+    }
+
+    /** The last of four vectors becomes their weighted sum. */
+    public static void combine(double[] weights, double[][] four) {
+        double a = weights[0];
+        double b = weights[1];
+        double c = weights[2];
+        double d = weights[3];
+        double[] first = four[0];
+        double[] second = four[1];
+        double[] third = four[2];
+        double[] last = four[3];
+        for (int i = 0; i < last.length; i++) {
+            last[i] = a * first[i] + b * second[i] + c * third[i] + d * last[i];
+        }
+    }
+
+    /** y += a x, from one index up to another. */
+    public static void add(float a, float[] x, float[] y, int from, int to) {
+        VectorLoops.axpby(a, x, 1, y, from, to);
+    }
+
+    /** r = b - d x entry by entry, from one index up to another. */
+    public static void subtractProduct(float[] b, float[] d, float[] x, float[] r, int from, int to) {
+        for (int i = from; i < to; i++) {
+            r[i] = b[i] - d[i] * x[i];
         }
     }
 }

@@ -5,6 +5,7 @@ import auricle.casefile.MeshSpec;
 import auricle.comm.Communicator;
 import auricle.fem.Simplex;
 import auricle.input.Numbers;
+import auricle.linalg.Rehearsal;
 import auricle.mesh.Mesh;
 import auricle.partition.Part;
 import auricle.partition.Subdomain;
@@ -33,6 +34,7 @@ record Setup(
 
     /** Collective. */
     static Setup of(Communicator comm, Case problem, Observer observer) {
+        Rehearsal.begin();
         Tables tables = new Tables(problem);
         Decomposition decomposition = Decomposition.of(comm, problem.mesh(), tables::isBath);
         // Read now, so that the part in its first numbering can be collected before the matrices are made.
@@ -63,6 +65,7 @@ record Setup(
                 .toList();
         Numerics numerics = numerics(problem);
         Tissue tissue = new Tissue(domain, numerics, new Stimuli(problem, domain, numerics, regions, observer).build());
+        Rehearsal.await();
         return new Setup(
                 domain.subdomain(), partitioner, tissue, new Measures(problem, domain, probes), probes, initials);
     }

@@ -129,9 +129,7 @@ final class BidomainOperator implements LinearOperator {
         double[] shifted = voltage;
         if (foldedOnCurrent != 0) {
             shifted = inside;
-            for (int node = 0; node < muscleCount; node++) {
-                shifted[node] = voltage[node] - foldedOnCurrent * current[node];
-            }
+            Vectors.combine(1, voltage, -foldedOnCurrent, current, shifted);
         }
         pair.pack(0, current, 0, muscleCount);
         pair.pack(1, shifted, 0, muscleCount);

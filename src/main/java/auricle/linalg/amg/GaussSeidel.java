@@ -118,9 +118,9 @@ final class GaussSeidel {
             int from = start(chunk);
             int to = start(chunk + 1);
             upper.multiply(from, to, 1, x, 0, work, above);
-            add(-1, above, work, from * LANES, to * LANES);
+            Vectors.add(-1, above, work, from * LANES, to * LANES);
             lower.sweep(from, to, true, inverseDiagonal, work, x);
-            add(1, above, work, from * LANES, to * LANES);
+            Vectors.add(1, above, work, from * LANES, to * LANES);
         }
         backward(b, x, residual);
     }
@@ -155,9 +155,7 @@ final class GaussSeidel {
     private void residual(int chunk, float[] b, float[] x, float[] r) {
         int from = start(chunk);
         int to = start(chunk + 1);
-        for (int i = from * LANES; i < to * LANES; i++) {
-            r[i] = b[i] - diagonal[i] * x[i];
-        }
+        Vectors.subtractProduct(b, diagonal, x, r, from * LANES, to * LANES);
         lower.multiply(from, to, -1, x, 1, r, r);
         upper.multiply(from, to, -1, x, 1, r, r);
     }
@@ -169,11 +167,5 @@ final class GaussSeidel {
 
     private static int slice(int index) {
         return index / LANES;
-    }
-
-    private static void add(float a, float[] x, float[] y, int from, int to) {
-        for (int i = from; i < to; i++) {
-            y[i] += a * x[i];
-        }
     }
 }

@@ -1,5 +1,7 @@
 package auricle.linalg.krylov;
 
+import auricle.linalg.Vectors;
+
 /** The first guess for a sequence of solves at equal steps: the cubic through the last four solutions. */
 public final class Extrapolation {
     /** Row n weighs the last n solutions, the newest first. */
@@ -21,7 +23,7 @@ public final class Extrapolation {
     public double[] next() {
         // The guess takes the place of the oldest solution.
         double[] guess = solutions[DEPTH - 1];
-        combine(WEIGHTS[known], solutions[0], solutions[1], solutions[2], guess);
+        Vectors.combine(WEIGHTS[known], solutions);
         System.arraycopy(solutions, 0, solutions, 1, DEPTH - 1);
         solutions[0] = guess;
         known = Math.min(known + 1, DEPTH);
@@ -36,15 +38,5 @@ public final class Extrapolation {
     /** Discards the past, after a jump in the right-hand side. */
     public void forget() {
         known = 0;
-    }
-
-    private static void combine(double[] weights, double[] first, double[] second, double[] third, double[] last) {
-        double a = weights[0];
-        double b = weights[1];
-        double c = weights[2];
-        double d = weights[3];
-        for (int i = 0; i < last.length; i++) {
-            last[i] = a * first[i] + b * second[i] + c * third[i] + d * last[i];
-        }
     }
 }
