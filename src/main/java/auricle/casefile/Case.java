@@ -47,12 +47,19 @@ public record Case(
         }
     }
 
-    /** Step n, counted from 0, leads from time n * step to (n + 1) * step. */
-    public record Time(double step, double end, Scheme scheme) {
+    /**
+     * Step n, counted from 0, leads from time n * step to (n + 1) * step.
+     *
+     * @param potentialSteps the steps between solves for the potential alone, or 0 if there is no such interval
+     * @param potentialAtOutput whether the potential is solved for only at frames
+     * @param longestSteps the most steps that share one linear solve
+     */
+    public record Time(
+            double step, double end, Scheme scheme, int potentialSteps, boolean potentialAtOutput, int longestSteps) {
         static final int MAX_STEPS = 1_000_000_000;
 
         /** In steps: above the rounding error of the longest run, and far below anything meant. */
-        private static final double SLACK = 1e-6;
+        static final double SLACK = 1e-6;
 
         public enum Scheme {
             BDF1,

@@ -62,7 +62,8 @@ public final class CaseReader {
             MeshSpec mesh = root.required("mesh", "{ file = \"atrium.pts\" }").table(MeshReader::mesh);
             Model.Kind implied = root.anyHas("tissue", "conductivity") ? Model.Kind.MONODOMAIN : Model.Kind.BIDOMAIN;
             Model model = root.table("model", table -> model(table, implied));
-            Time time = root.required("time", "{ end = 100 }").table(CaseReader::time);
+            TimeReader times = root.required("time", "{ end = 100 }").table(TimeReader::new);
+            Time time = times.time();
             Solver solver = root.table("solver", CaseReader::solver);
             var materials = new MaterialReader(model.kind());
             List<Tissue> tissues = root.tables("tissue", materials::tissue);
@@ -76,6 +77,7 @@ public final class CaseReader {
             List<Probe> probes = root.tables("probe", table -> probe(table, names, mesh));
             Measurements measurements = new MeasurementReader(probes, model.kind()).read(root);
             Output output = root.table("output", table -> output(table, tissues));
+            times.requireApplicable(model, tissues, output);
             Case.Checkpoint checkpoint = root.table("checkpoint", CaseReader::checkpoint);
             if (checkpoint.startFrom().isPresent() && root.anyHas("tissue", "state")) {
                 throw new BadInputException(
@@ -113,25 +115,6 @@ public final class CaseReader {
         return new Model(
                 table.get("kind", implied).choice(Model.Kind.class, "eikonal"),
                 table.get("mass", Model.Mass.CONSISTENT).choice(Model.Mass.class));
-    }
-
-    private static Time time(Table table) {
-        Value step = table.get("step", 0.05);
-        Value end = table.required("end", "100");
-        var time = new Time(
-                step.positive(TIME),
-                end.positive(TIME),
-                table.get("scheme", Time.Scheme.BDF2).choice(Time.Scheme.class));
-        Value blamed = step.node().origin().commandLine() ? step : end;
-        String span = time.end() + " ms in steps of " + time.step() + " ms";
-        String fix = "Check time.step and time.end: a bare number is in ms.";
-        if (time.step() > time.end()) {
-            throw blamed.fault("leaves less than one step: " + span, fix);
-        }
-        if (time.steps() > Time.MAX_STEPS) {
-            throw blamed.fault("makes more than " + Time.MAX_STEPS + " steps: " + span, fix);
-        }
-        return time;
     }
 
     private static Solver solver(Table table) {

@@ -11,7 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Writes the electrograms after every step, and keeps the extremes of each within its window. */
+/** Writes the electrograms after every step that solves for the potential, and keeps the extremes of each within its window. */
 final class Electrograms implements Recorder {
     /** In ms: a step's time, which is a product, may miss the edge of a window by rounding. */
     private static final double SLACK = 1e-9;
@@ -39,6 +39,9 @@ final class Electrograms implements Recorder {
     /** After the signals, a row counts for each lead the probes that it still waits for. */
     @Override
     public void record(Tissue tissue) {
+        if (!tissue.hasFreshPotential()) {
+            return;
+        }
         rows.beginRow(tissue.time());
         double[] potential = tissue.potential();
         for (Electrogram lead : leads) {

@@ -9,6 +9,7 @@ import auricle.linalg.Rehearsal;
 import auricle.mesh.Mesh;
 import auricle.partition.Part;
 import auricle.partition.Subdomain;
+import auricle.tissue.Approximations;
 import auricle.tissue.Domain;
 import auricle.tissue.Numerics;
 import auricle.tissue.TimeScheme;
@@ -64,7 +65,7 @@ record Setup(
                 .map(probe -> Probe.locate(probe, domain, extent, observer))
                 .toList();
         Numerics numerics = numerics(problem);
-        Tissue tissue = new Tissue(domain, numerics, new Stimuli(problem, domain, numerics, regions, observer).build());
+        Tissue tissue = new Tissue(domain, numerics, approximations(problem.time()), new Stimuli(problem, domain, numerics, regions, observer).build());
         Rehearsal.await();
         return new Setup(
                 domain.subdomain(), partitioner, tissue, new Measures(problem, domain, probes), probes, initials);
@@ -96,6 +97,11 @@ record Setup(
                 problem.solver().tolerance(),
                 problem.solver().maxIterations(),
                 problem.solver().preconditioner() == Case.Solver.Preconditioner.SCHWARZ);
+    }
+
+    private static Approximations approximations(Case.Time time) {
+        return new Approximations(
+                time.potentialAtOutput() ? Approximations.ON_DEMAND : time.potentialSteps(), time.longestSteps());
     }
 
     private static void describe(MeshSpec spec, Domain domain, Extent extent, Observer observer) {

@@ -104,6 +104,7 @@ public final class Simulation {
         Tissue tissue = setup.tissue();
         int first = tissue.steps();
         int last = problem.time().steps();
+        Schedule frames = new Schedule(problem.output().every(), problem.time());
         for (Recorder recorder : recorders) {
             resumed.ifPresent(recorder::restore);
         }
@@ -122,7 +123,7 @@ public final class Simulation {
             if (stops || step == last) {
                 break;
             }
-            tissue.step();
+            tissue.step(step + 1 == last || frames.includes(step + 1));
             setup.measures()
                     .maps()
                     .update(

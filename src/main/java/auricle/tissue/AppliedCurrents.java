@@ -13,6 +13,7 @@ final class AppliedCurrents {
     private final double[] potentials;
     private final int[] held;
     private boolean on;
+    private boolean outside;
 
     AppliedCurrents(Domain domain, List<Stimulus> stimuli) {
         this.stimuli = stimuli.toArray(Stimulus[]::new);
@@ -25,12 +26,17 @@ final class AppliedCurrents {
 
     /** Collective. Moves on to the next step, and tells whether a stimulus switches there. */
     boolean advanceTo(int step) {
+        boolean switches = switchesAt(step);
+        if (switches) {
+            load(step);
+        }
+        return switches;
+    }
+
+    boolean switchesAt(int step) {
         boolean switches = false;
         for (Stimulus stimulus : stimuli) {
             switches |= stimulus.actsOn(step) != stimulus.actsOn(step - 1);
-        }
-        if (switches) {
-            load(step);
         }
         return switches;
     }
@@ -41,9 +47,11 @@ final class AppliedCurrents {
         Arrays.fill(total, 0);
         Arrays.fill(potentials, 0);
         on = false;
+        outside = false;
         for (Stimulus stimulus : stimuli) {
             if (stimulus.actsOn(step)) {
                 on = true;
+                outside |= stimulus.target() != Stimulus.Target.MEMBRANE;
                 switch (stimulus.target()) {
                     case MEMBRANE -> stimulus.addTo(intracellular); // Fe = -Fi adds nothing to the total.
                     case INTRACELLULAR -> {
@@ -61,6 +69,11 @@ final class AppliedCurrents {
 
     boolean isOn() {
         return on;
+    }
+
+    /** Whether a stimulus drives the potential, as all do but those across the membrane. */
+    boolean actsOutside() {
+        return outside;
     }
 
     /** Fi. */

@@ -14,6 +14,7 @@ import auricle.partition.Subdomain;
 import auricle.tissue.Material.Muscle;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -124,9 +125,14 @@ public final class Domain {
 
     /** With the conductivity times a factor. */
     Csr intracellular(ToDoubleFunction<Muscle> factor) {
+        return stiffness(factor, Muscle::intracellular);
+    }
+
+    /** That of the muscle, with any conductivity times a factor. */
+    Csr stiffness(ToDoubleFunction<Muscle> factor, Function<Muscle, Conductivity> conductivity) {
         return space.stiffness(
                 muscleWeight(factor),
-                element -> tensor(element, ((Muscle) material(element)).intracellular()),
+                element -> tensor(element, conductivity.apply((Muscle) material(element))),
                 slivers);
     }
 

@@ -22,7 +22,7 @@ final class LinearStep {
         NONE,
         /** The solution should follow smoothly from the last ones. */
         EXTRAPOLATED,
-        /** The last solve was for the same time. */
+        /** The last solution, if there is one, is near. */
         LAST
     }
 
@@ -41,6 +41,7 @@ final class LinearStep {
     private final double matchedStep;
 
     private final AppliedCurrents applied;
+    private final double[] load;
     private final @Nullable Grounding grounding;
     private final List<String> preconditioners;
     private final double[] rightHandSide;
@@ -48,10 +49,10 @@ final class LinearStep {
     private double[] product;
     private double step;
 
-    /** Collective. */
-    LinearStep(Domain domain, Numerics numerics, AppliedCurrents applied) {
+    /** Collective. The load is a further current into the cells, which its owner may change; it may be empty. */
+    LinearStep(Domain domain, Matrices matrices, Numerics numerics, AppliedCurrents applied, double[] load) {
         this.applied = applied;
-        Matrices matrices = Matrices.assemble(domain, numerics);
+        this.load = load;
         Communicator comm = domain.subdomain().comm();
         Csr outside = matrices.extracellular();
         grounding = outside == null ? null : new Grounding(domain, matrices, outside, applied.held());
@@ -79,18 +80,23 @@ final class LinearStep {
     /** Collective. Makes the guess for the next solve. */
     void prepare(double h, Guess guess) {
         operator.setImplicitStep(h);
-        if (guess == Guess.LAST) {
-            return;
-        }
-        if (guess == Guess.NONE) {
+        boolean repeats = guess == Guess.LAST && guesses.known() > 0;
+if (repeats && h == step) {
+return;
+}
+double[] last = solution;
+        if (guess != Guess.EXTRAPOLATED) {
             guesses.forget();
         }
-        if (guess == Guess.NONE || h != step) {
+        if (guess != Guess.EXTRAPOLATED || h != step) {
             products.forget();
         }
         step = h;
         boolean inStep = products.known() == guesses.known() && guesses.known() > 0;
         solution = guesses.next();
+if (repeats) {
+System.arraycopy(last, 0, solution, 0, last.length);
+}
         product = products.next();
         if (grounding != null) {
             grounding.impose(applied.potentials(), solution, operator.potentialOffset());
@@ -103,6 +109,9 @@ final class LinearStep {
     /** Collective. Solves for Q and U, from V*, Q*, I and dI/dt. */
     Reason solve(double[] voltage, double[] rate, double[] current, double[] currentRate) {
         operator.rightHandSide(voltage, rate, current, currentRate, applied, rightHandSide);
+        for (int node = 0; node < Math.min(load.length, rightHandSide.length); node++) {
+            rightHandSide[node] += step * load[node];
+        }
         Reason reason = solver.solve(rightHandSide, solution, product, step == matchedStep, convergence);
         if (convergence.iterations() == 0) {
             // Extrapolating what was itself extrapolated would let the two drift apart.
@@ -118,6 +127,10 @@ final class LinearStep {
     /** Begins with Q. */
     double[] solution() {
         return solution;
+    }
+
+    boolean hasPotential() {
+        return grounding != null;
     }
 
     void copyPotential(double[] potential, int count) {

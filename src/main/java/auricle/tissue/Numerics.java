@@ -22,6 +22,15 @@ public record Numerics(
         public static final Mass LUMPED = new Mass(true, true);
     }
 
+    Numerics asMonodomain() {
+        return new Numerics(false, mass, scheme, step, tolerance, maxIterations, schwarz);
+    }
+
+    /** Backward Euler over several steps at once. */
+    Numerics overSteps(int count) {
+        return new Numerics(bidomain, mass, TimeScheme.BDF1, count * step, tolerance, maxIterations, schwarz);
+    }
+
     /** The h in V = V* + h dV/dt. */
     double implicitStep() {
         return scheme.implicitShare() * step;

@@ -1,11 +1,14 @@
 package auricle.tissue;
 
 import auricle.linalg.Vectors;
+import auricle.linalg.krylov.Convergence;
 import auricle.linalg.krylov.Reason;
+import auricle.partition.SavedState;
 import auricle.tissue.LinearStep.Guess;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** The fields of a tissue, and their advance by a {@link TimeScheme}. Every method that steps is collective. */
 final class Stepper {
@@ -14,9 +17,12 @@ final class Stepper {
     private final int muscleCount;
     private final int conductingCount;
     private final Membrane membrane;
-    private final LinearStep linear;
+    private final AppliedCurrents applied;
+    private final Systems systems;
+    private final @Nullable LaggedPotential lag;
+    private final @Nullable Stride stride;
     private final Effort effort;
-    private final Consumer<Reason> check;
+    private final BiConsumer<Reason, Convergence> check;
     private final Levels voltage;
     private final Levels current;
 
@@ -29,17 +35,25 @@ final class Stepper {
     /** At the middle of the last two steps of Heun-CN. */
     private final Levels middlePotential;
 
+    private boolean freshPotential = true;
+
     /** The check sees how each solve has ended. */
     Stepper(
             Domain domain,
             Numerics numerics,
+            Approximations approximations,
             Membrane membrane,
-            LinearStep linear,
+            AppliedCurrents applied,
+            Systems systems,
             Effort effort,
-            Consumer<Reason> check) {
+            BiConsumer<Reason, Convergence> check) {
         this.numerics = numerics;
         this.membrane = membrane;
-        this.linear = linear;
+        this.applied = applied;
+        this.systems = systems;
+        lag = systems.lag();
+        int longest = approximations.longestSteps();
+        stride = longest > 1 ? new Stride(domain, numerics.step(), longest) : null;
         this.effort = effort;
         this.check = check;
         hyperbolic = domain.isHyperbolic();
@@ -53,28 +67,42 @@ final class Stepper {
         middlePotential = new Levels(numerics.scheme() == TimeScheme.HEUN_CN ? conductingCount : 0);
     }
 
-    /** Finds the potential that belongs to the voltage, as if the relaxation times were equal. */
     void start() {
-        linear.prepare(0, Guess.NONE);
-        check.accept(linear.solve(voltage.now(), rate.now(), current.now(), currentRate.now()));
-        linear.copyPotential(potential, conductingCount);
+        findPotential();
+        if (lag != null) {
+            lag.update(0, voltage.now(), potential);
+        }
     }
 
-    /** A step continues unless it is the first, or a stimulus has just switched. */
-    void step(boolean continues) {
+    /** Takes the step of this number. The potential is fresh after one that is observed. */
+    void step(int step, boolean observed) {
+        boolean continues = !applied.advanceTo(step) && step > 0;
+        boolean lags = lag != null && !applied.actsOutside();
+        if (lags && !continues) {
+            updateLag(step, false);
+        }
         current.swap();
         currentRate.swap();
         long began = System.nanoTime();
         membrane.step(voltage.now(), rate.now(), current.now(), currentRate.now(), true);
         effort.addCells(System.nanoTime() - began);
-        if (numerics.scheme() == TimeScheme.HEUN_CN) {
-            heun(continues);
+
+        freshPotential = false;
+        if (stride != null && stride.isCalm() && continues && !applied.isOn()) {
+            glide(stride, observed || applied.switchesAt(step + 1));
         } else {
-            backward(continues);
+            advance(lags ? systems.usual() : systems.full(), continues && (stride == null || stride.lastLength() == 0));
         }
-        voltage.swap();
-        rate.swap();
+        if (lags && (stride == null || stride.taken() == 0)) {
+            updateLag(step + 1, observed);
+        } else if (lag != null && !lags) {
+            lag.expire();
+        }
         effort.endStep();
+    }
+
+    boolean hasFreshPotential() {
+        return freshPotential;
     }
 
     Levels voltage() {
@@ -89,8 +117,38 @@ final class Stepper {
         return potential;
     }
 
-    /** All that the next step reads, by name. */
-    Map<String, double[]> fields() {
+    void save(SavedState.Writer saved) {
+        fields().forEach((name, values) -> saved.nodal(name, node -> node < values.length ? values[node] : 0));
+        if (lag != null) {
+            lag.save(saved);
+        }
+        if (stride != null) {
+            stride.save(saved);
+        }
+        if (lag != null || stride != null) {
+            saved.numbers("phi_e_is_fresh", freshPotential ? 1 : 0);
+        }
+    }
+
+    void restore(SavedState.Reader saved) {
+        fields().forEach((name, values) -> restore(saved, name, values));
+        if (lag != null) {
+            lag.restore(saved);
+        }
+        if (stride != null) {
+            stride.restore(saved);
+        }
+        freshPotential = (lag == null && stride == null) || saved.numbers("phi_e_is_fresh")[0] != 0;
+    }
+
+    /** Fills an array that may be padded, or end before the owned nodes do. */
+    static void restore(SavedState.Reader saved, String name, double[] values) {
+        double[] nodal = saved.nodal(name);
+        System.arraycopy(nodal, 0, values, 0, Math.min(nodal.length, values.length));
+    }
+
+    /** All that the scheme's next step reads, by name. */
+    private Map<String, double[]> fields() {
         Map<String, double[]> fields = new TreeMap<>(
                 Map.of("Vm", voltage.now(), "Vm_before", voltage.before(), "I_ion", current.now(), "phi_e", potential));
         if (hyperbolic) {
@@ -102,13 +160,70 @@ final class Stepper {
         return fields;
     }
 
-    private void backward(boolean continues) {
+    /** Finds the potential that belongs to the voltage, as if the relaxation times were equal. */
+    private void findPotential() {
+        LinearStep full = systems.full();
+        full.prepare(0, Guess.LAST);
+        check.accept(full.solve(voltage.now(), rate.now(), current.now(), currentRate.now()), full.convergence());
+        takePotential(full, potential);
+    }
+
+    /** A solve that is made only to be observed does not act on the voltage. */
+    private void updateLag(int step, boolean observed) {
+        if (lag == null || !(observed || lag.isDue(step))) {
+            return;
+        }
+        long began = System.nanoTime();
+        findPotential();
+        effort.addIterations(systems.full().convergence().iterations());
+        if (lag.isDue(step)) {
+            lag.update(step, voltage.now(), potential);
+        }
+        effort.addLinear(System.nanoTime() - began);
+    }
+
+    /** A step within a stride, which ends there if it must, or if a cell has sped up. */
+    private void glide(Stride open, boolean ends) {
+        long began = System.nanoTime();
+        open.advance(voltage, current.now());
+        voltage.swap();
+        boolean closes = ends || open.isFull();
+        if (!closes) {
+            open.watch(voltage);
+        }
+        if (closes || !open.isCalm()) {
+            LinearStep linear = systems.longest();
+linear.prepare(open.taken() * numerics.step(), open.guess());
+solve(linear, open.start(), rate.now(), open.meanCurrent(voltage.now()), currentRate.now());
+            open.end(linear.solution(), voltage.now());
+            takePotential(linear, potential);
+            open.watch(voltage);
+        }
+        effort.addLinear(System.nanoTime() - began);
+    }
+
+    /** An ordinary step. It continues unless it is the first, or follows a stimulus's switch or a stride. */
+    private void advance(LinearStep linear, boolean continues) {
+        if (numerics.scheme() == TimeScheme.HEUN_CN) {
+            heun(linear, continues);
+        } else {
+            backward(linear, continues);
+        }
+        voltage.swap();
+        rate.swap();
+        if (stride != null) {
+            stride.follow(voltage, current.now());
+        }
+    }
+
+    private void backward(LinearStep linear, boolean continues) {
         long began = System.nanoTime();
         boolean second = continues && numerics.scheme() == TimeScheme.BDF2;
         double h = second ? numerics.implicitStep() : numerics.step();
         double[] next = voltage.extrapolate(second ? 1.0 / 3 : 0);
         linear.prepare(h, continues ? Guess.EXTRAPOLATED : Guess.NONE);
         solve(
+                linear,
                 next,
                 rate.extrapolate(second ? 1.0 / 3 : 0),
                 second ? current.extrapolate(1) : current.now(),
@@ -118,27 +233,29 @@ final class Stepper {
             next[node] += h * solution[node];
         }
         System.arraycopy(solution, 0, rate.before(), 0, rate.before().length);
-        linear.copyPotential(potential, conductingCount);
+        takePotential(linear, potential);
         effort.addLinear(System.nanoTime() - began);
     }
 
-    private void heun(boolean continues) {
-        crankNicolson(current.now(), currentRate.now(), continues ? Guess.EXTRAPOLATED : Guess.NONE);
+    private void heun(LinearStep linear, boolean continues) {
+        crankNicolson(linear, current.now(), currentRate.now(), continues ? Guess.EXTRAPOLATED : Guess.NONE);
         long began = System.nanoTime();
         membrane.step(voltage.before(), rate.before(), current.before(), currentRate.before(), false);
         effort.addCells(System.nanoTime() - began);
-        crankNicolson(current.extrapolate(-0.5), currentRate.extrapolate(-0.5), Guess.LAST);
+        crankNicolson(linear, current.extrapolate(-0.5), currentRate.extrapolate(-0.5), Guess.LAST);
 
         middlePotential.swap();
-        linear.copyPotential(middlePotential.now(), conductingCount);
-        System.arraycopy(middlePotential.extrapolate(continues ? 0.5 : 0), 0, potential, 0, conductingCount);
+        takePotential(linear, middlePotential.now());
+        if (freshPotential) {
+            System.arraycopy(middlePotential.extrapolate(continues ? 0.5 : 0), 0, potential, 0, conductingCount);
+        }
     }
 
     /** Leaves V and Q at the end of the step in their older levels. */
-    private void crankNicolson(double[] ionic, double[] ionicRate, Guess guess) {
+    private void crankNicolson(LinearStep linear, double[] ionic, double[] ionicRate, Guess guess) {
         long began = System.nanoTime();
         linear.prepare(numerics.implicitStep(), guess);
-        solve(voltage.now(), rate.now(), ionic, ionicRate);
+        solve(linear, voltage.now(), rate.now(), ionic, ionicRate);
         double[] middle = linear.solution();
         double[] next = voltage.extrapolate(0);
         for (int node = 0; node < muscleCount; node++) {
@@ -148,8 +265,16 @@ final class Stepper {
         effort.addLinear(System.nanoTime() - began);
     }
 
-    private void solve(double[] knownVoltage, double[] knownRate, double[] ionic, double[] ionicRate) {
-        check.accept(linear.solve(knownVoltage, knownRate, ionic, ionicRate));
+    private void takePotential(LinearStep linear, double[] target) {
+        if (linear.hasPotential()) {
+            linear.copyPotential(target, conductingCount);
+            freshPotential = true;
+        }
+    }
+
+    private void solve(
+            LinearStep linear, double[] knownVoltage, double[] knownRate, double[] ionic, double[] ionicRate) {
+        check.accept(linear.solve(knownVoltage, knownRate, ionic, ionicRate), linear.convergence());
         effort.addIterations(linear.convergence().iterations());
     }
 }

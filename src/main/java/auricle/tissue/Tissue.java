@@ -18,21 +18,26 @@ public final class Tissue {
 
     private final Membrane membrane;
     private final AppliedCurrents applied;
-    private final LinearStep linear;
+    private final Systems systems;
     private final Effort effort = new Effort();
     private final Stepper stepper;
     private int steps;
 
     /** Collective. The cells start from their models' initial values. */
     public Tissue(Domain domain, Numerics numerics, List<Stimulus> stimuli) {
+        this(domain, numerics, Approximations.NONE, stimuli);
+    }
+
+    /** Collective. */
+    public Tissue(Domain domain, Numerics numerics, Approximations approximations, List<Stimulus> stimuli) {
         this.numerics = numerics;
         subdomain = domain.subdomain();
         muscleCount = domain.muscleCount();
 
         membrane = new Membrane(domain, numerics);
         applied = new AppliedCurrents(domain, stimuli);
-        linear = new LinearStep(domain, numerics, applied);
-        stepper = new Stepper(domain, numerics, membrane, linear, effort, this::check);
+        systems = Systems.of(domain, numerics, approximations, applied);
+        stepper = new Stepper(domain, numerics, approximations, membrane, applied, systems, effort, this::check);
         membrane.setInitialVoltage(voltage());
     }
 
@@ -45,7 +50,12 @@ public final class Tissue {
 
     /** Collective. */
     public void step() {
-        stepper.step(!applied.advanceTo(steps) && steps > 0);
+        step(false);
+    }
+
+    /** Collective. After a step that is observed the potential is fresh, whatever the approximations. */
+    public void step(boolean observed) {
+        stepper.step(steps, observed);
         steps++;
     }
 
@@ -60,7 +70,7 @@ public final class Tissue {
     public void save(SavedState.Writer saved) {
         saved.numbers("steps", steps);
         saved.numbers("time", time());
-        stepper.fields().forEach((name, values) -> saved.nodal(name, node -> node < values.length ? values[node] : 0));
+        stepper.save(saved);
         membrane.save(saved);
         effort.save(saved);
     }
@@ -68,10 +78,7 @@ public final class Tissue {
     /** Collective. Goes on from a saved step of the same case, in place of {@link #start}. */
     public void restore(SavedState.Reader saved) {
         steps = (int) saved.numbers("steps")[0];
-        stepper.fields().forEach((name, values) -> {
-            double[] nodal = saved.nodal(name);
-            System.arraycopy(nodal, 0, values, 0, Math.min(nodal.length, values.length));
-        });
+        stepper.restore(saved);
         membrane.restore(saved, true);
         effort.restore(saved);
         applied.load(steps - 1);
@@ -109,6 +116,11 @@ public final class Tissue {
         return stepper.voltage().before();
     }
 
+    /** Whether the potential belongs to the present step. Approximations hold it between solves. */
+    public boolean hasFreshPotential() {
+        return stepper.hasFreshPotential();
+    }
+
     /** The potential outside the cells and in the bath. */
     public double[] potential() {
         return stepper.potential();
@@ -124,15 +136,15 @@ public final class Tissue {
 
     /** The levels of each block's preconditioner. */
     public List<String> preconditioners() {
-        return linear.preconditioners();
+        return systems.full().preconditioners();
     }
 
-    private void check(Reason reason) {
+    private void check(Reason reason, Convergence last) {
         if (reason == Reason.NOT_FINITE) {
             throw blowUp();
         }
         if (!reason.converged()) {
-            Convergence last = linear.convergence();
+
             throw new RunFailedException("The linear solve at t = " + Numbers.brief(time()) + " ms failed: "
                     + reason.description() + ". After " + last.iterations() + " iterations the residual was "
                     + Numbers.rounded(last.relativeResidual(), 2) + " of the right-hand side, against a tolerance of "

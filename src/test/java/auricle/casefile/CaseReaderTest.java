@@ -36,7 +36,7 @@ class CaseReaderTest {
     void fillsInDefaults() {
         Case read = read();
         assertThat(read.model()).isEqualTo(new Model(Model.Kind.BIDOMAIN, Model.Mass.CONSISTENT));
-        assertThat(read.time()).isEqualTo(new Time(0.05, 10, Time.Scheme.BDF2));
+        assertThat(read.time()).isEqualTo(new Time(0.05, 10, Time.Scheme.BDF2, 0, false, 1));
         assertThat(read.solver()).isEqualTo(new Solver(1e-6, Solver.Preconditioner.AMG, 200));
         Tissue tissue = read.tissues().getFirst();
         assertThat(tissue.surfaceToVolume()).isEqualTo(140);
@@ -94,7 +94,7 @@ class CaseReaderTest {
     @Test
     void stepsOfEventsFollowTheMidpointRuleExactly() {
         for (int step : new int[] {10, 20, 50, 70, 100}) {
-            var time = new Time(step / 1000.0, 100, Time.Scheme.BDF1);
+            var time = new Time(step / 1000.0, 100, Time.Scheme.BDF1, 0, false, 1);
             for (int start = 0, expected = 0; start < 20_000; start += 5) {
                 while ((2 * expected + 1) * step < 2 * (start + 35)) {
                     expected++;
