@@ -65,7 +65,11 @@ record Setup(
                 .map(probe -> Probe.locate(probe, domain, extent, observer))
                 .toList();
         Numerics numerics = numerics(problem);
-        Tissue tissue = new Tissue(domain, numerics, approximations(problem.time()), new Stimuli(problem, domain, numerics, regions, observer).build());
+        Tissue tissue = new Tissue(
+                domain,
+                numerics,
+                approximations(problem.time()),
+                new Stimuli(problem, domain, numerics, regions, observer).build());
         Rehearsal.await();
         return new Setup(
                 domain.subdomain(), partitioner, tissue, new Measures(problem, domain, probes), probes, initials);

@@ -81,10 +81,10 @@ final class LinearStep {
     void prepare(double h, Guess guess) {
         operator.setImplicitStep(h);
         boolean repeats = guess == Guess.LAST && guesses.known() > 0;
-if (repeats && h == step) {
-return;
-}
-double[] last = solution;
+        if (repeats && h == step) {
+            return;
+        }
+        double[] last = solution;
         if (guess != Guess.EXTRAPOLATED) {
             guesses.forget();
         }
@@ -94,9 +94,9 @@ double[] last = solution;
         step = h;
         boolean inStep = products.known() == guesses.known() && guesses.known() > 0;
         solution = guesses.next();
-if (repeats) {
-System.arraycopy(last, 0, solution, 0, last.length);
-}
+        if (repeats) {
+            System.arraycopy(last, 0, solution, 0, last.length);
+        }
         product = products.next();
         if (grounding != null) {
             grounding.impose(applied.potentials(), solution, operator.potentialOffset());

@@ -192,9 +192,9 @@ final class Stepper {
             open.watch(voltage);
         }
         if (closes || !open.isCalm()) {
-            LinearStep linear = systems.longest();
-linear.prepare(open.taken() * numerics.step(), open.guess());
-solve(linear, open.start(), rate.now(), open.meanCurrent(voltage.now()), currentRate.now());
+            LinearStep linear = open.isShort() ? systems.usual() : systems.longest();
+            linear.prepare(open.taken() * numerics.step(), open.guess());
+            solve(linear, open.start(), rate.now(), open.meanCurrent(voltage.now()), currentRate.now());
             open.end(linear.solution(), voltage.now());
             takePotential(linear, potential);
             open.watch(voltage);

@@ -1,9 +1,9 @@
 package auricle.tissue;
 
-import auricle.tissue.LinearStep.Guess;
 import auricle.comm.Communicator;
 import auricle.linalg.Vectors;
 import auricle.partition.SavedState;
+import auricle.tissue.LinearStep.Guess;
 
 /**
  * A long step, made of several of the cells' steps and one linear solve. Each cell follows dV/dt = D - I at the usual
@@ -67,12 +67,17 @@ final class Stride {
         return taken == longest;
     }
 
-    /** Extrapolation needs strides of one length. */
-Guess guess() {
-return lastLength == 0 ? Guess.NONE : lastLength == taken ? Guess.EXTRAPOLATED : Guess.LAST;
-}
+    /** Whether the preconditioner of one step suits the stride better than that of the longest. */
+    boolean isShort() {
+        return 32 * taken < longest;
+    }
 
-/** The steps of the stride that the last solve ended, or 0 if that was an ordinary step's. */
+    /** Extrapolation needs strides of one length. */
+    Guess guess() {
+        return lastLength == 0 ? Guess.NONE : lastLength == taken ? Guess.EXTRAPOLATED : Guess.LAST;
+    }
+
+    /** The steps of the stride that the last solve ended, or 0 if that was an ordinary step's. */
     int lastLength() {
         return lastLength;
     }

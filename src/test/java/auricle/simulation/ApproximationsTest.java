@@ -1,21 +1,22 @@
 package auricle.simulation;
 
-import auricle.store.StoredFields;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
-import auricle.input.BadInputException;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.nio.file.Files;
-import java.util.Arrays;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.DoubleStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import auricle.input.BadInputException;
+import auricle.store.StoredFields;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Each approximation against the run without it. */
 class ApproximationsTest {
     /** Two atrial beats in a sheet under a bath. The second stimulus comes between two frames. */
@@ -44,8 +45,7 @@ class ApproximationsTest {
             every = 2.1
             """;
 
-    private static final String UNBATHED =
-            SHEET.replace(", bath = 1", "").replaceAll("(?s)\\[\\[bath.*?S/m\"", "");
+    private static final String UNBATHED = SHEET.replace(", bath = 1", "").replaceAll("(?s)\\[\\[bath.*?S/m\"", "");
 
     @TempDir
     Path scratch;
@@ -69,8 +69,9 @@ class ApproximationsTest {
                 .map(every -> Run.of(scratch, SHEET, 1, "time.step=0.01", "time.potential_every=" + every))
                 .mapToDouble(run -> mapError(run, exact, "activation"))
                 .toArray();
-        System.out.println("E " + Arrays.toString(errors) + exact.summary().activation());
-        assertThat(errors[1]).isLessThan(errors[0] / 2).isLessThan(0.02 * exact.summary().activation().last());
+        assertThat(errors[1])
+                .isLessThan(errors[0] / 2)
+                .isLessThan(0.02 * exact.summary().activation().last());
         assertThat(errors[2]).isLessThan(errors[1] / 3);
         assertThat(errors[3]).isLessThan(errors[2] / 1.3);
     }
@@ -101,7 +102,6 @@ class ApproximationsTest {
         Run lagged = Run.of(scratch, toml, 3, "output.every=0.5", "time.potential_every=0.1", "time.longest_step=1");
         assertThat(lagged.fields().pointArray("Vm", 4))
                 .containsExactly(exact.fields().pointArray("Vm", 4), within(0.05));
-        System.out.println("S " + mapError(lagged, exact, "activation") + exact.summary().activation());
         assertThat(exact.summary().activation().activatedNodes()).isGreaterThan(100);
         assertThat(mapError(lagged, exact, "activation")).isLessThan(0.2);
     }
@@ -113,12 +113,12 @@ class ApproximationsTest {
         String[] model = {"model.kind=" + kind, "time.scheme=" + scheme, "time.end=300"};
         Run exact = Run.of(scratch, toml, 1, model);
         Run strided = Run.of(scratch, toml.replace("end = 20", "longest_step = 0.5"), 1, model);
-        System.out.println("L " + mapError(strided, exact, "apd") + " " + frameError(strided, exact, "Vm") + strided.summary().iterations() + exact.summary().iterations());
         assertThat(mapError(strided, exact, "activation")).isLessThan(1e-3);
         assertThat(exact.summary().probes().get("middle").maps().get("apd")).isGreaterThan(50);
         assertThat(mapError(strided, exact, "apd")).isLessThan(0.1);
         assertThat(frameError(strided, exact, "Vm")).isLessThan(0.5);
-        assertThat(strided.summary().iterations().mean()).isLessThan(0.7 * exact.summary().iterations().mean());
+        assertThat(strided.summary().iterations().mean())
+                .isLessThan(0.7 * exact.summary().iterations().mean());
         if (kind.equals("bidomain")) {
             assertThat(frameError(strided, exact, "phi_e")).isLessThan(0.1);
             assertThat(column(strided, "electrograms.csv", 0).length).isLessThan(6000 / 3);
@@ -143,7 +143,6 @@ class ApproximationsTest {
                 """;
         double exact = Run.of(scratch, toml, 1).activation("far");
         Run strided = Run.of(scratch, toml, 1, "time.longest_step=2");
-        System.out.println("P " + exact + " " + strided.activation("far"));
         assertThat(exact).isGreaterThan(100);
         assertThat(strided.activation("far")).isCloseTo(exact, within(1e-3 * exact));
         double[] solves = column(strided, "electrograms.csv", 0);

@@ -184,10 +184,10 @@ class ResumeTest {
     }
 
     private Run resume(Run run, int ranks, BooleanSupplier stop, String... settings) {
-return resume(scratch, run, ranks, stop, settings);
-}
+        return resume(scratch, run, ranks, stop, settings);
+    }
 
-static Run resume(Path scratch, Run run, int ranks, BooleanSupplier stop, String... settings) {
+    static Run resume(Path scratch, Run run, int ranks, BooleanSupplier stop, String... settings) {
         Case problem = CaseReader.read(scratch.resolve("case.toml"), List.of(settings), Optional.empty());
         Optional<Path> folder = Optional.of(run.folder());
         ThreadRanks.run(ranks, comm -> {
