@@ -1,6 +1,7 @@
 """Measures how the cost of a run grows with ranks, nodes and output. Each figure is a ratio of runs made in turn."""
 
 import argparse
+import multiprocessing
 import re
 import subprocess
 import tempfile
@@ -14,6 +15,9 @@ from runs import BATH, BIDOMAIN, HOME, Result, auricle, auricle_slab, execute
 
 CASE = HOME / "examples/niederer.toml"
 TWO = ["--np", "2"]
+# A node's share of what the bidomain slab's solve fetches from memory, as counted in docs/performance.md.
+STEP_BYTES = 790
+ITERATION_BYTES = 710
 
 
 def row(what: str, measured: str, target: str, met: bool) -> None:
@@ -62,10 +66,33 @@ def ranks() -> None:
 
 
 def nodes() -> None:
-    small, large = (auricle_slab("bidomain", spacing, 20, 2) for spacing in (1 / 6, 0.075))
-    costs = " to ".join(f"{per_node_and_step(run):.0f} ns at {run.report['nodes']:,}" for run in (small, large))
-    ratio = per_node_and_step(large) / per_node_and_step(small)
-    row("cost a node and step", f"{ratio:.2f} ({costs})", "at most 1.5", ratio <= 1.5)
+    small = auricle_slab("bidomain", 1 / 6, 20, 2)
+    longer = [*BIDOMAIN, f"mesh.box.spacing={1 / 6}", "mesh.box.size=[43, 15, 6.5]", "time.end=20"]
+    for how, large in (("a larger slab", auricle(CASE, longer, TWO)), ("finer", auricle_slab("bidomain", 0.075, 20, 2))):
+        costs = " to ".join(
+            f"{per_node_and_step(run):.0f} ns and {run.iterations:.1f} iterations at {run.report['nodes']:,}"
+            for run in (small, large)
+        )
+        ratio = per_node_and_step(large) / per_node_and_step(small)
+        row(f"cost a node and step, {how}", f"{ratio:.2f} ({costs})", "at most 1.5", ratio <= 1.5)
+
+
+def reading_rate(_: int) -> float:
+    """In GB/s, of one process that reads an array far larger than the caches."""
+    values = np.ones(100_000_000)
+    began = time.perf_counter()
+    for _ in range(40):
+        values.max()
+    return 40 * values.nbytes / (time.perf_counter() - began) / 1e9
+
+
+def bandwidth() -> None:
+    with multiprocessing.Pool(2) as pool:
+        limit = sum(pool.map(reading_rate, range(2)))
+    run = auricle_slab("bidomain", 0.1, 10, 2)
+    moved = (STEP_BYTES + ITERATION_BYTES * run.iterations) * run.report["nodes"] * run.report["steps"]
+    rate = moved / run.report["seconds"]["linear"] / 1e9
+    print(f"| share of the bandwidth, 0.1 mm | {rate / limit:.0%} ({rate:.0f} of {limit:.0f} GB/s) | | |", flush=True)
 
 
 def memory() -> None:
@@ -103,7 +130,7 @@ def frames() -> None:
 
 
 STUDIES: dict[str, Callable[[], None]] = {
-    study.__name__: study for study in (shuffled, ranks, nodes, memory, setup, frames)
+    study.__name__: study for study in (shuffled, ranks, nodes, bandwidth, memory, setup, frames)
 }
 
 
