@@ -10,16 +10,25 @@ import auricle.cell.Schedule.Write;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Gatherers;
+import java.util.stream.Stream;
 
 /** A step compiled to vector passes: the table's lookup, then one pass for each stage of its {@link Schedule}. */
 final class CompiledKernel implements Kernel {
-    private final Pass[] passes;
+    /** Passes in one generated method, which the JIT refuses if it is long. */
+    private static final int LONGEST_SEQUENCE = 100;
+
+    private final Pass[] sequences;
     private final int workLength;
 
     private CompiledKernel(List<Pass> passes, int workLength) {
-        this.passes = passes.toArray(Pass[]::new);
+        this.sequences = passes.stream()
+                .gather(Gatherers.windowFixed(LONGEST_SEQUENCE))
+                .map(Loop::sequence)
+                .toArray(Pass[]::new);
         this.workLength = workLength;
     }
 
@@ -32,22 +41,35 @@ final class CompiledKernel implements Kernel {
             step = economy.step();
             // A rectifier bends sharply where its force vanishes, so its intervals are half as long as the voltage's.
             double reach = (model.peakVoltage() - model.restingVoltage()) / 4;
-            economy.curves().forEach(curve -> curves.add(new VoltageTable(List.of(curve), 1, -reach, reach)));
+            economy.curves().forEach(curve -> curves.add(new VoltageTable(List.of(curve), LANES, -reach, reach)));
         }
-        List<Expr> columns = VoltageTable.worthTabulating(step.results());
-        var compiler = new Compiler(columns, Schedule.of(VectorMath.FUSES ? Fusion.of(step, columns) : step, columns));
-        int width = VectorLookup.width(columns.size());
+        List<Expr> tabled = VoltageTable.worthTabulating(step.results());
+        List<TableGate> gates = TableGate.in(step, tabled);
+        List<Expr> rows = new ArrayList<>(step.rows());
+        gates.forEach(gate -> rows.set(gate.row(), new Expr(Op.ROW, List.of(), gate.row())));
+        Step rest = new Step(rows, step.current());
+        List<Expr> given = new ArrayList<>(gates.stream().map(TableGate::next).toList());
+        List<Expr> columns = Expr.inOrder(rest.results(), new HashSet<>(given)).stream()
+                .filter(tabled::contains)
+                .toList();
+        given.addAll(columns);
+        List<Expr> functions = Stream.concat(
+                        gates.stream().flatMap(gate -> Stream.of(gate.gain(), gate.decay())), columns.stream())
+                .toList();
+        int firstSlot = VectorLookup.freeSlot(Math.max(functions.size(), 1));
+        var compiler = new Compiler(
+                firstSlot, gates, columns, Schedule.of(VectorMath.FUSES ? Fusion.of(rest, given) : rest, given));
         List<Pass> passes = compiler.passes((node, from, to) -> node.op() == Op.CURVE
-                ? new VectorCurve(curves.get(node.index()), from.offset(), to.offset())
+                ? new VectorLookup(curves.get(node.index()), List.of(), from, to)
                 : tabulated ? VectorMath.quickPass(node.op(), from, to) : VectorMath.pass(node.op(), from, to));
         int scratch =
                 curves.stream().mapToInt(VoltageTable::scratchLength).max().orElse(0);
-        if (!columns.isEmpty()) {
-            var table = new VoltageTable(columns, width, model.restingVoltage(), model.peakVoltage());
-            passes.addFirst(new VectorLookup(table, columns.size()));
+        if (!functions.isEmpty()) {
+            var table = new VoltageTable(functions, LANES, model.restingVoltage(), model.peakVoltage());
+            passes.addFirst(new VectorLookup(table, gates, Address.slot(VOLTAGE_SLOT), Address.slot(firstSlot)));
             scratch = Math.max(scratch, table.scratchLength());
         }
-        return new CompiledKernel(passes, PAD + Math.max(compiler.slots, FIRST_FREE_SLOT + width) * BLOCK + scratch);
+        return new CompiledKernel(passes, PAD + compiler.slots * BLOCK + scratch);
     }
 
     @Override
@@ -58,7 +80,7 @@ final class CompiledKernel implements Kernel {
     @Override
     public void advance(double[] shelf, int first, double[] work, int cells) {
         int padded = Math.ceilDiv(cells, LANES) * LANES;
-        for (Pass pass : passes) {
+        for (Pass pass : sequences) {
             pass.run(shelf, work, PAD + first, PAD + first + padded);
         }
     }
@@ -73,10 +95,12 @@ final class CompiledKernel implements Kernel {
         private final List<List<Task>> stages;
         private final Map<Expr, Integer> lastStage = new HashMap<>();
         private final Map<Expr, Address> waiting = new HashMap<>();
+        private final Map<Expr, Address> advanced = new HashMap<>();
         private final BitSet taken = new BitSet();
         private int slots;
 
-        Compiler(List<Expr> columns, List<List<Task>> stages) {
+        Compiler(int firstSlot, List<TableGate> gates, List<Expr> columns, List<List<Task>> stages) {
+            gates.forEach(gate -> advanced.put(gate.next(), new Address(true, gate.row())));
             this.stages = stages;
             for (int s = 0; s < stages.size(); s++) {
                 for (Task task : stages.get(s)) {
@@ -85,7 +109,8 @@ final class CompiledKernel implements Kernel {
                     }
                 }
             }
-            taken.set(0, FIRST_FREE_SLOT);
+            taken.set(0, firstSlot);
+            slots = firstSlot;
             columns.forEach(this::allot);
         }
 
@@ -132,7 +157,7 @@ final class CompiledKernel implements Kernel {
             return switch (node.op()) {
                 case VOLTAGE -> Address.slot(VOLTAGE_SLOT);
                 case ROW -> new Address(true, node.index());
-                default -> requireNonNull(waiting.get(node));
+                default -> requireNonNull(waiting.getOrDefault(node, advanced.get(node)));
             };
         }
 

@@ -48,6 +48,8 @@ final class Loop {
     private static final ClassDesc SPECIES = ClassDesc.of(API + "VectorSpecies");
     private static final ClassDesc COMPARISON = ClassDesc.of(API + "VectorOperators$Comparison");
     private static final ClassDesc ARRAY = CD_double.arrayType();
+    private static final ClassDesc PASS = ClassDesc.of(Pass.class.getName());
+    private static final MethodTypeDesc RUN = MethodTypeDesc.of(CD_void, ARRAY, ARRAY, CD_int, CD_int);
 
     /** HotSpot inlines no longer method (FreqInlineSize), so a pass never shares its caller's budget of nodes. */
     private static final int NEVER_INLINED_BYTES = 326;
@@ -78,16 +80,21 @@ final class Loop {
         return define(body);
     }
 
+    /** Runs the passes in turn. Each has a call of its own, which the JIT binds to it. */
+    static Pass sequence(List<Pass> passes) {
+        return define(loop -> passes.forEach(loop::run));
+    }
+
     private static Pass define(Consumer<Loop> body) {
         List<Object> constants = new ArrayList<>();
         byte[] bytes = ClassFile.of()
                 .build(
                         ClassDesc.of(Loop.class.getPackageName(), "VectorPass"),
-                        type -> type.withInterfaceSymbols(ClassDesc.of(Pass.class.getName()))
+                        type -> type.withInterfaceSymbols(PASS)
                                 .withMethodBody(INIT_NAME, MTD_void, ClassFile.ACC_PUBLIC, Loop::constructor)
                                 .withMethodBody(
                                         "run",
-                                        MethodTypeDesc.of(CD_void, ARRAY, ARRAY, CD_int, CD_int),
+                                        RUN,
                                         ClassFile.ACC_PUBLIC,
                                         code -> new Loop(code, constants).method(body)));
         try {
@@ -113,14 +120,22 @@ final class Loop {
     }
 
     int load(Address address) {
+        return load(address.inShelf(), address.offset());
+    }
+
+    int load(boolean inShelf, int offset) {
         push(SPECIES, VectorMath.SPECIES);
-        push(address);
+        push(inShelf, offset);
         return fromArray();
     }
 
     void store(int value, Address address) {
+        store(value, address.inShelf(), address.offset());
+    }
+
+    void store(int value, boolean inShelf, int offset) {
         code.aload(value);
-        push(address);
+        push(inShelf, offset);
         call("intoArray", CD_void, ARRAY, CD_int);
     }
 
@@ -172,6 +187,11 @@ final class Loop {
         code.return_();
     }
 
+    private void run(Pass pass) {
+        push(PASS, pass);
+        code.aload(SHELF).aload(WORK).iload(CELL).iload(TO).invokeinterface(PASS, "run", RUN);
+    }
+
     private void repeat(Consumer<Loop> body) {
         place = code.allocateLocal(TypeKind.INT);
         int shift = code.allocateLocal(TypeKind.INT);
@@ -182,10 +202,10 @@ final class Loop {
         code.iinc(CELL, VectorMath.LANES).iload(CELL).iload(TO).if_icmplt(top);
     }
 
-    private void push(Address address) {
-        code.aload(address.inShelf() ? SHELF : WORK)
-                .iload(address.inShelf() ? CELL : place)
-                .loadConstant(address.offset())
+    private void push(boolean inShelf, int offset) {
+        code.aload(inShelf ? SHELF : WORK)
+                .iload(inShelf ? CELL : place)
+                .loadConstant(offset)
                 .iadd();
     }
 

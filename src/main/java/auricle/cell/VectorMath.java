@@ -27,7 +27,7 @@ final class VectorMath {
     private static final double LN2_LOW = 0x1.a39ef35793c76p-33;
 
     /** Adding this rounds to a whole number, and leaves it in the low bits. */
-    private static final double ROUNDER = 0x1.8p52;
+    static final double ROUNDER = 0x1.8p52;
 
     private static final long ONE = Double.doubleToLongBits(1);
     private static final long ROOT_HALF = Double.doubleToLongBits(Math.sqrt(0.5));

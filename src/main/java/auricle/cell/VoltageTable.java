@@ -15,7 +15,7 @@ final class VoltageTable {
     /** Below this many exponentials and logarithms a table gains little, so small models keep full precision. */
     private static final int FEWEST_CALLS = 8;
 
-    private static final int INTERVALS = 4096;
+    static final int INTERVALS = 4096;
     private static final int INTERVALS_IN_A_BEAT = 256;
     private static final double TOLERANCE = 1e-5;
 
@@ -32,21 +32,21 @@ final class VoltageTable {
 
     private final Evaluator evaluator;
     private final int columns;
-    private final int width;
+    private final int tile;
     private final double perVolt;
     private final double first;
     private final double[] sizes;
     private final AtomicReferenceArray<double[]> cubics = new AtomicReferenceArray<>(INTERVALS);
 
-    /** The width is the number of columns with padding. Rest and peak set the scale. */
-    VoltageTable(List<Expr> functions, int width, double rest, double peak) {
+    /** Columns are stored in tiles of so many. Rest and peak set the scale. */
+    VoltageTable(List<Expr> functions, int tile, double rest, double peak) {
         this.evaluator = new Evaluator(functions);
         this.columns = functions.size();
-        this.width = width;
+        this.tile = tile;
         double span = peak == rest ? 1 : Math.abs(peak - rest);
         // A power of two puts the ends of intervals on round voltages, and scales without rounding.
         this.perVolt = Math.scalb(1.0, Math.getExponent(Math.sqrt(2) * INTERVALS_IN_A_BEAT / span));
-        this.first = Math.rint(perVolt * (rest + peak) / 2) - INTERVALS / 2.0;
+        this.first = VectorWindow.WIDTH * Math.rint(perVolt * (rest + peak) / 2 / VectorWindow.WIDTH) - INTERVALS / 2.0;
         this.sizes = new double[columns];
         for (int i = 0; i <= 8; i++) {
             double[] values = values(rest + (peak - rest) * i / 8);
@@ -81,7 +81,7 @@ final class VoltageTable {
         return perVolt;
     }
 
-    /** Coefficient p of column c at {@code PAD + p * width + c} for the interval that starts there, or empty. */
+    /** The coefficients, each at its {@link #place}, for the interval that starts there, or empty. */
     double[] cubics(double start) {
         double interval = start - first;
         if (!(interval >= 0 && interval < INTERVALS)) {
@@ -94,6 +94,20 @@ final class VoltageTable {
             cubics.set((int) interval, fitted);
         }
         return fitted;
+    }
+
+    /** Of the coefficient of a power. */
+    int place(int column, int power) {
+        return Kernel.PAD + (column / tile * KNOTS.length + power) * tile + column % tile;
+    }
+
+    int columns() {
+        return columns;
+    }
+
+    /** Where the first interval starts. */
+    double first() {
+        return first;
     }
 
     int scratchLength() {
@@ -123,39 +137,41 @@ final class VoltageTable {
     }
 
     private double[] fit(double start) {
-        double[] a = new double[KNOTS.length * width];
+        double[] a = new double[place(Math.ceilDiv(columns, tile) * tile, 0)];
         for (int p = 0; p < KNOTS.length; p++) {
-            System.arraycopy(values((start + KNOTS[p]) / perVolt), 0, a, p * width, columns);
+            double[] values = values((start + KNOTS[p]) / perVolt);
+            for (int c = 0; c < columns; c++) {
+                a[place(c, p)] = values[c];
+            }
         }
         for (int c = 0; c < columns; c++) {
-            toPowers(a, c);
+            toPowers(a, place(c, 0));
         }
         for (double t : CHECKS) {
             double[] exact = values((start + t) / perVolt);
             for (int c = 0; c < columns; c++) {
-                double cubic = ((a[3 * width + c] * t + a[2 * width + c]) * t + a[width + c]) * t + a[c];
+                int at = place(c, 0);
+                double cubic = ((a[at + 3 * tile] * t + a[at + 2 * tile]) * t + a[at + tile]) * t + a[at];
                 double error = Math.abs(cubic - exact[c]);
                 if (!Double.isFinite(error) || error > TOLERANCE * (Math.abs(exact[c]) + SMALL * sizes[c])) {
                     return UNFIT;
                 }
             }
         }
-        double[] padded = new double[Kernel.PAD + a.length];
-        System.arraycopy(a, 0, padded, Kernel.PAD, a.length);
-        return padded;
+        return a;
     }
 
     /** From values at the knots to divided differences, and on to powers of t (Bjorck and Pereyra 1970). */
-    private void toPowers(double[] a, int c) {
+    private void toPowers(double[] a, int at) {
         int degree = KNOTS.length - 1;
         for (int k = 1; k <= degree; k++) {
             for (int p = degree; p >= k; p--) {
-                a[p * width + c] = (a[p * width + c] - a[(p - 1) * width + c]) / (KNOTS[p] - KNOTS[p - k]);
+                a[p * tile + at] = (a[p * tile + at] - a[(p - 1) * tile + at]) / (KNOTS[p] - KNOTS[p - k]);
             }
         }
         for (int k = degree - 1; k >= 0; k--) {
             for (int p = k; p < degree; p++) {
-                a[p * width + c] -= KNOTS[k] * a[(p + 1) * width + c];
+                a[p * tile + at] -= KNOTS[k] * a[(p + 1) * tile + at];
             }
         }
     }

@@ -38,6 +38,7 @@ class CompiledKernelTest {
             assertStepsStopAllocating();
         }
         assertMatches(model(EPI));
+        assertNeighboursDoNotMatter();
         assertFunctionsAreAccurate();
         System.out.println("lanes " + VectorMath.LANES);
     }
@@ -92,6 +93,39 @@ class CompiledKernelTest {
             new CellPopulation(model(EPI), same.length, 2, DT).step(same, same);
             assertThat(same).containsOnly(current[i]);
         }
+    }
+
+    /** Ramps from level to steep, through both signs and onto the ends of intervals, against the same cells shuffled. */
+    private static void assertNeighboursDoNotMatter() {
+        int count = 3 * Kernel.BLOCK + 5;
+        int stride = 101;
+        for (int order = 1; order <= 2; order++) {
+            for (double slope : new double[] {0.01, 0.125, 0.3, -0.5}) {
+                double[] ramp = new double[count];
+                double[] mixed = new double[count];
+                Arrays.setAll(ramp, i -> slope * (i - 250));
+                Arrays.setAll(mixed, i -> ramp[i * stride % count]);
+                var smooth = new CellPopulation(model(EPI), count, order, DT);
+                var shuffled = new CellPopulation(model(EPI), count, order, DT);
+                double[] expected = new double[count];
+                double[] actual = new double[count];
+                for (int step = 0; step < 3; step++) {
+                    smooth.step(ramp, expected);
+                    shuffled.step(mixed, actual);
+                }
+                assertThat(IntStream.range(0, count)).allMatch(i -> actual[i] == expected[i * stride % count]);
+            }
+        }
+    }
+
+    @Test
+    void aGateWhoseOldValueIsReadIsNotAdvancedByItsLookup() {
+        var g = new Graph();
+        var gate = new Gate(g.exp(g.voltage()), g.exp(g.scale(2, g.voltage())));
+        var step = new Step(List.of(gate.advance(g, g.row(0)), gate.advance(g, g.row(1))), g.row(0));
+        assertThat(TableGate.in(step, List.of(gate.gain(), gate.decay())))
+                .extracting(TableGate::row)
+                .containsExactly(1);
     }
 
     /** An interval that does not fit is still right, but slow. */
