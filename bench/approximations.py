@@ -12,12 +12,10 @@ from numpy.typing import NDArray
 from runs import HOME, SLABS, execute
 
 OPTIONS = [
-    "potential_every=0.25",
     "potential_every=1",
     "potential_every=output",
     "longest_step=0.5",
-    "longest_step=1",
-    "potential_every=output,longest_step=1",
+    "potential_every=output,longest_step=0.5",
 ]
 
 
