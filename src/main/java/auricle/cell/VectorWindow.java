@@ -19,13 +19,15 @@ final class VectorWindow {
     /** From one column to the next. Coefficient p of column c starts at {@code PAD + c * COLUMN + p * WIDTH}. */
     static final int COLUMN = 4 * WIDTH;
 
-    /** Windows overlap by half, so that no voltage lies at the edge of its own. */
-    private static final int SHIFT = Math.ceilDiv(WIDTH, 2);
+    /** From one window to the next. They overlap, so that every voltage lies near the middle of one. */
+    private static final int SHIFT = Math.ceilDiv(WIDTH, 4);
+
+    private static final int WINDOWS = VoltageTable.INTERVALS / SHIFT;
 
     private static final long[] UNFIT = {};
 
     private final VoltageTable table;
-    private final AtomicReferenceArray<long[]> windows = new AtomicReferenceArray<>(VoltageTable.INTERVALS / SHIFT);
+    private final AtomicReferenceArray<long[]> windows = new AtomicReferenceArray<>(WINDOWS);
 
     VectorWindow(VoltageTable table) {
         this.table = table;
@@ -50,7 +52,7 @@ final class VectorWindow {
     /** The window, or an empty one unless all its intervals have cubics. */
     long[] at(double start) {
         double number = (start - table.first()) / SHIFT;
-        if (!(number >= 0 && number < VoltageTable.INTERVALS / SHIFT)) {
+        if (!(number >= 0 && number < WINDOWS)) {
             return UNFIT;
         }
         long[] window = windows.get((int) number);

@@ -128,6 +128,16 @@ class CompiledKernelTest {
                 .containsExactly(1);
     }
 
+    /** Eleven of its gates depend on the voltage alone. A change to the scheme's form must not hide them. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void theLookupAdvancesEveryVoltageGate(int order) {
+        Step step = new Economy(Scheme.step(model(EPI), order, DT, false)).step();
+        assertThat(TableGate.in(step, VoltageTable.worthTabulating(step.results())))
+                .hasSize(11)
+                .allMatch(gate -> gate.rows().size() == order);
+    }
+
     /** An interval that does not fit is still right, but slow. */
     @ParameterizedTest
     @ValueSource(strings = {EPI, "courtemanche-1998"})
