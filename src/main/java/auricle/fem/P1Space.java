@@ -187,8 +187,14 @@ public final class P1Space {
         }
     }
 
+    /** A binary search without branches, which would be mispredicted. */
     private int entry(int row, int column) {
-        return Arrays.binarySearch(columns, starts[row], starts[row + 1], column);
+        int at = starts[row];
+        for (int left = starts[row + 1] - at; left > 1; left -= left >> 1) {
+            int half = left >> 1;
+            at += half & ((columns[at + half] - column - 1) >> 31);
+        }
+        return at;
     }
 
     private Csr matrix(double[] values) {

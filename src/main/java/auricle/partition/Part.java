@@ -49,6 +49,36 @@ public record Part(Mesh mesh, long[] nodeIds, int[] owners, long[] elementIds) {
         return new Part(changed, nodeIds, owners, elementIds);
     }
 
+    /**
+     * The same part with its nodes in the order of their positions, and its elements in that of their lowest nodes, so
+     * that set-up finds in the cache what it reads, however the input was numbered.
+     */
+    public Part inSpatialOrder() {
+        int[] nodes = IntStream.range(0, owners.length).toArray();
+        new Positions(mesh, 0).sort(nodes, 0, nodes.length);
+        int[] newIndex = new int[nodes.length];
+        for (int k = 0; k < nodes.length; k++) {
+            newIndex[nodes[k]] = k;
+        }
+        int[] lowest = new int[elementIds.length];
+        int[] next = new int[nodes.length + 1];
+        for (int element = 0; element < lowest.length; element++) {
+            lowest[element] = Integer.MAX_VALUE;
+            for (int corner = 0; corner < mesh.cornerCount(element); corner++) {
+                lowest[element] = Math.min(lowest[element], newIndex[mesh.node(element, corner)]);
+            }
+            next[lowest[element] + 1]++;
+        }
+        for (int k = 0; k < nodes.length; k++) {
+            next[k + 1] += next[k];
+        }
+        int[] elements = new int[lowest.length];
+        for (int element = 0; element < lowest.length; element++) {
+            elements[next[lowest[element]]++] = element;
+        }
+        return extract(nodes, newIndex, elements);
+    }
+
     Part withOwners(int[] changed) {
         return new Part(mesh, nodeIds, changed, elementIds);
     }
@@ -80,11 +110,15 @@ public record Part(Mesh mesh, long[] nodeIds, int[] owners, long[] elementIds) {
         for (int k = 0; k < nodes.length; k++) {
             newIndex[nodes[k]] = k;
         }
+        return extract(nodes, newIndex, Arrays.copyOf(elements, count));
+    }
+
+    private Part extract(int[] nodes, int[] newIndex, int[] elements) {
         return new Part(
-                mesh.extract(nodes, newIndex, Arrays.copyOf(elements, count)),
+                mesh.extract(nodes, newIndex, elements),
                 Arrays.stream(nodes).mapToLong(node -> nodeIds[node]).toArray(),
                 Arrays.stream(nodes).map(node -> owners[node]).toArray(),
-                Arrays.stream(elements, 0, count)
+                Arrays.stream(elements)
                         .mapToLong(element -> elementIds[element])
                         .toArray());
     }

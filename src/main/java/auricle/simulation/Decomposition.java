@@ -40,7 +40,7 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
         requireRoom(spec, 0, comm.max(Refinement.elementCount(coarse, spec.refinements())));
         Mesh mesh = spec.fibres().isPresent() ? spec.withAxes(coarse) : withLinesAsFibres(comm, coarse);
         Part part = Refinement.refine(comm, source.part.withMesh(mesh), spec.refinements());
-        return new Decomposition(part, source.partitioner, source.mmPerUnit, source.storedParts);
+        return new Decomposition(part.inSpatialOrder(), source.partitioner, source.mmPerUnit, source.storedParts);
     }
 
     /**
