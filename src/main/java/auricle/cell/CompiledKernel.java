@@ -45,8 +45,10 @@ final class CompiledKernel implements Kernel {
         }
         List<Expr> tabled = VoltageTable.worthTabulating(step.results());
         List<TableGate> gates = TableGate.in(step, tabled);
-        Step rest = TableGate.without(gates, step);
-        List<Expr> given = new ArrayList<>(gates.stream().map(TableGate::seen).toList());
+        List<Expr> rows = new ArrayList<>(step.rows());
+        gates.forEach(gate -> rows.set(gate.row(), new Expr(Op.ROW, List.of(), gate.row())));
+        Step rest = new Step(rows, step.current());
+        List<Expr> given = new ArrayList<>(gates.stream().map(TableGate::next).toList());
         List<Expr> columns = Expr.inOrder(rest.results(), new HashSet<>(given)).stream()
                 .filter(tabled::contains)
                 .toList();
@@ -55,11 +57,8 @@ final class CompiledKernel implements Kernel {
                         gates.stream().flatMap(gate -> Stream.of(gate.gain(), gate.decay())), columns.stream())
                 .toList();
         int firstSlot = VectorLookup.freeSlot(Math.max(functions.size(), 1));
-        var compiler =
-                new Compiler(firstSlot, columns, Schedule.of(VectorMath.FUSES ? Fusion.of(rest, given) : rest, given));
-        List<VectorGate> steppers = gates.stream()
-                .map(gate -> VectorGate.of(gate, compiler.place(gate)))
-                .toList();
+        var compiler = new Compiler(
+                firstSlot, gates, columns, Schedule.of(VectorMath.FUSES ? Fusion.of(rest, given) : rest, given));
         List<Pass> passes = compiler.passes((node, from, to) -> node.op() == Op.CURVE
                 ? new VectorLookup(curves.get(node.index()), List.of(), from, to)
                 : tabulated ? VectorMath.quickPass(node.op(), from, to) : VectorMath.pass(node.op(), from, to));
@@ -67,7 +66,7 @@ final class CompiledKernel implements Kernel {
                 curves.stream().mapToInt(VoltageTable::scratchLength).max().orElse(0);
         if (!functions.isEmpty()) {
             var table = new VoltageTable(functions, LANES, model.restingVoltage(), model.peakVoltage());
-            passes.addFirst(new VectorLookup(table, steppers, Address.slot(VOLTAGE_SLOT), Address.slot(firstSlot)));
+            passes.addFirst(new VectorLookup(table, gates, Address.slot(VOLTAGE_SLOT), Address.slot(firstSlot)));
             scratch = Math.max(scratch, table.scratchLength());
         }
         return new CompiledKernel(passes, PAD + compiler.slots * BLOCK + scratch);
@@ -100,7 +99,8 @@ final class CompiledKernel implements Kernel {
         private final BitSet taken = new BitSet();
         private int slots;
 
-        Compiler(int firstSlot, List<Expr> columns, List<List<Task>> stages) {
+        Compiler(int firstSlot, List<TableGate> gates, List<Expr> columns, List<List<Task>> stages) {
+            gates.forEach(gate -> advanced.put(gate.next(), new Address(true, gate.row())));
             this.stages = stages;
             for (int s = 0; s < stages.size(); s++) {
                 for (Task task : stages.get(s)) {
@@ -112,13 +112,6 @@ final class CompiledKernel implements Kernel {
             taken.set(0, firstSlot);
             slots = firstSlot;
             columns.forEach(this::allot);
-        }
-
-        /** Where the stages find the gate's value. Call it before {@link #passes}. */
-        Address place(TableGate gate) {
-            return gate.hasHistory()
-                    ? allot(gate.seen())
-                    : advanced.computeIfAbsent(gate.seen(), _ -> new Address(true, gate.row()));
         }
 
         List<Pass> passes(Calls calls) {

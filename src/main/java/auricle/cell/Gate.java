@@ -33,15 +33,6 @@ record Gate(Expr gain, Expr decay) {
         return g.add(gain, g.multiply(decay, y));
     }
 
-    /** The y that {@link #advance} made this node from, if it did. */
-    Optional<Expr> before(Expr node) {
-        boolean advanced = node.op() == Op.ADD
-                && node.arg(0).equals(gain)
-                && node.arg(1).op() == Op.MULTIPLY
-                && node.arg(1).arg(0).equals(decay);
-        return advanced ? Optional.of(node.arg(1).arg(1)) : Optional.empty();
-    }
-
     /** Reads y_inf off (y_inf - y) / tau, which saves a division. */
     private static Optional<Expr> steadyState(Expr y, Expr f) {
         if (f.op() != Op.DIVIDE || f.arg(0).op() != Op.SUBTRACT) {

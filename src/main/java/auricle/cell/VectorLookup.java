@@ -23,26 +23,26 @@ import jdk.incubator.vector.VectorOperators;
  * Both of its ways round alike, so a cell's result does not depend on its neighbours.
  */
 final class VectorLookup implements Pass {
-    // All lookups share the first free slots: four, and then room for one vector of each column.
+    // All lookups share the first free slots: two for where each cell lies, then one vector of each column.
     private static final int FRACTION = FIRST_FREE_SLOT * BLOCK;
     private static final int INTERVAL = FRACTION + BLOCK;
-    private static final int GAIN = INTERVAL + BLOCK;
-    private static final int DECAY = GAIN + BLOCK;
-    private static final int TILES = DECAY + BLOCK;
+    private static final int TILES = INTERVAL + BLOCK;
 
     private final VoltageTable table;
     private final VectorWindow windows;
     private final VectorTiles tiles;
-    private final VectorGate[] gates;
+    /** Where the gates' rows start in a shelf. */
+    private final int[] rows;
+
     private final int source;
     private final int target;
 
     /** The table starts with the gain and decay of each gate. With one column, the target may be the source. */
-    VectorLookup(VoltageTable table, List<VectorGate> gates, Address source, Address target) {
+    VectorLookup(VoltageTable table, List<TableGate> gates, Address source, Address target) {
         this.table = table;
         this.windows = new VectorWindow(table);
         this.tiles = new VectorTiles(table);
-        this.gates = gates.toArray(VectorGate[]::new);
+        this.rows = gates.stream().mapToInt(gate -> gate.row() * Kernel.STRIDE).toArray();
         this.source = source.offset();
         this.target = target.offset();
     }
@@ -71,14 +71,8 @@ final class VectorLookup implements Pass {
 
     private void together(long[] window, double[] shelf, int block, double[] work, int from, int to) {
         int at = PAD;
-        for (VectorGate gate : gates) {
-            if (gate.hasHistory()) {
-                fill(window, at, GAIN, work, from, to);
-                fill(window, at + COLUMN, DECAY, work, from, to);
-                gate.advanceByHalves(shelf, block, work, GAIN, DECAY, from, to);
-            } else {
-                advance(window, at, shelf, gate.row() + block, work, from, to);
-            }
+        for (int row : rows) {
+            advance(window, at, shelf, row + block, work, from, to);
             at += 2 * COLUMN;
         }
         for (int slot = target; at < window.length; at += COLUMN, slot += BLOCK) {
@@ -89,12 +83,11 @@ final class VectorLookup implements Pass {
     private void apart(double[] shelf, int block, double[] work, int cell) {
         tiles.fill(work, source + cell, TILES);
         int at = TILES;
-        for (VectorGate gate : gates) {
-            if (gate.hasHistory()) {
-                gate.advanceByHalves(shelf, block, work, at - cell, at + LANES - cell, cell, cell + LANES);
-            } else {
-                gate.advance(shelf, block + cell, work, at, at + LANES);
-            }
+        for (int row : rows) {
+            DoubleVector gain = DoubleVector.fromArray(SPECIES, work, at);
+            DoubleVector decay = DoubleVector.fromArray(SPECIES, work, at + LANES);
+            int place = row + block + cell;
+            fma(decay, DoubleVector.fromArray(SPECIES, shelf, place), gain).intoArray(shelf, place);
             at += 2 * LANES;
         }
         for (int slot = target; at < TILES + table.columns() * LANES; at += LANES, slot += BLOCK) {

@@ -129,13 +129,11 @@ class CompiledKernelTest {
     }
 
     /** Eleven of its gates depend on the voltage alone. A change to the scheme's form must not hide them. */
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2})
-    void theLookupAdvancesEveryVoltageGate(int order) {
-        Step step = new Economy(Scheme.step(model(EPI), order, DT, false)).step();
+    @Test
+    void theLookupAdvancesEveryVoltageGateAtFirstOrder() {
+        Step step = new Economy(Scheme.step(model(EPI), 1, DT, false)).step();
         assertThat(TableGate.in(step, VoltageTable.worthTabulating(step.results())))
-                .hasSize(11)
-                .allMatch(gate -> gate.rows().size() == order);
+                .hasSize(11);
     }
 
     /** An interval that does not fit is still right, but slow. */
