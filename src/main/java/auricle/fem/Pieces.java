@@ -3,6 +3,7 @@ package auricle.fem;
 import auricle.comm.Communicator;
 import auricle.comm.Communicator.Reduction;
 import auricle.mesh.Mesh;
+import auricle.mesh.UnionFind;
 import auricle.partition.Subdomain;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -142,23 +143,12 @@ public final class Pieces {
 
     /** Union-find over this rank's elements. */
     private static int[] localRoots(Mesh mesh, IntPredicate joins) {
-        int[] parents = IntStream.range(0, mesh.nodeCount()).toArray();
+        UnionFind pieces = new UnionFind(mesh.nodeCount());
         for (int element = 0; element < mesh.elementCount(); element++) {
             for (int corner = 1; corner < mesh.cornerCount(element) && joins.test(element); corner++) {
-                int a = root(parents, mesh.node(element, 0));
-                int b = root(parents, mesh.node(element, corner));
-                parents[Math.max(a, b)] = Math.min(a, b);
+                pieces.join(mesh.node(element, 0), mesh.node(element, corner));
             }
         }
-        Arrays.setAll(parents, node -> root(parents, node));
-        return parents;
-    }
-
-    private static int root(int[] parents, int node) {
-        while (parents[node] != node) {
-            parents[node] = parents[parents[node]];
-            node = parents[node];
-        }
-        return node;
+        return IntStream.range(0, mesh.nodeCount()).map(pieces::find).toArray();
     }
 }

@@ -2,6 +2,7 @@ package auricle.mesh;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Lines, triangles and tetrahedra, in any mix, in three-dimensional space. The arrays are shared, and never changed.
@@ -18,6 +19,18 @@ public record Mesh(double[] coordinates, int[] starts, int[] connectivity, int[]
 
     /** The most elements that one mesh may have. */
     public static final int MAX_ELEMENTS = 500_000_000;
+
+    /** Elements that all have this many corners, and no axes. */
+    public static Mesh uniform(double[] coordinates, int corners, int[] connectivity, int[] tags) {
+        return new Mesh(coordinates, starts(tags.length, corners), connectivity, tags, new float[0], new float[0]);
+    }
+
+    /** Those of elements that all have this many corners. */
+    public static int[] starts(int elements, int corners) {
+        return IntStream.rangeClosed(0, elements)
+                .map(element -> corners * element)
+                .toArray();
+    }
 
     public int nodeCount() {
         return coordinates.length / 3;
@@ -60,6 +73,22 @@ public record Mesh(double[] coordinates, int[] starts, int[] connectivity, int[]
             return normal.length() / 2;
         }
         return Math.abs(normal.dot(point(node(element, 3)).minus(origin))) / 6;
+    }
+
+    public Vector3 centre(int element) {
+        Vector3 sum = Vector3.ZERO;
+        for (int k = starts[element]; k < starts[element + 1]; k++) {
+            sum = sum.plus(point(connectivity[k]));
+        }
+        return sum.times(1.0 / cornerCount(element));
+    }
+
+    /** That of a triangle, with twice its area as length. */
+    public Vector3 normal(int element) {
+        Vector3 origin = point(node(element, 0));
+        return point(node(element, 1))
+                .minus(origin)
+                .cross(point(node(element, 2)).minus(origin));
     }
 
     public Vector3 point(int node) {
@@ -107,6 +136,22 @@ public record Mesh(double[] coordinates, int[] starts, int[] connectivity, int[]
             }
         }
         return inherited(coordinatesOf(nodes), newStarts, corners, elements);
+    }
+
+    /** The given elements, over the same nodes. */
+    public Mesh withElements(int[] elements) {
+        int[] all = IntStream.range(0, nodeCount()).toArray();
+        return extract(all, all, elements);
+    }
+
+    public Mesh withoutUnusedNodes() {
+        boolean[] used = nodesOf(_ -> true);
+        int[] nodes = IntStream.range(0, used.length).filter(node -> used[node]).toArray();
+        int[] newIndex = new int[used.length];
+        for (int k = 0; k < nodes.length; k++) {
+            newIndex[nodes[k]] = k;
+        }
+        return extract(nodes, newIndex, IntStream.range(0, elementCount()).toArray());
     }
 
     /** Another mesh, each of whose elements has the tag and the axes of its parent in this one. */

@@ -1,0 +1,64 @@
+package auricle.anatomy;
+
+import auricle.mesh.Mesh;
+import auricle.mesh.Vector3;
+import auricle.mesh.WallTags;
+import auricle.mesh.surface.BoxTree;
+import auricle.mesh.surface.BoxTree.Foot;
+import auricle.mesh.surface.Surface;
+import org.jspecify.annotations.Nullable;
+
+/** The distances that define a wall around a surface. Lengths are in mm. */
+final class Chamber {
+    private final int triangles;
+    private final Mesh rims;
+    private final BoxTree capped;
+    private final @Nullable BoxTree rimTree;
+    private final double thickness;
+    private final double margin;
+
+    /** The wall ends a margin short of each rim, so that its end meets the pool at a right angle. */
+    Chamber(Surface surface, double thickness, double margin) {
+        triangles = surface.mesh().elementCount();
+        capped = new BoxTree(surface.capped());
+        rims = surface.rims();
+        rimTree = rims.elementCount() == 0 ? null : new BoxTree(rims);
+        this.thickness = thickness;
+        this.margin = margin;
+    }
+
+    double thickness() {
+        return thickness;
+    }
+
+    /** From the surface and its caps. */
+    double distance(Vector3 point) {
+        return capped.nearest(point).distance();
+    }
+
+    boolean contains(Vector3 point) {
+        return capped.winding(point) > 0.5;
+    }
+
+    /** For a point outside the pool: negative in the wall, and roughly the distance from its outer faces. */
+    double beyondWall(Vector3 point) {
+        Foot foot = capped.nearest(point);
+        return Math.max(foot.distance() - thickness, beyondEnd(foot));
+    }
+
+    /** That of the epicardium or of a rim, for a point on the wall's outer faces. */
+    int outerTag(Vector3 point) {
+        Foot foot = capped.nearest(point);
+        return rimTree == null || foot.distance() - thickness > beyondEnd(foot)
+                ? WallTags.EPICARDIUM
+                : WallTags.FIRST_RIM + rims.tags()[rimTree.nearest(foot.point()).element()];
+    }
+
+    private double beyondEnd(Foot foot) {
+        if (rimTree == null) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        double fromRim = rimTree.nearest(foot.point()).distance();
+        return margin + (foot.element() < triangles ? -fromRim : fromRim);
+    }
+}

@@ -1,0 +1,126 @@
+package auricle.anatomy;
+
+import auricle.mesh.Mesh;
+import auricle.mesh.UnionFind;
+import auricle.mesh.Vector3;
+import auricle.mesh.surface.Surface;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * A tetrahedral wall around an endocardial surface, with a conforming blood pool. The wall is all that lies outside the
+ * surface and within the thickness of it, so it cannot fold: where two parts come close, their walls merge.
+ *
+ * @param thickness in mm
+ * @param spacing the mean edge of the wall's lattice, in mm
+ */
+public record Wall(double thickness, double spacing, boolean hasPool) {
+    /** The mean of the lattice's edges over its cube's side: eight are half diagonals, and six are sides. */
+    private static final double MEAN_EDGE = (8 * Math.sqrt(3) / 2 + 6) / 14;
+
+    /** A piece of wall with less than this share of the elements is a crumb left at a rim. */
+    private static final double CRUMB = 0.001;
+
+    /** An estimate for the wall alone, which costs nothing. */
+    public double elementCount(double area) {
+        return 13 * area * thickness / Math.pow(spacing / MEAN_EDGE, 3);
+    }
+
+    /** The wall's tetrahedra, with the surface's tags and axes; then the pool's; then the triangles of {@link WallTags}. */
+    public Mesh around(Surface surface) {
+        Chamber chamber = new Chamber(surface, thickness, spacing / 2);
+        Tetrahedra mesh = new Tetrahedra();
+        double[] heights = Stuffing.conform(mesh, lattice(surface.mesh(), chamber, mesh), _ -> false);
+
+        double[] beyond = new double[heights.length];
+        Arrays.parallelSetAll(
+                beyond,
+                node -> heights[node] < 0
+                        ? Double.NaN
+                        : heights[node] > thickness + 3 * spacing
+                                ? heights[node] - thickness
+                                : chamber.beyondWall(mesh.point(node)));
+        double[] outer = Stuffing.conform(mesh, beyond, node -> heights[node] == 0);
+
+        // A node of the second cut is on the endocardium or outside it, which no corner's sign tells apart.
+        IntPredicate isPool = element ->
+                isNegative(mesh, element, node -> node < heights.length ? heights[node] : 0, chamber::contains);
+        BitSet pool = new BitSet();
+        int[] kept = {0};
+        mesh.retain(element -> {
+            boolean inPool = isPool.test(element);
+            boolean keep =
+                    inPool || isNegative(mesh, element, node -> outer[node], point -> chamber.beyondWall(point) < 0);
+            pool.set(kept[0], inPool);
+            kept[0] += keep ? 1 : 0;
+            return keep;
+        });
+        Smoothing.improve(mesh, spacing);
+        Mesh volume = mesh.mesh();
+        int[] wall = withoutCrumbs(
+                volume,
+                IntStream.range(0, mesh.count())
+                        .filter(element -> !pool.get(element))
+                        .toArray());
+        IntPredicate onLevel = node -> node >= heights.length || heights[node] == 0 || outer[node] == 0;
+        return Transfer.onto(
+                new WallFaces(
+                                volume,
+                                wall,
+                                pool.stream()
+                                        .filter(element -> element < mesh.count())
+                                        .toArray(),
+                                onLevel)
+                        .tagged(chamber, hasPool)
+                        .withoutUnusedNodes(),
+                surface.mesh());
+    }
+
+    private double[] lattice(Mesh surface, Chamber chamber, Tetrahedra mesh) {
+        double room = thickness + 6 * spacing;
+        double[] low = new double[3];
+        double[] high = new double[3];
+        for (int axis = 0; axis < 3; axis++) {
+            int along = axis;
+            DoubleSummaryStatistics range = IntStream.range(0, surface.nodeCount())
+                    .mapToDouble(node -> surface.coordinate(node, along))
+                    .summaryStatistics();
+            low[axis] = range.getMin() - room;
+            high[axis] = range.getMax() + room;
+        }
+        return new GradedLattice(chamber, mesh, Vector3.at(low, 0), Vector3.at(high, 0), spacing / MEAN_EDGE).heights();
+    }
+
+    /** By any corner that is off the level, or else by the element's centre. */
+    private static boolean isNegative(
+            Tetrahedra mesh, int element, IntToDoubleFunction values, Predicate<Vector3> atCentre) {
+        for (int corner = 0; corner < 4; corner++) {
+            double value = values.applyAsDouble(mesh.node(element, corner));
+            if (value != 0) {
+                return value < 0;
+            }
+        }
+        return atCentre.test(mesh.centre(element));
+    }
+
+    private static int[] withoutCrumbs(Mesh mesh, int[] wall) {
+        UnionFind pieces = new UnionFind(mesh.nodeCount());
+        for (int element : wall) {
+            for (int corner = 1; corner < 4; corner++) {
+                pieces.join(mesh.node(element, 0), mesh.node(element, corner));
+            }
+        }
+        int[] sizes = new int[mesh.nodeCount()];
+        for (int element : wall) {
+            sizes[pieces.find(mesh.node(element, 0))]++;
+        }
+        return Arrays.stream(wall)
+                .filter(element -> sizes[pieces.find(mesh.node(element, 0))] >= CRUMB * wall.length)
+                .toArray();
+    }
+}

@@ -1,0 +1,5 @@
+/** Walls, blood pools, fibres and fibrosis. */
+@NullMarked
+package auricle.anatomy;
+
+import org.jspecify.annotations.NullMarked;

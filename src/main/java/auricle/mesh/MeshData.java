@@ -1,0 +1,16 @@
+package auricle.mesh;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A mesh with all else that its file holds.
+ *
+ * @param nodeFields named arrays, other than the tags and axes
+ * @param notes what the reader changed or left out, as sentences for the user
+ */
+public record MeshData(Mesh mesh, Map<String, Field> nodeFields, Map<String, Field> elementFields, List<String> notes) {
+    public static MeshData of(Mesh mesh) {
+        return new MeshData(mesh, Map.of(), Map.of(), List.of());
+    }
+}

@@ -1,0 +1,20 @@
+package auricle.mesh;
+
+/** The tags that a generated wall has beside those of its muscle. All but the pool's are on triangles. */
+public final class WallTags {
+    public static final int POOL = 1000;
+    public static final int ENDOCARDIUM = 1001;
+    public static final int EPICARDIUM = 1002;
+
+    /** That of the largest opening; the others count on from it. */
+    public static final int FIRST_RIM = 1011;
+
+    /** No surface has this many openings. */
+    private static final int END = 2000;
+
+    private WallTags() {}
+
+    public static boolean includes(int tag) {
+        return tag >= POOL && tag < END;
+    }
+}

@@ -1,0 +1,50 @@
+package auricle.mesh.surface;
+
+import auricle.input.Place;
+import auricle.mesh.Mesh;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Triangles that form a manifold and face outwards.
+ *
+ * @param parents for each triangle the element of the input that it is, or that its patch borders
+ * @param openings the widest first
+ * @param repairs what was done to the input, as sentences for the user
+ */
+public record Surface(Mesh mesh, int[] parents, List<Opening> openings, List<String> repairs) {
+    /** In mm: a hole with a shorter rim is damage, and no vein. */
+    public static final double PINHOLE_PERIMETER = 10;
+
+    /** Mends the triangles of a mesh, and leaves out its other elements. The place names the mesh. */
+    public static Surface of(Mesh mesh, double pinholePerimeter, Place place) {
+        return new Repair(mesh, place).surface(pinholePerimeter);
+    }
+
+    /** The surface closed by a fan of triangles over each opening, which follow its own. */
+    public Mesh capped() {
+        return Patches.add(mesh, openings, Arrays.stream(rimNodes()).map(_ -> 0).toArray());
+    }
+
+    /** The rims as lines, each tagged with the index of its opening. */
+    public Mesh rims() {
+        IntStream.Builder corners = IntStream.builder();
+        IntStream.Builder tags = IntStream.builder();
+        for (int index = 0; index < openings.size(); index++) {
+            int[] nodes = openings.get(index).nodes();
+            for (int k = 0; k < nodes.length; k++) {
+                corners.add(nodes[k]).add(nodes[(k + 1) % nodes.length]);
+                tags.add(index);
+            }
+        }
+        return Mesh.uniform(
+                mesh.coordinates(), 2, corners.build().toArray(), tags.build().toArray());
+    }
+
+    private int[] rimNodes() {
+        return openings.stream()
+                .flatMapToInt(opening -> Arrays.stream(opening.nodes()))
+                .toArray();
+    }
+}
