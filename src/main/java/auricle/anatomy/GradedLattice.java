@@ -43,9 +43,9 @@ final class GradedLattice {
         for (int first = 0; first < 3; first++) {
             for (int second = 0; second < 3; second++) {
                 if (first != second) {
-                    long b = length << BITS * first;
-                    long c = b + (length << BITS * second);
-                    visit(new long[] {0, b, c, c + (length << BITS * (3 - first - second))}, 3, length);
+                    long b = length << (BITS * first);
+                    long c = b + (length << (BITS * second));
+                    visit(new long[] {0, b, c, c + (length << (BITS * (3 - first - second)))}, 3, length);
                 }
             }
         }
@@ -127,7 +127,7 @@ final class GradedLattice {
         boolean sameSide = near != null
                 && Math.abs(heights[near]) + distance
                         > SLACK * position.minus(position(neighbour)).length();
-        boolean inside = near != null && sameSide ? heights[near] < 0 : chamber.contains(position);
+        boolean inside = (near != null && sameSide) ? heights[near] < 0 : chamber.contains(position);
         int node = tetrahedra.addNode(position);
         nodes.put(key(point), node);
         heights = node < heights.length ? heights : Arrays.copyOf(heights, 2 * node);
@@ -142,7 +142,7 @@ final class GradedLattice {
 
     private Vector3 position(long point) {
         return origin.plus(
-                new Vector3((double) (point & MASK), (double) (point >> BITS & MASK), (double) (point >> 2 * BITS))
+                new Vector3((double) (point & MASK), (double) (point >> BITS & MASK), (double) (point >> (2 * BITS)))
                         .times(unit));
     }
 }
