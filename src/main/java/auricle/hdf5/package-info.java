@@ -1,4 +1,4 @@
-/** HDF5 files laid out ahead of their data, so that many writers can fill them in place. Internal. */
+/** HDF5 files laid out ahead of their data, so that many writers can fill them in place, and their XDMF indexes. Internal. */
 @NullMarked
 package auricle.hdf5;
 

@@ -12,10 +12,13 @@ import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * The one place where users' text files are opened and decoded. UTF-8, UTF-16 and UTF-32 are read with or without a
@@ -70,6 +73,18 @@ public final class TextFile {
         if (value.indexOf(CheckedText.UNDECODED) >= 0) {
             throw CheckedText.undecodable(place);
         }
+    }
+
+    /** Why a file operation failed, as the system words it. */
+    public static String reason(IOException failure) {
+        String reason = switch (failure) {
+            case AccessDeniedException _ -> "Permission denied";
+            case NoSuchFileException _ -> "No such file or directory";
+            case FileAlreadyExistsException taken -> taken.getFile() + " is in the way";
+            case FileSystemException other -> other.getReason();
+            default -> failure.getMessage();
+        };
+        return Objects.requireNonNullElse(reason, failure.toString());
     }
 
     static void refuseFolder(Path file) {

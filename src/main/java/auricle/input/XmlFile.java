@@ -73,6 +73,15 @@ public final class XmlFile {
         }
     }
 
+    /** A user's text as the value of an attribute or an element. What XML cannot hold becomes U+FFFD. */
+    public static String escape(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]", "\uFFFD");
+    }
+
     private static SAXParser parser(Tree tree) {
         try {
             SAXParserFactory factory = SAXParserFactory.newDefaultNSInstance();

@@ -7,6 +7,7 @@ import auricle.hdf5.NumberType;
 import auricle.hdf5.Table;
 import auricle.input.BadInputException;
 import auricle.input.Place;
+import auricle.input.TextFile;
 import auricle.partition.Digest;
 import auricle.partition.SavedState;
 import auricle.partition.Subdomain;
@@ -90,7 +91,7 @@ public final class CheckpointReader implements SavedState.Reader {
         try {
             contents = Contents.of(path);
         } catch (IOException e) {
-            throw damaged(Disk.reason(e));
+            throw damaged(TextFile.reason(e));
         }
         if (contents.version() > SharedFile.FORMAT_VERSION) {
             throw new BadInputException(
@@ -146,7 +147,7 @@ public final class CheckpointReader implements SavedState.Reader {
                 }
             }
         } catch (IOException e) {
-            throw damaged(Disk.reason(e));
+            throw damaged(TextFile.reason(e));
         }
         return bytes.clear();
     }

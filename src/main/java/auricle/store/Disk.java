@@ -1,20 +1,16 @@
 package auricle.store;
 
 import auricle.comm.RunFailedException;
+import auricle.input.TextFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -113,7 +109,7 @@ final class Disk {
         try {
             Files.deleteIfExists(path);
         } catch (IOException e) {
-            throw new RunFailedException("Cannot delete " + path + " (" + reason(e) + ").");
+            throw new RunFailedException("Cannot delete " + path + " (" + TextFile.reason(e) + ").");
         }
     }
 
@@ -133,18 +129,7 @@ final class Disk {
 
     private static RunFailedException failure(Path path, IOException cause) {
         String name = path.toString().replaceFirst(Pattern.quote(PARTIAL) + "$", "");
-        return new RunFailedException("Cannot write " + name + " (" + reason(cause)
+        return new RunFailedException("Cannot write " + name + " (" + TextFile.reason(cause)
                 + "). Check the disk's free space and permissions, or choose another folder with --out.");
-    }
-
-    static String reason(IOException failure) {
-        String reason = switch (failure) {
-            case AccessDeniedException _ -> "Permission denied";
-            case NoSuchFileException _ -> "No such file or directory";
-            case FileAlreadyExistsException taken -> taken.getFile() + " is in the way";
-            case FileSystemException other -> other.getReason();
-            default -> failure.getMessage();
-        };
-        return Objects.requireNonNullElse(reason, failure.toString());
     }
 }

@@ -1,6 +1,7 @@
 package auricle.store;
 
 import auricle.hdf5.Table;
+import auricle.hdf5.Xdmf;
 import auricle.input.BadInputException;
 import auricle.input.Place;
 import auricle.partition.SavedState;

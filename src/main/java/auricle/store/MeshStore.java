@@ -3,6 +3,7 @@ package auricle.store;
 import auricle.comm.Communicator;
 import auricle.hdf5.NumberType;
 import auricle.hdf5.Table;
+import auricle.hdf5.Xdmf;
 import auricle.mesh.Mesh;
 import auricle.partition.Part;
 import auricle.partition.Subdomain;

@@ -3,6 +3,7 @@ package auricle.store;
 import auricle.comm.Communicator;
 import auricle.input.BadInputException;
 import auricle.input.Place;
+import auricle.input.TextFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
@@ -123,7 +124,7 @@ public final class OutputFolder {
     private static BadInputException unwritable(Path folder, IOException cause) {
         return new BadInputException(
                 Place.of(folder),
-                "cannot write to this folder (" + Disk.reason(cause) + ")",
+                "cannot write to this folder (" + TextFile.reason(cause) + ")",
                 "Choose another folder with --out.");
     }
 }

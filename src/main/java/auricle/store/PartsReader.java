@@ -5,6 +5,7 @@ import auricle.hdf5.NumberType;
 import auricle.hdf5.Table;
 import auricle.input.BadInputException;
 import auricle.input.Place;
+import auricle.input.TextFile;
 import auricle.mesh.Mesh;
 import auricle.partition.Part;
 import java.io.IOException;
@@ -36,7 +37,7 @@ public final class PartsReader {
         try {
             contents = Contents.of(path);
         } catch (IOException e) {
-            throw damaged(Disk.reason(e));
+            throw damaged(TextFile.reason(e));
         }
         if (contents.version() != SharedFile.FORMAT_VERSION) {
             throw new BadInputException(
@@ -134,7 +135,7 @@ public final class PartsReader {
                 target.asSlice(done).copyFrom(MemorySegment.ofBuffer(piece.flip()));
             }
         } catch (IOException e) {
-            throw damaged(Disk.reason(e));
+            throw damaged(TextFile.reason(e));
         }
     }
 

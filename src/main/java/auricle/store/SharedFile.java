@@ -5,6 +5,7 @@ import auricle.comm.Packet;
 import auricle.comm.RunFailedException;
 import auricle.hdf5.Layout;
 import auricle.hdf5.Table;
+import auricle.hdf5.Xdmf;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -16,7 +17,7 @@ import java.util.function.Consumer;
 /** An HDF5 file that rank 0 lays out and every rank writes its blocks of. */
 final class SharedFile {
     /** Of the HDF5 files and their indexes. */
-    static final int FORMAT_VERSION = 1;
+    static final int FORMAT_VERSION = Xdmf.FORMAT_VERSION;
 
     private static final long LARGEST_WRITE = 1 << 30;
 

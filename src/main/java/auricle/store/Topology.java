@@ -3,6 +3,7 @@ package auricle.store;
 import auricle.comm.Communicator;
 import auricle.hdf5.NumberType;
 import auricle.hdf5.Table;
+import auricle.hdf5.Xdmf;
 import auricle.mesh.Mesh;
 import auricle.partition.Subdomain;
 import java.util.ArrayList;
@@ -16,30 +17,6 @@ import java.util.stream.LongStream;
  * list, in which each element is its shape's code and then its nodes; a line has its node count between the two.
  */
 final class Topology {
-    /** XDMF's names and codes, in the order of the number of corners. */
-    private enum Shape {
-        LINE("Polyline", 2),
-        TRIANGLE("Triangle", 4),
-        TETRAHEDRON("Tetrahedron", 6);
-
-        private final String xdmfName;
-        private final int code;
-
-        Shape(String xdmfName, int code) {
-            this.xdmfName = xdmfName;
-            this.code = code;
-        }
-
-        static Shape of(int corners) {
-            return values()[corners - 2];
-        }
-
-        /** The numbers that come before the nodes in a mixed list. */
-        DoubleStream prefix() {
-            return this == LINE ? DoubleStream.of(code, 2) : DoubleStream.of(code);
-        }
-    }
-
     private final Subdomain subdomain;
     private final int[] owned;
     private final InputOrder elements;
@@ -73,9 +50,7 @@ final class Topology {
 
     String xdmf(String file) {
         long count = subdomain.totalElements();
-        return mixed
-                ? Xdmf.mixedTopology(count, file, table)
-                : Xdmf.topology(Shape.of(mostCorners).xdmfName, file, table);
+        return mixed ? Xdmf.mixedTopology(count, file, table) : Xdmf.topology(file, table);
     }
 
     /** Collective. */
@@ -101,7 +76,7 @@ final class Topology {
         }
         DoubleStream.Builder list = DoubleStream.builder();
         for (int row = 0; row < corners.length; row++) {
-            Shape.of((int) corners[row]).prefix().forEach(list);
+            Xdmf.Cell.of((int) corners[row]).prefix().forEach(list::add);
             for (int corner = 0; corner < corners[row]; corner++) {
                 list.add(nodes.get(corner)[row]);
             }
@@ -120,7 +95,7 @@ final class Topology {
 
     private static long mixedLength(int[] corners) {
         return Arrays.stream(corners)
-                .mapToLong(count -> Shape.of(count).prefix().count() + count)
+                .mapToLong(count -> Xdmf.Cell.of(count).prefix().count() + count)
                 .sum();
     }
 }

@@ -1,66 +1,95 @@
-package auricle.store;
+package auricle.hdf5;
 
-import auricle.hdf5.Table;
 import auricle.input.Numbers;
+import auricle.input.XmlFile;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The text of XDMF 3 indexes, in the forms that both meshio and ParaView read: files are named relative to the index,
  * each array is a whole dataset, and each frame repeats its references to the mesh.
  */
-final class Xdmf {
+public final class Xdmf {
+    /** The names and codes of the simplices, in the order of the number of corners. */
+    public enum Cell {
+        LINE("Polyline", 2),
+        TRIANGLE("Triangle", 4),
+        TETRAHEDRON("Tetrahedron", 6);
+
+        private final String xdmfName;
+        private final int code;
+
+        Cell(String xdmfName, int code) {
+            this.xdmfName = xdmfName;
+            this.code = code;
+        }
+
+        public static Cell of(int corners) {
+            return values()[corners - 2];
+        }
+
+        /** The numbers that come before the nodes in a mixed list: the code, and for a line its node count. */
+        public IntStream prefix() {
+            return this == LINE ? IntStream.of(code, 2) : IntStream.of(code);
+        }
+    }
+
+    /** Of an index and of the HDF5 files that it names. */
+    public static final int FORMAT_VERSION = 1;
+
     /** A comment, because meshio allows the root no child but the domain. The version follows it. */
-    static final String MARK = "<!-- Written by Auricle, format ";
+    public static final String MARK = "<!-- Written by Auricle, format ";
 
     private static final Pattern NAME = Pattern.compile("\\w+");
-    private static final String START = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + MARK
-            + SharedFile.FORMAT_VERSION + " -->\n<Xdmf Version=\"3.0\">\n<Domain>\n";
+    private static final String START = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + MARK + FORMAT_VERSION
+            + " -->\n<Xdmf Version=\"3.0\">\n<Domain>\n";
     private static final String END = "</Domain>\n</Xdmf>\n";
 
-    static final String SERIES_END = "</Grid>\n" + END;
+    public static final String SERIES_END = "</Grid>\n" + END;
 
     private Xdmf() {}
 
     /** Returns a name that needs no escaping in XML, in HDF5 or as a file name, and refuses any other. */
-    static String checked(String name) {
+    public static String checked(String name) {
         if (!NAME.matcher(name).matches()) {
             throw new IllegalArgumentException("an output name has only letters, digits and underscores: " + name);
         }
         return name;
     }
 
-    static String document(String name, String content) {
+    public static String document(String name, String content) {
         return START + grid(name, content) + END;
     }
 
-    static String seriesStart(String name) {
+    public static String seriesStart(String name) {
         return START + "<Grid Name=\"" + name + "\" GridType=\"Collection\" CollectionType=\"Temporal\">\n";
     }
 
-    static String frame(String name, double time, String content) {
+    public static String frame(String name, double time, String content) {
         return grid(name, "  <Time Value=\"" + Numbers.brief(time) + "\"/>\n" + content);
     }
 
-    static String geometry(String file, Table table) {
-        return element("Geometry", "GeometryType=\"XYZ\"", file, table);
+    public static String geometry(String file, Table table) {
+        return element("Geometry", "GeometryType=\"XYZ\" Units=\"mm\"", file, table);
     }
 
-    static String topology(String shape, String file, Table table) {
+    public static String topology(String file, Table table) {
+        String shape = Cell.of(table.columns()).xdmfName;
         String counts = "NumberOfElements=\"" + table.rows() + "\" NodesPerElement=\"" + table.columns() + "\"";
         return element("Topology", "TopologyType=\"" + shape + "\" " + counts, file, table);
     }
 
-    static String mixedTopology(long elements, String file, Table table) {
+    public static String mixedTopology(long elements, String file, Table table) {
         return element("Topology", "TopologyType=\"Mixed\" NumberOfElements=\"" + elements + "\"", file, table);
     }
 
-    static String pointArray(String name, String file, Table table) {
+    public static String pointArray(String name, String file, Table table) {
         return array(name, "Node", file, table);
     }
 
-    static String cellArray(String name, String file, Table table) {
+    public static String cellArray(String name, String file, Table table) {
         return array(name, "Cell", file, table);
     }
 
@@ -69,8 +98,15 @@ final class Xdmf {
     }
 
     private static String array(String name, String centre, String file, Table table) {
-        String type = table.columns() == 1 ? "Scalar" : "Vector";
-        String attributes = "Name=\"" + name + "\" AttributeType=\"" + type + "\" Center=\"" + centre + "\"";
+        String type = switch (table.columns()) {
+            case 1 -> "Scalar";
+            case 3 -> "Vector";
+            case 6 -> "Tensor6";
+            case 9 -> "Tensor";
+            default -> "Matrix";
+        };
+        String attributes =
+                "Name=\"" + XmlFile.escape(name) + "\" AttributeType=\"" + type + "\" Center=\"" + centre + "\"";
         return element("Attribute", attributes, file, table);
     }
 
@@ -83,6 +119,6 @@ final class Xdmf {
                 Arrays.stream(table.dimensions()).mapToObj(Long::toString).collect(Collectors.joining(" "));
         return "<DataItem Format=\"HDF\" DataType=\"" + (table.type().isInteger() ? "Int" : "Float")
                 + "\" Precision=\"" + table.type().bytes() + "\" Dimensions=\"" + dimensions + "\">"
-                + file + ":" + table.path() + "</DataItem>";
+                + XmlFile.escape(file) + ":" + table.path() + "</DataItem>";
     }
 }

@@ -1,0 +1,126 @@
+package auricle.mesh.format;
+
+import auricle.input.BadInputException;
+import auricle.input.Names;
+import auricle.input.Place;
+import auricle.input.TextFile;
+import auricle.mesh.Mesh;
+import auricle.mesh.MeshData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Writes a mesh in the format that its name implies: CARP text in um, or VTU or XDMF in mm. */
+public final class MeshWriter {
+    private static final List<String> CARP = List.of("pts", "elem", "lon");
+
+    private MeshWriter() {}
+
+    /** The files that a write would make, replace or set aside. A name of no known format is bad input. */
+    public static List<Path> files(Path path) {
+        String extension = extension(path);
+        return switch (extension) {
+            case "pts", "elem", "lon" ->
+                CARP.stream()
+                        .map(e -> e.equals(extension) ? path : sibling(path, e))
+                        .toList();
+            case "vtu" -> List.of(path);
+            case "xdmf", "xmf" -> List.of(path, heavyData(path));
+            default ->
+                throw new BadInputException(
+                        Place.of(path),
+                        "names no format that can be written",
+                        "End the name with .pts (CARP text), .vtu or .xdmf.");
+        };
+    }
+
+    /**
+     * Replaces the files, but only once all of them have been written whole.
+     *
+     * @return what the format could not hold, and what was set aside, as sentences for the user
+     */
+    public static List<String> write(Path path, MeshData data) {
+        List<Path> files = files(path);
+        List<String> notes = new ArrayList<>();
+        try (Drafts drafts = new Drafts()) {
+            switch (extension(path)) {
+                case "vtu" -> VtuWriter.write(drafts.of(path), data.mesh(), Column.of(data, notes));
+                case "xdmf", "xmf" -> {
+                    Path heavy = files.getLast();
+                    String name = heavy.getFileName().toString();
+                    String index = XdmfWriter.write(drafts.of(heavy), name, data.mesh(), Column.of(data, notes));
+                    Files.writeString(drafts.of(path), index);
+                }
+                default -> writeCarp(files, data, drafts, notes);
+            }
+            drafts.publish();
+        } catch (IOException e) {
+            throw new BadInputException(
+                    Place.of(path),
+                    "cannot be written (" + TextFile.reason(e) + ")",
+                    "Check the disk's free space and permissions, or choose another folder.");
+        }
+        return notes;
+    }
+
+    private static void writeCarp(List<Path> files, MeshData data, Drafts drafts, List<String> notes)
+            throws IOException {
+        Mesh mesh = data.mesh();
+        Path fibres = files.getLast();
+        CarpWriter.points(drafts.of(files.get(0)), mesh);
+        CarpWriter.elements(drafts.of(files.get(1)), mesh);
+        if (mesh.hasFibres()) {
+            CarpWriter.axes(drafts.of(fibres), mesh);
+        } else {
+            notes.add("The mesh has no fibres, so no .lon file was written.");
+        }
+        // A reader would take these for part of the new mesh, or prefer them to it.
+        List<String> stale = new ArrayList<>(List.of("bpts", "belem", "blon"));
+        stale.addAll(mesh.hasFibres() ? List.of() : List.of("lon", "LON", extensionAsTyped(fibres)));
+        for (String extension : new LinkedHashSet<>(stale)) {
+            Path old = sibling(fibres, extension);
+            if (Files.exists(old, LinkOption.NOFOLLOW_LINKS)) {
+                notes.add(old + " belonged to an earlier mesh, and is now " + drafts.setAside(old) + ".");
+            }
+        }
+        List<String> fields = Stream.of(data.nodeFields(), data.elementFields())
+                .flatMap(named -> named.keySet().stream().sorted())
+                .map(Names::quote)
+                .toList();
+        if (!fields.isEmpty()) {
+            notes.add("CARP text cannot hold the fields " + String.join(", ", fields)
+                    + ". Write .vtu or .xdmf to keep them.");
+        }
+    }
+
+    private static Path heavyData(Path index) {
+        String name = index.getFileName().toString();
+        if (name.contains(":") || !name.equals(name.strip()) || name.chars().anyMatch(Character::isISOControl)) {
+            throw new BadInputException(
+                    Place.of(index),
+                    "XDMF cannot refer to a file whose name has a colon, a control character or a leading blank",
+                    "Choose another name.");
+        }
+        return sibling(index, "h5");
+    }
+
+    private static String extension(Path path) {
+        return extensionAsTyped(path).toLowerCase(Locale.ROOT);
+    }
+
+    private static String extensionAsTyped(Path path) {
+        String name = String.valueOf(path.getFileName());
+        return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
+    }
+
+    private static Path sibling(Path path, String extension) {
+        String name = path.getFileName().toString();
+        return path.resolveSibling(name.substring(0, name.lastIndexOf('.') + 1) + extension);
+    }
+}
