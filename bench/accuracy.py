@@ -38,7 +38,9 @@ def main() -> None:
         end = 40 + spacing * (200 if mass == "lumped" else 40)
         result = run(spacing, mass, scheme, step, end)
         seconds = result.stepping * 40 / end
-        print(f"| {spacing} | {mass} | {scheme} | {step} | {seconds:.1f} | {error(result, reference):+.1%} |", flush=True)
+        print(
+            f"| {spacing} | {mass} | {scheme} | {step} | {seconds:.1f} | {error(result, reference):+.1%} |", flush=True
+        )
 
 
 if __name__ == "__main__":

@@ -68,7 +68,10 @@ def ranks() -> None:
 def nodes() -> None:
     small = auricle_slab("bidomain", 1 / 6, 20, 2)
     longer = [*BIDOMAIN, f"mesh.box.spacing={1 / 6}", "mesh.box.size=[43, 15, 6.5]", "time.end=20"]
-    for how, large in (("a larger slab", auricle(CASE, longer, TWO)), ("finer", auricle_slab("bidomain", 0.075, 20, 2))):
+    for how, large in (
+        ("a larger slab", auricle(CASE, longer, TWO)),
+        ("finer", auricle_slab("bidomain", 0.075, 20, 2)),
+    ):
         costs = " to ".join(
             f"{per_node_and_step(run):.0f} ns and {run.iterations:.1f} iterations at {run.report['nodes']:,}"
             for run in (small, large)
