@@ -3,26 +3,25 @@ package auricle.mesh.format;
 import auricle.mesh.Mesh;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Reads openCARP's text meshes. Memory grows with the rows that are there, whatever a first line announces. */
 final class CarpText {
     static final double MM_PER_UNIT = 1e-3;
 
-    /** In mm. Far beyond any heart, and low enough for measures not to overflow. */
-    private static final double MAX_COORDINATE = 1e9;
-
-    /** The types with two, three and four corners. */
-    private static final List<String> SIMPLICES = List.of("Ln", "Tr", "Tt");
-
-    private static final List<String> OTHER_TYPES = List.of("Qd", "Py", "Pr", "Hx", "Oc");
+    private static final List<String> CODES = List.of("Tt", "Tr", "Ln", "Qd", "Py", "Pr", "Hx");
+    private static final List<Shape> SHAPES = List.of(
+            Shape.TETRAHEDRON, Shape.TRIANGLE, Shape.LINE, Shape.QUAD, Shape.PYRAMID, Shape.PRISM, Shape.HEXAHEDRON);
 
     private CarpText() {}
 
-    static Mesh read(CarpFiles files, double mmPerUnit) {
-        Mesh mesh = elements(files.elements(), points(files.points(), mmPerUnit));
-        return files.fibres().map(file -> LonFile.addTo(mesh, file)).orElse(mesh);
+    static RawMesh read(CarpFiles files) {
+        RawMesh mesh = new RawMesh(files.elements());
+        mesh.setUnit(MM_PER_UNIT);
+        points(files.points(), mesh);
+        elements(files.elements(), mesh);
+        files.fibres().ifPresent(file -> mesh.setAxes(AxisFile.ofElements(file, mesh)));
+        return mesh;
     }
 
     static int nodeCount(CarpFiles files) {
@@ -31,76 +30,58 @@ final class CarpText {
         }
     }
 
-    private static double[] points(Path file, double mmPerUnit) {
+    static void points(Path file, RawMesh mesh) {
         try (Rows rows = new Rows(file)) {
             int count = rows.count("nodes", Mesh.MAX_NODES);
-            DoubleStream.Builder coordinates = DoubleStream.builder();
             for (int node = 0; node < count; node++) {
                 rows.nextOf(node, count, "nodes");
                 rows.requireSize(3, 3, "x, y and z", "Give three numbers a line, with z = 0 for a flat mesh.");
-                for (int axis = 0; axis < 3; axis++) {
-                    double x = rows.number(axis) * mmPerUnit;
-                    if (Math.abs(x) > MAX_COORDINATE) {
-                        throw rows.fault("the node lies beyond the limit of 1000 km", "Check this line, and the unit.");
-                    }
-                    coordinates.add(x);
-                }
+                mesh.addNode(rows.number(0), rows.number(1), rows.number(2));
             }
             rows.requireEnd(count, "nodes");
-            return coordinates.build().toArray();
         }
     }
 
-    private static Mesh elements(Path file, double[] coordinates) {
+    static void elements(Path file, RawMesh mesh) {
         try (Rows rows = new Rows(file)) {
             int count = rows.count("elements", Mesh.MAX_ELEMENTS);
-            IntStream.Builder starts = IntStream.builder().add(0);
-            IntStream.Builder connectivity = IntStream.builder();
             IntStream.Builder tags = IntStream.builder();
-            for (int element = 0, end = 0; element < count; element++) {
+            int[] nodes = new int[Shape.HEXAHEDRON.corners()];
+            for (int element = 0; element < count; element++) {
                 rows.nextOf(element, count, "elements");
-                int corners = cornerCount(rows);
-                tags.add(tag(rows, corners));
-                for (int field = 1; field <= corners; field++) {
-                    connectivity.add(node(rows, field, coordinates.length / 3));
+                Shape shape = shape(rows);
+                tags.add(tag(rows, shape));
+                for (int k = 0; k < shape.corners(); k++) {
+                    nodes[k] = node(rows, k + 1, mesh.nodeCount());
                 }
-                end += corners;
-                starts.add(end);
+                mesh.addElement(shape, nodes, 0, shape.corners());
             }
             rows.requireEnd(count, "elements");
-            return new Mesh(
-                    coordinates,
-                    starts.build().toArray(),
-                    connectivity.build().toArray(),
-                    tags.build().toArray(),
-                    new float[0],
-                    new float[0]);
+            mesh.setTags(tags.build().toArray());
         }
     }
 
-    private static int cornerCount(Rows rows) {
-        for (int type = 0; type < SIMPLICES.size(); type++) {
-            if (rows.is(0, SIMPLICES.get(type))) {
-                return type + 2;
+    private static Shape shape(Rows rows) {
+        for (int type = 0; type < CODES.size(); type++) {
+            if (rows.is(0, CODES.get(type))) {
+                return SHAPES.get(type);
             }
         }
-        if (OTHER_TYPES.stream().anyMatch(type -> rows.is(0, type))) {
-            throw rows.fault(
-                    "elements of type " + rows.word(0) + " are not supported",
-                    "Split them into triangles (Tr) or tetrahedra (Tt).");
-        }
-        throw rows.fault(rows.quoted() + " does not start with an element type", "Start each line with Ln, Tr or Tt.");
+        throw rows.fault(
+                rows.quoted() + " does not start with an element type",
+                "Start each line with Ln, Tr, Qd, Tt, Py, Pr or Hx.");
     }
 
-    private static int tag(Rows rows, int corners) {
-        // Meshalyzer lets a triangle carry a word after its tag.
-        boolean labelled = corners == 3
+    private static int tag(Rows rows, Shape shape) {
+        int corners = shape.corners();
+        // Meshalyzer lets a triangle or quad carry a word after its tag.
+        boolean labelled = shape.dimension() == 2
                 && rows.size() == corners + 3
                 && Character.isLetter(rows.word(corners + 2).charAt(0));
         if (rows.size() <= corners || (rows.size() > corners + 2 && !labelled)) {
             throw rows.fault(
                     "expected " + corners + " nodes and at most one tag, found " + rows.quoted(),
-                    "Check the element's type: Ln has 2 nodes, Tr 3 and Tt 4.");
+                    "Check the element's type: Ln has 2 nodes, Tr 3, Qd and Tt 4, Py 5, Pr 6 and Hx 8.");
         }
         return rows.size() > corners + 1 ? rows.integer(corners + 1) : 0;
     }

@@ -3,6 +3,7 @@ package auricle.mesh.format;
 import auricle.input.BadInputException;
 import auricle.input.Place;
 import auricle.mesh.Mesh;
+import auricle.mesh.MeshData;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -23,13 +24,24 @@ public final class MeshFiles {
         return path.toString().toLowerCase(Locale.ROOT).endsWith(".h5");
     }
 
-    /**
-     * The mesh in mm, with its nodes and elements in the file's order.
-     *
-     * @param mmPerUnit the file's unit of length, if it is not the format's own
-     */
+    /** The mesh alone, with the file's own tags and fibres. */
     public static Mesh read(Path path, OptionalDouble mmPerUnit) {
-        return CarpText.read(files(path), mmPerUnit.orElse(CarpText.MM_PER_UNIT));
+        return load(path, MeshOptions.DEFAULT.withUnit(mmPerUnit)).mesh();
+    }
+
+    /** The mesh in mm, with its nodes in the file's order, and simplices in the order of the elements that they divide. */
+    public static MeshData load(Path path, MeshOptions options) {
+        return Assembly.of(raw(path), options);
+    }
+
+    static RawMesh raw(Path path) {
+        return CarpText.read(files(path));
+    }
+
+    /** In lower case, without the dot. */
+    static String extension(Path path) {
+        String name = String.valueOf(path.getFileName());
+        return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT) : "";
     }
 
     /** The count in the file's header, without reading the rest; for a partitioned mesh, a guess from its size. */

@@ -109,9 +109,7 @@ class CarpTextTest {
             pts  | 1/0 0                  | , line 2: expected x, y and z, found '0 0'. Give three numbers a line
             pts  | 1/0 nan 0              | , line 2: 'nan' is not a finite number.
             pts  | 1/0 1e999 0            | , line 2: '1e999' is not a finite number.
-            pts  | 1/0 1e13 0             | , line 2: the node lies beyond the limit of 1000 km.
             pts  | 1/0,5 1,5 2            | , line 2: '0,5 1,5 2' has a comma, semicolon or quotation mark.
-            elem | 1/Hx 0 1 2 3 4 0 1 2   | , line 2: elements of type Hx are not supported. Split them
             elem | 1/0 1 2 3              | , line 2: '0 1 2 3' does not start with an element type.
             elem | 1/Tt 0 1 2             | , line 2: expected 4 nodes and at most one tag, found 'Tt 0 1 2'.
             elem | 1/Tr 0 1 2 3 1         | , line 2: expected 3 nodes and at most one tag, found 'Tr 0 1 2 3 1'.
@@ -127,6 +125,12 @@ class CarpTextTest {
     void aBadFileGivesItsPlaceAndCause(String extension, String text, String message) throws IOException {
         write(extension, text);
         assertRefused("m", "m." + extension + message);
+    }
+
+    @Test
+    void aNodeBeyondTheLimitIsRefused() throws IOException {
+        write("pts", CLEAN.get("pts").replace("2000", "1e13"));
+        assertRefused("m", "m.elem: node 2 (from 0) lies beyond the limit of 1000 km.");
     }
 
     @Test
