@@ -1,5 +1,6 @@
 package auricle.casefile;
 
+import auricle.mesh.format.FieldFile;
 import auricle.cell.CellModel;
 import auricle.input.Place;
 import auricle.mesh.Conductivity;
@@ -24,8 +25,10 @@ public record Case(
         Solver solver,
         List<Tissue> tissues,
         List<Bath> baths,
+        List<Substrate> substrates,
         List<Stimulus> stimuli,
         List<Initial> initials,
+        Optional<Prepacing> prepacing,
         List<Probe> probes,
         Measurements measurements,
         Output output,
@@ -122,7 +125,7 @@ public record Case(
      * @param switches the steps at which it comes on and goes off, in turn; they may lie beyond the end of the run
      * @param place where the region stands
      */
-    public record Stimulus(Stimulus.Kind kind, Region region, double strength, Per per, int[] switches, Place place) {
+    public record Stimulus(String name, Stimulus.Kind kind, Region region, double strength, Per per, int[] switches, Place place) {
         public enum Kind {
             TRANSMEMBRANE,
             INTRACELLULAR,
@@ -144,6 +147,13 @@ public record Case(
     /** The voltage at which the nodes of a region start, and the place where the region stands. */
     public record Initial(Region region, double voltage, Place place) {}
 
+    /**
+     * A start from an activation map, as if that pattern had repeated at the cycle length.
+     *
+     * @param at the time of the map at which the run begins
+     */
+    public record Prepacing(FieldFile activation, double cycleLength, int beats, double at) {}
+
     /** A named point of three coordinates, and the place where they stand. */
     public record Probe(String name, double[] at, Place place) {}
 
@@ -161,6 +171,10 @@ public record Case(
         /** Halfway between rest and peak. */
         public static double defaultThreshold(CellModel cell) {
             return (cell.restingVoltage() + cell.peakVoltage()) / 2;
+        }
+
+        public double threshold(CellModel cell) {
+            return activationThreshold.orElse(defaultThreshold(cell));
         }
     }
 

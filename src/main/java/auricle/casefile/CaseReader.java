@@ -71,8 +71,10 @@ public final class CaseReader {
                 throw root.missing(List.of("tissue"), "the case has no tissue", "Add a [[tissue]] table.");
             }
             List<Bath> baths = root.tables("bath", materials::bath);
+            List<Substrate> substrates = root.tables("substrate", table -> SubstrateReader.substrate(table, mesh, tissues));
             List<Stimulus> stimuli = root.tables("stimulus", new StimulusReader(model.kind(), time)::stimulus);
             List<Initial> initials = root.tables("initial", CaseReader::initial);
+            Optional<Case.Prepacing> prepacing = root.optional("prepacing").map(value -> value.table(table -> prepacing(table, mesh, time)));
             Set<String> names = new HashSet<>();
             List<Probe> probes = root.tables("probe", table -> probe(table, names, mesh));
             Measurements measurements = new MeasurementReader(probes, model.kind()).read(root);
@@ -85,6 +87,9 @@ public final class CaseReader {
                         "checkpoint.start_from cannot stand beside a tissue's state",
                         "Keep one of them.");
             }
+            if (checkpoint.startFrom().isPresent()) {
+                root.refuse("prepacing", "cannot stand beside checkpoint.start_from", "Keep one of them.");
+            }
             String resolved = TomlTree.write(HEADING, tree);
             return new Case(
                     file,
@@ -94,8 +99,7 @@ public final class CaseReader {
                     solver,
                     tissues,
                     baths,
-                    stimuli,
-                    initials,
+substrates, stimuli, initials, prepacing,
                     probes,
                     measurements,
                     output,
@@ -134,6 +138,21 @@ public final class CaseReader {
                 region.table(RegionReader::region),
                 table.required("voltage", "30").number(VOLTAGE),
                 region.place());
+    }
+
+    private static Case.Prepacing prepacing(Table table, MeshSpec mesh, Time time) {
+        Value cycle = table.required("cycle_length", "500");
+        int beats = table.get("beats", 20).integer(0, 100_000);
+        if ((beats + 1) * cycle.positive(TIME) / time.step() > Time.MAX_STEPS) {
+            throw cycle.fault(
+                    "takes prepacing beyond the limit of " + Time.MAX_STEPS + " steps", "Give fewer or shorter beats.");
+        }
+        return new Case.Prepacing(
+                table.required("activation", "{ file = \"activation.dat\" }")
+                        .table(map -> SubstrateReader.fieldFile(map, mesh)),
+                cycle.positive(TIME),
+                beats,
+                table.get("at", 0).number(TIME));
     }
 
     private static Probe probe(Table table, Set<String> taken, MeshSpec mesh) {

@@ -1,5 +1,6 @@
 package auricle.casefile;
 
+import auricle.mesh.Vector3;
 import static auricle.input.Dimension.LENGTH;
 
 import auricle.mesh.Region;
@@ -23,6 +24,7 @@ final class RegionReader {
         return table.oneOf(Map.of(
                 "box", RegionReader::box,
                 "sphere", value -> value.table(RegionReader::sphere),
+                "side", value -> value.table(RegionReader::side),
                 "tags", value -> new Region.Tags(tags(value)),
                 "nodes", value -> new Region.Nodes(VtxFile.read(value.path()))));
     }
@@ -49,5 +51,11 @@ final class RegionReader {
         return new Region.Sphere(
                 table.required("centre", "[0, 0, 0]").vector(LENGTH),
                 table.required("radius", "3").nonNegative(LENGTH));
+    }
+
+    private static Region side(Table table) {
+        return new Region.Side(
+                Vector3.at(table.required("point", "[0, 0, 0]").vector(LENGTH), 0),
+                table.required("normal", "[1, 0, 0]").direction());
     }
 }

@@ -1,5 +1,8 @@
 package auricle.casefile;
 
+import java.util.LinkedHashMap;
+import auricle.input.Names;
+import java.util.Map;
 import static auricle.input.Dimension.CURRENT;
 import static auricle.input.Dimension.CURRENT_PER_AREA;
 import static auricle.input.Dimension.CURRENT_PER_CAPACITANCE;
@@ -19,27 +22,55 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads [[stimulus]] tables, and resolves their times to steps. */
-record StimulusReader(Model.Kind model, Time time) {
-    static final int MAX_PULSES = 100_000;
+final class StimulusReader {
+    private final Model.Kind model;
+    private final Time time;
+
+    /** Of each stimulus so far, by name, when its last pulse starts; NaN for a ground. */
+    private final Map<String, Double> lastStarts = new LinkedHashMap<>();
 
     private enum Through {
         MEMBRANE,
         BOUNDARY
     }
 
+    StimulusReader(Model.Kind model, Time time) {
+        this.model = model;
+        this.time = time;
+    }
+
     Stimulus stimulus(Table table) {
+        Value named = table.get("name", String.valueOf(lastStarts.size() + 1));
+        String name = named.text();
+        if (lastStarts.containsKey(name)) {
+            throw named.fault("= " + Names.quote(name) + " is used twice", "Give each stimulus its own name.");
+        }
         Stimulus.Kind kind = kind(table.get("kind", Stimulus.Kind.TRANSMEMBRANE));
         Value where = RegionReader.regionOf(table);
         Region region = where.table(RegionReader::region);
         if (kind == Stimulus.Kind.GROUND) {
-            List.of("strength", "start", "duration", "period", "pulses", "through")
+            Stream.concat(Stream.of("strength", "duration", "through"), PulseReader.KEYS.stream())
                     .forEach(key ->
                             table.refuse(key, "does not apply to a ground, which is always at 0 mV", "Remove it."));
-            return new Stimulus(kind, region, 0, Stimulus.Per.REGION, new int[0], where.place());
+            lastStarts.put(name, Double.NaN);
+ return new Stimulus(name, kind, region, 0, Stimulus.Per.REGION, new int[0], where.place());
         }
         Quantity strength = strength(
                 table.required("strength", kind == Stimulus.Kind.VOLTAGE ? "1000" : "\"50000 uA/cm^3\""), kind);
-        return new Stimulus(kind, region, strength.value(), per(table, strength, kind), switches(table), where.place());
+        Stimulus.Per per = per(table, strength, kind);
+        double[] starts = PulseReader.starts(table, table.optional("after").map(this::lastStart).orElse(0.0));
+        lastStarts.put(name, starts[starts.length - 1]);
+        return new Stimulus(name, kind, region, strength.value(), per, switches(table, starts), where.place());
+    }
+
+    private double lastStart(Value name) {
+        double start = lastStarts.getOrDefault(name.text(), Double.NaN);
+        if (Double.isNaN(start)) {
+            throw name.fault(
+                    "= " + Names.quote(name.text()) + " names no earlier stimulus that has pulses",
+                    lastStarts.isEmpty() ? "Put that stimulus first." : Names.suggest(name.text(), lastStarts.keySet()));
+        }
+        return start;
     }
 
     private Stimulus.Kind kind(Value value) {
@@ -78,8 +109,7 @@ record StimulusReader(Model.Kind model, Time time) {
     }
 
     /** Pulses that touch become one. */
-    private int[] switches(Table table) {
-        double[] starts = starts(table);
+    private int[] switches(Table table, double[] starts) {
         Value duration = table.required("duration", "2");
         double length = duration.positive(TIME);
         List<Integer> switches = new ArrayList<>();
@@ -103,27 +133,5 @@ record StimulusReader(Model.Kind model, Time time) {
             }
         }
         return switches.stream().mapToInt(Integer::intValue).toArray();
-    }
-
-    private static double[] starts(Table table) {
-        Value start = table.get("start", 0);
-        if (start.node() instanceof Node.Items) {
-            List.of("period", "pulses")
-                    .forEach(key -> table.refuse(key, "cannot stand beside a list of starts", "Keep one of them."));
-            return start.list(1, MAX_PULSES, "Give up to " + MAX_PULSES + " times, as in [0, 350, 510].").stream()
-                    .mapToDouble(item -> item.nonNegative(TIME))
-                    .toArray();
-        }
-        double first = start.nonNegative(TIME);
-        if (Stream.of("period", "pulses")
-                .flatMap(key -> table.optional(key).stream())
-                .toList()
-                .isEmpty()) {
-            return new double[] {first};
-        }
-        double period = table.required("period", "500").positive(TIME);
-        return IntStream.range(0, table.required("pulses", "5").integer(1, MAX_PULSES))
-                .mapToDouble(pulse -> first + pulse * period)
-                .toArray();
     }
 }

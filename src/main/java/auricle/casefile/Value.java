@@ -1,5 +1,6 @@
 package auricle.casefile;
 
+import auricle.mesh.Vector3;
 import auricle.input.BadInputException;
 import auricle.input.Dimension;
 import auricle.input.Names;
@@ -157,6 +158,15 @@ record Value(String name, Node node, Path folder, Consumer<Node> resolve) {
                 .mapToDouble(component -> component.number(dimension))
                 .toArray();
         return Arrays.copyOf(given, 3);
+    }
+
+    /** A vector, scaled to length 1. */
+    Vector3 direction() {
+        Vector3 vector = Vector3.at(vector(Dimension.NUMBER), 0);
+        if (vector.length() == 0 || Double.isInfinite(vector.length())) {
+            throw fault("has no direction", "Give a vector such as [1, 0, 0].");
+        }
+        return vector.unit();
     }
 
     /** An absolute path, which is also what the resolved case gets. */

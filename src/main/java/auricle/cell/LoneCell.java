@@ -89,7 +89,7 @@ public final class LoneCell {
     }
 
     /** BDF2 would lose an order across a switch of the stimulus, so that step is BDF1. */
-    private void step(double applied) {
+    void step(double applied) {
         double now = voltage[0];
         double earlierCurrent = current[0];
         cell.step(voltage, current);

@@ -161,6 +161,10 @@ public record Mesh(double[] coordinates, int[] starts, int[] connectivity, int[]
         return new Mesh(newCoordinates, newStarts, corners, newTags, pick(fibres, parents), pick(sheets, parents));
     }
 
+    public Mesh withTags(int[] newTags) {
+        return new Mesh(coordinates, starts, connectivity, newTags, fibres, sheets);
+    }
+
     public Mesh withAxes(float[] newFibres, float[] newSheets) {
         return new Mesh(coordinates, starts, connectivity, tags, newFibres, newSheets);
     }

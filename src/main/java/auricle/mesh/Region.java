@@ -3,8 +3,9 @@ package auricle.mesh;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
-/** A set of nodes: those inside a shape or on its boundary, those of tagged elements, or a list. Lengths are in mm. */
+/** Part of a mesh: what lies inside a shape or on its boundary, tagged elements, or listed nodes. Lengths are in mm. */
 public sealed interface Region {
     /**
      * Which nodes are in the region. On a rank's part, the answer for an owned node is that of the whole mesh.
@@ -13,27 +14,47 @@ public sealed interface Region {
      */
     boolean[] select(Mesh mesh, long[] nodeIds);
 
-    /** Opposite corners, with {@code low} at or below {@code high} on each of the three axes. */
-    record Box(double[] low, double[] high) implements Region {
+    /** Which elements are in it: by their centres, their tags, or all their corners. */
+    IntPredicate elements(Mesh mesh, long[] nodeIds);
+
+    sealed interface Solid extends Region {
+        boolean contains(Vector3 point);
+
         @Override
-        public boolean[] select(Mesh mesh, long[] nodeIds) {
-            return where(mesh, node -> spans(mesh, node, 0) && spans(mesh, node, 1) && spans(mesh, node, 2));
+        default boolean[] select(Mesh mesh, long[] nodeIds) {
+            return where(mesh, node -> contains(mesh.point(node)));
         }
 
-        private boolean spans(Mesh mesh, int node, int axis) {
-            double x = mesh.coordinate(node, axis);
+        @Override
+        default IntPredicate elements(Mesh mesh, long[] nodeIds) {
+            return element -> contains(mesh.centre(element));
+        }
+    }
+
+    /** Opposite corners, with {@code low} at or below {@code high} on each of the three axes. */
+    record Box(double[] low, double[] high) implements Solid {
+        @Override
+        public boolean contains(Vector3 point) {
+            return spans(point.x(), 0) && spans(point.y(), 1) && spans(point.z(), 2);
+        }
+
+        private boolean spans(double x, int axis) {
             return x >= low[axis] - slack(x) && x <= high[axis] + slack(x);
         }
     }
 
-    record Sphere(double[] centre, double radius) implements Region {
+    record Sphere(double[] centre, double radius) implements Solid {
         @Override
-        public boolean[] select(Mesh mesh, long[] nodeIds) {
-            Vector3 middle = Vector3.at(centre, 0);
-            return where(mesh, node -> {
-                Vector3 point = mesh.point(node);
-                return point.minus(middle).length() <= radius + slack(point.length());
-            });
+        public boolean contains(Vector3 point) {
+            return point.minus(Vector3.at(centre, 0)).length() <= radius + slack(point.length());
+        }
+    }
+
+    /** The side of a plane to which its unit normal points. */
+    record Side(Vector3 origin, Vector3 normal) implements Solid {
+        @Override
+        public boolean contains(Vector3 point) {
+            return point.minus(origin).dot(normal) >= -slack(point.length());
         }
     }
 
@@ -42,6 +63,11 @@ public sealed interface Region {
         public boolean[] select(Mesh mesh, long[] nodeIds) {
             return mesh.nodesOf(tags::contains);
         }
+
+        @Override
+        public IntPredicate elements(Mesh mesh, long[] nodeIds) {
+            return element -> tags.contains(mesh.tags()[element]);
+        }
     }
 
     /** Node numbers of the input mesh, distinct and rising. */
@@ -49,6 +75,13 @@ public sealed interface Region {
         @Override
         public boolean[] select(Mesh mesh, long[] nodeIds) {
             return where(mesh, node -> Arrays.binarySearch(ids, nodeIds[node]) >= 0);
+        }
+
+        @Override
+        public IntPredicate elements(Mesh mesh, long[] nodeIds) {
+            boolean[] listed = select(mesh, nodeIds);
+            return element -> IntStream.range(0, mesh.cornerCount(element))
+                    .allMatch(corner -> listed[mesh.node(element, corner)]);
         }
     }
 

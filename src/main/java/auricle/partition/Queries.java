@@ -13,7 +13,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Questions that ranks put to each other during set-up. Every method is collective. */
-final class Queries {
+public final class Queries {
     private Queries() {}
 
     /**
@@ -61,6 +61,23 @@ final class Queries {
             }
         });
         return results;
+    }
+
+    /** The given entries of an array that only rank 0 holds. */
+    public static float[] ofFirstRank(Communicator comm, long[] ids, float[] values) {
+        long[] bits = ask(
+                comm,
+                new int[ids.length],
+                ids,
+                1,
+                asked -> Arrays.stream(asked)
+                        .map(id -> Float.floatToIntBits(values[(int) id]))
+                        .toArray());
+        float[] entries = new float[ids.length];
+        for (int k = 0; k < entries.length; k++) {
+            entries[k] = Float.intBitsToFloat((int) bits[k]);
+        }
+        return entries;
     }
 
     /**

@@ -51,9 +51,17 @@ final class Census {
                 .toArray());
     }
 
+    long lastNode() {
+        return (long) comm.max((double) Arrays.stream(part.nodeIds()).max().orElse(-1));
+    }
+
+    boolean hasTag(int tag) {
+        return Arrays.binarySearch(tags, tag) >= 0;
+    }
+
     void requireTags(Collection<Integer> wanted, Place place) {
         for (int tag : wanted.stream().sorted().toList()) {
-            if (Arrays.binarySearch(tags, tag) < 0) {
+            if (!hasTag(tag)) {
                 throw new BadInputException(
                         place, "the mesh has no element with tag " + tag, "Use one of its tags: " + list(tags) + ".");
             }

@@ -1,5 +1,6 @@
 package auricle.simulation;
 
+import java.util.stream.IntStream;
 import auricle.casefile.Case;
 import auricle.fem.Simplex;
 import auricle.input.BadInputException;
@@ -10,6 +11,7 @@ import auricle.mesh.Faces;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
 import auricle.simulation.Census.Count;
+import auricle.simulation.Remodelling.Remodelled;
 import auricle.simulation.Tables.Table;
 import auricle.tissue.Domain;
 import auricle.tissue.Material;
@@ -38,9 +40,9 @@ final class Filling {
     }
 
     /** Collective. For each element of a part, the index of its table or {@link Domain#EMPTY}. */
-    static int[] of(Case problem, Tables tables, Mesh mesh, Census census, Observer observer) {
-        Filling filler = new Filling(mesh, census, observer, problem.mesh().place());
-        filler.claim(tables);
+    static int[] of(Case problem, Tables tables, Remodelled muscle, Census census, Observer observer) {
+        Filling filler = new Filling(muscle.part().mesh(), census, observer, problem.mesh().place());
+        filler.claim(tables, muscle.scars());
         filler.dropNullElements();
         for (int index = 0; index < tables.all().size(); index++) {
             filler.check(tables.all().get(index), index);
@@ -48,14 +50,21 @@ final class Filling {
         return filler.filling;
     }
 
-    private void claim(Tables tables) {
+    private void claim(Tables tables, int[] scars) {
         tables.all()
                 .forEach(table -> census.requireTags(
                         table.elements().tags(), table.elements().place()));
         boolean[] faces = Faces.of(mesh);
         IntPredicate carriesTagOnly = element -> faces[element] && !tables.isNamed(mesh.tags()[element]);
         Arrays.setAll(filling, e -> carriesTagOnly.test(e) ? Domain.EMPTY : tables.claimant(mesh.tags()[e]));
-        long[] unclaimed = census.tags(element -> filling[element] == Domain.EMPTY && !faces[element]);
+        IntPredicate isScar = element -> element < scars.length && scars[element] != Domain.EMPTY;
+        IntStream.range(0, scars.length)
+                .filter(isScar.and(element -> !tables.isNamed(mesh.tags()[element])))
+                .forEach(element -> filling[element] = tables.scarOf(scars[element]));
+        long[] unclaimed = census.tags(element -> filling[element] == Domain.EMPTY
+                && !faces[element]
+                && !tables.isNamed(mesh.tags()[element])
+                && !isScar.test(element));
         if (unclaimed.length > 0) {
             throw new BadInputException(
                     tables.all().getFirst().elements().place(),

@@ -18,30 +18,32 @@ record Regions(Subdomain subdomain, Census census, Extent extent) {
      * @param what names those nodes
      */
     Selection select(Region region, Place place, int eligible, String what) {
-        if (region instanceof Region.Tags tagged) {
-            census.requireTags(tagged.tags(), place);
-        }
-        if (region instanceof Region.Nodes(long[] ids)
-                && ids.length > 0
-                && ids[ids.length - 1] >= subdomain.totalNodes()) {
-            throw new BadInputException(
-                    place,
-                    "the list names node " + ids[ids.length - 1] + ", and the mesh's last is "
-                            + (subdomain.totalNodes() - 1),
-                    "Check that the list belongs to this mesh, and counts from 0.");
-        }
+        requireKnown(region, place, census);
         boolean[] nodes =
                 region.select(subdomain.part().mesh(), subdomain.part().nodeIds());
         long total = subdomain
                 .comm()
                 .total(IntStream.range(0, eligible).filter(node -> nodes[node]).count());
         if (total == 0) {
-            boolean shape = region instanceof Region.Box || region instanceof Region.Sphere;
+            boolean shape = region instanceof Region.Solid;
             throw new BadInputException(
                     place,
                     "the region is empty: it holds no node of " + what,
                     shape ? "Move or enlarge it. " + extent.hint() : "Choose nodes or tags of " + what + ".");
         }
         return new Selection(nodes, total);
+    }
+
+    /** Collective. Refuses tags and nodes that the mesh lacks. */
+    static void requireKnown(Region region, Place place, Census census) {
+        if (region instanceof Region.Tags tagged) {
+            census.requireTags(tagged.tags(), place);
+        }
+        if (region instanceof Region.Nodes(long[] ids) && ids.length > 0 && ids[ids.length - 1] > census.lastNode()) {
+            throw new BadInputException(
+                    place,
+                    "the list names node " + ids[ids.length - 1] + ", and the mesh's last is " + census.lastNode(),
+                    "Check that the list belongs to this mesh, and counts from 0.");
+        }
     }
 }

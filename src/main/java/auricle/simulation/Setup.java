@@ -1,5 +1,9 @@
 package auricle.simulation;
 
+import auricle.mesh.WallTags;
+import auricle.tissue.Stimulus;
+import auricle.casefile.Substrate;
+import java.util.Optional;
 import auricle.casefile.Case;
 import auricle.casefile.MeshSpec;
 import auricle.comm.Communicator;
@@ -9,6 +13,7 @@ import auricle.linalg.Rehearsal;
 import auricle.mesh.Mesh;
 import auricle.partition.Part;
 import auricle.partition.Subdomain;
+import auricle.simulation.Remodelling.Remodelled;
 import auricle.tissue.Approximations;
 import auricle.tissue.Domain;
 import auricle.tissue.Numerics;
@@ -24,6 +29,8 @@ record Setup(
         Tissue tissue,
         Measures measures,
         List<Probe> probes,
+        Captures captures,
+        Optional<Prepacing> prepacing,
         List<Initial> initials) {
     /** The voltage at which some owned nodes start. */
     record Initial(int[] nodes, double voltage) {}
@@ -40,12 +47,15 @@ record Setup(
         Decomposition decomposition = Decomposition.of(comm, problem.mesh(), tables::isBath);
         // Read now, so that the part in its first numbering can be collected before the matrices are made.
         String partitioner = decomposition.partitioner();
-        Part part = decomposition.part();
+        boolean poolIsEmpty = tables.sparePool(new Census(comm, decomposition.part()));
+        Remodelled muscle = Remodelling.of(comm, decomposition.part(), problem.substrates(), tables, observer);
+        Part part = muscle.part();
         Census census = new Census(comm, part);
         Extent extent = Extent.of(comm, part.mesh());
         Domain domain =
-                new Domain(comm, part, tables.materials(), Filling.of(problem, tables, part.mesh(), census, observer));
+                new Domain(comm, part, tables.materials(), Filling.of(problem, tables, muscle, census, observer));
         describe(problem.mesh(), domain, extent, observer);
+        describeUnused(problem, domain, poolIsEmpty, observer);
         observer.note(decomposition.description(comm.size()));
 
         Regions regions = new Regions(domain.subdomain(), census, extent);
@@ -65,17 +75,18 @@ record Setup(
                 .map(probe -> Probe.locate(probe, domain, extent, observer))
                 .toList();
         Numerics numerics = numerics(problem);
-        Tissue tissue = new Tissue(
-                domain,
-                numerics,
-                approximations(problem.time()),
-                new Stimuli(problem, domain, numerics, regions, observer).build());
+        List<Stimulus> stimuli = new Stimuli(problem, domain, numerics, regions, observer).build();
+        Tissue tissue = new Tissue(domain, numerics, approximations(problem.time()), stimuli);
+        Measures measures = new Measures(problem, domain, probes);
+        Captures captures = new Captures(problem, domain, stimuli, measures.maps());
+        Optional<Prepacing> prepacing = problem.prepacing().map(asked -> new Prepacing(problem, asked, domain));
         Rehearsal.await();
-        return new Setup(
-                domain.subdomain(), partitioner, tissue, new Measures(problem, domain, probes), probes, initials);
+        return new Setup(domain.subdomain(), partitioner, tissue, measures, probes, captures, prepacing, initials);
     }
 
-    void setInitialVoltages() {
+    /** Collective. */
+    void setInitialState(Observer observer) {
+        prepacing.ifPresent(paced -> paced.apply(tissue, observer));
         initials.forEach(
                 initial -> IntStream.of(initial.nodes()).forEach(node -> tissue.voltage()[node] = initial.voltage()));
     }
@@ -125,8 +136,16 @@ record Setup(
                             ? ". Their stiffness is eased, as docs/method.md describes."
                             : ". They are left as they are, and the linear solves may be slow."));
         }
-        long unused = comm.total(subdomain.ownedCount() - domain.conductingCount());
-        if (unused > 0) {
+    }
+
+    private static void describeUnused(Case problem, Domain domain, boolean poolIsEmpty, Observer observer) {
+        if (poolIsEmpty && isBidomain(problem)) {
+            observer.warn("The blood pool is left out. To fill it, add a [[bath]] with tags = [" + WallTags.POOL + "].");
+        }
+        long unused = domain.subdomain().comm().total(domain.subdomain().ownedCount() - domain.conductingCount());
+        if (unused > 0 && (poolIsEmpty || problem.substrates().stream().anyMatch(Substrate::isScar))) {
+            observer.note("Outside the muscle, and left out: " + Numbers.counted(unused, "node"));
+        } else if (unused > 0) {
             observer.warn("Left out for being in no element that conducts: " + Numbers.counted(unused, "node") + ".");
         }
     }

@@ -38,7 +38,7 @@ record Stimuli(Case problem, Domain domain, Numerics numerics, Regions regions, 
             Stimulus stimulus =
                     target == Target.POTENTIAL ? electrode(given, region, held) : current(given, target, region);
             stimuli.add(stimulus);
-            observer.note("Stimulus " + stimuli.size() + ": " + Numbers.counted(region.total(), "node") + ", "
+            observer.note("Stimulus " + given.name() + ": " + Numbers.counted(region.total(), "node") + ", "
                     + describe(given, stimulus));
             if (given.switches().length > 0
                     && given.switches()[0] >= problem.time().steps()) {

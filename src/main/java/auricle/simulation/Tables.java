@@ -1,5 +1,9 @@
 package auricle.simulation;
 
+import auricle.mesh.WallTags;
+import auricle.casefile.Substrate;
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import auricle.casefile.Case;
 import auricle.casefile.Case.Elements;
 import auricle.input.Place;
@@ -17,6 +21,10 @@ final class Tables {
 
     private final List<Table> tables = new ArrayList<>();
     private final Map<Integer, Integer> named = new HashMap<>();
+
+    /** For each tissue, the passive conductor that a scar leaves of it in a bidomain. */
+    private final List<Material> scars = new ArrayList<>();
+
     private int rest = Domain.EMPTY;
 
     Tables(Case problem) {
@@ -30,6 +38,10 @@ final class Tables {
                     tissue.relaxation(),
                     section(tissue.elements()));
             add(new Table(muscle, tissue.elements(), tissue.place()));
+            if (problem.substrates().stream().anyMatch(Substrate::isScar)) {
+                tissue.extracellular()
+                        .ifPresent(outside -> scars.add(new Material.Bath(outside, section(tissue.elements()))));
+            }
         }
         for (Case.Bath bath : problem.baths()) {
             Material blood = new Material.Bath(bath.conductivity(), section(bath.elements()));
@@ -42,7 +54,24 @@ final class Tables {
     }
 
     List<Material> materials() {
-        return tables.stream().map(Table::material).toList();
+        return Stream.concat(tables.stream().map(Table::material), scars.stream()).toList();
+    }
+
+    /** The material of a scar in a tissue, or {@link Domain#EMPTY}. */
+    int scarOf(int tissue) {
+        return scars.isEmpty() ? Domain.EMPTY : tables.size() + tissue;
+    }
+
+    /** Keeps a tissue without tags from taking a generated wall's blood pool. Returns whether that leaves it empty. */
+    boolean sparePool(Census census) {
+        boolean spared = IntStream.of(WallTags.POOL, WallTags.ENDOCARDIUM, WallTags.EPICARDIUM)
+                        .allMatch(census::hasTag)
+                && !isNamed(WallTags.POOL)
+                && !fills(WallTags.POOL, Material.Bath.class);
+        if (spared) {
+            named.put(WallTags.POOL, Domain.EMPTY);
+        }
+        return spared;
     }
 
     boolean isNamed(int tag) {
@@ -54,9 +83,18 @@ final class Tables {
         return named.getOrDefault(tag, rest);
     }
 
+    /** For the balance of a partition, in which a pool that is left out must not count as muscle. */
     boolean isBath(int tag) {
+        return fills(tag, Material.Bath.class) || (tag == WallTags.POOL && !isNamed(tag));
+    }
+
+    boolean isMuscle(int tag) {
+        return fills(tag, Material.Muscle.class);
+    }
+
+    private boolean fills(int tag, Class<? extends Material> kind) {
         int table = claimant(tag);
-        return table != Domain.EMPTY && tables.get(table).material() instanceof Material.Bath;
+        return table != Domain.EMPTY && kind.isInstance(tables.get(table).material());
     }
 
     private void add(Table table) {

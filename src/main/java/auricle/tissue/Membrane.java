@@ -1,5 +1,6 @@
 package auricle.tissue;
 
+import auricle.cell.CellState;
 import auricle.cell.CellModel;
 import auricle.cell.CellPopulation;
 import auricle.cell.CellVariable;
@@ -139,6 +140,16 @@ public final class Membrane {
                 for (int cell = 0; rows[p] >= 0 && cell < nodes.length; cell++) {
                     populations[p].cells().setRow(rows[p], cell, values[nodes[cell]]);
                 }
+            }
+        }
+    }
+
+    void setCell(int node, CellState state) {
+        for (Population population : populations) {
+            int cell = Arrays.binarySearch(population.nodes(), node);
+            if (cell >= 0) {
+                List<String> names = population.model().stateNames();
+                state.states().forEach((name, value) -> population.cells().setState(names.indexOf(name), cell, value));
             }
         }
     }

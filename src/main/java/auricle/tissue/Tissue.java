@@ -1,5 +1,6 @@
 package auricle.tissue;
 
+import auricle.cell.CellState;
 import auricle.comm.RunFailedException;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
@@ -95,6 +96,12 @@ public final class Tissue {
                     "Give the node the cell model that it had, or a variant of it.");
         });
         membrane.restore(saved, false);
+    }
+
+    /** Before {@link #start}, puts the cell at an owned node of the muscle in a state of its own model. */
+    public void setCell(int node, CellState state) {
+        voltage()[node] = state.voltage();
+        membrane.setCell(node, state);
     }
 
     /** The number of steps taken. */

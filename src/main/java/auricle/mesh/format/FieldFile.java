@@ -1,0 +1,68 @@
+package auricle.mesh.format;
+
+import java.util.Arrays;
+import java.util.List;
+import auricle.mesh.Mesh;
+import auricle.mesh.Field;
+import auricle.input.Names;
+import java.util.Optional;
+import auricle.mesh.MeshData;
+import java.util.stream.Stream;
+import auricle.input.BadInputException;
+import auricle.input.Place;
+import java.nio.file.Path;
+
+/**
+ * One number for each node or each element: a column of text, or a named array of a mesh file.
+ *
+ * @param name that of the array, and absent for a column
+ * @param place where a case names the file
+ */
+public record FieldFile(Path file, Optional<String> name, Place place) {
+    /** The numbers, and whether they can belong to nodes and to elements. A column does not say which. */
+    public record Values(float[] numbers, boolean suitNodes, boolean suitElements) {}
+
+    /** NaN stands for a missing value. */
+    public Values read() {
+        return name.map(this::array).orElseGet(this::column);
+    }
+
+    private Values array(String wanted) {
+        MeshData data = MeshFiles.load(file, MeshOptions.ASSUMING_MM);
+        Field atElements = data.elementFields().get(wanted);
+        Field field = atElements != null ? atElements : data.nodeFields().get(wanted);
+        if (field == null) {
+            List<String> known = Stream.of(data.elementFields(), data.nodeFields())
+                    .flatMap(fields -> fields.keySet().stream())
+                    .toList();
+            throw new BadInputException(
+                    place,
+                    file + " has no array " + Names.quote(wanted),
+                    known.isEmpty() ? "Name a file that has it." : Names.suggest(wanted, known));
+        }
+        if (field.width() != 1) {
+            throw new BadInputException(
+                    place,
+                    "the array " + Names.quote(wanted) + " has " + field.width() + " components",
+                    "Name one that has a single number for each node or element.");
+        }
+        return new Values(field.values(), atElements == null, atElements != null);
+    }
+
+    private Values column() {
+        float[] numbers = new float[1024];
+        int count = 0;
+        try (Rows rows = new Rows(file)) {
+            rows.first();
+            do {
+                rows.requireSize(1, 1, "one number", "Give one value a line or, for a mesh file, the array's name.");
+                if (count == Mesh.MAX_ELEMENTS) {
+                    throw rows.fault("the file is beyond the limit of " + count + " values", "Check the file.");
+                }
+                numbers = count < numbers.length ? numbers : Arrays.copyOf(numbers, count + count / 2);
+                numbers[count++] = rows.is(0, "nan") || rows.is(0, "-nan") ? Float.NaN : (float) rows.number(0);
+            } while (rows.next());
+        }
+        return new Values(Arrays.copyOf(numbers, count), true, true);
+    }
+}

@@ -1,0 +1,84 @@
+package auricle.simulation;
+
+import org.jspecify.annotations.Nullable;
+import auricle.casefile.Case;
+import java.util.LinkedHashMap;
+import auricle.measure.Capture;
+import auricle.input.Numbers;
+import auricle.comm.Communicator;
+import auricle.measure.Surroundings;
+import java.util.Collections;
+import java.util.List;
+import auricle.measure.Maps;
+import auricle.tissue.Stimulus;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import auricle.tissue.Domain;
+
+/** Watches the stimuli of a case, and reports which of their pulses captured. */
+final class Captures {
+    private static final int MOST_LISTED = 8;
+
+    private final Map<String, Capture> byName = new LinkedHashMap<>();
+
+    /** Collective. The stimuli are those of the case, in its order. */
+    Captures(Case problem, Domain domain, List<Stimulus> stimuli, Maps maps) {
+        if (stimuli.isEmpty()) {
+            return;
+        }
+        Communicator comm = domain.subdomain().comm();
+        Surroundings surroundings = new Surroundings(domain.subdomain(), domain.muscleCount());
+        double[] thresholds = Measures.atCells(problem, domain, problem.output()::threshold);
+        for (int k = 0; k < stimuli.size(); k++) {
+            Stimulus stimulus = stimuli.get(k);
+            if (stimulus.switches().length > 0) {
+                int[] touched = IntStream.of(stimulus.nodes())
+                        .filter(node -> node < domain.muscleCount())
+                        .toArray();
+                // A current from outside the cells can excite the muscle anywhere, at its virtual electrodes.
+                boolean local = stimulus.target().needsMuscle();
+                int[] site = local ? touched : IntStream.range(0, domain.muscleCount()).toArray();
+                int[] ring = comm.any(touched.length > 0) ? surroundings.ring(touched, Capture.RADIUS) : site;
+                double[] switches = IntStream.of(stimulus.switches())
+                        .mapToDouble(step -> step * problem.time().step())
+                        .toArray();
+                byName.put(
+                        problem.stimuli().get(k).name(),
+                        maps.follow(new Capture(comm, k, thresholds, site, ring, switches)));
+            }
+        }
+    }
+
+    /** Collective. */
+    Map<String, Summary.Pulses> report(double time, Observer observer) {
+        Map<String, Summary.Pulses> report = new LinkedHashMap<>();
+        byName.forEach((name, capture) -> {
+            List<@Nullable Boolean> each = capture.verdicts(time);
+            int captured = Collections.frequency(each, true);
+            report.put(name, new Summary.Pulses(each.size(), captured, each));
+            String line = "Stimulus " + name + ": " + captured + " of " + Numbers.counted(each.size(), "pulse")
+                    + " captured" + starts("; no wave from", capture, each, false)
+                    + starts("; undecided:", capture, each, null);
+            if (captured == 0 && each.contains(false)) {
+                observer.warn(line + ". Raise its strength, duration or size, or pace later.");
+            } else if (!each.isEmpty()) {
+                observer.note(line);
+            }
+        });
+        return report;
+    }
+
+    private static String starts(String lead, Capture capture, List<@Nullable Boolean> each, @Nullable Boolean verdict) {
+        List<String> times = IntStream.range(0, each.size())
+                .filter(pulse -> Objects.equals(each.get(pulse), verdict))
+                .mapToObj(pulse -> Numbers.brief(capture.start(pulse)))
+                .toList();
+        if (times.isEmpty()) {
+            return "";
+        }
+        return lead + (times.size() == 1 ? " that at " : " those at ")
+                + String.join(", ", times.subList(0, Math.min(times.size(), MOST_LISTED))) + " ms"
+                + (times.size() > MOST_LISTED ? " and " + (times.size() - MOST_LISTED) + " more" : "");
+    }
+}
