@@ -1,14 +1,14 @@
 package auricle.anatomy;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.ArrayList;
+import auricle.comm.Communicator;
+import auricle.mesh.Mesh;
+import auricle.mesh.Vector3;
 import auricle.mesh.surface.BoxTree;
 import auricle.partition.Part;
-import auricle.mesh.Mesh;
-import auricle.comm.Communicator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
-import auricle.mesh.Vector3;
 
 /** A line through given points that follows the muscle between them, as a catheter is dragged. */
 public final class Lesion {

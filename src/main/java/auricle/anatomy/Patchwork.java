@@ -1,7 +1,7 @@
 package auricle.anatomy;
 
-import auricle.partition.Digest;
 import auricle.mesh.Vector3;
+import auricle.partition.Digest;
 
 /**
  * A seeded random value for each element, from 0 to 1, that depends on nothing but the element's place or number.

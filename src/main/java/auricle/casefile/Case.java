@@ -1,11 +1,11 @@
 package auricle.casefile;
 
-import auricle.mesh.format.FieldFile;
 import auricle.cell.CellModel;
 import auricle.input.Place;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Region;
 import auricle.mesh.Relaxation;
+import auricle.mesh.format.FieldFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -125,7 +125,8 @@ public record Case(
      * @param switches the steps at which it comes on and goes off, in turn; they may lie beyond the end of the run
      * @param place where the region stands
      */
-    public record Stimulus(String name, Stimulus.Kind kind, Region region, double strength, Per per, int[] switches, Place place) {
+    public record Stimulus(
+            String name, Stimulus.Kind kind, Region region, double strength, Per per, int[] switches, Place place) {
         public enum Kind {
             TRANSMEMBRANE,
             INTRACELLULAR,

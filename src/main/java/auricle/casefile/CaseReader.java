@@ -71,10 +71,12 @@ public final class CaseReader {
                 throw root.missing(List.of("tissue"), "the case has no tissue", "Add a [[tissue]] table.");
             }
             List<Bath> baths = root.tables("bath", materials::bath);
-            List<Substrate> substrates = root.tables("substrate", table -> SubstrateReader.substrate(table, mesh, tissues));
+            List<Substrate> substrates =
+                    root.tables("substrate", table -> SubstrateReader.substrate(table, mesh, tissues));
             List<Stimulus> stimuli = root.tables("stimulus", new StimulusReader(model.kind(), time)::stimulus);
             List<Initial> initials = root.tables("initial", CaseReader::initial);
-            Optional<Case.Prepacing> prepacing = root.optional("prepacing").map(value -> value.table(table -> prepacing(table, mesh, time)));
+            Optional<Case.Prepacing> prepacing =
+                    root.optional("prepacing").map(value -> value.table(table -> prepacing(table, mesh, time)));
             Set<String> names = new HashSet<>();
             List<Probe> probes = root.tables("probe", table -> probe(table, names, mesh));
             Measurements measurements = new MeasurementReader(probes, model.kind()).read(root);
@@ -99,7 +101,10 @@ public final class CaseReader {
                     solver,
                     tissues,
                     baths,
-substrates, stimuli, initials, prepacing,
+                    substrates,
+                    stimuli,
+                    initials,
+                    prepacing,
                     probes,
                     measurements,
                     output,

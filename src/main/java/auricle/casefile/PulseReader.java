@@ -1,9 +1,10 @@
 package auricle.casefile;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.stream.Stream;
 import static auricle.input.Dimension.TIME;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Reads when the pulses of a stimulus start: a list, or a train that may speed up, come in bursts and end in extras. */
 final class PulseReader {
@@ -12,8 +13,8 @@ final class PulseReader {
     private static final List<String> TRAIN = List.of("period", "pulses", "decrement", "shortest", "bursts", "pause");
 
     /** Every key that times a stimulus. */
-    static final List<String> KEYS = Stream.concat(TRAIN.stream(), Stream.of("start", "extra", "after"))
-            .toList();
+    static final List<String> KEYS =
+            Stream.concat(TRAIN.stream(), Stream.of("start", "extra", "after")).toList();
 
     private final Table table;
     private final List<Double> starts = new ArrayList<>();

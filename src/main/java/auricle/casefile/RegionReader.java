@@ -1,9 +1,9 @@
 package auricle.casefile;
 
-import auricle.mesh.Vector3;
 import static auricle.input.Dimension.LENGTH;
 
 import auricle.mesh.Region;
+import auricle.mesh.Vector3;
 import auricle.mesh.format.VtxFile;
 import java.util.Arrays;
 import java.util.Collections;

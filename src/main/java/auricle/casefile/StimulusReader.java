@@ -1,8 +1,5 @@
 package auricle.casefile;
 
-import java.util.LinkedHashMap;
-import auricle.input.Names;
-import java.util.Map;
 import static auricle.input.Dimension.CURRENT;
 import static auricle.input.Dimension.CURRENT_PER_AREA;
 import static auricle.input.Dimension.CURRENT_PER_CAPACITANCE;
@@ -13,12 +10,14 @@ import static auricle.input.Dimension.VOLTAGE;
 import auricle.casefile.Case.Model;
 import auricle.casefile.Case.Stimulus;
 import auricle.casefile.Case.Time;
+import auricle.input.Names;
 import auricle.input.Numbers;
 import auricle.input.Quantity;
 import auricle.mesh.Region;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Reads [[stimulus]] tables, and resolves their times to steps. */
@@ -53,12 +52,13 @@ final class StimulusReader {
                     .forEach(key ->
                             table.refuse(key, "does not apply to a ground, which is always at 0 mV", "Remove it."));
             lastStarts.put(name, Double.NaN);
- return new Stimulus(name, kind, region, 0, Stimulus.Per.REGION, new int[0], where.place());
+            return new Stimulus(name, kind, region, 0, Stimulus.Per.REGION, new int[0], where.place());
         }
         Quantity strength = strength(
                 table.required("strength", kind == Stimulus.Kind.VOLTAGE ? "1000" : "\"50000 uA/cm^3\""), kind);
         Stimulus.Per per = per(table, strength, kind);
-        double[] starts = PulseReader.starts(table, table.optional("after").map(this::lastStart).orElse(0.0));
+        double[] starts = PulseReader.starts(
+                table, table.optional("after").map(this::lastStart).orElse(0.0));
         lastStarts.put(name, starts[starts.length - 1]);
         return new Stimulus(name, kind, region, strength.value(), per, switches(table, starts), where.place());
     }
@@ -68,7 +68,9 @@ final class StimulusReader {
         if (Double.isNaN(start)) {
             throw name.fault(
                     "= " + Names.quote(name.text()) + " names no earlier stimulus that has pulses",
-                    lastStarts.isEmpty() ? "Put that stimulus first." : Names.suggest(name.text(), lastStarts.keySet()));
+                    lastStarts.isEmpty()
+                            ? "Put that stimulus first."
+                            : Names.suggest(name.text(), lastStarts.keySet()));
         }
         return start;
     }

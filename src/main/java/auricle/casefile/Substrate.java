@@ -1,12 +1,12 @@
 package auricle.casefile;
 
-import auricle.mesh.format.FieldFile;
-import java.util.List;
-import java.util.OptionalDouble;
-import java.util.Optional;
 import auricle.input.Place;
 import auricle.mesh.Region;
 import auricle.mesh.Vector3;
+import auricle.mesh.format.FieldFile;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * A change to the elements of muscle that meet all of some conditions.

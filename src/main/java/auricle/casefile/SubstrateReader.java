@@ -1,16 +1,17 @@
 package auricle.casefile;
 
-import auricle.mesh.format.FieldFile;
-import java.nio.file.Files;
-import auricle.mesh.format.MeshFiles;
-import java.util.List;
-import auricle.mesh.Vector3;
-import java.util.OptionalDouble;
-import java.util.Optional;
-import java.util.stream.Stream;
-import java.nio.file.Path;
 import static auricle.input.Dimension.LENGTH;
 import static auricle.input.Dimension.NUMBER;
+
+import auricle.mesh.Vector3;
+import auricle.mesh.format.FieldFile;
+import auricle.mesh.format.MeshFiles;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** Reads [[substrate]] tables. */
 final class SubstrateReader {

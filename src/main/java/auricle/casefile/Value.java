@@ -1,12 +1,12 @@
 package auricle.casefile;
 
-import auricle.mesh.Vector3;
 import auricle.input.BadInputException;
 import auricle.input.Dimension;
 import auricle.input.Names;
 import auricle.input.Place;
 import auricle.input.Quantity;
 import auricle.input.TextFile;
+import auricle.mesh.Vector3;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

@@ -1,11 +1,11 @@
 package auricle.measure;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.ArrayList;
 import auricle.comm.Communicator;
 import auricle.partition.SavedState;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Tells for each pulse of a stimulus whether it started a wave: one that rose at its site, and then around it. */
 public final class Capture implements NodalMeasure {

@@ -1,12 +1,13 @@
 package auricle.measure;
 
+import auricle.mesh.Mesh;
+import auricle.mesh.NodeGraph;
 import auricle.partition.Subdomain;
 import java.util.Arrays;
 import java.util.Comparator;
-import auricle.mesh.Mesh;
 import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.stream.IntStream;
-import auricle.mesh.NodeGraph;
 
 /** Finds the muscle at a given distance from some nodes, along the edges of the mesh. */
 public final class Surroundings {

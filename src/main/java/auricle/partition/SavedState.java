@@ -21,6 +21,8 @@ public final class SavedState {
 
     /** Reads what a writer saved, on any number of ranks. Every method is collective. */
     public interface Reader {
+        /** False for what the release that wrote it did not save. */
+        boolean has(String name);
 
         /** A value for each owned node. */
         double[] nodal(String name);

@@ -1,20 +1,20 @@
 package auricle.simulation;
 
-import org.jspecify.annotations.Nullable;
 import auricle.casefile.Case;
-import java.util.LinkedHashMap;
-import auricle.measure.Capture;
-import auricle.input.Numbers;
 import auricle.comm.Communicator;
-import auricle.measure.Surroundings;
-import java.util.Collections;
-import java.util.List;
+import auricle.input.Numbers;
+import auricle.measure.Capture;
 import auricle.measure.Maps;
+import auricle.measure.Surroundings;
+import auricle.tissue.Domain;
 import auricle.tissue.Stimulus;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import auricle.tissue.Domain;
+import org.jspecify.annotations.Nullable;
 
 /** Watches the stimuli of a case, and reports which of their pulses captured. */
 final class Captures {
@@ -38,7 +38,9 @@ final class Captures {
                         .toArray();
                 // A current from outside the cells can excite the muscle anywhere, at its virtual electrodes.
                 boolean local = stimulus.target().needsMuscle();
-                int[] site = local ? touched : IntStream.range(0, domain.muscleCount()).toArray();
+                int[] site = local
+                        ? touched
+                        : IntStream.range(0, domain.muscleCount()).toArray();
                 int[] ring = comm.any(touched.length > 0) ? surroundings.ring(touched, Capture.RADIUS) : site;
                 double[] switches = IntStream.of(stimulus.switches())
                         .mapToDouble(step -> step * problem.time().step())
@@ -69,7 +71,8 @@ final class Captures {
         return report;
     }
 
-    private static String starts(String lead, Capture capture, List<@Nullable Boolean> each, @Nullable Boolean verdict) {
+    private static String starts(
+            String lead, Capture capture, List<@Nullable Boolean> each, @Nullable Boolean verdict) {
         List<String> times = IntStream.range(0, each.size())
                 .filter(pulse -> Objects.equals(each.get(pulse), verdict))
                 .mapToObj(pulse -> Numbers.brief(capture.start(pulse)))

@@ -1,6 +1,5 @@
 package auricle.simulation;
 
-import java.util.stream.IntStream;
 import auricle.casefile.Case;
 import auricle.fem.Simplex;
 import auricle.input.BadInputException;
@@ -19,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Gives each element its material, and checks that the case's tables and the mesh suit each other. */
 final class Filling {
@@ -41,7 +41,8 @@ final class Filling {
 
     /** Collective. For each element of a part, the index of its table or {@link Domain#EMPTY}. */
     static int[] of(Case problem, Tables tables, Remodelled muscle, Census census, Observer observer) {
-        Filling filler = new Filling(muscle.part().mesh(), census, observer, problem.mesh().place());
+        Filling filler = new Filling(
+                muscle.part().mesh(), census, observer, problem.mesh().place());
         filler.claim(tables, muscle.scars());
         filler.dropNullElements();
         for (int index = 0; index < tables.all().size(); index++) {

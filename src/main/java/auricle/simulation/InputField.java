@@ -1,13 +1,13 @@
 package auricle.simulation;
 
-import auricle.mesh.format.FieldFile;
-import java.util.Arrays;
-import auricle.partition.Queries;
-import auricle.input.Numbers;
-import auricle.partition.Part;
-import auricle.mesh.Mesh;
 import auricle.comm.Communicator;
 import auricle.input.BadInputException;
+import auricle.input.Numbers;
+import auricle.mesh.Mesh;
+import auricle.mesh.format.FieldFile;
+import auricle.partition.Part;
+import auricle.partition.Queries;
+import java.util.Arrays;
 
 /** A field that rank 0 has read, of which each rank takes its own values. Every method is collective. */
 final class InputField {

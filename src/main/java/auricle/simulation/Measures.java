@@ -43,10 +43,7 @@ final class Measures {
         asked = problem.measurements();
         subdomain = domain.subdomain();
         comm = subdomain.comm();
-        double[] thresholds = atCells(
-                problem,
-                domain,
-                cell -> problem.output().activationThreshold().orElse(Case.Output.defaultThreshold(cell)));
+        double[] thresholds = atCells(problem, domain, problem.output()::threshold);
         activation = maps.follow(new ActivationMap(subdomain.ownedCount(), thresholds));
         offer(MapKind.ACTIVATION, activation::times);
         if (asked.maps().contains(MapKind.REPOLARISATION) || asked.maps().contains(MapKind.APD)) {
@@ -148,7 +145,7 @@ final class Measures {
     }
 
     /** A property of the cell at each owned node of the muscle. */
-    private static double[] atCells(Case problem, Domain domain, ToDoubleFunction<CellModel> property) {
+    static double[] atCells(Case problem, Domain domain, ToDoubleFunction<CellModel> property) {
         double[] byTissue = problem.tissues().stream()
                 .map(Case.Tissue::cell)
                 .mapToDouble(property)

@@ -1,16 +1,16 @@
 package auricle.simulation;
 
-import auricle.cell.LoneCell;
 import auricle.casefile.Case;
-import auricle.input.Numbers;
-import auricle.comm.RunFailedException;
-import auricle.cell.PacedCycle;
 import auricle.cell.CellState;
+import auricle.cell.LoneCell;
+import auricle.cell.PacedCycle;
 import auricle.comm.Communicator;
+import auricle.comm.RunFailedException;
 import auricle.input.BadInputException;
-import java.util.stream.IntStream;
-import auricle.tissue.Tissue;
+import auricle.input.Numbers;
 import auricle.tissue.Domain;
+import auricle.tissue.Tissue;
+import java.util.stream.IntStream;
 
 /** Starts each cell at the phase of a paced beat that an activation map gives it. */
 final class Prepacing {

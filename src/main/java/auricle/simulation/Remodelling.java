@@ -1,20 +1,20 @@
 package auricle.simulation;
 
-import auricle.input.Numbers;
-import auricle.mesh.Mesh;
-import auricle.comm.Communicator;
-import auricle.anatomy.Patchwork;
-import auricle.mesh.Faces;
-import auricle.casefile.Substrate;
-import java.util.List;
-import java.util.function.IntPredicate;
-import auricle.partition.Part;
 import auricle.anatomy.Lesion;
-import java.util.stream.IntStream;
+import auricle.anatomy.Patchwork;
+import auricle.casefile.Substrate;
+import auricle.comm.Communicator;
+import auricle.input.BadInputException;
+import auricle.input.Numbers;
+import auricle.mesh.Faces;
+import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
+import auricle.partition.Part;
 import auricle.tissue.Domain;
 import java.util.Arrays;
-import auricle.input.BadInputException;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Lays a case's fibrosis and scars onto its muscle, alike on any number of ranks. */
 final class Remodelling {

@@ -1,25 +1,25 @@
 package auricle.simulation;
 
-import auricle.mesh.WallTags;
-import auricle.tissue.Stimulus;
-import auricle.casefile.Substrate;
-import java.util.Optional;
 import auricle.casefile.Case;
 import auricle.casefile.MeshSpec;
+import auricle.casefile.Substrate;
 import auricle.comm.Communicator;
 import auricle.fem.Simplex;
 import auricle.input.Numbers;
 import auricle.linalg.Rehearsal;
 import auricle.mesh.Mesh;
+import auricle.mesh.WallTags;
 import auricle.partition.Part;
 import auricle.partition.Subdomain;
 import auricle.simulation.Remodelling.Remodelled;
 import auricle.tissue.Approximations;
 import auricle.tissue.Domain;
 import auricle.tissue.Numerics;
+import auricle.tissue.Stimulus;
 import auricle.tissue.TimeScheme;
 import auricle.tissue.Tissue;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** All that a run needs before its first step, built from a case and checked against the mesh. */
@@ -121,7 +121,6 @@ record Setup(
 
     private static void describe(MeshSpec spec, Domain domain, Extent extent, Observer observer) {
         Subdomain subdomain = domain.subdomain();
-        Communicator comm = subdomain.comm();
         observer.note("Mesh: " + Numbers.counted(subdomain.totalNodes(), "node") + ", "
                 + Numbers.counted(subdomain.totalElements(), "element") + ", " + extent.size() + ", longest edges of "
                 + Numbers.rounded(meanLongestEdge(subdomain), 2) + " mm on average"
@@ -140,7 +139,8 @@ record Setup(
 
     private static void describeUnused(Case problem, Domain domain, boolean poolIsEmpty, Observer observer) {
         if (poolIsEmpty && isBidomain(problem)) {
-            observer.warn("The blood pool is left out. To fill it, add a [[bath]] with tags = [" + WallTags.POOL + "].");
+            observer.warn(
+                    "The blood pool is left out. To fill it, add a [[bath]] with tags = [" + WallTags.POOL + "].");
         }
         long unused = domain.subdomain().comm().total(domain.subdomain().ownedCount() - domain.conductingCount());
         if (unused > 0 && (poolIsEmpty || problem.substrates().stream().anyMatch(Substrate::isScar))) {

@@ -41,7 +41,7 @@ public final class Simulation {
         resumed = resume.flatMap(folder -> checkpoints.resume(folder, this.observer));
         if (resumed.isEmpty()) {
             checkpoints.startFromOther();
-            setup.setInitialVoltages();
+            setup.setInitialState(this.observer);
         }
     }
 
@@ -172,6 +172,7 @@ public final class Simulation {
                         Summary.Spread.of(comm, steppingNanos * 1e-9 - traffic.seconds())
                                 .imbalance()),
                 Summary.Traffic.of(comm, traffic, stepsTaken),
+                setup.captures().report(setup.tissue().time(), observer),
                 measures.activation(),
                 measures.atProbes(maps),
                 measures.velocities(),

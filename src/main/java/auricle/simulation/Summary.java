@@ -16,6 +16,7 @@ import com.google.gson.annotations.JsonAdapter;
 import com.google.gson.reflect.TypeToken;
 import java.lang.reflect.Type;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,7 @@ public record Summary(
         Iterations iterations,
         Imbalance imbalance,
         Traffic traffic,
+        Map<String, Pulses> stimuli,
         Activation activation,
         Map<String, ProbeResult> probes,
         Map<String, @Nullable Double> velocities,
@@ -81,6 +83,9 @@ public record Summary(
             return mean > 0 ? max / mean : 1;
         }
     }
+
+    /** Whether each pulse of a stimulus captured, or null if the run could not tell. */
+    public record Pulses(int pulses, int captured, List<@Nullable Boolean> each) {}
 
     /** How many of the muscle's nodes were activated, and when the last of them was. */
     public record Activation(

@@ -1,12 +1,10 @@
 package auricle.simulation;
 
-import auricle.mesh.WallTags;
-import auricle.casefile.Substrate;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
 import auricle.casefile.Case;
 import auricle.casefile.Case.Elements;
+import auricle.casefile.Substrate;
 import auricle.input.Place;
+import auricle.mesh.WallTags;
 import auricle.tissue.Domain;
 import auricle.tissue.Material;
 import auricle.tissue.Material.Section;
@@ -14,6 +12,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A case's tissues and then its baths, as materials, and which of them claims each tag. */
 final class Tables {
@@ -54,7 +54,8 @@ final class Tables {
     }
 
     List<Material> materials() {
-        return Stream.concat(tables.stream().map(Table::material), scars.stream()).toList();
+        return Stream.concat(tables.stream().map(Table::material), scars.stream())
+                .toList();
     }
 
     /** The material of a scar in a tissue, or {@link Domain#EMPTY}. */

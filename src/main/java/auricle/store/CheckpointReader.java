@@ -59,6 +59,11 @@ public final class CheckpointReader implements SavedState.Reader {
     }
 
     @Override
+    public boolean has(String name) {
+        return entries.containsKey("/" + name);
+    }
+
+    @Override
     public double[] nodal(String name) {
         Entry entry = entry("/" + name);
         if (entry.table().rows() != subdomain.totalNodes()) {

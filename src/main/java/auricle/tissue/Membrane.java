@@ -1,8 +1,8 @@
 package auricle.tissue;
 
-import auricle.cell.CellState;
 import auricle.cell.CellModel;
 import auricle.cell.CellPopulation;
+import auricle.cell.CellState;
 import auricle.cell.CellVariable;
 import auricle.partition.SavedState;
 import auricle.tissue.Material.Muscle;

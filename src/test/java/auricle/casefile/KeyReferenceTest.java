@@ -22,6 +22,8 @@ class KeyReferenceTest {
         String manual = Files.readString(Path.of("docs", "case-file.md"));
         Set<String> asked = new TreeSet<>();
         Files.writeString(folder.resolve("passive.cell"), "voltage V = 0\npeak = 1\ncurrent = V\n");
+        Files.writeString(folder.resolve("enhancement.dat"), "1\n");
+        Files.writeString(folder.resolve("activation.dat"), "0\n");
         for (String example : matches("(?s)```toml(.*?)```", manual)) {
             Path file = Cases.write(folder, example);
             Node.Entries tree = TomlTree.read(file);

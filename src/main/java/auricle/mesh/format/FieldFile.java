@@ -1,16 +1,16 @@
 package auricle.mesh.format;
 
+import auricle.input.BadInputException;
+import auricle.input.Names;
+import auricle.input.Place;
+import auricle.mesh.Field;
+import auricle.mesh.Mesh;
+import auricle.mesh.MeshData;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import auricle.mesh.Mesh;
-import auricle.mesh.Field;
-import auricle.input.Names;
 import java.util.Optional;
-import auricle.mesh.MeshData;
 import java.util.stream.Stream;
-import auricle.input.BadInputException;
-import auricle.input.Place;
-import java.nio.file.Path;
 
 /**
  * One number for each node or each element: a column of text, or a named array of a mesh file.
