@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The distances that define a wall around a surface. Lengths are in mm. */
 final class Chamber {
+    private static final int SAMPLES = 2000;
+
     private final int triangles;
     private final Mesh rims;
     private final BoxTree capped;
@@ -60,5 +62,22 @@ final class Chamber {
         }
         double fromRim = rimTree.nearest(foot.point()).distance();
         return margin + (foot.element() < triangles ? -fromRim : fromRim);
+    }
+
+    /**
+     * The share of the surface that has the pool just behind it and not in front, from a sample. It is near 1 for a
+     * chamber, and less for a sheet or for layers within each other.
+     */
+    double boundingShare(Mesh surface, double depth) {
+        double bounding = 0;
+        double all = 0;
+        for (int triangle = 0; triangle < triangles; triangle += 1 + triangles / SAMPLES) {
+            Vector3 centre = surface.centre(triangle);
+            Vector3 step = surface.normal(triangle).unit().times(depth);
+            boolean bounds = contains(centre.minus(step)) && !contains(centre.plus(step));
+            bounding += bounds ? surface.measure(triangle) : 0;
+            all += surface.measure(triangle);
+        }
+        return bounding / all;
     }
 }

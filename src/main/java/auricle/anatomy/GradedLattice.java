@@ -1,9 +1,8 @@
 package auricle.anatomy;
 
+import auricle.mesh.LongIntMap;
 import auricle.mesh.Vector3;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 
 /**
  * Tetrahedra that fill a chamber and its wall: a body-centred cubic lattice in the wall, and ever larger ones inwards.
@@ -16,6 +15,9 @@ final class GradedLattice {
     /** A grid point is one number, with this many bits for each axis, in units of half the finest cube. */
     private static final int BITS = 20;
 
+    /** Along an axis, so that the sum of two grid points does not carry from one axis into the next. */
+    static final int MOST_CUBES = 1 << (BITS - 3);
+
     private static final long MASK = (1L << BITS) - 1;
     private static final double HALF_DIAGONAL = Math.sqrt(3) / 2;
 
@@ -25,7 +27,7 @@ final class GradedLattice {
     private final Chamber chamber;
     private final Vector3 origin;
     private final double unit;
-    private final Map<Long, Integer> nodes = new HashMap<>();
+    private final LongIntMap nodes = new LongIntMap();
     private final Tetrahedra tetrahedra;
     private double[] heights = new double[1024];
 
@@ -117,27 +119,22 @@ final class GradedLattice {
 
     /** A neighbour that is known gives the sign, if the two points are too far from the surface to have it between them. */
     private int node(long point, long neighbour) {
-        Integer known = nodes.get(key(point));
-        if (known != null) {
+        int known = nodes.get(point);
+        if (known != LongIntMap.ABSENT) {
             return known;
         }
         Vector3 position = position(point);
         double distance = chamber.distance(position);
-        Integer near = nodes.get(key(neighbour));
-        boolean sameSide = near != null
+        int near = nodes.get(neighbour);
+        boolean sameSide = near != LongIntMap.ABSENT
                 && Math.abs(heights[near]) + distance
                         > SLACK * position.minus(position(neighbour)).length();
-        boolean inside = (near != null && sameSide) ? heights[near] < 0 : chamber.contains(position);
+        boolean inside = sameSide ? heights[near] < 0 : chamber.contains(position);
         int node = tetrahedra.addNode(position);
-        nodes.put(key(point), node);
+        nodes.put(point, node);
         heights = node < heights.length ? heights : Arrays.copyOf(heights, 2 * node);
         heights[node] = inside ? -distance : distance;
         return node;
-    }
-
-    /** The odd factor spreads the hash codes. */
-    private static long key(long point) {
-        return point * 0x9E3779B97F4A7C15L;
     }
 
     private Vector3 position(long point) {

@@ -1,10 +1,9 @@
 package auricle.anatomy;
 
 import auricle.mesh.Incidence;
+import auricle.mesh.LongIntMap;
 import auricle.mesh.Vector3;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.IntPredicate;
 
 /**
@@ -26,7 +25,7 @@ final class Stuffing {
     private double[] values;
 
     /** The node on each edge that is split. */
-    private final Map<Long, Integer> cuts = new HashMap<>();
+    private final LongIntMap cuts = new LongIntMap();
 
     private Stuffing(Tetrahedra mesh, double[] values, IntPredicate isBound) {
         this.mesh = mesh;
@@ -106,11 +105,11 @@ final class Stuffing {
                     int b = mesh.node(element, j);
                     if (a < b && crosses(a, b)) {
                         double length = mesh.point(a).minus(mesh.point(b)).length();
-                        if (length > longest || (length == longest && key(a, b) < lowest)) {
+                        if (length > longest || (length == longest && LongIntMap.edge(a, b) < lowest)) {
                             first = i;
                             second = j;
                             longest = length;
-                            lowest = key(a, b);
+                            lowest = LongIntMap.edge(a, b);
                         }
                     }
                 }
@@ -120,7 +119,10 @@ final class Stuffing {
             }
             int a = mesh.node(element, first);
             int b = mesh.node(element, second);
-            mesh.split(element, first, second, cuts.computeIfAbsent(lowest, _ -> addCut(a, b)));
+            if (cuts.get(lowest) == LongIntMap.ABSENT) {
+                cuts.put(lowest, addCut(a, b));
+            }
+            mesh.split(element, first, second, cuts.get(lowest));
         }
     }
 
@@ -140,10 +142,5 @@ final class Stuffing {
 
     private Vector3 between(int from, int to, double share) {
         return mesh.point(from).plus(mesh.point(to).minus(mesh.point(from)).times(share));
-    }
-
-    /** The odd factor spreads the hash codes. */
-    private static long key(int a, int b) {
-        return ((long) a << 32 | b) * 0x9E3779B97F4A7C15L;
     }
 }

@@ -1,8 +1,12 @@
 package auricle.anatomy;
 
+import auricle.input.BadInputException;
+import auricle.input.Numbers;
+import auricle.input.Place;
 import auricle.mesh.Mesh;
 import auricle.mesh.UnionFind;
 import auricle.mesh.Vector3;
+import auricle.mesh.WallTags;
 import auricle.mesh.surface.Surface;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -25,6 +29,12 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
 
     /** A piece of wall with less than this share of the elements is a crumb left at a rim. */
     private static final double CRUMB = 0.001;
+
+    /** The least share of a surface that must bound its pool. */
+    private static final double BOUNDING = 0.8;
+
+    /** The most that the spacing may be, as a share of the thickness. A coarser lattice leaves gaps in the wall. */
+    public static final double COARSEST = 0.75;
 
     /** An estimate for the wall alone, which costs nothing. */
     public double elementCount(double area) {
@@ -79,6 +89,55 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
                         .tagged(chamber, hasPool)
                         .withoutUnusedNodes(),
                 surface.mesh());
+    }
+
+    /** Refuses a surface around which this wall cannot be built. */
+    public void check(Surface surface, Place place) {
+        Chamber chamber = new Chamber(surface, thickness, spacing / 2);
+        Mesh mesh = surface.mesh();
+        if (IntStream.range(0, mesh.nodeCount())
+                .anyMatch(node -> 2 * (mesh.point(node).minus(mesh.point(0)).length() + thickness)
+                        > GradedLattice.MOST_CUBES * spacing)) {
+            throw new BadInputException(
+                    place,
+                    "spans more than " + Numbers.counted(GradedLattice.MOST_CUBES / 2, "spacing"),
+                    "Check --unit and --spacing, and remove any distant piece.");
+        }
+        Arrays.stream(surface.mesh().tags())
+                .filter(WallTags::includes)
+                .findFirst()
+                .ifPresent(tag -> {
+                    throw new BadInputException(
+                            place,
+                            "has the tag " + tag + ", and those from " + WallTags.POOL + " to " + (WallTags.END - 1)
+                                    + " mark a wall's pool and faces",
+                            "Renumber its regions, or choose other tags with --tags.");
+                });
+        if (!WallTags.includes(WallTags.FIRST_RIM + surface.openings().size())) {
+            throw new BadInputException(
+                    place,
+                    "has " + Numbers.counted(surface.openings().size(), "opening") + ", more than can be tagged",
+                    "Check --unit, or close the small ones with a larger --pinhole.");
+        }
+        if (chamber.boundingShare(surface.mesh(), spacing / 10) < BOUNDING) {
+            throw new BadInputException(
+                    place,
+                    "encloses no chamber, so that a wall has no side to grow on",
+                    "Give the endocardium alone, as one layer. A flat sheet, or layers within each other, will not do.");
+        }
+        if (thickness * thickness > surface.area() / (4 * Math.PI)) {
+            throw new BadInputException(
+                    place,
+                    "has an area of only " + Numbers.rounded(surface.area(), 3) + " mm^2, so that a wall of "
+                            + Numbers.brief(thickness) + " mm would be thicker than the chamber's radius",
+                    "Check --unit, or lower --thickness.");
+        }
+        if (chamber.boundingShare(mesh, 2 * spacing) < BOUNDING / 2) {
+            throw new BadInputException(
+                    place,
+                    "encloses a chamber too narrow for a spacing of " + Numbers.brief(spacing) + " mm",
+                    "Check --unit, or lower --spacing.");
+        }
     }
 
     private double[] lattice(Mesh surface, Chamber chamber, Tetrahedra mesh) {

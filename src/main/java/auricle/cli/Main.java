@@ -23,6 +23,7 @@ import picocli.CommandLine.TypeConversionException;
             RunCommand.class,
             CheckCommand.class,
             CellCommand.class,
+            MeshCommand.class,
             PartitionCommand.class,
             ScalingCommand.class,
             SweepCommand.class

@@ -2,6 +2,9 @@ package auricle.mesh;
 
 /** How near an element is to the regular one: its measure over that of the regular element with its mean square edge. */
 public final class ShapeQuality {
+    /** Below this an element has no area or volume, but for the rounding of single precision. */
+    public static final double FLAT = 1e-4;
+
     private ShapeQuality() {}
 
     /** From 0 for a flat element to 1. */

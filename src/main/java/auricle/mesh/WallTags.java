@@ -9,8 +9,8 @@ public final class WallTags {
     /** That of the largest opening; the others count on from it. */
     public static final int FIRST_RIM = 1011;
 
-    /** No surface has this many openings. */
-    private static final int END = 2000;
+    /** The first tag beyond them. */
+    public static final int END = 2000;
 
     private WallTags() {}
 

@@ -11,9 +11,6 @@ import java.util.stream.IntStream;
 
 /** Finds the triangles that keep a surface from being an oriented manifold. Each method marks those to cut out. */
 final class Damage {
-    /** Below this {@link ShapeQuality} a triangle's corners are in line, but for the rounding of single precision. */
-    private static final double FLAT = 1e-4;
-
     private final Mesh mesh;
     private final HalfEdges sides;
     private final boolean[] doomed;
@@ -32,7 +29,7 @@ final class Damage {
     int flatTriangles() {
         int count = 0;
         for (int triangle = 0; triangle < doomed.length; triangle++) {
-            if (ShapeQuality.of(mesh, triangle) < FLAT) {
+            if (ShapeQuality.of(mesh, triangle) < ShapeQuality.FLAT) {
                 count++;
                 doomed[triangle] = true;
                 for (int side = 3 * triangle; side < 3 * triangle + 3; side++) {

@@ -1,5 +1,6 @@
 package auricle.mesh.surface;
 
+import auricle.mesh.LongIntMap;
 import auricle.mesh.Mesh;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,16 +24,16 @@ final class HalfEdges {
         corners = triangles.connectivity();
         twins = new int[corners.length];
         Arrays.fill(twins, OPEN);
-        Map<Long, Integer> first = HashMap.newHashMap(corners.length / 2);
+        LongIntMap first = new LongIntMap();
         for (int side = 0; side < corners.length; side++) {
-            long low = Math.min(from(side), to(side));
-            // The odd factor spreads the hash codes.
-            long edge = (low << 32 | Math.max(from(side), to(side))) * 0x9E3779B97F4A7C15L;
-            Integer other = first.putIfAbsent(edge, side);
-            if (other != null && twins[other] == OPEN) {
+            long edge = LongIntMap.edge(from(side), to(side));
+            int other = first.get(edge);
+            if (other == LongIntMap.ABSENT) {
+                first.put(edge, side);
+            } else if (twins[other] == OPEN) {
                 twins[other] = side;
                 twins[side] = other;
-            } else if (other != null) {
+            } else {
                 if (twins[other] >= 0) {
                     twins[twins[other]] = BRANCHED;
                 }

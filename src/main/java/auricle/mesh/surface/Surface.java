@@ -17,9 +17,25 @@ public record Surface(Mesh mesh, int[] parents, List<Opening> openings, List<Str
     /** In mm: a hole with a shorter rim is damage, and no vein. */
     public static final double PINHOLE_PERIMETER = 10;
 
+    /** That for a mesh's triangles: a chamber smaller than a human's, of 10,000 mm^2, has smaller veins. */
+    public static double pinholePerimeter(Mesh mesh) {
+        double area = IntStream.range(0, mesh.elementCount())
+                .filter(element -> mesh.cornerCount(element) == 3)
+                .mapToDouble(mesh::measure)
+                .sum();
+        return PINHOLE_PERIMETER * Math.min(1, Math.sqrt(area / 10_000));
+    }
+
     /** Mends the triangles of a mesh, and leaves out its other elements. The place names the mesh. */
     public static Surface of(Mesh mesh, double pinholePerimeter, Place place) {
         return new Repair(mesh, place).surface(pinholePerimeter);
+    }
+
+    /** In mm^2. */
+    public double area() {
+        return IntStream.range(0, mesh.elementCount())
+                .mapToDouble(mesh::measure)
+                .sum();
     }
 
     /** The surface closed by a fan of triangles over each opening, which follow its own. */

@@ -1,0 +1,21 @@
+package auricle.cli;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "convert", description = "Writes a mesh in another format, with its tags, fibres and fields.")
+final class ConvertCommand implements Runnable {
+    @Mixin
+    private MeshInput input = new MeshInput();
+
+    @Mixin
+    private MeshOutput output = new MeshOutput();
+
+    @Override
+    public void run() {
+        output.check();
+        try (Terminal terminal = new Terminal()) {
+            output.write(input.read(terminal), terminal);
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package auricle.cli;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "mesh",
+        description = "Describes, converts and makes meshes.",
+        subcommands = {
+            InfoCommand.class,
+            ConvertCommand.class,
+            GenerateCommand.class,
+            RefineCommand.class,
+            WallCommand.class
+        })
+final class MeshCommand implements Runnable {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Override
+    public void run() {
+        throw new ParameterException(
+                spec.commandLine(),
+                "mesh needs one of " + String.join(", ", spec.subcommands().keySet()));
+    }
+}
