@@ -22,8 +22,9 @@ class KeyReferenceTest {
         String manual = Files.readString(Path.of("docs", "case-file.md"));
         Set<String> asked = new TreeSet<>();
         Files.writeString(folder.resolve("passive.cell"), "voltage V = 0\npeak = 1\ncurrent = V\n");
-        Files.writeString(folder.resolve("enhancement.dat"), "1\n");
-        Files.writeString(folder.resolve("activation.dat"), "0\n");
+        for (String field : List.of("enhancement.dat", "likelihood.dat", "activation.dat")) {
+            Files.writeString(folder.resolve(field), "1\n");
+        }
         for (String example : matches("(?s)```toml(.*?)```", manual)) {
             Path file = Cases.write(folder, example);
             Node.Entries tree = TomlTree.read(file);
@@ -36,7 +37,8 @@ class KeyReferenceTest {
     private static void collect(String name, Node node, Set<String> keys) {
         if (node instanceof Node.Items list) {
             list.items().forEach(item -> collect(name, item, keys));
-        } else if (node instanceof Node.Entries table && !name.equals("parameters")) {
+        } else if (node instanceof Node.Entries table
+                && !Set.of("parameters", "scale").contains(name)) {
             table.asked().forEach(key -> keys.add(name + "." + key));
             table.entries().forEach((key, child) -> collect(key, child, keys));
         }

@@ -7,6 +7,7 @@ import auricle.store.OutputFolder;
 import auricle.store.StoredFields;
 import com.google.gson.FieldNamingPolicy;
 import com.google.gson.GsonBuilder;
+import io.jhdf.HdfFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -64,6 +65,13 @@ public record Run(Path folder, List<String> messages) {
 
     public StoredFields maps() {
         return new StoredFields(folder.resolve("maps.xdmf"));
+    }
+
+    /** By element, as the run stored them. */
+    public int[] tags() {
+        try (HdfFile file = new HdfFile(folder.resolve("mesh.h5"))) {
+            return (int[]) file.getDatasetByPath("/tags").getDataFlat();
+        }
     }
 
     public String text(String file) {
