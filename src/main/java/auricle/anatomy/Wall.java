@@ -119,18 +119,18 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
                     "has " + Numbers.counted(surface.openings().size(), "opening") + ", more than can be tagged",
                     "Check --unit, or close the small ones with a larger --pinhole.");
         }
-        if (chamber.boundingShare(surface.mesh(), spacing / 10) < BOUNDING) {
-            throw new BadInputException(
-                    place,
-                    "encloses no chamber, so that a wall has no side to grow on",
-                    "Give the endocardium alone, as one layer. A flat sheet, or layers within each other, will not do.");
-        }
         if (thickness * thickness > surface.area() / (4 * Math.PI)) {
             throw new BadInputException(
                     place,
                     "has an area of only " + Numbers.rounded(surface.area(), 3) + " mm^2, so that a wall of "
                             + Numbers.brief(thickness) + " mm would be thicker than the chamber's radius",
                     "Check --unit, or lower --thickness.");
+        }
+        if (chamber.boundingShare(surface.mesh(), spacing / 10) < BOUNDING) {
+            throw new BadInputException(
+                    place,
+                    "encloses no chamber, so that a wall has no side to grow on",
+                    "Give the endocardium alone, as one layer. A flat sheet, or layers within each other, will not do.");
         }
         if (chamber.boundingShare(mesh, 2 * spacing) < BOUNDING / 2) {
             throw new BadInputException(

@@ -75,6 +75,11 @@ public record Case(
             return (int) Math.ceil(end / step - SLACK);
         }
 
+        /** The most steps that fit into an interval, and at least one. */
+        public int stepsWithin(double interval) {
+            return (int) Math.max(1, interval / step + SLACK);
+        }
+
         /** The first step whose midpoint is not before the given time; at most {@link Integer#MAX_VALUE}. */
         int firstStepFrom(double time) {
             return (int) Math.ceil(time / step - 0.5 - SLACK);
@@ -168,6 +173,9 @@ public record Case(
     public record Output(double every, List<String> variables, OptionalDouble activationThreshold) {
         /** The variable that every cell has: the slope of its voltage. */
         public static final String VOLTAGE_RATE = "dVdt";
+
+        /** The variable that a run measures, unless a cell has one of this name. */
+        public static final String PHASE = "phase";
 
         /** Halfway between rest and peak. */
         public static double defaultThreshold(CellModel cell) {

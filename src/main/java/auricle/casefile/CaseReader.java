@@ -195,7 +195,7 @@ public final class CaseReader {
     /** Letter case matters, since a model may have both i_K and I_K. */
     private static List<String> variables(Value list, List<Tissue> tissues) {
         List<String> known = Stream.concat(
-                        Stream.of(Output.VOLTAGE_RATE),
+                        Stream.of(Output.VOLTAGE_RATE, Output.PHASE),
                         tissues.stream().flatMap(tissue -> tissue.cell().variableNames().stream()))
                 .distinct()
                 .toList();

@@ -7,22 +7,35 @@ import static auricle.input.Dimension.TIME;
 import auricle.casefile.Measurements.Electrogram;
 import auricle.casefile.Measurements.MapKind;
 import auricle.casefile.Measurements.Velocity;
-import auricle.input.BadInputException;
+import auricle.input.Dimension;
 import auricle.input.Names;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Reads the [measure] table, and the [[velocity]] and [[electrogram]] tables, which name probes. */
+/** Reads the [measure] table, and the [[velocity]], [[electrogram]] and [[catheter]] tables. */
 final class MeasurementReader {
     private static final int MOST_ITEMS = 1000;
 
+    /** In ms. */
+    private static final int SHORTEST_WINDOW = 100;
+
+    private static final int LONGEST_WINDOW = 60_000;
+
+    /** In mm. */
+    private static final double LEAST_RADIUS = 0.01;
+
     private final List<String> probes;
     private final Case.Model.Kind kind;
+    private final List<Case.Probe> poles = new ArrayList<>();
     private final Set<String> velocityNames = new HashSet<>();
     private final Set<String> electrogramNames = new HashSet<>();
 
@@ -33,12 +46,84 @@ final class MeasurementReader {
 
     Measurements read(Table root) {
         List<Velocity> velocities = root.tables("velocity", this::velocity);
-        List<Electrogram> electrograms = root.tables("electrogram", this::electrogram);
+        List<Electrogram> electrograms = new ArrayList<>(root.tables("electrogram", this::electrogram));
+        root.tables("catheter", this::catheter).forEach(electrograms::addAll);
         return root.table("measure", table -> {
             Set<MapKind> maps = EnumSet.of(MapKind.ACTIVATION);
-            items(table, "maps", "[\"apd\", \"velocity\"]").forEach(name -> maps.add(name.choice(MapKind.class)));
-            return new Measurements(maps, repolarisation(table, maps), velocities, electrograms);
+            List<String> labels =
+                    Stream.of(MapKind.values()).map(MapKind::label).toList();
+            items(table, "maps", "[\"apd\", \"velocity\"]")
+                    .forEach(
+                            name -> maps.add(MapKind.valueOf(name.choice(labels).toUpperCase(Locale.ROOT))));
+            return new Measurements(
+                    maps,
+                    repolarisation(table, maps),
+                    window(table, maps),
+                    table.get("every", 1).positive(TIME),
+                    table.optional("surface").map(MeasurementReader::surface),
+                    velocities,
+                    electrograms,
+                    poles,
+                    medium(table, !electrograms.isEmpty()));
         });
+    }
+
+    private static double window(Table table, Set<MapKind> maps) {
+        if (!maps.contains(MapKind.CYCLE_LENGTH) && !maps.contains(MapKind.DOMINANT_FREQUENCY)) {
+            table.refuse(
+                    "window",
+                    "is for maps that were not asked for",
+                    "Add \"cycle_length\" or \"dominant_frequency\" to measure.maps.");
+            return Double.NaN;
+        }
+        Value window = table.get("window", 4000);
+        if (window.number(TIME) < SHORTEST_WINDOW || window.number(TIME) > LONGEST_WINDOW) {
+            throw window.fault(
+                    "must be from " + SHORTEST_WINDOW + " to " + LONGEST_WINDOW + " ms",
+                    "Give several cycles, such as \"2 s\".");
+        }
+        return window.number(TIME);
+    }
+
+    private Optional<Measurements.Medium> medium(Table table, boolean hasElectrograms) {
+        if (kind == Case.Model.Kind.BIDOMAIN || !hasElectrograms) {
+            for (String key : List.of("medium", "electrode_radius")) {
+                table.refuse(key, "is for the electrograms of a monodomain", "Remove it.");
+            }
+            return Optional.empty();
+        }
+        Value radius = table.get("electrode_radius", 0.5);
+        if (radius.number(LENGTH) < LEAST_RADIUS) {
+            throw radius.fault("must be at least " + LEAST_RADIUS + " mm", "A clinical electrode has 0.5 to 1 mm.");
+        }
+        return Optional.of(new Measurements.Medium(
+                table.get("medium", "0.7 S/m").positive(Dimension.CONDUCTIVITY), radius.number(LENGTH)));
+    }
+
+    /** A unipolar signal for each pole, and then a bipolar one for each pair of neighbours. */
+    private List<Electrogram> catheter(Table table) {
+        Value name = table.required("name", "\"lasso\"");
+        List<Value> points = table.required("poles", "[[0, 0, 1], [2, 0, 1]]")
+                .list(1, MOST_ITEMS, "Give a point for each electrode, from the tip.");
+        int first = probes.size() + poles.size();
+        List<Electrogram> signals = new ArrayList<>();
+        for (int k = 0; k < points.size(); k++) {
+            Value point = points.get(k);
+            poles.add(new Case.Probe(name.text() + " " + (k + 1), point.vector(LENGTH), point.place()));
+            signals.add(whole(name, " " + (k + 1), first + k, OptionalInt.empty()));
+        }
+        for (int k = 1; k < points.size(); k++) {
+            signals.add(whole(name, " " + k + "-" + (k + 1), first + k - 1, OptionalInt.of(first + k)));
+        }
+        return signals;
+    }
+
+    private Electrogram whole(Value catheter, String suffix, int electrode, OptionalInt reference) {
+        String name = catheter.text() + suffix;
+        if (!electrogramNames.add(name)) {
+            throw catheter.fault("gives a signal " + Names.quote(name) + ", as another table does", "Rename one.");
+        }
+        return new Electrogram(name, electrode, reference, 0, Double.POSITIVE_INFINITY, List.of(), catheter.place());
     }
 
     private static double repolarisation(Table table, Set<MapKind> maps) {
@@ -56,6 +141,14 @@ final class MeasurementReader {
         return percent / 100;
     }
 
+    private static Measurements.Surface surface(Value tags) {
+        return new Measurements.Surface(
+                tags.list(1, MOST_ITEMS, "Give the tags of triangles, as in [1001].").stream()
+                        .map(tag -> tag.integer(Integer.MIN_VALUE, Integer.MAX_VALUE))
+                        .collect(Collectors.toSet()),
+                tags.place());
+    }
+
     private Velocity velocity(Table table) {
         String name = name(table, velocityNames);
         int from = probe(table.required("from", "\"near\""));
@@ -67,12 +160,6 @@ final class MeasurementReader {
     }
 
     private Electrogram electrogram(Table table) {
-        if (kind != Case.Model.Kind.BIDOMAIN) {
-            throw new BadInputException(
-                    table.place(),
-                    "an electrogram needs phi_e, which only a bidomain has",
-                    "Set model.kind = \"bidomain\".");
-        }
         String name = name(table, electrogramNames);
         int electrode = probe(table.required("electrode", "\"tip\""));
         OptionalInt reference = table.optional("reference").stream()

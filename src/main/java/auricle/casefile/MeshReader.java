@@ -1,19 +1,21 @@
 package auricle.casefile;
 
 import static auricle.input.Dimension.LENGTH;
-import static auricle.input.Dimension.NUMBER;
 
 import auricle.casefile.MeshSpec.Source;
 import auricle.input.Dimension;
 import auricle.input.Quantity;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
+import auricle.mesh.format.MeshOptions;
+import auricle.mesh.format.MeshOptions.Origin;
 import auricle.mesh.generate.Box;
 import auricle.mesh.generate.LeftAtrium;
 import auricle.mesh.generate.Strip;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** Reads the [mesh] table. */
 final class MeshReader {
@@ -41,8 +43,11 @@ final class MeshReader {
         if (!(source instanceof Source.File)) {
             List.of("box", "strip", "atrium").forEach(generator -> table.supersede(generator, List.of("unit")));
             table.refuse("unit", "is for a mesh file", "Remove it: a generator's lengths carry their own units.");
+            table.refuse("tags", "is for a mesh file", "Remove it: a generator sets its own tags.");
         }
-        Optional<Vector3> fibres = table.optional("fibres").map(MeshReader::direction);
+        Optional<Vector3> fibres = table.optional("fibres")
+                .filter(value -> !(value.isTable() && source instanceof Source.File))
+                .map(Value::direction);
         Optional<Vector3> sheets = table.optional("sheets").map(value -> sheets(value, fibres));
         return new MeshSpec(
                 source,
@@ -53,9 +58,30 @@ final class MeshReader {
     }
 
     private static Source file(Value file, Table table) {
+        OptionalDouble unit =
+                table.optional("unit").stream().mapToDouble(MeshReader::unit).findFirst();
         return new Source.File(
                 file.path(),
-                table.optional("unit").stream().mapToDouble(MeshReader::unit).findFirst());
+                MeshOptions.DEFAULT
+                        .withUnit(unit)
+                        .withTags(origin(table.optional("tags")))
+                        .withFibres(origin(table.optional("fibres").filter(Value::isTable))));
+    }
+
+    private static Origin origin(Optional<Value> given) {
+        return given.map(value -> value.table(table -> {
+                    var origin = new Origin(
+                            table.optional("file").map(Value::path),
+                            table.optional("array").map(Value::text));
+                    if (origin.isUsual()) {
+                        throw table.missing(
+                                List.of("file", "array"),
+                                value.name() + " needs a file or an array",
+                                "Add one, or both.");
+                    }
+                    return origin;
+                }))
+                .orElse(Origin.USUAL);
     }
 
     /** A unit such as "um", or a length such as "0.4 mm". */
@@ -135,18 +161,11 @@ final class MeshReader {
         }
     }
 
-    private static Vector3 direction(Value value) {
-        Vector3 vector = Vector3.at(value.vector(NUMBER), 0);
-        if (vector.length() == 0 || Double.isInfinite(vector.length())) {
-            throw value.fault("has no direction", "Give a vector such as [1, 0, 0].");
-        }
-        return vector.unit();
-    }
-
     /** The part of the given direction that is normal to the fibres. */
     private static Vector3 sheets(Value value, Optional<Vector3> fibres) {
-        Vector3 fibre = fibres.orElseThrow(() -> value.fault("needs mesh.fibres", "Give both, or neither."));
-        Vector3 normal = direction(value).normalTo(fibre);
+        Vector3 fibre =
+                fibres.orElseThrow(() -> value.fault("needs mesh.fibres as a vector", "Give both, or neither."));
+        Vector3 normal = value.direction().normalTo(fibre);
         if (normal.length() < LEAST_SINE) {
             throw value.fault("is parallel to the fibres", "Give a direction across them.");
         }

@@ -2,13 +2,14 @@ package auricle.casefile;
 
 import auricle.input.Place;
 import auricle.mesh.Mesh;
+import auricle.mesh.MeshData;
 import auricle.mesh.format.MeshFiles;
+import auricle.mesh.format.MeshOptions;
 import auricle.mesh.generate.Box;
 import auricle.mesh.generate.LeftAtrium;
 import auricle.mesh.generate.Strip;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /**
  * How a case gets its mesh.
@@ -21,9 +22,9 @@ public record MeshSpec(
         Source source, Optional<double[]> fibres, Optional<double[]> sheets, int refinements, Place place) {
     public sealed interface Source {
         /** The whole mesh, read or generated. */
-        Mesh load();
+        MeshData load();
 
-        /** The node count without loading: from a generator's formula, or a file's header. */
+        /** The node count without loading: from a generator's formula, or a file's header or size. */
         long estimatedNodes();
 
         /** Whether a box is made on the ranks, or on one and then partitioned like a file. */
@@ -32,11 +33,10 @@ public record MeshSpec(
             METIS
         }
 
-        /** The unit is empty if the case leaves it to the format. */
-        record File(Path path, OptionalDouble mmPerUnit) implements Source {
+        record File(Path path, MeshOptions options) implements Source {
             @Override
-            public Mesh load() {
-                return MeshFiles.read(path, mmPerUnit);
+            public MeshData load() {
+                return MeshFiles.load(path, options);
             }
 
             @Override
@@ -47,8 +47,8 @@ public record MeshSpec(
 
         record GeneratedBox(Box box, Cut cut) implements Source {
             @Override
-            public Mesh load() {
-                return box.mesh();
+            public MeshData load() {
+                return MeshData.of(box.mesh());
             }
 
             @Override
@@ -59,8 +59,8 @@ public record MeshSpec(
 
         record GeneratedStrip(Strip strip) implements Source {
             @Override
-            public Mesh load() {
-                return strip.mesh();
+            public MeshData load() {
+                return MeshData.of(strip.mesh());
             }
 
             @Override
@@ -71,8 +71,8 @@ public record MeshSpec(
 
         record GeneratedAtrium(LeftAtrium atrium) implements Source {
             @Override
-            public Mesh load() {
-                return atrium.mesh();
+            public MeshData load() {
+                return MeshData.of(atrium.mesh());
             }
 
             @Override
@@ -85,7 +85,7 @@ public record MeshSpec(
     /** A mesh file as it is. */
     public static MeshSpec of(Path file) {
         return new MeshSpec(
-                new Source.File(file, OptionalDouble.empty()), Optional.empty(), Optional.empty(), 0, Place.of(file));
+                new Source.File(file, MeshOptions.DEFAULT), Optional.empty(), Optional.empty(), 0, Place.of(file));
     }
 
     /** A mesh, or a part of one, with the case's axes. */

@@ -36,7 +36,7 @@ final class GenerateCommand implements Runnable {
         output.check();
         MeshOutput.checkSize(ELEMENTS_A_NODE * (double) spec.estimatedNodes(), BYTES_AN_ELEMENT, "--set spacing");
         try (Terminal terminal = new Terminal()) {
-            output.write(MeshData.of(spec.withAxes(spec.source().load())), terminal);
+            output.write(MeshData.of(spec.withAxes(spec.source().load().mesh())), terminal);
         }
     }
 }

@@ -13,7 +13,8 @@ import picocli.CommandLine.Spec;
             ConvertCommand.class,
             GenerateCommand.class,
             RefineCommand.class,
-            WallCommand.class
+            WallCommand.class,
+            FibresCommand.class
         })
 final class MeshCommand implements Runnable {
     @Spec

@@ -37,6 +37,16 @@ final class MeshInput {
     @Option(names = "--fibres-file", paramLabel = "FILE", description = "Another file that holds its fibres.")
     private @Nullable Path fibreFile;
 
+    /** A second mesh, which other options name. */
+    static MeshInput of(Path file, @Nullable String unit, @Nullable String tagField, @Nullable String fibreField) {
+        MeshInput input = new MeshInput();
+        input.file = file;
+        input.unit = unit;
+        input.tagField = tagField;
+        input.fibreField = fibreField;
+        return input;
+    }
+
     Place place() {
         return Place.of(file);
     }

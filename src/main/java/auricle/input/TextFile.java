@@ -87,13 +87,21 @@ public final class TextFile {
         return Objects.requireNonNullElse(reason, failure.toString());
     }
 
-    static void refuseFolder(Path file) {
+    /** For a reader that needs the file's size, or to move about in it. */
+    public static void requireOrdinary(Path file) {
+        refuseFolder(file);
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new BadInputException(Place.of(file), "is a device or a pipe", "Name an ordinary file.");
+        }
+    }
+
+    private static void refuseFolder(Path file) {
         if (Files.isDirectory(file)) {
             throw new BadInputException(Place.of(file), "is a folder, not a file", "Name a file in it.");
         }
     }
 
-    static BadInputException unreadable(Path file, IOException failure) {
+    public static BadInputException unreadable(Path file, IOException failure) {
         Place place = Place.of(file);
         return switch (failure) {
             case NoSuchFileException _ -> new BadInputException(place, "no such file", "Check the path.");

@@ -25,6 +25,26 @@ public record XmlElement(
                 .orElseThrow(() -> fault("<" + name + "> has no " + attribute, "Add the attribute " + attribute + "."));
     }
 
+    /** A whole number that is not negative. */
+    public long count(String attribute) {
+        String value = required(attribute);
+        if (!value.matches("\\d{1,18}")) {
+            throw fault(attribute + " = " + Names.quote(value) + " is not a count", "Give a whole number, from 0.");
+        }
+        return Long.parseLong(value);
+    }
+
+    public long count(String attribute, long usual) {
+        return optional(attribute).orElse("").isEmpty() ? usual : count(attribute);
+    }
+
+    /** The first child with this name, of which there must be one. */
+    public XmlElement child(String childName) {
+        return children(childName).stream()
+                .findFirst()
+                .orElseThrow(() -> fault("<" + name + "> has no <" + childName + ">", "Check that the file is whole."));
+    }
+
     /** The children with this name in this element's namespace. */
     public List<XmlElement> children(String childName) {
         return children.stream()

@@ -33,16 +33,13 @@ public final class XmlFile {
 
     /** The root of a file, which is bad input if it has more than so many bytes. */
     public static XmlElement read(Path file, long limit) {
-        TextFile.refuseFolder(file);
+        TextFile.requireOrdinary(file);
         try {
             if (Files.size(file) > limit) {
                 throw new BadInputException(
                         Place.of(file),
                         "is longer than the limit of " + limit + " bytes",
                         "Check that this is the right file.");
-            }
-            if (!Files.isRegularFile(file)) {
-                throw new BadInputException(Place.of(file), "is a device or a pipe", "Name an ordinary file.");
             }
             try (InputStream in = Files.newInputStream(file)) {
                 return read(in, file);

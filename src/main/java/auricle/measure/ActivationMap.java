@@ -22,10 +22,15 @@ public final class ActivationMap implements NodalMeasure {
         for (int node = 0; node < thresholds.length; node++) {
             double threshold = thresholds[node];
             if (after[node] >= threshold && before[node] < threshold) {
-                times[node] = time - step * (after[node] - threshold) / (after[node] - before[node]);
+                times[node] = crossing(before[node], after[node], threshold, time, step);
                 thresholds[node] = Double.POSITIVE_INFINITY;
             }
         }
+    }
+
+    /** Within the step that ends at {@code time}. */
+    static double crossing(double before, double after, double threshold, double time, double step) {
+        return time - step * (after - threshold) / (after - before);
     }
 
     /** NaN where there has been no crossing. */

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 /** The measures that follow a run, and the named maps that are made from them at its end. */
 public final class Maps implements NodalMeasure {
     private final List<NodalMeasure> measures = new ArrayList<>();
-    private final Map<String, Supplier<double[]>> maps = new LinkedHashMap<>();
+    private final List<Supplier<Map<String, double[]>>> maps = new ArrayList<>();
 
     /** Has a measure updated, after those that came before it, and saved. */
     public <T extends NodalMeasure> T follow(T measure) {
@@ -20,13 +20,18 @@ public final class Maps implements NodalMeasure {
 
     /** The supplier gives a value for each owned node, NaN if there is none, and may be collective. */
     public void offer(String name, Supplier<double[]> map) {
-        maps.put(name, map);
+        offerAll(() -> Map.of(name, map.get()));
+    }
+
+    /** For maps whose number depends on the run. */
+    public void offerAll(Supplier<Map<String, double[]>> named) {
+        maps.add(named);
     }
 
     /** Collective. The maps as they stand, in the order in which they were offered. */
     public Map<String, double[]> make() {
         Map<String, double[]> made = new LinkedHashMap<>();
-        maps.forEach((name, map) -> made.put(name, map.get()));
+        maps.forEach(named -> made.putAll(named.get()));
         return made;
     }
 

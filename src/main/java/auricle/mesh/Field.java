@@ -2,6 +2,14 @@ package auricle.mesh;
 
 /** Values at each node or each element, {@code width} of them for each. */
 public record Field(int width, float[] values) {
+    public static Field of(double[] scalars) {
+        float[] values = new float[scalars.length];
+        for (int k = 0; k < values.length; k++) {
+            values[k] = (float) scalars[k];
+        }
+        return new Field(1, values);
+    }
+
     /** The values of the given items, in that order. */
     public Field pick(int[] items) {
         float[] picked = new float[Math.multiplyExact(width, items.length)];

@@ -9,6 +9,7 @@ import auricle.comm.Communicator;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
 import auricle.mesh.Mesh;
+import auricle.mesh.MeshData;
 import auricle.mesh.Vector3;
 import auricle.mesh.format.MeshFiles;
 import auricle.mesh.generate.Box;
@@ -34,8 +35,8 @@ import java.util.stream.IntStream;
  */
 public record Decomposition(Part part, String partitioner, double mmPerUnit, int storedParts) {
     /** The mesh that a case runs on: its source, with the case's axes, refined. */
-    static Decomposition of(Communicator comm, MeshSpec spec, IntPredicate isBathTag) {
-        Decomposition source = ofSource(comm, spec, isBathTag);
+    static Decomposition of(Communicator comm, MeshSpec spec, IntPredicate isBathTag, Observer observer) {
+        Decomposition source = ofSource(comm, spec, isBathTag, observer);
         Mesh coarse = source.part.mesh();
         requireRoom(spec, 0, comm.max(Refinement.elementCount(coarse, spec.refinements())));
         Mesh mesh = spec.fibres().isPresent() ? spec.withAxes(coarse) : withLinesAsFibres(comm, coarse);
@@ -49,7 +50,7 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
      */
     public static Quality store(
             Communicator comm, MeshSpec spec, IntPredicate isBathTag, Path file, Observer observer) {
-        Decomposition source = ofSource(comm, spec, isBathTag);
+        Decomposition source = ofSource(comm, spec, isBathTag, observer);
         observer.note(source.description(comm.size()));
         PartsWriter.write(comm, file, new PartsHeader(comm.size(), source.partitioner, source.mmPerUnit), source.part);
         return Quality.of(comm, source.part, isBathTag);
@@ -77,36 +78,43 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
                 + (even ? "" : ". Neither count divides the other, so the load is uneven");
     }
 
-    private static Decomposition ofSource(Communicator comm, MeshSpec spec, IntPredicate isBathTag) {
+    private static Decomposition ofSource(Communicator comm, MeshSpec spec, IntPredicate isBathTag, Observer observer) {
         return switch (spec.source()) {
             case Source.GeneratedBox(Box box, Source.Cut cut)
             when cut == Source.Cut.BLOCKS -> {
                 requireRoom(spec, (double) box.nodeCount() / comm.size(), (double) box.elementCount() / comm.size());
                 yield new Decomposition(BoxBlocks.part(box, comm.rank(), comm.size()), BoxBlocks.NAME, 1, 0);
             }
-            case Source.File file when MeshFiles.isPartitioned(file.path()) -> stored(comm, file, isBathTag);
-            case Source.File file ->
-                scattered(comm, spec, isBathTag, file.mmPerUnit().orElse(MeshFiles.DEFAULT_MM_PER_UNIT));
-            default -> scattered(comm, spec, isBathTag, 1);
+            case Source.File file when MeshFiles.isPartitioned(file.path()) -> stored(comm, file, isBathTag, observer);
+            default -> scattered(comm, spec, isBathTag, observer);
         };
     }
 
     /** A unit in the case is that of the original file, as it was before partitioning. */
-    private static Decomposition stored(Communicator comm, Source.File file, IntPredicate isBathTag) {
+    private static Decomposition stored(
+            Communicator comm, Source.File file, IntPredicate isBathTag, Observer observer) {
+        if (!file.options().tags().isUsual() || !file.options().fibres().isUsual()) {
+            observer.note("The tags and fibres are those that the mesh was partitioned with.");
+        }
         PartsReader reader = new PartsReader(file.path());
         PartsHeader header = reader.header();
         Part part = Regrouping.fit(comm, header.parts(), reader::part, isBathTag);
-        double unit = file.mmPerUnit().orElse(header.mmPerUnit());
+        double unit = file.options().mmPerUnit().orElse(header.mmPerUnit());
         Mesh mesh = part.mesh().scaled(unit / header.mmPerUnit());
         return new Decomposition(part.withMesh(mesh), header.partitioner(), unit, header.parts());
     }
 
     /** Rank 0 loads the mesh, and lets go of it once it is shared out. */
-    private static Decomposition scattered(Communicator comm, MeshSpec spec, IntPredicate isBathTag, double unit) {
+    private static Decomposition scattered(
+            Communicator comm, MeshSpec spec, IntPredicate isBathTag, Observer observer) {
+        double unit = 0;
         Part part;
         String name = "";
         if (comm.rank() == 0) {
-            Mesh mesh = spec.source().load();
+            MeshData data = spec.source().load();
+            data.notes().forEach(observer::note);
+            unit = data.mmPerUnit();
+            Mesh mesh = data.mesh();
             Partitioner partitioner = Partitioner.best();
             name = partitioner.name();
             part = comm.size() == 1
@@ -115,7 +123,7 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
         } else {
             part = Part.scatter(comm, null, null);
         }
-        return new Decomposition(part, new String(comm.broadcast(name.getBytes(UTF_8)), UTF_8), unit, 0);
+        return new Decomposition(part, new String(comm.broadcast(name.getBytes(UTF_8)), UTF_8), comm.max(unit), 0);
     }
 
     private static void requireRoom(MeshSpec spec, double nodes, double elements) {

@@ -7,6 +7,7 @@ import auricle.partition.SavedState;
 import auricle.tissue.Tissue;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,9 @@ final class Electrograms implements Recorder {
     private static final double SLACK = 1e-9;
 
     private final Electrogram[] leads;
+    private final int[] used;
+    private final Electrode[] electrodes;
+    private final double[] shares;
     private final PointValue[] points;
     private final double[] activation;
     private final SummedRows rows;
@@ -24,7 +28,16 @@ final class Electrograms implements Recorder {
     private final double[] highest;
 
     /** There must be a lead. The activation times change as the run goes. */
-    Electrograms(Communicator comm, Path folder, List<Electrogram> leads, List<Probe> probes, double[] activation) {
+    Electrograms(
+            Communicator comm,
+            Path folder,
+            List<Electrogram> leads,
+            Map<Integer, Electrode> byIndex,
+            List<Probe> probes,
+            double[] activation) {
+        used = byIndex.keySet().stream().mapToInt(index -> index).toArray();
+        electrodes = byIndex.values().toArray(Electrode[]::new);
+        shares = new double[Collections.max(byIndex.keySet()) + 1];
         this.leads = leads.toArray(Electrogram[]::new);
         this.activation = activation;
         points = probes.stream().map(Probe::point).toArray(PointValue[]::new);
@@ -43,11 +56,12 @@ final class Electrograms implements Recorder {
             return;
         }
         rows.beginRow(tissue.time());
-        double[] potential = tissue.potential();
+        for (int k = 0; k < used.length; k++) {
+            shares[used[k]] = electrodes[k].share(tissue);
+        }
         for (Electrogram lead : leads) {
-            double reference =
-                    lead.reference().isPresent() ? points[lead.reference().getAsInt()].share(potential) : 0;
-            rows.add(points[lead.electrode()].share(potential) - reference);
+            rows.add(shares[lead.electrode()]
+                    - (lead.reference().isPresent() ? shares[lead.reference().getAsInt()] : 0));
         }
         for (Electrogram lead : leads) {
             int waiting = 0;

@@ -1,11 +1,13 @@
 package auricle.simulation;
 
 import auricle.casefile.Case;
+import auricle.casefile.MeshSpec;
 import auricle.fem.Simplex;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
 import auricle.input.Place;
 import auricle.mesh.Conductivity;
+import auricle.mesh.Duplicates;
 import auricle.mesh.Faces;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
@@ -15,6 +17,7 @@ import auricle.simulation.Tables.Table;
 import auricle.tissue.Domain;
 import auricle.tissue.Material;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -45,6 +48,9 @@ final class Filling {
                 muscle.part().mesh(), census, observer, problem.mesh().place());
         filler.claim(tables, muscle.scars());
         filler.dropNullElements();
+        if (problem.mesh().source() instanceof MeshSpec.Source.File) {
+            filler.dropRepeats(tables, muscle.part().elementIds());
+        }
         for (int index = 0; index < tables.all().size(); index++) {
             filler.check(tables.all().get(index), index);
         }
@@ -58,6 +64,7 @@ final class Filling {
         boolean[] faces = Faces.of(mesh);
         IntPredicate carriesTagOnly = element -> faces[element] && !tables.isNamed(mesh.tags()[element]);
         Arrays.setAll(filling, e -> carriesTagOnly.test(e) ? Domain.EMPTY : tables.claimant(mesh.tags()[e]));
+        warnOfSharedTags(faces);
         IntPredicate isScar = element -> element < scars.length && scars[element] != Domain.EMPTY;
         IntStream.range(0, scars.length)
                 .filter(isScar.and(element -> !tables.isNamed(mesh.tags()[element])))
@@ -74,6 +81,18 @@ final class Filling {
         }
     }
 
+    /** Gmsh numbers the groups of each dimension apart, so a tag meant for a volume may name its surface too. */
+    private void warnOfSharedTags(boolean[] faces) {
+        long[] ofFaces = census.tags(element -> faces[element] && filling[element] != Domain.EMPTY);
+        long[] shared =
+                census.tags(element -> !faces[element] && Arrays.binarySearch(ofFaces, mesh.tags()[element]) >= 0);
+        if (shared.length > 0) {
+            observer.warn(
+                    "Tag " + Census.list(shared) + " is also on faces or edges of other elements, and these conduct"
+                            + " too. If they should not, give them another tag, or leave tags out of the table.");
+        }
+    }
+
     private void dropNullElements() {
         boolean[] flat = new boolean[filling.length];
         for (int element = 0; element < flat.length; element++) {
@@ -84,6 +103,19 @@ final class Filling {
         Count count = census.elements(element -> flat[element]);
         if (count.number() > 0) {
             observer.warn("Left out for having no length, area or volume: " + some(count) + ".");
+        }
+    }
+
+    /** Gmsh 2.2 repeats an element for each of its groups. One whose tag a table names stays, or else the first. */
+    private void dropRepeats(Tables tables, long[] numbers) {
+        BitSet repeats = Duplicates.of(
+                mesh,
+                element -> filling[element] != Domain.EMPTY,
+                element -> numbers[element] + (tables.isNamed(mesh.tags()[element]) ? Long.MIN_VALUE : 0));
+        repeats.stream().forEach(element -> filling[element] = Domain.EMPTY);
+        Count count = census.elements(repeats::get);
+        if (count.number() > 0) {
+            observer.warn("Left out for having the same nodes as another: " + some(count) + ".");
         }
     }
 

@@ -1,6 +1,7 @@
 package auricle.simulation;
 
 import auricle.casefile.Case;
+import auricle.measure.Phase;
 import auricle.tissue.Tissue;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,18 +15,22 @@ import java.util.function.IntToDoubleFunction;
  * @param values from a node to its value at the tissue's present step
  */
 record NodalField(String name, String unit, boolean muscleOnly, IntToDoubleFunction values) {
-    static List<NodalField> all(Case problem, Tissue tissue) {
+    static List<NodalField> all(Case problem, Tissue tissue, Phase phase) {
         List<NodalField> fields = new ArrayList<>();
         fields.add(new NodalField("Vm", "mV", true, node -> tissue.voltage()[node]));
         if (Setup.isBidomain(problem)) {
             fields.add(new NodalField("phi_e", "mV", false, node -> tissue.potential()[node]));
         }
         for (String name : problem.output().variables()) {
-            fields.add(
-                    name.equals(Case.Output.VOLTAGE_RATE)
-                            ? voltageRate(tissue, problem.time().step())
-                            : new NodalField(
-                                    name, "", true, tissue.membrane().variable(name, node -> tissue.voltage()[node])));
+            if (name.equals(Case.Output.VOLTAGE_RATE)) {
+                fields.add(voltageRate(tissue, problem.time().step()));
+            } else if (problem.tissues().stream()
+                    .anyMatch(region -> region.cell().variableNames().contains(name))) {
+                fields.add(new NodalField(
+                        name, "", true, tissue.membrane().variable(name, node -> tissue.voltage()[node])));
+            } else {
+                fields.add(new NodalField(Case.Output.PHASE, "rad", true, node -> phase.angle(node, tissue.time())));
+            }
         }
         return fields;
     }

@@ -20,6 +20,7 @@ import auricle.tissue.TimeScheme;
 import auricle.tissue.Tissue;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** All that a run needs before its first step, built from a case and checked against the mesh. */
@@ -44,7 +45,7 @@ record Setup(
     static Setup of(Communicator comm, Case problem, Observer observer) {
         Rehearsal.begin();
         Tables tables = new Tables(problem);
-        Decomposition decomposition = Decomposition.of(comm, problem.mesh(), tables::isBath);
+        Decomposition decomposition = Decomposition.of(comm, problem.mesh(), tables::isBath, observer);
         // Read now, so that the part in its first numbering can be collected before the matrices are made.
         String partitioner = decomposition.partitioner();
         boolean poolIsEmpty = tables.sparePool(new Census(comm, decomposition.part()));
@@ -71,13 +72,12 @@ record Setup(
                             initial.voltage());
                 })
                 .toList();
-        List<Probe> probes = problem.probes().stream()
-                .map(probe -> Probe.locate(probe, domain, extent, observer))
-                .toList();
+        Function<Case.Probe, Probe> locate = probe -> Probe.locate(probe, domain, extent, observer);
+        List<Probe> probes = problem.probes().stream().map(locate).toList();
         Numerics numerics = numerics(problem);
         List<Stimulus> stimuli = new Stimuli(problem, domain, numerics, regions, observer).build();
         Tissue tissue = new Tissue(domain, numerics, approximations(problem.time()), stimuli);
-        Measures measures = new Measures(problem, domain, probes);
+        Measures measures = new Measures(problem, domain, probes, Electrode.all(problem, domain, probes, locate));
         Captures captures = new Captures(problem, domain, stimuli, measures.maps());
         Optional<Prepacing> prepacing = problem.prepacing().map(asked -> new Prepacing(problem, asked, domain));
         Rehearsal.await();

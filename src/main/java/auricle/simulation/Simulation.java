@@ -74,12 +74,13 @@ public final class Simulation {
         int first = tissue.steps();
         comm.take();
         long ready = System.nanoTime();
-        List<NodalField> fields = NodalField.all(problem, tissue);
+        List<NodalField> fields =
+                NodalField.all(problem, tissue, setup.measures().phase());
         try (Recorder frames =
                         new Frames(store, problem, fields, setup.subdomain().ownedCount());
                 Recorder traces = new Traces(comm, folder.path(), setup.probes(), fields)) {
             List<Recorder> recorders = new ArrayList<>(List.of(frames, traces));
-            recorders.addAll(setup.measures().recorders(folder.path()));
+            recorders.addAll(0, setup.measures().recorders(folder.path()));
             loop(store, deadline, recorders.toArray(Recorder[]::new));
         }
         long stepped = System.nanoTime();
@@ -174,6 +175,7 @@ public final class Simulation {
                 Summary.Traffic.of(comm, traffic, stepsTaken),
                 setup.captures().report(setup.tissue().time(), observer),
                 measures.activation(),
+                measures.singularities(),
                 measures.atProbes(maps),
                 measures.velocities(),
                 measures.amplitudes());

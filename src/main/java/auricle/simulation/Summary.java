@@ -13,6 +13,7 @@ import com.google.gson.JsonPrimitive;
 import com.google.gson.JsonSerializationContext;
 import com.google.gson.JsonSerializer;
 import com.google.gson.annotations.JsonAdapter;
+import com.google.gson.annotations.SerializedName;
 import com.google.gson.reflect.TypeToken;
 import java.lang.reflect.Type;
 import java.util.LinkedHashMap;
@@ -37,6 +38,7 @@ public record Summary(
         Traffic traffic,
         Map<String, Pulses> stimuli,
         Activation activation,
+        Singularities phaseSingularities,
         Map<String, ProbeResult> probes,
         Map<String, @Nullable Double> velocities,
         Map<String, Amplitude> electrograms) {
@@ -90,6 +92,9 @@ public record Summary(
     /** How many of the muscle's nodes were activated, and when the last of them was. */
     public record Activation(
             long muscleNodes, long activatedNodes, @Nullable Double last) {}
+
+    /** How many there are at the last step, and the most at any one time. */
+    public record Singularities(@SerializedName("final") long last, long max) {}
 
     /** Each map's value at a probe, by the map's name. */
     @JsonAdapter(ProbeResult.AsObject.class)

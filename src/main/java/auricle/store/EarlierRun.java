@@ -24,7 +24,7 @@ record EarlierRun(List<Path> files) {
             // One that is damaged must not stand in the way of running again.
             new Kind("checkpoint\\.h5", file -> Layout.made(file) || !Layout.opens(file)),
             text("(fields|maps)\\.xdmf", Xdmf.MARK),
-            text("(probes|electrograms)\\.csv", "time (ms)"),
+            text("(probes|electrograms|singularities)\\.csv", "time (ms)"),
             new Kind("(mesh|maps|fields-\\d{6,})\\.h5", Layout::made),
             text(Pattern.quote(CASE), "# Written by Auricle"));
 

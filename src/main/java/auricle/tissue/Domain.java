@@ -1,11 +1,13 @@
 package auricle.tissue;
 
 import auricle.comm.Communicator;
+import auricle.fem.LeadField;
 import auricle.fem.P1Space;
 import auricle.fem.Pieces;
 import auricle.fem.Slivers;
 import auricle.fem.Tensor;
 import auricle.linalg.Csr;
+import auricle.linalg.Vectors;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Mesh;
 import auricle.mesh.Relaxation;
@@ -136,6 +138,15 @@ public final class Domain {
                 slivers);
     }
 
+    /** The factor of each owned node's voltage in what an electrode reads, padded as the voltage is. */
+    public double[] weights(LeadField field) {
+        double[] weights = field.weights(
+                subdomain,
+                muscleWeight(_ -> 1),
+                element -> tensor(element, ((Muscle) material(element)).intracellular()));
+        return Arrays.copyOf(weights, Vectors.doubles(weights.length).length);
+    }
+
     /** That of the bath too. */
     Csr extracellular() {
         return space.stiffness(
@@ -152,7 +163,7 @@ public final class Domain {
         return element -> isMuscle(element) ? section(element) * density.applyAsDouble((Muscle) material(element)) : 0;
     }
 
-    private boolean isMuscle(int element) {
+    public boolean isMuscle(int element) {
         return conducts(element) && material(element) instanceof Muscle;
     }
 

@@ -125,7 +125,7 @@ public final class Tissue {
 
     /** Whether the potential belongs to the present step. Approximations hold it between solves. */
     public boolean hasFreshPotential() {
-        return stepper.hasFreshPotential();
+        return !numerics.bidomain() || stepper.hasFreshPotential();
     }
 
     /** The potential outside the cells and in the bath. */

@@ -186,12 +186,14 @@ class CaseReaderTest {
                         .mesh()
                         .source()
                         .load()
+                        .mesh()
                         .coordinate(1, 0))
                 .isEqualTo(30);
         assertThat(Cases.read(folder, text, "mesh.unit=0.5 mm")
                         .mesh()
                         .source()
                         .load()
+                        .mesh()
                         .coordinate(1, 0))
                 .isEqualTo(1.5);
     }

@@ -157,7 +157,7 @@ class MeasurementsTest {
             velocity[1].name=on               | is used twice
             probe[1].at=[3]                   | both probes read at one point
             probe[1].unbent=[3]               | is for a mesh.strip
-            model.kind=monodomain             | needs phi_e
+            measure.medium=1 S/m              | is for the electrograms of a monodomain
             electrogram[1].end=3              | is not after the start
             measure.maps=["adp"]              | is unknown
             measure.repolarisation_percent=50 | is for maps that were not asked for

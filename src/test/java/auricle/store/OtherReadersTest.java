@@ -2,20 +2,18 @@ package auricle.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import auricle.Python;
 import auricle.mesh.Mesh;
 import auricle.store.Outputs.Shape;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,25 +22,16 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The HDF5 library and meshio share no code with the writer. */
 class OtherReadersTest {
-    private static final Optional<String> PYTHON = List.of("/usr/bin/python3", "python3").stream()
-            .filter(python -> succeeds(python, "-c", "import meshio, h5py"))
-            .findFirst();
-
     @TempDir
     Path folder;
 
     @ParameterizedTest
     @EnumSource
     void meshioReadsTheMeshAndEveryFrame(Shape shape) throws IOException, InterruptedException {
-        String python = PYTHON.orElseGet(() -> abort("meshio with h5py is absent"));
         Mesh mesh = shape.mesh();
         Outputs.write(mesh, 3, folder);
-        Path script = folder.resolve("print_output.py");
-        try (InputStream source = OtherReadersTest.class.getResourceAsStream("print_output.py")) {
-            Files.copy(source, script);
-        }
         Map<String, double[]> read = new HashMap<>();
-        output(python, script.toString(), folder.toString())
+        Python.output("store/print_output.py", List.of(folder.toString()))
                 .lines()
                 .map(line -> line.split(" ", 2))
                 .forEach(parts -> read.put(parts[0], numbers(parts[1])));

@@ -26,8 +26,8 @@ final class Assembly {
                     "has " + Numbers.counted(raw.nodeCount(), "node") + ", but no lines, faces or solids",
                     "Name a file with elements. One with fields alone may serve as mesh.fibres or mesh.tags.");
         }
-        int[] tags = split.inherit(raw.tags().length > 0 ? raw.tags() : new int[raw.elementCount()]);
-        Axes axes = split.inherit(raw.axes());
+        int[] tags = new TagChoice(raw, split).tags(options.tags());
+        Axes axes = new FibreChoice(raw, split).axes(options.fibres());
         Map<String, Field> elementFields = new LinkedHashMap<>();
         raw.elementFields().forEach((name, field) -> elementFields.put(name, split.inherit(field)));
         Mesh mesh =

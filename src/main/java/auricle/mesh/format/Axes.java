@@ -34,12 +34,17 @@ record Axes(float[] fibres, float[] sheets) {
     }
 
     void set(int index, Vector3 fibre, Vector3 sheet) {
-        Vector3 unit = fibre.unit();
+        Vector3 unit = direction(fibre);
         unit.store(fibres, index);
         if (sheets.length > 0) {
-            Vector3 across = sheet.unit().normalTo(unit);
+            Vector3 across = direction(sheet).normalTo(unit);
             (across.length() < LEAST_SINE ? Vector3.ZERO : across.unit()).store(sheets, index);
         }
+    }
+
+    /** Zero for a vector that is missing. */
+    private static Vector3 direction(Vector3 vector) {
+        return Double.isFinite(vector.length()) ? vector.unit() : Vector3.ZERO;
     }
 
     Axes first(int count) {

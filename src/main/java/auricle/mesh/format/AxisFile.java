@@ -1,22 +1,76 @@
 package auricle.mesh.format;
 
+import auricle.input.Allowance;
 import auricle.input.BadInputException;
 import auricle.input.Place;
+import auricle.input.Primitive;
 import auricle.mesh.Vector3;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
 
 /** Reads rows with a fibre and perhaps further axes: openCARP's .lon, Chaste's .axi and .ortho, or plain columns. */
 final class AxisFile {
     private AxisFile() {}
 
-    /** The axes of a file that comes with a mesh, and so has a row for each element. */
-    static Axes ofElements(Path file, RawMesh mesh) {
-        return read(file, mesh, mesh.elementCount());
+    /** Whether the name is that of a fibre file. */
+    static boolean isOne(Path file) {
+        return Set.of("lon", "blon", "axi", "ortho").contains(MeshFiles.extension(file));
     }
 
     /** The file must have one of these counts of rows. */
     static Axes read(Path file, RawMesh mesh, int... counts) {
+        var lengths = new FibreLengths();
+        Axes axes = MeshFiles.extension(file).equals("blon")
+                ? CarpBinary.over(file, 2, body -> binary(file, body, mesh, counts, lengths))
+                : Allowance.spend(
+                                file,
+                                allowance -> Cursor.overBytes(
+                                        file, allowance, in -> chaste(file, in, mesh, counts, lengths)))
+                        .orElseGet(() -> text(file, mesh, counts, lengths));
+        lengths.note(mesh);
+        return axes;
+    }
+
+    private static Axes binary(Path file, CarpBinary.Body body, RawMesh mesh, int[] counts, FibreLengths lengths) {
+        long directions = body.counts()[0];
+        if ((directions != 1 && directions != 2) || body.bytes() % (3 * Float.BYTES * directions) != 0) {
+            throw body.numbers()
+                    .in()
+                    .fault(
+                            "announces " + directions + " directions, and has " + body.bytes() + " bytes",
+                            Cursor.COPY_AGAIN);
+        }
+        long count = body.bytes() / (3 * Float.BYTES * directions);
+        requireCount(file, mesh, count, counts);
+        return vectors(body.numbers(), Primitive.FLOAT32, (int) count, 3 * (int) directions, lengths);
+    }
+
+    /** Chaste's binary form, if the file has it. Its vectors are in space. */
+    private static Optional<Axes> chaste(Path file, Cursor in, RawMesh mesh, int[] counts, FibreLengths lengths) {
+        return TetGenTable.binaryHeader(in).map(header -> {
+            long count = (long) Double.parseDouble("0" + header.replaceFirst("\\s.*", ""));
+            requireCount(file, mesh, count, counts);
+            int width = MeshFiles.extension(file).equals("ortho") ? 9 : 3;
+            return vectors(
+                    new NumberStream(in, ByteOrder.LITTLE_ENDIAN), Primitive.FLOAT64, (int) count, width, lengths);
+        });
+    }
+
+    private static Axes vectors(NumberStream numbers, Primitive type, int count, int width, FibreLengths lengths) {
+        Axes axes = Axes.zero(count, width > 3);
+        double[] row = new double[width];
+        for (int k = 0; k < count; k++) {
+            Arrays.setAll(row, _ -> numbers.next(type, "a direction"));
+            lengths.add(Vector3.at(row, 0));
+            axes.set(k, Vector3.at(row, 0), Vector3.at(row, width > 3 ? 1 : 0));
+        }
+        return axes;
+    }
+
+    private static Axes text(Path file, RawMesh mesh, int[] counts, FibreLengths lengths) {
         try (Rows rows = new Rows(file)) {
             int width = width(rows, MeshFiles.extension(file).equals("lon"), mesh, counts);
             int components = Axes.components(width);
@@ -26,6 +80,7 @@ final class AxisFile {
             for (; rows.size() > 0; count++, rows.next()) {
                 rows.requireSize(width, width, expected, "Give every line a fibre, or every line a fibre and a sheet.");
                 Vector3 fibre = direction(rows, 0, components);
+                lengths.add(fibre);
                 if (count < axes.count()) {
                     axes.set((int) count, fibre, width > components ? direction(rows, components, components) : fibre);
                 }

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 
 /** Reads openCARP's text meshes. Memory grows with the rows that are there, whatever a first line announces. */
 final class CarpText {
-    static final double MM_PER_UNIT = 1e-3;
 
     private static final List<String> CODES = List.of("Tt", "Tr", "Ln", "Qd", "Py", "Pr", "Hx");
     private static final List<Shape> SHAPES = List.of(
@@ -15,17 +14,8 @@ final class CarpText {
 
     private CarpText() {}
 
-    static RawMesh read(CarpFiles files) {
-        RawMesh mesh = new RawMesh(files.elements());
-        mesh.setUnit(MM_PER_UNIT);
-        points(files.points(), mesh);
-        elements(files.elements(), mesh);
-        files.fibres().ifPresent(file -> mesh.setAxes(AxisFile.ofElements(file, mesh)));
-        return mesh;
-    }
-
-    static int nodeCount(CarpFiles files) {
-        try (Rows rows = new Rows(files.points())) {
+    static int nodeCount(Path points) {
+        try (Rows rows = new Rows(points)) {
             return rows.count("nodes", Mesh.MAX_NODES);
         }
     }

@@ -5,12 +5,9 @@ import auricle.input.Names;
 import auricle.input.Place;
 import auricle.mesh.Field;
 import auricle.mesh.Mesh;
-import auricle.mesh.MeshData;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * One number for each node or each element: a column of text, or a named array of a mesh file.
@@ -28,25 +25,16 @@ public record FieldFile(Path file, Optional<String> name, Place place) {
     }
 
     private Values array(String wanted) {
-        MeshData data = MeshFiles.load(file, MeshOptions.ASSUMING_MM);
-        Field atElements = data.elementFields().get(wanted);
-        Field field = atElements != null ? atElements : data.nodeFields().get(wanted);
-        if (field == null) {
-            List<String> known = Stream.of(data.elementFields(), data.nodeFields())
-                    .flatMap(fields -> fields.keySet().stream())
-                    .toList();
-            throw new BadInputException(
-                    place,
-                    file + " has no array " + Names.quote(wanted),
-                    known.isEmpty() ? "Name a file that has it." : Names.suggest(wanted, known));
-        }
+        RawMesh source = MeshFiles.arrays(file);
+        NamedArray array = NamedArray.named(source, wanted, place);
+        Field field = array.onNodes() ? array.field() : new Split(source, source.finish()).inherit(array.field());
         if (field.width() != 1) {
             throw new BadInputException(
                     place,
                     "the array " + Names.quote(wanted) + " has " + field.width() + " components",
                     "Name one that has a single number for each node or element.");
         }
-        return new Values(field.values(), atElements == null, atElements != null);
+        return new Values(field.values(), array.onNodes(), !array.onNodes());
     }
 
     private Values column() {

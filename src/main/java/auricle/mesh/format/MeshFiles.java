@@ -1,27 +1,44 @@
 package auricle.mesh.format;
 
+import auricle.input.Allowance;
 import auricle.input.BadInputException;
 import auricle.input.Place;
 import auricle.mesh.Mesh;
 import auricle.mesh.MeshData;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
 
 /** Reads a mesh in the format that its name implies. */
 public final class MeshFiles {
-    /** The unit of a file whose case gives none. */
-    public static final double DEFAULT_MM_PER_UNIT = CarpText.MM_PER_UNIT;
+    /** The formats that are named by one file, with their extensions. */
+    private static final Map<List<String>, Function<Path, RawMesh>> READERS = Map.of(
+            List.of("vtk"), LegacyVtk::read,
+            List.of("vtu", "vtp", "pvtu", "pvtp"), VtkXml::read,
+            List.of("msh"), Gmsh::read,
+            List.of("xdmf", "xmf"), XdmfGrids::read,
+            List.of("e", "exo", "ex2", "exii", "g", "gen"), Exodus::read,
+            List.of("stl"), Stl::read,
+            List.of("obj"), Obj::read,
+            List.of("ply"), Ply::read);
 
     /** About what a node of a tetrahedral mesh, with its share of the elements, takes in a partitioned mesh. */
     private static final int PARTITIONED_BYTES_A_NODE = 300;
+
+    /** And in other formats, between a surface and a volume. */
+    private static final int BYTES_A_NODE = 100;
 
     private MeshFiles() {}
 
     /** Whether the name is that of a partitioned mesh, which is never read whole. */
     public static boolean isPartitioned(Path path) {
-        return path.toString().toLowerCase(Locale.ROOT).endsWith(".h5");
+        return extension(path).equals("h5");
     }
 
     /** The mesh alone, with the file's own tags and fibres. */
@@ -31,11 +48,32 @@ public final class MeshFiles {
 
     /** The mesh in mm, with its nodes in the file's order, and simplices in the order of the elements that they divide. */
     public static MeshData load(Path path, MeshOptions options) {
-        return Assembly.of(raw(path), options);
+        return Allowance.spend(path, _ -> Assembly.of(raw(path), options));
     }
 
-    static RawMesh raw(Path path) {
-        return CarpText.read(files(path));
+    /** The count in a CARP text file's header, or else a guess from the file's size. */
+    public static long nodeCount(Path path) {
+        if (isPartitioned(path) || reader(path).isPresent()) {
+            return path.toFile().length() / (isPartitioned(path) ? PARTITIONED_BYTES_A_NODE : BYTES_A_NODE);
+        }
+        BaseName base = BaseName.of(path);
+        return base.find("pts")
+                .map(points -> (long) CarpText.nodeCount(points))
+                .or(() -> base.find("belem", "ele").map(file -> file.toFile().length() / BYTES_A_NODE))
+                .orElse(0L);
+    }
+
+    /** Whether the name is that of a mesh, and not of a file of plain rows. */
+    static boolean isMesh(Path path) {
+        return reader(path).isPresent()
+                || Set.of("pts", "elem", "bpts", "belem", "node", "ele").contains(extension(path));
+    }
+
+    /** A file of which only the tags, axes and fields are wanted. It need have no elements. */
+    static RawMesh arrays(Path path) {
+        RawMesh raw = raw(path);
+        raw.requireWholeFields();
+        return raw;
     }
 
     /** In lower case, without the dot. */
@@ -44,26 +82,39 @@ public final class MeshFiles {
         return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT) : "";
     }
 
-    /** The count in the file's header, without reading the rest; for a partitioned mesh, a guess from its size. */
-    public static long nodeCount(Path path) {
-        return isPartitioned(path)
-                ? path.toFile().length() / PARTITIONED_BYTES_A_NODE
-                : CarpText.nodeCount(files(path));
+    private static RawMesh raw(Path path) {
+        Optional<Function<Path, RawMesh>> reader = reader(path);
+        if (reader.isPresent()) {
+            return reader.get().apply(path);
+        }
+        BaseName base = BaseName.of(path);
+        if (base.isOf(BaseName.CARP)
+                || (!base.isOf(BaseName.TETGEN)
+                        && base.find("pts", "elem", "bpts", "belem").isPresent())) {
+            return CarpFiles.read(base);
+        }
+        if (base.isOf(BaseName.TETGEN) || base.find("node", "ele").isPresent()) {
+            return TetGen.read(base);
+        }
+        throw unknown(path);
     }
 
-    private static CarpFiles files(Path path) {
-        return CarpFiles.named(path).orElseThrow(() -> unknown(path));
+    private static Optional<Function<Path, RawMesh>> reader(Path path) {
+        return READERS.entrySet().stream()
+                .filter(format -> format.getKey().contains(extension(path)))
+                .map(Map.Entry::getValue)
+                .findFirst();
     }
 
     private static BadInputException unknown(Path path) {
         if (Files.isDirectory(path)) {
-            return new BadInputException(Place.of(path), "is a folder, not a mesh", "Name the .pts file in it.");
+            return new BadInputException(Place.of(path), "is a folder, not a mesh", "Name the mesh file in it.");
         }
-        if (Files.exists(path) || Files.exists(Path.of(path + ".bpts"))) {
+        if (Files.exists(path)) {
             return new BadInputException(
                     Place.of(path),
                     "is not in a supported mesh format",
-                    "Convert it to CARP text (.pts, .elem, .lon).");
+                    "Name a .pts, .bpts, .msh, .vtk, .vtu, .vtp, .node, .xdmf, .exo, .stl, .obj or .ply file.");
         }
         return new BadInputException(
                 Place.of(path), "no such file, and no mesh with this base name", "Check the path.");

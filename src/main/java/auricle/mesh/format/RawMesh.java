@@ -5,12 +5,14 @@ import auricle.input.Place;
 import auricle.mesh.Field;
 import auricle.mesh.Mesh;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -20,6 +22,7 @@ import java.util.stream.IntStream;
  */
 public final class RawMesh {
     public static final int MAX_POLYGON_CORNERS = 256;
+    private static final int MOST_NAMED = 30;
 
     private final Path file;
     private final DoubleStream.Builder coordinates = DoubleStream.builder();
@@ -31,11 +34,12 @@ public final class RawMesh {
     private int cornerCount;
     private int reduced;
     private int[] tags = {};
-    private Axes axes = Axes.NONE;
+    private boolean lidsVary;
+    private Optional<Path> axisFile = Optional.empty();
     private OptionalDouble mmPerUnit = OptionalDouble.empty();
     private final Map<String, Field> nodeFields = new LinkedHashMap<>();
     private final Map<String, Field> elementFields = new LinkedHashMap<>();
-    private final List<String> notes = new ArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
 
     /** Messages name this file. */
     public RawMesh(Path file) {
@@ -108,7 +112,7 @@ public final class RawMesh {
         mmPerUnit = OptionalDouble.of(millimetres);
     }
 
-    /** Tells the user what was changed or left out, in a whole sentence. */
+    /** Tells the user what was changed or left out, in a whole sentence. A repeat is dropped. */
     public void note(String sentence) {
         notes.add(sentence);
     }
@@ -123,13 +127,17 @@ public final class RawMesh {
                 "is beyond the limit of " + Mesh.MAX_ELEMENTS + " elements", "Use a coarser mesh, and mesh.refine.");
     }
 
-    /** Ends the reading, and checks that the parts fit each other. */
-    Cells finish() {
+    void requireWholeFields() {
         nodeFields.forEach((name, field) -> requireCount(name, field, nodeCount, "nodes"));
         elementFields.forEach((name, field) -> requireCount(name, field, elementCount, "elements"));
         if (tags.length > 0 && tags.length != elementCount) {
             throw fault("has " + tags.length + " tags for " + elementCount + " elements", "Export the mesh again.");
         }
+    }
+
+    /** Ends the reading, and checks that the parts fit each other. */
+    Cells finish() {
+        requireWholeFields();
         var cells = new Cells(
                 coordinates.build().toArray(),
                 shapes,
@@ -145,6 +153,9 @@ public final class RawMesh {
                 }
             }
         }
+        if (lidsVary) {
+            Lids.align(cells);
+        }
         if (reduced > 0) {
             note("Elements of higher order, reduced to their corners: " + reduced
                     + ". Their other nodes stay, unused.");
@@ -152,8 +163,23 @@ public final class RawMesh {
         return cells;
     }
 
-    void setAxes(Axes elementAxes) {
-        axes = elementAxes;
+    /** Names the fibre file that comes with the mesh. It is read only if the user names no other. */
+    void setAxisFile(Path fibres) {
+        axisFile = Optional.of(fibres);
+    }
+
+    /** For a format in which the corners of prisms and hexahedra have no one order. */
+    void setLidsVary() {
+        lidsVary = true;
+    }
+
+    /** Tells which number stands for which of the file's names. */
+    void noteTags(String kind, List<String> names) {
+        if (!names.isEmpty()) {
+            note("Tags, from the file's " + kind + ": "
+                    + String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMED)))
+                    + (names.size() > MOST_NAMED ? ", and more." : "."));
+        }
     }
 
     Path file() {
@@ -164,8 +190,8 @@ public final class RawMesh {
         return tags;
     }
 
-    Axes axes() {
-        return axes;
+    Optional<Path> axisFile() {
+        return axisFile;
     }
 
     OptionalDouble mmPerUnit() {
@@ -180,7 +206,7 @@ public final class RawMesh {
         return elementFields;
     }
 
-    List<String> notes() {
+    Set<String> notes() {
         return notes;
     }
 

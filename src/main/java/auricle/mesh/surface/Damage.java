@@ -4,6 +4,7 @@ import auricle.mesh.Mesh;
 import auricle.mesh.ShapeQuality;
 import auricle.mesh.UnionFind;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,19 +26,20 @@ final class Damage {
         return doomed[triangle];
     }
 
-    /** The number of triangles without area. Their neighbours go too, so that a patch has room. */
+    /** The number of triangles without area. All that touch them go too, so that the hole is round enough for a fan. */
     int flatTriangles() {
+        BitSet touched = new BitSet();
         int count = 0;
         for (int triangle = 0; triangle < doomed.length; triangle++) {
             if (ShapeQuality.of(mesh, triangle) < ShapeQuality.FLAT) {
                 count++;
-                doomed[triangle] = true;
-                for (int side = 3 * triangle; side < 3 * triangle + 3; side++) {
-                    if (sides.twin(side) >= 0) {
-                        doomed[sides.twin(side) / 3] = true;
-                    }
+                for (int corner = 0; corner < 3; corner++) {
+                    touched.set(mesh.node(triangle, corner));
                 }
             }
+        }
+        for (int k = 0; k < mesh.connectivity().length; k++) {
+            doomed[k / 3] |= touched.get(mesh.connectivity()[k]);
         }
         return count;
     }

@@ -1,0 +1,72 @@
+package auricle.fem;
+
+import auricle.mesh.Mesh;
+import auricle.mesh.Vector3;
+import auricle.partition.Subdomain;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * What an electrode sees of the muscle in an unbounded, uniform medium: phi = -1 / (4 pi sigma) times the integral of
+ * (sigma_m grad Vm) . grad (1 / r). The electrode is a ball and reads its mean, so phi is finite on the muscle too.
+ *
+ * @param radius in mm
+ * @param medium the conductivity around the muscle
+ */
+public record LeadField(Vector3 electrode, double radius, double medium) {
+    /** An element is halved until it is shorter than this share of its distance. */
+    private static final double NEAR = 0.15;
+
+    /** The factor of each owned node's voltage. Elements count with their weight, as in {@link P1Space}. */
+    public double[] weights(Subdomain subdomain, IntToDoubleFunction weight, IntFunction<Tensor> tensors) {
+        Mesh mesh = subdomain.part().mesh();
+        double[] weights = new double[subdomain.ownedCount()];
+        for (int element = 0; element < mesh.elementCount(); element++) {
+            double scale = weight.applyAsDouble(element) / (4 * Math.PI * medium);
+            if (scale == 0) {
+                continue;
+            }
+            Simplex simplex = Simplex.of(mesh, element);
+            Vector3 flux = tensors.apply(element).times(simplex.tangentPart(meanSlope(simplex)));
+            Vector3[] gradients = simplex.gradients();
+            for (int corner = 0; corner < gradients.length; corner++) {
+                if (mesh.node(element, corner) < weights.length) {
+                    weights[mesh.node(element, corner)] -= scale * simplex.measure() * flux.dot(gradients[corner]);
+                }
+            }
+        }
+        return weights;
+    }
+
+    /** The mean of grad (1 / r). Within the ball it falls to zero at the centre. */
+    private Vector3 meanSlope(Simplex simplex) {
+        Vector3[] corners = simplex.corners();
+        Vector3 centre = Vector3.ZERO;
+        int from = 0;
+        int to = 0;
+        double longest = 0;
+        for (int a = 0; a < corners.length; a++) {
+            centre = centre.plus(corners[a].times(1.0 / corners.length));
+            for (int b = 0; b < a; b++) {
+                double length = corners[a].minus(corners[b]).length();
+                if (length > longest) {
+                    longest = length;
+                    from = a;
+                    to = b;
+                }
+            }
+        }
+        Vector3 towards = electrode.minus(centre);
+        double distance = Math.max(radius, towards.length());
+        if (longest <= NEAR * distance) {
+            return towards.times(1 / (distance * distance * distance));
+        }
+        Vector3[] first = corners.clone();
+        Vector3[] second = corners.clone();
+        first[from] = corners[from].plus(corners[to]).times(0.5);
+        second[to] = first[from];
+        return meanSlope(new Simplex(first))
+                .plus(meanSlope(new Simplex(second)))
+                .times(0.5);
+    }
+}
