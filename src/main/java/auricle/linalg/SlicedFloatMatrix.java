@@ -10,6 +10,12 @@ public final class SlicedFloatMatrix {
     /** The rows of a slice, which a sweep updates at once. */
     public static final int LANES = VectorLoops.FLOAT_LANES;
 
+    /** The rows that one sweep may cover. Chunks begin at its multiples. */
+    public static final int CHUNK = 2048;
+
+    /** With fewer entries than this a slot moves more bytes than they do as strays. */
+    private static final int FEWEST = Math.max(1, LANES / 4);
+
     /** A sliver's entries cancel to many digits, so those this far above the typical ones are kept exactly. */
     private static final double OUTLIER = 256;
 
@@ -17,16 +23,21 @@ public final class SlicedFloatMatrix {
     private final int[] windows;
     private final float[] values;
     private final LooseRows loose;
+    private final Strays strays;
     private final int[] looseStarts;
 
     /** Takes the first {@code ownedColumns} columns. */
     public SlicedFloatMatrix(Csr rows, int ownedColumns) {
         Csr matrix = rows.leadingColumns(ownedColumns);
-        // Even a slot of one entry is faster than the mispredicted branches of a loose row.
-        Slices slices = Slices.of(matrix, LANES, OUTLIER * typicalLargest(matrix), 1);
+        double largest = OUTLIER * typicalLargest(matrix);
+        // Within a chunk a sweep must keep the order, and there even a slot of one entry is faster than a loose row.
+        Slices slices = Slices.of(matrix, LANES, largest, (row, column) -> isFar(row, column) ? FEWEST : 1);
         starts = slices.starts();
         windows = slices.windows();
-        loose = slices.loose();
+        loose = new LooseRows(
+                slices.rest().filter((row, column, value) -> !isFar(row, column) || Math.abs(value) > largest));
+        strays = new Strays(
+                slices.rest().filter((row, column, value) -> isFar(row, column) && Math.abs(value) <= largest), LANES);
         values = new float[VectorLoops.FLOAT_PAD + Math.multiplyExact(windows.length, LANES)];
         for (int i = 0; i < windows.length * LANES; i++) {
             int k = slices.entries()[i];
@@ -54,11 +65,13 @@ public final class SlicedFloatMatrix {
     /** The same on the slices from {@code from} up to {@code to}. */
     public void multiply(int from, int to, float a, float[] x, float b, float[] z, float[] y) {
         VectorLoops.multiply(starts, windows, values, from, to, a, x, b, z, y, null);
+        strays.add(from, to, a, x, y);
         loose.add(looseStarts[from], looseStarts[to], a, x, y);
     }
 
-    /** Slice by slice in a range, t -= A x and then x = scale t, so that each slice sees the new x of those before. */
+    /** Slice by slice in a chunk, t -= A x and then x = scale t, so that each slice sees the new x of those before. */
     public void sweep(int from, int to, boolean forward, float[] scale, float[] t, float[] x) {
+        strays.add(from, to, -1, x, t);
         int stride = looseStarts[from] == looseStarts[to] ? to - from : 1;
         for (int runs = Math.ceilDiv(to - from, stride), run = 0; run < runs; run++) {
             int low = from + stride * (forward ? run : runs - 1 - run);
@@ -67,6 +80,10 @@ public final class SlicedFloatMatrix {
             VectorLoops.multiply(
                     starts, windows, values, forward ? low : high - 1, forward ? high : low - 1, -1, x, 1, t, t, scale);
         }
+    }
+
+    private static boolean isFar(int row, int column) {
+        return row / CHUNK != column / CHUNK;
     }
 
     /** The median, over a sample of the rows that have entries, of a row's largest magnitude. */

@@ -12,10 +12,10 @@ public final class SlicedMatrix {
     /** Takes the first {@code ownedColumns} columns. */
     public SlicedMatrix(Csr rows, int ownedColumns) {
         Csr matrix = rows.leadingColumns(ownedColumns);
-        Slices slices = Slices.of(matrix, LANES, Double.POSITIVE_INFINITY, 2);
+        Slices slices = Slices.of(matrix, LANES, Double.POSITIVE_INFINITY, (_, _) -> 2);
         starts = slices.starts();
         windows = slices.windows();
-        loose = slices.loose();
+        loose = new LooseRows(slices.rest());
         values = new double[VectorLoops.DOUBLE_PAD + Math.multiplyExact(windows.length, LANES)];
         for (int i = 0; i < windows.length * LANES; i++) {
             int k = slices.entries()[i];

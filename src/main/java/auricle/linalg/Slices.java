@@ -1,6 +1,7 @@
 package auricle.linalg;
 
 import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -14,23 +15,25 @@ import java.util.stream.IntStream;
  * @param windows the first column of each slot's window
  * @param entries for each slot and lane the index of its entry in the matrix, or -1
  */
-record Slices(int[] starts, int[] windows, int[] entries, LooseRows loose) {
-    /** Entries above {@code largest} in magnitude stay loose, where they keep all their bits, as do those that would
-     * fill a slot with fewer than {@code fewest}. */
-    static Slices of(Csr matrix, int lanes, double largest, int fewest) {
+record Slices(int[] starts, int[] windows, int[] entries, Csr rest) {
+    /**
+     * Entries above {@code largest} in magnitude are left over, and keep all their bits. So is one that would begin a
+     * slot with fewer entries than {@code fewest} asks for its row and column.
+     */
+    static Slices of(Csr matrix, int lanes, double largest, IntBinaryOperator fewest) {
         Packer packer = new Packer(matrix, lanes, largest, fewest);
         int[] starts = new int[Math.ceilDiv(matrix.rowCount(), lanes) + 1];
         for (int slice = 0; slice + 1 < starts.length; slice++) {
             starts[slice + 1] = starts[slice] + packer.pack(slice * lanes);
         }
-        return new Slices(starts, packer.windows.build().toArray(), packer.entries, packer.loose());
+        return new Slices(starts, packer.windows.build().toArray(), packer.entries, packer.rest());
     }
 
     private static final class Packer {
         private final Csr matrix;
         private final int lanes;
         private final double largest;
-        private final int fewest;
+        private final IntBinaryOperator fewest;
         private final int[] next;
         private final int[] end;
         private final boolean[] packed;
@@ -38,7 +41,7 @@ record Slices(int[] starts, int[] windows, int[] entries, LooseRows loose) {
         private int[] entries;
         private int filled;
 
-        Packer(Csr matrix, int lanes, double largest, int fewest) {
+        Packer(Csr matrix, int lanes, double largest, IntBinaryOperator fewest) {
             this.matrix = matrix;
             this.lanes = lanes;
             this.largest = largest;
@@ -58,7 +61,8 @@ record Slices(int[] starts, int[] windows, int[] entries, LooseRows loose) {
             int slots = 0;
             for (int lane = leftmost(); lane >= 0; lane = leftmost()) {
                 int window = Math.min(matrix.columns()[next[lane]], matrix.columnCount() - 2 * lanes);
-                if (window >= 0 && occupancy(window) >= fewest) {
+                if (window >= 0
+                        && occupancy(window) >= fewest.applyAsInt(firstRow + lane, matrix.columns()[next[lane]])) {
                     fill(window);
                     slots++;
                 } else {
@@ -111,7 +115,7 @@ record Slices(int[] starts, int[] windows, int[] entries, LooseRows loose) {
             }
         }
 
-        LooseRows loose() {
+        Csr rest() {
             CsrBuilder loose = new CsrBuilder(matrix.columnCount(), 0);
             for (int row = 0; row < matrix.rowCount(); row++) {
                 for (int k = matrix.starts()[row]; k < matrix.starts()[row + 1]; k++) {
@@ -121,7 +125,7 @@ record Slices(int[] starts, int[] windows, int[] entries, LooseRows loose) {
                 }
                 loose.endRow();
             }
-            return new LooseRows(loose.build());
+            return loose.build();
         }
     }
 }

@@ -25,7 +25,7 @@ class SlicedMatrixTest {
 
         public static void main(String[] args) {
             Random random = new Random(1);
-            for (int rows : new int[] {0, 1, 7, 31, 32, 33, 100, 1001}) {
+            for (int rows : new int[] {0, 1, 7, 31, 32, 33, 100, 1001, 5000}) {
                 for (int band : new int[] {3, 40, 2000}) {
                     compare(banded(rows, band, random), random);
                 }

@@ -7,7 +7,7 @@ import auricle.linalg.Layout;
 import java.util.stream.IntStream;
 
 /**
- * One step of smoothed aggregation: the prolongator P = (I - 4/3 D^-1 F) P0 and the Galerkin matrix P^T A P. P0 is one
+ * One step of smoothed aggregation: the prolongator P = (I - 4/3 D^-1 F) P0 and the Galerkin matrix P^T A P, thinned. P0 is one
  * on each aggregate, F is A with its weak couplings moved to the diagonal, and D holds the l1 norms of F's rows, which
  * saves estimating an eigenvalue.
  */
@@ -38,7 +38,9 @@ public record Coarsening(DistributedMatrix prolongator, DistributedMatrix restri
         DistributedMatrix restrictor = prolongator.transpose();
         DistributedMatrix coarse = restrictor.times(matrix.times(prolongator));
         return new Coarsening(
-                prolongator, restrictor, coarse.with(withExactNullSpace(coarse.local(), restrictor, matrix.local())));
+                prolongator,
+                restrictor,
+                coarse.with(withExactNullSpace(Thinning.of(coarse.local()), restrictor, matrix.local())));
     }
 
     public boolean isEmpty() {

@@ -28,7 +28,7 @@ final class GaussSeidel {
     private static final double ROUNDING = 1e-7;
 
     private static final int LANES = SlicedFloatMatrix.LANES;
-    private static final int CHUNK = 2048;
+    private static final int CHUNK = SlicedFloatMatrix.CHUNK;
     private static final int CHUNK_SLICES = CHUNK / LANES;
     private static final int OVERLAPPED_CHUNKS = 4;
 
