@@ -9,6 +9,7 @@ import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
 import auricle.mesh.WallTags;
 import auricle.mesh.surface.BoxTree;
+import auricle.mesh.survey.Survey;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -49,11 +50,12 @@ public final class Transfer {
         for (int k = 0; k < muscle.length; k += 1 + muscle.length / SAMPLES) {
             gap = Math.max(gap, tree.nearest(target.centre(muscle[k])).distance());
         }
-        if (gap
-                > FURTHEST
-                        * Math.sqrt(IntStream.range(0, surface.elementCount())
-                                .mapToDouble(surface::measure)
-                                .sum())) {
+        double area = IntStream.range(0, surface.elementCount())
+                .mapToDouble(surface::measure)
+                .sum();
+        double[][] box = Survey.box(target);
+        double diagonal = Vector3.at(box[1], 0).minus(Vector3.at(box[0], 0)).length();
+        if (gap > FURTHEST * Math.min(Math.sqrt(area), diagonal)) {
             throw new BadInputException(
                     place,
                     "lies up to " + Numbers.rounded(gap, 3) + " mm from the mesh",

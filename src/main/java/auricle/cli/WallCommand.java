@@ -78,7 +78,7 @@ final class WallCommand implements Runnable {
     private Wall wall() {
         double depth = Lengths.positive("--thickness", thickness);
         double edge = spacing == null ? Math.min(USUAL_SPACING, depth / 2) : Lengths.positive("--spacing", spacing);
-        if (edge > Wall.COARSEST * depth) {
+        if (edge > Wall.COARSEST * depth * (1 + 1e-9)) {
             throw new BadInputException(
                     Place.of("--spacing " + spacing),
                     "is too coarse for a wall of " + Numbers.brief(depth) + " mm, which would have gaps",

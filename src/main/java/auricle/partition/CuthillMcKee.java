@@ -30,10 +30,19 @@ final class CuthillMcKee {
         release(0, members.length);
     }
 
-    /** The nodes that pass the test, in their new order. */
-    static int[] order(Mesh mesh, NodeGraph graph, IntPredicate isMember) {
+    /**
+     * The nodes that pass the test, in their new order. Those that can be reached from the leaders, which are numbered
+     * already, continue their search: a bath then lies in the order of the muscle that reads it.
+     */
+    static int[] order(Mesh mesh, NodeGraph graph, IntPredicate isMember, int... leaders) {
         int[] members = IntStream.range(0, mesh.nodeCount()).filter(isMember).toArray();
         CuthillMcKee numbering = new CuthillMcKee(mesh, graph, members.clone());
+        for (int leader : leaders) {
+            numbering.appendNeighbours(leader);
+        }
+        for (int head = 0; head < numbering.count; head++) {
+            numbering.appendNeighbours(numbering.order[head]);
+        }
         for (int seed : numbering.lowestOfEachPiece(members)) {
             numbering.numberPiece(seed);
         }
@@ -42,6 +51,7 @@ final class CuthillMcKee {
 
     private int[] lowestOfEachPiece(int[] members) {
         IntStream.Builder lowest = IntStream.builder();
+        int numbered = count;
         for (int node : members) {
             if (waiting[node]) {
                 int from = count;
@@ -50,7 +60,7 @@ final class CuthillMcKee {
                 lowest.add(order[from]);
             }
         }
-        release(0, count);
+        release(numbered, count);
         int[] seeds = lowest.build().toArray();
         positions.sort(seeds, 0, seeds.length);
         return seeds;

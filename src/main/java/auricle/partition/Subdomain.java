@@ -35,7 +35,11 @@ public record Subdomain(
         int[] groupStarts = new int[groupCount + 1];
         for (int g = 0; g < groupCount; g++) {
             int group = g;
-            int[] members = CuthillMcKee.order(mesh, graph, n -> part.owners()[n] == rank && groups[n] == group);
+            int[] members = CuthillMcKee.order(
+                    mesh,
+                    graph,
+                    n -> part.owners()[n] == rank && groups[n] == group,
+                    Arrays.copyOf(order, groupStarts[g]));
             System.arraycopy(members, 0, order, groupStarts[g], members.length);
             groupStarts[g + 1] = groupStarts[g] + members.length;
         }

@@ -157,6 +157,28 @@ class ProtocolsTest {
     }
 
     @Test
+    void anEarlierRunsMapSetsThePhasesAsItsColumnDoes() throws IOException {
+        Run earlier = Run.of(
+                scratch,
+                CABLE,
+                1,
+                "stimulus=[{ region.box = [[0], [1]], strength = '1 pA/pF', duration = 2 }]",
+                "time.end=40");
+        String rest = ", cycle_length = 500, beats = 1, at = 50 }";
+        String[] tables = {
+            "prepacing={ activation = { file = '" + earlier.folder().resolve("maps.xdmf") + "', array = 'activation' }",
+            "prepacing={ activation.file = '"
+                    + column(DoubleStream.of(earlier.maps().map("activation"))) + "'"
+        };
+        List<double[]> voltages = Stream.of(tables)
+                .map(table -> Run.of(scratch, CABLE, 3, "stimulus=[]", table + rest, "time.end=0.1", "output.every=1"))
+                .map(run -> run.fields().pointArray("Vm", 0))
+                .toList();
+        assertThat(voltages.getFirst()).containsExactly(voltages.getLast());
+        assertThat(DoubleStream.of(voltages.getFirst()).distinct()).hasSizeGreaterThan(20);
+    }
+
+    @Test
     void aMapOfAnotherMeshIsRefused() throws IOException {
         String prepacing =
                 "prepacing={ activation.file = '" + column(DoubleStream.of(1, 2)) + "', cycle_length = 500 }";

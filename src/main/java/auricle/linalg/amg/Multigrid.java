@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class Multigrid implements BlockInverse {
     private static final int LARGEST_INVERTED = 150;
 
+    /** A last level with under this share of the rows serves a few small elements, and would double every sweep. */
+    private static final double FEW = 0.01;
+
     private final GaussSeidel smoother;
     private final @Nullable DenseInverse inverse;
     private final @Nullable CoarseCorrection correction;
@@ -61,6 +64,8 @@ public final class Multigrid implements BlockInverse {
         Layout coarse = coarsening.coarse().rows();
         boolean stalled = coarse.total() == matrix.rows().total()
                 && coarse.activeRanks() == matrix.rows().activeRanks();
-        return coarsening.isEmpty() || stalled ? null : new CoarseCorrection(coarsening);
+        boolean needless = coarse.total() < FEW * matrix.rows().total()
+                && Coarsening.of(coarsening.coarse()).isEmpty();
+        return coarsening.isEmpty() || stalled || needless ? null : new CoarseCorrection(coarsening);
     }
 }

@@ -1,12 +1,16 @@
 package auricle.mesh.format;
 
+import static java.util.Objects.requireNonNull;
+
 import auricle.input.Allowance;
 import auricle.input.BadInputException;
 import auricle.input.Place;
 import auricle.mesh.Mesh;
 import auricle.mesh.MeshData;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -54,7 +58,9 @@ public final class MeshFiles {
     /** The count in a CARP text file's header, or else a guess from the file's size. */
     public static long nodeCount(Path path) {
         if (isPartitioned(path) || reader(path).isPresent()) {
-            return path.toFile().length() / (isPartitioned(path) ? PARTITIONED_BYTES_A_NODE : BYTES_A_NODE);
+            return isPartitioned(path)
+                    ? path.toFile().length() / PARTITIONED_BYTES_A_NODE
+                    : bytesWithParts(path) / BYTES_A_NODE;
         }
         BaseName base = BaseName.of(path);
         return base.find("pts")
@@ -80,6 +86,17 @@ public final class MeshFiles {
     static String extension(Path path) {
         String name = String.valueOf(path.getFileName());
         return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT) : "";
+    }
+
+    /** An index is tiny, and its data lie in files whose names begin as its own does. */
+    private static long bytesWithParts(Path path) {
+        File file = path.toAbsolutePath().toFile();
+        if (!Set.of("xdmf", "xmf", "pvtu", "pvtp").contains(extension(path))) {
+            return file.length();
+        }
+        String stem = file.getName().substring(0, file.getName().lastIndexOf('.'));
+        File[] parts = requireNonNull(file.getParentFile()).listFiles((_, name) -> name.startsWith(stem));
+        return parts == null ? 0 : Arrays.stream(parts).mapToLong(File::length).sum();
     }
 
     private static RawMesh raw(Path path) {

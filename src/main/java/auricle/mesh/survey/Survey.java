@@ -95,7 +95,7 @@ public record Survey(
     }
 
     /** The lowest and the highest corner of the box around the elements. */
-    static double[][] box(Mesh mesh) {
+    public static double[][] box(Mesh mesh) {
         boolean[] used = mesh.nodesOf(_ -> true);
         double[][] box = new double[2][3];
         for (int axis = 0; axis < 3; axis++) {

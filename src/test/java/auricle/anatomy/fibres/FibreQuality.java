@@ -7,11 +7,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Figures by which to judge a field of fibres. Angles are in degrees, from 0 to 90, since a fibre has no sense. */
-public final class FibreQuality {
+final class FibreQuality {
     private FibreQuality() {}
 
     /** The sorted angles between the fibres of triangles that share an edge, with the fold between them flattened. */
-    public static double[] kinks(Mesh surface) {
+    static double[] kinks(Mesh surface) {
         Incidence around = Incidence.of(surface);
         DoubleStream.Builder angles = DoubleStream.builder();
         for (int triangle = 0; triangle < surface.elementCount(); triangle++) {
@@ -30,7 +30,7 @@ public final class FibreQuality {
         return angles.build().sorted().toArray();
     }
 
-    public static double angle(Vector3 a, Vector3 b) {
+    static double angle(Vector3 a, Vector3 b) {
         return Math.toDegrees(Math.atan2(a.cross(b).length(), Math.abs(a.dot(b))));
     }
 
