@@ -12,6 +12,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
+from atrium_pictures import draw_all
 from memory import peak_mib
 from runs import HOME, auricle_slab
 
@@ -72,6 +73,7 @@ def main() -> None:
             end = tomllib.loads((folder / name / "case.toml").read_text())["time"]["end"]
             slab = cost(auricle_slab("bath", 0.2, 55, 2, "mpj").report)
             print(f"ns a node and step: {cost(summary, end):.0f}, against {slab:.0f} on the slab", flush=True)
+    draw_all(folder, HOME / "results/validation")
 
 
 if __name__ == "__main__":
