@@ -27,10 +27,12 @@ class ArchitectureTest {
             entry("fem", List.of("partition", "linalg")),
             entry("anatomy", List.of("fem")),
             entry("tissue", List.of("fem", "cell")),
+            entry("eikonal", List.of("fem")),
+            entry("purkinje", List.of("tissue", "eikonal")),
             entry("measure", List.of("fem")),
             entry("store", List.of("partition")),
             entry("casefile", List.of("mesh", "cell")),
-            entry("simulation", List.of("anatomy", "tissue", "measure", "store", "casefile")),
+            entry("simulation", List.of("anatomy", "purkinje", "measure", "store", "casefile")),
             entry("report", List.of("store")),
             entry("study", List.of("simulation", "report")),
             entry("cli", List.of("study")));

@@ -26,6 +26,7 @@ public record Case(
         List<Tissue> tissues,
         List<Bath> baths,
         List<Substrate> substrates,
+        Optional<Purkinje> purkinje,
         List<Stimulus> stimuli,
         List<Initial> initials,
         Optional<Prepacing> prepacing,
@@ -39,7 +40,8 @@ public record Case(
     public record Model(Model.Kind kind, Mass mass) {
         public enum Kind {
             MONODOMAIN,
-            BIDOMAIN
+            BIDOMAIN,
+            EIKONAL
         }
 
         public enum Mass {
@@ -110,6 +112,7 @@ public record Case(
      * @param extracellular present in a bidomain only
      * @param surfaceToVolume in 1/mm
      * @param capacitance in uF/mm^2
+     * @param hasSpeed whether the model is eikonal and the speeds are given; the conductivity then holds their squares
      */
     public record Tissue(
             Elements elements,
@@ -119,6 +122,7 @@ public record Case(
             double surfaceToVolume,
             double capacitance,
             Relaxation relaxation,
+            boolean hasSpeed,
             Place place) {}
 
     public record Bath(Elements elements, Conductivity conductivity, Place place) {}
@@ -127,11 +131,19 @@ public record Case(
      * A current, or the potential of an electrode.
      *
      * @param strength in uA per the unit that {@code per} names, or in mV
+     * @param start that of its first pulse
      * @param switches the steps at which it comes on and goes off, in turn; they may lie beyond the end of the run
      * @param place where the region stands
      */
     public record Stimulus(
-            String name, Stimulus.Kind kind, Region region, double strength, Per per, int[] switches, Place place) {
+            String name,
+            Stimulus.Kind kind,
+            Region region,
+            double strength,
+            Per per,
+            double start,
+            int[] switches,
+            Place place) {
         public enum Kind {
             TRANSMEMBRANE,
             INTRACELLULAR,

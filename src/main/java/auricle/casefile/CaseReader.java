@@ -60,9 +60,16 @@ public final class CaseReader {
         return new Table("", tree, file.toAbsolutePath().resolveSibling("")).readWith(root -> {
             checkVersion(root.get("version", VERSION));
             MeshSpec mesh = root.required("mesh", "{ file = \"atrium.pts\" }").table(MeshReader::mesh);
-            Model.Kind implied = root.anyHas("tissue", "conductivity") ? Model.Kind.MONODOMAIN : Model.Kind.BIDOMAIN;
+            Model.Kind implied = root.anyHas("tissue", "conductivity")
+                    ? Model.Kind.MONODOMAIN
+                    : root.anyHas("tissue", "speed") && !root.anyHas("tissue", "cell")
+                            ? Model.Kind.EIKONAL
+                            : Model.Kind.BIDOMAIN;
             Model model = root.table("model", table -> model(table, implied));
-            TimeReader times = root.required("time", "{ end = 100 }").table(TimeReader::new);
+            TimeReader times =
+                    model.kind() == Model.Kind.EIKONAL && root.optional("time").isEmpty()
+                            ? TimeReader.unused(root.place())
+                            : root.required("time", "{ end = 100 }").table(TimeReader::new);
             Time time = times.time();
             Solver solver = root.table("solver", CaseReader::solver);
             var materials = new MaterialReader(model.kind());
@@ -73,15 +80,18 @@ public final class CaseReader {
             List<Bath> baths = root.tables("bath", materials::bath);
             List<Substrate> substrates =
                     root.tables("substrate", table -> SubstrateReader.substrate(table, mesh, tissues));
-            List<Stimulus> stimuli = root.tables("stimulus", new StimulusReader(model.kind(), time)::stimulus);
+            var pacing = new StimulusReader(model.kind(), time);
+            List<Stimulus> stimuli = root.tables("stimulus", pacing::stimulus);
             List<Initial> initials = root.tables("initial", CaseReader::initial);
             Optional<Case.Prepacing> prepacing =
                     root.optional("prepacing").map(value -> value.table(table -> prepacing(table, mesh, time)));
             Set<String> names = new HashSet<>();
             List<Probe> probes = root.tables("probe", table -> probe(table, names, mesh));
+            Optional<Purkinje> purkinje = root.optional("purkinje")
+                    .map(value -> value.table(new PurkinjeReader(mesh, pacing, names)::purkinje));
             Measurements measurements = new MeasurementReader(probes, model.kind()).read(root);
             Output output = root.table("output", table -> output(table, tissues));
-            times.requireApplicable(model, tissues, output);
+            times.requireApplicable(model, tissues, output, purkinje.isPresent());
             Case.Checkpoint checkpoint = root.table("checkpoint", CaseReader::checkpoint);
             if (checkpoint.startFrom().isPresent() && root.anyHas("tissue", "state")) {
                 throw new BadInputException(
@@ -102,6 +112,7 @@ public final class CaseReader {
                     tissues,
                     baths,
                     substrates,
+                    purkinje,
                     stimuli,
                     initials,
                     prepacing,
@@ -122,7 +133,7 @@ public final class CaseReader {
 
     private static Model model(Table table, Model.Kind implied) {
         return new Model(
-                table.get("kind", implied).choice(Model.Kind.class, "eikonal"),
+                table.get("kind", implied).choice(Model.Kind.class),
                 table.get("mass", Model.Mass.CONSISTENT).choice(Model.Mass.class));
     }
 
@@ -160,7 +171,7 @@ public final class CaseReader {
                 table.get("at", 0).number(TIME));
     }
 
-    private static Probe probe(Table table, Set<String> taken, MeshSpec mesh) {
+    static Probe probe(Table table, Set<String> taken, MeshSpec mesh) {
         Value name = table.required("name", "\"apex\"");
         if (!taken.add(name.text())) {
             throw name.fault("= " + Names.quote(name.text()) + " is used twice", "Give each probe its own name.");

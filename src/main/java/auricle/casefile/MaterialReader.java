@@ -1,10 +1,8 @@
 package auricle.casefile;
 
 import static auricle.input.Dimension.AREA;
-import static auricle.input.Dimension.CAPACITANCE_PER_AREA;
 import static auricle.input.Dimension.CONDUCTIVITY;
 import static auricle.input.Dimension.LENGTH;
-import static auricle.input.Dimension.NUMBER;
 import static auricle.input.Dimension.PER_LENGTH;
 import static auricle.input.Dimension.TIME;
 
@@ -14,29 +12,26 @@ import auricle.casefile.Case.Model;
 import auricle.casefile.Case.Tissue;
 import auricle.cell.BuiltInCells;
 import auricle.cell.CellModel;
-import auricle.cell.CellState;
-import auricle.cell.cellml.CellFiles;
-import auricle.cell.cellml.Roles;
 import auricle.input.BadInputException;
 import auricle.input.Dimension;
-import auricle.input.Numbers;
 import auricle.input.Place;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Relaxation;
-import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the [[tissue]] and [[bath]] tables of one case, and sees that no two claim the same elements. */
 final class MaterialReader {
     private static final List<String> TWO_SPACES = List.of("intracellular", "extracellular");
 
+    private final Model.Kind kind;
     private final boolean bidomain;
     private final Map<Integer, Value> claims = new HashMap<>();
     private @Nullable Place untagged;
@@ -44,29 +39,46 @@ final class MaterialReader {
     private record Conductivities(Conductivity main, Optional<Conductivity> extracellular) {}
 
     MaterialReader(Model.Kind kind) {
+        this.kind = kind;
         bidomain = kind == Model.Kind.BIDOMAIN;
     }
 
     Tissue tissue(Table table) {
         Elements elements = elements(table);
-        CellModel cell = started(table, scaled(table, cell(table)));
-        Conductivities conductivities = conductivities(table);
+        Optional<Conductivity> squaredSpeed = table.optional("speed")
+                .map(speed -> axes(
+                        speed, value -> Math.pow(value.positive(Dimension.SPEED), 2), "\"0.6 m/s\"", "\"0.2 m/s\""))
+                .filter(_ -> kind == Model.Kind.EIKONAL);
+        boolean hasCells = squaredSpeed.isEmpty() || table.optional("cell").isPresent();
+        // A front of given speed needs no cells, so any model can stand in for them.
+        CellModel cell = hasCells
+                ? CellReader.read(table, table.required("cell", "\"courtemanche-1998\""))
+                : BuiltInCells.find("cubic").orElseThrow();
+        boolean conducts = squaredSpeed.isEmpty()
+                || Stream.of("conductivity", "intracellular")
+                        .anyMatch(key -> table.optional(key).isPresent());
+        Conductivities conductivities =
+                conducts ? conductivities(table) : new Conductivities(squaredSpeed.get(), Optional.empty());
+        double surfaceToVolume = table.get("surface_to_volume", "140 /mm").positive(PER_LENGTH);
+        double capacitance = CellReader.capacitance(table, cell);
+        Relaxation relaxation = relaxation(table);
+        if (kind == Model.Kind.EIKONAL && squaredSpeed.isEmpty() && !relaxation.equals(Relaxation.NONE)) {
+            table.refuse("relaxation", "keeps an eikonal model from measuring the speed", "Give the tissue a speed.");
+        }
         return new Tissue(
                 elements,
                 cell,
-                conductivities.main(),
+                squaredSpeed.orElse(conductivities.main()),
                 conductivities.extracellular(),
-                table.get("surface_to_volume", "140 /mm").positive(PER_LENGTH),
-                table.get(
-                                "capacitance",
-                                Numbers.brief(cell.specificCapacitance().orElse(1.0)) + " uF/cm^2")
-                        .positive(CAPACITANCE_PER_AREA),
-                relaxation(table),
+                surfaceToVolume,
+                capacitance,
+                relaxation,
+                squaredSpeed.isPresent(),
                 table.place());
     }
 
     Bath bath(Table table) {
-        if (!bidomain) {
+        if (kind == Model.Kind.MONODOMAIN) {
             throw new BadInputException(
                     table.place(),
                     "a monodomain model has no bath",
@@ -110,64 +122,6 @@ final class MaterialReader {
                     "Only one table can take the remaining tags: give the other its own, as in tags = [2].");
         }
         untagged = table.place();
-    }
-
-    private static CellModel cell(Table table) {
-        Value name = table.required("cell", "\"courtemanche-1998\"");
-        CellModel cell;
-        if (CellFiles.isFile(name.text())) {
-            Path file = name.path();
-            Roles roles = table.optional("cellml")
-                    .map(names -> names.table(MaterialReader::roles))
-                    .orElse(Roles.AUTOMATIC);
-            cell = CellFiles.load(file, roles);
-        } else {
-            table.refuse("cellml", "is for a cell from a CellML file", "Remove it.");
-            cell = BuiltInCells.find(name.choice(List.copyOf(BuiltInCells.names())))
-                    .orElseThrow();
-        }
-        return cell.withParameters(table.table("parameters", given -> parameters(given, cell)));
-    }
-
-    /** The resolved case keeps the parameters as they were before this, beside the factors. */
-    private static CellModel scaled(Table table, CellModel cell) {
-        return table.optional("scale")
-                .map(scale -> cell.scaled(scale.table(given -> factors(given, cell))))
-                .orElse(cell);
-    }
-
-    private static Map<String, Double> factors(Table table, CellModel cell) {
-        Map<String, Double> factors = new LinkedHashMap<>();
-        cell.parameters()
-                .forEach((name, value) -> table.optional(name).ifPresent(factor -> {
-                    if (value == 0) {
-                        throw factor.fault("multiplies a parameter that is 0", "Set it in parameters instead.");
-                    }
-                    factors.put(name, factor.number(NUMBER));
-                }));
-        return factors;
-    }
-
-    private static CellModel started(Table table, CellModel cell) {
-        return table.optional("state")
-                .map(Value::path)
-                .map(file -> cell.startingFrom(CellState.read(file), Place.of(file)))
-                .orElse(cell);
-    }
-
-    private static Roles roles(Table table) {
-        return new Roles(
-                table.optional("voltage").map(Value::text),
-                table.optional("stimulus").map(Value::text),
-                table.optional("capacitance").map(Value::text));
-    }
-
-    private static Map<String, Double> parameters(Table table, CellModel cell) {
-        Map<String, Double> values = new LinkedHashMap<>();
-        cell.parameters()
-                .forEach((name, byDefault) ->
-                        values.put(name, table.get(name, byDefault).number(NUMBER)));
-        return values;
     }
 
     private Relaxation relaxation(Table table) {
@@ -228,16 +182,21 @@ final class MaterialReader {
     }
 
     private static Conductivity conductivity(Value value, ToDoubleBiFunction<Value, Dimension> range) {
+        return axes(value, given -> range.applyAsDouble(given, CONDUCTIVITY), "\"0.17 S/m\"", "\"0.019 S/m\"");
+    }
+
+    private static Conductivity axes(
+            Value value, ToDoubleFunction<Value> read, String alongExample, String acrossExample) {
         if (!value.isTable()) {
-            return Conductivity.isotropic(range.applyAsDouble(value, CONDUCTIVITY));
+            return Conductivity.isotropic(read.applyAsDouble(value));
         }
         return value.table(axes -> {
-            Value along = axes.required("along", "\"0.17 S/m\"");
-            Value across = axes.required("across", "\"0.019 S/m\"");
+            Value along = axes.required("along", alongExample);
+            Value across = axes.required("across", acrossExample);
             return new Conductivity(
-                    range.applyAsDouble(along, CONDUCTIVITY),
-                    range.applyAsDouble(across, CONDUCTIVITY),
-                    range.applyAsDouble(axes.get("normal", across), CONDUCTIVITY));
+                    read.applyAsDouble(along),
+                    read.applyAsDouble(across),
+                    read.applyAsDouble(axes.get("normal", across)));
         });
     }
 }

@@ -4,6 +4,7 @@ import static auricle.input.Dimension.LENGTH;
 
 import auricle.casefile.MeshSpec.Source;
 import auricle.input.Dimension;
+import auricle.input.Numbers;
 import auricle.input.Quantity;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
@@ -12,10 +13,12 @@ import auricle.mesh.format.MeshOptions.Origin;
 import auricle.mesh.generate.Box;
 import auricle.mesh.generate.LeftAtrium;
 import auricle.mesh.generate.Strip;
+import auricle.mesh.generate.Ventricle;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 
 /** Reads the [mesh] table. */
 final class MeshReader {
@@ -39,9 +42,12 @@ final class MeshReader {
                 "strip",
                 value -> value.table(MeshReader::strip),
                 "atrium",
-                value -> value.table(MeshReader::atrium)));
+                value -> value.table(MeshReader::atrium),
+                "ventricle",
+                value -> value.table(MeshReader::ventricle)));
         if (!(source instanceof Source.File)) {
-            List.of("box", "strip", "atrium").forEach(generator -> table.supersede(generator, List.of("unit")));
+            List.of("box", "strip", "atrium", "ventricle")
+                    .forEach(generator -> table.supersede(generator, List.of("unit")));
             table.refuse("unit", "is for a mesh file", "Remove it: a generator's lengths carry their own units.");
             table.refuse("tags", "is for a mesh file", "Remove it: a generator sets its own tags.");
         }
@@ -85,7 +91,7 @@ final class MeshReader {
     }
 
     /** A unit such as "um", or a length such as "0.4 mm". */
-    private static double unit(Value value) {
+    static double unit(Value value) {
         return value.node().plain() instanceof String text && text.matches("\\p{L}+")
                 ? Quantity.parse("1 " + text, value.place(), value.name(), LENGTH)
                         .value()
@@ -151,6 +157,36 @@ final class MeshReader {
         }
         checkSize(spacing, atrium.nodeCount(), atrium.elementCount(), Mesh.MAX_NODES, Mesh.MAX_ELEMENTS);
         return new Source.GeneratedAtrium(atrium);
+    }
+
+    private static Source ventricle(Table table) {
+        Value spacing = table.required("spacing", "0.42");
+        Value outer = table.get("outer", 27, 50);
+        var ventricle = new Ventricle(
+                pair(
+                        table.get("inner", 15, 44),
+                        "a radius and a length, as in [15, 44]",
+                        value -> value.positive(LENGTH)),
+                pair(outer, "a radius and a length, as in [27, 50]", value -> value.positive(LENGTH)),
+                pair(
+                        table.get("helix", 60, -60),
+                        "two angles, as in [60, -60]",
+                        value -> value.number(Dimension.NUMBER)),
+                spacing.positive(LENGTH));
+        if (ventricle.outer()[0] <= ventricle.inner()[0]
+                || ventricle.outer()[1] <= ventricle.inner()[1]) {
+            throw outer.fault("leaves no wall", "Give a radius and a length above the inner ones.");
+        }
+        double coarsest = Math.min(ventricle.inner()[0], ventricle.inner()[1]) / 2;
+        if (ventricle.spacing() > coarsest) {
+            throw spacing.fault("is too coarse for the cavity", "Give at most " + Numbers.brief(coarsest) + " mm.");
+        }
+        checkSize(spacing, ventricle.nodeCount(), ventricle.nodeCount(), Mesh.MAX_ELEMENTS / 7, Mesh.MAX_ELEMENTS);
+        return new Source.GeneratedVentricle(ventricle);
+    }
+
+    private static double[] pair(Value list, String what, ToDoubleFunction<Value> read) {
+        return list.list(2, 2, "Give " + what + ".").stream().mapToDouble(read).toArray();
     }
 
     private static void checkSize(Value spacing, long nodes, long elements, long mostNodes, long mostElements) {

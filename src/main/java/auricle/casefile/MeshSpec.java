@@ -8,6 +8,7 @@ import auricle.mesh.format.MeshOptions;
 import auricle.mesh.generate.Box;
 import auricle.mesh.generate.LeftAtrium;
 import auricle.mesh.generate.Strip;
+import auricle.mesh.generate.Ventricle;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -66,6 +67,18 @@ public record MeshSpec(
             @Override
             public long estimatedNodes() {
                 return strip.box().nodeCount();
+            }
+        }
+
+        record GeneratedVentricle(Ventricle ventricle) implements Source {
+            @Override
+            public MeshData load() {
+                return MeshData.of(ventricle.mesh());
+            }
+
+            @Override
+            public long estimatedNodes() {
+                return ventricle.nodeCount();
             }
         }
 

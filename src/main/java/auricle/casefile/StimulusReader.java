@@ -18,10 +18,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Reads [[stimulus]] tables, and resolves their times to steps. */
 final class StimulusReader {
+    private static final String NETWORK_STRENGTH = "150 pA/pF";
+
     private final Model.Kind model;
     private final Time time;
 
@@ -39,11 +42,7 @@ final class StimulusReader {
     }
 
     Stimulus stimulus(Table table) {
-        Value named = table.get("name", String.valueOf(lastStarts.size() + 1));
-        String name = named.text();
-        if (lastStarts.containsKey(name)) {
-            throw named.fault("= " + Names.quote(name) + " is used twice", "Give each stimulus its own name.");
-        }
+        String name = name(table);
         Stimulus.Kind kind = kind(table.get("kind", Stimulus.Kind.TRANSMEMBRANE));
         Value where = RegionReader.regionOf(table);
         Region region = where.table(RegionReader::region);
@@ -52,15 +51,55 @@ final class StimulusReader {
                     .forEach(key ->
                             table.refuse(key, "does not apply to a ground, which is always at 0 mV", "Remove it."));
             lastStarts.put(name, Double.NaN);
-            return new Stimulus(name, kind, region, 0, Stimulus.Per.REGION, new int[0], where.place());
+            return new Stimulus(name, kind, region, 0, Stimulus.Per.REGION, 0, new int[0], where.place());
         }
-        Quantity strength = strength(
-                table.required("strength", kind == Stimulus.Kind.VOLTAGE ? "1000" : "\"50000 uA/cm^3\""), kind);
+        Value given = model == Model.Kind.EIKONAL
+                ? table.get("strength", NETWORK_STRENGTH)
+                : table.required("strength", kind == Stimulus.Kind.VOLTAGE ? "1000" : "\"50000 uA/cm^3\"");
+        Quantity strength = strength(given, kind);
+        requireExciting(given, strength.value());
         Stimulus.Per per = per(table, strength, kind);
+        double[] starts = starts(table, name);
+        Value duration = model == Model.Kind.EIKONAL ? table.get("duration", 2) : table.required("duration", "2");
+        return new Stimulus(
+                name, kind, region, strength.value(), per, starts[0], switches(duration, starts), where.place());
+    }
+
+    /** A [[purkinje.stimulus]] table. */
+    Purkinje.Pacing inNetwork(Table table) {
+        String name = name(table);
+        Optional<Value> where = table.optional("region");
+        Value strength = table.get("strength", NETWORK_STRENGTH);
+        requireExciting(strength, strength.number(CURRENT_PER_CAPACITANCE));
+        double[] starts = starts(table, name);
+        return new Purkinje.Pacing(
+                name,
+                where.map(value -> value.table(RegionReader::region)),
+                strength.number(CURRENT_PER_CAPACITANCE),
+                starts[0],
+                switches(table.get("duration", 1), starts),
+                where.map(Value::place).orElse(table.place()));
+    }
+
+    private String name(Table table) {
+        Value named = table.get("name", String.valueOf(lastStarts.size() + 1));
+        if (lastStarts.containsKey(named.text())) {
+            throw named.fault("= " + Names.quote(named.text()) + " is used twice", "Give each stimulus its own name.");
+        }
+        return named.text();
+    }
+
+    private double[] starts(Table table, String name) {
         double[] starts = PulseReader.starts(
                 table, table.optional("after").map(this::lastStart).orElse(0.0));
         lastStarts.put(name, starts[starts.length - 1]);
-        return new Stimulus(name, kind, region, strength.value(), per, switches(table, starts), where.place());
+        return starts;
+    }
+
+    private void requireExciting(Value strength, double value) {
+        if (model == Model.Kind.EIKONAL && value <= 0) {
+            throw strength.fault("starts no front in an eikonal model", "Make it positive, or remove the stimulus.");
+        }
     }
 
     private double lastStart(Value name) {
@@ -79,7 +118,9 @@ final class StimulusReader {
         Stimulus.Kind kind = value.choice(Stimulus.Kind.class);
         if (kind != Stimulus.Kind.TRANSMEMBRANE && model != Model.Kind.BIDOMAIN) {
             throw value.fault(
-                    "is " + Value.spelling(kind) + ", but a monodomain model has no extracellular space",
+                    "is " + Value.spelling(kind) + ", but "
+                            + (model == Model.Kind.EIKONAL ? "an eikonal" : "a monodomain")
+                            + " model has no extracellular space",
                     "Set model.kind = \"bidomain\", or make the stimulus transmembrane.");
         }
         return kind;
@@ -111,8 +152,7 @@ final class StimulusReader {
     }
 
     /** Pulses that touch become one. */
-    private int[] switches(Table table, double[] starts) {
-        Value duration = table.required("duration", "2");
+    private int[] switches(Value duration, double[] starts) {
         double length = duration.positive(TIME);
         List<Integer> switches = new ArrayList<>();
         for (double start : starts) {

@@ -6,6 +6,7 @@ import auricle.input.BadInputException;
 import auricle.input.Names;
 import auricle.input.Place;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -63,6 +64,13 @@ final class Table {
     Value get(String key, Object byDefault) {
         Object plain = byDefault instanceof Enum<?> constant ? Value.spelling(constant) : byDefault;
         return getOrPut(key, new Node.Scalar(plain, node.origin(), plain, true));
+    }
+
+    /** A key whose default is a list of two numbers. */
+    Value get(String key, int first, int second) {
+        List<Node> items = new ArrayList<>();
+        List.of(first, second).forEach(number -> items.add(new Node.Scalar(number, node.origin(), number, true)));
+        return getOrPut(key, new Node.Items(items, node.origin()));
     }
 
     /** A key whose default is another's value. */

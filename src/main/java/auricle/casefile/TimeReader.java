@@ -3,7 +3,9 @@ package auricle.casefile;
 import static auricle.input.Dimension.TIME;
 
 import auricle.casefile.Case.Time;
+import auricle.input.Place;
 import auricle.mesh.Relaxation;
+import java.nio.file.Path;
 import java.util.List;
 
 /** Reads the table {@code time}, whose approximations do not suit every model. */
@@ -12,6 +14,7 @@ final class TimeReader {
     private static final int LONGEST_STEPS = 1000;
 
     private final Time time;
+    private final Value scheme;
     private final Value potential;
     private final Value longest;
 
@@ -20,7 +23,7 @@ final class TimeReader {
         Value end = table.required("end", "100");
         double length = step.positive(TIME);
         double span = end.positive(TIME);
-        Time.Scheme scheme = table.get("scheme", Time.Scheme.BDF2).choice(Time.Scheme.class);
+        scheme = table.get("scheme", Time.Scheme.BDF2);
         potential = table.get("potential_every", 0);
         longest = table.get("longest_step", 0);
         boolean atOutput = potential.node().plain() instanceof String text
@@ -29,7 +32,7 @@ final class TimeReader {
         time = new Time(
                 length,
                 span,
-                scheme,
+                scheme.choice(Time.Scheme.class),
                 atOutput ? 0 : steps(potential, length, 1, Time.MAX_STEPS),
                 atOutput,
                 Math.max(1, steps(longest, length, 2, LONGEST_STEPS)));
@@ -45,11 +48,27 @@ final class TimeReader {
         }
     }
 
+    /** For an eikonal case that has no such table. */
+    static TimeReader unused(Place place) {
+        var table = new Table("time", new Node.Entries(new Node.Origin(place, false)), Path.of(""));
+        table.get("end", 1000);
+        return new TimeReader(table);
+    }
+
     Time time() {
         return time;
     }
 
-    void requireApplicable(Case.Model model, List<Case.Tissue> tissues, Case.Output output) {
+    void requireApplicable(Case.Model model, List<Case.Tissue> tissues, Case.Output output, boolean hasNetwork) {
+        if (model.kind() == Case.Model.Kind.EIKONAL) {
+            return;
+        }
+        if (hasNetwork && time.scheme() == Time.Scheme.HEUN_CN) {
+            throw scheme.fault("= \"heun-cn\" cannot step a Purkinje network", "Choose \"bdf2\" or \"bdf1\".");
+        }
+        if (hasNetwork && time.longestSteps() > 1) {
+            throw longest.fault("does not apply to a case with a Purkinje network", "Remove it.");
+        }
         boolean lags = time.potentialAtOutput() || time.potentialSteps() > 0;
         if (lags && model.kind() != Case.Model.Kind.BIDOMAIN) {
             throw potential.fault("is for a bidomain model", "Remove it, or set model.kind = \"bidomain\".");

@@ -94,13 +94,9 @@ record Value(String name, Node node, Path folder, Consumer<Node> resolve) {
         return chosen;
     }
 
-    /** @param unsupported names that are well known in the field, and so no misspelling, but that have no constant */
-    <E extends Enum<E>> E choice(Class<E> type, String... unsupported) {
+    <E extends Enum<E>> E choice(Class<E> type) {
         E[] constants = type.getEnumConstants();
         List<String> names = Arrays.stream(constants).map(Value::spelling).toList();
-        if (Arrays.stream(unsupported).anyMatch(text().strip()::equalsIgnoreCase)) {
-            throw fault("= " + Names.quote(text()) + " is not supported", Names.list(names));
-        }
         return constants[names.indexOf(choice(names))];
     }
 

@@ -1,7 +1,7 @@
 package auricle.cli;
 
 import auricle.casefile.Case;
-import auricle.simulation.Simulation;
+import auricle.simulation.Job;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,9 +19,9 @@ final class CheckCommand implements Runnable {
         Case problem = caseOptions.read();
         ranks.run(() -> CaseOptions.defaultRanks(problem), comm -> {
             Terminal terminal = new Terminal();
-            Simulation simulation = new Simulation(comm, problem, terminal, Optional.empty());
+            Job job = Job.of(comm, problem, terminal, Optional.empty());
             if (comm.rank() == 0) {
-                simulation.preconditioners().forEach(terminal::note);
+                job.preconditioners().forEach(terminal::note);
                 terminal.note("The case is ready to run.");
             }
         });

@@ -17,7 +17,7 @@ final class GenerateCommand implements Runnable {
 
     private static final double BYTES_AN_ELEMENT = 60;
 
-    @Parameters(index = "0", paramLabel = "SHAPE", description = "box, strip or atrium.")
+    @Parameters(index = "0", paramLabel = "SHAPE", description = "box, strip, atrium or ventricle.")
     private String shape = "";
 
     @Mixin

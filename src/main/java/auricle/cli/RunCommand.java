@@ -7,7 +7,7 @@ import auricle.input.BadInputException;
 import auricle.input.Numbers;
 import auricle.input.Place;
 import auricle.simulation.Deadline;
-import auricle.simulation.Simulation;
+import auricle.simulation.Job;
 import auricle.simulation.Summary;
 import auricle.store.OutputFolder;
 import auricle.store.OutputFolder.Earlier;
@@ -60,12 +60,11 @@ final class RunCommand implements Runnable {
 
         try (Terminal terminal = new Terminal()) {
             Optional<Path> chosen = Optional.ofNullable(out);
-            Simulation simulation = new Simulation(comm, problem, terminal, chosen.filter(_ -> resume));
+            Job job = Job.of(comm, problem, terminal, chosen.filter(_ -> resume));
             Earlier earlier =
-                    simulation.isResumed() ? Earlier.RESUMED : overwrite || resume ? Earlier.REPLACED : Earlier.REFUSED;
+                    job.isResumed() ? Earlier.RESUMED : overwrite || resume ? Earlier.REPLACED : Earlier.REFUSED;
             OutputFolder folder = OutputFolder.open(comm, chosen, caseOptions.name(), earlier);
-            Optional<Summary> summary =
-                    simulation.run(folder, ranks.transport(), new Deadline(StopSignal::received, limit));
+            Optional<Summary> summary = job.run(folder, ranks.transport(), new Deadline(StopSignal::received, limit));
             if (comm.rank() == 0 && summary.isPresent()) {
                 report(summary.get(), terminal);
                 terminal.note("Results: " + folder.path());
@@ -74,9 +73,26 @@ final class RunCommand implements Runnable {
     }
 
     private static void report(Summary summary, Terminal terminal) {
-        terminal.note(Numbers.counted(summary.steps(), "step") + " in "
-                + Numbers.rounded(summary.seconds().stepping(), 3) + " s, "
-                + Numbers.rounded(summary.iterations().mean(), 3) + " iterations a step");
+        String seconds = " in " + Numbers.rounded(summary.seconds().stepping(), 3) + " s";
+        terminal.note(
+                summary.steps() == 0
+                        ? "Solved" + seconds
+                        : Numbers.counted(summary.steps(), "step") + seconds + ", "
+                                + Numbers.rounded(summary.iterations().mean(), 3) + " iterations a step");
+        Summary.Conduction network = summary.purkinje();
+        if (network != null) {
+            terminal.note("Junctions: "
+                    + passed(
+                            network.orthodromic(),
+                            "orthodromic",
+                            summary.junctionDelay().orthodromic())
+                    + ", "
+                    + passed(
+                            network.antidromic(),
+                            "antidromic",
+                            summary.junctionDelay().antidromic()) + ", of "
+                    + network.junctions());
+        }
         Summary.Activation activation = summary.activation();
         Double last = activation.last();
         if (last == null) {
@@ -86,5 +102,9 @@ final class RunCommand implements Runnable {
                     + 100 * activation.activatedNodes() / activation.muscleNodes() + "% of the muscle), the last at "
                     + Numbers.rounded(last, 4) + " ms");
         }
+    }
+
+    private static String passed(int count, String direction, @Nullable Double delay) {
+        return count + " " + direction + (delay == null ? "" : " (median delay " + Numbers.rounded(delay, 3) + " ms)");
     }
 }

@@ -12,22 +12,29 @@ import java.util.stream.IntStream;
  * Interpolation at the point of a mesh that is nearest to a target. Each rank holds the weights of the nodes that it
  * owns, and the value is the sum of the ranks' shares.
  *
+ * @param element the one that holds the point, or -1 on a rank that lacks it
  * @param distance from the target to that point
- * @param elementSize the longest edge of the element that holds it
+ * @param elementSize the longest edge of that element
  */
-public record PointValue(int[] nodes, double[] weights, double distance, double elementSize) {
+public record PointValue(int[] nodes, double[] weights, int element, double distance, double elementSize) {
     /** A point this close to a facet is on it, and does not read the opposite corner, which may hold NaN. */
     private static final double NEGLIGIBLE = 1e-6;
 
     /** Collective. Searches the elements that pass the test, of which there must be one. */
     public static PointValue nearest(Subdomain subdomain, IntPredicate elements, Vector3 target) {
+        int count = subdomain.part().mesh().elementCount();
+        return nearest(subdomain, IntStream.range(0, count).filter(elements).toArray(), target);
+    }
+
+    /** Collective. Searches the given elements. If no rank has any, the distance is infinite. */
+    public static PointValue nearest(Subdomain subdomain, int[] elements, Vector3 target) {
         Mesh mesh = subdomain.part().mesh();
         long[] ids = subdomain.part().elementIds();
         int best = -1;
         double least = Double.POSITIVE_INFINITY;
         double bound = nearestCorner(mesh, elements, target);
-        for (int element = 0; element < mesh.elementCount(); element++) {
-            if (elements.test(element) && isWithin(bound, mesh, element, target)) {
+        for (int element : elements) {
+            if (isWithin(bound, mesh, element, target)) {
                 Simplex simplex = Simplex.of(mesh, element);
                 double distance =
                         simplex.point(simplex.nearest(target)).minus(target).length();
@@ -40,11 +47,11 @@ public record PointValue(int[] nodes, double[] weights, double distance, double 
         // Every rank that owns a corner of the winner holds it, and has found it too.
         Communicator comm = subdomain.comm();
         double distance = comm.min(least);
-        double id = least == distance ? (double) ids[best] : Double.POSITIVE_INFINITY;
-        boolean holds = comm.min(id) == id;
+        double id = least == distance && best >= 0 ? (double) ids[best] : Double.POSITIVE_INFINITY;
+        boolean holds = comm.min(id) == id && best >= 0;
         double size = comm.max(holds ? Simplex.of(mesh, best).longestEdge() : 0);
         if (!holds) {
-            return new PointValue(new int[0], new double[0], distance, size);
+            return new PointValue(new int[0], new double[0], -1, distance, size);
         }
         int element = best;
         double[] barycentric = Simplex.of(mesh, element).nearest(target);
@@ -58,6 +65,7 @@ public record PointValue(int[] nodes, double[] weights, double distance, double 
         return new PointValue(
                 IntStream.of(owned).map(c -> mesh.node(element, c)).toArray(),
                 IntStream.of(owned).mapToDouble(c -> barycentric[c] / total).toArray(),
+                element,
                 distance,
                 size);
     }
@@ -84,13 +92,11 @@ public record PointValue(int[] nodes, double[] weights, double distance, double 
         return sum;
     }
 
-    private static double nearestCorner(Mesh mesh, IntPredicate elements, Vector3 target) {
+    private static double nearestCorner(Mesh mesh, int[] elements, Vector3 target) {
         double least = Double.POSITIVE_INFINITY;
-        for (int element = 0; element < mesh.elementCount(); element++) {
-            if (elements.test(element)) {
-                Vector3 offset = mesh.point(mesh.node(element, 0)).minus(target);
-                least = Math.min(least, offset.dot(offset));
-            }
+        for (int element : elements) {
+            Vector3 offset = mesh.point(mesh.node(element, 0)).minus(target);
+            least = Math.min(least, offset.dot(offset));
         }
         // The margin keeps rounding from hiding an element that ties.
         return Math.sqrt(least) * (1 + 1e-9) + 1e-9;

@@ -54,6 +54,35 @@ public record Simplex(Vector3[] corners) {
         return sum;
     }
 
+    /**
+     * The squared length of each edge (1, 0), (2, 0), (2, 1), (3, 0) and so on, in the metric that is the inverse of the
+     * tensor's tangent part.
+     */
+    public double[] squaredEdges(Tensor tensor) {
+        // The Gram matrix of the edges from corner 0 is the inverse of that of the gradients, here padded to 3 by 3.
+        Vector3[] gradients = gradients();
+        double[] dual = {1, 0, 0, 0, 1, 0, 0, 0, 1};
+        for (int a = 1; a < corners.length; a++) {
+            Vector3 flux = tensor.times(gradients[a]);
+            for (int b = 1; b < corners.length; b++) {
+                dual[3 * a + b - 4] = flux.dot(gradients[b]);
+            }
+        }
+        double[] gram = new double[9];
+        for (int a = 0; a < 3; a++) {
+            Vector3.at(dual, (a + 1) % 3).cross(Vector3.at(dual, (a + 2) % 3)).store(gram, a);
+        }
+        double determinant = Vector3.at(dual, 0).dot(Vector3.at(gram, 0));
+        double[] squares = new double[corners.length * (corners.length - 1) / 2];
+        for (int a = 0, k = 0; a < corners.length - 1; a++) {
+            squares[k++] = gram[4 * a] / determinant;
+            for (int b = 0; b < a; b++) {
+                squares[k++] = (gram[4 * a] + gram[4 * b] - 2 * gram[3 * a + b]) / determinant;
+            }
+        }
+        return squares;
+    }
+
     /** The largest entry of its stiffness matrix, were its longest edge and its conductivity 1. */
     double tightness() {
         double steepest = 0;
@@ -100,7 +129,7 @@ public record Simplex(Vector3[] corners) {
     }
 
     /** The barycentric coordinates of the simplex's point that is nearest to the target. */
-    double[] nearest(Vector3 target) {
+    public double[] nearest(Vector3 target) {
         Vector3[] gradients = gradients();
         double[] projected = new double[corners.length];
         Arrays.setAll(projected, c -> (c == 0 ? 1 : 0) + gradients[c].dot(target.minus(corners[0])));

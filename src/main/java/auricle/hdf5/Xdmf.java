@@ -42,7 +42,7 @@ public final class Xdmf {
     /** A comment, because meshio allows the root no child but the domain. The version follows it. */
     public static final String MARK = "<!-- Written by Auricle, format ";
 
-    private static final Pattern NAME = Pattern.compile("\\w+");
+    private static final Pattern NAME = Pattern.compile("\\w[\\w-]*");
     private static final String START = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + MARK + FORMAT_VERSION
             + " -->\n<Xdmf Version=\"3.0\">\n<Domain>\n";
     private static final String END = "</Domain>\n</Xdmf>\n";
@@ -54,7 +54,8 @@ public final class Xdmf {
     /** Returns a name that needs no escaping in XML, in HDF5 or as a file name, and refuses any other. */
     public static String checked(String name) {
         if (!NAME.matcher(name).matches()) {
-            throw new IllegalArgumentException("an output name has only letters, digits and underscores: " + name);
+            throw new IllegalArgumentException(
+                    "an output name has only letters, digits, underscores and hyphens: " + name);
         }
         return name;
     }

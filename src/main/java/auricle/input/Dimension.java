@@ -8,6 +8,8 @@ public enum Dimension {
     VOLTAGE("a voltage", "mV", "-30 mV"),
     AREA("an area", "mm^2", "1 mm^2"),
     PER_LENGTH("an inverse length", "/mm", "1400 /cm"),
+    SPEED("a speed", "mm/ms", "0.6 m/s"),
+    RESISTANCE("a resistance", "kOhm", "2000 kOhm"),
     CONDUCTIVITY("a conductivity", "mS/mm", "0.17 S/m"),
     CAPACITANCE_PER_AREA("a capacitance per area", "uF/mm^2", "1 uF/cm^2"),
     CURRENT("a current", "uA", "100 uA"),

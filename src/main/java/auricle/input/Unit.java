@@ -11,6 +11,8 @@ record Unit(int decade, int length, int time, int voltage, int current) {
     static final Unit ONE = new Unit(0, 0, 0, 0, 0);
 
     private static final Map<String, Unit> SYMBOLS = Map.of(
+            "Ohm", new Unit(-3, 0, 0, 1, -1),
+            "MOhm", new Unit(3, 0, 0, 1, -1),
             "m", new Unit(3, 1, 0, 0, 0),
             "micron", new Unit(-3, 1, 0, 0, 0),
             "s", new Unit(3, 0, 1, 0, 0),
@@ -29,6 +31,8 @@ record Unit(int decade, int length, int time, int voltage, int current) {
         // NFKC turns superscripts into digits and the micro sign into mu.
         String plain = Normalizer.normalize(text.replaceFirst("^\\h*1\\h*/", "/"), Normalizer.Form.NFKC)
                 .replace('−', '-')
+                .replace("Ω", "Ohm")
+                .replace("ohm", "Ohm")
                 .strip();
         Unit product = ONE;
         Matcher factor = FACTOR.matcher(plain);

@@ -32,6 +32,17 @@ public record Csr(int columnCount, int[] starts, int[] columns, double[] values)
         return sum;
     }
 
+    /** y = A x, for a matrix that is too small or too irregular to be sliced. */
+    public void multiply(double[] x, double[] y) {
+        for (int row = 0; row < rowCount(); row++) {
+            double sum = 0;
+            for (int k = starts[row]; k < starts[row + 1]; k++) {
+                sum += values[k] * x[columns[k]];
+            }
+            y[row] = sum;
+        }
+    }
+
     public Csr filter(Filter filter) {
         int[] keptStarts = new int[starts.length];
         for (int row = 0; row < rowCount(); row++) {

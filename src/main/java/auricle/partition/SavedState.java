@@ -1,6 +1,7 @@
 package auricle.partition;
 
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The state of a run as named arrays that do not depend on the partition. Each part of a run saves and restores its
@@ -31,6 +32,51 @@ public final class SavedState {
 
         /** Empty on every rank but 0. */
         String text(String name);
+    }
+
+    /** For a mesh of so many nodes that rank 0 holds alone. Its names begin with the prefix. */
+    public static Writer undivided(Writer saved, String prefix, int nodes) {
+        return new Writer() {
+            @Override
+            public void nodal(String name, IntToDoubleFunction values) {
+                numbers(name, IntStream.range(0, nodes).mapToDouble(values).toArray());
+            }
+
+            @Override
+            public void numbers(String name, double... values) {
+                saved.numbers(prefix + name, values);
+            }
+
+            @Override
+            public void text(String name, String text) {
+                saved.text(prefix + name, text);
+            }
+        };
+    }
+
+    /** Reads what such a writer saved. Every rank gets all the nodes. */
+    public static Reader undivided(Reader saved, String prefix) {
+        return new Reader() {
+            @Override
+            public boolean has(String name) {
+                return saved.has(prefix + name);
+            }
+
+            @Override
+            public double[] nodal(String name) {
+                return numbers(name);
+            }
+
+            @Override
+            public double[] numbers(String name) {
+                return saved.numbers(prefix + name);
+            }
+
+            @Override
+            public String text(String name) {
+                return saved.text(prefix + name);
+            }
+        };
     }
 
     private SavedState() {}

@@ -57,6 +57,17 @@ public record Subdomain(
         return new Subdomain(comm, numbered, groupStarts, halo, comm.total(owned), comm.total(ownedElements));
     }
 
+    /** Collective. A mesh that rank 0 holds alone, in its own order and as one group. The other ranks give an empty one. */
+    public static Subdomain undivided(Communicator comm, Mesh mesh) {
+        return new Subdomain(
+                comm,
+                Part.whole(mesh),
+                new int[] {0, mesh.nodeCount()},
+                Halo.request(comm, new int[0], new long[0], id -> (int) id),
+                comm.total(mesh.nodeCount()),
+                comm.total(mesh.elementCount()));
+    }
+
     /**
      * Completes the order with the ghosts, each owner's in the order in which the owned rows first read them.
      *

@@ -1,12 +1,11 @@
 package auricle.simulation;
 
-import auricle.casefile.Case;
 import auricle.comm.Communicator;
 import auricle.input.Numbers;
 import auricle.measure.Capture;
 import auricle.measure.Maps;
 import auricle.measure.Surroundings;
-import auricle.tissue.Domain;
+import auricle.partition.Subdomain;
 import auricle.tissue.Stimulus;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -22,32 +21,34 @@ final class Captures {
 
     private final Map<String, Capture> byName = new LinkedHashMap<>();
 
-    /** Collective. The stimuli are those of the case, in its order. */
-    Captures(Case problem, Domain domain, List<Stimulus> stimuli, Maps maps) {
+    private final double step;
+
+    Captures(double step) {
+        this.step = step;
+    }
+
+    /** Collective. Adds the named stimuli of one mesh, whose first owned nodes have cells, each with a threshold. */
+    void watch(List<String> names, List<Stimulus> stimuli, Subdomain subdomain, double[] thresholds, Maps maps) {
         if (stimuli.isEmpty()) {
             return;
         }
-        Communicator comm = domain.subdomain().comm();
-        Surroundings surroundings = new Surroundings(domain.subdomain(), domain.muscleCount());
-        double[] thresholds = Measures.atCells(problem, domain, problem.output()::threshold);
+        Communicator comm = subdomain.comm();
+        Surroundings surroundings = new Surroundings(subdomain, thresholds.length);
         for (int k = 0; k < stimuli.size(); k++) {
             Stimulus stimulus = stimuli.get(k);
             if (stimulus.switches().length > 0) {
                 int[] touched = IntStream.of(stimulus.nodes())
-                        .filter(node -> node < domain.muscleCount())
+                        .filter(node -> node < thresholds.length)
                         .toArray();
                 // A current from outside the cells can excite the muscle anywhere, at its virtual electrodes.
                 boolean local = stimulus.target().needsMuscle();
-                int[] site = local
-                        ? touched
-                        : IntStream.range(0, domain.muscleCount()).toArray();
+                int[] site =
+                        local ? touched : IntStream.range(0, thresholds.length).toArray();
                 int[] ring = comm.any(touched.length > 0) ? surroundings.ring(touched, Capture.RADIUS) : site;
                 double[] switches = IntStream.of(stimulus.switches())
-                        .mapToDouble(step -> step * problem.time().step())
+                        .mapToDouble(at -> at * step)
                         .toArray();
-                byName.put(
-                        problem.stimuli().get(k).name(),
-                        maps.follow(new Capture(comm, k, thresholds, site, ring, switches)));
+                byName.put(names.get(k), maps.follow(new Capture(comm, k, thresholds, site, ring, switches)));
             }
         }
     }

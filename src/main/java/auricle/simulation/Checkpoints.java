@@ -62,6 +62,9 @@ final class Checkpoints {
                     "Raise time.end.");
         }
         FieldSeries.requireFiles(folder, Frames.NAME, saved);
+        if (setup.network().isPresent()) {
+            FieldSeries.requireFiles(folder, ConductionSystem.PREFIX + Frames.NAME, saved);
+        }
         observer.note("Resuming from " + time);
         return Optional.of(saved);
     }
@@ -79,6 +82,7 @@ final class Checkpoints {
             CheckpointReader saved = new CheckpointReader(file, setup.subdomain());
             mesh.require(saved, true, start.place());
             setup.tissue().adopt(saved, start.place());
+            setup.network().ifPresent(network -> network.adopt(saved, start.place()));
         });
     }
 

@@ -17,12 +17,12 @@ final class Frames implements Recorder {
     private final int nodes;
     private final Schedule schedule;
 
-    Frames(MeshStore store, Case problem, List<NodalField> fields, int nodes) {
+    Frames(MeshStore store, String name, Case problem, List<NodalField> fields, int nodes) {
         this.fields = fields;
         this.nodes = nodes;
         schedule = new Schedule(problem.output().every(), problem.time());
         series = new FieldSeries(
-                store, NAME, fields.stream().map(NodalField::name).toList(), schedule.count());
+                store, name, fields.stream().map(NodalField::name).toList(), schedule.count());
     }
 
     @Override

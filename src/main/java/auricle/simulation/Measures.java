@@ -5,12 +5,9 @@ import static java.util.Objects.requireNonNull;
 import auricle.casefile.Case;
 import auricle.casefile.Measurements;
 import auricle.casefile.Measurements.MapKind;
-import auricle.casefile.Measurements.Velocity;
 import auricle.cell.CellModel;
 import auricle.comm.Communicator;
 import auricle.input.BadInputException;
-import auricle.input.Names;
-import auricle.input.Place;
 import auricle.measure.ActivationMap;
 import auricle.measure.Beats;
 import auricle.measure.DominantFrequency;
@@ -19,14 +16,11 @@ import auricle.measure.MappedSurface;
 import auricle.measure.Maps;
 import auricle.measure.Phase;
 import auricle.measure.RepolarisationMap;
-import auricle.mesh.Mesh;
-import auricle.mesh.Vector3;
 import auricle.partition.Subdomain;
 import auricle.tissue.Domain;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
@@ -34,7 +28,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** All that a case measures, set up on a mesh: its maps, and the figures that its probes take from them. */
+/** All that a case measures, set up on a mesh and followed as the run goes. */
 final class Measures {
     /** Of an action potential. A node whose voltage moves less has no dominant frequency. */
     private static final double LEAST_SWING = 0.1;
@@ -47,17 +41,16 @@ final class Measures {
     private final Map<Integer, Electrode> electrodes;
     private final Maps maps = new Maps();
     private final ActivationMap activation;
-    private final double[] distances;
     private final Phase phase;
     private final MappedSurface surface;
     private @Nullable Rotors rotors;
     private @Nullable Electrograms electrograms;
 
     /** Collective. */
-    Measures(Case problem, Domain domain, List<Probe> probes, Map<Integer, Electrode> electrodes) {
+    Measures(Case problem, Domain domain, Readings readings, Map<Integer, Electrode> electrodes) {
         this.electrodes = electrodes;
         this.problem = problem;
-        this.probes = probes;
+        probes = readings.probes();
         asked = problem.measurements();
         subdomain = domain.subdomain();
         comm = subdomain.comm();
@@ -78,8 +71,8 @@ final class Measures {
         surface = asked.surface()
                 .map(this::tagged)
                 .orElseGet(() -> MappedSurface.of(subdomain, domain::isMuscle, domain::conducts));
-        distances = asked.velocities().stream().mapToDouble(this::distance).toArray();
-        asked.electrograms().forEach(lead -> lead.until().forEach(probe -> requireMuscle(probe, lead.place())));
+        asked.electrograms()
+                .forEach(lead -> lead.until().forEach(probe -> readings.requireMuscle(probe, lead.place())));
     }
 
     Maps maps() {
@@ -104,38 +97,6 @@ final class Measures {
     /** Collective. */
     Summary.Singularities singularities() {
         return requireNonNull(rotors).counts();
-    }
-
-    /** Collective. */
-    Summary.Activation activation() {
-        double[] activated =
-                Arrays.stream(activation.times()).filter(Double::isFinite).toArray();
-        return new Summary.Activation(
-                comm.total(subdomain.groupStarts()[1]),
-                comm.total(activated.length),
-                Summary.finite(comm.max(Arrays.stream(activated).max().orElse(Double.NEGATIVE_INFINITY))));
-    }
-
-    /** Collective. Each of the maps at each probe. */
-    Map<String, Summary.ProbeResult> atProbes(Map<String, double[]> made) {
-        Map<String, Summary.ProbeResult> results = new LinkedHashMap<>();
-        for (Probe probe : probes) {
-            Map<String, @Nullable Double> values = new LinkedHashMap<>();
-            made.forEach((name, map) ->
-                    values.put(name, Summary.finite(comm.sum(probe.point().share(map)))));
-            results.put(probe.name(), new Summary.ProbeResult(values));
-        }
-        return results;
-    }
-
-    /** Collective. In mm/ms, and negative for a wave that went the other way. */
-    Map<String, @Nullable Double> velocities() {
-        Map<String, @Nullable Double> speeds = new LinkedHashMap<>();
-        for (int k = 0; k < distances.length; k++) {
-            Velocity velocity = asked.velocities().get(k);
-            speeds.put(velocity.name(), Summary.finite(distances[k] / change(velocity, activation.times())));
-        }
-        return speeds;
     }
 
     Map<String, Summary.Amplitude> amplitudes() {
@@ -174,38 +135,6 @@ final class Measures {
             }
         }
         return MappedSurface.tagged(subdomain, named.tags()::contains);
-    }
-
-    /** Between the points at which the probes read, which need not be those that the case gave. */
-    private double distance(Velocity velocity) {
-        requireMuscle(velocity.from(), velocity.place());
-        requireMuscle(velocity.to(), velocity.place());
-        Mesh mesh = subdomain.part().mesh();
-        Vector3 share = probes.get(velocity.to())
-                .point()
-                .position(mesh)
-                .minus(probes.get(velocity.from()).point().position(mesh));
-        double straight = new Vector3(comm.sum(share.x()), comm.sum(share.y()), comm.sum(share.z())).length();
-        if (straight <= 1e-9 * probes.get(velocity.to()).point().elementSize()) {
-            throw new BadInputException(
-                    velocity.place(), "both probes read at one point of the mesh", "Move them apart.");
-        }
-        return velocity.distance().orElse(straight);
-    }
-
-    private double change(Velocity velocity, double[] field) {
-        return comm.sum(probes.get(velocity.to()).point().share(field)
-                - probes.get(velocity.from()).point().share(field));
-    }
-
-    private void requireMuscle(int probe, Place place) {
-        if (!probes.get(probe).inMuscle()) {
-            throw new BadInputException(
-                    place,
-                    "the probe " + Names.quote(probes.get(probe).name())
-                            + " lies in the bath, which is never activated",
-                    "Move it into the muscle or onto its surface.");
-        }
     }
 
     /** A property of the cell at each owned node of the muscle. */

@@ -1,13 +1,14 @@
 package auricle.simulation;
 
 import auricle.casefile.Case;
-import auricle.comm.Communicator;
 import auricle.fem.PointValue;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
 import auricle.mesh.Vector3;
+import auricle.partition.Subdomain;
 import auricle.tissue.Domain;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * A named point of the mesh.
@@ -17,7 +18,13 @@ import java.util.Arrays;
 record Probe(String name, PointValue point, boolean inMuscle) {
     /** Collective. */
     static Probe locate(Case.Probe given, Domain domain, Extent extent, Observer observer) {
-        PointValue point = PointValue.nearest(domain.subdomain(), domain::conducts, Vector3.at(given.at(), 0));
+        return locate(given, domain.subdomain(), domain::conducts, extent, observer);
+    }
+
+    /** Collective. Among some elements of a subdomain, whose first group of nodes has cells. */
+    static Probe locate(
+            Case.Probe given, Subdomain subdomain, IntPredicate elements, Extent extent, Observer observer) {
+        PointValue point = PointValue.nearest(subdomain, elements, Vector3.at(given.at(), 0));
         String away =
                 "the probe \"" + given.name() + "\" lies " + Numbers.rounded(point.distance(), 3) + " mm from the mesh";
         if (point.distance() > extent.diagonal()) {
@@ -27,8 +34,10 @@ record Probe(String name, PointValue point, boolean inMuscle) {
         if (point.distance() > point.elementSize()) {
             observer.warn(given.place() + ": " + away + ", and reads at its nearest point.");
         }
-        Communicator comm = domain.subdomain().comm();
-        boolean inBath = comm.any(Arrays.stream(point.nodes()).anyMatch(node -> node >= domain.muscleCount()));
+        boolean inBath = subdomain
+                .comm()
+                .any(Arrays.stream(point.nodes())
+                        .anyMatch(node -> node >= subdomain.groupStarts()[1]));
         return new Probe(given.name(), point, !inBath);
     }
 }

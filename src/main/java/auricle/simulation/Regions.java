@@ -9,7 +9,12 @@ import java.util.stream.IntStream;
 /** Finds the nodes of a case's regions, and refuses a region that would do nothing. */
 record Regions(Subdomain subdomain, Census census, Extent extent) {
     /** Which owned nodes are in a region, and how many there are on all ranks. */
-    record Selection(boolean[] nodes, long total) {}
+    record Selection(boolean[] nodes, long total) {
+        /** Those among the first so many. */
+        int[] first(int count) {
+            return IntStream.range(0, count).filter(node -> nodes[node]).toArray();
+        }
+    }
 
     /**
      * Collective.

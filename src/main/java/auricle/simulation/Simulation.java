@@ -7,17 +7,16 @@ import auricle.input.Numbers;
 import auricle.store.CheckpointReader;
 import auricle.store.MeshStore;
 import auricle.store.OutputFolder;
-import auricle.tissue.Effort;
 import auricle.tissue.Tissue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** One rank's share of a run: the time loop and its output. Every method is collective. */
-public final class Simulation {
+public final class Simulation implements Job {
     private final long began = System.nanoTime();
     private final TrafficMeter comm;
     private final Case problem;
@@ -45,21 +44,17 @@ public final class Simulation {
         }
     }
 
-    /** Whether the run goes on from a checkpoint. */
+    @Override
     public boolean isResumed() {
         return resumed.isPresent();
     }
 
-    /** The levels of the preconditioner of each block: dV/dt, and in a bidomain phi_e. */
+    @Override
     public List<String> preconditioners() {
         return setup.tissue().preconditioners();
     }
 
-    /**
-     * Steps to the end, or else to the deadline, where it leaves a checkpoint and no summary.
-     *
-     * @param transport names the communicator in the summary
-     */
+    @Override
     public Optional<Summary> run(OutputFolder folder, String transport, Deadline deadline) {
         Tissue tissue = setup.tissue();
         Double resumedAt = isResumed() ? Double.valueOf(Numbers.brief(tissue.time())) : null;
@@ -67,6 +62,7 @@ public final class Simulation {
             folder.writeText("case.toml", problem.resolvedToml());
         }
         MeshStore store = MeshStore.write(setup.subdomain(), folder.path());
+        Optional<MeshStore> lines = setup.heart().conduction().map(system -> system.store(folder.path()));
         if (!isResumed()) {
             tissue.start();
         }
@@ -74,30 +70,57 @@ public final class Simulation {
         int first = tissue.steps();
         comm.take();
         long ready = System.nanoTime();
-        List<NodalField> fields =
-                NodalField.all(problem, tissue, setup.measures().phase());
-        try (Recorder frames =
-                        new Frames(store, problem, fields, setup.subdomain().ownedCount());
-                Recorder traces = new Traces(comm, folder.path(), setup.probes(), fields)) {
-            List<Recorder> recorders = new ArrayList<>(List.of(frames, traces));
-            recorders.addAll(0, setup.measures().recorders(folder.path()));
+        List<Recorder> recorders = recorders(folder, store, lines);
+        try {
             loop(store, deadline, recorders.toArray(Recorder[]::new));
+        } finally {
+            recorders.forEach(Recorder::close);
         }
         long stepped = System.nanoTime();
         TrafficMeter.Reading traffic = comm.take();
         Map<String, double[]> maps = setup.measures().maps().make();
-        store.writeMaps("maps", maps);
+        double[] times = Objects.requireNonNull(maps.get("activation"));
+        Findings findings = new Findings(
+                setup.heart(),
+                maps,
+                setup.network().map(network -> network.findings(lines.orElseThrow(), times, tissue.steps())));
+        findings.write(folder, store);
         if (tissue.steps() < problem.time().steps()) {
             observer.note("Stopped at " + Numbers.brief(tissue.time())
                     + " ms, with a checkpoint. To go on, add: --resume --out " + folder.path());
             return Optional.empty();
         }
-        Summary summary =
-                summarise(transport, resumedAt, ready - began, stepped - ready, traffic, tissue.steps() - first, maps);
-        if (comm.rank() == 0) {
-            folder.writeText("summary.json", summary.toJson());
-        }
-        return Optional.of(summary);
+        var costs = new Summary.Costs(
+                transport,
+                (ready - began) * 1e-9,
+                (stepped - ready) * 1e-9,
+                tissue.effort(),
+                outputNanos * 1e-9,
+                traffic,
+                tissue.steps() - first);
+        var course = new Summary.Course(
+                tissue.steps(),
+                resumedAt,
+                setup.captures().report(tissue.time(), observer),
+                setup.measures().singularities(),
+                setup.measures().amplitudes());
+        return Optional.of(Summary.of(findings, costs, course).writtenTo(folder, comm));
+    }
+
+    private List<Recorder> recorders(OutputFolder folder, MeshStore store, Optional<MeshStore> lines) {
+        List<NodalField> fields =
+                NodalField.all(problem, setup.tissue(), setup.measures().phase());
+        List<Traces.Column> columns =
+                new ArrayList<>(Traces.columns(setup.heart().readings().probes(), fields));
+        List<Recorder> recorders = new ArrayList<>(setup.measures().recorders(folder.path()));
+        recorders.add(new Frames(
+                store, Frames.NAME, problem, fields, setup.subdomain().ownedCount()));
+        setup.network().ifPresent(network -> {
+            columns.addAll(network.traces());
+            recorders.add(network.frames(lines.orElseThrow(), problem));
+        });
+        recorders.add(new Traces(comm, folder.path(), columns));
+        return recorders;
     }
 
     /** A checkpoint comes before its step is recorded, so a resumed run begins as a new one does. */
@@ -137,51 +160,6 @@ public final class Simulation {
             recorder.flush();
         }
         tissue.checkStates();
-    }
-
-    private Summary summarise(
-            String transport,
-            @Nullable Double resumedAt,
-            long setupNanos,
-            long steppingNanos,
-            TrafficMeter.Reading traffic,
-            int stepsTaken,
-            Map<String, double[]> maps) {
-        Effort effort = setup.tissue().effort();
-        Measures measures = setup.measures();
-        return new Summary(
-                Summary.FORMAT,
-                setup.subdomain().totalNodes(),
-                setup.subdomain().totalElements(),
-                setup.tissue().steps(),
-                resumedAt,
-                comm.size(),
-                transport,
-                setup.partitioner(),
-                new Summary.Seconds(
-                        comm.max(setupNanos * 1e-9),
-                        comm.max(steppingNanos * 1e-9),
-                        mean(effort.cellSeconds()),
-                        mean(effort.linearSeconds()),
-                        mean(outputNanos * 1e-9),
-                        mean(traffic.seconds())),
-                new Summary.Iterations(effort.meanIterations(), effort.mostIterations()),
-                new Summary.Imbalance(
-                        Summary.Spread.of(comm, setup.subdomain().ownedCount()).imbalance(),
-                        Summary.Spread.of(comm, setup.subdomain().groupStarts()[1])
-                                .imbalance(),
-                        Summary.Spread.of(comm, steppingNanos * 1e-9 - traffic.seconds())
-                                .imbalance()),
-                Summary.Traffic.of(comm, traffic, stepsTaken),
-                setup.captures().report(setup.tissue().time(), observer),
-                measures.activation(),
-                measures.singularities(),
-                measures.atProbes(maps),
-                measures.velocities(),
-                measures.amplitudes());
-    }
-
-    private double mean(double value) {
-        return comm.sum(value) / comm.size();
+        setup.network().ifPresent(network -> network.resistors().checkStates());
     }
 }

@@ -2,6 +2,9 @@ package auricle.simulation;
 
 import auricle.comm.Communicator;
 import auricle.comm.TrafficMeter;
+import auricle.partition.Subdomain;
+import auricle.store.OutputFolder;
+import auricle.tissue.Effort;
 import com.google.gson.FieldNamingPolicy;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
@@ -39,6 +42,8 @@ public record Summary(
         Map<String, Pulses> stimuli,
         Activation activation,
         Singularities phaseSingularities,
+        JunctionDelay junctionDelay,
+        @Nullable Conduction purkinje,
         Map<String, ProbeResult> probes,
         Map<String, @Nullable Double> velocities,
         Map<String, Amplitude> electrograms) {
@@ -96,6 +101,38 @@ public record Summary(
     /** How many there are at the last step, and the most at any one time. */
     public record Singularities(@SerializedName("final") long last, long max) {}
 
+    /** The medians in ms, or null where no front passed that way. */
+    public record JunctionDelay(
+            @Nullable Double orthodromic, @Nullable Double antidromic) {}
+
+    /** A network's activation, how many of its junctions were passed each way, and their iterations a step. */
+    public record Conduction(
+            long nodes,
+            long activatedNodes,
+            @Nullable Double last,
+            int junctions,
+            int orthodromic,
+            int antidromic,
+            Iterations iterations) {}
+
+    /** What a run took on one rank, with times in seconds. */
+    record Costs(
+            String transport,
+            double setup,
+            double stepping,
+            Effort effort,
+            double output,
+            TrafficMeter.Reading traffic,
+            int stepsTaken) {}
+
+    /** What only a run that steps in time can tell. */
+    record Course(
+            int steps,
+            @Nullable Double resumedAt,
+            Map<String, Pulses> stimuli,
+            Singularities singularities,
+            Map<String, Amplitude> electrograms) {}
+
     /** Each map's value at a probe, by the map's name. */
     @JsonAdapter(ProbeResult.AsObject.class)
     public record ProbeResult(Map<String, @Nullable Double> maps) {
@@ -128,11 +165,49 @@ public record Summary(
         }
     }
 
+    /** Collective. */
+    static Summary of(Findings findings, Costs costs, Course course) {
+        Subdomain subdomain = findings.heart().subdomain();
+        Communicator comm = subdomain.comm();
+        Effort effort = costs.effort();
+        return new Summary(
+                FORMAT,
+                subdomain.totalNodes(),
+                subdomain.totalElements(),
+                course.steps(),
+                course.resumedAt(),
+                comm.size(),
+                costs.transport(),
+                findings.heart().partitioner(),
+                new Seconds(
+                        comm.max(costs.setup()),
+                        comm.max(costs.stepping()),
+                        Spread.of(comm, effort.cellSeconds()).mean(),
+                        Spread.of(comm, effort.linearSeconds()).mean(),
+                        Spread.of(comm, costs.output()).mean(),
+                        Spread.of(comm, costs.traffic().seconds()).mean()),
+                new Iterations(effort.meanIterations(), effort.mostIterations()),
+                new Imbalance(
+                        Spread.of(comm, subdomain.ownedCount()).imbalance(),
+                        Spread.of(comm, subdomain.groupStarts()[1]).imbalance(),
+                        Spread.of(comm, costs.stepping() - costs.traffic().seconds())
+                                .imbalance()),
+                Traffic.of(comm, costs.traffic(), costs.stepsTaken()),
+                course.stimuli(),
+                findings.activation(),
+                course.singularities(),
+                findings.junctionDelay(),
+                findings.conduction(),
+                findings.probes(),
+                findings.velocities(),
+                course.electrograms());
+    }
+
     /** Every number by its dotted path in the file, with NaN for null, but for those that only describe the file. */
     public Map<String, Double> numbers() {
         Map<String, Double> numbers = new LinkedHashMap<>();
         JSON.toJsonTree(this).getAsJsonObject().asMap().forEach((key, value) -> collect(key, value, numbers));
-        numbers.keySet().removeAll(Set.of("format", "resumed_at"));
+        numbers.keySet().removeAll(Set.of("format", "resumed_at", "purkinje"));
         return numbers;
     }
 
@@ -140,8 +215,11 @@ public record Summary(
         return JSON.fromJson(text, Summary.class);
     }
 
-    String toJson() {
-        return JSON.toJson(this) + "\n";
+    Summary writtenTo(OutputFolder folder, Communicator comm) {
+        if (comm.rank() == 0) {
+            folder.writeText("summary.json", JSON.toJson(this) + "\n");
+        }
+        return this;
     }
 
     /** JSON has no NaN. */

@@ -5,29 +5,39 @@ import auricle.partition.SavedState;
 import auricle.tissue.Tissue;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 
 /** Writes the probes' values after every step. */
 final class Traces implements Recorder {
-    private final Probe[] probes;
-    private final NodalField[] fields;
+    /** A heading, and this rank's share of the present value. */
+    record Column(String heading, DoubleSupplier share) {}
+
+    private final Column[] columns;
     private final SummedRows rows;
 
-    Traces(Communicator comm, Path folder, List<Probe> probes, List<NodalField> fields) {
-        this.probes = probes.toArray(Probe[]::new);
-        this.fields = fields.toArray(NodalField[]::new);
-        List<String> columns = probes.stream()
-                .flatMap(probe -> fields.stream().map(field -> probe.name() + " " + field.heading()))
+    Traces(Communicator comm, Path folder, List<Column> columns) {
+        this.columns = columns.toArray(Column[]::new);
+        rows = new SummedRows(
+                comm, folder, "probes", columns.stream().map(Column::heading).toList(), 0, (_, _) -> {});
+    }
+
+    /** Each field at each probe. */
+    static List<Column> columns(List<Probe> probes, List<NodalField> fields) {
+        return probes.stream()
+                .flatMap(probe -> fields.stream()
+                        .map(field -> new Column(
+                                probe.name() + " " + field.heading(),
+                                () -> probe.inMuscle() || !field.muscleOnly()
+                                        ? probe.point().share(field.values())
+                                        : 0)))
                 .toList();
-        rows = new SummedRows(comm, folder, "probes", columns, 0, (_, _) -> {});
     }
 
     @Override
     public void record(Tissue tissue) {
         rows.beginRow(tissue.time());
-        for (Probe probe : probes) {
-            for (NodalField field : fields) {
-                rows.add(probe.inMuscle() || !field.muscleOnly() ? probe.point().share(field.values()) : 0);
-            }
+        for (Column column : columns) {
+            rows.add(column.share().getAsDouble());
         }
     }
 

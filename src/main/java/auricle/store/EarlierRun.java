@@ -23,9 +23,10 @@ record EarlierRun(List<Path> files) {
             text("summary\\.json", "\"format\""),
             // One that is damaged must not stand in the way of running again.
             new Kind("checkpoint\\.h5", file -> Layout.made(file) || !Layout.opens(file)),
-            text("(fields|maps)\\.xdmf", Xdmf.MARK),
-            text("(probes|electrograms|singularities)\\.csv", "time (ms)"),
-            new Kind("(mesh|maps|fields-\\d{6,})\\.h5", Layout::made),
+            text("(purkinje-)?(fields|maps)\\.xdmf", Xdmf.MARK),
+            text("(probes|electrograms|singularities|activated)\\.csv", "time (ms)"),
+            text("junctions\\.csv", "delay (ms)"),
+            new Kind("(purkinje-)?(mesh|maps|fields-\\d{6,})\\.h5", Layout::made),
             text(Pattern.quote(CASE), "# Written by Auricle"));
 
     private interface Signature {

@@ -17,14 +17,15 @@ import java.util.stream.IntStream;
 
 /** A mesh that has been written to a folder, and on which fields can be stored there. */
 public final class MeshStore {
-    private static final String MESH = "mesh.h5";
 
     private final Subdomain subdomain;
     private final Path folder;
+    private final String meshFile;
     private final InputOrder nodes;
     private final String meshXdmf;
 
-    private MeshStore(Subdomain subdomain, Path folder) {
+    private MeshStore(Subdomain subdomain, Path folder, String name) {
+        meshFile = Xdmf.checked(name) + ".h5";
         this.subdomain = subdomain;
         this.folder = folder;
         this.nodes = InputOrder.ofNodes(subdomain);
@@ -33,7 +34,12 @@ public final class MeshStore {
 
     /** Collective. Writes {@code mesh.h5}, with nodes and elements in the input's order. */
     public static MeshStore write(Subdomain subdomain, Path folder) {
-        return new MeshStore(subdomain, folder);
+        return write(subdomain, folder, "mesh");
+    }
+
+    /** Collective. The same for a further mesh, as {@code name.h5}. */
+    public static MeshStore write(Subdomain subdomain, Path folder, String name) {
+        return new MeshStore(subdomain, folder, name);
     }
 
     /**
@@ -111,15 +117,15 @@ public final class MeshStore {
         List<Table> tables = new ArrayList<>(List.of(coordinates, topology.table()));
         tables.addAll(cellArrays.keySet());
         // Replaced in one step, since the frames of a run that is resumed refer to it.
-        SharedFile.replace(comm(), folder.resolve(MESH), tables, file -> {
+        SharedFile.replace(comm(), folder.resolve(meshFile), tables, file -> {
             nodes.write(file, coordinates, part.mesh()::coordinate);
             topology.write(file);
             cellArrays.forEach((table, source) -> elements.write(file, table, source));
         });
-        StringBuilder xdmf = new StringBuilder(topology.xdmf(MESH)).append(Xdmf.geometry(MESH, coordinates));
+        StringBuilder xdmf = new StringBuilder(topology.xdmf(meshFile)).append(Xdmf.geometry(meshFile, coordinates));
         cellArrays
                 .keySet()
-                .forEach(table -> xdmf.append(Xdmf.cellArray(table.path().substring(1), MESH, table)));
+                .forEach(table -> xdmf.append(Xdmf.cellArray(table.path().substring(1), meshFile, table)));
         return xdmf.toString();
     }
 

@@ -100,7 +100,10 @@ public final class OutputFolder {
                         "the folder holds an earlier run",
                         "Choose another folder with --out, or add --resume to go on with it or --overwrite to replace it.");
             }
-            earlier.delete(fate == Earlier.RESUMED ? "summary\\.json|maps\\..*|.*\\.partial" : ".*");
+            earlier.delete(
+                    fate == Earlier.RESUMED
+                            ? "summary\\.json|(purkinje-)?maps\\..*|(activated|junctions)\\.csv|.*\\.partial"
+                            : ".*");
             return folder;
         } catch (IOException e) {
             throw unwritable(folder, e);

@@ -5,6 +5,7 @@ import auricle.input.BadInputException;
 import auricle.input.Numbers;
 import auricle.mesh.generate.Box;
 import auricle.mesh.generate.LeftAtrium;
+import auricle.mesh.generate.Ventricle;
 
 /** Grows a generated mesh by refining it, so that its stimuli and probes stay where they are. */
 public final class WeakScaling {
@@ -18,6 +19,9 @@ public final class WeakScaling {
         }
         if (mesh.source() instanceof MeshSpec.Source.GeneratedAtrium(LeftAtrium atrium)) {
             return "mesh.atrium.spacing=" + spacing(atrium.spacing(), factor, 2);
+        }
+        if (mesh.source() instanceof MeshSpec.Source.GeneratedVentricle(Ventricle ventricle)) {
+            return "mesh.ventricle.spacing=" + spacing(ventricle.spacing(), factor, 3);
         }
         throw new BadInputException(
                 mesh.place(),

@@ -4,9 +4,10 @@ import auricle.fem.Pieces;
 import java.util.Arrays;
 import java.util.List;
 
-/** The sum of the stimuli that act on a step. */
+/** The sum of the stimuli that act on a step, and the partner that adds currents of its own. */
 final class AppliedCurrents {
     private final Stimulus[] stimuli;
+    private final Partner partner;
     private final Pieces pieces;
     private final double[] intracellular;
     private final double[] total;
@@ -15,7 +16,8 @@ final class AppliedCurrents {
     private boolean on;
     private boolean outside;
 
-    AppliedCurrents(Domain domain, List<Stimulus> stimuli) {
+    AppliedCurrents(Domain domain, List<Stimulus> stimuli, Partner partner) {
+        this.partner = partner;
         this.stimuli = stimuli.toArray(Stimulus[]::new);
         held = Stimulus.heldNodes(stimuli);
         pieces = domain.pieces().groundedAt(held);
@@ -34,7 +36,7 @@ final class AppliedCurrents {
     }
 
     boolean switchesAt(int step) {
-        boolean switches = false;
+        boolean switches = partner.switchesAt(step);
         for (Stimulus stimulus : stimuli) {
             switches |= stimulus.actsOn(step) != stimulus.actsOn(step - 1);
         }
@@ -65,6 +67,10 @@ final class AppliedCurrents {
         }
         // What rounding leaves of an imbalance would make the system unsolvable.
         pieces.removeMeans(total, 0);
+    }
+
+    Partner partner() {
+        return partner;
     }
 
     boolean isOn() {

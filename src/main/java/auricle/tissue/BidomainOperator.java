@@ -143,6 +143,7 @@ final class BidomainOperator implements LinearOperator {
         if (applied.isOn()) {
             addApplied(applied.intracellular(), applied.total(), b);
         }
+        applied.partner().addCurrents(h, b);
         if (inductance != null && h > 0) {
             inductance.addRate(h, rate, b, potentialOffset);
             inductance.subtractCurrentRate(h, currentRate, b, potentialOffset);

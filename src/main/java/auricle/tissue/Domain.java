@@ -154,7 +154,7 @@ public final class Domain {
     }
 
     /** The weight of each element that turns its measure into a volume; zero if it conducts nothing. */
-    double section(int element) {
+    public double section(int element) {
         return conducts(element) ? material(element).section().of(mesh.cornerCount(element)) : 0;
     }
 
@@ -167,11 +167,17 @@ public final class Domain {
         return conducts(element) && material(element) instanceof Muscle;
     }
 
+    /** The index of an element's material, or {@link #EMPTY}. */
+    public int filling(int element) {
+        return filling[element];
+    }
+
     private Material material(int element) {
         return materials.get(filling[element]);
     }
 
-    private Tensor tensor(int element, Conductivity conductivity) {
+    /** With the element's own axes. */
+    public Tensor tensor(int element, Conductivity conductivity) {
         // Stored in single precision, the axes are of unit length to seven digits only.
         return new Tensor(
                 conductivity, mesh.fibre(element).unit(), mesh.sheet(element).unit());

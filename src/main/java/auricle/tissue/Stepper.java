@@ -91,7 +91,10 @@ final class Stepper {
         if (stride != null && stride.isCalm() && continues && !applied.isOn()) {
             glide(stride, observed || applied.switchesAt(step + 1));
         } else {
-            advance(lags ? systems.usual() : systems.full(), continues && (stride == null || stride.lastLength() == 0));
+            advance(
+                    step,
+                    lags ? systems.usual() : systems.full(),
+                    continues && (stride == null || stride.lastLength() == 0));
         }
         if (lags && (stride == null || stride.taken() == 0)) {
             updateLag(step + 1, observed);
@@ -203,11 +206,11 @@ final class Stepper {
     }
 
     /** An ordinary step. It continues unless it is the first, or follows a stimulus's switch or a stride. */
-    private void advance(LinearStep linear, boolean continues) {
+    private void advance(int step, LinearStep linear, boolean continues) {
         if (numerics.scheme() == TimeScheme.HEUN_CN) {
             heun(linear, continues);
         } else {
-            backward(linear, continues);
+            backward(step, linear, continues);
         }
         voltage.swap();
         rate.swap();
@@ -216,19 +219,20 @@ final class Stepper {
         }
     }
 
-    private void backward(LinearStep linear, boolean continues) {
+    private void backward(int step, LinearStep linear, boolean continues) {
         long began = System.nanoTime();
         boolean second = continues && numerics.scheme() == TimeScheme.BDF2;
         double h = second ? numerics.implicitStep() : numerics.step();
         double[] next = voltage.extrapolate(second ? 1.0 / 3 : 0);
         linear.prepare(h, continues ? Guess.EXTRAPOLATED : Guess.NONE);
-        solve(
-                linear,
-                next,
-                rate.extrapolate(second ? 1.0 / 3 : 0),
-                second ? current.extrapolate(1) : current.now(),
-                second ? currentRate.extrapolate(1) : currentRate.now());
+        double[] knownRate = rate.extrapolate(second ? 1.0 / 3 : 0);
+        double[] ionic = second ? current.extrapolate(1) : current.now();
+        double[] ionicRate = second ? currentRate.extrapolate(1) : currentRate.now();
         double[] solution = linear.solution();
+        applied.partner().begin(step, second);
+        do {
+            solve(linear, next, knownRate, ionic, ionicRate);
+        } while (applied.partner().revises(next, h, solution));
         for (int node = 0; node < muscleCount; node++) {
             next[node] += h * solution[node];
         }

@@ -26,17 +26,18 @@ public final class Tissue {
 
     /** Collective. The cells start from their models' initial values. */
     public Tissue(Domain domain, Numerics numerics, List<Stimulus> stimuli) {
-        this(domain, numerics, Approximations.NONE, stimuli);
+        this(domain, numerics, Approximations.NONE, stimuli, Partner.NONE);
     }
 
-    /** Collective. */
-    public Tissue(Domain domain, Numerics numerics, Approximations approximations, List<Stimulus> stimuli) {
+    /** Collective. A partner needs backward differences, and steps of one length. */
+    public Tissue(
+            Domain domain, Numerics numerics, Approximations approximations, List<Stimulus> stimuli, Partner partner) {
         this.numerics = numerics;
         subdomain = domain.subdomain();
         muscleCount = domain.muscleCount();
 
         membrane = new Membrane(domain, numerics);
-        applied = new AppliedCurrents(domain, stimuli);
+        applied = new AppliedCurrents(domain, stimuli, partner);
         systems = Systems.of(domain, numerics, approximations, applied);
         stepper = new Stepper(domain, numerics, approximations, membrane, applied, systems, effort, this::check);
         membrane.setInitialVoltage(voltage());

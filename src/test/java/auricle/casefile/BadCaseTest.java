@@ -39,7 +39,7 @@ class BadCaseTest {
             intracell    | #                     | 5  | tissue[0].intracellular is missing.
             across       | acros                 | 7  | unknown key "acros" in tissue[0].intracellular. Did you mean "across"?
             box = { size | file = "a";box = { size | 3 | mesh.box cannot stand beside mesh.file. Keep one of them.
-            box = { size | # size                | 1  | mesh needs one of atrium, box, file, strip.
+            box = { size | # size                | 1  | mesh needs one of atrium, box, file, strip, ventricle.
             { box        | { bxo                 | 10 | unknown key "bxo" in stimulus[0].region. Did you mean "box"?
             [[stimulus]] | conductivity = "1 S/m";[[stimulus]] | 7 | tissue[0].intracellular is not used beside conductivity.
             [[stimulus]] | [[bath]];[[stimulus]] | 9  | this table has no tags, and nor has the one at
@@ -66,7 +66,7 @@ class BadCaseTest {
             probe[2].name=a                | probe[2] is beyond the end of the list. Indices count from 0, and probe[1] adds an item.
             solvr.tolerance=0.1            | unknown key "solvr". Did you mean "solver"?
             version=2                      | version is newer than this program's 1.
-            model.kind=eikonal             | model.kind = "eikonal" is not supported. Choose from: monodomain, bidomain.
+            model.kind=eikonl              | model.kind = "eikonl" is unknown. Did you mean "eikonal"?
             model.mass=1                   | model.mass must be text, not a number.
             time.step=0                    | time.step must be above zero.
             time.step=2 mm                 | time.step = "2 mm" is a length. Give a time, such as "0.05 ms".

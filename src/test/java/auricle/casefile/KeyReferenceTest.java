@@ -22,7 +22,7 @@ class KeyReferenceTest {
         String manual = Files.readString(Path.of("docs", "case-file.md"));
         Set<String> asked = new TreeSet<>();
         Files.writeString(folder.resolve("passive.cell"), "voltage V = 0\npeak = 1\ncurrent = V\n");
-        for (String field : List.of("enhancement.dat", "likelihood.dat", "activation.dat")) {
+        for (String field : List.of("enhancement.dat", "likelihood.dat", "activation.dat", "right.obj", "tree.vtu")) {
             Files.writeString(folder.resolve(field), "1\n");
         }
         for (String example : matches("(?s)```toml(.*?)```", manual)) {

@@ -31,8 +31,8 @@ public record Run(Path folder, List<String> messages) {
         Case problem = CaseReader.read(file, List.of(settings), Optional.empty());
         Run run = new Run(newFolder(scratch), new ArrayList<>());
         ThreadRanks.run(ranks, comm -> {
-            Simulation simulation = new Simulation(comm, problem, run.observer(), Optional.empty());
-            simulation.run(
+            Job job = Job.of(comm, problem, run.observer(), Optional.empty());
+            job.run(
                     OutputFolder.open(comm, Optional.of(run.folder), "case", OutputFolder.Earlier.REFUSED),
                     "threads",
                     Deadline.none());

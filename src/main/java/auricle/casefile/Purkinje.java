@@ -1,0 +1,83 @@
+package auricle.casefile;
+
+import auricle.cell.CellModel;
+import auricle.input.Place;
+import auricle.mesh.MeshData;
+import auricle.mesh.Region;
+import auricle.mesh.Vector3;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/**
+ * A Purkinje network and its junctions with the muscle. Units are mm, ms, uA, uF, mS and kOhm.
+ *
+ * @param conductivity the equivalent one, of cells and gap junctions in series
+ * @param spacing the length of a cell, which is an element
+ * @param gapShare the part of the axial resistance that lies in the gap junctions
+ * @param speed that of an eikonal front, if it is given
+ */
+public record Purkinje(
+        List<Tree> trees,
+        CellModel cell,
+        double conductivity,
+        double surfaceToVolume,
+        double capacitance,
+        double radius,
+        double spacing,
+        double gapShare,
+        OptionalDouble speed,
+        Junction junction,
+        List<Pacing> stimuli,
+        List<Case.Probe> probes,
+        Place place) {
+
+    /** The root is the first node, unless a point is given for it. */
+    public record Tree(Source source, Optional<Vector3> root, Place place) {}
+
+    public sealed interface Source {
+        record Lines(Supplier<MeshData> mesh) implements Source {}
+
+        /**
+         * A tree that is grown.
+         *
+         * @param tags those of the triangles to grow on; empty for the usual ones
+         * @param file a surface in place of the case's mesh
+         */
+        record Fractal(
+                List<Vector3> trunk,
+                int junctions,
+                double angle,
+                int seed,
+                Set<Integer> tags,
+                Optional<Supplier<MeshData>> file)
+                implements Source {}
+    }
+
+    /** The delays are for an eikonal model, and all else for the others. */
+    public record Junction(
+            double radius,
+            double resistance,
+            double gain,
+            Coupling coupling,
+            double tolerance,
+            int maxIterations,
+            double orthodromicDelay,
+            double antidromicDelay) {}
+
+    public enum Coupling {
+        IMPLICIT,
+        EXPLICIT
+    }
+
+    /**
+     * A current across the membrane, in mV/ms.
+     *
+     * @param region empty for the AV node, at the roots
+     * @param start that of its first pulse
+     */
+    public record Pacing(
+            String name, Optional<Region> region, double strength, double start, int[] switches, Place place) {}
+}

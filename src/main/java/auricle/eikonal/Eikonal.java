@@ -1,0 +1,194 @@
+package auricle.eikonal;
+
+import auricle.comm.Communicator;
+import auricle.fem.Simplex;
+import auricle.fem.Tensor;
+import auricle.mesh.Incidence;
+import auricle.mesh.Mesh;
+import auricle.mesh.Vector3;
+import auricle.partition.Subdomain;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves grad T . D grad T = 1 on lines, triangles and tetrahedra, where D holds the squared speeds. Nodes pass their
+ * times on in rising order, as in fast marching. Obtuse or anisotropic elements break that order, so a node whose time
+ * falls later passes it on again. The result is the fixed point of {@link HopfLax}, whatever the order and the ranks.
+ */
+public final class Eikonal {
+    /** Of the time to cross an element: a smaller fall is not passed on. */
+    private static final double NEGLIGIBLE = 1e-6;
+
+    private static final double NEVER = Double.POSITIVE_INFINITY;
+
+    /** Six values for each element would overflow one array's index. */
+    private static final int PAGE_BITS = 16;
+
+    /** Where the edge between two corners stands among an element's six. */
+    private static final int[] EDGES = {-1, 0, 1, 3, 0, -1, 2, 4, 1, 2, -1, 5, 3, 4, 5, -1};
+
+    private final Subdomain subdomain;
+    private final Mesh mesh;
+    private final Incidence around;
+
+    /** The squared travel times along each element's edges; the first is 0 if it conducts nothing. */
+    private final float[][] edges;
+
+    private final double crossing;
+    private final double[] times;
+
+    /** What each node last passed on. */
+    private final double[] passed;
+
+    private final NodeHeap waiting;
+
+    /** Collective. The tensors hold the squared speeds in mm/ms, and are null where no front passes. */
+    public Eikonal(Subdomain subdomain, IntFunction<@Nullable Tensor> tensors) {
+        this.subdomain = subdomain;
+        mesh = subdomain.part().mesh();
+        around = Incidence.of(mesh);
+        edges = new float[1 + (mesh.elementCount() >> PAGE_BITS)][];
+        Arrays.setAll(edges, page -> new float[6 * Math.min(1 << PAGE_BITS, mesh.elementCount())]);
+        double[] mean = new double[2];
+        for (int element = 0; element < mesh.elementCount(); element++) {
+            Tensor tensor = tensors.apply(element);
+            if (tensor != null) {
+                double[] squares = Simplex.of(mesh, element).squaredEdges(tensor);
+                for (int k = 0; k < squares.length; k++) {
+                    edges[element >> PAGE_BITS][offset(element) + k] = (float) squares[k];
+                }
+                // The geometric mean is not swayed by a few elements that hardly conduct.
+                mean[0] += Math.log(squares[0]) / 2;
+                mean[1]++;
+            }
+        }
+        subdomain.comm().reduce(Communicator.Reduction.SUM, mean, 2);
+        crossing = Math.exp(mean[0] / Math.max(1, mean[1]));
+        times = new double[mesh.nodeCount()];
+        Arrays.fill(times, NEVER);
+        passed = times.clone();
+        waiting = new NodeHeap(mesh.nodeCount());
+    }
+
+    /**
+     * Collective. Spreads the fronts until none is left, in bands of time, so that no rank runs far ahead on values
+     * that another will lower.
+     *
+     * @param coupling runs after each band, and may start further fronts
+     */
+    public static void settle(List<Eikonal> media, Runnable coupling) {
+        Communicator comm = media.getFirst().subdomain.comm();
+        double band = 2 * media.getFirst().crossing;
+        while (true) {
+            double earliest = comm.min(media.stream()
+                    .mapToDouble(medium -> medium.waiting.earliest())
+                    .min()
+                    .orElseThrow());
+            if (earliest == NEVER) {
+                return;
+            }
+            media.forEach(medium -> medium.advance(earliest + band));
+            coupling.run();
+        }
+    }
+
+    /** A front is at an owned node by this time. */
+    public void reach(int node, double time) {
+        if (time < times[node]) {
+            times[node] = time;
+            if (time < passed[node] - NEGLIGIBLE * crossing) {
+                waiting.offer(node, time);
+            }
+        }
+    }
+
+    /** The time that a front takes from a point of an element to one of its nodes. */
+    public double travel(int element, Vector3 from, int node) {
+        double[] step = Simplex.of(mesh, element).nearest(from);
+        Arrays.setAll(step, corner -> step[corner] - (mesh.node(element, corner) == node ? 1 : 0));
+        double square = 0;
+        for (int a = 0; a < step.length; a++) {
+            for (int b = 0; b < a; b++) {
+                square -= step[a] * step[b] * edges[element >> PAGE_BITS][offset(element) + EDGES[4 * a + b]];
+            }
+        }
+        return Math.sqrt(Math.max(0, square));
+    }
+
+    /** The earliest so far, or infinity. */
+    public double time(int node) {
+        return times[node];
+    }
+
+    /** By owned node; NaN where no front has come. */
+    public double[] map() {
+        return Arrays.stream(times, 0, subdomain.ownedCount())
+                .map(time -> time == NEVER ? Double.NaN : time)
+                .toArray();
+    }
+
+    private void advance(double until) {
+        while (waiting.earliest() <= until) {
+            int node = waiting.poll();
+            passed[node] = times[node];
+            for (int k = around.start(node); k < around.end(node); k++) {
+                passOn(node, around.element(k));
+            }
+        }
+        subdomain.halo().start(passed);
+        double[] ghosts = subdomain.halo().finish();
+        for (int ghost = 0; ghost < subdomain.halo().ghostCount(); ghost++) {
+            reach(subdomain.ownedCount() + ghost, ghosts[ghost]);
+        }
+    }
+
+    /** To each other corner, from those faces opposite it that hold the node. */
+    private void passOn(int node, int element) {
+        float[] squares = edges[element >> PAGE_BITS];
+        int at = offset(element);
+        if (squares[at] == 0) {
+            return;
+        }
+        int[] corners = mesh.connectivity();
+        int first = mesh.starts()[element];
+        int count = mesh.cornerCount(element);
+        int a = 0;
+        double earliest = NEVER;
+        for (int corner = 0; corner < count; corner++) {
+            a = corners[first + corner] == node ? corner : a;
+            earliest = passed[corners[first + corner]] < earliest ? passed[corners[first + corner]] : earliest;
+        }
+        double ta = passed[node];
+        int owned = subdomain.ownedCount();
+        for (int to = 0; to < count; to++) {
+            int target = corners[first + to];
+            if (to == a || target >= owned || times[target] <= earliest) {
+                continue;
+            }
+            // The two corners that are left, of which a triangle lacks the second and a line both.
+            int b = a != 0 && to != 0 ? 0 : a != 1 && to != 1 ? 1 : 2;
+            int c = 6 - a - b - to;
+            double tb = b < count ? passed[corners[first + b]] : NEVER;
+            double tc = c < count ? passed[corners[first + c]] : NEVER;
+            double gaa = squares[at + EDGES[4 * to + a]];
+            double gbb = squares[at + EDGES[4 * to + b]];
+            double gcc = squares[at + EDGES[4 * to + c]];
+            double gab = (gaa + gbb - squares[at + EDGES[4 * a + b]]) / 2;
+            double gac = (gaa + gcc - squares[at + EDGES[4 * a + c]]) / 2;
+            double gbc = (gbb + gcc - squares[at + EDGES[4 * b + c]]) / 2;
+            double time = tb + tc < NEVER ? HopfLax.fromTriangle(ta, tb, tc, gaa, gbb, gcc, gab, gac, gbc) : NEVER;
+            if (time == NEVER) {
+                reach(target, tb < NEVER ? HopfLax.fromEdge(ta, tb, gaa, gbb, gab) : NEVER);
+                reach(target, tc < NEVER ? HopfLax.fromEdge(ta, tc, gaa, gcc, gac) : NEVER);
+                time = ta + Math.sqrt(gaa);
+            }
+            reach(target, time);
+        }
+    }
+
+    private static int offset(int element) {
+        return 6 * (element & ((1 << PAGE_BITS) - 1));
+    }
+}

@@ -1,0 +1,27 @@
+package auricle.purkinje;
+
+import auricle.cell.CellModel;
+
+/**
+ * A chain of Purkinje cells and gap junctions (Vergara et al. 2016, section 2.2.1). Units are mm, uF and mS.
+ *
+ * @param conductivity the equivalent one, of cells and gaps in series
+ * @param capacitance per area of membrane
+ * @param gapShare the part of the axial resistance that lies in the gaps, below 1
+ */
+public record Fibre(
+        CellModel cell,
+        double conductivity,
+        double surfaceToVolume,
+        double capacitance,
+        double radius,
+        double gapShare) {
+    /** In mm^2/ms. */
+    double diffusivity() {
+        return conductivity / (surfaceToVolume * capacitance);
+    }
+
+    double capacitancePerLength() {
+        return surfaceToVolume * capacitance * Math.PI * radius * radius;
+    }
+}

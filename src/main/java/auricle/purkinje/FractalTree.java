@@ -1,0 +1,107 @@
+package auricle.purkinje;
+
+import auricle.input.BadInputException;
+import auricle.input.Numbers;
+import auricle.input.Place;
+import auricle.mesh.Mesh;
+import auricle.mesh.Vector3;
+import auricle.mesh.surface.BoxTree;
+import java.util.Arrays;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * A seeded tree that covers a surface, with a given number of terminals.
+ *
+ * @param trunk the root, and any points through which the trunk runs before it branches
+ * @param angle between a branch and its stem, in degrees
+ */
+public record FractalTree(List<Vector3> trunk, int terminals, double angle, long seed) {
+    private static final int ATTEMPTS = 30;
+
+    /** More terminals are grown than are wanted, so that the stubs can be pruned. */
+    private static final double SURPLUS = 1.2;
+
+    /** The surface is of triangles, which need not share nodes. The root is the tree's first node. */
+    public Mesh on(Mesh surface, Place place) {
+        BoxTree facets = new BoxTree(surface);
+        double area = 0;
+        Vector3 moment = Vector3.ZERO;
+        for (int triangle = 0; triangle < surface.elementCount(); triangle++) {
+            area += surface.measure(triangle);
+            moment = moment.plus(surface.centre(triangle).times(surface.measure(triangle)));
+        }
+        for (Vector3 point : trunk) {
+            if (facets.nearest(point).distance() > Math.sqrt(area) / 4) {
+                throw new BadInputException(
+                        place,
+                        "a point of the trunk lies "
+                                + Numbers.rounded(facets.nearest(point).distance(), 3) + " mm from the surface",
+                        "Move it onto the endocardium, and check the units: a bare number is in mm.");
+            }
+        }
+        // Towards the middle of the surface, and a little off any line of symmetry.
+        Vector3 heading = moment.times(1 / area).plus(new Vector3(1, 2, 3).times(1e-3 * Math.sqrt(area)));
+        double first = Math.sqrt(area / (terminals + 10));
+        double length = first;
+        for (int attempt = 0; attempt < ATTEMPTS && length > first / 8; attempt++) {
+            Colony colony = new Colony(surface, facets, length, Math.toRadians(angle), seed);
+            colony.grow(trunk, heading);
+            int[] parents = colony.parents();
+            double ratio = (double) tips(children(parents)).count() / terminals;
+            if (parents.length > 1 && ratio >= 1 && (ratio < 1.2 * SURPLUS || attempt > 4)) {
+                return pruned(colony.points(), parents);
+            }
+            length *= Math.clamp(Math.sqrt(ratio / SURPLUS), 0.7, 1.5);
+        }
+        throw new BadInputException(
+                place,
+                "no tree with " + Numbers.counted(terminals, "terminal") + " grows from this root",
+                "Move the root onto the largest piece of the surface, and away from its rim.");
+    }
+
+    /** Cuts off the shortest twigs. */
+    private Mesh pruned(List<Vector3> points, int[] parents) {
+        int[] children = children(parents);
+        boolean[] cut = new boolean[parents.length];
+        IntUnaryOperator steps = tip -> (int) twig(tip, parents, children).count();
+        // A twig grows when its neighbour is cut, so one whose length is out of date waits again.
+        Queue<Long> queue = new PriorityQueue<>();
+        tips(children).forEach(tip -> queue.add((long) steps.applyAsInt(tip) << 32 | tip));
+        while (queue.size() > terminals) {
+            long entry = queue.remove();
+            int[] twig = twig((int) entry, parents, children).toArray();
+            if (twig.length == entry >> 32) {
+                Arrays.stream(twig).forEach(node -> cut[node] = true);
+                children[parents[twig[twig.length - 1]]]--;
+            } else {
+                queue.add((long) twig.length << 32 | twig[0]);
+            }
+        }
+        double[] coordinates = new double[3 * points.size()];
+        IntStream.range(0, points.size()).forEach(node -> points.get(node).store(coordinates, node));
+        int[] ends = IntStream.range(1, parents.length)
+                .filter(node -> !cut[node])
+                .flatMap(node -> IntStream.of(parents[node], node))
+                .toArray();
+        return Mesh.uniform(coordinates, 2, ends, new int[ends.length / 2]).withoutUnusedNodes();
+    }
+
+    /** The nodes from a tip up to the first fork. */
+    private static IntStream twig(int tip, int[] parents, int[] children) {
+        return IntStream.iterate(tip, node -> node > 0 && children[node] < 2, node -> parents[node]);
+    }
+
+    private static IntStream tips(int[] children) {
+        return IntStream.range(1, children.length).filter(node -> children[node] == 0);
+    }
+
+    private static int[] children(int[] parents) {
+        int[] children = new int[parents.length];
+        Arrays.stream(parents, 1, parents.length).forEach(parent -> children[parent]++);
+        return children;
+    }
+}

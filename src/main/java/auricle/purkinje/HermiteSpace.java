@@ -1,0 +1,123 @@
+package auricle.purkinje;
+
+import auricle.linalg.Csr;
+import auricle.linalg.CsrBuilder;
+import auricle.mesh.Incidence;
+import auricle.mesh.Mesh;
+import auricle.mesh.NodeGraph;
+import java.util.Arrays;
+
+/**
+ * Cubic Hermite elements on a network of lines, with half a gap junction at each end of an element.
+ *
+ * <p>A node's unknowns are the voltage of its gap and the currents w that leave it, written as slopes. Kirchhoff's laws
+ * hold exactly: the voltage is shared, and the last current is minus the sum of the others. With g the gaps' share of
+ * the resistance, an element of length l has the value V + g l w / 2 and the slope (1 - g) w at such an end.
+ */
+final class HermiteSpace {
+    /** Cells sit at the two Gauss points of each element. */
+    static final int POINTS = 2;
+
+    private static final double[] CELLS = {0.5 - 0.5 / Math.sqrt(3), 0.5 + 0.5 / Math.sqrt(3)};
+    private static final double[] GAUSS = {0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)};
+    private static final double[] GAUSS_WEIGHTS = {5.0 / 18, 8.0 / 18, 5.0 / 18};
+
+    private final Mesh mesh;
+    private final Incidence around;
+    private final double gap;
+
+    /** Each node's voltage; its currents follow. Unknowns stand in an order of elimination. */
+    private final int[] firsts;
+
+    private final int size;
+
+    HermiteSpace(Mesh mesh, double gapShare) {
+        this.mesh = mesh;
+        gap = gapShare;
+        around = Incidence.of(mesh);
+        firsts = new int[mesh.nodeCount()];
+        int next = 0;
+        for (int node : MinimumDegree.order(NodeGraph.of(mesh), mesh.nodeCount())) {
+            firsts[node] = next;
+            next += Math.max(2, around.count(node));
+        }
+        size = next;
+    }
+
+    int size() {
+        return size;
+    }
+
+    int voltage(int node) {
+        return firsts[node];
+    }
+
+    /** How far along its element a cell sits. */
+    static double position(int point) {
+        return CELLS[point % POINTS];
+    }
+
+    /** From the unknowns to the voltage at each cell. */
+    Csr values() {
+        return rows(POINTS, (rows, element, point) -> {
+            for (int end = 0; end < 2; end++) {
+                double s = end == 0 ? CELLS[point] : 1 - CELLS[point];
+                addEnd(rows, element, end, 1 - s * s * (3 - 2 * s), mesh.measure(element) * s * (1 - s) * (1 - s));
+            }
+        });
+    }
+
+    /** From a density at each cell to its integrals with the basis. */
+    Csr loads() {
+        Csr loads = values().transpose();
+        Arrays.setAll(loads.values(), k -> loads.values()[k] * mesh.measure(loads.columns()[k] / POINTS) / POINTS);
+        return loads;
+    }
+
+    /** For a diffusivity of 1: S'S, where S gives the roots of what the cytoplasm and the gaps dissipate. */
+    Csr stiffness() {
+        Csr roots = rows(GAUSS.length + 2, (rows, element, term) -> {
+            double length = mesh.measure(element);
+            if (term >= GAUSS.length) {
+                addCurrent(rows, element, term - GAUSS.length, Math.sqrt(gap * length / 2));
+                return;
+            }
+            for (int end = 0; end < 2; end++) {
+                double s = end == 0 ? GAUSS[term] : 1 - GAUSS[term];
+                double weight = (1 - 2 * end) * Math.sqrt(GAUSS_WEIGHTS[term] * length / (1 - gap));
+                addEnd(rows, element, end, weight * 6 * s * (s - 1) / length, weight * (1 - s) * (1 - 3 * s));
+            }
+        });
+        return roots.transpose().times(roots);
+    }
+
+    private interface Row {
+        void fill(CsrBuilder rows, int element, int index);
+    }
+
+    private Csr rows(int perElement, Row row) {
+        CsrBuilder rows = new CsrBuilder(size, 4 * perElement * mesh.elementCount());
+        for (int k = 0; k < perElement * mesh.elementCount(); k++) {
+            row.fill(rows, k / perElement, k % perElement);
+            rows.endRow();
+        }
+        return rows.build();
+    }
+
+    /** Adds multiples of the element's value and inward slope at one end. */
+    private void addEnd(CsrBuilder rows, int element, int end, double value, double slope) {
+        rows.add(firsts[mesh.node(element, end)], value);
+        addCurrent(rows, element, end, value * gap * mesh.measure(element) / 2 + slope * (1 - gap));
+    }
+
+    private void addCurrent(CsrBuilder rows, int element, int end, double weight) {
+        int node = mesh.node(element, end);
+        int free = Math.max(1, around.count(node) - 1);
+        boolean isLast = around.count(node) > 1 && around.element(around.end(node) - 1) == element;
+        for (int k = 0; k < free; k++) {
+            if (isLast || around.element(around.start(node) + k) == element) {
+                rows.add(firsts[node] + 1 + k, isLast ? -weight : weight);
+            }
+        }
+    }
+}

@@ -1,0 +1,194 @@
+package auricle.purkinje;
+
+import auricle.input.BadInputException;
+import auricle.input.Numbers;
+import auricle.input.Place;
+import auricle.mesh.Incidence;
+import auricle.mesh.Mesh;
+import auricle.mesh.NodeGraph;
+import auricle.mesh.UnionFind;
+import auricle.mesh.Vector3;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The lines of one or more trees, which may branch and meet again. Each line's tag is the number of its tree, from 1.
+ *
+ * @param roots the node at which each tree is entered
+ */
+public record Network(Mesh mesh, int[] roots) {
+    public static final int MAX_NODES = 2_000_000;
+    public static final Network EMPTY = new Network(Mesh.uniform(new double[0], 2, new int[0], new int[0]), new int[0]);
+
+    private static final int MOST_BRANCHES = 64;
+
+    /** In mm. The ends of a shorter line are one node. */
+    private static final double SHORTEST = 1e-3;
+
+    /** One tree, from the lines of a mesh. Nodes that coincide are joined, and lines that repeat dropped. */
+    public static Network of(Mesh given, Optional<Vector3> root, Place place) {
+        UnionFind same = new UnionFind(given.nodeCount());
+        Map<Vector3, Integer> firsts = new HashMap<>();
+        int[] lines = IntStream.range(0, given.elementCount())
+                .filter(element -> given.cornerCount(element) == 2)
+                .toArray();
+        for (int line : lines) {
+            for (int node : new int[] {given.node(line, 0), given.node(line, 1)}) {
+                // Adding zero makes -0.0 equal to 0.0.
+                same.join(node, firsts.computeIfAbsent(given.point(node).plus(Vector3.ZERO), _ -> node));
+            }
+            if (given.measure(line) < SHORTEST) {
+                same.join(given.node(line, 0), given.node(line, 1));
+            }
+        }
+        Set<Set<Integer>> seen = new HashSet<>();
+        int[] ends = Arrays.stream(lines)
+                .mapToObj(line -> new int[] {same.find(given.node(line, 0)), same.find(given.node(line, 1))})
+                .filter(pair -> pair[0] != pair[1] && seen.add(Set.of(pair[0], pair[1])))
+                .flatMapToInt(Arrays::stream)
+                .toArray();
+        if (ends.length == 0) {
+            throw new BadInputException(
+                    place,
+                    "the tree has no line of " + SHORTEST + " mm or more",
+                    "Give a mesh of lines, and check its unit.");
+        }
+        Mesh mesh = Mesh.uniform(given.coordinates(), 2, ends, tags(ends.length / 2, 1))
+                .withoutUnusedNodes();
+        Incidence around = Incidence.of(mesh);
+        if (IntStream.range(0, mesh.nodeCount()).anyMatch(node -> around.count(node) > MOST_BRANCHES)) {
+            throw new BadInputException(
+                    place, "more than " + MOST_BRANCHES + " lines meet at one node", "Check the lines' node numbers.");
+        }
+        Vector3 entry = root.orElse(mesh.point(0));
+        int nearest = IntStream.range(0, mesh.nodeCount())
+                .boxed()
+                .min(Comparator.comparingDouble(
+                        node -> mesh.point(node).minus(entry).length()))
+                .orElseThrow();
+        return new Network(mesh, new int[] {nearest});
+    }
+
+    /** With a further tree. */
+    public Network and(Network tree) {
+        int offset = mesh.nodeCount();
+        return new Network(
+                Mesh.uniform(
+                        DoubleStream.concat(Arrays.stream(mesh.coordinates()), Arrays.stream(tree.mesh.coordinates()))
+                                .toArray(),
+                        2,
+                        joined(mesh.connectivity(), tree.mesh.connectivity(), offset),
+                        joined(mesh.tags(), tree.mesh.tags(), roots.length)),
+                joined(roots, tree.roots, offset));
+    }
+
+    /** With each line cut into equal ones no longer than the spacing. The new nodes follow the old. */
+    public Network divided(double spacing, Place place) {
+        IntToDoubleFunction pieces = line -> Math.ceil(mesh.measure(line) / spacing * (1 - 1e-9));
+        if (IntStream.range(0, mesh.elementCount()).mapToDouble(pieces).sum() > MAX_NODES) {
+            throw new BadInputException(
+                    place,
+                    "the network is " + Numbers.rounded(length(), 3) + " mm long, and would have more than "
+                            + Numbers.counted(MAX_NODES, "node"),
+                    "Check the trees' units, and purkinje.spacing.");
+        }
+        DoubleStream.Builder coordinates = DoubleStream.builder();
+        Arrays.stream(mesh.coordinates()).forEach(coordinates);
+        IntStream.Builder ends = IntStream.builder();
+        IntStream.Builder tags = IntStream.builder();
+        for (int line = 0, next = mesh.nodeCount(); line < mesh.elementCount(); line++) {
+            int count = (int) pieces.applyAsDouble(line);
+            Vector3 start = mesh.point(mesh.node(line, 0));
+            Vector3 step = mesh.point(mesh.node(line, 1)).minus(start).times(1.0 / count);
+            ends.add(mesh.node(line, 0));
+            for (int k = 1; k < count; k++, next++) {
+                Vector3 point = start.plus(step.times(k));
+                coordinates.add(point.x()).add(point.y()).add(point.z());
+                ends.add(next).add(next);
+            }
+            ends.add(mesh.node(line, 1));
+            Arrays.stream(tags(count, mesh.tags()[line])).forEach(tags);
+        }
+        return new Network(
+                Mesh.uniform(
+                        coordinates.build().toArray(),
+                        2,
+                        ends.build().toArray(),
+                        tags.build().toArray()),
+                roots);
+    }
+
+    public double length() {
+        return IntStream.range(0, mesh.elementCount())
+                .mapToDouble(mesh::measure)
+                .sum();
+    }
+
+    /** The free ends, but for roots. */
+    public int[] terminals() {
+        Incidence around = Incidence.of(mesh);
+        return IntStream.range(0, mesh.nodeCount())
+                .filter(node -> around.count(node) == 1 && Arrays.stream(roots).noneMatch(root -> root == node))
+                .toArray();
+    }
+
+    /** Along the lines, from the nearest root; infinite for a node that no root reaches. */
+    public double[] distances() {
+        record Reached(int node, double distance) {}
+        NodeGraph graph = NodeGraph.of(mesh);
+        double[] distances = new double[mesh.nodeCount()];
+        Arrays.fill(distances, Double.POSITIVE_INFINITY);
+        Queue<Reached> queue = new PriorityQueue<>(Comparator.comparingDouble(Reached::distance));
+        Arrays.stream(roots).forEach(root -> queue.add(new Reached(root, 0)));
+        while (!queue.isEmpty()) {
+            Reached at = queue.remove();
+            if (at.distance() < distances[at.node()]) {
+                distances[at.node()] = at.distance();
+                for (int k = graph.start(at.node()); k < graph.end(at.node()); k++) {
+                    double step = mesh.point(graph.neighbour(k))
+                            .minus(mesh.point(at.node()))
+                            .length();
+                    queue.add(new Reached(graph.neighbour(k), at.distance() + step));
+                }
+            }
+        }
+        return distances;
+    }
+
+    /** For each of some ends, the node a distance up its branch, or where that branch ends if that is nearer. */
+    int[] upstream(int[] ends, double distance) {
+        NodeGraph graph = NodeGraph.of(mesh);
+        return Arrays.stream(ends)
+                .map(end -> {
+                    int last = end;
+                    int node = graph.neighbour(graph.start(end));
+                    while (graph.degree(node) == 2
+                            && mesh.point(node).minus(mesh.point(end)).length() < distance) {
+                        int next = graph.neighbour(graph.start(node)) + graph.neighbour(graph.start(node) + 1) - last;
+                        last = node;
+                        node = next;
+                    }
+                    return node;
+                })
+                .toArray();
+    }
+
+    private static int[] tags(int count, int tag) {
+        return IntStream.generate(() -> tag).limit(count).toArray();
+    }
+
+    private static int[] joined(int[] first, int[] second, int offset) {
+        return IntStream.concat(Arrays.stream(first), Arrays.stream(second).map(k -> k + offset))
+                .toArray();
+    }
+}

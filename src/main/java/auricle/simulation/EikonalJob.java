@@ -1,0 +1,163 @@
+package auricle.simulation;
+
+import auricle.casefile.Case;
+import auricle.casefile.Measurements;
+import auricle.casefile.Purkinje;
+import auricle.comm.Communicator;
+import auricle.comm.TrafficMeter;
+import auricle.eikonal.Eikonal;
+import auricle.fem.Tensor;
+import auricle.input.BadInputException;
+import auricle.input.Numbers;
+import auricle.input.Place;
+import auricle.measure.FrontSpeed;
+import auricle.mesh.Conductivity;
+import auricle.mesh.Vector3;
+import auricle.partition.Subdomain;
+import auricle.purkinje.Delays;
+import auricle.purkinje.Passage;
+import auricle.store.MeshStore;
+import auricle.store.OutputFolder;
+import auricle.tissue.Domain;
+import auricle.tissue.Effort;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** A run of the eikonal model, which finds the first activation of every node without stepping in time. */
+final class EikonalJob implements Job {
+    private final long began = System.nanoTime();
+    private final TrafficMeter comm;
+    private final Case problem;
+    private final Heart heart;
+    private final Eikonal muscle;
+    private final Optional<Delays> delays;
+
+    EikonalJob(Communicator ranks, Case problem, Observer observer, Optional<Path> resume) {
+        if (resume.isPresent()) {
+            throw new BadInputException(
+                    Place.of("--resume"), "an eikonal run has no checkpoints", "Run it again with --overwrite.");
+        }
+        this.problem = problem;
+        comm = new TrafficMeter(ranks);
+        heart = Heart.of(comm, problem, observer);
+        noteUnused(observer);
+        Speeds speeds = new Speeds(comm, observer);
+        List<Optional<Conductivity>> squares =
+                problem.tissues().stream().map(speeds::squared).toList();
+        Domain domain = heart.domain();
+        muscle = new Eikonal(
+                heart.subdomain(),
+                element -> domain.isMuscle(element)
+                        ? squares.get(domain.filling(element))
+                                .map(axes -> domain.tensor(element, axes))
+                                .orElse(null)
+                        : null);
+        for (Case.Stimulus stimulus : problem.stimuli()) {
+            int[] nodes = heart.muscleIn(stimulus.region(), stimulus.place());
+            Arrays.stream(nodes).forEach(node -> muscle.reach(node, stimulus.start()));
+            observer.note("Stimulus " + stimulus.name() + ": " + Numbers.counted(comm.total(nodes.length), "node")
+                    + " at " + Numbers.brief(stimulus.start()) + " ms");
+        }
+        double[] thresholds = Measures.atCells(problem, domain, problem.output()::threshold);
+        for (Case.Initial initial : problem.initials()) {
+            Arrays.stream(heart.muscleIn(initial.region(), initial.place()))
+                    .filter(node -> initial.voltage() >= thresholds[node])
+                    .forEach(node -> muscle.reach(node, 0));
+        }
+        delays = heart.conduction().map(system -> delays(system, speeds.of(system)));
+    }
+
+    @Override
+    public boolean isResumed() {
+        return false;
+    }
+
+    @Override
+    public List<String> preconditioners() {
+        return List.of();
+    }
+
+    @Override
+    public Optional<Summary> run(OutputFolder folder, String transport, Deadline deadline) {
+        if (comm.rank() == 0) {
+            folder.writeText("case.toml", problem.resolvedToml());
+        }
+        Subdomain subdomain = heart.subdomain();
+        MeshStore store = MeshStore.write(subdomain, folder.path());
+        comm.take();
+        long ready = System.nanoTime();
+        Optional<List<Passage>> passages = delays.map(Delays::settle);
+        if (delays.isEmpty()) {
+            Eikonal.settle(List.of(muscle), () -> {});
+        }
+        double solving = (System.nanoTime() - ready) * 1e-9;
+        TrafficMeter.Reading traffic = comm.take();
+        Map<String, double[]> maps = new LinkedHashMap<>(Map.of("activation", muscle.map()));
+        if (problem.measurements().maps().contains(Measurements.MapKind.VELOCITY)) {
+            maps.put("velocity", FrontSpeed.map(subdomain, heart.domain()::isMuscle, muscle.map()));
+        }
+        var none = new Summary.Iterations(0, 0);
+        Findings findings = new Findings(
+                heart,
+                maps,
+                heart.conduction()
+                        .map(system -> new Findings.InNetwork(
+                                system,
+                                system.store(folder.path()),
+                                delays.orElseThrow().network().map(),
+                                passages.orElseThrow(),
+                                none)));
+        findings.write(folder, store);
+        var costs = new Summary.Costs(transport, (ready - began) * 1e-9, solving, new Effort(), 0, traffic, 1);
+        return Optional.of(Summary.of(
+                        findings,
+                        costs,
+                        new Summary.Course(0, null, Map.of(), new Summary.Singularities(0, 0), Map.of()))
+                .writtenTo(folder, comm));
+    }
+
+    private Delays delays(ConductionSystem system, double speed) {
+        var tensor = new Tensor(Conductivity.isotropic(speed * speed), Vector3.ZERO, Vector3.ZERO);
+        Eikonal network = new Eikonal(system.subdomain(), _ -> tensor);
+        for (int k = 0; k < system.paced().size(); k++) {
+            Purkinje.Pacing pacing = system.asked().stimuli().get(k);
+            int[] nodes = pacing.region().isPresent()
+                    ? system.paced().get(k)
+                    : system.network().roots();
+            Arrays.stream(nodes).forEach(node -> network.reach(node, pacing.start()));
+        }
+        Purkinje.Junction junction = system.asked().junction();
+        return new Delays(system.junctions(), muscle, network, junction.orthodromicDelay(), junction.antidromicDelay());
+    }
+
+    /** The same case may serve a model with cells. */
+    private void noteUnused(Observer observer) {
+        Measurements asked = problem.measurements();
+        Map<String, Boolean> unused = new TreeMap<>(Map.of(
+                "electrograms",
+                !asked.electrograms().isEmpty(),
+                "maps other than velocity",
+                !EnumSet.of(Measurements.MapKind.ACTIVATION, Measurements.MapKind.VELOCITY)
+                        .containsAll(asked.maps()),
+                "output.variables",
+                !problem.output().variables().isEmpty(),
+                "checkpoints",
+                problem.checkpoint().every() > 0
+                        || problem.checkpoint().startFrom().isPresent(),
+                "prepacing",
+                problem.prepacing().isPresent(),
+                "later pulses",
+                problem.stimuli().stream().anyMatch(stimulus -> stimulus.switches().length > 2)));
+        unused.values().removeIf(present -> !present);
+        if (!unused.isEmpty()) {
+            observer.warn("The eikonal model gives first activations only. Not used: "
+                    + String.join(", ", unused.keySet()) + ".");
+        }
+    }
+}

@@ -1,0 +1,111 @@
+package auricle.simulation;
+
+import auricle.casefile.Case;
+import auricle.casefile.MeshSpec;
+import auricle.casefile.Substrate;
+import auricle.comm.Communicator;
+import auricle.fem.Simplex;
+import auricle.input.Numbers;
+import auricle.input.Place;
+import auricle.mesh.Mesh;
+import auricle.mesh.Region;
+import auricle.mesh.WallTags;
+import auricle.partition.Part;
+import auricle.partition.Subdomain;
+import auricle.simulation.Remodelling.Remodelled;
+import auricle.tissue.Domain;
+import java.util.List;
+import java.util.Optional;
+
+/** A case's mesh, shared out and filled with its materials, with what the case has placed on it. */
+record Heart(
+        Domain domain,
+        String partitioner,
+        Extent extent,
+        Regions regions,
+        Readings readings,
+        Optional<ConductionSystem> conduction) {
+    /** In mm, a single cell and more than a torso. */
+    private static final double SMALLEST_PLAUSIBLE = 0.15;
+
+    private static final double LARGEST_PLAUSIBLE = 2000;
+
+    /** Collective. */
+    static Heart of(Communicator comm, Case problem, Observer observer) {
+        Tables tables = new Tables(problem);
+        Decomposition decomposition = Decomposition.of(comm, problem.mesh(), tables::isBath, observer);
+        boolean poolIsEmpty = tables.sparePool(new Census(comm, decomposition.part()));
+        Remodelled muscle = Remodelling.of(comm, decomposition.part(), problem.substrates(), tables, observer);
+        Part part = muscle.part();
+        Census census = new Census(comm, part);
+        Extent extent = Extent.of(comm, part.mesh());
+        Domain domain =
+                new Domain(comm, part, tables.materials(), Filling.of(problem, tables, muscle, census, observer));
+        describe(problem.mesh(), domain, extent, observer);
+        describeUnused(problem, domain, poolIsEmpty, observer);
+        observer.note(decomposition.description(comm.size()));
+        // The first census would keep the part in its first numbering from being collected.
+        Census kept = new Census(comm, domain.subdomain().part());
+        List<Probe> probes = problem.probes().stream()
+                .map(probe -> Probe.locate(probe, domain, extent, observer))
+                .toList();
+        return new Heart(
+                domain,
+                decomposition.partitioner(),
+                extent,
+                new Regions(domain.subdomain(), kept, extent),
+                new Readings(domain.subdomain(), probes, problem.measurements().velocities()),
+                problem.purkinje().map(asked -> ConductionSystem.of(asked, domain, kept, extent, observer)));
+    }
+
+    Subdomain subdomain() {
+        return domain.subdomain();
+    }
+
+    /** Collective. The owned nodes of the muscle in a region. */
+    int[] muscleIn(Region region, Place place) {
+        return regions.select(region, place, domain.muscleCount(), "the muscle").first(domain.muscleCount());
+    }
+
+    private static void describe(MeshSpec spec, Domain domain, Extent extent, Observer observer) {
+        Subdomain subdomain = domain.subdomain();
+        observer.note("Mesh: " + Numbers.counted(subdomain.totalNodes(), "node") + ", "
+                + Numbers.counted(subdomain.totalElements(), "element") + ", " + extent.size() + ", longest edges of "
+                + Numbers.rounded(meanLongestEdge(subdomain), 2) + " mm on average"
+                + (domain.pieces().count() > 1 ? ", in " + domain.pieces().count() + " separate pieces" : ""));
+        boolean plausible = extent.diagonal() > SMALLEST_PLAUSIBLE && extent.diagonal() < LARGEST_PLAUSIBLE;
+        if (!plausible && spec.source() instanceof MeshSpec.Source.File) {
+            observer.warn(spec.place() + ": a mesh of " + extent.size() + " is hardly a heart's. Check mesh.unit.");
+        }
+        if (domain.slivers().count() > 0) {
+            observer.warn("Nearly flat: " + Numbers.counted(domain.slivers().count(), "element")
+                    + (domain.slivers().eased()
+                            ? ". Their stiffness is eased, as docs/method.md describes."
+                            : ". They are left as they are, and the linear solves may be slow."));
+        }
+    }
+
+    private static void describeUnused(Case problem, Domain domain, boolean poolIsEmpty, Observer observer) {
+        if (poolIsEmpty && Setup.isBidomain(problem)) {
+            observer.warn(
+                    "The blood pool is left out. To fill it, add a [[bath]] with tags = [" + WallTags.POOL + "].");
+        }
+        long unused = domain.subdomain().comm().total(domain.subdomain().ownedCount() - domain.conductingCount());
+        if (unused > 0 && (poolIsEmpty || problem.substrates().stream().anyMatch(Substrate::isScar))) {
+            observer.note("Outside the muscle, and left out: " + Numbers.counted(unused, "node"));
+        } else if (unused > 0) {
+            observer.warn("Left out for being in no element that conducts: " + Numbers.counted(unused, "node") + ".");
+        }
+    }
+
+    private static double meanLongestEdge(Subdomain subdomain) {
+        Mesh mesh = subdomain.part().mesh();
+        double sum = 0;
+        for (int element = 0; element < mesh.elementCount(); element++) {
+            sum += mesh.node(element, 0) < subdomain.ownedCount()
+                    ? Simplex.of(mesh, element).longestEdge()
+                    : 0;
+        }
+        return subdomain.comm().sum(sum) / (double) subdomain.totalElements();
+    }
+}

@@ -1,0 +1,242 @@
+package auricle.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import auricle.Python;
+import auricle.Shared;
+import auricle.comm.RunFailedException;
+import auricle.input.BadInputException;
+import auricle.mesh.Vector3;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PurkinjeTest {
+    /** A fibre of 10 mm that ends on a small block, across the ranks' borders. */
+    private static final String BLOCK = """
+            [mesh]
+            box = { size = [5, 3, 1.5], spacing = 0.25 }
+            [time]
+            step = 0.025
+            end = 12
+            [[tissue]]
+            cell = "luo-rudy-1991"
+            intracellular = { along = "2.668 mS/cm", across = "0.352 mS/cm" }
+            extracellular = { along = "2.668 mS/cm", across = "0.352 mS/cm" }
+            [model]
+            kind = "monodomain"
+            [purkinje]
+            tree = [{ points = [[2, 1.5, 11.5], [2, 1.5, 1.5]] }]
+            junction = { gain = 700 }
+            stimulus = [{ name = "AV" }]
+            probe = [{ name = "middle", at = [2, 1.5, 6] }]
+            [checkpoint]
+            every = 12
+            """;
+
+    private static final Path CUBOID = Path.of("examples/purkinje-cuboid.toml");
+
+    @TempDir
+    Path scratch;
+
+    @Test
+    void theCuboidShowsTheDelayAndPullAndPush() {
+        Summary summary =
+                Run.of(scratch, CUBOID, 2, "time.end=19", "output.every=0").summary();
+        assertThat(summary.junctionDelay().orthodromic()).isBetween(5.0, 15.0);
+        assertThat(summary.junctionDelay().antidromic()).isNull();
+        assertThat(speed(summary, "before")).isLessThan(0.75 * speed(summary, "trunk"));
+        assertThat(speed(summary, "after")).isGreaterThan(speed(summary, "trunk"));
+        assertThat(summary.purkinje().iterations().max()).isBetween(2, 6);
+    }
+
+    @Test
+    void theMuscleCapturesTheNetworkAfterAShorterDelay() {
+        Run run = Run.of(scratch, Path.of("examples/purkinje-retrograde.toml"), 2, "time.end=26", "output.every=0");
+        assertThat(run.summary().junctionDelay().antidromic()).isBetween(2.0, 3.0);
+        assertThat(run.activation("AV node")).isGreaterThan(run.activation("terminal") + 5);
+        assertThat(run.text("junctions.csv").lines().toList().get(1)).startsWith("1,2,18,1.5,3,antidromic,2.");
+    }
+
+    @Test
+    void theEikonalMapOfTheCuboidHasTheExactTimes() {
+        Run run = Run.of(
+                scratch,
+                CUBOID,
+                3,
+                "model.kind=eikonal",
+                "purkinje.speed=2 m/s",
+                "tissue[0].speed={along='0.6 m/s',across='0.2 m/s'}");
+        double terminal = (10 + Math.hypot(8, 2)) / 2;
+        assertThat(run.activation("terminal")).isCloseTo(terminal, within(1e-4));
+        assertThat(run.activation("junction")).isBetween(terminal + 5, terminal + 5.6);
+        double far = Math.hypot(18 / 0.6, Math.hypot(1.5, 3) / 0.2);
+        assertThat(run.activation("far") - terminal - 5).isBetween(far, 1.04 * far);
+        assertThat(run.summary().junctionDelay().orthodromic()).isCloseTo(5, within(1e-9));
+        assertThat(run.text("activated.csv"))
+                .startsWith("time (ms),muscle,network\n0,0,")
+                .endsWith(",1,1\n");
+    }
+
+    @Test
+    void ranksBidomainAndExplicitCouplingAgree() {
+        Run one = Run.of(scratch, BLOCK, 1);
+        double delay = one.summary().junctionDelay().orthodromic();
+        Run three = Run.of(scratch, BLOCK, 3);
+        assertThat(three.lastFrame("Vm")).containsExactly(one.lastFrame("Vm"), within(0.02));
+        assertThat(three.summary().junctionDelay().orthodromic()).isCloseTo(delay, within(1e-3));
+        // With equal anisotropy ratios the bidomain is the monodomain.
+        Run bidomain = Run.of(scratch, BLOCK, 2, "model.kind=bidomain");
+        assertThat(bidomain.summary().junctionDelay().orthodromic()).isCloseTo(delay, within(2e-3));
+        Summary explicit =
+                Run.of(scratch, BLOCK, 1, "purkinje.junction.coupling=explicit").summary();
+        assertThat(explicit.purkinje().iterations().max()).isEqualTo(1);
+        assertThat(Math.abs(explicit.junctionDelay().orthodromic() - delay)).isBetween(1e-3, 0.1);
+        assertThat(one.summary().stimuli().get("AV").captured()).isEqualTo(1);
+    }
+
+    /** Without ionic currents, what the stimulus brings ends up shared by the fibre and, with the gain, the muscle. */
+    @Test
+    void aJunctionConservesCharge() throws IOException {
+        Files.writeString(scratch.resolve("inert.cell"), "voltage V = 0\npeak = 100\ncurrent = 0 * V\n");
+        Run run = Run.of(
+                scratch,
+                BLOCK,
+                3,
+                "tissue[0].cell=" + scratch.resolve("inert.cell"),
+                "purkinje.cell=" + scratch.resolve("inert.cell"),
+                "purkinje.stimulus=[{region={tags=[1]},strength='10 pA/pF',duration=2}]",
+                "time.step=1",
+                "time.end=600",
+                "output.every=600",
+                "checkpoint.every=0",
+                "purkinje.junction.tolerance=1e-10 uA",
+                "solver.tolerance=1e-9");
+        double fibre = 700 * 10 * 146.7 * Math.PI * 0.017 * 0.017;
+        double level = 20 * fibre / (fibre + 140 * 5 * 3 * 1.5);
+        assertThat(run.lastFrame("Vm")[0]).isCloseTo(level, withinPercentage(1));
+    }
+
+    @Test
+    void aResumedRunEqualsAnUnbrokenOneAndMeshioReadsItsLines() {
+        Run whole = Run.of(scratch, BLOCK, 1);
+        Run resumed = ResumeTest.resume(scratch, Run.of(scratch, BLOCK, 2, "time.end=5"), 3, () -> false);
+        assertThat(resumed.summary().resumedAt()).isEqualTo(5);
+        assertThat(resumed.lastFrame("Vm")).containsExactly(whole.lastFrame("Vm"), within(0.02));
+        assertThat(resumed.activation("middle")).isCloseTo(whole.activation("middle"), within(1e-6));
+        assertThat(resumed.text("probes.csv"))
+                .startsWith("time (ms),middle Vm (mV)\n0,-87\n")
+                .hasLineCount(482);
+        assertThat(Python.output("read_network.py", List.of(resumed.folder().toString())))
+                .contains("line 61 ['activation', 'velocity'] 13");
+        Run later = Run.of(
+                scratch, BLOCK, 2, "checkpoint.start_from=" + whole.folder(), "time.end=1", "purkinje.stimulus=[]");
+        assertThat(later.text("probes.csv").lines().toList().get(1).substring(2))
+                .startsWith(whole.text("probes.csv").lines().toList().getLast().substring(3, 8));
+    }
+
+    @Test
+    void anAccessoryPathwayPassesJunctionsBothWaysOnAnyRanks() {
+        String[] settings = {
+            "model.kind=eikonal",
+            "mesh.ventricle.spacing=1.5",
+            "purkinje.speed=3 m/s",
+            "tissue[0].speed={along='0.67 m/s',across='0.3 m/s'}",
+            "stimulus=[{region={sphere={centre=[-20,0,-6],radius=2}}}]",
+            "purkinje.stimulus[0].start=20"
+        };
+        Run one = Run.of(scratch, Path.of("examples/purkinje-ventricle.toml"), 1, settings);
+        Run three = Run.of(scratch, Path.of("examples/purkinje-ventricle.toml"), 3, settings);
+        Summary.Conduction network = one.summary().purkinje();
+        assertThat(network.junctions()).isEqualTo(379);
+        assertThat(network.antidromic()).isPositive();
+        assertThat(network.orthodromic()).isGreaterThan(100);
+        assertThat(three.summary().purkinje().antidromic()).isEqualTo(network.antidromic());
+        assertThat(three.maps().map("activation")).containsExactly(one.maps().map("activation"), within(1e-3));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "file = 'DATA/True_%stree.vtu'",
+                "fractal = { file = 'DATA/crtdemo_%sendo_heart_cut.obj', trunk = [[27, -41, -34]], junctions = 150 }"
+            })
+    void realVentriclesAreWhollyActivated(String tree) {
+        String toml = """
+                [mesh]
+                file = 'DATA/crtdemo_mesh_oriented.vtk'
+                unit = "mm"
+                fibres = { file = 'DATA/crtdemo_f0_oriented.vtk' }
+                [[tissue]]
+                speed = { along = "0.6 m/s", across = "0.25 m/s" }
+                [purkinje]
+                speed = "2 m/s"
+                stimulus = [{}]
+                tree = [{ %s }, { %s }]
+                """.formatted(tree.formatted("LV"), tree.formatted("RV"));
+        Run run = Run.of(
+                scratch, toml.replace("DATA", Shared.file("data/purkinje").toString()), 3);
+        assertThat(run.summary().purkinje().junctions()).isEqualTo(tree.startsWith("file") ? 95 + 149 : 300);
+        List<double[]> sources = run.text("junctions.csv")
+                .lines()
+                .filter(row -> row.contains("orthodromic"))
+                .map(row -> row.split(",", -1))
+                .map(row -> IntStream.of(2, 3, 4, 8)
+                        .mapToDouble(k -> Double.parseDouble(row[k]))
+                        .toArray())
+                .toList();
+        double[] points = run.maps().coordinates();
+        double[] times = run.maps().map("activation");
+        for (int node = 0; node < times.length; node++) {
+            Vector3 at = Vector3.at(points, node);
+            // No path is faster than a straight one along the fibres.
+            double straight = sources.stream()
+                    .mapToDouble(source ->
+                            source[3] + Vector3.at(source, 0).minus(at).length() / 0.6)
+                    .min()
+                    .orElseThrow();
+            assertThat(times[node]).isFinite().isGreaterThan(straight - 1e-3);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+            purkinje.gap_resistance=500 kΩ                      | exceeds the 51.9 kOhm
+            purkinje.tree=[]                                    | the network has no tree
+            purkinje.tree[0].points=[[0,0,50],[0,0,40]]         | more than 2 mm from the muscle
+            purkinje.tree[0].points=[[0,0,1e7],[0,0,0]]         | would have more than 2,000,000 nodes
+            purkinje.tree[0].points=[[1],[1]]                   | has no line
+            purkinje.tree[0].segments=[[0,2]]                   | cannot be 2
+            purkinje.tree[0]={fractal={trunk=[[0]],junctions=5}} | no triangles for this tree
+            purkinje.tree[0]={file='absent.vtu'}                | names no file
+            purkinje.stimulus[0].region={box=[[9],[10]]}        | holds no node of the network
+            time.scheme=heun-cn                                 | cannot step a Purkinje network
+            """)
+    void badNetworksAreRefused(String setting, String message) {
+        assertThatThrownBy(() -> Run.of(scratch, BLOCK, 2, setting))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void anIterationThatDivergesSaysWhy() {
+        assertThatThrownBy(
+                        () -> Run.of(scratch, BLOCK, 2, "purkinje.junction={resistance='20 kOhm',max_iterations=10}"))
+                .isInstanceOf(RunFailedException.class)
+                .hasMessageContaining("did not settle");
+    }
+
+    private static double speed(Summary summary, String probe) {
+        return summary.probes().get(probe).maps().get("velocity");
+    }
+}
