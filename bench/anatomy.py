@@ -34,7 +34,7 @@ class View:
         order = np.argsort(corners[:, :, 2].mean(axis=1))
         shaded = (colours[:, :3] * light[:, None])[order]
         polygons: Any = corners[order, :, :2]
-        plot.add_collection(PolyCollection(polygons, facecolors=shaded, edgecolors=shaded, linewidths=0.2))
+        plot.add_collection(PolyCollection(polygons, facecolors=shaded, linewidths=0, antialiased=False))
         plot.autoscale_view()
         plot.set_aspect("equal")
         plot.set_axis_off()

@@ -37,7 +37,13 @@ public record Case(
         Facts facts,
         String resolvedToml) {
 
-    public record Model(Model.Kind kind, Mass mass) {
+    public record Model(Model.Kind kind, Mass mass, Currents currents) {
+        /** Where the ionic current is evaluated. */
+        public enum Currents {
+            NODES,
+            GAUSS_POINTS
+        }
+
         public enum Kind {
             MONODOMAIN,
             BIDOMAIN,

@@ -65,7 +65,7 @@ public final class CaseReader {
                     : root.anyHas("tissue", "speed") && !root.anyHas("tissue", "cell")
                             ? Model.Kind.EIKONAL
                             : Model.Kind.BIDOMAIN;
-            Model model = root.table("model", table -> model(table, implied));
+            Model model = root.table("model", table -> model(table, implied, mesh));
             TimeReader times =
                     model.kind() == Model.Kind.EIKONAL && root.optional("time").isEmpty()
                             ? TimeReader.unused(root.place())
@@ -77,9 +77,20 @@ public final class CaseReader {
             if (tissues.isEmpty()) {
                 throw root.missing(List.of("tissue"), "the case has no tissue", "Add a [[tissue]] table.");
             }
+            if (model.currents() == Model.Currents.GAUSS_POINTS) {
+                tissues.forEach(MaterialReader::requireParabolic);
+            }
             List<Bath> baths = root.tables("bath", materials::bath);
             List<Substrate> substrates =
                     root.tables("substrate", table -> SubstrateReader.substrate(table, mesh, tissues));
+            if (mesh.source() instanceof NurbsSpec) {
+                substrates.stream().filter(Substrate::isScar).findFirst().ifPresent(scar -> {
+                    throw new BadInputException(
+                            scar.place(),
+                            "a scar cannot cut a NURBS surface",
+                            "Make it fibrosis, with a tissue that conducts little.");
+                });
+            }
             var pacing = new StimulusReader(model.kind(), time);
             List<Stimulus> stimuli = root.tables("stimulus", pacing::stimulus);
             List<Initial> initials = root.tables("initial", CaseReader::initial);
@@ -131,10 +142,14 @@ public final class CaseReader {
         }
     }
 
-    private static Model model(Table table, Model.Kind implied) {
+    private static Model model(Table table, Model.Kind implied, MeshSpec mesh) {
         return new Model(
                 table.get("kind", implied).choice(Model.Kind.class),
-                table.get("mass", Model.Mass.CONSISTENT).choice(Model.Mass.class));
+                table.get("mass", Model.Mass.CONSISTENT).choice(Model.Mass.class),
+                table.get(
+                                "currents",
+                                mesh.source() instanceof NurbsSpec ? Model.Currents.GAUSS_POINTS : Model.Currents.NODES)
+                        .choice(Model.Currents.class));
     }
 
     private static Solver solver(Table table) {

@@ -22,7 +22,8 @@ import java.util.zip.CheckedInputStream;
 /** The values of a case that a resumed run must share with its first part, by key, whatever their spelling. */
 public record Facts(Map<String, Fact> byKey) {
     /** The mesh is compared by its content, since its file may have moved or been partitioned. */
-    private static final Pattern FREE = Pattern.compile("version|time\\.end|(mesh|solver|checkpoint)\\..*");
+    private static final Pattern FREE =
+            Pattern.compile("version|time\\.end|(mesh(?!\\.nurbs\\.laplace)|solver|checkpoint)\\..*");
 
     /** What is compared, and what the user wrote. */
     public record Fact(String meaning, String shown, boolean byDefault, Place place) {}

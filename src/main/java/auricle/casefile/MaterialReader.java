@@ -77,6 +77,15 @@ final class MaterialReader {
                 table.place());
     }
 
+    static void requireParabolic(Tissue tissue) {
+        if (!tissue.relaxation().equals(Relaxation.NONE)) {
+            throw new BadInputException(
+                    tissue.place(),
+                    "a relaxation time needs the currents at the nodes",
+                    "Set model.currents = \"nodes\".");
+        }
+    }
+
     Bath bath(Table table) {
         if (kind == Model.Kind.MONODOMAIN) {
             throw new BadInputException(

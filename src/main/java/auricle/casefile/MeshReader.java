@@ -14,6 +14,7 @@ import auricle.mesh.generate.Box;
 import auricle.mesh.generate.LeftAtrium;
 import auricle.mesh.generate.Strip;
 import auricle.mesh.generate.Ventricle;
+import auricle.mesh.nurbs.NurbsFiles;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,9 +45,14 @@ final class MeshReader {
                 "atrium",
                 value -> value.table(MeshReader::atrium),
                 "ventricle",
-                value -> value.table(MeshReader::ventricle)));
-        if (!(source instanceof Source.File)) {
-            List.of("box", "strip", "atrium", "ventricle")
+                value -> value.table(MeshReader::ventricle),
+                "nurbs",
+                value -> value.table(NurbsReader::nurbs)));
+        if (source instanceof NurbsSpec && table.get("refine", 0).integer(0, MAX_REFINEMENTS) > 0) {
+            table.refuse("refine", "is not for a NURBS surface", "Set mesh.nurbs.spacing.");
+        }
+        if (table.optional("file").isEmpty()) {
+            List.of("box", "strip", "atrium", "ventricle", "nurbs")
                     .forEach(generator -> table.supersede(generator, List.of("unit")));
             table.refuse("unit", "is for a mesh file", "Remove it: a generator's lengths carry their own units.");
             table.refuse("tags", "is for a mesh file", "Remove it: a generator sets its own tags.");
@@ -64,6 +70,9 @@ final class MeshReader {
     }
 
     private static Source file(Value file, Table table) {
+        if (NurbsFiles.isOne(file.path())) {
+            return new NurbsSpec(NurbsReader.file(file, table), 2, 0, Optional.empty(), false, file.place());
+        }
         OptionalDouble unit =
                 table.optional("unit").stream().mapToDouble(MeshReader::unit).findFirst();
         return new Source.File(

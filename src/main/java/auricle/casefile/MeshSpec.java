@@ -21,7 +21,7 @@ import java.util.Optional;
  */
 public record MeshSpec(
         Source source, Optional<double[]> fibres, Optional<double[]> sheets, int refinements, Place place) {
-    public sealed interface Source {
+    public interface Source {
         /** The whole mesh, read or generated. */
         MeshData load();
 

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** A table while it is read. Asking for a key makes it known; a key that nobody has asked for is an error. */
 final class Table {
@@ -66,10 +67,11 @@ final class Table {
         return getOrPut(key, new Node.Scalar(plain, node.origin(), plain, true));
     }
 
-    /** A key whose default is a list of two numbers. */
-    Value get(String key, int first, int second) {
+    /** A key whose default is a list of numbers. */
+    Value get(String key, int first, int... rest) {
         List<Node> items = new ArrayList<>();
-        List.of(first, second).forEach(number -> items.add(new Node.Scalar(number, node.origin(), number, true)));
+        IntStream.concat(IntStream.of(first), IntStream.of(rest))
+                .forEach(number -> items.add(new Node.Scalar(number, node.origin(), number, true)));
         return getOrPut(key, new Node.Items(items, node.origin()));
     }
 

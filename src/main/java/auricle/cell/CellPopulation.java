@@ -35,7 +35,7 @@ public final class CellPopulation {
     /**
      * Makes count cells, which may be none.
      *
-     * @param order 1 or 2; see {@link #step}
+     * @param order 1 or 2, see {@link #step}; or 0 for the current of the states as they are, which then stay
      * @param dt in ms
      */
     public CellPopulation(CellModel model, int count, int order, double dt) {
@@ -72,7 +72,7 @@ public final class CellPopulation {
     }
 
     private static Kernel kernel(CellModel model, int count, int order, double dt, boolean slopes) {
-        if (count < 0 || order < 1 || order > 2 || !(dt > 0 && Double.isFinite(dt))) {
+        if (count < 0 || order < 0 || order > 2 || !(dt > 0 && Double.isFinite(dt))) {
             throw new IllegalArgumentException(count + " cells of order " + order + " with a step of " + dt);
         }
         return count == 0 ? Kernels.plain(model, order, dt, slopes) : Kernels.compiled(model, order, dt, slopes);
@@ -136,6 +136,24 @@ public final class CellPopulation {
     /** States are numbered as in {@link CellModel#stateNames}. */
     public double state(int state, int cell) {
         return shelf(cell)[index(Objects.checkIndex(state, names.size()), cell)];
+    }
+
+    public int stateCount() {
+        return names.size();
+    }
+
+    /** One state of all cells. */
+    public void copyStates(int state, double[] values) {
+        for (int first = 0; first < count; first += SHELF) {
+            System.arraycopy(shelf(first), index(state, 0), values, first, Math.min(SHELF, count - first));
+        }
+    }
+
+    /** Sets one state of all cells, and leaves their history as it is. */
+    public void setStates(int state, double[] values) {
+        for (int first = 0; first < count; first += SHELF) {
+            System.arraycopy(values, first, shelf(first), index(state, 0), Math.min(SHELF, count - first));
+        }
     }
 
     /** The names of all that a cell remembers: its states and then, for order 2, their history. */

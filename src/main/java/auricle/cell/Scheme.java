@@ -32,7 +32,7 @@ final class Scheme {
     /** With slopes, two rows follow the others: see {@link #slopesAt}. */
     static Step step(CellModel model, int order, double dt, boolean slopes) {
         var scheme = new Scheme(model, dt, slopes);
-        return order == 1 ? scheme.firstOrder() : scheme.secondOrder();
+        return order == 0 ? scheme.currentAlone() : order == 1 ? scheme.firstOrder() : scheme.secondOrder();
     }
 
     /** The names of the states that step implicitly. */
@@ -43,7 +43,11 @@ final class Scheme {
 
     /** The states, then for order 2 one row of history for each and a flag. History that is all zero is none. */
     static int rows(int states, int order) {
-        return order == 1 ? states : 2 * states + 1;
+        return order < 2 ? states : 2 * states + 1;
+    }
+
+    private Step currentAlone() {
+        return new Step(IntStream.range(0, states).mapToObj(g::row).toList(), rates.current());
     }
 
     /** Gates go first, by Rush-Larsen, and stiff states. The current and the other states' Euler steps see them new. */

@@ -13,6 +13,10 @@ final class ConvertCommand implements Runnable {
 
     @Override
     public void run() {
+        if (output.isNurbs()) {
+            output.writeNurbs(input.patches());
+            return;
+        }
         output.check();
         try (Terminal terminal = new Terminal()) {
             output.write(input.read(terminal), terminal);

@@ -1,8 +1,11 @@
 package auricle.cli;
 
 import auricle.casefile.MeshSpec;
+import auricle.casefile.NurbsSpec;
 import auricle.casefile.Shapes;
+import auricle.mesh.Mesh;
 import auricle.mesh.MeshData;
+import auricle.simulation.Splines;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -17,7 +20,7 @@ final class GenerateCommand implements Runnable {
 
     private static final double BYTES_AN_ELEMENT = 60;
 
-    @Parameters(index = "0", paramLabel = "SHAPE", description = "box, strip, atrium or ventricle.")
+    @Parameters(index = "0", paramLabel = "SHAPE", description = "box, strip, atrium, ventricle or nurbs.")
     private String shape = "";
 
     @Mixin
@@ -33,10 +36,17 @@ final class GenerateCommand implements Runnable {
     @Override
     public void run() {
         MeshSpec spec = Shapes.read(shape, settings);
+        if (spec.source() instanceof NurbsSpec nurbs && output.isNurbs()) {
+            output.writeNurbs(nurbs.patches());
+            return;
+        }
         output.check();
         MeshOutput.checkSize(ELEMENTS_A_NODE * (double) spec.estimatedNodes(), BYTES_AN_ELEMENT, "--set spacing");
         try (Terminal terminal = new Terminal()) {
-            output.write(MeshData.of(spec.withAxes(spec.source().load().mesh())), terminal);
+            Mesh mesh = spec.source() instanceof NurbsSpec nurbs
+                    ? Splines.of(spec, nurbs).triangles()
+                    : spec.source().load().mesh();
+            output.write(MeshData.of(spec.withAxes(mesh)), terminal);
         }
     }
 }

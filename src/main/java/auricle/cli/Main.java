@@ -25,6 +25,7 @@ import picocli.CommandLine.TypeConversionException;
             CellCommand.class,
             MeshCommand.class,
             PartitionCommand.class,
+            PodCommand.class,
             ScalingCommand.class,
             SweepCommand.class
         },

@@ -1,13 +1,17 @@
 package auricle.cli;
 
+import auricle.casefile.NurbsSpec;
 import auricle.input.BadInputException;
 import auricle.input.Place;
 import auricle.mesh.MeshData;
 import auricle.mesh.format.MeshFiles;
 import auricle.mesh.format.MeshOptions;
 import auricle.mesh.format.MeshOptions.Origin;
+import auricle.mesh.nurbs.NurbsFiles;
+import auricle.mesh.nurbs.Patch;
 import auricle.mesh.survey.Scale;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -59,14 +63,22 @@ final class MeshInput {
                     "is read only by run and check, as a partitioned mesh",
                     "Name the mesh that it was made from, or the .xdmf file that goes with it.");
         }
-        MeshData data = MeshFiles.load(
-                file,
-                MeshOptions.ASSUMING_MM
-                        .withUnit(unit == null ? OptionalDouble.empty() : OptionalDouble.of(Lengths.unit(unit)))
-                        .withTags(new Origin(Optional.ofNullable(tagFile), Optional.ofNullable(tagField)))
-                        .withFibres(new Origin(Optional.ofNullable(fibreFile), Optional.ofNullable(fibreField))));
+        MeshData data = NurbsFiles.isOne(file)
+                ? new NurbsSpec(this::patches, 2, 0, Optional.empty(), false, place()).load()
+                : MeshFiles.load(file, options());
         data.notes().forEach(terminal::note);
         Scale.doubt(data).ifPresent(doubt -> terminal.warn(place() + ": " + doubt));
         return data;
+    }
+
+    List<Patch> patches() {
+        return NurbsFiles.read(file, options());
+    }
+
+    private MeshOptions options() {
+        return MeshOptions.ASSUMING_MM
+                .withUnit(unit == null ? OptionalDouble.empty() : OptionalDouble.of(Lengths.unit(unit)))
+                .withTags(new Origin(Optional.ofNullable(tagFile), Optional.ofNullable(tagField)))
+                .withFibres(new Origin(Optional.ofNullable(fibreFile), Optional.ofNullable(fibreField)));
     }
 }

@@ -1,14 +1,21 @@
 package auricle.cli;
 
+import auricle.comm.RunFailedException;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
 import auricle.input.Place;
+import auricle.input.TextFile;
 import auricle.mesh.Mesh;
 import auricle.mesh.MeshData;
 import auricle.mesh.format.MeshWriter;
+import auricle.mesh.nurbs.NurbsText;
+import auricle.mesh.nurbs.Patch;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -26,7 +33,7 @@ final class MeshOutput {
 
     /** Refuses, before the work begins, a name that could not be written after it. */
     void check() {
-        for (Path file : MeshWriter.files(path())) {
+        for (Path file : isNurbs() ? List.of(path()) : MeshWriter.files(path())) {
             if (Files.isDirectory(file)) {
                 throw new BadInputException(Place.of(file), "is a folder", "Choose another name for the new mesh.");
             }
@@ -41,6 +48,21 @@ final class MeshOutput {
         if (folder != null && !(Files.isDirectory(folder) && Files.isWritable(folder))) {
             throw new BadInputException(
                     Place.of(path()), folder + " is not a folder that can be written", "Choose another place.");
+        }
+    }
+
+    boolean isNurbs() {
+        return path().toString().toLowerCase(Locale.ROOT).endsWith(".nurbs");
+    }
+
+    void writeNurbs(List<Patch> patches) {
+        check();
+        try (Terminal terminal = new Terminal()) {
+            Files.createDirectories(path().toAbsolutePath().resolveSibling(""));
+            Files.writeString(path(), NurbsText.write(patches));
+            terminal.note("Wrote " + path() + ": " + patches.size() + (patches.size() == 1 ? " patch." : " patches."));
+        } catch (IOException e) {
+            throw new RunFailedException("Cannot write " + path() + ": " + TextFile.reason(e) + ".");
         }
     }
 

@@ -18,11 +18,14 @@ import auricle.linalg.krylov.LinearSolver;
 import auricle.linalg.krylov.Reason;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Mesh;
+import auricle.mesh.NodeGraph;
 import auricle.mesh.Vector3;
+import auricle.mesh.nurbs.SplineSurface;
 import auricle.partition.Part;
 import auricle.partition.Subdomain;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -47,9 +50,21 @@ public final class Laplace {
     /** With linear elements, whose unknowns are the mesh's nodes. */
     public static Laplace on(Mesh mesh) {
         Subdomain whole = Subdomain.of(ThreadRanks.alone(), Part.whole(mesh), new int[mesh.nodeCount()], 1);
+        return on(whole, new P1Space(whole));
+    }
+
+    /** With a surface's NURBS, whose unknowns are its control points. */
+    public static Laplace on(SplineSurface surface) {
+        Mesh mesh = surface.triangles();
+        Subdomain whole = Subdomain.of(
+                ThreadRanks.alone(), Part.whole(mesh), NodeGraph.of(surface.supports()), new int[mesh.nodeCount()], 1);
+        return on(whole, new SplineSpace(whole, new Spline(surface, Optional.empty())));
+    }
+
+    private static Laplace on(Subdomain whole, Space space) {
         Tensor identity = new Tensor(Conductivity.isotropic(1), Vector3.ZERO, Vector3.ZERO);
         return new Laplace(
-                new P1Space(whole).stiffness(_ -> 1, _ -> identity, new Slivers(whole, _ -> true)),
+                space.stiffness(_ -> 1, _ -> identity, new Slivers(whole, _ -> true)),
                 Arrays.stream(whole.part().nodeIds()).mapToInt(Math::toIntExact).toArray());
     }
 

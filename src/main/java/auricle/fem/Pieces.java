@@ -97,6 +97,22 @@ public final class Pieces {
         }
     }
 
+    /** Collective. The same for the mean that is weighted by the nodes' {@link #shares}. */
+    public void removeMeans(double[] values, int offset, double[] shares) {
+        Arrays.fill(sums, 0);
+        for (int run = 0; run < runPieces.length; run++) {
+            for (int node = runStarts[run]; node < runStarts[run + 1]; node++) {
+                sums[runPieces[run]] += shares[node] * values[offset + node];
+            }
+        }
+        comm.reduce(Reduction.SUM, sums, sums.length);
+        for (int run = 0; run < runPieces.length; run++) {
+            for (int node = runStarts[run]; node < runStarts[run + 1]; node++) {
+                values[offset + node] -= sums[runPieces[run]];
+            }
+        }
+    }
+
     /** Collective. Each node's share of its piece's weight, or zero if that is grounded or has none. */
     public double[] shares(double[] weights) {
         sums(weights, 0);

@@ -2,6 +2,9 @@ package auricle.linalg;
 
 /** Kernels on a rank's share of vectors, which are plain arrays padded with zeros to whole hardware vectors. */
 public final class Vectors {
+    /** The small matrices that are multiplied at once. */
+    public static final int SIDE_BY_SIDE = 32;
+
     private Vectors() {}
 
     /** The length of an array that holds this many values. */
@@ -58,5 +61,14 @@ public final class Vectors {
         for (int i = from; i < to; i++) {
             r[i] = b[i] - d[i] * x[i];
         }
+    }
+
+    /**
+     * y = A x for {@link #SIDE_BY_SIDE} small matrices and vectors, whose like entries stand together. The strides count
+     * such groups, and exchanging them transposes A.
+     */
+    public static void multiplyEach(
+            double[] matrices, int rows, int rowStride, int columns, int columnStride, double[] x, double[] y) {
+        VectorLoops.multiplyEach(matrices, rows, rowStride, columns, columnStride, x, y);
     }
 }

@@ -1,6 +1,7 @@
 package auricle.mesh;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * For each node, the other nodes that share an element with it, in no particular order.
@@ -15,9 +16,13 @@ public record NodeGraph(int[] starts, int[] neighbours) {
         int[] listedFor = new int[mesh.nodeCount()];
         Arrays.fill(listedFor, -1);
         int count = 0;
+        long others = IntStream.range(0, mesh.elementCount())
+                .map(mesh::cornerCount)
+                .max()
+                .orElse(0);
         for (int node = 0; node < mesh.nodeCount(); node++) {
             listedFor[node] = node;
-            long room = count + 3L * around.count(node);
+            long room = count + others * around.count(node);
             if (room > neighbours.length) {
                 neighbours = Arrays.copyOf(neighbours, Math.toIntExact(room + room / 4));
             }

@@ -28,9 +28,13 @@ public record Subdomain(
      * @param groups for each owned node of the part, a number below {@code groupCount}
      */
     public static Subdomain of(Communicator comm, Part part, int[] groups, int groupCount) {
+        return of(comm, part, NodeGraph.of(part.mesh()), groups, groupCount);
+    }
+
+    /** Collective. The same for functions that overlap as the graph says, and not only within elements. */
+    public static Subdomain of(Communicator comm, Part part, NodeGraph graph, int[] groups, int groupCount) {
         Mesh mesh = part.mesh();
         int rank = comm.rank();
-        NodeGraph graph = NodeGraph.of(mesh);
         int[] order = new int[mesh.nodeCount()];
         int[] groupStarts = new int[groupCount + 1];
         for (int g = 0; g < groupCount; g++) {

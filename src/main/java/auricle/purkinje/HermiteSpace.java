@@ -2,6 +2,7 @@ package auricle.purkinje;
 
 import auricle.linalg.Csr;
 import auricle.linalg.CsrBuilder;
+import auricle.mesh.GaussLegendre;
 import auricle.mesh.Incidence;
 import auricle.mesh.Mesh;
 import auricle.mesh.NodeGraph;
@@ -18,9 +19,9 @@ final class HermiteSpace {
     /** Cells sit at the two Gauss points of each element. */
     static final int POINTS = 2;
 
-    private static final double[] CELLS = {0.5 - 0.5 / Math.sqrt(3), 0.5 + 0.5 / Math.sqrt(3)};
-    private static final double[] GAUSS = {0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)};
-    private static final double[] GAUSS_WEIGHTS = {5.0 / 18, 8.0 / 18, 5.0 / 18};
+    private static final double[] CELLS = GaussLegendre.of(POINTS).points();
+    private static final double[] GAUSS = GaussLegendre.of(3).points();
+    private static final double[] GAUSS_WEIGHTS = GaussLegendre.of(3).weights();
 
     private final Mesh mesh;
     private final Incidence around;

@@ -2,6 +2,7 @@ package auricle.simulation;
 
 import auricle.casefile.Case;
 import auricle.casefile.CaseReader;
+import auricle.casefile.NurbsSpec;
 import auricle.comm.Communicator;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
@@ -31,7 +32,10 @@ final class Checkpoints {
         this.problem = problem;
         this.setup = setup;
         comm = setup.subdomain().comm();
-        mesh = MeshFingerprint.of(setup.subdomain());
+        mesh = MeshFingerprint.of(
+                setup.subdomain(),
+                !(problem.mesh().source() instanceof NurbsSpec nurbs
+                        && nurbs.laplace().isPresent()));
         schedule = new Schedule(problem.checkpoint().every(), problem.time());
     }
 

@@ -5,7 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import auricle.casefile.Case;
 import auricle.casefile.MeshSpec;
 import auricle.casefile.MeshSpec.Source;
+import auricle.casefile.NurbsSpec;
 import auricle.comm.Communicator;
+import auricle.comm.Packet;
+import auricle.fem.Spline;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
 import auricle.mesh.Mesh;
@@ -23,6 +26,7 @@ import auricle.store.PartsHeader;
 import auricle.store.PartsReader;
 import auricle.store.PartsWriter;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -31,9 +35,14 @@ import java.util.stream.IntStream;
  *
  * @param partitioner the name of the method
  * @param mmPerUnit the unit in which the mesh's source was read
+ * @param spline the NURBS surface whose nodes and triangles the part holds, if it is one
  * @param storedParts the parts of the partitioned mesh that it came from, or 0
  */
-public record Decomposition(Part part, String partitioner, double mmPerUnit, int storedParts) {
+public record Decomposition(Part part, String partitioner, double mmPerUnit, int storedParts, Optional<Spline> spline) {
+    private Decomposition(Part part, String partitioner, double mmPerUnit, int storedParts) {
+        this(part, partitioner, mmPerUnit, storedParts, Optional.empty());
+    }
+
     /** The mesh that a case runs on: its source, with the case's axes, refined. */
     static Decomposition of(Communicator comm, MeshSpec spec, IntPredicate isBathTag, Observer observer) {
         Decomposition source = ofSource(comm, spec, isBathTag, observer);
@@ -41,7 +50,8 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
         requireRoom(spec, 0, comm.max(Refinement.elementCount(coarse, spec.refinements())));
         Mesh mesh = spec.fibres().isPresent() ? spec.withAxes(coarse) : withLinesAsFibres(comm, coarse);
         Part part = Refinement.refine(comm, source.part.withMesh(mesh), spec.refinements());
-        return new Decomposition(part.inSpatialOrder(), source.partitioner, source.mmPerUnit, source.storedParts);
+        return new Decomposition(
+                part.inSpatialOrder(), source.partitioner, source.mmPerUnit, source.storedParts, source.spline);
     }
 
     /**
@@ -50,6 +60,10 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
      */
     public static Quality store(
             Communicator comm, MeshSpec spec, IntPredicate isBathTag, Path file, Observer observer) {
+        if (spec.source() instanceof NurbsSpec) {
+            throw new BadInputException(
+                    spec.place(), "a NURBS surface is partitioned as the run starts", "Run the case as it is.");
+        }
         Decomposition source = ofSource(comm, spec, isBathTag, observer);
         observer.note(source.description(comm.size()));
         PartsWriter.write(comm, file, new PartsHeader(comm.size(), source.partitioner, source.mmPerUnit), source.part);
@@ -86,8 +100,21 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
                 yield new Decomposition(BoxBlocks.part(box, comm.rank(), comm.size()), BoxBlocks.NAME, 1, 0);
             }
             case Source.File file when MeshFiles.isPartitioned(file.path()) -> stored(comm, file, isBathTag, observer);
+            case NurbsSpec nurbs -> isogeometric(comm, Splines.of(spec, nurbs), isBathTag);
             default -> scattered(comm, spec, isBathTag, observer);
         };
+    }
+
+    /** The graph that is cut joins the control points whose functions overlap. */
+    private static Decomposition isogeometric(Communicator comm, Spline spline, IntPredicate isBathTag) {
+        Packet.Writer packet = new Packet.Writer();
+        if (comm.rank() == 0) {
+            Partitioner partitioner = Partitioner.best();
+            packet.ints(partitioner.owners(spline.surface().supports(), isBathTag, comm.size()))
+                    .string(partitioner.name());
+        }
+        Packet.Reader cut = new Packet.Reader(comm.broadcast(packet.toBytes()));
+        return new Decomposition(spline.part(cut.ints(), comm.rank()), cut.string(), 1, 0, Optional.of(spline));
     }
 
     /** A unit in the case is that of the original file, as it was before partitioning. */

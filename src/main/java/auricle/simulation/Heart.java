@@ -39,8 +39,12 @@ record Heart(
         Part part = muscle.part();
         Census census = new Census(comm, part);
         Extent extent = Extent.of(comm, part.mesh());
-        Domain domain =
-                new Domain(comm, part, tables.materials(), Filling.of(problem, tables, muscle, census, observer));
+        Domain domain = new Domain(
+                comm,
+                part,
+                decomposition.spline(),
+                tables.materials(),
+                Filling.of(problem, tables, muscle, census, observer));
         describe(problem.mesh(), domain, extent, observer);
         describeUnused(problem, domain, poolIsEmpty, observer);
         observer.note(decomposition.description(comm.size()));

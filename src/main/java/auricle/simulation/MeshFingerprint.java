@@ -22,8 +22,8 @@ record MeshFingerprint(double[] values) {
     /** Another run's state fits a mesh that has these parts in common with its own. */
     private static final int GEOMETRY = 4;
 
-    /** Collective. */
-    static MeshFingerprint of(Subdomain subdomain) {
+    /** Collective. Axes that come from an iterative solve are left out, since their last bits may differ. */
+    static MeshFingerprint of(Subdomain subdomain, boolean withAxes) {
         Part part = subdomain.part();
         Mesh mesh = part.mesh();
         Digest coordinates = new Digest();
@@ -41,7 +41,7 @@ record MeshFingerprint(double[] values) {
                     corners.add(4 * id + corner, (double) part.nodeIds()[mesh.node(element, corner)]);
                 }
                 tags.add(id, mesh.tags()[element]);
-                for (int axis = 0; axis < 3; axis++) {
+                for (int axis = 0; axis < 3 && withAxes; axis++) {
                     axes.add(6 * id + axis, mesh.hasFibres() ? mesh.fibres()[3 * element + axis] + 0.0 : 0);
                     axes.add(6 * id + 3 + axis, mesh.hasSheets() ? mesh.sheets()[3 * element + axis] + 0.0 : 0);
                 }

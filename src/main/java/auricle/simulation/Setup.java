@@ -78,13 +78,14 @@ record Setup(
     }
 
     private static Numerics numerics(Case problem) {
+        Numerics.Mass mass = switch (problem.model().mass()) {
+            case CONSISTENT -> Numerics.Mass.CONSISTENT;
+            case HALF -> Numerics.Mass.HALF;
+            case LUMPED -> Numerics.Mass.LUMPED;
+        };
         return new Numerics(
                 isBidomain(problem),
-                switch (problem.model().mass()) {
-                    case CONSISTENT -> Numerics.Mass.CONSISTENT;
-                    case HALF -> Numerics.Mass.HALF;
-                    case LUMPED -> Numerics.Mass.LUMPED;
-                },
+                problem.model().currents() == Case.Model.Currents.GAUSS_POINTS ? mass.atGaussPoints() : mass,
                 switch (problem.time().scheme()) {
                     case BDF1 -> TimeScheme.BDF1;
                     case BDF2 -> TimeScheme.BDF2;

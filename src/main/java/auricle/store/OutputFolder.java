@@ -15,6 +15,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The folder that a run writes to. It is writable, and holds no finished run. */
 public final class OutputFolder {
@@ -40,12 +41,16 @@ public final class OutputFolder {
      * @param earlier what becomes of an earlier run in {@code out}
      */
     public static OutputFolder open(Communicator comm, Optional<Path> out, String caseName, Earlier earlier) {
-        String chosen = "";
-        if (comm.rank() == 0) {
-            Path folder = out.isPresent() ? claim(out.get(), earlier) : createUnder(Path.of("results"), caseName);
-            // Other ranks may have another working directory.
-            chosen = folder.toAbsolutePath().toString();
-        }
+        return shared(
+                comm,
+                () -> new OutputFolder(
+                        out.isPresent() ? claim(out.get(), earlier) : createUnder(Path.of("results"), caseName)));
+    }
+
+    /** Collective. The folder that rank 0 opens. */
+    public static OutputFolder shared(Communicator comm, Supplier<OutputFolder> opener) {
+        // Other ranks may have another working directory.
+        String chosen = comm.rank() == 0 ? opener.get().path.toAbsolutePath().toString() : "";
         byte[] shared = comm.broadcast(chosen.getBytes(StandardCharsets.UTF_8));
         return new OutputFolder(Path.of(new String(shared, StandardCharsets.UTF_8)));
     }

@@ -1,6 +1,7 @@
 package auricle.study;
 
 import auricle.casefile.MeshSpec;
+import auricle.casefile.NurbsSpec;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
 import auricle.mesh.generate.Box;
@@ -22,6 +23,9 @@ public final class WeakScaling {
         }
         if (mesh.source() instanceof MeshSpec.Source.GeneratedVentricle(Ventricle ventricle)) {
             return "mesh.ventricle.spacing=" + spacing(ventricle.spacing(), factor, 3);
+        }
+        if (mesh.source() instanceof NurbsSpec nurbs && nurbs.spacing() > 0) {
+            return "mesh.nurbs.spacing=" + spacing(nurbs.spacing(), factor, 2);
         }
         throw new BadInputException(
                 mesh.place(),

@@ -5,17 +5,22 @@ import auricle.fem.LeadField;
 import auricle.fem.P1Space;
 import auricle.fem.Pieces;
 import auricle.fem.Slivers;
+import auricle.fem.Space;
+import auricle.fem.Spline;
+import auricle.fem.SplineSpace;
 import auricle.fem.Tensor;
 import auricle.linalg.Csr;
 import auricle.linalg.Vectors;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Mesh;
+import auricle.mesh.NodeGraph;
 import auricle.mesh.Relaxation;
 import auricle.partition.Part;
 import auricle.partition.Subdomain;
 import auricle.tissue.Material.Muscle;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -33,7 +38,7 @@ public final class Domain {
     private final int[] filling;
     private final Subdomain subdomain;
     private final Mesh mesh;
-    private final P1Space space;
+    private final Space space;
     private final Pieces pieces;
     private final Slivers slivers;
 
@@ -43,6 +48,11 @@ public final class Domain {
      * @param filling for each element of the part, an index into the materials, or {@link #EMPTY}
      */
     public Domain(Communicator comm, Part part, List<Material> materials, int[] filling) {
+        this(comm, part, Optional.empty(), materials, filling);
+    }
+
+    /** Collective. With a spline, the part is one of it, and the functions are its NURBS. */
+    public Domain(Communicator comm, Part part, Optional<Spline> spline, List<Material> materials, int[] filling) {
         this.materials = materials;
         this.filling = filling;
         int[] groups = new int[part.mesh().nodeCount()];
@@ -53,10 +63,12 @@ public final class Domain {
                 groups[node] = Math.min(groups[node], isMuscle(element) ? 0 : 1);
             }
         }
-        subdomain = Subdomain.of(comm, part, groups, 3);
+        NodeGraph graph = NodeGraph.of(
+                spline.map(given -> given.supports(part, comm.rank())).orElse(part.mesh()));
+        subdomain = Subdomain.of(comm, part, graph, groups, 3);
         mesh = subdomain.part().mesh();
-        space = new P1Space(subdomain);
-        slivers = new Slivers(subdomain, this::conducts);
+        space = spline.isPresent() ? new SplineSpace(subdomain, spline.get()) : new P1Space(subdomain);
+        slivers = new Slivers(subdomain, element -> spline.isEmpty() && conducts(element));
         pieces = new Pieces(subdomain, conductingCount(), this::conducts);
     }
 
@@ -114,7 +126,7 @@ public final class Domain {
         return muscles().anyMatch(muscle -> !muscle.relaxation().equals(Relaxation.NONE));
     }
 
-    P1Space space() {
+    Space space() {
         return space;
     }
 

@@ -1,8 +1,10 @@
 package auricle.tissue;
 
 import auricle.fem.Pieces;
+import auricle.fem.SplineSpace;
 import auricle.linalg.Csr;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What fixes the constant in the potential of each connected piece: electrodes that hold some of its nodes, or else a
@@ -20,6 +22,9 @@ final class Grounding {
     /** Where an imbalance of the second row returns; empty if there can be none. */
     private final double[] shares;
 
+    /** Of each spline in the mean over its piece; null where the mean is that of the nodes. */
+    private final double @Nullable [] meanShares;
+
     /** Collective. */
     Grounding(Domain domain, Matrices matrices, Csr extracellular, int[] held) {
         this.held = held;
@@ -32,6 +37,11 @@ final class Grounding {
         double[] owned = new double[domain.subdomain().ownedCount()];
         IntStream.of(held).forEach(node -> owned[node] = 1);
         marker = domain.subdomain().halo().extended(owned);
+        meanShares = domain.space() instanceof SplineSpace
+                ? pieces.shares(IntStream.range(0, domain.conductingCount())
+                        .mapToDouble(domain.space().mass(domain::section, true)::diagonal)
+                        .toArray())
+                : null;
         shares = matrices.asymmetry() == null
                 ? new double[0]
                 : pieces.shares(IntStream.range(0, domain.conductingCount())
@@ -72,6 +82,10 @@ final class Grounding {
 
     /** Collective. Makes the mean zero on each floating piece. */
     void removeMeans(double[] values, int offset) {
-        pieces.removeMeans(values, offset);
+        if (meanShares == null) {
+            pieces.removeMeans(values, offset);
+        } else {
+            pieces.removeMeans(values, offset, meanShares);
+        }
     }
 }

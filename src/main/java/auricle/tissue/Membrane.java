@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The cells at a rank's muscle nodes, one population for each material. */
 public final class Membrane {
@@ -38,6 +39,9 @@ public final class Membrane {
     /** The four arrays of a step, in one population's order. */
     private final double[][] byCell;
 
+    private final @Nullable GaussCurrents gauss;
+
+    /** Collective. */
     Membrane(Domain domain, Numerics numerics) {
         int[] materials = domain.cellMaterials();
         List<Population> present = new ArrayList<>();
@@ -57,6 +61,7 @@ public final class Membrane {
         models = domain.muscles().map(Muscle::cell).toList();
         populations = present.toArray(Population[]::new);
         byCell = new double[4][populations.length > 1 ? materials.length : 0];
+        gauss = numerics.mass().gaussPoints() ? new GaussCurrents(domain, numerics, this) : null;
     }
 
     /** Sets a state variable from a nodal field, in the cells that have it. */
@@ -163,8 +168,34 @@ public final class Membrane {
         }
     }
 
-    /** As {@link CellPopulation#step(double[], double[], double[], double[], boolean)}, by node. */
+    /** As {@link CellPopulation#step(double[], double[], double[], double[], boolean)}, by node. Collective. */
     void step(double[] voltage, double[] rate, double[] current, double[] currentRate, boolean advances) {
+        // The first order takes its current from the new gates, and the second from the old.
+        if (gauss != null && order == 2) {
+            gauss.readStates();
+        }
+        stepCells(voltage, rate, current, currentRate, advances);
+        if (gauss != null) {
+            if (order == 1) {
+                gauss.readStates();
+            }
+            gauss.integrate(voltage, current);
+        }
+    }
+
+    /** The state of this number in each node's own model, where that has so many. */
+    void copyState(int state, double[] nodal) {
+        for (Population population : populations) {
+            if (state < population.cells().stateCount()) {
+                population.cells().copyStates(state, populations.length == 1 ? nodal : byCell[0]);
+                if (populations.length > 1) {
+                    scatter(byCell[0], population.nodes(), nodal);
+                }
+            }
+        }
+    }
+
+    private void stepCells(double[] voltage, double[] rate, double[] current, double[] currentRate, boolean advances) {
         if (populations.length == 1) {
             populations[0].cells().step(voltage, rate, current, currentRate, advances);
             return;

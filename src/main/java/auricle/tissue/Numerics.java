@@ -15,11 +15,16 @@ public record Numerics(
         double tolerance,
         int maxIterations,
         boolean schwarz) {
-    /** Which mass matrices are lumped: the one on dV/dt, and the one on the currents. */
-    public record Mass(boolean lumpsRate, boolean lumpsCurrents) {
-        public static final Mass CONSISTENT = new Mass(false, false);
-        public static final Mass HALF = new Mass(true, false);
-        public static final Mass LUMPED = new Mass(true, true);
+    /** Which mass matrices are lumped: the one on dV/dt, and the one on the currents, which may come from Gauss points. */
+    public record Mass(boolean lumpsRate, boolean lumpsCurrents, boolean gaussPoints) {
+        public static final Mass CONSISTENT = new Mass(false, false, false);
+        public static final Mass HALF = new Mass(true, false, false);
+        public static final Mass LUMPED = new Mass(true, true, false);
+
+        /** The same with {@link GaussCurrents}, which are integrals already. */
+        public Mass atGaussPoints() {
+            return new Mass(lumpsRate, true, true);
+        }
     }
 
     Numerics asMonodomain() {

@@ -1,6 +1,6 @@
 package auricle.tissue;
 
-import auricle.fem.P1Space;
+import auricle.fem.Space;
 import auricle.linalg.BlockGaussSeidel.Block;
 import auricle.linalg.BlockGaussSeidel.Coupling;
 import auricle.linalg.BlockInverse;
@@ -18,7 +18,7 @@ final class Preconditioning {
 
     /** Collective. */
     static List<Block> blocks(Domain domain, Matrices matrices, Numerics numerics, @Nullable Grounding grounding) {
-        P1Space space = domain.space();
+        Space space = domain.space();
         double h = numerics.implicitStep();
         int muscle = domain.muscleCount();
         Csr inside = matrices.intracellular();

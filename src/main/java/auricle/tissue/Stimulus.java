@@ -59,7 +59,7 @@ public record Stimulus(Target target, int[] nodes, double[] values, int[] switch
         IntToDoubleFunction weight = target.needsMuscle() ? domain.muscleWeight(density) : domain::section;
         double[] load = per == Per.BOUNDARY_AREA
                 ? domain.space().boundaryLoad(weight, marker)
-                : domain.space().load(weight, mass.lumpsCurrents(), marker);
+                : domain.space().load(weight, mass.gaussPoints() ? mass.lumpsRate() : mass.lumpsCurrents(), marker);
         int[] nodes =
                 IntStream.range(0, load.length).filter(node -> load[node] != 0).toArray();
         return new Stimulus(

@@ -10,6 +10,7 @@ import auricle.linalg.krylov.Reason;
 import auricle.partition.SavedState;
 import auricle.partition.Subdomain;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The state of muscle and bath on one rank. Nodal arrays cover the owned nodes, and are zero where their field does not exist. */
 public final class Tissue {
@@ -22,6 +23,8 @@ public final class Tissue {
     private final Systems systems;
     private final Effort effort = new Effort();
     private final Stepper stepper;
+    private final @Nullable Samples samples;
+    private boolean started;
     private int steps;
 
     /** Collective. The cells start from their models' initial values. */
@@ -40,6 +43,10 @@ public final class Tissue {
         applied = new AppliedCurrents(domain, stimuli, partner);
         systems = Systems.of(domain, numerics, approximations, applied);
         stepper = new Stepper(domain, numerics, approximations, membrane, applied, systems, effort, this::check);
+        samples = domain.space()
+                .sampling()
+                .map(sampling -> new Samples(domain, sampling))
+                .orElse(null);
         membrane.setInitialVoltage(voltage());
     }
 
@@ -48,6 +55,7 @@ public final class Tissue {
         if (numerics.bidomain()) {
             stepper.start();
         }
+        sample();
     }
 
     /** Collective. */
@@ -59,6 +67,7 @@ public final class Tissue {
     public void step(boolean observed) {
         stepper.step(steps, observed);
         steps++;
+        sample();
     }
 
     /** Collective. Stops the run at a state that is not finite. A step notices only those that reach the current. */
@@ -84,6 +93,10 @@ public final class Tissue {
         membrane.restore(saved, true);
         effort.restore(saved);
         applied.load(steps - 1);
+        if (samples != null) {
+            samples.advance(stepper.voltage().before());
+        }
+        sample();
     }
 
     /** Collective. Takes the voltage and the cells' states of another run as initial values. The place names that run. */
@@ -116,12 +129,12 @@ public final class Tissue {
 
     /** Vm. The array changes with each step. Before {@link #start}, writing to it sets the initial voltage. */
     public double[] voltage() {
-        return stepper.voltage().now();
+        return voltages().now();
     }
 
     /** Vm a step ago. */
     public double[] earlierVoltage() {
-        return stepper.voltage().before();
+        return voltages().before();
     }
 
     /** Whether the potential belongs to the present step. Approximations hold it between solves. */
@@ -131,7 +144,7 @@ public final class Tissue {
 
     /** The potential outside the cells and in the bath. */
     public double[] potential() {
-        return stepper.potential();
+        return samples == null ? stepper.potential() : samples.potential();
     }
 
     public Membrane membrane() {
@@ -145,6 +158,21 @@ public final class Tissue {
     /** The levels of each block's preconditioner. */
     public List<String> preconditioners() {
         return systems.full().preconditioners();
+    }
+
+    /** Before the start, a spline's coefficients stand for the values at their nodes. */
+    private Levels voltages() {
+        return samples != null && started ? samples.voltage() : stepper.voltage();
+    }
+
+    private void sample() {
+        started = true;
+        if (samples != null) {
+            samples.advance(stepper.voltage().now());
+            if (numerics.bidomain()) {
+                samples.setPotential(stepper.potential());
+            }
+        }
     }
 
     private void check(Reason reason, Convergence last) {

@@ -39,7 +39,7 @@ class BadCaseTest {
             intracell    | #                     | 5  | tissue[0].intracellular is missing.
             across       | acros                 | 7  | unknown key "acros" in tissue[0].intracellular. Did you mean "across"?
             box = { size | file = "a";box = { size | 3 | mesh.box cannot stand beside mesh.file. Keep one of them.
-            box = { size | # size                | 1  | mesh needs one of atrium, box, file, strip, ventricle.
+            box = { size | # size                | 1  | mesh needs one of atrium, box, file, nurbs, strip, ventricle.
             { box        | { bxo                 | 10 | unknown key "bxo" in stimulus[0].region. Did you mean "box"?
             [[stimulus]] | conductivity = "1 S/m";[[stimulus]] | 7 | tissue[0].intracellular is not used beside conductivity.
             [[stimulus]] | [[bath]];[[stimulus]] | 9  | this table has no tags, and nor has the one at

@@ -35,7 +35,7 @@ class CaseReaderTest {
     @Test
     void fillsInDefaults() {
         Case read = read();
-        assertThat(read.model()).isEqualTo(new Model(Model.Kind.BIDOMAIN, Model.Mass.CONSISTENT));
+        assertThat(read.model()).isEqualTo(new Model(Model.Kind.BIDOMAIN, Model.Mass.CONSISTENT, Model.Currents.NODES));
         assertThat(read.time()).isEqualTo(new Time(0.05, 10, Time.Scheme.BDF2, 0, false, 1));
         assertThat(read.solver()).isEqualTo(new Solver(1e-6, Solver.Preconditioner.AMG, 200));
         Tissue tissue = read.tissues().getFirst();

@@ -33,7 +33,7 @@ class ConvergenceTest {
     @CsvSource({"true, true", "true, false"})
     void lumpingKeepsTheOrder(boolean lumpsRate, boolean lumpsCurrents) {
         var exact = new PathmanathanGray(Kind.BIDOMAIN, 2);
-        Mass mass = new Mass(lumpsRate, lumpsCurrents);
+        Mass mass = new Mass(lumpsRate, lumpsCurrents, false);
         assertOrder(
                 2,
                 Kind.BIDOMAIN,

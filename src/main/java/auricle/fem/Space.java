@@ -1,0 +1,163 @@
+package auricle.fem;
+
+import auricle.linalg.Csr;
+import auricle.linalg.DistributedMatrix;
+import auricle.linalg.Layout;
+import auricle.mesh.Mesh;
+import auricle.mesh.NodeGraph;
+import auricle.partition.Subdomain;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A space of functions on a subdomain, with one unknown for each node. Matrices have a row for each owned node and a
+ * column for each local one. A subdomain holds the whole support of its functions, so assembly needs no messages.
+ *
+ * <p>Integrals take a weight for each element of the mesh, and pass over those whose weight is zero.
+ */
+public abstract sealed class Space permits P1Space, SplineSpace {
+    interface Entries {
+        void add(int row, int column, double value);
+    }
+
+    final Subdomain subdomain;
+    final Mesh mesh;
+    final int rows;
+    private final int[] starts;
+    private final int[] columns;
+
+    /** The graph joins the functions that overlap. */
+    Space(Subdomain subdomain, NodeGraph graph) {
+        this.subdomain = subdomain;
+        mesh = subdomain.part().mesh();
+        rows = subdomain.ownedCount();
+        starts = new int[rows + 1];
+        columns = new int[graph.start(rows) + rows];
+        for (int row = 0; row < rows; row++) {
+            starts[row + 1] = graph.end(row) + row + 1;
+            columns[starts[row]] = row;
+            System.arraycopy(graph.neighbours(), graph.start(row), columns, starts[row] + 1, graph.degree(row));
+            Arrays.sort(columns, starts[row], starts[row + 1]);
+        }
+    }
+
+    /** The integrals of weight phi_i phi_j; if lumped, each row's sum on its diagonal. */
+    public Csr mass(IntToDoubleFunction weight, boolean lumped) {
+        double[] values = zeros();
+        addMass(weight, lumped, (row, column, value) -> couple(row, column, value, values));
+        return matrix(values);
+    }
+
+    /** The mass matrix times values at all local nodes. */
+    public double[] load(IntToDoubleFunction weight, boolean lumped, double[] nodal) {
+        double[] load = new double[rows];
+        addMass(near(weight, nodal), lumped, (row, column, value) -> load[row] += value * nodal[column]);
+        return load;
+    }
+
+    /** The integrals of weight grad phi_i . tensor grad phi_j. On a line or surface the gradients are tangential. */
+    public abstract Csr stiffness(IntToDoubleFunction weight, IntFunction<Tensor> tensors, Slivers slivers);
+
+    /** A rule that is exact for the mass matrix of a flat cell. */
+    public abstract Quadrature quadrature();
+
+    /** From the unknowns to the values at the owned nodes; empty if the two are the same. */
+    public abstract Optional<Csr> sampling();
+
+    /** The integrals of weight phi_i over the facets of the boundary at all of whose nodes the marker is not zero. */
+    public double[] boundaryLoad(IntToDoubleFunction weight, double[] marker) {
+        Map<List<Integer>, Double> facets = new LinkedHashMap<>();
+        for (int element = 0; element < mesh.elementCount(); element++) {
+            if (vanishes(marker, element) || weight.applyAsDouble(element) == 0) {
+                continue;
+            }
+            for (int opposite = 0; opposite < mesh.cornerCount(element); opposite++) {
+                List<Integer> nodes = facetNodes(element, opposite);
+                if (nodes.stream().allMatch(node -> marker[node] != 0)) {
+                    double area = weight.applyAsDouble(element)
+                            * Simplex.of(mesh, element).facet(opposite).measure();
+                    // A facet that is met again is inside.
+                    facets.merge(nodes, area, (first, again) -> 0.0);
+                }
+            }
+        }
+        double[] load = new double[rows];
+        facets.forEach((nodes, area) ->
+                nodes.stream().filter(node -> node < rows).forEach(node -> load[node] += area / nodes.size()));
+        return load;
+    }
+
+    /** Collective. A block for solvers, whose rows and whose columns are each the first so many nodes of every rank. */
+    public DistributedMatrix distributed(Csr matrix, int rowCount, int columnCount) {
+        Layout columnLayout = Layout.of(subdomain.comm(), columnCount);
+        double[] owned = new double[rows];
+        Arrays.setAll(owned, node -> (double) (columnLayout.first() + node));
+        double[] ids = subdomain.halo().extended(owned);
+        return DistributedMatrix.of(
+                Layout.of(subdomain.comm(), rowCount), columnLayout, matrix.withRowCount(rowCount), node ->
+                        (long) ids[node]);
+    }
+
+    /** Only in owned rows. */
+    abstract void addMass(IntToDoubleFunction weight, boolean lumped, Entries entries);
+
+    /** The weight, or zero where that saves work because a field vanishes. */
+    abstract IntToDoubleFunction near(IntToDoubleFunction weight, double[] nodal);
+
+    /** The values of an empty matrix. */
+    double[] zeros() {
+        return new double[columns.length];
+    }
+
+    /** With the diagonal that puts constants in its null space to the last bit, even beside slivers. */
+    Csr withBalancedDiagonal(double[] values) {
+        Csr couplings = new Csr(mesh.nodeCount(), starts, columns, values);
+        for (int row = 0; row < rows; row++) {
+            values[entry(row, row)] = -couplings.rowSum(row);
+        }
+        return matrix(values);
+    }
+
+    boolean vanishes(double[] nodal, int element) {
+        for (int corner = 0; corner < mesh.cornerCount(element); corner++) {
+            if (nodal[mesh.node(element, corner)] != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private List<Integer> facetNodes(int element, int opposite) {
+        return IntStream.range(0, mesh.cornerCount(element))
+                .filter(corner -> corner != opposite)
+                .mapToObj(corner -> mesh.node(element, corner))
+                .sorted()
+                .toList();
+    }
+
+    void couple(int row, int column, double value, double[] values) {
+        if (row < rows) {
+            values[entry(row, column)] += value;
+        }
+    }
+
+    /** A binary search without branches, which would be mispredicted. */
+    private int entry(int row, int column) {
+        int at = starts[row];
+        for (int left = starts[row + 1] - at; left > 1; left -= left >> 1) {
+            int half = left >> 1;
+            at += half & ((columns[at + half] - column - 1) >> 31);
+        }
+        return at;
+    }
+
+    private Csr matrix(double[] values) {
+        return new Csr(mesh.nodeCount(), starts, columns, values).filter((row, column, value) -> value != 0);
+    }
+}

@@ -1,0 +1,117 @@
+package auricle.fem;
+
+import auricle.mesh.Incidence;
+import auricle.mesh.Mesh;
+import auricle.mesh.Vector3;
+import auricle.mesh.nurbs.SplineSurface;
+import auricle.partition.Part;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A NURBS surface with its fibres. Every rank holds all of it.
+ *
+ * @param fibres empty if the triangles' own are to be used
+ */
+public record Spline(SplineSurface surface, Optional<Fibres> fibres) {
+    /** A unit vector at a point of a span. */
+    public interface Fibres {
+        Vector3 at(int span, SplineSurface.Point point);
+    }
+
+    /** Along the first parameter of each patch. */
+    public static final Fibres PARAMETRIC = (_, point) -> point.alongU().unit();
+
+    /**
+     * From the solution of the Laplace-Beltrami equation that is 0 at some unknowns and 1 at others.
+     *
+     * @param around whether they follow its level lines, or else its gradient
+     */
+    public static Fibres harmonic(SplineSurface surface, int[] zeros, int[] ones, boolean around) {
+        double[] potential = Laplace.on(surface).between(zeros, ones);
+        return (span, point) -> {
+            Vector3 gradient = Vector3.ZERO;
+            for (int k = 0; k < point.gradients().length; k++) {
+                gradient = gradient.plus(
+                        point.gradients()[k].times(potential[surface.supports().node(span, k)]));
+            }
+            return (around ? point.normal().cross(gradient) : gradient).unit();
+        };
+    }
+
+    /** The surface's triangles, each with the fibre at the centre of a span beside it. */
+    public Mesh triangles() {
+        Mesh mesh = surface.triangles();
+        if (fibres.isEmpty()) {
+            return mesh;
+        }
+        Incidence spans = Incidence.of(surface.supports());
+        Vector3[] centres = new Vector3[surface.supports().elementCount()];
+        Vector3[] directions = new Vector3[centres.length];
+        for (int span = 0; span < centres.length; span++) {
+            SplineSurface.Point centre = surface.centre(span);
+            centres[span] = centre.at();
+            directions[span] = fibres.get().at(span, centre);
+        }
+        float[] axes = new float[3 * mesh.elementCount()];
+        for (int triangle = 0; triangle < mesh.elementCount(); triangle++) {
+            Vector3 centre = mesh.centre(triangle);
+            int nearest = IntStream.range(spans.start(mesh.node(triangle, 0)), spans.end(mesh.node(triangle, 0)))
+                    .mapToObj(spans::element)
+                    .min(Comparator.comparingDouble(
+                            span -> centres[span].minus(centre).length()))
+                    .orElseThrow();
+            directions[nearest].normalTo(mesh.normal(triangle).unit()).unit().store(axes, triangle);
+        }
+        return mesh.withAxes(axes, new float[0]);
+    }
+
+    /** A rank's share: every unknown that overlaps one of its own, and all the triangles between these. */
+    public Part part(int[] owners, int rank) {
+        Mesh supports = surface.supports();
+        boolean[] held = new boolean[owners.length];
+        IntStream.range(0, supports.elementCount())
+                .filter(span -> corners(supports, span).anyMatch(node -> owners[node] == rank))
+                .flatMap(span -> corners(supports, span))
+                .forEach(node -> held[node] = true);
+        int[] nodes = IntStream.range(0, held.length).filter(node -> held[node]).toArray();
+        int[] local = new int[held.length];
+        IntStream.range(0, nodes.length).forEach(k -> local[nodes[k]] = k);
+        Mesh mesh = triangles();
+        int[] elements = IntStream.range(0, mesh.elementCount())
+                .filter(triangle -> corners(mesh, triangle).allMatch(node -> held[node]))
+                .toArray();
+        return new Part(
+                mesh.extract(nodes, local, elements),
+                Arrays.stream(nodes).asLongStream().toArray(),
+                Arrays.stream(nodes).map(node -> owners[node]).toArray(),
+                Arrays.stream(elements).asLongStream().toArray());
+    }
+
+    /** The spans under a rank's own functions, over the nodes of its part. Their tags are their numbers. */
+    public Mesh supports(Part part, int rank) {
+        int[] local = places(part.nodeIds(), surface.triangles().nodeCount());
+        Mesh all = surface.supports();
+        int[] spans = IntStream.range(0, all.elementCount())
+                .filter(span ->
+                        corners(all, span).anyMatch(node -> local[node] >= 0 && part.owners()[local[node]] == rank))
+                .toArray();
+        return all.extract(
+                        Arrays.stream(part.nodeIds()).mapToInt(Math::toIntExact).toArray(), local, spans)
+                .withTags(spans);
+    }
+
+    /** Where each number below a count stands in a list, or -1. */
+    static int[] places(long[] ids, int count) {
+        int[] places = new int[count];
+        Arrays.fill(places, -1);
+        IntStream.range(0, ids.length).forEach(k -> places[(int) ids[k]] = k);
+        return places;
+    }
+
+    private static IntStream corners(Mesh mesh, int element) {
+        return Arrays.stream(mesh.connectivity(), mesh.starts()[element], mesh.starts()[element + 1]);
+    }
+}

@@ -1,0 +1,88 @@
+package auricle.mesh.nurbs;
+
+import auricle.input.Place;
+import auricle.mesh.Vector3;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Auricle's own format, which docs/nurbs.md describes. */
+public final class NurbsText {
+    static final String MARK = "auricle-nurbs";
+    private static final int VERSION = 1;
+
+    private NurbsText() {}
+
+    public static String write(List<Patch> patches) {
+        StringBuilder text = new StringBuilder(MARK + " " + VERSION + "\n");
+        for (Patch patch : patches) {
+            text.append("patch " + patch.tag() + "\n" + line("u", patch.u()) + line("v", patch.v()));
+            for (int k = 0; k < patch.count(); k++) {
+                Vector3 at = patch.control(k);
+                text.append(at.x() + " " + at.y() + " " + at.z() + " " + patch.points()[4 * k + 3] + "\n");
+            }
+        }
+        return text.toString();
+    }
+
+    static List<Patch> read(Words words) {
+        if (words.integer(1, 1, Integer.MAX_VALUE, "the version") > VERSION) {
+            throw words.fault("the format is newer than this program's " + VERSION, "Use a later release of Auricle.");
+        }
+        words.advance();
+        List<Patch> patches = new ArrayList<>();
+        while (words.hasLine()) {
+            if (!words.startsWith("patch") || words.size() != 2) {
+                throw words.fault(
+                        "a line \"patch TAG\" is due",
+                        "Check that the patch before has as many points as its knots need.");
+            }
+            Place place = words.place();
+            int tag = words.integer(1, Integer.MIN_VALUE, Integer.MAX_VALUE, "a tag");
+            words.advance();
+            Knots u = knots(words, "u");
+            Knots v = knots(words, "v");
+            DoubleStream.Builder points = DoubleStream.builder();
+            for (int k = NurbsFiles.pointCount(u, v, place); k > 0; k--) {
+                double[] point = words.take(4, "x, y, z and the weight of a control point");
+                points.add(point[0] * point[3])
+                        .add(point[1] * point[3])
+                        .add(point[2] * point[3])
+                        .add(point[3]);
+            }
+            patches.add(NurbsFiles.checked(new Patch(u, v, points.build().toArray(), tag), place));
+        }
+        return patches;
+    }
+
+    private static Knots knots(Words words, String name) {
+        boolean periodic = words.word(2).equalsIgnoreCase("periodic");
+        if (!words.startsWith(name) || !(periodic || words.word(2).equalsIgnoreCase("open")) || words.size() < 5) {
+            throw words.fault(
+                    "the knots of direction " + name + " are due", "Write them as in: " + name + " 2 open 0 0 0 1 1 1");
+        }
+        int degree = words.integer(1, 1, Knots.MAX_DEGREE, "the degree");
+        double[] values = words.numbers(3);
+        int last = values.length - 1;
+        if (periodic && !(values[last] > values[0])) {
+            throw words.fault(
+                    "the period has no length", "End the line with the knot at which the next period begins.");
+        }
+        Knots knots = periodic
+                ? new Knots(degree, Arrays.copyOf(values, last), values[last] - values[0])
+                : new Knots(degree, values, 0);
+        NurbsFiles.checked(knots, words.place());
+        words.advance();
+        return knots;
+    }
+
+    private static String line(String name, Knots knots) {
+        return IntStream.range(0, knots.values().length + (knots.isPeriodic() ? 1 : 0))
+                .mapToObj(k -> Double.toString(knots.knot(k)))
+                .collect(Collectors.joining(
+                        " ", name + " " + knots.degree() + (knots.isPeriodic() ? " periodic " : " open "), "\n"));
+    }
+}
