@@ -12,7 +12,6 @@ WPW = (
     "stimulus=[{region={sphere={centre=[-20,0,-6],radius=2}},strength='50000 uA/cm^3',duration=2}]",
     "purkinje.stimulus[0].start=20",
 )
-PAPER_SPEEDS = ("tissue[0].speed={along='0.67 m/s',across='0.308 m/s'}", "purkinje.speed=3 m/s")
 
 
 def run(study: Study) -> None:
@@ -55,9 +54,7 @@ def ventricle(study: Study) -> None:
     for beat, settings in (("Normal", ()), ("WPW", WPW)):
         for one in study.sweep(beat, "purkinje-ventricle", ["model.kind"], KINDS, *settings):
             runs[f"{beat}, {one.values[0]}"] = one
-    paper = study.sweep("speeds", "purkinje-ventricle", ["model.kind"], KINDS[:1], *PAPER_SPEEDS)
-    rows = [row(name, one) for name, one in runs.items()]
-    study.table("purkinje-ventricle", [*rows, row("Normal, eikonal at the paper's speeds", paper[0])])
+    study.table("purkinje-ventricle", [row(name, one) for name, one in runs.items()])
     for name, one in runs.items():
         study.require(f"all muscle activated in {name}", one["activation.activated_nodes"] == one["nodes"])
         study.require(f"orthodromic junctions in {name}", one["purkinje.orthodromic"] > 0)

@@ -32,9 +32,10 @@ class ArchitectureTest {
             entry("measure", List.of("fem")),
             entry("store", List.of("partition")),
             entry("casefile", List.of("mesh", "cell")),
-            entry("simulation", List.of("anatomy", "purkinje", "measure", "store", "casefile")),
+            entry("simulation", List.of("anatomy", "purkinje", "measure", "report", "casefile")),
             entry("report", List.of("store")),
             entry("study", List.of("simulation", "report")),
+            entry("api", List.of("simulation")),
             entry("cli", List.of("study")));
 
     private static final JavaClasses SOURCE = new ClassFileImporter()

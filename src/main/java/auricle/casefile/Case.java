@@ -15,6 +15,7 @@ import java.util.Set;
 /**
  * All that defines a run, checked as far as it can be without the mesh. Units are mm, ms, mV, uA, uF and mS.
  *
+ * @param notes what its translation from another format has to say
  * @param resolvedToml the case with every default filled in and absolute paths; reading it gives the same values
  */
 public record Case(
@@ -34,6 +35,7 @@ public record Case(
         Measurements measurements,
         Output output,
         Checkpoint checkpoint,
+        List<String> notes,
         Facts facts,
         String resolvedToml) {
 
@@ -129,7 +131,12 @@ public record Case(
             double capacitance,
             Relaxation relaxation,
             boolean hasSpeed,
-            Place place) {}
+            Place place) {
+        /** That which sets the speed of a plane front. */
+        public Conductivity effectiveConductivity() {
+            return extracellular.map(conductivity::inSeriesWith).orElse(conductivity);
+        }
+    }
 
     public record Bath(Elements elements, Conductivity conductivity, Place place) {}
 
@@ -188,7 +195,18 @@ public record Case(
      * @param variables the states and currents of cells that frames and traces hold too
      * @param activationThreshold empty if none is given and the tissues' cells differ in their {@link #defaultThreshold}
      */
-    public record Output(double every, List<String> variables, OptionalDouble activationThreshold) {
+    public record Output(
+            double every,
+            List<String> variables,
+            OptionalDouble activationThreshold,
+            Optional<Igb> igb,
+            List<Crossing> crossings) {
+        /** The base names of the two fields' files in openCARP's format. */
+        public record Igb(String voltage, String potential) {}
+
+        /** A file of activation times in openCARP's format: all crossings of a threshold, or each node's first. */
+        public record Crossing(String file, double threshold, boolean rising, boolean all) {}
+
         /** The variable that every cell has: the slope of its voltage. */
         public static final String VOLTAGE_RATE = "dVdt";
 

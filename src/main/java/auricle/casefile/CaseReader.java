@@ -19,16 +19,14 @@ import auricle.input.Names;
 import auricle.input.Place;
 import auricle.mesh.generate.Strip;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
-/** Reads a TOML case file. Every fault is a {@link BadInputException}. */
+/** Reads a case file, in TOML or as openCARP's parameters. Every fault is a {@link BadInputException}. */
 public final class CaseReader {
     private static final int VERSION = 1;
 
@@ -44,19 +42,24 @@ public final class CaseReader {
      * @param meshOverride a mesh file in place of the case's file or generator
      */
     public static Case read(Path file, List<String> settings, Optional<Path> meshOverride) {
-        if (file.toString().toLowerCase(Locale.ROOT).endsWith(".par")) {
-            throw new BadInputException(
-                    Place.of(file),
-                    "openCARP parameter files are not supported",
-                    "Write the case in TOML, as docs/case-file.md describes.");
-        }
-        Node.Entries root = TomlTree.read(file);
-        settings.forEach(text -> Setting.parse(text).applyTo(root));
+        List<String> notes = new ArrayList<>();
+        Node.Entries root = ParCase.isOne(file) ? translated(file, settings, notes) : TomlTree.read(file);
+        settings.stream()
+                .filter(text -> !ParCase.isOne(file) || ParCase.isOwn(text))
+                .forEach(text -> Setting.parse(text).applyTo(root));
         meshOverride.ifPresent(mesh -> Setting.mesh(mesh).applyTo(root));
-        return read(file, root);
+        return read(file, root, notes);
     }
 
-    static Case read(Path file, Node.Entries tree) {
+    /** The same for the text of a TOML case, whose paths start from the working folder. */
+    public static Case parse(String toml, List<String> settings) {
+        Path file = Path.of("case");
+        Node.Entries root = TomlTree.parse(toml, file);
+        settings.forEach(text -> Setting.parse(text).applyTo(root));
+        return read(file, root, List.of());
+    }
+
+    static Case read(Path file, Node.Entries tree, List<String> notes) {
         return new Table("", tree, file.toAbsolutePath().resolveSibling("")).readWith(root -> {
             checkVersion(root.get("version", VERSION));
             MeshSpec mesh = root.required("mesh", "{ file = \"atrium.pts\" }").table(MeshReader::mesh);
@@ -101,7 +104,7 @@ public final class CaseReader {
             Optional<Purkinje> purkinje = root.optional("purkinje")
                     .map(value -> value.table(new PurkinjeReader(mesh, pacing, names)::purkinje));
             Measurements measurements = new MeasurementReader(probes, model.kind()).read(root);
-            Output output = root.table("output", table -> output(table, tissues));
+            Output output = root.table("output", table -> OutputReader.output(table, tissues));
             times.requireApplicable(model, tissues, output, purkinje.isPresent());
             Case.Checkpoint checkpoint = root.table("checkpoint", CaseReader::checkpoint);
             if (checkpoint.startFrom().isPresent() && root.anyHas("tissue", "state")) {
@@ -131,9 +134,23 @@ public final class CaseReader {
                     measurements,
                     output,
                     checkpoint,
+                    notes,
                     Facts.of(tree),
                     resolved);
         });
+    }
+
+    private static Node.Entries translated(Path file, List<String> settings, List<String> notes) {
+        ParFile par = new ParFile(file);
+        settings.stream()
+                .filter(text -> !ParCase.isOwn(text))
+                .forEach(text -> par.assign(text, new Node.Origin(Place.of("--set " + text), true)));
+        Node.Entries root = new ParCase(par).tree();
+        List<String> unused = par.unused(ParCase.HARMLESS);
+        if (!unused.isEmpty()) {
+            notes.add("Unused keys of " + file + ": " + String.join(", ", unused));
+        }
+        return root;
     }
 
     private static void checkVersion(Value version) {
@@ -199,45 +216,6 @@ public final class CaseReader {
         table.refuse("unbent", "is for a mesh.strip", "Give the point as at = [x, y, z].");
         Value at = table.required("at", "[20, 7, 3]");
         return new Probe(name.text(), at.vector(LENGTH), at.place());
-    }
-
-    private static Output output(Table table, List<Tissue> tissues) {
-        double every = table.get("every", 1).nonNegative(TIME);
-        List<Double> defaults = tissues.stream()
-                .map(tissue -> Output.defaultThreshold(tissue.cell()))
-                .distinct()
-                .toList();
-        String key = "activation_threshold";
-        Optional<Value> threshold =
-                defaults.size() == 1 ? Optional.of(table.get(key, defaults.getFirst())) : table.optional(key);
-        return new Output(
-                every,
-                table.optional("variables")
-                        .map(list -> variables(list, tissues))
-                        .orElse(List.of()),
-                threshold.stream().mapToDouble(value -> value.number(VOLTAGE)).findFirst());
-    }
-
-    /** Letter case matters, since a model may have both i_K and I_K. */
-    private static List<String> variables(Value list, List<Tissue> tissues) {
-        List<String> known = Stream.concat(
-                        Stream.of(Output.VOLTAGE_RATE, Output.PHASE),
-                        tissues.stream().flatMap(tissue -> tissue.cell().variableNames().stream()))
-                .distinct()
-                .toList();
-        Set<String> names = new LinkedHashSet<>();
-        for (Value name : list.list(0, 1000, "Give a list of names, as in [\"Ca_i\", \"i_Na\"].")) {
-            if (List.of("Vm", "phi_e").contains(name.text())) {
-                throw name.fault("= " + Names.quote(name.text()) + " is written without being asked for", "Remove it.");
-            }
-            if (!known.contains(name.text())) {
-                throw name.fault(
-                        "= " + Names.quote(name.text()) + " is in none of the cells",
-                        Names.suggest(name.text(), known));
-            }
-            names.add(name.text());
-        }
-        return List.copyOf(names);
     }
 
     private static Case.Checkpoint checkpoint(Table table) {

@@ -66,6 +66,9 @@ final class MeshReader {
                 fibres.map(MeshReader::components),
                 sheets.map(MeshReader::components),
                 table.get("refine", 0).integer(0, MAX_REFINEMENTS),
+                table.get("matching", "strict")
+                        .choice(List.of("strict", "lenient"))
+                        .equals("lenient"),
                 table.place());
     }
 

@@ -18,9 +18,15 @@ import java.util.Optional;
  * @param fibres a unit vector that replaces the mesh's own fibres, and with them its sheets
  * @param sheets a unit vector normal to {@code fibres}, and present only with them
  * @param refinements how many times every edge is halved
+ * @param lenient whether the case's tags and axes need not match the mesh's, as in openCARP
  */
 public record MeshSpec(
-        Source source, Optional<double[]> fibres, Optional<double[]> sheets, int refinements, Place place) {
+        Source source,
+        Optional<double[]> fibres,
+        Optional<double[]> sheets,
+        int refinements,
+        boolean lenient,
+        Place place) {
     public interface Source {
         /** The whole mesh, read or generated. */
         MeshData load();
@@ -98,7 +104,12 @@ public record MeshSpec(
     /** A mesh file as it is. */
     public static MeshSpec of(Path file) {
         return new MeshSpec(
-                new Source.File(file, MeshOptions.DEFAULT), Optional.empty(), Optional.empty(), 0, Place.of(file));
+                new Source.File(file, MeshOptions.DEFAULT),
+                Optional.empty(),
+                Optional.empty(),
+                0,
+                false,
+                Place.of(file));
     }
 
     /** A mesh, or a part of one, with the case's axes. */

@@ -45,7 +45,12 @@ final class TomlTree {
     private TomlTree() {}
 
     static Node.Entries read(Path file) {
-        TomlParseResult toml = Toml.parse(TextFile.read(file, MAX_CHARACTERS), OPTIONS);
+        return parse(TextFile.read(file, MAX_CHARACTERS), file);
+    }
+
+    /** Messages name the file as the text's place. */
+    static Node.Entries parse(String text, Path file) {
+        TomlParseResult toml = Toml.parse(text, OPTIONS);
         Function<@Nullable TomlPosition, Origin> origins =
                 position -> new Origin(new Place(file.toString(), position == null ? 0 : position.line()), false);
         if (toml.hasErrors()) {

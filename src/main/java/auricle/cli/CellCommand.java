@@ -31,7 +31,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "cell", description = "Runs one cell: a beat, a train of beats, or a restitution curve.")
+@Command(
+        name = "cell",
+        footer = {"%nExample:", "  auricle cell courtemanche-1998 --period 500 --beats 20"},
+        description = "Runs one cell: a beat, a train of beats, or a restitution curve.")
 final class CellCommand implements Runnable {
     private static final List<String> FILES =
             List.of("summary.json", "trace.csv", "beats.csv", "restitution.csv", "state.json", "cell.svg", "cell.png");

@@ -6,7 +6,10 @@ import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "check", description = "Does everything short of time stepping, and writes nothing.")
+@Command(
+        name = "check",
+        footer = {"%nExample:", "  auricle check case.toml --set mesh.refine=1"},
+        description = "Does everything short of time stepping, and writes nothing.")
 final class CheckCommand implements Runnable {
     @Mixin
     private CaseOptions caseOptions = new CaseOptions();

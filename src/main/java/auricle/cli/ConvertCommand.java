@@ -3,7 +3,10 @@ package auricle.cli;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "convert", description = "Writes a mesh in another format, with its tags, fibres and fields.")
+@Command(
+        name = "convert",
+        footer = {"%nExample:", "  auricle mesh convert heart.msh heart.pts --unit mm"},
+        description = "Writes a mesh in another format, with its tags, fibres and fields.")
 final class ConvertCommand implements Runnable {
     @Mixin
     private MeshInput input = new MeshInput();

@@ -24,6 +24,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "fibres",
+        footer = {"%nExample:", "  auricle mesh fibres wall.xdmf atrium.xdmf"},
         description = {
             "Gives a left atrium's surface or wall its regions and fibres, by rule or from a surface.",
             "A SITE is an opening's number, from 1 for the widest, or a point X,Y,Z in mm."

@@ -13,7 +13,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "generate", description = "Writes a built-in shape.")
+@Command(
+        name = "generate",
+        footer = {"%nExample:", "  auricle mesh generate atrium atrium.vtu --set spacing=0.5"},
+        description = "Writes a built-in shape.")
 final class GenerateCommand implements Runnable {
     /** A box of tetrahedra has this many for each node, and no other shape has more. */
     private static final double ELEMENTS_A_NODE = 6;

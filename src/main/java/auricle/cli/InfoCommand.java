@@ -17,7 +17,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "info", description = "Gives a mesh's size, edge lengths, quality, tags, fields, openings and flaws.")
+@Command(
+        name = "info",
+        footer = {"%nExample:", "  auricle mesh info heart.vtu --unit cm"},
+        description = "Gives a mesh's size, edge lengths, quality, tags, fields, openings and flaws.")
 final class InfoCommand implements Runnable {
     private static final int VERSION = 1;
 

@@ -20,15 +20,19 @@ import picocli.CommandLine.TypeConversionException;
         name = "auricle",
         description = "A parallel solver for cardiac electrophysiology.",
         subcommands = {
+            InitCommand.class,
             RunCommand.class,
             CheckCommand.class,
+            TuneCommand.class,
             CellCommand.class,
             MeshCommand.class,
             PartitionCommand.class,
             PodCommand.class,
             ScalingCommand.class,
-            SweepCommand.class
+            SweepCommand.class,
+            CompletionCommand.class
         },
+        footer = {"%nTo begin:", "  auricle init && auricle run case.toml", "Each command has its own --help."},
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,

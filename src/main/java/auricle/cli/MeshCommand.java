@@ -7,6 +7,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "mesh",
+        footer = {"%nExample:", "  auricle mesh info heart.vtu"},
         description = "Describes, converts and makes meshes.",
         subcommands = {
             InfoCommand.class,

@@ -20,6 +20,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "partition",
+        footer = {"%nExample:", "  auricle partition case.toml --np 64"},
         description = {
             "Writes a partitioned mesh, with a part for each of the --np ranks.",
             "CASE may also be a mesh file, all of which then counts as muscle."

@@ -17,7 +17,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "pod", description = "Finds a reduced basis for the frames of some runs, by a randomised POD.")
+@Command(
+        name = "pod",
+        footer = {"%nExample:", "  auricle pod results/sweep --test results/sweep/run-2 --modes 64"},
+        description = "Finds a reduced basis for the frames of some runs, by a randomised POD.")
 final class PodCommand implements Runnable {
     private static final int MOST_MODES = 10_000;
 

@@ -13,7 +13,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "refine", description = "Halves the elements of a mesh until no edge is longer than a given length.")
+@Command(
+        name = "refine",
+        footer = {"%nExample:", "  auricle mesh refine coarse.vtu fine.vtu --edge 0.4"},
+        description = "Halves the elements of a mesh until no edge is longer than a given length.")
 final class RefineCommand implements Runnable {
     private static final double BYTES_AN_ELEMENT = 130;
 

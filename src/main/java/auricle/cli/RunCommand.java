@@ -19,7 +19,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "run", description = "Runs a case.")
+@Command(
+        name = "run",
+        footer = {
+            "%nExamples:",
+            "  auricle run examples/atrium.toml",
+            "  auricle run case.par --mesh heart.pts --out results/heart",
+            "  auricle run case.toml --np 8 --mpi mpj --set time.end=500"
+        },
+        description = "Runs a case.")
 final class RunCommand implements Runnable {
     @Mixin
     private CaseOptions caseOptions = new CaseOptions();
@@ -95,9 +103,7 @@ final class RunCommand implements Runnable {
         }
         Summary.Activation activation = summary.activation();
         Double last = activation.last();
-        if (last == null) {
-            terminal.warn("no node was activated. Check the stimuli, and output.activation_threshold.");
-        } else {
+        if (last != null) {
             terminal.note("Activated: " + Numbers.counted(activation.activatedNodes(), "node") + " ("
                     + 100 * activation.activatedNodes() / activation.muscleNodes() + "% of the muscle), the last at "
                     + Numbers.rounded(last, 4) + " ms");

@@ -18,7 +18,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "scaling", description = "Runs a case on several rank counts, and writes a table and a plot.")
+@Command(
+        name = "scaling",
+        footer = {"%nExample:", "  auricle scaling case.toml --np 1,2,4"},
+        description = "Runs a case on several rank counts, and writes a table and a plot.")
 final class ScalingCommand implements Runnable {
     @Mixin
     private CaseOptions caseOptions = new CaseOptions();

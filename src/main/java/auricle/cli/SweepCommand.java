@@ -18,7 +18,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "sweep", description = "Runs a case over lists of values, and writes a table and a plot.")
+@Command(
+        name = "sweep",
+        footer = {"%nExample:", "  auricle sweep case.toml --vary time.step=0.05,0.025"},
+        description = "Runs a case over lists of values, and writes a table and a plot.")
 final class SweepCommand implements Runnable {
     @Mixin
     private CaseOptions caseOptions = new CaseOptions();

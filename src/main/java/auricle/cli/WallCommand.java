@@ -17,7 +17,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "wall", description = "Mends an endocardial surface, and builds a tetrahedral wall and blood pool.")
+@Command(
+        name = "wall",
+        footer = {"%nExample:", "  auricle mesh wall surface.vtk wall.xdmf --thickness 2"},
+        description = "Mends an endocardial surface, and builds a tetrahedral wall and blood pool.")
 final class WallCommand implements Runnable {
     /** In mm. */
     private static final double USUAL_SPACING = 0.7;

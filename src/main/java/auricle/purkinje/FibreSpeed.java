@@ -1,65 +1,61 @@
 package auricle.purkinje;
 
 import auricle.cell.CellModel;
-import auricle.mesh.Mesh;
 import auricle.mesh.generate.Box;
+import auricle.tissue.FrontRace;
+import java.util.HashMap;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 
-/** The speed of a front along one long fibre, far from its ends (Vergara et al. 2016, section 4.1). */
+/** The front along one long fibre (Vergara et al. 2016, section 4.1). */
 public final class FibreSpeed {
     /** In ms. Speeds are then within about 0.5% of their limit for a short step. */
-    private static final double STEP = 0.005;
+    private static final double STEP = 0.01;
 
-    /** In widths of a front: the fibre, the part of it that starts excited, and where the front is timed. */
-    private static final int LENGTH = 45;
+    private static final int KEPT = 64;
 
-    private static final int EXCITED = 6;
-    private static final int FROM = 20;
-    private static final int TO = 35;
+    /** At a diffusivity of 1, for the ranks and runs of one process. */
+    private static final Map<CellModel, Optional<FrontRace.Front>> RESOLVED = new HashMap<>();
 
     private FibreSpeed() {}
 
-    /**
-     * In mm/ms, or empty if no front travels.
-     *
-     * @param spacing the length of a cell between gap junctions; without it the fibre is resolved finely
-     */
-    public static OptionalDouble measure(Fibre fibre, OptionalDouble spacing) {
-        // A front is about as wide as charge diffuses during the upstroke, which takes 1 ms, or longer in slow cells.
-        for (double upstroke : new double[] {1, 16}) {
-            double width = Math.sqrt(fibre.diffusivity() * upstroke);
-            double element = Math.clamp(spacing.orElse(width / 16), width / 200, width);
-            OptionalDouble speed = race(fibre, element, (int) Math.ceil(width / element), upstroke);
-            if (speed.isPresent()) {
-                return speed;
-            }
+    /** In a continuous medium of these cells, whose speed goes with the root of its diffusivity. Empty if none travels. */
+    public static synchronized Optional<FrontRace.Front> resolved(CellModel cell, double diffusivity) {
+        if (RESOLVED.size() > KEPT) {
+            RESOLVED.clear();
         }
-        return OptionalDouble.empty();
+        return RESOLVED.computeIfAbsent(cell, _ -> race(new Fibre(cell, 1, 1, 1, 1, 0), width -> width / 8))
+                .map(front -> new FrontRace.Front(front.speed() * Math.sqrt(diffusivity), front.upstroke()));
     }
 
-    private static OptionalDouble race(Fibre fibre, double element, int perWidth, double upstroke) {
-        CellModel cell = fibre.cell();
-        Mesh mesh = new Box(new double[] {LENGTH * perWidth * element}, element, 0).mesh();
-        Cable cable = new Cable(mesh, fibre, STEP, 2, List.of());
-        cable.setVoltage(node -> node <= EXCITED * perWidth ? cell.peakVoltage() : cell.initialVoltage());
-        double threshold = (cell.restingVoltage() + cell.peakVoltage()) / 2;
-        int[] marks = {FROM * perWidth, TO * perWidth};
-        double[] times = new double[2];
-        int passed = 0;
-        for (int step = 0; passed < 2 && step * STEP < 100 * Math.sqrt(upstroke) * (1 + passed); step++) {
-            cable.begin(step, step > 0);
-            cable.solve(new int[0], times);
-            cable.accept();
-            double after = cable.voltage()[marks[passed]];
-            if (after >= threshold) {
-                times[passed] = STEP * (step - (after - threshold) / (after - cable.earlierVoltage()[marks[passed]]));
-                passed++;
-            }
-        }
-        double speed = (marks[1] - marks[0]) * element / (times[1] - times[0]);
-        // Cells that fire by themselves do so all at once.
-        boolean travelled = passed == 2 && times[1] - times[0] > 0.1 * times[0];
-        return travelled ? OptionalDouble.of(speed) : OptionalDouble.empty();
+    /** With cells of this length between the gap junctions. */
+    public static Optional<FrontRace.Front> along(Fibre fibre, double spacing) {
+        return race(fibre, width -> Math.clamp(spacing, width / 200, width));
+    }
+
+    private static Optional<FrontRace.Front> race(Fibre fibre, DoubleUnaryOperator elementOfWidth) {
+        return new FrontRace(fibre.cell(), fibre.diffusivity(), STEP)
+                .run(elementOfWidth, (elements, element, initial) -> {
+                    Cable cable = new Cable(
+                            new Box(new double[] {elements * element}, element, 0).mesh(), fibre, STEP, 2, List.of());
+                    cable.setVoltage(node -> initial.applyAsDouble(node * element));
+                    return new FrontRace.Course() {
+                        private int steps;
+
+                        @Override
+                        public void step() {
+                            cable.begin(steps, steps++ > 0);
+                            cable.solve(new int[0], new double[0]);
+                            cable.accept();
+                        }
+
+                        @Override
+                        public double voltage(int node) {
+                            return cable.voltage()[node];
+                        }
+                    };
+                });
     }
 }

@@ -34,19 +34,22 @@ final class EikonalJob implements Job {
     private final long began = System.nanoTime();
     private final TrafficMeter comm;
     private final Case problem;
+    private final Journal journal;
     private final Heart heart;
     private final Eikonal muscle;
     private final Optional<Delays> delays;
 
-    EikonalJob(Communicator ranks, Case problem, Observer observer, Optional<Path> resume) {
+    EikonalJob(Communicator ranks, Case problem, Journal observer, Optional<Path> resume) {
         if (resume.isPresent()) {
             throw new BadInputException(
                     Place.of("--resume"), "an eikonal run has no checkpoints", "Run it again with --overwrite.");
         }
         this.problem = problem;
+        journal = observer;
         comm = new TrafficMeter(ranks);
         heart = Heart.of(comm, problem, observer);
         noteUnused(observer);
+        new Outlook(problem, heart, observer).needs();
         Speeds speeds = new Speeds(comm, observer);
         List<Optional<Conductivity>> squares =
                 problem.tissues().stream().map(speeds::squared).toList();
@@ -115,11 +118,8 @@ final class EikonalJob implements Job {
                                 none)));
         findings.write(folder, store);
         var costs = new Summary.Costs(transport, (ready - began) * 1e-9, solving, new Effort(), 0, traffic, 1);
-        return Optional.of(Summary.of(
-                        findings,
-                        costs,
-                        new Summary.Course(0, null, Map.of(), new Summary.Singularities(0, 0), Map.of()))
-                .writtenTo(folder, comm));
+        var course = new Summary.Course(0, null, Map.of(), new Summary.Singularities(0, 0), Map.of());
+        return Optional.of(journal.finish(folder, problem, heart, Summary.of(findings, costs, course)));
     }
 
     private Delays delays(ConductionSystem system, double speed) {
@@ -150,6 +150,9 @@ final class EikonalJob implements Job {
                 "checkpoints",
                 problem.checkpoint().every() > 0
                         || problem.checkpoint().startFrom().isPresent(),
+                "openCARP's files",
+                problem.output().igb().isPresent()
+                        || !problem.output().crossings().isEmpty(),
                 "prepacing",
                 problem.prepacing().isPresent(),
                 "later pulses",

@@ -30,6 +30,11 @@ record Extent(double[] low, double[] high) {
         return Vector3.at(high, 0).minus(Vector3.at(low, 0)).length();
     }
 
+    /** Whether it extends along one axis only. */
+    boolean isLine() {
+        return IntStream.range(0, 3).filter(axis -> high[axis] > low[axis]).count() == 1;
+    }
+
     String size() {
         return IntStream.range(0, 3)
                 .mapToObj(axis -> Numbers.rounded(high[axis] - low[axis], 3))

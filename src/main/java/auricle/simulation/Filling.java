@@ -32,24 +32,34 @@ final class Filling {
     private final Census census;
     private final Observer observer;
     private final Place meshPlace;
+    private final boolean lenient;
     private final int[] filling;
 
-    private Filling(Mesh mesh, Census census, Observer observer, Place meshPlace) {
+    private Filling(Mesh mesh, Census census, Observer observer, MeshSpec spec) {
         this.mesh = mesh;
         this.census = census;
         this.observer = observer;
-        this.meshPlace = meshPlace;
+        meshPlace = spec.place();
+        lenient = spec.lenient();
         filling = new int[mesh.elementCount()];
     }
 
     /** Collective. For each element of a part, the index of its table or {@link Domain#EMPTY}. */
     static int[] of(Case problem, Tables tables, Remodelled muscle, Census census, Observer observer) {
-        Filling filler = new Filling(
-                muscle.part().mesh(), census, observer, problem.mesh().place());
+        Filling filler = new Filling(muscle.part().mesh(), census, observer, problem.mesh());
         filler.claim(tables, muscle.scars());
         filler.dropNullElements();
         if (problem.mesh().source() instanceof MeshSpec.Source.File) {
             filler.dropRepeats(tables, muscle.part().elementIds());
+        }
+        if (filler.lenient
+                && census.elements(element -> filler.filling[element] != Domain.EMPTY)
+                                .number()
+                        == 0) {
+            throw new BadInputException(
+                    filler.meshPlace,
+                    "no region has any of the mesh's tags, which are " + Census.list(census.tags(_ -> true)),
+                    "Give a region one of them.");
         }
         for (int index = 0; index < tables.all().size(); index++) {
             filler.check(tables.all().get(index), index);
@@ -58,7 +68,8 @@ final class Filling {
     }
 
     private void claim(Tables tables, int[] scars) {
-        tables.all()
+        tables.all().stream()
+                .filter(_ -> !lenient)
                 .forEach(table -> census.requireTags(
                         table.elements().tags(), table.elements().place()));
         boolean[] faces = Faces.of(mesh);
@@ -73,7 +84,9 @@ final class Filling {
                 && !faces[element]
                 && !tables.isNamed(mesh.tags()[element])
                 && !isScar.test(element));
-        if (unclaimed.length > 0) {
+        if (unclaimed.length > 0 && lenient) {
+            observer.note("In no region, and left out: the elements with tag " + Census.list(unclaimed));
+        } else if (unclaimed.length > 0) {
             throw new BadInputException(
                     tables.all().getFirst().elements().place(),
                     "no [[tissue]] or [[bath]] claims the mesh's elements with tag " + Census.list(unclaimed),
@@ -122,6 +135,10 @@ final class Filling {
     private void check(Table table, int index) {
         IntPredicate filled = element -> filling[element] == index;
         long size = census.elements(filled).number();
+        if (size == 0 && lenient) {
+            observer.warn(table.place() + ": this region has no element of the mesh.");
+            return;
+        }
         if (size == 0) {
             throw new BadInputException(
                     table.place(),
@@ -139,10 +156,18 @@ final class Filling {
                         + ". Only its tangent part conducts.");
             }
         }
-        if (conductivities.stream().anyMatch(Conductivity::needsSheets)) {
+        if (conductivities.stream().anyMatch(Conductivity::needsSheets) && !lacksSheets(filled)) {
             // A line has one axis only.
             checkAxes("sheets", mesh::sheet, table, filled.and(element -> mesh.cornerCount(element) > 2), size);
         }
+    }
+
+    /** Whether the third axis is to be passed over, which leaves the conductivity across the fibres on it. */
+    private boolean lacksSheets(IntPredicate filled) {
+        return lenient
+                && census.elements(filled.and(element -> mesh.sheet(element).length() > 0))
+                                .number()
+                        == 0;
     }
 
     private void checkAxes(String name, IntFunction<Vector3> axes, Table table, IntPredicate filled, long size) {

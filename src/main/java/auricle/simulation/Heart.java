@@ -32,6 +32,7 @@ record Heart(
 
     /** Collective. */
     static Heart of(Communicator comm, Case problem, Observer observer) {
+        problem.notes().forEach(observer::note);
         Tables tables = new Tables(problem);
         Decomposition decomposition = Decomposition.of(comm, problem.mesh(), tables::isBath, observer);
         boolean poolIsEmpty = tables.sparePool(new Census(comm, decomposition.part()));
@@ -64,6 +65,22 @@ record Heart(
 
     Subdomain subdomain() {
         return domain.subdomain();
+    }
+
+    /** Collective. The mean distance between the nodes of a material, which is a box's spacing; 0 if it has no element. */
+    double spacing(int material) {
+        Mesh mesh = subdomain().part().mesh();
+        double[] sums = new double[2];
+        for (int element = 0; element < mesh.elementCount(); element++) {
+            if (domain.filling(element) == material && regions.census().owns(element)) {
+                int corners = mesh.cornerCount(element);
+                double measure = mesh.measure(element);
+                sums[0] += corners == 2 ? measure : corners == 3 ? Math.sqrt(2 * measure) : Math.cbrt(6 * measure);
+                sums[1]++;
+            }
+        }
+        subdomain().comm().reduce(Communicator.Reduction.SUM, sums, 2);
+        return sums[0] / Math.max(1, sums[1]);
     }
 
     /** Collective. The owned nodes of the muscle in a region. */

@@ -16,7 +16,7 @@ public interface Job {
      */
     static Job of(Communicator comm, Case problem, Observer observer, Optional<Path> resume) {
         return problem.model().kind() == Case.Model.Kind.EIKONAL
-                ? new EikonalJob(comm, problem, comm.rank() == 0 ? observer : Observer.SILENT, resume)
+                ? new EikonalJob(comm, problem, new Journal(comm, observer), resume)
                 : new Simulation(comm, problem, observer, resume);
     }
 

@@ -1,17 +1,26 @@
 package auricle.simulation;
 
+import java.util.function.Consumer;
+
 /** Whoever watches a run. Only rank 0's is called. */
 public interface Observer {
-    Observer SILENT = new Observer() {
-        @Override
-        public void note(String text) {}
+    Observer SILENT = warningsTo(_ -> {});
 
-        @Override
-        public void warn(String text) {}
+    /** One that hears nothing else. */
+    static Observer warningsTo(Consumer<String> listener) {
+        return new Observer() {
+            @Override
+            public void note(String text) {}
 
-        @Override
-        public void progress(int step, int steps) {}
-    };
+            @Override
+            public void warn(String text) {
+                listener.accept(text);
+            }
+
+            @Override
+            public void progress(int step, int steps) {}
+        };
+    }
 
     void note(String text);
 

@@ -21,6 +21,7 @@ record Setup(
         Tissue tissue,
         Optional<ExcitableNetwork> network,
         Measures measures,
+        CarpOutput carp,
         Captures captures,
         Optional<Prepacing> prepacing,
         List<Initial> initials) {
@@ -58,8 +59,12 @@ record Setup(
         Partner partner = network.<Partner>map(ExcitableNetwork::resistors).orElse(Partner.NONE);
         Tissue tissue = new Tissue(domain, numerics, approximations(problem.time()), stimuli, partner);
         Optional<Prepacing> prepacing = problem.prepacing().map(asked -> new Prepacing(problem, asked, domain));
+        CarpOutput carp = new CarpOutput(problem, domain.subdomain(), measures.maps());
+        Outlook outlook = new Outlook(problem, heart, observer);
+        outlook.fronts();
+        outlook.needs();
         Rehearsal.await();
-        return new Setup(heart, tissue, network, measures, captures, prepacing, initials);
+        return new Setup(heart, tissue, network, measures, carp, captures, prepacing, initials);
     }
 
     Subdomain subdomain() {
@@ -77,7 +82,7 @@ record Setup(
         return problem.model().kind() == Case.Model.Kind.BIDOMAIN;
     }
 
-    private static Numerics numerics(Case problem) {
+    static Numerics numerics(Case problem) {
         Numerics.Mass mass = switch (problem.model().mass()) {
             case CONSISTENT -> Numerics.Mass.CONSISTENT;
             case HALF -> Numerics.Mass.HALF;

@@ -14,16 +14,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One rank's share of a run: the time loop and its output. Every method is collective. */
 public final class Simulation implements Job {
     private final long began = System.nanoTime();
     private final TrafficMeter comm;
     private final Case problem;
-    private final Observer observer;
+    private final Journal observer;
     private final Setup setup;
     private final Checkpoints checkpoints;
     private final Optional<CheckpointReader> resumed;
+    private @Nullable Gathering gathering;
     private long outputNanos;
 
     /**
@@ -34,7 +36,7 @@ public final class Simulation implements Job {
     public Simulation(Communicator ranks, Case problem, Observer observer, Optional<Path> resume) {
         comm = new TrafficMeter(ranks);
         this.problem = problem;
-        this.observer = comm.rank() == 0 ? observer : Observer.SILENT;
+        this.observer = new Journal(comm, observer);
         setup = Setup.of(comm, problem, this.observer);
         checkpoints = new Checkpoints(problem, setup);
         resumed = resume.flatMap(folder -> checkpoints.resume(folder, this.observer));
@@ -42,6 +44,11 @@ public final class Simulation implements Job {
             checkpoints.startFromOther();
             setup.setInitialState(this.observer);
         }
+    }
+
+    /** Before the run. All ranks give the same one. */
+    public void showTo(Gathering watcher) {
+        gathering = watcher;
     }
 
     @Override
@@ -59,6 +66,9 @@ public final class Simulation implements Job {
         Tissue tissue = setup.tissue();
         Double resumedAt = isResumed() ? Double.valueOf(Numbers.brief(tissue.time())) : null;
         if (comm.rank() == 0) {
+            if (!isResumed()) {
+                setup.carp().requireFree(folder);
+            }
             folder.writeText("case.toml", problem.resolvedToml());
         }
         MeshStore store = MeshStore.write(setup.subdomain(), folder.path());
@@ -85,6 +95,7 @@ public final class Simulation implements Job {
                 maps,
                 setup.network().map(network -> network.findings(lines.orElseThrow(), times, tissue.steps())));
         findings.write(folder, store);
+        setup.carp().write(folder, problem.time().step());
         if (tissue.steps() < problem.time().steps()) {
             observer.note("Stopped at " + Numbers.brief(tissue.time())
                     + " ms, with a checkpoint. To go on, add: --resume --out " + folder.path());
@@ -104,7 +115,7 @@ public final class Simulation implements Job {
                 setup.captures().report(tissue.time(), observer),
                 setup.measures().singularities(),
                 setup.measures().amplitudes());
-        return Optional.of(Summary.of(findings, costs, course).writtenTo(folder, comm));
+        return Optional.of(observer.finish(folder, problem, setup.heart(), Summary.of(findings, costs, course)));
     }
 
     private List<Recorder> recorders(OutputFolder folder, MeshStore store, Optional<MeshStore> lines) {
@@ -143,6 +154,10 @@ public final class Simulation implements Job {
                 recorder.record(tissue);
             }
             outputNanos += System.nanoTime() - before;
+            if (gathering != null) {
+                gathering.show(setup.heart(), tissue);
+            }
+            observer.sample(tissue, last);
             observer.progress(step, last);
             if (stops || step == last) {
                 break;

@@ -7,11 +7,11 @@ import auricle.input.BadInputException;
 import auricle.input.Numbers;
 import auricle.input.Place;
 import auricle.mesh.Conductivity;
-import auricle.purkinje.Fibre;
 import auricle.purkinje.FibreSpeed;
+import auricle.tissue.FrontRace;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 
 /** The speeds of an eikonal model: given, or measured on one long fibre of a tissue's or the network's cells. */
 record Speeds(Communicator comm, Observer observer) {
@@ -25,9 +25,11 @@ record Speeds(Communicator comm, Observer observer) {
         if (greatest == 0) {
             return Optional.empty();
         }
-        var fibre = new Fibre(tissue.cell(), greatest, tissue.surfaceToVolume(), tissue.capacitance(), 1, 0);
-        double factor =
-                tissue.hasSpeed() ? 1 : Math.pow(measured(fibre, OptionalDouble.empty(), tissue.place()), 2) / greatest;
+        double diffusivity = greatest / (tissue.surfaceToVolume() * tissue.capacitance());
+        double factor = tissue.hasSpeed()
+                ? 1
+                : Math.pow(measured(() -> FibreSpeed.resolved(tissue.cell(), diffusivity), tissue.place()), 2)
+                        / greatest;
         DoubleUnaryOperator square = value -> factor * Math.max(value, SLOWEST * SLOWEST * greatest);
         var squares = new Conductivity(
                 square.applyAsDouble(axes.along()),
@@ -45,15 +47,15 @@ record Speeds(Communicator comm, Observer observer) {
     double of(ConductionSystem system) {
         Purkinje asked = system.asked();
         return asked.speed().orElseGet(() -> {
-            double speed = measured(system.fibre(), OptionalDouble.of(asked.spacing()), asked.place());
+            double speed = measured(() -> FibreSpeed.along(system.fibre(), asked.spacing()), asked.place());
             observer.note("Speed measured for the network: " + Numbers.rounded(speed, 4) + " mm/ms");
             return speed;
         });
     }
 
-    private double measured(Fibre fibre, OptionalDouble spacing, Place place) {
-        double speed =
-                comm.max(comm.rank() == 0 ? FibreSpeed.measure(fibre, spacing).orElse(0) : 0);
+    private double measured(Supplier<Optional<FrontRace.Front>> front, Place place) {
+        double speed = comm.max(
+                comm.rank() == 0 ? front.get().map(FrontRace.Front::speed).orElse(0.0) : 0);
         if (speed == 0) {
             throw new BadInputException(
                     place,

@@ -3,7 +3,6 @@ package auricle.simulation;
 import auricle.comm.Communicator;
 import auricle.comm.TrafficMeter;
 import auricle.partition.Subdomain;
-import auricle.store.OutputFolder;
 import auricle.tissue.Effort;
 import com.google.gson.FieldNamingPolicy;
 import com.google.gson.Gson;
@@ -215,11 +214,8 @@ public record Summary(
         return JSON.fromJson(text, Summary.class);
     }
 
-    Summary writtenTo(OutputFolder folder, Communicator comm) {
-        if (comm.rank() == 0) {
-            folder.writeText("summary.json", JSON.toJson(this) + "\n");
-        }
-        return this;
+    String toJson() {
+        return JSON.toJson(this) + "\n";
     }
 
     /** JSON has no NaN. */

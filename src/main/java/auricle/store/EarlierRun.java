@@ -25,6 +25,7 @@ record EarlierRun(List<Path> files) {
             new Kind("checkpoint\\.h5", file -> Layout.made(file) || !Layout.opens(file)),
             text("(purkinje-)?(fields|maps)\\.xdmf", Xdmf.MARK),
             text("(probes|electrograms|singularities|activated)\\.csv", "time (ms)"),
+            text("report\\.html", Xdmf.MARK),
             text("junctions\\.csv", "delay (ms)"),
             new Kind("(purkinje-)?(mesh|maps|fields-\\d{6,})\\.h5", Layout::made),
             text(Pattern.quote(CASE), "# Written by Auricle"));
@@ -47,6 +48,15 @@ record EarlierRun(List<Path> files) {
                     refuseIfForeign(file, kind);
                     files.add(file);
                 }
+            }
+        }
+        // A case chooses the names of these, so those of other programs are left alone.
+        Kind igb = text(".*\\.igb", IgbFile.MARK);
+        for (Path file : all) {
+            if (name(file).matches(igb.names())
+                    && Files.isRegularFile(file)
+                    && igb.signature().isIn(file)) {
+                files.addFirst(file);
             }
         }
         return new EarlierRun(files);

@@ -107,7 +107,7 @@ public final class OutputFolder {
             }
             earlier.delete(
                     fate == Earlier.RESUMED
-                            ? "summary\\.json|(purkinje-)?maps\\..*|(activated|junctions)\\.csv|.*\\.partial"
+                            ? "summary\\.json|report\\.html|.*\\.igb|(purkinje-)?maps\\..*|(activated|junctions)\\.csv|.*\\.partial"
                             : ".*");
             return folder;
         } catch (IOException e) {

@@ -1,12 +1,8 @@
 package auricle.store;
 
-import auricle.hdf5.Contents;
-import auricle.hdf5.NumberType;
-import auricle.hdf5.Table;
 import auricle.input.BadInputException;
 import auricle.input.Dimension;
 import auricle.input.Names;
-import auricle.input.Numbers;
 import auricle.input.Place;
 import auricle.input.Quantity;
 import auricle.input.TextFile;
@@ -14,41 +10,44 @@ import auricle.input.XmlElement;
 import auricle.input.XmlFile;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** The frames of one field in a run's folder, of which any rows can be read without the rest. */
 public final class StoredSeries {
     private static final long MOST_INDEX_BYTES = 1L << 30;
 
-    private record Frame(double time, Path file, long offset) {}
+    private record Frame(double time, Path file, String dataset) {}
 
-    private final Path folder;
-    private final Frame coordinates;
+    /** Sees a frame's values, by node, which it must not keep. */
+    public interface Reader {
+        void read(int frame, LongToDoubleFunction values);
+    }
+
+    private final Path index;
     private final List<Frame> frames = new ArrayList<>();
-    private final Map<Path, Contents> files = new HashMap<>();
     private final long nodes;
 
-    public StoredSeries(Path folder, String field) {
-        this.folder = folder;
-        Path index = folder.resolve("fields.xdmf");
+    /** The files' names begin with the prefix. */
+    public StoredSeries(Path folder, String prefix, String field) {
+        index = folder.resolve(prefix + "fields.xdmf");
         if (!Files.isRegularFile(index)) {
             throw new BadInputException(
                     Place.of(folder),
                     "holds no fields.xdmf",
                     "Name the folder of a run or a sweep whose output.every is above 0.");
         }
-        nodes = table(folder.resolve("mesh.h5"), "/coordinates").rows();
-        coordinates = frame(0, folder.resolve("mesh.h5"), "/coordinates");
+        try (StoredTables mesh = new StoredTables(folder.resolve(prefix + "mesh.h5"))) {
+            nodes = mesh.table("/coordinates").rows();
+        }
         for (XmlElement grid : XmlFile.read(index, MOST_INDEX_BYTES)
                 .child("Domain")
                 .child("Grid")
@@ -66,7 +65,7 @@ public final class StoredSeries {
             if (site.length < 2 || !site[0].matches("[\\w.-]+")) {
                 throw array.fault("is not as Auricle wrote it", "Restore the file from a copy.");
             }
-            frames.add(frame(
+            frames.add(new Frame(
                     Quantity.parse(time, Place.of(index), "a time", Dimension.TIME)
                             .value(),
                     folder.resolve(site[0]),
@@ -75,7 +74,7 @@ public final class StoredSeries {
     }
 
     public Path folder() {
-        return folder;
+        return index.resolveSibling("");
     }
 
     public long nodes() {
@@ -90,83 +89,43 @@ public final class StoredSeries {
         return frames.get(frame).time();
     }
 
-    /** So many values from a node on, into an array at an offset. */
-    public void read(int frame, long first, int count, double[] values, int offset) {
-        read(frames.get(frame), first, count, values, offset);
-        for (int k = 0; k < count; k++) {
-            if (!Double.isFinite(values[offset + k])) {
-                throw new BadInputException(
-                        Place.of(frames.get(frame).file()),
-                        "at " + Numbers.brief(time(frame)) + " ms, node " + (first + k) + " has no finite value",
-                        "Choose a field that every node has.");
-            }
-        }
+    /** Reads some frames in rising order, and opens each file once. */
+    public void read(IntStream chosen, Reader reader) {
+        chosen.boxed()
+                .collect(Collectors.groupingBy(
+                        frame -> frames.get(frame).file(), LinkedHashMap::new, Collectors.toList()))
+                .forEach((file, numbers) -> {
+                    try (StoredTables tables = new StoredTables(file)) {
+                        for (int frame : numbers) {
+                            String dataset = frames.get(frame).dataset();
+                            if (tables.table(dataset).rows() != nodes) {
+                                throw new BadInputException(
+                                        Place.of(file), "belongs to another mesh", "Keep a run's files together.");
+                            }
+                            reader.read(frame, tables.values(dataset));
+                        }
+                    }
+                });
     }
 
     /** Of so many nodes. */
     public double[] coordinates(long first, int count) {
-        double[] values = new double[3 * count];
-        read(coordinates, 3 * first, values.length, values, 0);
-        return values;
+        try (StoredTables mesh = new StoredTables(index.resolveSibling("mesh.h5"))) {
+            return LongStream.range(3 * first, 3 * (first + count))
+                    .mapToDouble(mesh.values("/coordinates"))
+                    .toArray();
+        }
     }
 
     /** The XDMF of the mesh, as each frame has it. */
     String meshXdmf() {
-        try (BufferedReader index = TextFile.open(folder.resolve("fields.xdmf"))) {
-            return index.lines()
+        try (BufferedReader text = TextFile.open(index)) {
+            return text.lines()
                     .dropWhile(line -> !line.contains("<Topology"))
                     .takeWhile(line -> !line.contains("Center=\"Node\""))
                     .collect(Collectors.joining("\n", "", "\n"));
         } catch (IOException e) {
-            throw TextFile.unreadable(folder, e);
+            throw TextFile.unreadable(index, e);
         }
-    }
-
-    private static void read(Frame frame, long first, int count, double[] values, int offset) {
-        ByteBuffer bytes =
-                ByteBuffer.allocate(Math.multiplyExact(count, Double.BYTES)).order(ByteOrder.nativeOrder());
-        try (FileChannel file = FileChannel.open(frame.file())) {
-            while (bytes.hasRemaining()) {
-                if (file.read(bytes, frame.offset() + first * Double.BYTES + bytes.position()) < 0) {
-                    throw new IOException("it was cut short");
-                }
-            }
-        } catch (IOException e) {
-            throw TextFile.unreadable(frame.file(), e);
-        }
-        bytes.flip().asDoubleBuffer().get(values, offset, count);
-    }
-
-    private Frame frame(double time, Path file, String dataset) {
-        Table table = new Table(dataset, NumberType.FLOAT64, nodes, dataset.equals("/coordinates") ? 3 : 1);
-        Long offset = contents(file).offsets().get(table);
-        if (offset == null) {
-            throw missing(file, dataset);
-        }
-        return new Frame(time, file, offset);
-    }
-
-    private Table table(Path file, String dataset) {
-        return contents(file).offsets().keySet().stream()
-                .filter(table -> table.path().equals(dataset))
-                .findFirst()
-                .orElseThrow(() -> missing(file, dataset));
-    }
-
-    private Contents contents(Path file) {
-        return files.computeIfAbsent(file, _ -> {
-            try {
-                return Contents.of(file);
-            } catch (IOException e) {
-                throw TextFile.unreadable(file, e);
-            }
-        });
-    }
-
-    private static BadInputException missing(Path file, String dataset) {
-        return new BadInputException(
-                Place.of(file),
-                "has no dataset " + Names.quote(dataset) + " for this mesh",
-                "Keep a run's files together.");
     }
 }

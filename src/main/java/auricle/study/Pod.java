@@ -37,7 +37,7 @@ public record Pod(
                 .takeWhile(Files::isDirectory)
                 .toList();
         return (swept.isEmpty() ? List.of(folder) : swept)
-                .stream().map(run -> new StoredSeries(run, field)).toList();
+                .stream().map(run -> new StoredSeries(run, "", field)).toList();
     }
 
     /** Collective. Refuses what can be refused before a folder is made. */

@@ -2,6 +2,7 @@ package auricle.study;
 
 import auricle.comm.Communicator;
 import auricle.input.BadInputException;
+import auricle.input.Numbers;
 import auricle.input.Place;
 import auricle.store.BasisStore;
 import auricle.store.StoredSeries;
@@ -63,11 +64,24 @@ public final class Snapshots {
         for (StoredSeries run : runs) {
             for (int frame = 0; frame < run.frameCount(); frame += batch.numRows, first += batch.numRows) {
                 batch.reshape(Math.min(BATCH, run.frameCount() - frame), rows);
-                for (int k = 0; k < batch.numRows; k++) {
-                    run.read(frame + k, firstRow, rows, batch.data, k * rows);
-                }
+                int start = frame;
+                run.read(IntStream.range(frame, frame + batch.numRows), (at, values) -> {
+                    for (int row = 0; row < rows; row++) {
+                        batch.data[(at - start) * rows + row] = finite(values.applyAsDouble(firstRow + row), run, at);
+                    }
+                });
                 reader.accept(batch, first);
             }
         }
+    }
+
+    private static double finite(double value, StoredSeries run, int frame) {
+        if (!Double.isFinite(value)) {
+            throw new BadInputException(
+                    Place.of(run.folder()),
+                    "at " + Numbers.brief(run.time(frame)) + " ms, a node has no finite value",
+                    "Choose a field that every node has.");
+        }
+        return value;
     }
 }

@@ -45,7 +45,11 @@ class CaseReaderTest {
         CellModel cell = tissue.cell();
         assertThat(read.output())
                 .isEqualTo(new Case.Output(
-                        1, List.of(), OptionalDouble.of((cell.restingVoltage() + cell.peakVoltage()) / 2)));
+                        1,
+                        List.of(),
+                        OptionalDouble.of((cell.restingVoltage() + cell.peakVoltage()) / 2),
+                        Optional.empty(),
+                        List.of()));
     }
 
     @Test

@@ -28,7 +28,7 @@ class KeyReferenceTest {
         for (String example : matches("(?s)```toml(.*?)```", manual)) {
             Path file = Cases.write(folder, example);
             Node.Entries tree = TomlTree.read(file);
-            CaseReader.read(file, tree);
+            CaseReader.read(file, tree, List.of());
             collect("case", tree, asked);
         }
         assertThat(documented(manual)).containsExactlyInAnyOrderElementsOf(asked);

@@ -13,7 +13,6 @@ import auricle.mesh.Vector3;
 import auricle.mesh.generate.Box;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -37,14 +36,13 @@ class CableTest {
     })
     void aSingleFibreHasThePublishedSpeed(String cell, double conductivity, double chi, double gaps, double speed) {
         var fibre = new Fibre(BuiltInCells.find(cell).orElseThrow(), conductivity, chi, 0.01, 0.017, gaps);
-        OptionalDouble spacing = gaps > 0 ? OptionalDouble.of(0.165) : OptionalDouble.empty();
-        assertThat(FibreSpeed.measure(fibre, spacing).orElseThrow()).isCloseTo(speed, withinPercentage(3));
+        var front = gaps > 0 ? FibreSpeed.along(fibre, 0.165) : FibreSpeed.resolved(fibre.cell(), fibre.diffusivity());
+        assertThat(front.orElseThrow().speed()).isCloseTo(speed, withinPercentage(3));
     }
 
     @Test
     void passiveCellsHaveNoSpeed() {
-        assertThat(FibreSpeed.measure(new Fibre(LEAKY, 1, 1, 1, 1, 0), OptionalDouble.of(1)))
-                .isEmpty();
+        assertThat(FibreSpeed.resolved(LEAKY, 1)).isEmpty();
     }
 
     /** Gap junctions make the exact solution a sawtooth about the smooth one, by the square of the cell's length. */

@@ -2,15 +2,34 @@ package auricle.mesh.format;
 
 import auricle.input.BadInputException;
 import auricle.input.Place;
+import auricle.mesh.Mesh;
+import auricle.mesh.Vector3;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
 /** Reads a CARP mesh, each of whose files may be text or binary. Where there are both, the kind that is named is read. */
-final class CarpFiles {
+public final class CarpFiles {
     private static final double MM_PER_UNIT = 1e-3;
 
     private CarpFiles() {}
+
+    /** Those of a .pts file that stands alone, in mm. */
+    public static List<Vector3> points(Path file) {
+        List<Vector3> points = new ArrayList<>();
+        try (Rows rows = new Rows(file)) {
+            int count = rows.count("points", Mesh.MAX_NODES);
+            for (int k = 0; k < count; k++) {
+                rows.nextOf(k, count, "points");
+                rows.requireSize(3, 3, "x, y and z", "Give one point a line.");
+                points.add(new Vector3(rows.number(0), rows.number(1), rows.number(2)).times(MM_PER_UNIT));
+            }
+            rows.requireEnd(count, "points");
+        }
+        return points;
+    }
 
     static RawMesh read(BaseName base) {
         Path points = require(base, "pts");

@@ -17,6 +17,9 @@ public final class NurbsFiles {
     static final int MAX_POINTS = 1_000_000;
     private static final int MAX_CHARACTERS = 100_000_000;
 
+    /** Of a span, against the largest knot. */
+    private static final double NARROWEST = 1e-10;
+
     private NurbsFiles() {}
 
     /** By its extension. */
@@ -60,6 +63,12 @@ public final class NurbsFiles {
         } else if (IntStream.range(1, values.length + (knots.isPeriodic() ? 1 : 0))
                 .anyMatch(k -> !(knots.knot(k - 1) <= knots.knot(k) && Math.abs(knots.knot(k)) < 1e30))) {
             fault = "the knots do not rise";
+        } else if (Arrays.stream(knots.spans())
+                .anyMatch(i -> knots.knot(i + 1) - knots.knot(i)
+                        < Math.max(
+                                1e-30,
+                                NARROWEST * Math.max(Math.abs(values[0]), Math.abs(values[values.length - 1]))))) {
+            fault = "two knots differ by no more than rounding";
         } else if (knots.spans().length == 0 || (knots.isPeriodic() && knots.knot(-1) == values[0])) {
             fault = "the knots leave no span, or repeat the end of the period";
         } else if (IntStream.range(knots.isPeriodic() ? 0 : 1, knots.count())

@@ -1,0 +1,75 @@
+package auricle.store;
+
+import auricle.hdf5.Contents;
+import auricle.hdf5.Table;
+import auricle.input.BadInputException;
+import auricle.input.Names;
+import auricle.input.Place;
+import auricle.input.TextFile;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.LongToDoubleFunction;
+
+/** The datasets of an HDF5 file that Auricle wrote, mapped into memory so that none need fit the heap. */
+public final class StoredTables implements AutoCloseable {
+    private final Path path;
+    private final Map<String, Table> tables = new TreeMap<>();
+    private final Map<Table, Long> offsets;
+    private final Arena arena = Arena.ofShared();
+    private final MemorySegment bytes;
+
+    /** A file that cannot be read is bad input. */
+    public StoredTables(Path path) {
+        this.path = path;
+        try (FileChannel file = FileChannel.open(path)) {
+            offsets = Contents.of(path).offsets();
+            bytes = file.map(FileChannel.MapMode.READ_ONLY, 0, file.size(), arena);
+        } catch (IOException e) {
+            arena.close();
+            throw TextFile.unreadable(path, e);
+        }
+        offsets.keySet().forEach(table -> tables.put(table.path(), table));
+    }
+
+    /** Their paths, in order. */
+    public Set<String> names() {
+        return tables.keySet();
+    }
+
+    public Table table(String name) {
+        Table table = tables.get(name);
+        if (table == null) {
+            throw new BadInputException(
+                    Place.of(path), "has no dataset " + Names.quote(name), "Keep a run's files together.");
+        }
+        return table;
+    }
+
+    /** A dataset's values, row after row. */
+    public LongToDoubleFunction values(String name) {
+        Table table = table(name);
+        MemorySegment data = bytes.asSlice(Objects.requireNonNull(offsets.get(table)), table.bytes());
+        return switch (table.type()) {
+            case FLOAT64 -> k -> data.getAtIndex(ValueLayout.JAVA_DOUBLE_UNALIGNED, k);
+            case INT32 -> k -> data.getAtIndex(ValueLayout.JAVA_INT_UNALIGNED, k);
+            default ->
+                throw new BadInputException(
+                        Place.of(path),
+                        Names.quote(name) + " has numbers of an unexpected type",
+                        "Restore the file from a copy.");
+        };
+    }
+
+    @Override
+    public void close() {
+        arena.close();
+    }
+}
