@@ -148,6 +148,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <forkCount>2</forkCount>
           <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED
             "-XX:CompileCommandFile=${project.basedir}/launch/compiler-commands"</argLine>
           <systemPropertyVariables>

@@ -3,12 +3,17 @@ package auricle;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import auricle.cli.Program;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,6 +21,7 @@ import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.DeflaterOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -126,9 +132,36 @@ class DamagedFilesTest {
             files.add(Files.writeString(folder.resolve(claim.getKey()), claim.getValue())
                     .toString());
         }
+        files.add(Files.writeString(folder.resolve("honest.vtu"), bomb(40_000_000, 40))
+                .toString());
+        files.add(Files.writeString(folder.resolve("lying.vtu"), bomb(3, 1)).toString());
         ProcessBuilder small = Program.command(DamagedFilesTest.class, files.toArray(String[]::new));
         small.command().add(1, "-Xmx512m");
         assertThat(Program.run(small).stdout()).isEqualTo("0 accepted\n");
+    }
+
+    /** Each block of its points unpacks to 24 MB, whatever the header says. */
+    private static String bomb(int points, int blocks) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream zlib = new DeflaterOutputStream(packed)) {
+            zlib.write(new byte[24_000_000]);
+        }
+        ByteBuffer header = ByteBuffer.allocate(4 * (3 + blocks)).order(ByteOrder.LITTLE_ENDIAN);
+        header.putInt(blocks).putInt(24 * (points / blocks)).putInt(0);
+        ByteBuffer data = ByteBuffer.allocate(blocks * packed.size());
+        for (int block = 0; block < blocks; block++) {
+            header.putInt(packed.size());
+            data.put(packed.toByteArray());
+        }
+        Base64.Encoder base64 = Base64.getEncoder();
+        return """
+                <VTKFile type="UnstructuredGrid" compressor="vtkZLibDataCompressor"><UnstructuredGrid>
+                <Piece NumberOfPoints="%d" NumberOfCells="1"><Points>
+                <DataArray type="Float64" NumberOfComponents="3" format="binary">%s%s</DataArray></Points><Cells>
+                <DataArray type="Int32" Name="connectivity">0 1 2</DataArray>
+                <DataArray type="Int32" Name="offsets">3</DataArray><DataArray type="UInt8" Name="types">5</DataArray>
+                </Cells></Piece></UnstructuredGrid></VTKFile>
+                """.formatted(points, base64.encodeToString(header.array()), base64.encodeToString(data.array()));
     }
 
     public static void main(String[] files) {

@@ -2,6 +2,7 @@ package auricle.casefile;
 
 import auricle.input.BadInputException;
 import auricle.input.Names;
+import auricle.input.Numbers;
 import auricle.input.Place;
 import auricle.input.TextFile;
 import java.nio.file.Path;
@@ -26,7 +27,6 @@ final class ParFile {
     static final int MOST_ITEMS = 1000;
     private static final int MOST_TAGS = 100_000;
     private static final Pattern KEY = Pattern.compile("[A-Za-z_]\\w*+(\\[\\d{1,6}]|\\.[A-Za-z_]\\w*+){0,8}+");
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++\\.?+\\d*+|\\.\\d++)([eEdD][-+]?\\d{1,3}+)?");
 
     /** One assignment. */
     record Entry(String key, String text, Node.Origin origin) {
@@ -39,8 +39,7 @@ final class ParFile {
         }
 
         double number(String part) {
-            double value =
-                    NUMBER.matcher(part).matches() ? Double.parseDouble(part.replaceAll("[dD]", "e")) : Double.NaN;
+            double value = Numbers.parse(part);
             if (!(Math.abs(value) < 1e30)) {
                 throw fault(
                         "has " + Names.quote(part) + ", which is no usable number",

@@ -8,39 +8,26 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 
 /** A channel of persistent MPI requests, so that an exchange takes two calls however many peers it has. */
-final class MpiChannel implements Channel {
+final class MpiChannel extends BufferedChannel {
     private final Mpi mpi;
     private final Function startAll;
     private final Function awaitAll;
-    private final double[] outgoing;
-    private final double[] incoming;
     private final MemorySegment sent;
     private final MemorySegment received;
     private final MemorySegment requests;
     private int count;
 
     MpiChannel(Mpi mpi, int tag, Peers sends, Peers receives) {
+        super(sends, receives);
         this.mpi = mpi;
         startAll = mpi.library.function("MPI_Startall");
         awaitAll = mpi.library.function("MPI_Waitall");
-        outgoing = new double[sends.length()];
-        incoming = new double[receives.length()];
         Arena arena = Arena.ofAuto();
         sent = arena.allocate(JAVA_DOUBLE, outgoing.length);
         received = arena.allocate(JAVA_DOUBLE, incoming.length);
         requests = arena.allocate(ValueLayout.ADDRESS, sends.ranks().length + receives.ranks().length);
         prepare("MPI_Recv_init", receives, received, tag);
         prepare("MPI_Send_init", sends, sent, tag);
-    }
-
-    @Override
-    public double[] outgoing() {
-        return outgoing;
-    }
-
-    @Override
-    public double[] incoming() {
-        return incoming;
     }
 
     @Override

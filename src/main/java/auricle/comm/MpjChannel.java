@@ -3,34 +3,21 @@ package auricle.comm;
 import java.util.Arrays;
 
 /** A channel of MPJ Express messages, which its tag tells from those of other channels. */
-final class MpjChannel implements Channel {
+final class MpjChannel extends BufferedChannel {
     private final Mpj mpj;
     private final int tag;
     private final Peers sends;
     private final Peers receives;
-    private final double[] outgoing;
-    private final double[] incoming;
     private final Object[] requests;
     private int pending;
 
     MpjChannel(Mpj mpj, int tag, Peers sends, Peers receives) {
+        super(sends, receives);
         this.mpj = mpj;
         this.tag = tag;
         this.sends = sends;
         this.receives = receives;
-        outgoing = new double[sends.length()];
-        incoming = new double[receives.length()];
         requests = new Object[sends.ranks().length + receives.ranks().length];
-    }
-
-    @Override
-    public double[] outgoing() {
-        return outgoing;
-    }
-
-    @Override
-    public double[] incoming() {
-        return incoming;
     }
 
     @Override

@@ -69,32 +69,19 @@ final class ThreadCommunicator extends Rank {
         job.meet(rank(), ++meetings);
     }
 
-    private static final class PipeChannel implements Channel {
+    private static final class PipeChannel extends BufferedChannel {
         private final int[] outStarts;
         private final int[] inStarts;
         private final Pipe[] out;
         private final Pipe[] in;
-        private final double[] outgoing;
-        private final double[] incoming;
         private long message;
 
         PipeChannel(Peers sends, Pipe[] out, Peers receives, Pipe[] in) {
+            super(sends, receives);
             this.outStarts = sends.starts();
             this.inStarts = receives.starts();
             this.out = out;
             this.in = in;
-            this.outgoing = new double[sends.length()];
-            this.incoming = new double[receives.length()];
-        }
-
-        @Override
-        public double[] outgoing() {
-            return outgoing;
-        }
-
-        @Override
-        public double[] incoming() {
-            return incoming;
         }
 
         @Override

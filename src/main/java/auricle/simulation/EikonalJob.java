@@ -117,9 +117,9 @@ final class EikonalJob implements Job {
                                 passages.orElseThrow(),
                                 none)));
         findings.write(folder, store);
-        var costs = new Summary.Costs(transport, (ready - began) * 1e-9, solving, new Effort(), 0, traffic, 1);
-        var course = new Summary.Course(0, null, Map.of(), new Summary.Singularities(0, 0), Map.of());
-        return Optional.of(journal.finish(folder, problem, heart, Summary.of(findings, costs, course)));
+        var costs = new Costs(transport, (ready - began) * 1e-9, solving, new Effort(), 0, traffic, 1);
+        var course = new Course(0, null, Map.of(), new Summary.Singularities(0, 0), Map.of());
+        return Optional.of(journal.finish(folder, problem, heart, costs.summarise(findings, course)));
     }
 
     private Delays delays(ConductionSystem system, double speed) {

@@ -101,7 +101,7 @@ public final class Simulation implements Job {
                     + " ms, with a checkpoint. To go on, add: --resume --out " + folder.path());
             return Optional.empty();
         }
-        var costs = new Summary.Costs(
+        var costs = new Costs(
                 transport,
                 (ready - began) * 1e-9,
                 (stepped - ready) * 1e-9,
@@ -109,13 +109,13 @@ public final class Simulation implements Job {
                 outputNanos * 1e-9,
                 traffic,
                 tissue.steps() - first);
-        var course = new Summary.Course(
+        var course = new Course(
                 tissue.steps(),
                 resumedAt,
                 setup.captures().report(tissue.time(), observer),
                 setup.measures().singularities(),
                 setup.measures().amplitudes());
-        return Optional.of(observer.finish(folder, problem, setup.heart(), Summary.of(findings, costs, course)));
+        return Optional.of(observer.finish(folder, problem, setup.heart(), costs.summarise(findings, course)));
     }
 
     private List<Recorder> recorders(OutputFolder folder, MeshStore store, Optional<MeshStore> lines) {

@@ -2,8 +2,6 @@ package auricle.simulation;
 
 import auricle.comm.Communicator;
 import auricle.comm.TrafficMeter;
-import auricle.partition.Subdomain;
-import auricle.tissue.Effort;
 import com.google.gson.FieldNamingPolicy;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
@@ -114,24 +112,6 @@ public record Summary(
             int antidromic,
             Iterations iterations) {}
 
-    /** What a run took on one rank, with times in seconds. */
-    record Costs(
-            String transport,
-            double setup,
-            double stepping,
-            Effort effort,
-            double output,
-            TrafficMeter.Reading traffic,
-            int stepsTaken) {}
-
-    /** What only a run that steps in time can tell. */
-    record Course(
-            int steps,
-            @Nullable Double resumedAt,
-            Map<String, Pulses> stimuli,
-            Singularities singularities,
-            Map<String, Amplitude> electrograms) {}
-
     /** Each map's value at a probe, by the map's name. */
     @JsonAdapter(ProbeResult.AsObject.class)
     public record ProbeResult(Map<String, @Nullable Double> maps) {
@@ -162,44 +142,6 @@ public record Summary(
         static Amplitude between(double min, double max) {
             return new Amplitude(finite(max - min), finite(min), finite(max));
         }
-    }
-
-    /** Collective. */
-    static Summary of(Findings findings, Costs costs, Course course) {
-        Subdomain subdomain = findings.heart().subdomain();
-        Communicator comm = subdomain.comm();
-        Effort effort = costs.effort();
-        return new Summary(
-                FORMAT,
-                subdomain.totalNodes(),
-                subdomain.totalElements(),
-                course.steps(),
-                course.resumedAt(),
-                comm.size(),
-                costs.transport(),
-                findings.heart().partitioner(),
-                new Seconds(
-                        comm.max(costs.setup()),
-                        comm.max(costs.stepping()),
-                        Spread.of(comm, effort.cellSeconds()).mean(),
-                        Spread.of(comm, effort.linearSeconds()).mean(),
-                        Spread.of(comm, costs.output()).mean(),
-                        Spread.of(comm, costs.traffic().seconds()).mean()),
-                new Iterations(effort.meanIterations(), effort.mostIterations()),
-                new Imbalance(
-                        Spread.of(comm, subdomain.ownedCount()).imbalance(),
-                        Spread.of(comm, subdomain.groupStarts()[1]).imbalance(),
-                        Spread.of(comm, costs.stepping() - costs.traffic().seconds())
-                                .imbalance()),
-                Traffic.of(comm, costs.traffic(), costs.stepsTaken()),
-                course.stimuli(),
-                findings.activation(),
-                course.singularities(),
-                findings.junctionDelay(),
-                findings.conduction(),
-                findings.probes(),
-                findings.velocities(),
-                course.electrograms());
     }
 
     /** Every number by its dotted path in the file, with NaN for null, but for those that only describe the file. */

@@ -7,6 +7,8 @@ import auricle.comm.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -14,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine;
 
 class CommandLineTest {
     @TempDir
@@ -125,6 +128,38 @@ class CommandLineTest {
         assertThat(screen.status()).isZero();
         assertThat(screen.stdout() + Files.readString(folder.resolve("log")))
                 .contains((redrawn ? "\r" : "\n") + "Stepping 100%");
+    }
+
+    @Test
+    void everyCommandsHelpHasAnExampleOfIt() {
+        Deque<CommandLine> commands =
+                new ArrayDeque<>(new CommandLine(Main.class).getSubcommands().values());
+        assertThat(commands).isNotEmpty();
+        while (!commands.isEmpty()) {
+            CommandLine command = commands.remove();
+            commands.addAll(command.getSubcommands().values());
+            assertThat(command.getUsageMessage())
+                    .containsSubsequence("Example", command.getCommandSpec().qualifiedName());
+        }
+    }
+
+    @Test
+    void bashCompletesCommandsAndOptions() throws IOException {
+        Files.writeString(
+                folder.resolve("completion"), Program.run(folder, "completion").stdout());
+        String script = """
+                source completion
+                ask() {
+                  COMP_WORDS=(auricle "$@") COMP_CWORD=$# COMP_LINE="auricle $*"
+                  _complete_auricle
+                  echo "${COMPREPLY[*]}"
+                }
+                ask tu
+                ask run --overw
+                """;
+        assertThat(Program.run(new ProcessBuilder("bash", "-c", script).directory(folder.toFile()))
+                        .stdout())
+                .isEqualTo("tune\n--overwrite\n");
     }
 
     @Test

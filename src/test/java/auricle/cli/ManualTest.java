@@ -115,6 +115,10 @@ class ManualTest {
             }
             words.add("--set=time.end=" + (typed.contains("--resume") ? 2 : 1));
         }
+        if (command.equals("sweep")) {
+            words.add("--set=output.every=0.5");
+            words.replaceAll(word -> word.replaceFirst("^([^=,]+=[^,]+,[^,]+),.*", "$1"));
+        }
         if (List.of("run", "sweep", "scaling", "pod", "cell").contains(command) && !typed.contains("--out")) {
             words.add("--out=" + scratch.resolve("out" + words.hashCode()));
         }

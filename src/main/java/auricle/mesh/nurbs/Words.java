@@ -6,13 +6,10 @@ import auricle.input.Numbers;
 import auricle.input.Place;
 import java.nio.file.Path;
 import java.util.Iterator;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The lines of a small text file as words, without comments and blank lines. */
 final class Words {
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++\\.?+\\d*+|\\.\\d++)([eEdD][-+]?\\d{1,3}+)?");
-
     private final Path file;
     private final Iterator<String> lines;
     private int number;
@@ -33,7 +30,7 @@ final class Words {
     }
 
     boolean isNumeric() {
-        return hasLine() && NUMBER.matcher(words[0]).matches();
+        return hasLine() && !Double.isNaN(Numbers.parse(words[0]));
     }
 
     /** Of the present line. */
@@ -90,11 +87,12 @@ final class Words {
     }
 
     private double number(int index) {
-        if (!NUMBER.matcher(word(index)).matches()) {
+        double value = Numbers.parse(word(index));
+        if (Double.isNaN(value)) {
             throw fault(
                     index < words.length ? Names.quote(word(index)) + " is not a number" : "a number is missing",
                     "Separate numbers by blanks, and write them with a decimal point.");
         }
-        return Double.parseDouble(word(index).replaceAll("[dD]", "e"));
+        return value;
     }
 }
