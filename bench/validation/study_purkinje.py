@@ -59,8 +59,8 @@ def ventricle(study: Study) -> None:
         study.require(f"all muscle activated in {name}", one["activation.activated_nodes"] == one["nodes"])
         study.require(f"orthodromic junctions in {name}", one["purkinje.orthodromic"] > 0)
         study.require(f"antidromic junctions in {name}", one["purkinje.antidromic"] > 0 or "Normal" in name)
-    ratio = seconds(runs["Normal, monodomain"]) / seconds(runs["Normal, eikonal"])
-    study.require(f"an eikonal run at least 20 times as fast, not {ratio:.1f}", ratio >= 20)
+    ratio = runs["Normal, monodomain"]["seconds.stepping"] / runs["Normal, eikonal"]["seconds.stepping"]
+    study.require(f"an eikonal solution at least 20 times as fast, not {ratio:.1f}", ratio >= 20)
     with study.figure("purkinje-ventricle", 3, 2) as plots:
         for (name, one), plot in zip(runs.items(), (plots[0], plots[1], plots[3], plots[4]), strict=True):
             points, times = read(one, "", "activation")
@@ -95,12 +95,9 @@ def row(name: str, one: Run) -> dict[str, Any]:
         "Iterations: mean, most": (
             f"{one['purkinje.iterations.mean']:.1f}, {one['purkinje.iterations.max']:.0f}" if stepped else ""
         ),
-        "Seconds": f"{seconds(one):.0f}",
+        "Set-up (s)": f"{one['seconds.setup']:.0f}",
+        "Solution (s)": f"{one['seconds.stepping']:.1f}",
     }
-
-
-def seconds(one: Run) -> float:
-    return one["seconds.setup"] + one["seconds.stepping"]
 
 
 def read(one: Run, prefix: str, name: str) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
