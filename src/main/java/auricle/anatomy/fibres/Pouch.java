@@ -1,5 +1,6 @@
 package auricle.anatomy.fibres;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.function.IntPredicate;
 /** Finds the tip of a closed appendage. */
 final class Pouch {
     private static final int CANDIDATES = 8;
+    private static final int SAMPLES = 48;
 
     /** The radius of the disc around a tip that is measured, over the root of the chamber's area. */
     private static final double RADIUS = 0.2;
@@ -28,18 +30,35 @@ final class Pouch {
         for (int k = 0; k < CANDIDATES; k++) {
             int candidate = Shell.least(nodes, node -> -far[node]);
             double[] near = shell.distances(new int[] {candidate}, Math.max(radius, far[candidate]));
-            // In a bent pouch the furthest point is on the outer curve, and the tip is the middle of its disc.
             int[] rim = shell.nodes(node -> near[node] >= radius);
             double[] depth = shell.distances(rim, Double.POSITIVE_INFINITY);
             int middle = Shell.least(nodes, node -> -depth[node]);
-            double[] around = shell.distances(new int[] {middle}, radius);
-            double area = shell.area(node -> around[node] < radius);
+            double area = discArea(shell, middle, radius);
             if (fromRims[middle] > radius && area < narrowest) {
                 narrowest = area;
                 tip = Optional.of(Landmark.at(shell, middle));
             }
             Arrays.setAll(far, node -> Math.min(far[node], near[node]));
         }
-        return tip;
+        return tip.map(found -> Landmark.at(shell, apex(shell, found.nodes()[0], radius)));
+    }
+
+    /** In a bent pouch the furthest point is on the outer curve. The apex is the most pointed one near it. */
+    private static int apex(Shell shell, int furthest, double radius) {
+        int apex = furthest;
+        for (double reach : new double[] {0.75 * radius, 0.25 * radius}) {
+            double[] near = shell.distances(new int[] {apex}, reach);
+            int[] disc = shell.nodes(node -> near[node] < reach);
+            int[] samples = IntStream.range(0, SAMPLES)
+                    .map(k -> disc[k * disc.length / SAMPLES])
+                    .toArray();
+            apex = Shell.least(samples, node -> discArea(shell, node, radius / 2));
+        }
+        return apex;
+    }
+
+    private static double discArea(Shell shell, int centre, double radius) {
+        double[] around = shell.distances(new int[] {centre}, radius);
+        return shell.area(node -> around[node] < radius);
     }
 }
