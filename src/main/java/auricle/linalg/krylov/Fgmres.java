@@ -92,10 +92,12 @@ public final class Fgmres implements KrylovMethod {
             }
             column[j + 1] = norm;
             rotate(j);
-            if (!(column[j] > SINGULAR && Double.isFinite(whole))) {
+            boolean trusted = whole < MAX_MAGNIFICATION * norm * norm;
+            // A norm that is not trusted may be the root of a rounding error, and must not hide a zero pivot.
+            double pivot = trusted ? column[j] : Math.abs(cos[j] * column[j]);
+            if (!(pivot > SINGULAR && Double.isFinite(whole))) {
                 return Double.isFinite(whole) ? Reason.BREAKDOWN : Reason.NOT_FINITE;
             }
-            boolean trusted = whole < MAX_MAGNIFICATION * norm * norm;
             if (!convergence.countIteration() || Math.abs(g[j + 1]) <= goal || !trusted || j + 1 == RESTART) {
                 combineCorrection(j + 1);
                 return null;
