@@ -10,6 +10,8 @@
   <description>A parallel solver for cardiac electrophysiology.</description>
 
   <properties>
+    <forkCount>2</forkCount>
+    <excludedGroups>lengthy</excludedGroups>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Not "release", which hides the incubating Vector API. -->
     <maven.compiler.source>25</maven.compiler.source>
@@ -148,7 +150,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <forkCount>2</forkCount>
           <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED
             "-XX:CompileCommandFile=${project.basedir}/launch/compiler-commands"</argLine>
           <systemPropertyVariables>

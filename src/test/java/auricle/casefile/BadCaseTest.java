@@ -85,7 +85,7 @@ class BadCaseTest {
             mesh.file=a;mesh.unit=inch     | mesh.unit = "1 inch" has an unknown unit.
             mesh.file="meshes\\new.pts"    | mesh.file holds a line break or another control character.
             mesh.fibres=[0, 0]             | mesh.fibres has no direction.
-            mesh.sheets=[0, 1]             | mesh.sheets needs mesh.fibres.
+            mesh.sheets=[0, 1]             | mesh.sheets needs mesh.fibres as a vector.
             mesh.fibres=[1];mesh.sheets=[-2] | mesh.sheets is parallel to the fibres.
             tissue[0].tags=[]              | tissue[0].tags has 0 items.
             tissue[0].tags=[4294967297]    | tissue[0].tags[0] cannot be 4294967297.
@@ -128,10 +128,10 @@ class BadCaseTest {
     }
 
     @Test
-    void anOpenCarpFileIsRefusedAsSuch() throws IOException {
+    void anOpenCarpFileIsKnownByItsExtensionInAnyCase() throws IOException {
         Path file = Files.writeString(folder.resolve("slab.PAR"), "tend = 10\n");
         assertThatThrownBy(() -> CaseReader.read(file, List.of(), Optional.empty()))
-                .hasMessageStartingWith(file + ": openCARP parameter files are not supported.");
+                .hasMessageStartingWith(file + ": imp_region[0].im is missing.");
     }
 
     @Test

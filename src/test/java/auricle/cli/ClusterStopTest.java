@@ -2,11 +2,13 @@ package auricle.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import auricle.Lengthy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,8 +17,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** SIGTERM to a launcher's whole process group, as Slurm sends it, gives a checkpoint and status 0. */
 @Timeout(value = 3, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ClusterStopTest {
+    @Test
+    void stopsCleanlyUnderMpj(@TempDir Path folder) throws IOException {
+        stopsCleanly("--mpi mpj", folder);
+    }
+
+    @Lengthy
     @ParameterizedTest
-    @ValueSource(strings = {"--mpi mpj", "--mpi native", "--start mpjrun", "--hosts machines"})
+    @ValueSource(strings = {"--mpi native", "--start mpjrun", "--hosts machines"})
     void stopsCleanly(String options, @TempDir Path folder) throws IOException {
         Cluster cluster = new Cluster(folder);
         Files.writeString(folder.resolve("sheet.toml"), ClusterTest.SHEET);

@@ -3,6 +3,7 @@ package auricle.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import auricle.Lengthy;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
@@ -74,6 +75,7 @@ class ClusterTest {
         assertMatches(job, "mpj");
     }
 
+    @Lengthy
     @Test
     void mpjrunOnThreads() throws IOException {
         assertMatches(cluster.here(cluster.mpjrun(Main.class, "-np 3", run())), "mpj");
@@ -90,6 +92,7 @@ class ClusterTest {
         assertMatches(cluster.onTwoHosts(cluster.java(Main.class, run("--hosts", "machines", "--np", "3"))), "mpj");
     }
 
+    @Lengthy
     @Test
     void srunOnTwoHosts() throws IOException {
         ProcessBuilder job = cluster.onTwoHosts(cluster.java(Main.class, run("--mpi", "mpj")));

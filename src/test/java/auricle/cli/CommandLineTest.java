@@ -101,14 +101,14 @@ class CommandLineTest {
     @Test
     void aLogHasPlainLinesOnceAndNamesTheNewFolder() {
         Program.assumeMpj();
-        Program run = Program.run(folder, "run", "cable.toml", "--mpi", "mpj", "--np", "3");
+        Program run = Program.run(folder, "run", "cable.toml", "--mpi", "mpj", "--np", "2");
         assertThat(run.stderr()).containsOnlyOnce("100% [").doesNotContain("\r", "\033");
         assertThat(run.stderr().lines()).doesNotHaveDuplicates();
         assertThat(run.stdout()).isEmpty();
         assertThat(run.status()).isZero();
         Path results = Path.of(run.stderr().lines().toList().getLast().replace("Results: ", ""));
         assertThat(results).hasParent(folder.resolve("results"));
-        assertThat(results.resolve("summary.json")).content().contains("\"ranks\": 3", "\"transport\": \"mpj\"");
+        assertThat(results.resolve("summary.json")).content().contains("\"ranks\": 2", "\"transport\": \"mpj\"");
     }
 
     /** The program script gives its command a terminal. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import auricle.comm.MpjRanks;
+import auricle.comm.Outcome;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -26,6 +27,11 @@ public record Program(int status, String stdout, String stderr) {
 
     public static Program run(Path workingFolder, String... args) {
         return run(command(Main.class, args).directory(workingFolder.toFile()));
+    }
+
+    /** Saves starting a JVM, where that is not what is tested. */
+    public static Outcome inProcess(String... args) {
+        return Main.outcome(Main.class, args);
     }
 
     public static Program run(ProcessBuilder command) {
@@ -59,6 +65,11 @@ public record Program(int status, String stdout, String stderr) {
                 "--enable-native-access=ALL-UNNAMED",
                 "-XX:+UseParallelGC",
                 "-XX:-UsePerfData",
+                // These runs end before optimising their set-up would pay.
+                "-XX:Tier4InvocationThreshold=50000",
+                "-XX:Tier4MinInvocationThreshold=6000",
+                "-XX:Tier4CompileThreshold=150000",
+                "-XX:Tier4BackEdgeThreshold=400000",
                 "-XX:CompileCommandFile=" + HOME.resolve("launch/compiler-commands"),
                 "-Dauricle.home=" + HOME,
                 "-cp",

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import auricle.cli.Main;
 import auricle.cli.Program;
+import auricle.comm.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -120,8 +121,9 @@ class InterruptedRunTest {
         assertThat(out().resolve("summary.json")).doesNotExist();
         int last = run.fields().frameCount() - 1;
         assertThat(run.lastFrame("Vm")).containsExactly(unbroken.fields().pointArray("Vm", last), within(1e-5));
-        Program resumed = Program.run(command("out", "--np", "3", "--resume", "--set", "checkpoint.every=0"));
-        assertThat(resumed.status()).as(resumed.stderr()).isZero();
+        String file = shared.resolve("case.toml").toString();
+        assertThat(Program.inProcess("run", file, "--out=" + out(), "--np=3", "--resume", "--set", LONGER[0]))
+                .isEqualTo(Outcome.DONE);
         assertThat(run.summary().resumedAt()).isStrictlyBetween(0.0, 30.0);
         ResumeTest.assertSameResults(run, unbroken);
     }

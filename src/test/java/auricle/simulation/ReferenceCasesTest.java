@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import auricle.Lengthy;
 import auricle.Shared;
 import auricle.cli.Program;
 import auricle.mesh.Vector3;
@@ -29,9 +30,7 @@ class ReferenceCasesTest {
         "slab-monodomain, 0.5, 32.88, 53.09, 23.58",
         "slab-bidomain, 0.5, 32.69, 52.61, 23.32",
         "slab-bath, 0.5, 32.66, 50.53, 23.34",
-        "slab-monodomain, 0.2, 30.35, 36.90, 17.06",
-        "slab-bidomain, 0.2, 30.33, 36.35, 16.82",
-        "slab-bath, 0.2, 30.31, 36.01, 16.82"
+        "slab-monodomain, 0.2, 30.35, 36.90, 17.06"
     })
     void slabOnOneRank(String name, double spacing, double p3, double p8, double centre) {
         Path file = Shared.file("cases/" + name + ".toml");
@@ -39,6 +38,14 @@ class ReferenceCasesTest {
         assertTimes(run, Map.of("P3", p3, "P8", p8, "C", centre), 0.5);
     }
 
+    @Lengthy
+    @ParameterizedTest
+    @CsvSource({"slab-bidomain, 30.33, 36.35, 16.82", "slab-bath, 30.31, 36.01, 16.82"})
+    void fineBidomainSlab(String name, double p3, double p8, double centre) {
+        slabOnOneRank(name, 0.2, p3, p8, centre);
+    }
+
+    @Lengthy
     @ParameterizedTest
     @CsvSource({"slab-monodomain, 32.88, 53.09, 23.58", "slab-bath, 32.66, 50.53, 23.34"})
     void slabOnThreeMpjRanks(String name, double p3, double p8, double centre) {
@@ -47,6 +54,13 @@ class ReferenceCasesTest {
         assertTimes(run, Map.of("P3", p3, "P8", p8, "C", centre), 0.5);
     }
 
+    @Test
+    void leftAtriumToItsFirstProbe() {
+        Run run = Run.of(scratch, Shared.file("cases/left-atrium.toml"), 2, "time.end=19");
+        assertTimes(run, Map.of("node24954", 18.47), 1);
+    }
+
+    @Lengthy
     @Test
     void leftAtriumUnderMpjAndMetis() {
         assumeTrue(Partitioner.best().name().equals("metis"), "METIS is absent");

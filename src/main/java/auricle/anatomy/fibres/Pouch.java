@@ -1,10 +1,10 @@
 package auricle.anatomy.fibres;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Finds the tip of a closed appendage. */
 final class Pouch {
