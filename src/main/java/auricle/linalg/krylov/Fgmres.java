@@ -93,8 +93,8 @@ public final class Fgmres implements KrylovMethod {
             column[j + 1] = norm;
             rotate(j);
             boolean trusted = whole < MAX_MAGNIFICATION * norm * norm;
-            // A norm that is not trusted may be the root of a rounding error, and must not hide a zero pivot.
-            double pivot = trusted ? column[j] : Math.abs(cos[j] * column[j]);
+            // A norm that is not trusted may be the root of a rounding error, and must not hide that A z = 0.
+            double pivot = trusted || j > 0 ? column[j] : Math.abs(cos[j] * column[j]);
             if (!(pivot > SINGULAR && Double.isFinite(whole))) {
                 return Double.isFinite(whole) ? Reason.BREAKDOWN : Reason.NOT_FINITE;
             }
