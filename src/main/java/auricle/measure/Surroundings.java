@@ -1,18 +1,12 @@
 package auricle.measure;
 
-import auricle.mesh.Mesh;
 import auricle.mesh.NodeGraph;
 import auricle.partition.Subdomain;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.stream.IntStream;
 
 /** Finds the muscle at a given distance from some nodes, along the edges of the mesh. */
 public final class Surroundings {
-    private record Reached(int node, double distance) {}
-
     private final Subdomain subdomain;
     private final NodeGraph graph;
     private final int muscleCount;
@@ -31,7 +25,9 @@ public final class Surroundings {
         IntStream.of(sources).forEach(node -> owned[node] = 0);
         boolean changed = true;
         while (subdomain.comm().any(changed)) {
-            changed = spread(subdomain.halo().extended(owned), owned, radius);
+            double[] distances = subdomain.halo().extended(owned);
+            changed = graph.shorten(subdomain.part().mesh(), distances, radius, node -> node < muscleCount);
+            System.arraycopy(distances, 0, owned, 0, owned.length);
         }
         double farthest = subdomain
                 .comm()
@@ -39,29 +35,5 @@ public final class Surroundings {
         return IntStream.range(0, muscleCount)
                 .filter(node -> Double.isFinite(owned[node]) && (owned[node] > radius || owned[node] == farthest))
                 .toArray();
-    }
-
-    /** Dijkstra's method on this rank. Returns whether an owned node came nearer. */
-    private boolean spread(double[] distances, double[] owned, double radius) {
-        Mesh mesh = subdomain.part().mesh();
-        Queue<Reached> queue = new PriorityQueue<>(Comparator.comparingDouble(Reached::distance));
-        IntStream.range(0, distances.length)
-                .filter(node -> distances[node] <= radius)
-                .forEach(node -> queue.add(new Reached(node, distances[node])));
-        boolean changed = false;
-        while (!queue.isEmpty() && queue.element().distance() <= radius) {
-            Reached from = queue.remove();
-            for (int k = graph.start(from.node()); k < graph.end(from.node()); k++) {
-                int node = graph.neighbour(k);
-                double distance = from.distance()
-                        + mesh.point(node).minus(mesh.point(from.node())).length();
-                if (node < muscleCount && distance < owned[node]) {
-                    owned[node] = distance;
-                    queue.add(new Reached(node, distance));
-                    changed = true;
-                }
-            }
-        }
-        return changed;
     }
 }

@@ -1,6 +1,10 @@
 package auricle.mesh;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -55,5 +59,41 @@ public record NodeGraph(int[] starts, int[] neighbours) {
 
     public int neighbour(int k) {
         return neighbours[k];
+    }
+
+    /**
+     * Dijkstra's method along the edges. It lowers the given distances, going on from each node within the limit, and
+     * only to nodes that are open. Returns whether any came nearer.
+     */
+    public boolean shorten(Mesh mesh, double[] distances, double limit, IntPredicate open) {
+        record Reached(int node, double distance) {}
+        Queue<Reached> queue = new PriorityQueue<>(Comparator.comparingDouble(Reached::distance));
+        IntStream.range(0, distances.length)
+                .filter(node -> Double.isFinite(distances[node]))
+                .forEach(node -> queue.add(new Reached(node, distances[node])));
+        boolean changed = false;
+        for (Reached from = queue.poll(); from != null && from.distance() <= limit; from = queue.poll()) {
+            int node = from.node();
+            for (int k = start(node); k < end(node) && from.distance() == distances[node]; k++) {
+                int next = neighbours[k];
+                double distance = from.distance()
+                        + mesh.point(node).minus(mesh.point(next)).length();
+                if (distance < distances[next] && open.test(next)) {
+                    distances[next] = distance;
+                    queue.add(new Reached(next, distance));
+                    changed = true;
+                }
+            }
+        }
+        return changed;
+    }
+
+    /** Along the edges, from the nearest source; infinite from about the limit on, and where no source reaches. */
+    public double[] distances(Mesh mesh, int[] sources, double limit) {
+        double[] distances = new double[mesh.nodeCount()];
+        Arrays.fill(distances, Double.POSITIVE_INFINITY);
+        Arrays.stream(sources).forEach(node -> distances[node] = 0);
+        shorten(mesh, distances, limit, _ -> true);
+        return distances;
     }
 }

@@ -14,8 +14,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -144,25 +142,7 @@ public record Network(Mesh mesh, int[] roots) {
 
     /** Along the lines, from the nearest root; infinite for a node that no root reaches. */
     public double[] distances() {
-        record Reached(int node, double distance) {}
-        NodeGraph graph = NodeGraph.of(mesh);
-        double[] distances = new double[mesh.nodeCount()];
-        Arrays.fill(distances, Double.POSITIVE_INFINITY);
-        Queue<Reached> queue = new PriorityQueue<>(Comparator.comparingDouble(Reached::distance));
-        Arrays.stream(roots).forEach(root -> queue.add(new Reached(root, 0)));
-        while (!queue.isEmpty()) {
-            Reached at = queue.remove();
-            if (at.distance() < distances[at.node()]) {
-                distances[at.node()] = at.distance();
-                for (int k = graph.start(at.node()); k < graph.end(at.node()); k++) {
-                    double step = mesh.point(graph.neighbour(k))
-                            .minus(mesh.point(at.node()))
-                            .length();
-                    queue.add(new Reached(graph.neighbour(k), at.distance() + step));
-                }
-            }
-        }
-        return distances;
+        return NodeGraph.of(mesh).distances(mesh, roots, Double.POSITIVE_INFINITY);
     }
 
     /** For each of some ends, the node a distance up its branch, or where that branch ends if that is nearer. */

@@ -8,9 +8,7 @@ import auricle.mesh.Vector3;
 import auricle.mesh.surface.BoxTree;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -28,8 +26,6 @@ final class Shell {
 
     /** A level line: its value, its length, and the area on its higher side. */
     record Level(double value, double girth, double area) {}
-
-    private record Visit(int node, double distance) {}
 
     Shell(Mesh mesh) {
         this.mesh = mesh;
@@ -68,27 +64,8 @@ final class Shell {
                 .orElseThrow();
     }
 
-    /** Along edges, by Dijkstra's method; infinite from about the limit on. */
     double[] distances(int[] sources, double limit) {
-        double[] distances = new double[areas.length];
-        Arrays.fill(distances, Double.POSITIVE_INFINITY);
-        PriorityQueue<Visit> queue = new PriorityQueue<>(Comparator.comparingDouble(Visit::distance));
-        for (int node : sources) {
-            distances[node] = 0;
-            queue.add(new Visit(node, 0));
-        }
-        for (Visit visit = queue.poll(); visit != null && visit.distance() < limit; visit = queue.poll()) {
-            int node = visit.node();
-            for (int k = graph.start(node); k < graph.end(node) && visit.distance() == distances[node]; k++) {
-                int next = graph.neighbour(k);
-                double distance = visit.distance() + edge(node, next);
-                if (distance < distances[next]) {
-                    distances[next] = distance;
-                    queue.add(new Visit(next, distance));
-                }
-            }
-        }
-        return distances;
+        return graph.distances(mesh, sources, limit);
     }
 
     /** Evenly spaced points of the shortest way between two sets of nodes, pulled taut so that it ignores the edges. */
