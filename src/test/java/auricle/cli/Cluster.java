@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
@@ -21,6 +22,16 @@ public record Cluster(Path folder) {
     private static final Path SCRIPTS = Program.HOME.resolve("src/test/resources/auricle/cli/cluster");
     private static final boolean ROOT = System.getProperty("user.name").equals("root");
 
+    /** sbatch --wait looks only every half minute. */
+    private static final String AWAIT = """
+            ended() { [ -z "$(squeue --noheader)" ]; }
+            await() {
+              until ended; do sleep 0.2; done
+              cat "slurm-$1.out"
+              scontrol show job "$1" | grep -q ' ExitCode=0:0'
+            }
+            """;
+
     /** A jar like the product's, with copies of the classes that any user can read. */
     public String jar(Class<?> main) throws IOException {
         Path lib = Files.createDirectory(folder.resolve("lib"));
@@ -29,12 +40,7 @@ public record Cluster(Path folder) {
             Path source = Path.of(entry);
             String name = entries.size() + (Files.isDirectory(source) ? "/" : ".jar");
             if (!entry.isEmpty() && Files.exists(source)) {
-                try (Stream<Path> files = Files.walk(source)) {
-                    for (Path file : files.toList()) {
-                        Path copy = Files.copy(file, lib.resolve(name).resolve(source.relativize(file)));
-                        Files.setPosixFilePermissions(copy, PosixFilePermissions.fromString("rwxr-xr-x"));
-                    }
-                }
+                copy(source, lib.resolve(name));
                 entries.add("lib/" + name);
             }
         }
@@ -69,7 +75,7 @@ public record Cluster(Path folder) {
         return words(jvm, args);
     }
 
-    /** On host one of two, with stand-ins for ssh and srun. */
+    /** On host one of two, with a stand-in for ssh. */
     ProcessBuilder onTwoHosts(List<String> command) throws IOException {
         Program.assumeMpj();
         Files.writeString(folder.resolve("machines"), "one\ntwo\n");
@@ -80,6 +86,27 @@ public record Cluster(Path folder) {
         unshare.add(SCRIPTS.resolve("two-hosts.sh").toString());
         unshare.addAll(command);
         return here(unshare);
+    }
+
+    /** A script of an ordinary user on those hosts under Slurm, with launch/ beside the jar as in the archive. */
+    ProcessBuilder underSlurm(String script) throws IOException {
+        assumeTrue(works(List.of("sh", "-c", "PATH=$PATH:/usr/sbin; command -v slurmd")), "Slurm is absent");
+        assumeTrue(ROOT, "Slurm's daemons need root");
+        jar(Main.class);
+        copy(Program.HOME.resolve("launch"), folder.resolve("launch"));
+        Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxrwxrwx"));
+        List<String> all = words(List.of("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"));
+        ProcessBuilder process = onTwoHosts(words(all, "bash", "-c", AWAIT + script));
+        // The user cannot read an MPJ Express that lies in root's folders.
+        process.environment().put(MpjRanks.HOME, copy(MpjRanks.home().orElseThrow(), folder.resolve("mpj")) + "");
+        process.environment()
+                .putAll(Map.of(
+                        "SLURM", "1",
+                        "HOME", folder.toString(),
+                        "AURICLE_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1",
+                        "OMPI_MCA_btl", "self,vader,tcp",
+                        "OMPI_MCA_pml", "ob1"));
+        return process;
     }
 
     /** As an ordinary user, with the library openmpi or mpich. */
@@ -109,6 +136,17 @@ public record Cluster(Path folder) {
         process.environment().put("PATH", SCRIPTS + ":" + path);
         MpjRanks.home().ifPresent(home -> process.environment().put(MpjRanks.HOME, home.toString()));
         return process;
+    }
+
+    /** Of a file or a folder, so that any user can read it. */
+    static Path copy(Path source, Path target) throws IOException {
+        try (Stream<Path> files = Files.walk(source)) {
+            for (Path file : files.toList()) {
+                Path copy = Files.copy(file, target.resolve(source.relativize(file)));
+                Files.setPosixFilePermissions(copy, PosixFilePermissions.fromString("rwxr-xr-x"));
+            }
+        }
+        return target;
     }
 
     private static List<String> words(List<String> first, String... more) {

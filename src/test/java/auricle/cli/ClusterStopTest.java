@@ -22,6 +22,26 @@ class ClusterStopTest {
         stopsCleanly("--mpi mpj", folder);
     }
 
+    /** The signal is the one that the template asks for, five minutes before its limit. */
+    @Lengthy
+    @ParameterizedTest
+    @ValueSource(strings = {"mpj", "native"})
+    void aSlurmJobStopsAndTheSameLineGoesOn(String transport, @TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("sheet.toml"), ClusterTest.SHEET);
+        Program job = Program.run(new Cluster(folder).underSlurm("""
+                for job in 1 2; do
+                  sbatch --ntasks-per-node=1 launch/slurm-%s.sh sheet.toml out --set time.end=5000 --set output.every=0
+                  until grep -qs Stepping slurm-$job.out || ended; do sleep 0.2; done
+                  scancel --batch --signal=TERM $job
+                  await $job || exit
+                done
+                """.formatted(transport)));
+        assertThat(job.status()).as("%s", job).isZero();
+        assertThat(folder.resolve("slurm-1.out")).content().containsOnlyOnce("--resume");
+        assertThat(folder.resolve("slurm-2.out")).content().contains("Resuming from");
+        assertThat(folder.resolve("out/summary.json")).doesNotExist();
+    }
+
     @Lengthy
     @ParameterizedTest
     @ValueSource(strings = {"--mpi native", "--start mpjrun", "--hosts machines"})

@@ -93,11 +93,19 @@ class ClusterTest {
     }
 
     @Lengthy
+    @ParameterizedTest
+    @ValueSource(strings = {"mpj", "native"})
+    void aSlurmTemplate(String transport) throws IOException {
+        String template = "launch/slurm-" + transport + ".sh";
+        assertMatches(
+                cluster.underSlurm("sbatch --ntasks=3 --ntasks-per-node=2 " + template + " *.toml out; await 1"),
+                transport);
+    }
+
+    @Lengthy
     @Test
-    void srunOnTwoHosts() throws IOException {
-        ProcessBuilder job = cluster.onTwoHosts(cluster.java(Main.class, run("--mpi", "mpj")));
-        job.environment().putAll(Map.of("SLURM_JOB_NUM_NODES", "2", "SLURM_NTASKS", "3"));
-        assertMatches(job, "mpj");
+    void srun() throws IOException {
+        assertMatches(cluster.underSlurm("srun --ntasks=3 launch/auricle run *.toml --out out"), "native");
     }
 
     private static String[] run(String... options) {

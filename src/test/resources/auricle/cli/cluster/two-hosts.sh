@@ -29,6 +29,24 @@ if [ -n "${DAEMONS:-}" ]; then
   done
 fi
 
+if [ -n "${SLURM:-}" ]; then
+  mkdir /run/slurm
+  cp "$(dirname "$0")/slurm.conf" /run/slurm
+  export SLURM_CONF=/run/slurm/slurm.conf
+  slurmctld -D &>/run/slurm/log &
+  for host in one two; do
+    # shellcheck disable=SC2029 # The other host has no SLURM_CONF of its own.
+    ssh $host "SLURM_CONF=$SLURM_CONF exec slurmd -D" &>>/run/slurm/log &
+  done
+  until [ "$(sinfo -h -t idle -o %D 2>/dev/null)" = 2 ]; do
+    if [ $SECONDS -gt 60 ]; then
+      cat /run/slurm/log >&2
+      exit 98
+    fi
+    sleep 0.2
+  done
+fi
+
 status=0
 "$@" || status=$?
 for process in /proc/[0-9]*; do
