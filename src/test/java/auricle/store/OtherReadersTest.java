@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import auricle.Lengthy;
 import auricle.Python;
 import auricle.mesh.Mesh;
 import auricle.store.Outputs.Shape;
@@ -20,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The HDF5 library and meshio share no code with the writer. */
+/** The HDF5 library, meshio and ParaView share no code with the writer. */
 class OtherReadersTest {
     @TempDir
     Path folder;
@@ -30,11 +31,30 @@ class OtherReadersTest {
     void meshioReadsTheMeshAndEveryFrame(Shape shape) throws IOException, InterruptedException {
         Mesh mesh = shape.mesh();
         Outputs.write(mesh, 3, folder);
+        assertHolds(mesh, Python.output("store/print_output.py", List.of(folder.toString())));
+    }
+
+    @Lengthy
+    @ParameterizedTest
+    @EnumSource
+    void soDoesEachReaderOfParaView(Shape shape) throws IOException, InterruptedException {
+        assumeTrue(succeeds("pvpython", "--version"), "ParaView is absent");
+        Mesh mesh = shape.mesh();
+        Outputs.write(mesh, 3, folder);
+        for (String reader : List.of("Xdmf3ReaderS", "Xdmf3ReaderT", "XDMFReader")) {
+            assertHolds(
+                    mesh,
+                    output(
+                            "pvpython",
+                            "src/test/resources/auricle/store/print_paraview.py",
+                            folder.toString(),
+                            reader));
+        }
+    }
+
+    private static void assertHolds(Mesh mesh, String printed) {
         Map<String, double[]> read = new HashMap<>();
-        Python.output("store/print_output.py", List.of(folder.toString()))
-                .lines()
-                .map(line -> line.split(" ", 2))
-                .forEach(parts -> read.put(parts[0], numbers(parts[1])));
+        printed.lines().map(line -> line.split(" ", 2)).forEach(parts -> read.put(parts[0], numbers(parts[1])));
 
         long[] all = Outputs.inputOrder(mesh);
         Map<String, double[]> expected = meshArrays(mesh);

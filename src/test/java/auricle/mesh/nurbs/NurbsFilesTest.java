@@ -3,7 +3,10 @@ package auricle.mesh.nurbs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import auricle.Lengthy;
+import auricle.cli.Program;
 import auricle.input.BadInputException;
 import auricle.mesh.format.MeshOptions;
 import java.io.IOException;
@@ -78,6 +81,24 @@ class NurbsFilesTest {
         List<Patch> patches = read(text.getBytes(StandardCharsets.UTF_8));
         assertThat(patches).extracting(Patch::tag).containsExactly(2, 1);
         assertThat(PatchTest.area(PatchTest.surface(patches, 2, 0))).isCloseTo(3, within(1e-12));
+    }
+
+    /** A sphere, 16 π; a torus, 12 π²; and two patches of a cylinder, 6 π. */
+    @Lengthy
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            nrbrevolve(nrbcirc(2, [0 0 0], -pi/2, pi/2), [0 0 0], [0 1 0]) | 50.26548245744
+            nrbrevolve(nrbcirc(1, [3 0 0]), [0 0 0], [0 1 0])              | 118.43525281307
+            [nrbcylind(3, 2, [0 0 0], 0, pi/2), nrbcylind(3, 2, [0 0 0], pi/2, pi)] | 18.84955592154
+            """)
+    void whatOctavesToolboxExportsHasItsExactArea(String surface, double area) throws IOException {
+        assumeTrue(Files.exists(Path.of("/usr/bin/octave-cli")), "Octave is absent");
+        Path file = folder.resolve("exported.txt");
+        String script = "pkg load nurbs; nrbexport(" + surface + ", '" + file + "')";
+        Program octave = Program.run(new ProcessBuilder("/usr/bin/octave-cli", "--no-history", "--eval", script));
+        assertThat(octave.status()).as(octave.stderr()).isZero();
+        assertThat(PatchTest.area(PatchTest.surface(read(Files.readAllBytes(file)), 3, 0.3)))
+                .isCloseTo(area, within(1e-9));
     }
 
     @Test
