@@ -1,5 +1,6 @@
 """Prints the stepping time of the Niederer benchmark, and its error against a fine run, by mesh, step and mass."""
 
+import argparse
 from itertools import product
 
 from runs import HOME, Result, auricle
@@ -16,6 +17,11 @@ def run(spacing: float, mass: str, scheme: str, step: float, end: float) -> Resu
     return auricle(HOME / "examples/niederer.toml", [*settings, f"time.end={end}", f"probe=[{PROBES}]"], ["--np", "2"])
 
 
+def duration(spacing: float, mass: str) -> float:
+    """In ms. A lumped mass slows the front, the more so on a coarse mesh."""
+    return 40 + spacing * (200 if mass == "lumped" else 40)
+
+
 def error(result: Result, reference: Result) -> float:
     """The relative error of the worst probe, with its sign."""
     errors = []
@@ -28,14 +34,17 @@ def error(result: Result, reference: Result) -> float:
 
 
 def main() -> None:
-    reference = run(REFERENCE_SPACING, "consistent", "bdf2", 0.02, 40)
+    parser = argparse.ArgumentParser(prog="bench/accuracy", description=__doc__)
+    parser.add_argument("--spacings", type=float, nargs="+", default=SPACINGS, help="in mm; each must divide 1.5")
+    parser.add_argument("--reference", type=float, default=REFERENCE_SPACING, help="the fine run's spacing")
+    args = parser.parse_args()
+    reference = run(args.reference, "consistent", "bdf2", 0.02, duration(args.reference, "consistent"))
     print("Reference (ms):", *(f"{time:.2f}" for time in reference.activation.values()))
     print("| Spacing (mm) | Mass | Scheme | Step (ms) | Time for 40 ms (s) | Worst error |\n|---|---|---|---|---|---|")
     others = [("half", "bdf2", 0.025), ("lumped", "bdf2", 0.025)]
     choices = [("consistent", "bdf1", 0.05), ("consistent", "bdf2", 0.05), ("consistent", "bdf2", 0.025), *others]
-    for spacing, (mass, scheme, step) in product(SPACINGS, choices):
-        # A lumped mass slows the front, the more so on a coarse mesh.
-        end = 40 + spacing * (200 if mass == "lumped" else 40)
+    for spacing, (mass, scheme, step) in product(args.spacings, choices):
+        end = duration(spacing, mass)
         result = run(spacing, mass, scheme, step, end)
         seconds = result.stepping * 40 / end
         print(

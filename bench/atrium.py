@@ -54,12 +54,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--surface", type=Path, default=SURFACE, help="where the patient's surface is")
+    parser.add_argument("--spacing", default="0.37", help="of the wall, in mm")
     parser.add_argument("--only", choices=RUNS, action="append", help="makes just this run")
     args = parser.parse_args()
     folder = args.folder.resolve()
     folder.mkdir(parents=True, exist_ok=True)
     if not (folder / "atrium.xdmf").exists():
-        subprocess.run([HOME / "meshes/left-atrium", args.surface, folder / "atrium.xdmf"], check=True)
+        subprocess.run([HOME / "meshes/left-atrium", args.surface, folder / "atrium.xdmf", args.spacing], check=True)
     for name in args.only or RUNS:
         summary = run(name, folder)
         seconds = summary["seconds"]

@@ -12,10 +12,10 @@ from runs import HOME, execute
 BUILT_IN = "ten-tusscher-2006-epi"
 
 
-def record(folder: Path) -> tuple[Path, int]:
+def record(folder: Path, spacing: float) -> tuple[Path, int]:
     """A file of the slab's voltages every 2.5 ms, as big-endian doubles, and the number of cells."""
     case, out = HOME / "examples/niederer.toml", folder / "slab"
-    options = ["--np", "1", "--out", str(out), "--set", "output.every=2.5"]
+    options = ["--np", "1", "--out", str(out), "--set", "output.every=2.5", "--set", f"mesh.box.spacing={spacing}"]
     execute([str(HOME / "launch/auricle"), "run", str(case), *options])
     with h5py.File(out / "fields-000000.h5") as fields:
         frames = np.array([fields["Vm"][name][:] for name in sorted(fields["Vm"])], dtype=">f8")
@@ -47,11 +47,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/cells", description=__doc__)
     parser.add_argument("models", nargs="*", help="further models to time: CellML files or built-in names")
     parser.add_argument("--order", choices=("1", "2"), default="1", help="of our step; the C kernel's is 1")
+    parser.add_argument("--spacing", type=float, default=0.2, help="of the slab, in mm")
     args = parser.parse_args()
     execute(["make", "-C", str(HOME / "bench/baseline")])
     library = HOME / "bench/baseline/libkernels.so"
     with tempfile.TemporaryDirectory() as folder:
-        frames, cells = record(Path(folder))
+        frames, cells = record(Path(folder), args.spacing)
         command = [*java(), "auricle.cell.CellSpeed", str(library), str(frames), str(cells), args.order]
         for model in (BUILT_IN, *args.models):
             print(execute([*command, model]), end="", flush=True)

@@ -85,10 +85,12 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--heaps", type=int, nargs=2, default=[1024, 2048], help="the range to search, in MiB")
     parser.add_argument("--beside-heap", type=int, default=160, help="MiB of the cap that are not for the heap")
+    parser.add_argument("--spacing", type=float, default=0.1, help="of the slab, in mm")
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         mesh = Path(scratch) / "parts.h5"
-        subprocess.run([AURICLE, "partition", CASE, "--np", str(PARTS), "--out", mesh], check=True)
+        size = f"--set=mesh.box.spacing={args.spacing}"
+        subprocess.run([AURICLE, "partition", CASE, size, "--np", str(PARTS), "--out", mesh], check=True)
         print("\n| Processes | Heap (MiB) | Peak resident (MiB) | Result |\n|---|---|---|---|", flush=True)
         cap = single_rank_need(mesh, *args.heaps) // 4
         met = run(mesh, PARTS, cap - args.beside_heap, cap).setup is not None

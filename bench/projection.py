@@ -12,7 +12,6 @@ from statistics import linear_regression
 
 from runs import BATH, HOME, auricle_slab, execute
 
-SPACING = 0.2  # mm
 STEP = 0.05  # ms
 COUNTED_STEPS = 40
 TIMED_STEPS = 240
@@ -38,8 +37,8 @@ class Step:
         return f"{efficiency:.0%} ({max(self.losses, key=self.losses.__getitem__)})"
 
 
-def count() -> list[Row]:
-    settings = [*BATH, f"mesh.box.spacing={SPACING}", f"time.end={COUNTED_STEPS * STEP}"]
+def count(spacing: float) -> list[Row]:
+    settings = [*BATH, f"mesh.box.spacing={spacing}", f"time.end={COUNTED_STEPS * STEP}"]
     with tempfile.TemporaryDirectory() as out:
         command = [str(HOME / "launch/auricle"), "scaling", str(HOME / "examples/niederer.toml"), "--out", out]
         execute([*command, "--np", ",".join(map(str, COUNTED_RANKS)), *(f"--set={each}" for each in settings)])
@@ -47,15 +46,15 @@ def count() -> list[Row]:
             return [{name: float(value) for name, value in row.items()} for row in csv.DictReader(table)]
 
 
-def cpu_seconds(steps: int) -> float:
+def cpu_seconds(spacing: float, steps: int) -> float:
     before = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime
-    auricle_slab("bath", SPACING, steps * STEP, 1)
+    auricle_slab("bath", spacing, steps * STEP, 1)
     return resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime - before
 
 
-def step_seconds() -> float:
+def step_seconds(spacing: float) -> float:
     """On one rank. The difference of two runs leaves out the set-up and most of the compiling."""
-    return (cpu_seconds(TIMED_STEPS) - cpu_seconds(COUNTED_STEPS)) / (TIMED_STEPS - COUNTED_STEPS)
+    return (cpu_seconds(spacing, TIMED_STEPS) - cpu_seconds(spacing, COUNTED_STEPS)) / (TIMED_STEPS - COUNTED_STEPS)
 
 
 def trend(rows: list[Row], values: list[float], ranks: int) -> float:
@@ -120,10 +119,11 @@ def projection_table(rows: list[Row], node_seconds: float, latencies: list[float
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--latency", type=float, nargs="+", default=LATENCIES, metavar="US", help="in microseconds")
-    latencies = parser.parse_args().latency
-    rows = count()
-    node_seconds = step_seconds() / rows[0]["nodes"]
-    tables = {"counts": counts_table(rows), "projection": projection_table(rows, node_seconds, latencies)}
+    parser.add_argument("--spacing", type=float, default=0.2, help="of the slab, in mm")
+    args = parser.parse_args()
+    rows = count(args.spacing)
+    node_seconds = step_seconds(args.spacing) / rows[0]["nodes"]
+    tables = {"counts": counts_table(rows), "projection": projection_table(rows, node_seconds, args.latency)}
     page = HOME / "docs/scaling.md"
     text = page.read_text(encoding="utf-8")
     for name, table in tables.items():

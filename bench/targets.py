@@ -1,6 +1,7 @@
 """Measures how the cost of a run grows with ranks, nodes and output. Each figure is a ratio of runs made in turn."""
 
 import argparse
+import math
 import multiprocessing
 import re
 import subprocess
@@ -50,27 +51,28 @@ def per_node_and_step(result: Result) -> float:
     return float(1e9 * result.stepping / result.report["nodes"] / result.report["steps"])
 
 
-def shuffled() -> None:
+def shuffled(scale: float) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        mesh = write_shuffled_slab(Path(folder, "slab"), 0.2)
-        pairs = [(auricle(CASE, [*BIDOMAIN, mesh], TWO), auricle(CASE, [*BIDOMAIN], TWO)) for _ in range(3)]
+        mesh = write_shuffled_slab(Path(folder, "slab"), 0.2 * scale)
+        meshes = (mesh, f"mesh.box.spacing={0.2 * scale}")
+        pairs = [[auricle(CASE, [*BIDOMAIN, each], TWO) for each in meshes] for _ in range(3)]
     ratio = float(np.median([file.stepping / box.stepping for file, box in pairs]))
     row("shuffled file over box", f"{ratio:.2f}", "at most 1.15", ratio <= 1.15)
 
 
-def ranks() -> None:
-    one = auricle_slab("bidomain", 0.1, 20, 1)
+def ranks(scale: float) -> None:
+    one = auricle_slab("bidomain", 0.1 * scale, 20, 1)
     for transport in ("threads", "mpj"):
-        ratio = one.stepping / auricle_slab("bidomain", 0.1, 20, 2, transport).stepping
-        row(f"2 ranks against 1 at 0.1 mm, {transport}", f"{ratio:.2f}", "at least 1.7", ratio >= 1.7)
+        ratio = one.stepping / auricle_slab("bidomain", 0.1 * scale, 20, 2, transport).stepping
+        row(f"2 ranks against 1 at {0.1 * scale:g} mm, {transport}", f"{ratio:.2f}", "at least 1.7", ratio >= 1.7)
 
 
-def nodes() -> None:
-    small = auricle_slab("bidomain", 1 / 6, 20, 2)
-    longer = [*BIDOMAIN, f"mesh.box.spacing={1 / 6}", "mesh.box.size=[43, 15, 6.5]", "time.end=20"]
+def nodes(scale: float) -> None:
+    small = auricle_slab("bidomain", scale / 6, 20, 2)
+    longer = [*BIDOMAIN, f"mesh.box.spacing={scale / 6}", "mesh.box.size=[43, 15, 6.5]", "time.end=20"]
     for how, large in (
         ("a larger slab", auricle(CASE, longer, TWO)),
-        ("finer", auricle_slab("bidomain", 0.075, 20, 2)),
+        ("finer", auricle_slab("bidomain", 0.075 * scale, 20, 2)),
     ):
         costs = " to ".join(
             f"{per_node_and_step(run):.0f} ns and {run.iterations:.1f} iterations at {run.report['nodes']:,}"
@@ -89,20 +91,23 @@ def reading_rate(_: int) -> float:
     return 40 * values.nbytes / (time.perf_counter() - began) / 1e9
 
 
-def bandwidth() -> None:
+def bandwidth(scale: float) -> None:
     with multiprocessing.Pool(2) as pool:
         limit = sum(pool.map(reading_rate, range(2)))
-    run = auricle_slab("bidomain", 0.1, 10, 2)
+    run = auricle_slab("bidomain", 0.1 * scale, 10, 2)
     moved = (STEP_BYTES + ITERATION_BYTES * run.iterations) * run.report["nodes"] * run.report["steps"]
     rate = moved / run.report["seconds"]["linear"] / 1e9
-    print(f"| share of the bandwidth, 0.1 mm | {rate / limit:.0%} ({rate:.0f} of {limit:.0f} GB/s) | | |", flush=True)
+    share = f"{rate / limit:.0%} ({rate:.0f} of {limit:.0f} GB/s)"
+    print(f"| share of the bandwidth, {0.1 * scale:g} mm | {share} | | |", flush=True)
 
 
-def memory() -> None:
+def memory(scale: float) -> None:
     jcmd = str(Path(execute([str(HOME / "launch/jdk")]).strip(), "bin/jcmd"))
-    for spacing, count in ((0.2, 101 * 36 * 31), (0.1, 201 * 71 * 61)):
+    for spacing in (0.2 * scale, 0.1 * scale):
+        count = math.prod(round(length / spacing) + 1 for length in (20, 7, 6))
         with tempfile.TemporaryDirectory() as out:
-            settings = [word for setting in (*BATH, f"mesh.box.spacing={spacing}") for word in ("--set", setting)]
+            # The run must outlast the look at its heap.
+            settings = [f"--set={setting}" for setting in (*BATH, f"mesh.box.spacing={spacing}", "time.end=1000")]
             command = [str(HOME / "launch/auricle"), "run", str(CASE), "--out", out, *TWO, *settings]
             with subprocess.Popen(command, stderr=subprocess.DEVNULL) as job:
                 while job.poll() is None and not Path(out, "probes.csv").exists():
@@ -117,22 +122,23 @@ def memory() -> None:
         row(f"live heap, bath, {count:,} nodes", f"{live:.0f} B a node", "1,500 B", live <= 1500)
 
 
-def setup() -> None:
+def setup(scale: float) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        run = auricle(CASE, [*BIDOMAIN, write_shuffled_slab(Path(folder, "slab"), 0.0795), "time.end=10"], TWO)
+        mesh = write_shuffled_slab(Path(folder, "slab"), 0.0795 * scale)
+        run = auricle(CASE, [*BIDOMAIN, mesh, "time.end=10"], TWO)
     seconds = run.report["seconds"]["setup"]
     steps = seconds / run.stepping * run.report["steps"]
     what = f"set-up from a shuffled file of {run.report['elements']:,} tetrahedra"
     row(what, f"{steps:.0f} steps ({seconds:.1f} s)", "at most 200 steps", steps <= 200)
 
 
-def frames() -> None:
-    run = auricle(CASE, [*BIDOMAIN, "output.every=1"], TWO)
+def frames(scale: float) -> None:
+    run = auricle(CASE, [*BIDOMAIN, f"mesh.box.spacing={0.2 * scale}", "output.every=1"], TWO)
     share = run.report["seconds"]["output"] / run.stepping
     row("a frame every ms", f"{share:.1%} of stepping", "under 5%", share < 0.05)
 
 
-STUDIES: dict[str, Callable[[], None]] = {
+STUDIES: dict[str, Callable[[float], None]] = {
     study.__name__: study for study in (shuffled, ranks, nodes, bandwidth, memory, setup, frames)
 }
 
@@ -140,10 +146,11 @@ STUDIES: dict[str, Callable[[], None]] = {
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/targets", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=STUDIES, default=list(STUDIES))
+    parser.add_argument("--coarsen", type=float, default=1, help="multiplies each spacing; the targets are for 1")
     args = parser.parse_args()
     print("| What | Measured | Target | |\n|---|---|---|---|")
     for name in args.only:
-        STUDIES[name]()
+        STUDIES[name](args.coarsen)
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import org.junit.jupiter.api.Tag;
 
-/** Marks a test that bench/lengthy runs, and the usual suite has no time for. A smaller one of its kind stays there. */
+/** Marks a test that bench/lengthy runs: the usual suite has no time for it, or for installing its outside program. */
 @Tag("lengthy")
 @Retention(RetentionPolicy.RUNTIME)
 public @interface Lengthy {}

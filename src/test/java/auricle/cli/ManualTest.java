@@ -96,6 +96,17 @@ class ManualTest {
         }
     }
 
+    @ParameterizedTest
+    @MethodSource("pages")
+    void eachBenchmarkOfAPageHasItsTrial(Path page) throws IOException {
+        Pattern.compile("(?m)(?:^ *|`(?:python3 )?)bench/([a-z]+(?:\\.py)?)(?=[ `]|$)")
+                .matcher(Files.readString(page))
+                .results()
+                .map(found -> found.group(1))
+                .filter(name -> Files.isRegularFile(Path.of("bench", name)) && !name.equals("lengthy"))
+                .forEach(name -> assertThat(BenchmarksTest.TRIALS).containsKey(name));
+    }
+
     /** In this process, whose working folder the scratch folder stands in for. */
     private void execute(List<String> typed) {
         List<String> words = new ArrayList<>();

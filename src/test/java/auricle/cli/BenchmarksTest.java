@@ -1,0 +1,95 @@
+package auricle.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import auricle.Lengthy;
+import auricle.Shared;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs each benchmark of the manual at a small size, in a copy of the project, as some rewrite its pages. */
+@Lengthy
+class BenchmarksTest {
+    /** The arguments, and a pattern for the last figures that it prints. No time is judged. */
+    record Trial(String arguments, String printed) {}
+
+    static final Map<String, Trial> TRIALS = Map.of(
+            "accuracy",
+            new Trial("--spacings 0.5 --reference 0.25", "lumped \\| bdf2 \\| 0.025 \\| [\\d.]+ \\| \\+\\d+"),
+            "approximations",
+            new Trial("--slabs bath --spacing 1 --end 10 --options potential_every=0.5", "=0.5` .* [\\d.]+% "),
+            "atrium",
+            new Trial(
+                    "results/atrium --spacing 2 --only beat --surface \"$SURFACE\"", "\\d+, against \\d+ on the slab"),
+            "cells",
+            new Trial("--spacing 1 --order 2 courtemanche-1998", "courtemanche-1998, order 2: [\\d.]+ ns"),
+            "compare",
+            new Trial("--spacing 0.5 --end 15 --repeats 1", "bath \\| paper .* 0\\.\\d+% "),
+            "fuzz",
+            new Trial("2 examples/niederer.toml", "niederer.toml: Done \\d+ runs"),
+            "memory",
+            new Trial("--spacing 0.2 --heaps 0 512 --beside-heap 0", "The cap of \\d+ MiB a process was"),
+            "projection.py",
+            new Trial("--spacing 1", "100,000,000 \\| 4,096 \\| 24,414 \\| -?\\d+%"),
+            "targets",
+            new Trial("--coarsen 5", "a frame every ms \\| [\\d.]+% of stepping"),
+            "validate",
+            new Trial("nurbs-front", "Every comparison is within its tolerance"));
+
+    @TempDir
+    private static Path copy;
+
+    @BeforeAll
+    static void build() throws IOException {
+        for (String part : List.of(
+                "bench", "docs", "examples", "launch", "meshes", "pom.xml", "src", ".tools/lib", ".tools/mpj")) {
+            if (Files.exists(Program.HOME.resolve(part))) {
+                assertThat(shell("mkdir -p .tools; cp -RL \"%s\" %s".formatted(Program.HOME.resolve(part), part))
+                                .status())
+                        .isZero();
+            }
+        }
+        Program built = shell(
+                "mkdir -p results/validation; launch/auricle --version && make -C bench/baseline && chmod -R a+rX .");
+        assertThat(built.status()).as("%s", built).isZero();
+    }
+
+    static List<String> names() {
+        return TRIALS.keySet().stream().sorted().toList();
+    }
+
+    @ParameterizedTest
+    @MethodSource("names")
+    void aBenchmarkPrintsItsFigures(String name) throws IOException {
+        String line = (name.endsWith(".py") ? "python3 bench/" : "bench/") + name + " "
+                + TRIALS.get(name).arguments();
+        List<String> words = List.of("bash", "-c", line);
+        Cluster cluster = new Cluster(copy);
+        ProcessBuilder command = cluster.here(words);
+        if (name.equals("compare")) {
+            assumeTrue(Files.exists(Path.of("/usr/lib/petscdir")), "PETSc is absent");
+            command = cluster.asUser("openmpi", words);
+        }
+        if (name.equals("atrium")) {
+            command.environment().put("SURFACE", Shared.file("data/atria/left-mri/mesh_clipped_mitral.vtk") + "");
+        }
+        Program result = Program.run(command);
+        assertThat(result.stdout())
+                .as("%s", result)
+                .containsPattern(TRIALS.get(name).printed());
+        // So small a mesh misses the memory target, because the JVM's own share does not shrink.
+        assertThat(result.status()).as("%s", result).isEqualTo(name.equals("memory") ? 1 : 0);
+    }
+
+    private static Program shell(String line) {
+        return Program.run(new ProcessBuilder("bash", "-c", line).directory(copy.toFile()));
+    }
+}
