@@ -94,7 +94,7 @@ class Study:
         figure = Figure(figsize=(4 * columns, 3.2 * rows), layout="constrained")
         yield list(figure.subplots(rows, columns, squeeze=False).flat)
         PUBLISHED.mkdir(parents=True, exist_ok=True)
-        figure.savefig(PUBLISHED / f"{name}.png", dpi=90)
+        figure.savefig(PUBLISHED / f"{name}.png", dpi=90, bbox_inches="tight")
 
 
 def auricle(*words: str) -> None:
