@@ -50,7 +50,7 @@ final class TomlTree {
 
     /** Messages name the file as the text's place. */
     static Node.Entries parse(String text, Path file) {
-        TomlParseResult toml = Toml.parse(text, OPTIONS);
+        TomlParseResult toml = parsed(text).orElseThrow(() -> unparsed(text, file));
         Function<@Nullable TomlPosition, Origin> origins =
                 position -> new Origin(new Place(file.toString(), position == null ? 0 : position.line()), false);
         if (toml.hasErrors()) {
@@ -65,10 +65,9 @@ final class TomlTree {
 
     /** The one value that the text spells, if it is valid TOML. */
     static Optional<Node> value(String text, Origin origin) {
-        TomlParseResult toml = Toml.parse("value = " + text, OPTIONS);
-        return toml.hasErrors() || toml.size() != 1
-                ? Optional.empty()
-                : Optional.of(node(toml.get("value"), origin, _ -> origin));
+        return parsed("value = " + text)
+                .filter(toml -> !toml.hasErrors() && toml.size() == 1)
+                .map(toml -> node(toml.get("value"), origin, _ -> origin));
     }
 
     /** The text is one that {@link #read} accepts. */
@@ -82,6 +81,37 @@ final class TomlTree {
                     "Use fewer tables or tags.");
         }
         return text;
+    }
+
+    /** Empty if tomlj fails as it recovers from an error, as it does after some inline tables that are left open. */
+    private static Optional<TomlParseResult> parsed(String text) {
+        try {
+            return Optional.of(Toml.parse(text, OPTIONS));
+        } catch (RuntimeException _) {
+            return Optional.empty();
+        }
+    }
+
+    /** Blames the first error in the lines that tomlj can take, which bisection finds, or else the line after them. */
+    private static BadInputException unparsed(String text, Path file) {
+        List<String> lines = text.lines().toList();
+        int line = 1;
+        for (int good = 0, bad = lines.size(); bad - good > 1; ) {
+            int middle = (good + bad) / 2;
+            Optional<TomlParseResult> head = parsed(String.join("\n", lines.subList(0, middle)));
+            if (head.isEmpty()) {
+                bad = middle;
+            } else {
+                good = middle;
+                line = head.get().hasErrors()
+                        ? head.get().errors().getFirst().position().line()
+                        : good + 1;
+            }
+        }
+        return new BadInputException(
+                new Place(file.toString(), line),
+                "not valid TOML",
+                "Close the brackets and quotes, and give each key a value.");
     }
 
     private static String likelyFix(String message) {

@@ -120,10 +120,11 @@ class BadCaseTest {
             end: 10           | Each line is key = value
             end = "10         | Close the brackets and quotes
             end = "C:\\data"  | Write a path with forward slashes
+            x = {d=,l¶[h]     | Close the brackets and quotes
             [mesh]            | Give each key and each [table] once
             """)
     void aSlipOfSyntaxGetsItsOwnFix(String line, String fix) {
-        assertThatThrownBy(() -> Cases.read(folder, SHEET.replace("end = 10", line)))
+        assertThatThrownBy(() -> Cases.read(folder, SHEET.replace("end = 10", line.replace('¶', '\n'))))
                 .hasMessageContainingAll("line 4: not valid TOML", fix);
     }
 
