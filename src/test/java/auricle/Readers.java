@@ -36,6 +36,14 @@ public final class Readers {
         try {
             switch (name.substring(name.lastIndexOf('.') + 1)) {
                 case "toml", "par" -> CaseReader.read(file, List.of(), Optional.empty());
+                case "sv" ->
+                    CaseReader.read(
+                            file.resolveSibling("g.par"),
+                            List.of(
+                                    "imp_region[0].im=MitchellSchaeffer",
+                                    "imp_region[0].im_param=tau_in*1",
+                                    "imp_region[0].im_sv_init=" + file),
+                            Optional.empty());
                 case "cell", "cellml" -> CellFiles.load(file, Roles.AUTOMATIC).restingVoltage();
                 case "vtx" -> VtxFile.read(file);
                 case "nurbs", "txt", "json" ->
@@ -99,6 +107,7 @@ public final class Readers {
                     "knotvector_v": [0, 0, 1, 1], "size_u": 2, "size_v": 2,
                     "control_points": {"points": [[0, 0], [0, 1], [1, 0], [1, 1]], "weights": [1, 1, 1, 1]}}]}}
                     """),
+            Map.entry("s.sv", "0.1 # Vm\n- # Lambda\nMitchellSchaeffer\n0.5 # h\n0.3 # tau_in\n5 # tau_out\n"),
             Map.entry("j.vtx", "2\nintra\n4\n7\n"),
             Map.entry("k.obj", "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\ng wall\nf 1 2 3 4\n"),
             Map.entry(

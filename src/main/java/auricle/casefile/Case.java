@@ -1,6 +1,7 @@
 package auricle.casefile;
 
 import auricle.cell.CellModel;
+import auricle.cell.Pulse;
 import auricle.input.Place;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Region;
@@ -181,9 +182,10 @@ public record Case(
     /**
      * A start from an activation map, as if that pattern had repeated at the cycle length.
      *
+     * @param pulse in place of each cell's own
      * @param at the time of the map at which the run begins
      */
-    public record Prepacing(FieldFile activation, double cycleLength, int beats, double at) {}
+    public record Prepacing(FieldFile activation, double cycleLength, int beats, Optional<Pulse> pulse, double at) {}
 
     /** A named point of three coordinates, and the place where they stand. */
     public record Probe(String name, double[] at, Place place) {}

@@ -1,5 +1,6 @@
 package auricle.casefile;
 
+import static auricle.input.Dimension.CURRENT_PER_CAPACITANCE;
 import static auricle.input.Dimension.LENGTH;
 import static auricle.input.Dimension.NUMBER;
 import static auricle.input.Dimension.TIME;
@@ -14,6 +15,7 @@ import auricle.casefile.Case.Solver;
 import auricle.casefile.Case.Stimulus;
 import auricle.casefile.Case.Time;
 import auricle.casefile.Case.Tissue;
+import auricle.cell.Pulse;
 import auricle.input.BadInputException;
 import auricle.input.Names;
 import auricle.input.Place;
@@ -195,11 +197,20 @@ public final class CaseReader {
             throw cycle.fault(
                     "takes prepacing beyond the limit of " + Time.MAX_STEPS + " steps", "Give fewer or shorter beats.");
         }
+        Optional<Pulse> pulse = table.optional("strength")
+                .map(strength -> Pulse.square(
+                        table.get("duration", 1).positive(TIME), strength.positive(CURRENT_PER_CAPACITANCE)));
+        if (pulse.isEmpty()) {
+            table.refuse("duration", "needs a strength", "Add one, as in strength = \"60 pA/pF\".");
+        } else if (pulse.get().duration() >= cycle.positive(TIME)) {
+            throw cycle.fault("is no longer than the pulse", "Shorten prepacing.duration.");
+        }
         return new Case.Prepacing(
                 table.required("activation", "{ file = \"activation.dat\" }")
                         .table(map -> SubstrateReader.fieldFile(map, mesh)),
                 cycle.positive(TIME),
                 beats,
+                pulse,
                 table.get("at", 0).number(TIME));
     }
 

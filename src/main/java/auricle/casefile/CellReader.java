@@ -2,6 +2,7 @@ package auricle.casefile;
 
 import static auricle.input.Dimension.CAPACITANCE_PER_AREA;
 import static auricle.input.Dimension.NUMBER;
+import static auricle.input.Dimension.VOLTAGE;
 
 import auricle.cell.BuiltInCells;
 import auricle.cell.CellModel;
@@ -41,7 +42,7 @@ final class CellReader {
             cell = BuiltInCells.find(name.choice(List.copyOf(BuiltInCells.names())))
                     .orElseThrow();
         }
-        return cell.withParameters(table.table("parameters", given -> parameters(given, cell)));
+        return cell.withParameters(table.table("parameters", given -> numbers(given, cell.parameters())));
     }
 
     /** The resolved case keeps the parameters as they were before this, beside the factors. */
@@ -65,9 +66,15 @@ final class CellReader {
 
     private static CellModel started(Table table, CellModel cell) {
         return table.optional("state")
-                .map(Value::path)
-                .map(file -> cell.startingFrom(CellState.read(file), Place.of(file)))
+                .map(state -> state.isTable()
+                        ? cell.startingFrom(state.table(given -> state(given, cell)), state.place())
+                        : cell.startingFrom(CellState.read(state.path()), Place.of(state.path())))
                 .orElse(cell);
+    }
+
+    private static CellState state(Table table, CellModel cell) {
+        double voltage = table.get("voltage", cell.initialVoltage()).number(VOLTAGE);
+        return new CellState(cell.name(), voltage, numbers(table, cell.initialStates()));
     }
 
     private static Roles roles(Table table) {
@@ -77,11 +84,10 @@ final class CellReader {
                 table.optional("capacitance").map(Value::text));
     }
 
-    private static Map<String, Double> parameters(Table table, CellModel cell) {
+    private static Map<String, Double> numbers(Table table, Map<String, Double> defaults) {
         Map<String, Double> values = new LinkedHashMap<>();
-        cell.parameters()
-                .forEach((name, byDefault) ->
-                        values.put(name, table.get(name, byDefault).number(NUMBER)));
+        defaults.forEach(
+                (name, byDefault) -> values.put(name, table.get(name, byDefault).number(NUMBER)));
         return values;
     }
 }

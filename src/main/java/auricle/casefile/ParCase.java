@@ -78,12 +78,16 @@ record ParCase(ParFile par) {
         Optional<ParFile.Entry> map = par.find("prepacing_lats");
         ParFile.Entry beats = par.get("prepacing_beats", 0);
         ParFile.Entry cycle = par.get("prepacing_bcl", -1);
+        ParFile.Entry strength = par.get("prepacing_stimstr", 60);
+        ParFile.Entry duration = par.get("prepacing_stimdur", 1);
         if (map.isPresent() && cycle.number() <= 0) {
             throw map.get().fault("needs a cycle length", "Add prepacing_bcl.");
         }
         map.ifPresent(file -> root.table("prepacing")
                 .number("cycle_length", cycle, "")
                 .number("beats", beats, "")
+                .number("strength", strength, "pA/pF")
+                .number("duration", duration, "")
                 .table("activation")
                 .put("file", file.text(), file.origin()));
     }

@@ -1,17 +1,18 @@
 package auricle.casefile;
 
 import auricle.cell.BuiltInCells;
+import auricle.cell.CellModel;
 import auricle.input.Names;
 import auricle.input.Numbers;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** openCARP's cell models and their parameters, as built-in ones. */
 final class ParCells {
@@ -47,25 +48,6 @@ final class ParCells {
             "mitchell-schaeffer",
             Map.of("tau_out", 5.0));
 
-    /** Names that differ by more than letter case and underscores, without either. */
-    private static final Map<String, String> ALIASES = Map.of(
-            "factorgkur",
-            "gkurscale",
-            "maxinak",
-            "inakmax",
-            "maxinaca",
-            "inacamax",
-            "maxipca",
-            "icapmax",
-            "maxiup",
-            "iupmax",
-            "knak",
-            "pnak",
-            "tnorm",
-            "timeunit",
-            "a",
-            "alpha");
-
     private static final Pattern CHANGE = Pattern.compile("(\\w+)\\s*([=+*/-])\\s*(.*?)\\s*(%?)");
 
     private ParCells() {}
@@ -93,11 +75,15 @@ final class ParCells {
                     ? flagged(name, item.replaceFirst("flags\\s*=\\s*", ""), changes)
                     : name;
         }
-        Map<String, Double> usual = BuiltInCells.find(name).orElseThrow().parameters();
+        CellModel cell = BuiltInCells.find(name).orElseThrow();
         Map<String, Double> values = new TreeMap<>(CONSTANTS.getOrDefault(name, Map.of()));
+        Set<String> changed = new HashSet<>();
         items.stream()
                 .filter(item -> !item.matches("flags\\s*=.*"))
-                .forEach(item -> change(item, changes, usual, values));
+                .forEach(item -> changed.add(change(item, changes, cell.parameters(), values)));
+        par.find(at + "im_sv_init")
+                .ifPresent(file -> ParState.read(ParCase.path(file, ""), model.text())
+                        .addTo(tissue.table("state"), cell, values, changed));
         tissue.put("cell", name, model.origin()).put("capacitance", "1 uF/cm^2");
         values.forEach((key, value) -> tissue.table("parameters").put(key, value, changes.origin()));
         ParFile.Entry ratio = par.get(at + "cellSurfVolRatio", 0.14);
@@ -117,24 +103,18 @@ final class ParCells {
         return TEN_TUSSCHER + type;
     }
 
-    /** A percentage is of the present value. */
-    private static void change(
+    /** Returns the parameter. A percentage is of the present value. */
+    private static String change(
             String item, ParFile.Entry entry, Map<String, Double> usual, Map<String, Double> values) {
         Matcher parts = CHANGE.matcher(item);
         if (item.length() > 200 || !parts.matches()) {
             throw entry.fault(
                     "has " + Names.quote(item), "Give a name, one of = + - * /, and a number, as in GNa*0.5.");
         }
-        String bare = plain(parts.group(1));
-        Map<String, String> byPlainName =
-                usual.keySet().stream().collect(Collectors.toMap(ParCells::plain, name -> name, (first, _) -> first));
-        String key = Optional.ofNullable(
-                        byPlainName.getOrDefault(bare, byPlainName.get(ALIASES.getOrDefault(bare, bare))))
+        String key = ParNames.find(parts.group(1), usual.keySet())
                 .orElseThrow(() -> entry.fault(
                         "changes " + Names.quote(parts.group(1)) + ", which this model does not have here",
-                        Names.nearest(bare, byPlainName.keySet())
-                                .map(near -> "Did you mean " + Names.quote(byPlainName.getOrDefault(near, near)) + "?")
-                                .orElse(Names.list(usual.keySet()))));
+                        ParNames.suggest(parts.group(1), usual.keySet())));
         double present = values.getOrDefault(key, usual.getOrDefault(key, 0.0));
         double share = entry.number(parts.group(3)) / (parts.group(4).isEmpty() ? 1 : 100);
         double amount = parts.group(4).isEmpty() ? share : share * present;
@@ -147,9 +127,6 @@ final class ParCells {
                     case "*" -> present * share;
                     default -> present / share;
                 });
-    }
-
-    private static String plain(String name) {
-        return name.replace("_", "").toLowerCase(Locale.ROOT);
+        return key;
     }
 }

@@ -32,6 +32,7 @@ record ParStimuli(ParFile par, double end) {
         ParFile.Entry duration =
                 par.either(count > 1 ? period.number() : left, newer + "ptcl.duration", older + "duration");
         Optional<ParFile.Entry> list = par.find(newer + "ptcl.stimlist", older + "stimlist");
+        par.get(newer + "pulse.shape", 0).integer(0, 0);
         int kind = type.integer(0, KINDS.size() - 1);
         Draft table = new Draft(strength.origin())
                 .put("kind", KINDS.get(kind), type.origin())

@@ -122,6 +122,13 @@ public final class CellModel {
         return equations.states().stream().map(Equations.State::name).toList();
     }
 
+    /** By name, without the voltage. */
+    public Map<String, Double> initialStates() {
+        Map<String, Double> values = new LinkedHashMap<>();
+        equations.states().forEach(state -> values.put(state.name(), value(state.initial())));
+        return values;
+    }
+
     public double initialVoltage() {
         return value(equations.initialVoltage());
     }

@@ -1,5 +1,7 @@
 package auricle.cell;
 
+import java.util.Optional;
+
 /** The last cycle of a lone cell that is paced steadily, from one upstroke to the next. */
 public final class PacedCycle {
     /** A cell that beats by itself has no threshold. Its pulse lifts it by this share of the way from rest to peak. */
@@ -16,16 +18,20 @@ public final class PacedCycle {
     private long steps;
     private int missed;
 
-    /** The upstroke is where the voltage rises through the threshold. */
-    public PacedCycle(CellModel model, double cycleLength, double threshold, double dt) {
+    /** Without a pulse, the cell gets its own. The upstroke is where the voltage rises through the threshold. */
+    public PacedCycle(CellModel model, Optional<Pulse> pulse, double cycleLength, double threshold, double dt) {
         this.dt = dt;
         this.threshold = threshold;
         cell = new LoneCell(model, dt);
+        this.pulse = pulse.orElseGet(() -> ownPulse(model, dt));
+        period = Math.max(1, Math.round(cycleLength / dt));
+    }
+
+    private static Pulse ownPulse(CellModel model, double dt) {
         Pacing own = Pacing.of(model, dt);
-        pulse = own.source() == Pacing.Source.NONE
+        return own.source() == Pacing.Source.NONE
                 ? Pulse.square(1, LIFT * (model.peakVoltage() - model.restingVoltage()))
                 : own.pulse().startingAt(0);
-        period = Math.max(1, Math.round(cycleLength / dt));
     }
 
     /** Gives the beats, and goes on to the upstroke of one more. Returns whether there was one. */

@@ -59,13 +59,17 @@ final class Prepacing {
         double dt = problem.time().step();
         try {
             PacedCycle cycle = new PacedCycle(
-                    table.cell(), asked.cycleLength(), problem.output().threshold(table.cell()), dt);
+                    table.cell(),
+                    asked.pulse(),
+                    asked.cycleLength(),
+                    problem.output().threshold(table.cell()),
+                    dt);
             if (!cycle.pace(asked.beats())) {
                 throw new BadInputException(
                         table.place(),
                         "this tissue's cell does not beat when it is paced every " + Numbers.brief(asked.cycleLength())
                                 + " ms",
-                        "Lengthen prepacing.cycle_length, or check output.activation_threshold.");
+                        "Lengthen prepacing.cycle_length, raise prepacing.strength, or check output.activation_threshold.");
             }
             if (cycle.missed() > 0) {
                 observer.warn(table.place() + ": in prepacing this tissue's cell missed "

@@ -38,7 +38,7 @@ class KeyReferenceTest {
         if (node instanceof Node.Items list) {
             list.items().forEach(item -> collect(name, item, keys));
         } else if (node instanceof Node.Entries table
-                && !Set.of("parameters", "scale").contains(name)) {
+                && !Set.of("parameters", "scale", "state").contains(name)) {
             table.asked().forEach(key -> keys.add(name + "." + key));
             table.entries().forEach((key, child) -> collect(key, child, keys));
         }

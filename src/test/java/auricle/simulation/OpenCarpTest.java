@@ -102,10 +102,10 @@ class OpenCarpTest {
                 2,
                 "meshname=" + atrium,
                 "prepacing_lats=" + times,
-                "tend=8",
-                "prepacing_beats=4");
-        assertThat(run.summary().activation().activatedNodes()).isGreaterThan(500);
-        assertThat(run.folder().resolve("vm_atria_regular.igb")).hasSize(1024 + 9 * 4L * mesh.nodeCount());
+                "tend=12");
+        // The front is still under way: a weaker prepacing pulse leaves the cells ahead of it refractory.
+        assertThat(run.summary().activation().last()).isGreaterThan(11.9);
+        assertThat(run.folder().resolve("vm_atria_regular.igb")).hasSize(1024 + 13 * 4L * mesh.nodeCount());
         assertThat(run.text("case.toml"))
                 .contains("g_Na = 15.6", "g_to = 0.05615", "g_Kur_scale = 0.5", "tags = [21, 23, 25, 27]");
     }
@@ -157,7 +157,9 @@ class OpenCarpTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             imp_region[0].plugins = Electroporation | line 8: imp_region[0].plugins is not supported
-            imp_region[0].im_sv_init = cell.sv      | line 8: imp_region[0].im_sv_init is not supported
+            imp_region[0].im_sv_init = absent.sv    | absent.sv
+            start_statef = state.100.roe            | line 8: start_statef is not supported
+            stim[0].pulse.shape = 2                 | line 8: stim[0].pulse.shape cannot be 2
             gregion[0].g_iil = 1                    | Did you mean "gregion[0].g_il"?
             imp_region[0].im = Courtemache          | Did you mean "Courtemanche"?
             imp_region[0].im_param = "GNaa*2"       | Did you mean "g_Na"?
