@@ -17,7 +17,8 @@ record ParCase(ParFile par) {
             "simID|timedt|pstrat.*|theta|parab_solve|operator_splitting|cg_.*|mat_entries_per_row"
                     + "|(parab|ellip)_(options_file|use_pt|solve)|gridout_.*|output_level|buildinfo|meshformat|renumber|redist|dump.*|flavor|device_.*"
                     + "|.*\\.name|num_gvecs|gvec\\[.*|(num_)?tsav.*|write_statef|chkpt_(start|stop)|num_trace|trace.*|phie_rec(overy_file|_meth)"
-                    + "|.*\\.dump_vtx_file|imp_region\\[\\d+]\\.im_sv_dumps|dataout_.*|t_sentinel.*|sentinel_ID|ode_fac|localize_pts|ppID");
+                    + "|.*\\.dump_vtx_file|imp_region\\[\\d+]\\.im_sv_dumps|dataout_.*|t_sentinel.*|sentinel_ID|ode_fac|localize_pts|ppID"
+                    + "|mapping_mode|num_io_nodes|display_meminfo|output_setup|gzip_data|phieifile|compute_APD|actthresh|recovery_thresh");
 
     /** The keys of a case's top level, which tell its settings from openCARP's. */
     private static final Pattern OWN = Pattern.compile(
@@ -35,7 +36,9 @@ record ParCase(ParFile par) {
 
     Node.Entries tree() {
         Draft root = new Draft(par.origin());
-        par.get("experiment", 0).integer(0, 0);
+        // These are off at 0, and Auricle has nothing else for them.
+        List.of("experiment", "num_adjustments", "num_external_imp", "numtagreg")
+                .forEach(key -> par.get(key, 0).integer(0, 0));
         ParFile.Entry mesh = par.get("meshname", "project");
         root.table("mesh").put("file", mesh.text(), mesh.origin()).put("matching", "lenient");
         int equations = par.get("bidomain", 0).integer(0, 2);

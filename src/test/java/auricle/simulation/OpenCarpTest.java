@@ -112,7 +112,9 @@ class OpenCarpTest {
 
     @Test
     void bothSpellingsANodeListAndTheTranslationGiveOneRun() throws IOException {
-        double[] newer = run(CABLE, 1).maps().map("activation");
+        double[] newer = run(CABLE + "num_adjustments = 0\nstim[0].pulse.shape = 0\nmapping_mode = 1", 1)
+                .maps()
+                .map("activation");
         Files.writeString(scratch.resolve("left.vtx"), "6\nintra\n0\n1\n2\n3\n4\n5\n");
         String older =
                 CABLE.replaceAll("stim\\[0].*\n", "") + "stimulus[0].strength = 1D2\nstimulus[0].duration = \\\n 1\n";
@@ -164,6 +166,7 @@ class OpenCarpTest {
             imp_region[0].im = Courtemache          | Did you mean "Courtemanche"?
             imp_region[0].im_param = "GNaa*2"       | Did you mean "g_Na"?
             imp_region[0].im_param = "GNa/0"        | line 8
+            num_adjustments = 1                     | line 8: num_adjustments cannot be 1
             experiment = 2                          | line 8: experiment cannot be 2
             dt = 0,5                                | line 8: dt has "0,5"
             tend                                    | line 8: is not key = value
