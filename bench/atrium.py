@@ -60,7 +60,9 @@ def main() -> None:
     folder = args.folder.resolve()
     folder.mkdir(parents=True, exist_ok=True)
     if not (folder / "atrium.xdmf").exists():
-        subprocess.run([HOME / "meshes/left-atrium", args.surface, folder / "atrium.xdmf", args.spacing], check=True)
+        status = subprocess.call([HOME / "meshes/left-atrium", args.surface, folder / "atrium.xdmf", args.spacing])
+        if status != 0:
+            sys.exit(status)
     for name in args.only or RUNS:
         summary = run(name, folder)
         seconds = summary["seconds"]

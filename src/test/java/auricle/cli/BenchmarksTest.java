@@ -28,7 +28,8 @@ class BenchmarksTest {
             new Trial("--slabs bath --spacing 1 --end 10 --options potential_every=0.5", "=0.5` .* [\\d.]+% "),
             "atrium",
             new Trial(
-                    "results/atrium --spacing 2 --only beat --surface \"$SURFACE\"", "\\d+, against \\d+ on the slab"),
+                    "results/atrium --spacing 1.5 --only beat --surface \"$SURFACE\"",
+                    "\\d+, against \\d+ on the slab"),
             "cells",
             new Trial("--spacing 1 --order 2 courtemanche-1998", "courtemanche-1998, order 2: [\\d.]+ ns"),
             "compare",
