@@ -9,7 +9,10 @@ final class RankThread {
     /** Some tens of microseconds, about the cost of sleeping and being woken. */
     private static final int SPINS = 1000;
 
-    private static final long YIELD_NANOS = 200_000;
+    private static final long SHARED_YIELD_NANOS = 200_000;
+
+    /** An idle virtual core can take milliseconds to wake. Its peers would fall asleep meanwhile, and so on in turn. */
+    private static final long OWN_YIELD_NANOS = 20_000_000;
 
     /** Unwinds a rank after another has failed. An error, so that no handler of ordinary exceptions delays it. */
     private static final class Abandoned extends Error {
@@ -21,11 +24,13 @@ final class RankThread {
     }
 
     private final int spins;
+    private final long yieldNanos;
     private final BooleanSupplier jobFailed;
     private volatile @Nullable Thread sleeper;
 
     RankThread(boolean hasOwnCore, BooleanSupplier jobFailed) {
         this.spins = hasOwnCore ? SPINS : 0;
+        this.yieldNanos = hasOwnCore ? OWN_YIELD_NANOS : SHARED_YIELD_NANOS;
         this.jobFailed = jobFailed;
     }
 
@@ -47,7 +52,7 @@ final class RankThread {
     @SuppressWarnings("ThreadPriorityCheck") // Yielding only saves time; no result depends on it.
     private void awaitPolitely(Counter counter, long target) {
         long start = System.nanoTime();
-        while (counter.get() < target && System.nanoTime() - start < YIELD_NANOS) {
+        while (counter.get() < target && System.nanoTime() - start < yieldNanos) {
             Thread.yield();
         }
         // Announced before the counter is read again, so that no wake-up is lost.
