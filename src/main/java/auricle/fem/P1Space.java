@@ -26,7 +26,12 @@ public final class P1Space extends Space {
             .toArray(double[][]::new);
 
     public P1Space(Subdomain subdomain) {
-        super(subdomain, NodeGraph.of(subdomain.part().mesh()));
+        super(subdomain);
+    }
+
+    @Override
+    NodeGraph overlaps() {
+        return NodeGraph.of(mesh);
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A space of functions on a subdomain, with one unknown for each node. Matrices have a row for each owned node and a
@@ -29,22 +30,17 @@ public abstract sealed class Space permits P1Space, SplineSpace {
     final Subdomain subdomain;
     final Mesh mesh;
     final int rows;
-    private final int[] starts;
-    private final int[] columns;
+    private @Nullable Sparsity sparsity;
 
-    /** The graph joins the functions that overlap. */
-    Space(Subdomain subdomain, NodeGraph graph) {
+    Space(Subdomain subdomain) {
         this.subdomain = subdomain;
         mesh = subdomain.part().mesh();
         rows = subdomain.ownedCount();
-        starts = new int[rows + 1];
-        columns = new int[graph.start(rows) + rows];
-        for (int row = 0; row < rows; row++) {
-            starts[row + 1] = graph.end(row) + row + 1;
-            columns[starts[row]] = row;
-            System.arraycopy(graph.neighbours(), graph.start(row), columns, starts[row] + 1, graph.degree(row));
-            Arrays.sort(columns, starts[row], starts[row + 1]);
-        }
+    }
+
+    /** Frees what only assembly needs, about 60 bytes a node. A later assembly builds it again. */
+    public void endAssembly() {
+        sparsity = null;
     }
 
     /** The integrals of weight phi_i phi_j; if lumped, each row's sum on its diagonal. */
@@ -104,6 +100,9 @@ public abstract sealed class Space permits P1Space, SplineSpace {
                         (long) ids[node]);
     }
 
+    /** Joins the functions that overlap. */
+    abstract NodeGraph overlaps();
+
     /** Only in owned rows. */
     abstract void addMass(IntToDoubleFunction weight, boolean lumped, Entries entries);
 
@@ -112,14 +111,14 @@ public abstract sealed class Space permits P1Space, SplineSpace {
 
     /** The values of an empty matrix. */
     double[] zeros() {
-        return new double[columns.length];
+        return new double[sparsity().columns().length];
     }
 
     /** With the diagonal that puts constants in its null space to the last bit, even beside slivers. */
     Csr withBalancedDiagonal(double[] values) {
-        Csr couplings = new Csr(mesh.nodeCount(), starts, columns, values);
+        Csr couplings = withZeros(values);
         for (int row = 0; row < rows; row++) {
-            values[entry(row, row)] = -couplings.rowSum(row);
+            values[sparsity().entry(row, row)] = -couplings.rowSum(row);
         }
         return matrix(values);
     }
@@ -143,21 +142,22 @@ public abstract sealed class Space permits P1Space, SplineSpace {
 
     void couple(int row, int column, double value, double[] values) {
         if (row < rows) {
-            values[entry(row, column)] += value;
+            values[sparsity().entry(row, column)] += value;
         }
     }
 
-    /** A binary search without branches, which would be mispredicted. */
-    private int entry(int row, int column) {
-        int at = starts[row];
-        for (int left = starts[row + 1] - at; left > 1; left -= left >> 1) {
-            int half = left >> 1;
-            at += half & ((columns[at + half] - column - 1) >> 31);
+    private Sparsity sparsity() {
+        if (sparsity == null) {
+            sparsity = Sparsity.of(overlaps(), rows);
         }
-        return at;
+        return sparsity;
+    }
+
+    private Csr withZeros(double[] values) {
+        return new Csr(mesh.nodeCount(), sparsity().starts(), sparsity().columns(), values);
     }
 
     private Csr matrix(double[] values) {
-        return new Csr(mesh.nodeCount(), starts, columns, values).filter((row, column, value) -> value != 0);
+        return withZeros(values).filter((row, column, value) -> value != 0);
     }
 }

@@ -29,16 +29,20 @@ public final class SplineSpace extends Space {
 
     /** The subdomain is of a {@link Spline#part}. */
     public SplineSpace(Subdomain subdomain, Spline spline) {
-        Mesh supports = spline.supports(subdomain.part(), subdomain.comm().rank());
-        super(subdomain, NodeGraph.of(supports));
+        super(subdomain);
         this.spline = spline;
-        spans = supports;
+        spans = spline.supports(subdomain.part(), subdomain.comm().rank());
         int[] local = Spline.places(
                 subdomain.part().elementIds(), spline.surface().triangles().elementCount());
         triangles = Arrays.stream(spans.tags())
                 .map(span -> local[spline.surface().triangle(span)])
                 .toArray();
         cells = new Quadrature.Cell[triangles.length];
+    }
+
+    @Override
+    NodeGraph overlaps() {
+        return NodeGraph.of(spans);
     }
 
     @Override

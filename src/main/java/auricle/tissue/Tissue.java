@@ -48,6 +48,7 @@ public final class Tissue {
                 .map(sampling -> new Samples(domain, sampling))
                 .orElse(null);
         membrane.setInitialVoltage(voltage());
+        domain.space().endAssembly();
     }
 
     /** Collective. Finds the potential that belongs to the initial voltage, once that is set. */
