@@ -53,6 +53,31 @@ class SolversTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void aFewLightRowsGetACoarseLevelOnlyIfTheOthersNeedItsSweeps(int ranks) {
+        assertThat(levelsOfChain(ranks, 4)).doesNotContain(";");
+        assertThat(levelsOfChain(ranks, 1)).contains("; 1 rows");
+    }
+
+    /** The second difference plus a mass, which three of the rows lack. */
+    private static String levelsOfChain(int ranks, double mass) {
+        int size = 1800;
+        return ThreadRanks.call(ranks, comm -> {
+                    Layout layout = Layout.of(comm, size / ranks);
+                    CsrBuilder rows = new CsrBuilder(size, 0);
+                    for (int row = (int) layout.first(); row < layout.first() + layout.count(); row++) {
+                        for (int column = Math.max(0, row - 1); column < Math.min(size, row + 2); column++) {
+                            rows.add(column, column != row ? -1 : row >= 10 && row < 13 ? 2 : 2 + mass);
+                        }
+                        rows.endRow();
+                    }
+                    return new Multigrid(DistributedMatrix.of(layout, layout, rows.build(), column -> column))
+                            .toString();
+                })
+                .getFirst();
+    }
+
+    @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aSolveThatFailsSaysWhy(boolean conjugate) {
         Result limited =

@@ -1,6 +1,7 @@
 package auricle.linalg.amg;
 
 import auricle.linalg.BlockInverse;
+import auricle.linalg.Csr;
 import auricle.linalg.DistributedMatrix;
 import auricle.linalg.Layout;
 import auricle.linalg.Vectors;
@@ -17,6 +18,9 @@ public final class Multigrid implements BlockInverse {
 
     /** A last level with under this share of the rows serves a few small elements, and would double every sweep. */
     private static final double FEW = 0.01;
+
+    /** Unless rows' sums are on average this share of their diagonals, the doubled sweeps save more than they cost. */
+    private static final double WELL_DOMINATED = 0.5;
 
     private final GaussSeidel smoother;
     private final @Nullable DenseInverse inverse;
@@ -65,7 +69,18 @@ public final class Multigrid implements BlockInverse {
         boolean stalled = coarse.total() == matrix.rows().total()
                 && coarse.activeRanks() == matrix.rows().activeRanks();
         boolean needless = coarse.total() < FEW * matrix.rows().total()
+                && dominance(matrix) >= WELL_DOMINATED
                 && Coarsening.of(coarsening.coarse()).isEmpty();
         return coarsening.isEmpty() || stalled || needless ? null : new CoarseCorrection(coarsening);
+    }
+
+    /** Collective. */
+    private static double dominance(DistributedMatrix matrix) {
+        Csr rows = matrix.local();
+        double sum = 0;
+        for (int row = 0; row < rows.rowCount(); row++) {
+            sum += rows.diagonal(row) > 0 ? rows.rowSum(row) / rows.diagonal(row) : 1;
+        }
+        return matrix.comm().sum(sum) / (double) matrix.rows().total();
     }
 }
