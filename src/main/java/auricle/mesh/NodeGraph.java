@@ -30,15 +30,19 @@ public record NodeGraph(int[] starts, int[] neighbours) {
             if (room > neighbours.length) {
                 neighbours = Arrays.copyOf(neighbours, Math.toIntExact(room + room / 4));
             }
+            // Gathered first and sifted after, so that no mispredicted branch stands between the cache misses.
+            int gathered = count;
             for (int k = around.start(node); k < around.end(node); k++) {
                 int element = around.element(k);
                 for (int c = mesh.starts()[element]; c < mesh.starts()[element + 1]; c++) {
-                    int other = mesh.connectivity()[c];
-                    if (listedFor[other] != node) {
-                        listedFor[other] = node;
-                        neighbours[count++] = other;
-                    }
+                    neighbours[gathered++] = mesh.connectivity()[c];
                 }
+            }
+            for (int k = count; k < gathered; k++) {
+                int other = neighbours[k];
+                neighbours[count] = other;
+                count += Integer.signum(listedFor[other] ^ node) & 1;
+                listedFor[other] = node;
             }
             starts[node + 1] = count;
         }
