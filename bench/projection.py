@@ -1,4 +1,4 @@
-"""Measures the slab with a bath on thread ranks, and rewrites the tables of docs/scaling.md from the counts."""
+"""Measures the slab with a bath on thread ranks, and rewrites the tables of docs/evidence/scaling.md."""
 
 import argparse
 import csv
@@ -124,7 +124,7 @@ def main() -> None:
     rows = count(args.spacing)
     node_seconds = step_seconds(args.spacing) / rows[0]["nodes"]
     tables = {"counts": counts_table(rows), "projection": projection_table(rows, node_seconds, args.latency)}
-    page = HOME / "docs/scaling.md"
+    page = HOME / "docs/evidence/scaling.md"
     text = page.read_text(encoding="utf-8")
     for name, table in tables.items():
         print(table)

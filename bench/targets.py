@@ -16,7 +16,7 @@ from runs import BATH, BIDOMAIN, HOME, Result, auricle, auricle_slab, execute
 
 CASE = HOME / "examples/niederer.toml"
 TWO = ["--np", "2"]
-# A node's share of what the bidomain slab's solve fetches from memory, as counted in docs/performance.md.
+# A node's share of what the bidomain slab's solve fetches from memory, as counted in docs/evidence/performance.md.
 STEP_BYTES = 790
 ITERATION_BYTES = 710
 

@@ -18,7 +18,7 @@ from matplotlib.figure import Figure
 HOME = Path(__file__).resolve().parents[2]
 PUBLISHED = HOME / "results/validation"
 RUNS = HOME / "results/validation-runs"
-PAGE = HOME / "docs/validation.md"
+PAGE = HOME / "docs/evidence/validation.md"
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Runs validation studies, and rewrites their tables and plots in results/validation and docs/validation.md.
+"""Runs validation studies, and rewrites their tables and plots in results/validation and docs/evidence/validation.md.
 
 A study is a module study_NAME.py in this folder, with a function run(study: Study).
 """

@@ -8,7 +8,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
-        <include>docs/*</include>
+        <include>docs/**</include>
         <include>examples/*</include>
         <include>launch/*</include>
         <include>meshes/*</include>

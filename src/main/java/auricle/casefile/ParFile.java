@@ -201,7 +201,7 @@ final class ParFile {
                         Names.nearest(entry.key(), asked)
                                         .map(near -> "Did you mean " + Names.quote(near) + "? ")
                                         .orElse("")
-                                + "docs/opencarp.md lists the keys that are read.");
+                                + "docs/how-to/opencarp.md lists the keys that are read.");
             }
         }
         return left.stream().map(Entry::key).toList();

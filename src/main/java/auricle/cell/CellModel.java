@@ -32,7 +32,7 @@ public final class CellModel {
         this.values = List.copyOf(parameters.values());
     }
 
-    /** Reads the language of docs/cells.md. Messages give the name as their place. */
+    /** Reads the language of docs/reference/cells.md. Messages give the name as their place. */
     public static CellModel parse(String name, String text) {
         var parser = new ModelParser(name, text);
         return new CellModel(name, text, parser.parse(), parser.parameters());

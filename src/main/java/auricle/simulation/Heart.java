@@ -101,7 +101,7 @@ record Heart(
         if (domain.slivers().count() > 0) {
             observer.warn("Nearly flat: " + Numbers.counted(domain.slivers().count(), "element")
                     + (domain.slivers().eased()
-                            ? ". Their stiffness is eased, as docs/method.md describes."
+                            ? ". Their stiffness is eased, as docs/reference/method.md describes."
                             : ". They are left as they are, and the linear solves may be slow."));
         }
     }

@@ -23,7 +23,7 @@ record Outlook(Case problem, Heart heart, Observer observer) {
     /** Each further cell model costs a compilation. */
     private static final int MOST_MODELS = 4;
 
-    /** Fitted to the peaks of docs/performance.md: for the JVM, and for a node and an element of each kind of model. */
+    /** Fitted to the peaks of docs/evidence/performance.md: for the JVM, and for a node and an element of each kind of model. */
     private static final double BASE_BYTES = 300e6;
 
     private static final double[] MONODOMAIN_BYTES = {500, 210};

@@ -13,7 +13,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The tutorial of docs/java.md, which quotes the lines between the two marks. */
+/** The tutorial of docs/tutorials/java.md, which quotes the lines between the two marks. */
 class TutorialTest {
     @TempDir
     Path folder;
@@ -52,7 +52,7 @@ class TutorialTest {
     void theManualQuotesIt() throws IOException {
         String source = Files.readString(Path.of("src/test/java/auricle/api/TutorialTest.java"));
         String lines = source.substring(source.indexOf("// begin\n") + 9, source.indexOf("        // end\n"));
-        assertThat(Files.readString(Path.of("docs/java.md"))).containsIgnoringWhitespaces(lines);
+        assertThat(Files.readString(Path.of("docs/tutorials/java.md"))).containsIgnoringWhitespaces(lines);
     }
 
     @Test

@@ -19,7 +19,7 @@ class KeyReferenceTest {
 
     @Test
     void theManualListsEveryKeyAndNoOther() throws IOException {
-        String manual = Files.readString(Path.of("docs", "case-file.md"));
+        String manual = Files.readString(Path.of("docs/reference/case-file.md"));
         Set<String> asked = new TreeSet<>();
         Files.writeString(folder.resolve("passive.cell"), "voltage V = 0\npeak = 1\ncurrent = V\n");
         for (String field : List.of("enhancement.dat", "likelihood.dat", "activation.dat", "right.obj", "tree.vtu")) {

@@ -50,7 +50,7 @@ class ManualTest {
     }
 
     static List<Path> pages() throws IOException {
-        try (Stream<Path> files = Files.list(Path.of("docs"))) {
+        try (Stream<Path> files = Files.walk(Path.of("docs")).filter(Files::isRegularFile)) {
             return Stream.concat(Stream.of(Path.of("README.md"), Path.of("partition/README.md")), files.sorted())
                     .toList();
         }

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Small versions of the studies of Rossi and Griffith (2017) in docs/validation.md. */
+/** Small versions of the studies of Rossi and Griffith (2017) in docs/evidence/validation.md. */
 class HyperbolicExamplesTest {
     private static final String[] SHORT_CABLE = {
         "mesh.box.size=[5]", "probe[0].at=[3]", "probe[1].at=[4]", "initial[0].region.box=[[0], [1]]", "time.end=12"

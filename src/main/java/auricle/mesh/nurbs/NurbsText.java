@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Auricle's own format, which docs/nurbs.md describes. */
+/** Auricle's own format, which docs/reference/nurbs.md describes. */
 public final class NurbsText {
     static final String MARK = "auricle-nurbs";
     private static final int VERSION = 1;
