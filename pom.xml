@@ -184,7 +184,7 @@
             </manifest>
             <manifestEntries>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
-              <!-- For auricle.cli.VectorModule. -->
+              <!-- For auricle.cli.common.VectorModule. -->
               <Add-Exports>java.base/jdk.internal.module</Add-Exports>
             </manifestEntries>
           </archive>

@@ -2,17 +2,17 @@ package auricle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import auricle.casefile.CaseReader;
+import auricle.casefile.read.CaseReader;
 import auricle.cell.cellml.CellFiles;
 import auricle.cell.cellml.Roles;
 import auricle.input.BadInputException;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.MeshData;
 import auricle.mesh.Meshes;
 import auricle.mesh.format.MeshFiles;
 import auricle.mesh.format.MeshOptions;
 import auricle.mesh.format.MeshWriter;
-import auricle.mesh.format.VtxFile;
+import auricle.mesh.format.carp.VtxFile;
 import auricle.mesh.nurbs.NurbsFiles;
 import auricle.mesh.nurbs.NurbsText;
 import auricle.mesh.nurbs.PatchRefinement;
@@ -48,7 +48,7 @@ public final class Readers {
                 case "vtx" -> VtxFile.read(file);
                 case "nurbs", "txt", "json" ->
                     new SplineSurface(PatchRefinement.refine(
-                            NurbsFiles.read(file, MeshOptions.ASSUMING_MM), 2, 0, Place.of(file)));
+                            NurbsFiles.read(file, MeshOptions.ASSUMING_MM), 2, 0, SourceLocation.of(file)));
                 default -> MeshFiles.load(file, MeshOptions.ASSUMING_MM);
             }
             return true;
@@ -73,7 +73,7 @@ public final class Readers {
         Stream.of("a.pts", "b.vtu", "c.xdmf").forEach(name -> MeshWriter.write(folder.resolve(name), cube));
         Files.writeString(folder.resolve("d.nurbs"), NurbsText.write(List.of(Quadrics.cylinder(1, 2))));
         Files.copy(Path.of("examples/purkinje-cuboid.toml"), folder.resolve("e.toml"));
-        Files.copy(Path.of("src/main/resources/auricle/cell/mitchell-schaeffer.cell"), folder.resolve("f.cell"));
+        Files.copy(Path.of("src/main/resources/auricle/cell/model/mitchell-schaeffer.cell"), folder.resolve("f.cell"));
         for (Map.Entry<String, String> sample : TEXTS.entrySet()) {
             Files.writeString(folder.resolve(sample.getKey()), sample.getValue());
         }

@@ -77,7 +77,7 @@ public final class Lesion {
         double[] own = new double[count];
         Arrays.setAll(own, k -> nearest[k] < 0 ? Double.POSITIVE_INFINITY : square(nearest[k], points.get(k)));
         double[] least = own.clone();
-        comm.reduce(Communicator.Reduction.MIN, least, count);
+        comm.allReduce(Communicator.Reduction.MIN, least, count);
 
         double[] numbers = new double[count];
         Arrays.setAll(
@@ -85,7 +85,7 @@ public final class Lesion {
                 k -> (nearest[k] >= 0 && own[k] == least[k])
                         ? (double) part.nodeIds()[nearest[k]]
                         : Double.POSITIVE_INFINITY);
-        comm.reduce(Communicator.Reduction.MIN, numbers, count);
+        comm.allReduce(Communicator.Reduction.MIN, numbers, count);
 
         double[] coordinates = new double[3 * count];
         Arrays.fill(coordinates, Double.NEGATIVE_INFINITY);
@@ -94,7 +94,7 @@ public final class Lesion {
                 part.mesh().point(nearest[k]).store(coordinates, k);
             }
         }
-        comm.reduce(Communicator.Reduction.MAX, coordinates, coordinates.length);
+        comm.allReduce(Communicator.Reduction.MAX, coordinates, coordinates.length);
         return IntStream.range(0, count)
                 .mapToObj(k -> Math.sqrt(least[k]) > width / 4 ? Vector3.at(coordinates, k) : points.get(k))
                 .toList();

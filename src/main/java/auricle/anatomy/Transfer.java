@@ -3,7 +3,7 @@ package auricle.anatomy;
 import auricle.fem.Simplex;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Faces;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
@@ -30,7 +30,7 @@ public final class Transfer {
      *
      * @return the greatest distance from it in a sample of the muscle, in mm
      */
-    public static double check(Mesh target, Mesh surface, Place place) {
+    public static double check(Mesh target, Mesh surface, SourceLocation place) {
         if (IntStream.range(0, surface.elementCount())
                 .allMatch(triangle -> surface.fibre(triangle).length() == 0)) {
             throw new BadInputException(

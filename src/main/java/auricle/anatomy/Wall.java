@@ -2,7 +2,7 @@ package auricle.anatomy;
 
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.UnionFind;
 import auricle.mesh.Vector3;
@@ -45,7 +45,7 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
     public Mesh around(Surface surface) {
         Chamber chamber = new Chamber(surface, thickness, spacing / 2);
         Tetrahedra mesh = new Tetrahedra();
-        double[] heights = Stuffing.conform(mesh, lattice(surface.mesh(), chamber, mesh), _ -> false);
+        double[] heights = IsosurfaceStuffing.conform(mesh, lattice(surface.mesh(), chamber, mesh), _ -> false);
 
         double[] beyond = new double[heights.length];
         Arrays.parallelSetAll(
@@ -55,7 +55,7 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
                         : heights[node] > thickness + 3 * spacing
                                 ? heights[node] - thickness
                                 : chamber.beyondWall(mesh.point(node)));
-        double[] outer = Stuffing.conform(mesh, beyond, node -> heights[node] == 0);
+        double[] outer = IsosurfaceStuffing.conform(mesh, beyond, node -> heights[node] == 0);
 
         // A node of the second cut is on the endocardium or outside it, which no corner's sign tells apart.
         IntPredicate isPool = element ->
@@ -92,7 +92,7 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
     }
 
     /** Refuses a surface around which this wall cannot be built. */
-    public void check(Surface surface, Place place) {
+    public void check(Surface surface, SourceLocation place) {
         Chamber chamber = new Chamber(surface, thickness, spacing / 2);
         Mesh mesh = surface.mesh();
         if (IntStream.range(0, mesh.nodeCount())

@@ -1,16 +1,16 @@
 package auricle.api;
 
 import auricle.casefile.Case;
-import auricle.casefile.CaseReader;
+import auricle.casefile.read.CaseReader;
 import auricle.comm.RunFailedException;
-import auricle.comm.ThreadRanks;
+import auricle.comm.threads.ThreadRanks;
 import auricle.input.BadInputException;
-import auricle.simulation.Deadline;
-import auricle.simulation.Gathering;
 import auricle.simulation.Job;
-import auricle.simulation.Observer;
 import auricle.simulation.Simulation;
-import auricle.simulation.Summary;
+import auricle.simulation.output.Deadline;
+import auricle.simulation.output.StepWatcher;
+import auricle.simulation.output.Summary;
+import auricle.simulation.setup.RunLog;
 import auricle.store.OutputFolder;
 import com.google.gson.Gson;
 import java.nio.file.Path;
@@ -108,12 +108,12 @@ public final class Experiment {
         try {
             Case problem = reader.apply(settings);
             List<String> warnings = new ArrayList<>();
-            Gathering gathering = new Gathering((index, time, voltage, probes) -> {
+            StepWatcher gathering = new StepWatcher((index, time, voltage, probes) -> {
                 Step step = new Step(index, time, voltage, probes);
                 watchers.forEach(watcher -> watcher.accept(step));
             });
             Summary summary = ThreadRanks.call(ranks, comm -> {
-                        Job job = Job.of(comm, problem, Observer.warningsTo(warnings::add), Optional.empty());
+                        Job job = Job.of(comm, problem, RunLog.warningsTo(warnings::add), Optional.empty());
                         if (job instanceof Simulation simulation && !watchers.isEmpty()) {
                             simulation.showTo(gathering);
                         }

@@ -1,8 +1,8 @@
 package auricle.casefile;
 
-import auricle.cell.CellModel;
-import auricle.cell.Pulse;
-import auricle.input.Place;
+import auricle.cell.model.CellModel;
+import auricle.cell.pacing.Pulse;
+import auricle.input.SourceLocation;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Region;
 import auricle.mesh.Relaxation;
@@ -37,7 +37,7 @@ public record Case(
         Output output,
         Checkpoint checkpoint,
         List<String> notes,
-        Facts facts,
+        RestartFingerprint facts,
         String resolvedToml) {
 
     public record Model(Model.Kind kind, Mass mass, Currents currents) {
@@ -70,10 +70,10 @@ public record Case(
      */
     public record Time(
             double step, double end, Scheme scheme, int potentialSteps, boolean potentialAtOutput, int longestSteps) {
-        static final int MAX_STEPS = 1_000_000_000;
+        public static final int MAX_STEPS = 1_000_000_000;
 
         /** In steps: above the rounding error of the longest run, and far below anything meant. */
-        static final double SLACK = 1e-6;
+        public static final double SLACK = 1e-6;
 
         public enum Scheme {
             BDF1,
@@ -92,7 +92,7 @@ public record Case(
         }
 
         /** The first step whose midpoint is not before the given time; at most {@link Integer#MAX_VALUE}. */
-        int firstStepFrom(double time) {
+        public int firstStepFrom(double time) {
             return (int) Math.ceil(time / step - 0.5 - SLACK);
         }
     }
@@ -112,7 +112,7 @@ public record Case(
      * @param crossSection the weight of lines, in mm^2
      * @param place where the tags stand, or else the table
      */
-    public record Elements(Set<Integer> tags, double thickness, double crossSection, Place place) {}
+    public record Elements(Set<Integer> tags, double thickness, double crossSection, SourceLocation place) {}
 
     /**
      * A region of muscle.
@@ -132,14 +132,14 @@ public record Case(
             double capacitance,
             Relaxation relaxation,
             boolean hasSpeed,
-            Place place) {
+            SourceLocation place) {
         /** That which sets the speed of a plane front. */
         public Conductivity effectiveConductivity() {
             return extracellular.map(conductivity::inSeriesWith).orElse(conductivity);
         }
     }
 
-    public record Bath(Elements elements, Conductivity conductivity, Place place) {}
+    public record Bath(Elements elements, Conductivity conductivity, SourceLocation place) {}
 
     /**
      * A current, or the potential of an electrode.
@@ -157,7 +157,7 @@ public record Case(
             Per per,
             double start,
             int[] switches,
-            Place place) {
+            SourceLocation place) {
         public enum Kind {
             TRANSMEMBRANE,
             INTRACELLULAR,
@@ -177,7 +177,7 @@ public record Case(
     }
 
     /** The voltage at which the nodes of a region start, and the place where the region stands. */
-    public record Initial(Region region, double voltage, Place place) {}
+    public record Initial(Region region, double voltage, SourceLocation place) {}
 
     /**
      * A start from an activation map, as if that pattern had repeated at the cycle length.
@@ -188,7 +188,7 @@ public record Case(
     public record Prepacing(FieldFile activation, double cycleLength, int beats, Optional<Pulse> pulse, double at) {}
 
     /** A named point of three coordinates, and the place where they stand. */
-    public record Probe(String name, double[] at, Place place) {}
+    public record Probe(String name, double[] at, SourceLocation place) {}
 
     /**
      * What a run records.
@@ -227,6 +227,6 @@ public record Case(
 
     /** The time between checkpoints, or 0 for none, and the run whose saved state this one begins from. */
     public record Checkpoint(double every, Optional<Start> startFrom) {
-        public record Start(Path path, Place place) {}
+        public record Start(Path path, SourceLocation place) {}
     }
 }

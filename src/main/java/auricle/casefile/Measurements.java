@@ -1,6 +1,6 @@
 package auricle.casefile;
 
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -48,10 +48,10 @@ public record Measurements(
     /** What surrounds a monodomain, and the radius of an electrode in it. */
     public record Medium(double conductivity, double radius) {}
 
-    public record Surface(Set<Integer> tags, Place place) {}
+    public record Surface(Set<Integer> tags, SourceLocation place) {}
 
     /** The distance is empty for that in a straight line. */
-    public record Velocity(String name, int from, int to, OptionalDouble distance, Place place) {}
+    public record Velocity(String name, int from, int to, OptionalDouble distance, SourceLocation place) {}
 
     /**
      * The potential at a probe, less that at another if it is bipolar.
@@ -67,7 +67,7 @@ public record Measurements(
             double start,
             double end,
             List<Integer> until,
-            Place place) {}
+            SourceLocation place) {}
 
     /** The probes and poles that electrograms read, in rising order. */
     public int[] electrodes() {

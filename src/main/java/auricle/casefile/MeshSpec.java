@@ -1,6 +1,6 @@
 package auricle.casefile;
 
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.MeshData;
 import auricle.mesh.format.MeshFiles;
@@ -26,7 +26,7 @@ public record MeshSpec(
         Optional<double[]> sheets,
         int refinements,
         boolean lenient,
-        Place place) {
+        SourceLocation place) {
     public interface Source {
         /** The whole mesh, read or generated. */
         MeshData load();
@@ -109,7 +109,7 @@ public record MeshSpec(
                 Optional.empty(),
                 0,
                 false,
-                Place.of(file));
+                SourceLocation.of(file));
     }
 
     /** A mesh, or a part of one, with the case's axes. */

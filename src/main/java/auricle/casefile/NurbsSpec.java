@@ -1,6 +1,6 @@
 package auricle.casefile;
 
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.MeshData;
 import auricle.mesh.Region;
 import auricle.mesh.nurbs.Patch;
@@ -23,11 +23,11 @@ public record NurbsSpec(
         double spacing,
         Optional<Harmonic> laplace,
         boolean parametric,
-        Place place)
+        SourceLocation place)
         implements MeshSpec.Source {
 
     /** Fibres along the gradient, or around it, of the harmonic function that rises from one region to another. */
-    public record Harmonic(Region from, Region to, boolean around, Place place) {}
+    public record Harmonic(Region from, Region to, boolean around, SourceLocation place) {}
 
     public List<Patch> patches() {
         return PatchRefinement.refine(coarse.get(), degree, spacing, place);

@@ -1,7 +1,7 @@
 package auricle.casefile;
 
-import auricle.cell.CellModel;
-import auricle.input.Place;
+import auricle.cell.model.CellModel;
+import auricle.input.SourceLocation;
 import auricle.mesh.MeshData;
 import auricle.mesh.Region;
 import auricle.mesh.Vector3;
@@ -32,10 +32,10 @@ public record Purkinje(
         Junction junction,
         List<Pacing> stimuli,
         List<Case.Probe> probes,
-        Place place) {
+        SourceLocation place) {
 
     /** The root is the first node, unless a point is given for it. */
-    public record Tree(Source source, Optional<Vector3> root, Place place) {}
+    public record Tree(Source source, Optional<Vector3> root, SourceLocation place) {}
 
     public sealed interface Source {
         record Lines(Supplier<MeshData> mesh) implements Source {}
@@ -79,5 +79,10 @@ public record Purkinje(
      * @param start that of its first pulse
      */
     public record Pacing(
-            String name, Optional<Region> region, double strength, double start, int[] switches, Place place) {}
+            String name,
+            Optional<Region> region,
+            double strength,
+            double start,
+            int[] switches,
+            SourceLocation place) {}
 }

@@ -1,6 +1,6 @@
 package auricle.casefile;
 
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Region;
 import auricle.mesh.Vector3;
 import auricle.mesh.format.FieldFile;
@@ -20,7 +20,7 @@ public record Substrate(
         Optional<Line> line,
         Optional<Field> field,
         Optional<Pattern> pattern,
-        Place place) {
+        SourceLocation place) {
     public record Line(List<Vector3> points, double width) {}
 
     /** Without a threshold, the field is each element's chance of being chosen. */

@@ -1,10 +1,14 @@
 package auricle.cell;
 
-import static auricle.cell.Kernel.BLOCK;
-import static auricle.cell.Kernel.PAD;
-import static auricle.cell.Kernel.SHELF;
-import static auricle.cell.Kernel.STRIDE;
+import static auricle.cell.codegen.Kernel.BLOCK;
+import static auricle.cell.codegen.Kernel.PAD;
+import static auricle.cell.codegen.Kernel.SHELF;
+import static auricle.cell.codegen.Kernel.STRIDE;
 
+import auricle.cell.codegen.Kernel;
+import auricle.cell.codegen.KernelCache;
+import auricle.cell.model.CellModel;
+import auricle.cell.ode.OdeScheme;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,11 +54,11 @@ public final class CellPopulation {
         }
     }
 
-    CellPopulation(CellModel model, int count, int order, Kernel kernel, boolean slopes) {
+    public CellPopulation(CellModel model, int count, int order, Kernel kernel, boolean slopes) {
         this.slopes = slopes;
         this.names = model.stateNames();
         this.count = count;
-        this.rows = Scheme.rows(names.size(), order);
+        this.rows = OdeScheme.rows(names.size(), order);
         this.kernel = kernel;
         this.work = new double[kernel.workLength()];
         double[] initial = new double[PAD + (rows + (slopes ? 2 : 0)) * STRIDE];
@@ -68,14 +72,16 @@ public final class CellPopulation {
 
     /** One cell whose step is not compiled, which is quicker for a few thousand steps. */
     public static CellPopulation interpreted(CellModel model, int order, double dt) {
-        return new CellPopulation(model, 1, order, Kernels.plain(model, order, dt, false), false);
+        return new CellPopulation(model, 1, order, KernelCache.plain(model, order, dt, false), false);
     }
 
     private static Kernel kernel(CellModel model, int count, int order, double dt, boolean slopes) {
         if (count < 0 || order < 0 || order > 2 || !(dt > 0 && Double.isFinite(dt))) {
             throw new IllegalArgumentException(count + " cells of order " + order + " with a step of " + dt);
         }
-        return count == 0 ? Kernels.plain(model, order, dt, slopes) : Kernels.compiled(model, order, dt, slopes);
+        return count == 0
+                ? KernelCache.plain(model, order, dt, slopes)
+                : KernelCache.compiled(model, order, dt, slopes);
     }
 
     /**

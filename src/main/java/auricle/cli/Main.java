@@ -1,7 +1,20 @@
 package auricle.cli;
 
-import auricle.comm.Member;
-import auricle.comm.Outcome;
+import auricle.cli.common.Failures;
+import auricle.cli.common.Terminal;
+import auricle.cli.common.VectorModule;
+import auricle.cli.mesh.MeshCommand;
+import auricle.cli.run.CheckCommand;
+import auricle.cli.run.InitCommand;
+import auricle.cli.run.PartitionCommand;
+import auricle.cli.run.RunCommand;
+import auricle.cli.study.CellCommand;
+import auricle.cli.study.PodCommand;
+import auricle.cli.study.ScalingCommand;
+import auricle.cli.study.SweepCommand;
+import auricle.cli.study.TuneCommand;
+import auricle.comm.control.ExitStatus;
+import auricle.comm.launch.RankProcess;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -53,9 +66,9 @@ public final class Main implements Runnable {
 
     /** Runs the command and ends the process. Its class has the main method, which ranks in other processes start at. */
     static void execute(Class<?> command, String[] args) {
-        Outcome outcome;
+        ExitStatus outcome;
         try {
-            Optional<Member> member = Member.join(List.of(args), Terminal::showFailure);
+            Optional<RankProcess> member = RankProcess.join(List.of(args), Terminal::showFailure);
             member.ifPresent(rank -> executeAsRank(command, rank));
             outcome = outcome(command, args);
         } catch (RuntimeException | Error failure) {
@@ -68,16 +81,16 @@ public final class Main implements Runnable {
     }
 
     /** Never returns. */
-    private static void executeAsRank(Class<?> command, Member rank) {
+    private static void executeAsRank(Class<?> command, RankProcess rank) {
         Thread.setDefaultUncaughtExceptionHandler((_, failure) -> rank.end(Failures.outcome(failure)));
-        Outcome outcome = outcome(command, rank.arguments().toArray(String[]::new));
+        ExitStatus outcome = outcome(command, rank.arguments().toArray(String[]::new));
         if (!outcome.failed()) {
             rank.finish();
         }
         rank.end(outcome);
     }
 
-    static Outcome outcome(Class<?> command, String[] args) {
+    static ExitStatus outcome(Class<?> command, String[] args) {
         try {
             VectorModule.load();
             CommandLine line = new CommandLine(command)
@@ -86,7 +99,7 @@ public final class Main implements Runnable {
                     .registerConverter(Integer.class, Main::wholeNumber)
                     .registerConverter(Path.class, Main::path);
             int status = line.getExecutionStrategy().execute(line.parseArgs(args));
-            return status == 0 ? Outcome.DONE : new Outcome(status, "The command failed.");
+            return status == 0 ? ExitStatus.DONE : new ExitStatus(status, "The command failed.");
         } catch (RuntimeException | Error failure) {
             return Failures.outcome(failure);
         }

@@ -1,11 +1,11 @@
 package auricle.comm;
 
 /** The two arrays of a transport's channel. */
-abstract class BufferedChannel implements Channel {
-    final double[] outgoing;
-    final double[] incoming;
+public abstract class BufferedChannel implements Channel {
+    public final double[] outgoing;
+    public final double[] incoming;
 
-    BufferedChannel(Peers sends, Peers receives) {
+    public BufferedChannel(Peers sends, Peers receives) {
         outgoing = new double[sends.length()];
         incoming = new double[receives.length()];
     }

@@ -11,10 +11,10 @@ import java.util.SortedMap;
 /**
  * One rank's view of a job. Every method that communicates is collective: all ranks call it, in the same order.
  *
- * <p>{@link #reduce} and an open {@link Channel} serve the time loop. The methods on bytes serve set-up.
+ * <p>{@link #allReduce} and an open {@link Channel} serve the time loop. The methods on bytes serve set-up.
  */
 public interface Communicator {
-    /** How {@link #reduce} combines the ranks' values. */
+    /** How {@link #allReduce} combines the ranks' values. */
     enum Reduction {
         SUM,
         MIN,
@@ -26,7 +26,7 @@ public interface Communicator {
     int size();
 
     /** Combines the first {@code count} values in place. Every rank gets the same bits. */
-    void reduce(Reduction reduction, double[] values, int count);
+    void allReduce(Reduction reduction, double[] values, int count);
 
     /** Returns rank 0's message; the other ranks' argument is not read. */
     byte[] broadcast(byte[] message);
@@ -46,15 +46,15 @@ public interface Communicator {
     }
 
     default double sum(double value) {
-        return reduce(Reduction.SUM, value);
+        return allReduce(Reduction.SUM, value);
     }
 
     default double min(double value) {
-        return reduce(Reduction.MIN, value);
+        return allReduce(Reduction.MIN, value);
     }
 
     default double max(double value) {
-        return reduce(Reduction.MAX, value);
+        return allReduce(Reduction.MAX, value);
     }
 
     /** The sum of counts, exact below 2^53. */
@@ -74,7 +74,7 @@ public interface Communicator {
     default long[] offsets(long count) {
         double[] counts = new double[size()];
         counts[rank()] = (double) count;
-        reduce(Reduction.SUM, counts, counts.length);
+        allReduce(Reduction.SUM, counts, counts.length);
         long[] offsets = new long[size() + 1];
         for (int r = 0; r < size(); r++) {
             offsets[r + 1] = offsets[r] + (long) counts[r];
@@ -103,9 +103,9 @@ public interface Communicator {
                 .toArray();
     }
 
-    private double reduce(Reduction reduction, double value) {
+    private double allReduce(Reduction reduction, double value) {
         double[] values = {value};
-        reduce(reduction, values, 1);
+        allReduce(reduction, values, 1);
         return values[0];
     }
 }

@@ -8,9 +8,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** A rank whose broadcasts and exchanges are made of a library's sends and receives. */
-abstract class MessageCommunicator extends Rank {
+public abstract class MessageCommunicator extends AbstractCommunicator {
     /** The tag of reductions. */
-    static final int TERMS = 0;
+    public static final int TERMS = 0;
 
     private static final int HEADER = 1;
     private static final int BODY = 2;
@@ -19,10 +19,10 @@ abstract class MessageCommunicator extends Rank {
     /** Long messages go in pieces, since MPJ Express copies each into an off-heap buffer that it never frees. */
     private static final int PIECE_BYTES = 1_000_000;
 
-    private final Messages library;
+    private final PointToPoint library;
     private int nextTag = FIRST_CHANNEL;
 
-    MessageCommunicator(Messages library) {
+    public MessageCommunicator(PointToPoint library) {
         super(library.rank(), library.size());
         this.library = library;
     }
@@ -48,7 +48,7 @@ abstract class MessageCommunicator extends Rank {
         byte[] own = outgoing.remove(rank());
         double[] senders = new double[size()];
         outgoing.keySet().forEach(receiver -> senders[receiver] = 1);
-        reduce(Reduction.SUM, senders, size());
+        allReduce(Reduction.SUM, senders, size());
 
         // A send may wait for its receiver, as it always does in MPJ Express's multicore mode.
         List<Object> headers = new ArrayList<>();
@@ -69,12 +69,12 @@ abstract class MessageCommunicator extends Rank {
     }
 
     /** A tag that no other channel has. */
-    final int newTag() {
+    public final int newTag() {
         return nextTag++;
     }
 
     /** Collective. Leaves the job after a success. */
-    void finish() {}
+    public void finish() {}
 
     /** Moves piece k of every message in round k, so no rank waits for a piece that its peer has yet to reach. */
     private void transfer(Map<Integer, byte[]> outgoing, Map<Integer, byte[]> incoming) {

@@ -7,7 +7,7 @@ import java.util.SortedMap;
 import java.util.stream.IntStream;
 
 /** A communicator that counts what this rank sends through another. Counting allocates nothing in a step. */
-public final class TrafficMeter extends Rank {
+public final class TrafficMeter extends AbstractCommunicator {
     private final Communicator comm;
     private long reductions;
     private long exchanges;
@@ -37,10 +37,10 @@ public final class TrafficMeter extends Rank {
     }
 
     @Override
-    public void reduce(Reduction reduction, double[] values, int count) {
+    public void allReduce(Reduction reduction, double[] values, int count) {
         reductions++;
         long began = System.nanoTime();
-        comm.reduce(reduction, values, count);
+        comm.allReduce(reduction, values, count);
         waitingNanos += System.nanoTime() - began;
     }
 

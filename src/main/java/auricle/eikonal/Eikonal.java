@@ -64,7 +64,7 @@ public final class Eikonal {
                 mean[1]++;
             }
         }
-        subdomain.comm().reduce(Communicator.Reduction.SUM, mean, 2);
+        subdomain.comm().allReduce(Communicator.Reduction.SUM, mean, 2);
         crossing = Math.exp(mean[0] / Math.max(1, mean[1]));
         times = new double[mesh.nodeCount()];
         Arrays.fill(times, NEVER);

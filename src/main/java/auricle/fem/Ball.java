@@ -30,7 +30,7 @@ public record Ball(int[] nodes, double[] weights, int[] shell) {
             Subdomain subdomain,
             int[] elements,
             IntToDoubleFunction section,
-            PointValue point,
+            PointInterpolation point,
             Vector3 centre,
             double radius) {
         Mesh mesh = subdomain.part().mesh();

@@ -2,20 +2,20 @@ package auricle.fem;
 
 import auricle.comm.Communicator;
 import auricle.comm.RunFailedException;
-import auricle.comm.ThreadRanks;
-import auricle.linalg.BlockGaussSeidel;
+import auricle.comm.threads.ThreadRanks;
 import auricle.linalg.Csr;
 import auricle.linalg.CsrBuilder;
 import auricle.linalg.DistributedMatrix;
-import auricle.linalg.Layout;
 import auricle.linalg.LinearOperator;
-import auricle.linalg.SlicedMatrix;
+import auricle.linalg.RowDistribution;
 import auricle.linalg.Vectors;
 import auricle.linalg.amg.Multigrid;
+import auricle.linalg.krylov.BlockGaussSeidel;
 import auricle.linalg.krylov.ConjugateGradient;
+import auricle.linalg.krylov.ConvergedReason;
 import auricle.linalg.krylov.Convergence;
 import auricle.linalg.krylov.LinearSolver;
-import auricle.linalg.krylov.Reason;
+import auricle.linalg.sell.SlicedMatrix;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Mesh;
 import auricle.mesh.NodeGraph;
@@ -114,13 +114,13 @@ public final class Laplace {
     private static double[] solve(Csr matrix, double[] load) {
         Communicator comm = ThreadRanks.alone();
         int count = matrix.rowCount();
-        Layout layout = Layout.of(comm, count);
+        RowDistribution layout = RowDistribution.of(comm, count);
         Multigrid multigrid = new Multigrid(DistributedMatrix.of(layout, layout, matrix, column -> column));
         BlockGaussSeidel cycle = new BlockGaussSeidel(List.of(new BlockGaussSeidel.Block(count, multigrid, null)));
         SlicedMatrix sliced = new SlicedMatrix(matrix, count);
         LinearOperator operator = (x, y) -> sliced.multiply(1, x, 0, 0, load, y, 0);
         double[] values = new double[load.length];
-        Reason reason = new LinearSolver(comm, operator, cycle, new ConjugateGradient(comm, cycle.sizes()))
+        ConvergedReason reason = new LinearSolver(comm, operator, cycle, new ConjugateGradient(comm, cycle.sizes()))
                 .solve(load, values, new double[load.length], false, new Convergence(TOLERANCE, 0, MOST_ITERATIONS));
         if (!reason.converged()) {
             throw new RunFailedException("Laplace's equation was not solved: " + reason.description()

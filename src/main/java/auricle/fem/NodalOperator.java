@@ -1,8 +1,8 @@
 package auricle.fem;
 
 import auricle.linalg.Csr;
-import auricle.linalg.LooseRows;
-import auricle.linalg.SlicedMatrix;
+import auricle.linalg.sell.DoublyCompressedRows;
+import auricle.linalg.sell.SlicedMatrix;
 
 /**
  * An assembled matrix, ready for products in two parts, so that several can share one halo message and work on their
@@ -10,7 +10,7 @@ import auricle.linalg.SlicedMatrix;
  *
  * @param border reads one field of the halo's ghosts
  */
-public record NodalOperator(SlicedMatrix interior, LooseRows border) {
+public record NodalOperator(SlicedMatrix interior, DoublyCompressedRows border) {
     /**
      * Splits a matrix of a space.
      *
@@ -20,6 +20,6 @@ public record NodalOperator(SlicedMatrix interior, LooseRows border) {
     public static NodalOperator of(Csr matrix, int count, int haloWidth) {
         return new NodalOperator(
                 new SlicedMatrix(matrix.withRowCount(count), count),
-                LooseRows.border(matrix, matrix.rowCount(), haloWidth));
+                DoublyCompressedRows.border(matrix, matrix.rowCount(), haloWidth));
     }
 }

@@ -2,7 +2,7 @@ package auricle.fem;
 
 import auricle.linalg.Csr;
 import auricle.linalg.DistributedMatrix;
-import auricle.linalg.Layout;
+import auricle.linalg.RowDistribution;
 import auricle.mesh.Mesh;
 import auricle.mesh.NodeGraph;
 import auricle.partition.Subdomain;
@@ -30,7 +30,7 @@ public abstract sealed class Space permits P1Space, SplineSpace {
     final Subdomain subdomain;
     final Mesh mesh;
     final int rows;
-    private @Nullable Sparsity sparsity;
+    private @Nullable SparsityPattern sparsity;
 
     Space(Subdomain subdomain) {
         this.subdomain = subdomain;
@@ -91,12 +91,12 @@ public abstract sealed class Space permits P1Space, SplineSpace {
 
     /** Collective. A block for solvers, whose rows and whose columns are each the first so many nodes of every rank. */
     public DistributedMatrix distributed(Csr matrix, int rowCount, int columnCount) {
-        Layout columnLayout = Layout.of(subdomain.comm(), columnCount);
+        RowDistribution columnLayout = RowDistribution.of(subdomain.comm(), columnCount);
         double[] owned = new double[rows];
         Arrays.setAll(owned, node -> (double) (columnLayout.first() + node));
         double[] ids = subdomain.halo().extended(owned);
         return DistributedMatrix.of(
-                Layout.of(subdomain.comm(), rowCount), columnLayout, matrix.withRowCount(rowCount), node ->
+                RowDistribution.of(subdomain.comm(), rowCount), columnLayout, matrix.withRowCount(rowCount), node ->
                         (long) ids[node]);
     }
 
@@ -146,9 +146,9 @@ public abstract sealed class Space permits P1Space, SplineSpace {
         }
     }
 
-    private Sparsity sparsity() {
+    private SparsityPattern sparsity() {
         if (sparsity == null) {
-            sparsity = Sparsity.of(overlaps(), rows);
+            sparsity = SparsityPattern.of(overlaps(), rows);
         }
         return sparsity;
     }

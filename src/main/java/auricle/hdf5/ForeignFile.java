@@ -1,9 +1,9 @@
 package auricle.hdf5;
 
-import auricle.input.Allowance;
 import auricle.input.BadInputException;
+import auricle.input.MemoryBudget;
 import auricle.input.Names;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.input.TextFile;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
@@ -22,15 +22,16 @@ import java.util.stream.IntStream;
 /** An HDF5 file that any program may have written. Whatever is wrong with it is bad input. */
 public final class ForeignFile implements NamedArrays, AutoCloseable {
     private final Path path;
-    private final Allowance allowance;
+    private final MemoryBudget allowance;
     private final HdfFile file;
 
-    public ForeignFile(Path path, Allowance allowance) {
+    public ForeignFile(Path path, MemoryBudget allowance) {
         this.path = path;
         this.allowance = allowance;
         TextFile.requireOrdinary(path);
         if (!Files.exists(path)) {
-            throw new BadInputException(Place.of(path), "no such file", "Keep the HDF5 file beside its index.");
+            throw new BadInputException(
+                    SourceLocation.of(path), "no such file", "Keep the HDF5 file beside its index.");
         }
         file = guarded("its header", () -> new HdfFile(path));
     }
@@ -53,7 +54,7 @@ public final class ForeignFile implements NamedArrays, AutoCloseable {
 
     @Override
     public double[] numbers(String name) {
-        double[] values = allowance.take(Allowance.product(shape(name)), Names.quote(name));
+        double[] values = allowance.take(MemoryBudget.product(shape(name)), Names.quote(name));
         return values.length == 0 ? values : with(name, dataset -> widened(dataset.getDataFlat(), values));
     }
 
@@ -61,7 +62,7 @@ public final class ForeignFile implements NamedArrays, AutoCloseable {
     @Override
     public List<String> strings(String name) {
         long[] shape = shape(name);
-        allowance.require(Allowance.product(shape), Names.quote(name));
+        allowance.require(MemoryBudget.product(shape), Names.quote(name));
         return with(name, dataset -> {
             String[] items = (String[]) dataset.getDataFlat();
             int width = shape.length > 1 ? (int) shape[1] : 1;
@@ -103,7 +104,9 @@ public final class ForeignFile implements NamedArrays, AutoCloseable {
     private <T> T with(String name, Function<Dataset, T> reader) {
         if (!has(name)) {
             throw new BadInputException(
-                    Place.of(path), "has no dataset " + Names.quote(name), "Check that it belongs to this mesh.");
+                    SourceLocation.of(path),
+                    "has no dataset " + Names.quote(name),
+                    "Check that it belongs to this mesh.");
         }
         return guarded(Names.quote(name), () -> reader.apply(file.getDatasetByPath(name)));
     }
@@ -114,7 +117,7 @@ public final class ForeignFile implements NamedArrays, AutoCloseable {
             return reader.get();
         } catch (RuntimeException | StackOverflowError _) {
             throw new BadInputException(
-                    Place.of(path),
+                    SourceLocation.of(path),
                     what + " cannot be read as HDF5",
                     "Copy the file again if it was cut short, or export it with plain numbers and gzip or no filter.");
         }

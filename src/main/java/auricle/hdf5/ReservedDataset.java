@@ -14,10 +14,10 @@ import java.util.List;
 
 /** A dataset of which jHDF writes only the header. Its data are a hole in the file, which reads as zeros. */
 final class ReservedDataset extends WritableDatasetImpl {
-    private final Table table;
+    private final DatasetSpec table;
     private long dataOffset;
 
-    ReservedDataset(Table table, String name, Group parent) {
+    ReservedDataset(DatasetSpec table, String name, Group parent) {
         super(sample(table), name, parent);
         this.table = table;
     }
@@ -29,7 +29,7 @@ final class ReservedDataset extends WritableDatasetImpl {
 
     @Override
     public long write(HdfFileChannel file, long position) {
-        long alignment = table.bytes() > Layout.PAGE_BYTES ? Layout.PAGE_BYTES : Long.BYTES;
+        long alignment = table.bytes() > FileLayout.PAGE_BYTES ? FileLayout.PAGE_BYTES : Long.BYTES;
         // The header's length does not depend on the offset in it.
         dataOffset = Math.ceilDiv(position + header(position).limit(), alignment) * alignment;
         file.write(header(position), position);
@@ -52,7 +52,7 @@ final class ReservedDataset extends WritableDatasetImpl {
     }
 
     /** jHDF takes the type and the number of dimensions from an array. */
-    private static Object sample(Table table) {
+    private static Object sample(DatasetSpec table) {
         Object[] matrix = switch (table.type()) {
             case INT8 -> new byte[1][1];
             case INT32 -> new int[1][1];

@@ -72,25 +72,25 @@ public final class Xdmf {
         return grid(name, "  <Time Value=\"" + Numbers.brief(time) + "\"/>\n" + content);
     }
 
-    public static String geometry(String file, Table table) {
+    public static String geometry(String file, DatasetSpec table) {
         return element("Geometry", "GeometryType=\"XYZ\" Units=\"mm\"", file, table);
     }
 
-    public static String topology(String file, Table table) {
+    public static String topology(String file, DatasetSpec table) {
         String shape = Cell.of(table.columns()).xdmfName;
         String counts = "NumberOfElements=\"" + table.rows() + "\" NodesPerElement=\"" + table.columns() + "\"";
         return element("Topology", "TopologyType=\"" + shape + "\" " + counts, file, table);
     }
 
-    public static String mixedTopology(long elements, String file, Table table) {
+    public static String mixedTopology(long elements, String file, DatasetSpec table) {
         return element("Topology", "TopologyType=\"Mixed\" NumberOfElements=\"" + elements + "\"", file, table);
     }
 
-    public static String pointArray(String name, String file, Table table) {
+    public static String pointArray(String name, String file, DatasetSpec table) {
         return array(name, "Node", file, table);
     }
 
-    public static String cellArray(String name, String file, Table table) {
+    public static String cellArray(String name, String file, DatasetSpec table) {
         return array(name, "Cell", file, table);
     }
 
@@ -98,7 +98,7 @@ public final class Xdmf {
         return "<Grid Name=\"" + name + "\" GridType=\"Uniform\">\n" + content + "</Grid>\n";
     }
 
-    private static String array(String name, String centre, String file, Table table) {
+    private static String array(String name, String centre, String file, DatasetSpec table) {
         String type = switch (table.columns()) {
             case 1 -> "Scalar";
             case 3 -> "Vector";
@@ -111,11 +111,11 @@ public final class Xdmf {
         return element("Attribute", attributes, file, table);
     }
 
-    private static String element(String tag, String attributes, String file, Table table) {
+    private static String element(String tag, String attributes, String file, DatasetSpec table) {
         return "  <" + tag + " " + attributes + ">" + dataItem(file, table) + "</" + tag + ">\n";
     }
 
-    private static String dataItem(String file, Table table) {
+    private static String dataItem(String file, DatasetSpec table) {
         String dimensions =
                 Arrays.stream(table.dimensions()).mapToObj(Long::toString).collect(Collectors.joining(" "));
         return "<DataItem Format=\"HDF\" DataType=\"" + (table.type().isInteger() ? "Int" : "Float")

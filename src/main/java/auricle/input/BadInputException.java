@@ -10,7 +10,7 @@ public final class BadInputException extends RuntimeException {
      * @param cause what is wrong, in lower case and without a full stop
      * @param fix what most likely mends it, as a whole sentence
      */
-    public BadInputException(Place place, String cause, String fix) {
+    public BadInputException(SourceLocation place, String cause, String fix) {
         super(place + ": " + cause + ". " + fix);
     }
 }

@@ -26,7 +26,7 @@ final class CheckedText extends Reader {
         this.file = file;
     }
 
-    static BadInputException undecodable(Place place) {
+    static BadInputException undecodable(SourceLocation place) {
         return new BadInputException(
                 place,
                 "has bytes that are not UTF-8, as in a legacy code page or a binary file",
@@ -80,8 +80,8 @@ final class CheckedText extends Reader {
         }
     }
 
-    private Place place() {
-        return new Place(file.toString(), line);
+    private SourceLocation place() {
+        return new SourceLocation(file.toString(), line);
     }
 
     @Override

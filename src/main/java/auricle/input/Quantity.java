@@ -22,7 +22,7 @@ public record Quantity(double value, Dimension dimension) {
      * @param name what the message of a fault calls the value
      * @param wanted the dimensions that it may have
      */
-    public static Quantity parse(String text, Place place, String name, Dimension... wanted) {
+    public static Quantity parse(String text, SourceLocation place, String name, Dimension... wanted) {
         Function<String, BadInputException> fault =
                 cause -> new BadInputException(place, name + " = " + Names.quote(text) + " " + cause, advice(wanted));
         Matcher parts = NUMBER_AND_UNIT.matcher(text.replace('−', '-'));

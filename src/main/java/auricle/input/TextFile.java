@@ -57,7 +57,7 @@ public final class TextFile {
             for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
                 if (text.append(buffer, 0, count).length() > limit) {
                     throw new BadInputException(
-                            Place.of(file),
+                            SourceLocation.of(file),
                             "is longer than the limit of " + limit + " characters",
                             "Check that this is the right file.");
                 }
@@ -69,7 +69,7 @@ public final class TextFile {
     }
 
     /** Refuses a value that holds undecodable bytes, for formats in which a {@code #} may stand inside a value. */
-    public static void requireDecoded(String value, Place place) {
+    public static void requireDecoded(String value, SourceLocation place) {
         if (value.indexOf(CheckedText.UNDECODED) >= 0) {
             throw CheckedText.undecodable(place);
         }
@@ -91,18 +91,18 @@ public final class TextFile {
     public static void requireOrdinary(Path file) {
         refuseFolder(file);
         if (Files.exists(file) && !Files.isRegularFile(file)) {
-            throw new BadInputException(Place.of(file), "is a device or a pipe", "Name an ordinary file.");
+            throw new BadInputException(SourceLocation.of(file), "is a device or a pipe", "Name an ordinary file.");
         }
     }
 
     private static void refuseFolder(Path file) {
         if (Files.isDirectory(file)) {
-            throw new BadInputException(Place.of(file), "is a folder, not a file", "Name a file in it.");
+            throw new BadInputException(SourceLocation.of(file), "is a folder, not a file", "Name a file in it.");
         }
     }
 
     public static BadInputException unreadable(Path file, IOException failure) {
-        Place place = Place.of(file);
+        SourceLocation place = SourceLocation.of(file);
         return switch (failure) {
             case NoSuchFileException _ -> new BadInputException(place, "no such file", "Check the path.");
             case AccessDeniedException _ -> new BadInputException(place, "may not be read", "Check its permissions.");

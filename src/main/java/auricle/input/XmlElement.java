@@ -15,7 +15,7 @@ public record XmlElement(
         Map<String, String> attributes,
         List<XmlElement> children,
         String text,
-        Place place) {
+        SourceLocation place) {
     public Optional<String> optional(String attribute) {
         return Optional.ofNullable(attributes.get(attribute)).map(String::strip);
     }

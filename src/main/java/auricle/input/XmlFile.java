@@ -37,7 +37,7 @@ public final class XmlFile {
         try {
             if (Files.size(file) > limit) {
                 throw new BadInputException(
-                        Place.of(file),
+                        SourceLocation.of(file),
                         "is longer than the limit of " + limit + " bytes",
                         "Check that this is the right file.");
             }
@@ -56,15 +56,15 @@ public final class XmlFile {
             parser(tree).parse(in, tree);
             return requireNonNull(tree.root);
         } catch (SAXException e) {
-            Place place =
-                    new Place(file.toString(), e instanceof SAXParseException at ? Math.max(0, at.getLineNumber()) : 0);
+            SourceLocation place = new SourceLocation(
+                    file.toString(), e instanceof SAXParseException at ? Math.max(0, at.getLineNumber()) : 0);
             throw new BadInputException(
                     place,
                     "is not readable XML (" + e.getMessage() + ")",
                     "Check that the file is whole, and in the encoding that it declares.");
         } catch (UnsupportedEncodingException e) {
             throw new BadInputException(
-                    Place.of(file), "declares the unknown encoding " + e.getMessage(), "Save it as UTF-8.");
+                    SourceLocation.of(file), "declares the unknown encoding " + e.getMessage(), "Save it as UTF-8.");
         } catch (IOException e) {
             throw TextFile.unreadable(file, e);
         }
@@ -97,7 +97,7 @@ public final class XmlFile {
 
     private static final class Tree extends DefaultHandler2 {
         private record Open(
-                Map<String, String> attributes, List<XmlElement> children, StringBuilder text, Place place) {}
+                Map<String, String> attributes, List<XmlElement> children, StringBuilder text, SourceLocation place) {}
 
         private final String source;
         private final Deque<Open> open = new ArrayDeque<>();
@@ -165,8 +165,8 @@ public final class XmlFile {
             }
         }
 
-        private Place place() {
-            return new Place(source, locator == null ? 0 : locator.getLineNumber());
+        private SourceLocation place() {
+            return new SourceLocation(source, locator == null ? 0 : locator.getLineNumber());
         }
     }
 }

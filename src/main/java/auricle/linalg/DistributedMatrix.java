@@ -12,17 +12,18 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** A matrix split over the ranks by rows, in the form for set-up. Whatever makes a new one is collective. */
-public record DistributedMatrix(Layout rows, Columns columns, Halo halo, Csr local) {
+public record DistributedMatrix(RowDistribution rows, ColumnMap columns, Halo halo, Csr local) {
     /** A rank's own rows followed by those of a halo's ghosts, and the columns that they use. */
-    public record Overlap(Columns columns, Csr rows) {}
+    public record Overlap(ColumnMap columns, Csr rows) {}
 
     /** Takes this rank's rows in any numbering of the columns, given each column's global index. */
-    public static DistributedMatrix of(Layout rows, Layout columnLayout, Csr local, IntToLongFunction columnId) {
+    public static DistributedMatrix of(
+            RowDistribution rows, RowDistribution columnLayout, Csr local, IntToLongFunction columnId) {
         boolean[] used = new boolean[local.columnCount()];
         for (int k = 0; k < local.entryCount(); k++) {
             used[local.columns()[k]] = true;
         }
-        Columns columns = Columns.covering(
+        ColumnMap columns = ColumnMap.covering(
                 columnLayout,
                 IntStream.range(0, used.length).filter(c -> used[c]).mapToLong(columnId));
         int[] index = new int[used.length];
@@ -58,7 +59,7 @@ public record DistributedMatrix(Layout rows, Columns columns, Halo halo, Csr loc
                     RowMessage.of(local, sent, this::rowId, columns::global).toBytes());
         }
         List<RowMessage> received = exchange(outgoing);
-        Columns all = Columns.covering(
+        ColumnMap all = ColumnMap.covering(
                 columns.layout(), LongStream.concat(Arrays.stream(columns.ghosts()), columnsOf(received)));
         int[] index = new int[columns.count()];
         Arrays.setAll(index, c -> all.local(columns.global(c)));
@@ -91,7 +92,7 @@ public record DistributedMatrix(Layout rows, Columns columns, Halo halo, Csr loc
                     RowMessage.of(flipped, sent, columns::global, this::rowId).toBytes());
         }
         List<RowMessage> received = exchange(outgoing);
-        Columns all = Columns.covering(rows, columnsOf(received));
+        ColumnMap all = ColumnMap.covering(rows, columnsOf(received));
         CsrBuilder builder = new CsrBuilder(all.count(), flipped.starts()[columns.owned()] + entryCount(received));
         int[] next = new int[received.size()];
         for (int row = 0; row < columns.owned(); row++) {

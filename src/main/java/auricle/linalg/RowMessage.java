@@ -38,7 +38,7 @@ record RowMessage(long[] rows, int[] starts, long[] columns, double[] values) {
                 .toBytes();
     }
 
-    void addRow(int i, Columns numbering, CsrBuilder builder) {
+    void addRow(int i, ColumnMap numbering, CsrBuilder builder) {
         for (int k = starts[i]; k < starts[i + 1]; k++) {
             builder.add(numbering.local(columns[k]), values[k]);
         }

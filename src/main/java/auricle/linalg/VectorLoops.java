@@ -1,5 +1,6 @@
 package auricle.linalg;
 
+import auricle.linalg.sell.SlicedEll;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -11,16 +12,16 @@ import org.jspecify.annotations.Nullable;
  * All the loops of linear algebra that use the Vector API, which is very slow until it is optimised. {@code
  * launch/compiler-commands} has the JVM optimise each at once, and once only rather than again in every caller.
  */
-final class VectorLoops {
+public final class VectorLoops {
     private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
-    static final int DOUBLE_LANES = DOUBLES.length();
-    static final int FLOAT_LANES = FLOATS.length();
+    public static final int DOUBLE_LANES = DOUBLES.length();
+    public static final int FLOAT_LANES = FLOATS.length();
 
     /** With an array's header, these unused entries fill a cache line, so that no slot straddles two. */
-    static final int FLOAT_PAD = 12;
+    public static final int FLOAT_PAD = 12;
 
-    static final int DOUBLE_PAD = 6;
+    public static final int DOUBLE_PAD = 6;
 
     /** Lanes are summed by hand: the order of reduceLanes changes once it is compiled, so no run would repeat. */
     private static final ThreadLocal<double[]> DOUBLE_SUMS = ThreadLocal.withInitial(() -> new double[DOUBLE_LANES]);
@@ -29,8 +30,8 @@ final class VectorLoops {
 
     private VectorLoops() {}
 
-    /** y = a A x + b z, for the rows of some {@link Slices}. */
-    static void multiply(
+    /** y = a A x + b z, for the rows of some {@link SlicedEll}. */
+    public static void multiply(
             int[] starts,
             int[] windows,
             double[] values,
@@ -61,7 +62,7 @@ final class VectorLoops {
      * y = a A x + b z on the slices from {@code first} up to {@code end}, which may run backwards. Given a scale, each slice
      * also sets its x to scale y, which later slices see.
      */
-    static void multiply(
+    public static void multiply(
             int[] starts,
             int[] windows,
             float[] values,

@@ -5,7 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import auricle.input.BadInputException;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.NodeGraph;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
@@ -52,7 +52,7 @@ final class MetisLibrary {
         if (chosen != null && !chosen.isBlank()) {
             return Optional.of(load(chosen)
                     .orElseThrow(() -> new BadInputException(
-                            Place.of(VARIABLE + "=" + chosen),
+                            SourceLocation.of(VARIABLE + "=" + chosen),
                             "cannot be loaded as a METIS 5 library",
                             "Give the path of libmetis.so, or unset the variable.")));
         }

@@ -5,7 +5,7 @@ import auricle.linalg.Csr;
 import auricle.linalg.SparseCholesky;
 import auricle.mesh.Mesh;
 import auricle.partition.SavedState;
-import auricle.tissue.Stimulus;
+import auricle.tissue.model.Stimulus;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package auricle.purkinje;
 
-import auricle.cell.CellModel;
+import auricle.cell.model.CellModel;
 
 /**
  * A chain of Purkinje cells and gap junctions (Vergara et al. 2016, section 2.2.1). Units are mm, uF and mS.

@@ -2,7 +2,7 @@ package auricle.purkinje;
 
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
 import auricle.mesh.surface.BoxTree;
@@ -26,7 +26,7 @@ public record FractalTree(List<Vector3> trunk, int terminals, double angle, long
     private static final double SURPLUS = 1.2;
 
     /** The surface is of triangles, which need not share nodes. The root is the tree's first node. */
-    public Mesh on(Mesh surface, Place place) {
+    public Mesh on(Mesh surface, SourceLocation place) {
         BoxTree facets = new BoxTree(surface);
         double area = 0;
         Vector3 moment = Vector3.ZERO;
@@ -48,7 +48,7 @@ public record FractalTree(List<Vector3> trunk, int terminals, double angle, long
         double first = Math.sqrt(area / (terminals + 10));
         double length = first;
         for (int attempt = 0; attempt < ATTEMPTS && length > first / 8; attempt++) {
-            Colony colony = new Colony(surface, facets, length, Math.toRadians(angle), seed);
+            TreeGrowth colony = new TreeGrowth(surface, facets, length, Math.toRadians(angle), seed);
             colony.grow(trunk, heading);
             int[] parents = colony.parents();
             double ratio = (double) tips(children(parents)).count() / terminals;

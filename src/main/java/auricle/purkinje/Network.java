@@ -2,7 +2,7 @@ package auricle.purkinje;
 
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Incidence;
 import auricle.mesh.Mesh;
 import auricle.mesh.NodeGraph;
@@ -34,7 +34,7 @@ public record Network(Mesh mesh, int[] roots) {
     private static final double SHORTEST = 1e-3;
 
     /** One tree, from the lines of a mesh. Nodes that coincide are joined, and lines that repeat dropped. */
-    public static Network of(Mesh given, Optional<Vector3> root, Place place) {
+    public static Network of(Mesh given, Optional<Vector3> root, SourceLocation place) {
         UnionFind same = new UnionFind(given.nodeCount());
         Map<Vector3, Integer> firsts = new HashMap<>();
         int[] lines = IntStream.range(0, given.elementCount())
@@ -91,7 +91,7 @@ public record Network(Mesh mesh, int[] roots) {
     }
 
     /** With each line cut into equal ones no longer than the spacing. The new nodes follow the old. */
-    public Network divided(double spacing, Place place) {
+    public Network divided(double spacing, SourceLocation place) {
         IntToDoubleFunction pieces = line -> Math.ceil(mesh.measure(line) / spacing * (1 - 1e-9));
         if (IntStream.range(0, mesh.elementCount()).mapToDouble(pieces).sum() > MAX_NODES) {
             throw new BadInputException(

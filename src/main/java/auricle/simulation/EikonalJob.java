@@ -9,17 +9,29 @@ import auricle.eikonal.Eikonal;
 import auricle.fem.Tensor;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
-import auricle.input.Place;
-import auricle.measure.FrontSpeed;
+import auricle.input.SourceLocation;
+import auricle.measure.maps.ConductionVelocityMap;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Vector3;
 import auricle.partition.Subdomain;
-import auricle.purkinje.Delays;
-import auricle.purkinje.Passage;
+import auricle.purkinje.DelayPmj;
+import auricle.purkinje.PmjConduction;
+import auricle.simulation.output.Course;
+import auricle.simulation.output.Deadline;
+import auricle.simulation.output.Findings;
+import auricle.simulation.output.Journal;
+import auricle.simulation.output.Measures;
+import auricle.simulation.output.Summary;
+import auricle.simulation.output.Timings;
+import auricle.simulation.setup.ConductionSystem;
+import auricle.simulation.setup.EikonalVelocities;
+import auricle.simulation.setup.Geometry;
+import auricle.simulation.setup.ResolutionCheck;
+import auricle.simulation.setup.RunLog;
 import auricle.store.MeshStore;
 import auricle.store.OutputFolder;
-import auricle.tissue.Domain;
-import auricle.tissue.Effort;
+import auricle.tissue.discrete.SolverStatistics;
+import auricle.tissue.model.Domain;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -35,22 +47,24 @@ final class EikonalJob implements Job {
     private final TrafficMeter comm;
     private final Case problem;
     private final Journal journal;
-    private final Heart heart;
+    private final Geometry heart;
     private final Eikonal muscle;
-    private final Optional<Delays> delays;
+    private final Optional<DelayPmj> delays;
 
     EikonalJob(Communicator ranks, Case problem, Journal observer, Optional<Path> resume) {
         if (resume.isPresent()) {
             throw new BadInputException(
-                    Place.of("--resume"), "an eikonal run has no checkpoints", "Run it again with --overwrite.");
+                    SourceLocation.of("--resume"),
+                    "an eikonal run has no checkpoints",
+                    "Run it again with --overwrite.");
         }
         this.problem = problem;
         journal = observer;
         comm = new TrafficMeter(ranks);
-        heart = Heart.of(comm, problem, observer);
+        heart = Geometry.of(comm, problem, observer);
         noteUnused(observer);
-        new Outlook(problem, heart, observer).needs();
-        Speeds speeds = new Speeds(comm, observer);
+        new ResolutionCheck(problem, heart, observer).needs();
+        EikonalVelocities speeds = new EikonalVelocities(comm, observer);
         List<Optional<Conductivity>> squares =
                 problem.tissues().stream().map(speeds::squared).toList();
         Domain domain = heart.domain();
@@ -95,7 +109,7 @@ final class EikonalJob implements Job {
         MeshStore store = MeshStore.write(subdomain, folder.path());
         comm.take();
         long ready = System.nanoTime();
-        Optional<List<Passage>> passages = delays.map(Delays::settle);
+        Optional<List<PmjConduction>> passages = delays.map(DelayPmj::settle);
         if (delays.isEmpty()) {
             Eikonal.settle(List.of(muscle), () -> {});
         }
@@ -103,7 +117,7 @@ final class EikonalJob implements Job {
         TrafficMeter.Reading traffic = comm.take();
         Map<String, double[]> maps = new LinkedHashMap<>(Map.of("activation", muscle.map()));
         if (problem.measurements().maps().contains(Measurements.MapKind.VELOCITY)) {
-            maps.put("velocity", FrontSpeed.map(subdomain, heart.domain()::isMuscle, muscle.map()));
+            maps.put("velocity", ConductionVelocityMap.map(subdomain, heart.domain()::isMuscle, muscle.map()));
         }
         var none = new Summary.Iterations(0, 0);
         Findings findings = new Findings(
@@ -117,12 +131,12 @@ final class EikonalJob implements Job {
                                 passages.orElseThrow(),
                                 none)));
         findings.write(folder, store);
-        var costs = new Costs(transport, (ready - began) * 1e-9, solving, new Effort(), 0, traffic, 1);
+        var costs = new Timings(transport, (ready - began) * 1e-9, solving, new SolverStatistics(), 0, traffic, 1);
         var course = new Course(0, null, Map.of(), new Summary.Singularities(0, 0), Map.of());
         return Optional.of(journal.finish(folder, problem, heart, costs.summarise(findings, course)));
     }
 
-    private Delays delays(ConductionSystem system, double speed) {
+    private DelayPmj delays(ConductionSystem system, double speed) {
         var tensor = new Tensor(Conductivity.isotropic(speed * speed), Vector3.ZERO, Vector3.ZERO);
         Eikonal network = new Eikonal(system.subdomain(), _ -> tensor);
         for (int k = 0; k < system.paced().size(); k++) {
@@ -133,11 +147,12 @@ final class EikonalJob implements Job {
             Arrays.stream(nodes).forEach(node -> network.reach(node, pacing.start()));
         }
         Purkinje.Junction junction = system.asked().junction();
-        return new Delays(system.junctions(), muscle, network, junction.orthodromicDelay(), junction.antidromicDelay());
+        return new DelayPmj(
+                system.junctions(), muscle, network, junction.orthodromicDelay(), junction.antidromicDelay());
     }
 
     /** The same case may serve a model with cells. */
-    private void noteUnused(Observer observer) {
+    private void noteUnused(RunLog observer) {
         Measurements asked = problem.measurements();
         Map<String, Boolean> unused = new TreeMap<>(Map.of(
                 "electrograms",

@@ -2,6 +2,10 @@ package auricle.simulation;
 
 import auricle.casefile.Case;
 import auricle.comm.Communicator;
+import auricle.simulation.output.Deadline;
+import auricle.simulation.output.Journal;
+import auricle.simulation.output.Summary;
+import auricle.simulation.setup.RunLog;
 import auricle.store.OutputFolder;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,7 +18,7 @@ public interface Job {
      *
      * @param resume the folder of a run to go on with
      */
-    static Job of(Communicator comm, Case problem, Observer observer, Optional<Path> resume) {
+    static Job of(Communicator comm, Case problem, RunLog observer, Optional<Path> resume) {
         return problem.model().kind() == Case.Model.Kind.EIKONAL
                 ? new EikonalJob(comm, problem, new Journal(comm, observer), resume)
                 : new Simulation(comm, problem, observer, resume);

@@ -2,22 +2,33 @@ package auricle.simulation;
 
 import auricle.casefile.Case;
 import auricle.comm.Communicator;
-import auricle.linalg.Rehearsal;
+import auricle.linalg.sell.JitWarmup;
 import auricle.partition.Subdomain;
-import auricle.tissue.Approximations;
-import auricle.tissue.Domain;
-import auricle.tissue.Numerics;
-import auricle.tissue.Partner;
-import auricle.tissue.Stimulus;
-import auricle.tissue.TimeScheme;
-import auricle.tissue.Tissue;
+import auricle.simulation.output.Captures;
+import auricle.simulation.output.CarpOutput;
+import auricle.simulation.output.Electrode;
+import auricle.simulation.output.ExcitableNetwork;
+import auricle.simulation.output.Measures;
+import auricle.simulation.setup.Geometry;
+import auricle.simulation.setup.Prepacing;
+import auricle.simulation.setup.Probe;
+import auricle.simulation.setup.ResolutionCheck;
+import auricle.simulation.setup.RunLog;
+import auricle.simulation.setup.Stimuli;
+import auricle.tissue.discrete.CoupledSystem;
+import auricle.tissue.model.Approximations;
+import auricle.tissue.model.Domain;
+import auricle.tissue.model.Numerics;
+import auricle.tissue.model.Stimulus;
+import auricle.tissue.model.TimeScheme;
+import auricle.tissue.time.Tissue;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** All that a run needs before its first step, built from a case and checked against the mesh. */
-record Setup(
-        Heart heart,
+public record Setup(
+        Geometry heart,
         Tissue tissue,
         Optional<ExcitableNetwork> network,
         Measures measures,
@@ -29,9 +40,9 @@ record Setup(
     record Initial(int[] nodes, double voltage) {}
 
     /** Collective. */
-    static Setup of(Communicator comm, Case problem, Observer observer) {
-        Rehearsal.begin();
-        Heart heart = Heart.of(comm, problem, observer);
+    static Setup of(Communicator comm, Case problem, RunLog observer) {
+        JitWarmup.begin();
+        Geometry heart = Geometry.of(comm, problem, observer);
         Domain domain = heart.domain();
         List<Initial> initials = problem.initials().stream()
                 .map(initial -> new Initial(heart.muscleIn(initial.region(), initial.place()), initial.voltage()))
@@ -56,33 +67,34 @@ record Setup(
                 measures.maps());
         Optional<ExcitableNetwork> network = heart.conduction()
                 .map(system -> measures.maps().follow(new ExcitableNetwork(problem, system, domain, captures)));
-        Partner partner = network.<Partner>map(ExcitableNetwork::resistors).orElse(Partner.NONE);
+        CoupledSystem partner =
+                network.<CoupledSystem>map(ExcitableNetwork::resistors).orElse(CoupledSystem.NONE);
         Tissue tissue = new Tissue(domain, numerics, approximations(problem.time()), stimuli, partner);
         Optional<Prepacing> prepacing = problem.prepacing().map(asked -> new Prepacing(problem, asked, domain));
         CarpOutput carp = new CarpOutput(problem, domain.subdomain(), measures.maps());
-        Outlook outlook = new Outlook(problem, heart, observer);
+        ResolutionCheck outlook = new ResolutionCheck(problem, heart, observer);
         outlook.fronts();
         outlook.needs();
-        Rehearsal.await();
+        JitWarmup.await();
         return new Setup(heart, tissue, network, measures, carp, captures, prepacing, initials);
     }
 
-    Subdomain subdomain() {
+    public Subdomain subdomain() {
         return heart.subdomain();
     }
 
     /** Collective. */
-    void setInitialState(Observer observer) {
+    void setInitialState(RunLog observer) {
         prepacing.ifPresent(paced -> paced.apply(tissue, observer));
         initials.forEach(
                 initial -> IntStream.of(initial.nodes()).forEach(node -> tissue.voltage()[node] = initial.voltage()));
     }
 
-    static boolean isBidomain(Case problem) {
+    public static boolean isBidomain(Case problem) {
         return problem.model().kind() == Case.Model.Kind.BIDOMAIN;
     }
 
-    static Numerics numerics(Case problem) {
+    public static Numerics numerics(Case problem) {
         Numerics.Mass mass = switch (problem.model().mass()) {
             case CONSISTENT -> Numerics.Mass.CONSISTENT;
             case HALF -> Numerics.Mass.HALF;

@@ -4,10 +4,24 @@ import auricle.casefile.Case;
 import auricle.comm.Communicator;
 import auricle.comm.TrafficMeter;
 import auricle.input.Numbers;
+import auricle.simulation.output.Checkpoints;
+import auricle.simulation.output.Course;
+import auricle.simulation.output.Deadline;
+import auricle.simulation.output.Findings;
+import auricle.simulation.output.Frames;
+import auricle.simulation.output.Journal;
+import auricle.simulation.output.NodalField;
+import auricle.simulation.output.OutputSchedule;
+import auricle.simulation.output.ProbeTraces;
+import auricle.simulation.output.Recorder;
+import auricle.simulation.output.StepWatcher;
+import auricle.simulation.output.Summary;
+import auricle.simulation.output.Timings;
+import auricle.simulation.setup.RunLog;
 import auricle.store.CheckpointReader;
 import auricle.store.MeshStore;
 import auricle.store.OutputFolder;
-import auricle.tissue.Tissue;
+import auricle.tissue.time.Tissue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +39,7 @@ public final class Simulation implements Job {
     private final Setup setup;
     private final Checkpoints checkpoints;
     private final Optional<CheckpointReader> resumed;
-    private @Nullable Gathering gathering;
+    private @Nullable StepWatcher gathering;
     private long outputNanos;
 
     /**
@@ -33,7 +47,7 @@ public final class Simulation implements Job {
      *
      * @param resume the folder of a run to go on with
      */
-    public Simulation(Communicator ranks, Case problem, Observer observer, Optional<Path> resume) {
+    public Simulation(Communicator ranks, Case problem, RunLog observer, Optional<Path> resume) {
         comm = new TrafficMeter(ranks);
         this.problem = problem;
         this.observer = new Journal(comm, observer);
@@ -47,7 +61,7 @@ public final class Simulation implements Job {
     }
 
     /** Before the run. All ranks give the same one. */
-    public void showTo(Gathering watcher) {
+    public void showTo(StepWatcher watcher) {
         gathering = watcher;
     }
 
@@ -101,7 +115,7 @@ public final class Simulation implements Job {
                     + " ms, with a checkpoint. To go on, add: --resume --out " + folder.path());
             return Optional.empty();
         }
-        var costs = new Costs(
+        var costs = new Timings(
                 transport,
                 (ready - began) * 1e-9,
                 (stepped - ready) * 1e-9,
@@ -121,8 +135,8 @@ public final class Simulation implements Job {
     private List<Recorder> recorders(OutputFolder folder, MeshStore store, Optional<MeshStore> lines) {
         List<NodalField> fields =
                 NodalField.all(problem, setup.tissue(), setup.measures().phase());
-        List<Traces.Column> columns =
-                new ArrayList<>(Traces.columns(setup.heart().readings().probes(), fields));
+        List<ProbeTraces.Column> columns =
+                new ArrayList<>(ProbeTraces.columns(setup.heart().readings().probes(), fields));
         List<Recorder> recorders = new ArrayList<>(setup.measures().recorders(folder.path()));
         recorders.add(new Frames(
                 store, Frames.NAME, problem, fields, setup.subdomain().ownedCount()));
@@ -130,7 +144,7 @@ public final class Simulation implements Job {
             columns.addAll(network.traces());
             recorders.add(network.frames(lines.orElseThrow(), problem));
         });
-        recorders.add(new Traces(comm, folder.path(), columns));
+        recorders.add(new ProbeTraces(comm, folder.path(), columns));
         return recorders;
     }
 
@@ -139,7 +153,7 @@ public final class Simulation implements Job {
         Tissue tissue = setup.tissue();
         int first = tissue.steps();
         int last = problem.time().steps();
-        Schedule frames = new Schedule(problem.output().every(), problem.time());
+        OutputSchedule frames = new OutputSchedule(problem.output().every(), problem.time());
         for (Recorder recorder : recorders) {
             resumed.ifPresent(recorder::restore);
         }

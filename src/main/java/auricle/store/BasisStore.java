@@ -1,9 +1,9 @@
 package auricle.store;
 
 import auricle.comm.Communicator;
-import auricle.hdf5.Layout;
+import auricle.hdf5.DatasetSpec;
+import auricle.hdf5.FileLayout;
 import auricle.hdf5.NumberType;
-import auricle.hdf5.Table;
 import auricle.hdf5.Xdmf;
 import java.lang.foreign.Arena;
 import java.lang.foreign.ValueLayout;
@@ -19,16 +19,16 @@ import java.util.stream.IntStream;
 /** Writes modes on the mesh of a run, as a series whose "time" is the mode's number. Each rank has a block of rows. */
 public final class BasisStore {
     /** Blocks that are multiples of this many rows never share a page. */
-    public static final int ROW_MULTIPLE = Layout.PAGE_BYTES / Double.BYTES;
+    public static final int ROW_MULTIPLE = FileLayout.PAGE_BYTES / Double.BYTES;
 
     private BasisStore() {}
 
     /** Collective. The modes are numbered from 0, and each gives this rank's rows. */
     public static void write(
             Communicator comm, Path folder, StoredSeries like, long firstRow, int count, IntFunction<double[]> modes) {
-        List<Table> tables = IntStream.rangeClosed(1, count)
-                .mapToObj(mode ->
-                        new Table(String.format(Locale.ROOT, "/mode/%06d", mode), NumberType.FLOAT64, like.nodes(), 1))
+        List<DatasetSpec> tables = IntStream.rangeClosed(1, count)
+                .mapToObj(mode -> new DatasetSpec(
+                        String.format(Locale.ROOT, "/mode/%06d", mode), NumberType.FLOAT64, like.nodes(), 1))
                 .toList();
         SharedFile.replace(comm, folder.resolve("basis.h5"), tables, file -> {
             for (int mode = 0; mode < count; mode++) {

@@ -3,10 +3,10 @@ package auricle.store;
 import auricle.comm.Communicator;
 import auricle.comm.Packet;
 import auricle.hdf5.Contents;
+import auricle.hdf5.DatasetSpec;
 import auricle.hdf5.NumberType;
-import auricle.hdf5.Table;
 import auricle.input.BadInputException;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.input.TextFile;
 import auricle.partition.Digest;
 import auricle.partition.SavedState;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what a {@link CheckpointWriter} wrote. Each rank reads one block of a field. Any damage is bad input. */
 public final class CheckpointReader implements SavedState.Reader {
-    private record Entry(Table table, long offset) {}
+    private record Entry(DatasetSpec table, long offset) {}
 
     private final Path path;
     private final Subdomain subdomain;
@@ -44,7 +44,7 @@ public final class CheckpointReader implements SavedState.Reader {
             String name = list.string();
             NumberType type = NumberType.valueOf(list.string());
             long[] numbers = list.longs();
-            entries.put(name, new Entry(new Table(name, type, numbers[0], 1), numbers[1]));
+            entries.put(name, new Entry(new DatasetSpec(name, type, numbers[0], 1), numbers[1]));
         }
         double[] sums = broadcast(whole(entry(CheckpointWriter.CHECKSUMS)));
         entries.remove(CheckpointWriter.CHECKSUMS);
@@ -100,7 +100,7 @@ public final class CheckpointReader implements SavedState.Reader {
         }
         if (contents.version() > SharedFile.FORMAT_VERSION) {
             throw new BadInputException(
-                    Place.of(path),
+                    SourceLocation.of(path),
                     "the checkpoint has format " + contents.version() + ", newer than this program's "
                             + SharedFile.FORMAT_VERSION,
                     "Use a later release of Auricle.");
@@ -171,7 +171,7 @@ public final class CheckpointReader implements SavedState.Reader {
 
     private BadInputException damaged(String reason) {
         return new BadInputException(
-                Place.of(path),
+                SourceLocation.of(path),
                 "the checkpoint cannot be read: " + reason,
                 "Restore it from a copy, or run the case again with --overwrite.");
     }

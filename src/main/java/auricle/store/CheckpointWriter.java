@@ -3,8 +3,8 @@ package auricle.store;
 import static java.util.Objects.requireNonNull;
 
 import auricle.comm.Communicator;
+import auricle.hdf5.DatasetSpec;
 import auricle.hdf5.NumberType;
-import auricle.hdf5.Table;
 import auricle.partition.Digest;
 import auricle.partition.SavedState;
 import auricle.partition.Subdomain;
@@ -29,8 +29,8 @@ public final class CheckpointWriter implements SavedState.Writer {
 
     private final MeshStore mesh;
     private final Communicator comm;
-    private final Map<Table, IntToDoubleFunction> nodal = new LinkedHashMap<>();
-    private final Map<Table, IntToDoubleFunction> shared = new LinkedHashMap<>();
+    private final Map<DatasetSpec, IntToDoubleFunction> nodal = new LinkedHashMap<>();
+    private final Map<DatasetSpec, IntToDoubleFunction> shared = new LinkedHashMap<>();
 
     public CheckpointWriter(MeshStore mesh) {
         this.mesh = mesh;
@@ -44,22 +44,22 @@ public final class CheckpointWriter implements SavedState.Writer {
 
     @Override
     public void numbers(String name, double... values) {
-        shared.put(new Table("/" + name, NumberType.FLOAT64, rootsLength(values.length), 1), k -> values[k]);
+        shared.put(new DatasetSpec("/" + name, NumberType.FLOAT64, rootsLength(values.length), 1), k -> values[k]);
     }
 
     @Override
     public void text(String name, String text) {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-        shared.put(new Table("/" + name, NumberType.INT8, rootsLength(bytes.length), 1), k -> bytes[k]);
+        shared.put(new DatasetSpec("/" + name, NumberType.INT8, rootsLength(bytes.length), 1), k -> bytes[k]);
     }
 
     /** Collective. Replaces the folder's checkpoint in one step, once all of the new one is on the disk. */
     public void write() {
-        List<Table> tables = Stream.concat(nodal.keySet().stream(), shared.keySet().stream())
-                .sorted(Comparator.comparing(Table::path))
+        List<DatasetSpec> tables = Stream.concat(nodal.keySet().stream(), shared.keySet().stream())
+                .sorted(Comparator.comparing(DatasetSpec::path))
                 .collect(Collectors.toCollection(ArrayList::new));
         double[] checksums = tables.stream().mapToDouble(this::checksum).toArray();
-        Table last = new Table(CHECKSUMS, NumberType.FLOAT64, checksums.length, 1);
+        DatasetSpec last = new DatasetSpec(CHECKSUMS, NumberType.FLOAT64, checksums.length, 1);
         shared.put(last, k -> checksums[k]);
         tables.add(last);
         SharedFile.replace(comm, mesh.folder().resolve(FILE), tables, file -> {
@@ -72,7 +72,7 @@ public final class CheckpointWriter implements SavedState.Writer {
         return comm.total(comm.rank() == 0 ? length : 0);
     }
 
-    private double checksum(Table table) {
+    private double checksum(DatasetSpec table) {
         Digest digest = new Digest();
         IntToDoubleFunction values = nodal.get(table);
         if (values != null) {
@@ -89,7 +89,7 @@ public final class CheckpointWriter implements SavedState.Writer {
         return digest.total(comm);
     }
 
-    private void writeFromRoot(SharedFile file, Table table, IntToDoubleFunction values) {
+    private void writeFromRoot(SharedFile file, DatasetSpec table, IntToDoubleFunction values) {
         long rows = comm.rank() == 0 ? table.rows() : 0;
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment block = arena.allocate(rows * table.rowBytes(), Long.BYTES);

@@ -1,9 +1,9 @@
 package auricle.store;
 
-import auricle.hdf5.Layout;
+import auricle.hdf5.FileLayout;
 import auricle.hdf5.Xdmf;
 import auricle.input.BadInputException;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -22,12 +22,12 @@ record EarlierRun(List<Path> files) {
     private static final List<Kind> KINDS = List.of(
             text("summary\\.json", "\"format\""),
             // One that is damaged must not stand in the way of running again.
-            new Kind("checkpoint\\.h5", file -> Layout.made(file) || !Layout.opens(file)),
+            new Kind("checkpoint\\.h5", file -> FileLayout.made(file) || !FileLayout.opens(file)),
             text("(purkinje-)?(fields|maps)\\.xdmf", Xdmf.MARK),
             text("(probes|electrograms|singularities|activated)\\.csv", "time (ms)"),
             text("report\\.html", Xdmf.MARK),
             text("junctions\\.csv", "delay (ms)"),
-            new Kind("(purkinje-)?(mesh|maps|fields-\\d{6,})\\.h5", Layout::made),
+            new Kind("(purkinje-)?(mesh|maps|fields-\\d{6,})\\.h5", FileLayout::made),
             text(Pattern.quote(CASE), "# Written by Auricle"));
 
     private interface Signature {
@@ -81,7 +81,7 @@ record EarlierRun(List<Path> files) {
                         || kind.signature().isIn(file));
         if (!ours) {
             throw new BadInputException(
-                    Place.of(file),
+                    SourceLocation.of(file),
                     "the run needs this name, but Auricle did not write what has it now",
                     "Move it, or choose another folder with --out.");
         }

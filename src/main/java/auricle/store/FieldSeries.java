@@ -1,9 +1,9 @@
 package auricle.store;
 
-import auricle.hdf5.Table;
+import auricle.hdf5.DatasetSpec;
 import auricle.hdf5.Xdmf;
 import auricle.input.BadInputException;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.partition.SavedState;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,7 +99,7 @@ public final class FieldSeries implements AutoCloseable {
             Path file = file(folder, name, (long) first);
             if (!Files.isRegularFile(file)) {
                 throw new BadInputException(
-                        Place.of(file),
+                        SourceLocation.of(file),
                         "cannot resume: this file of earlier frames is missing",
                         "Put it back, or begin a new run from the saved state with checkpoint.start_from.");
             }
@@ -143,12 +143,12 @@ public final class FieldSeries implements AutoCloseable {
 
     private SharedFile layOutBatch(long frame) {
         batchStart = frame;
-        long frameBytes = tables(frame).stream().mapToLong(Table::bytes).sum();
+        long frameBytes = tables(frame).stream().mapToLong(DatasetSpec::bytes).sum();
         long limit = Math.clamp(MOST_BYTES_A_FILE / Math.max(1, frameBytes), 1, MOST_FRAMES_A_FILE);
         // Past the expected end, each batch doubles the series.
         long wanted = frame < expectedFrames ? expectedFrames - frame : frame;
         batchEnd = frame + Math.clamp(wanted, 1, limit);
-        List<Table> tables = LongStream.range(frame, batchEnd)
+        List<DatasetSpec> tables = LongStream.range(frame, batchEnd)
                 .boxed()
                 .flatMap(number -> tables(number).stream())
                 .toList();
@@ -159,7 +159,7 @@ public final class FieldSeries implements AutoCloseable {
         return folder.resolve(name + "-" + padded(firstFrame) + ".h5");
     }
 
-    private List<Table> tables(long number) {
+    private List<DatasetSpec> tables(long number) {
         return fields.stream()
                 .map(field -> mesh.pointTable("/" + field + "/" + padded(number)))
                 .toList();

@@ -4,8 +4,8 @@ import auricle.comm.Channel;
 import auricle.comm.Communicator;
 import auricle.comm.Packet;
 import auricle.comm.Peers;
-import auricle.hdf5.Layout;
-import auricle.hdf5.Table;
+import auricle.hdf5.DatasetSpec;
+import auricle.hdf5.FileLayout;
 import auricle.partition.Subdomain;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class InputOrder {
     /** Blocks are multiples of this many rows, so that two ranks never write to one page. */
-    private static final int ROW_MULTIPLE = Layout.PAGE_BYTES / Integer.BYTES;
+    private static final int ROW_MULTIPLE = FileLayout.PAGE_BYTES / Integer.BYTES;
 
     /** The values of this rank's items. */
     interface Source {
@@ -102,7 +102,7 @@ final class InputOrder {
     }
 
     /** Collective. Fills a table of the file. */
-    void write(SharedFile file, Table table, Source source) {
+    void write(SharedFile file, DatasetSpec table, Source source) {
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment block = arena.allocate((long) receivedRows.length * table.rowBytes(), Long.BYTES);
             for (int column = 0; column < table.columns(); column++) {

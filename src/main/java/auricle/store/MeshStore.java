@@ -1,8 +1,8 @@
 package auricle.store;
 
 import auricle.comm.Communicator;
+import auricle.hdf5.DatasetSpec;
 import auricle.hdf5.NumberType;
-import auricle.hdf5.Table;
 import auricle.hdf5.Xdmf;
 import auricle.mesh.Mesh;
 import auricle.partition.Part;
@@ -50,7 +50,7 @@ public final class MeshStore {
     public void writeMaps(String name, Map<String, double[]> ownedValues) {
         // Sorted, since a map's order may differ from rank to rank.
         List<String> names = ownedValues.keySet().stream().sorted().toList();
-        List<Table> tables =
+        List<DatasetSpec> tables =
                 names.stream().map(map -> pointTable("/" + Xdmf.checked(map))).toList();
         Path index = folder.resolve(Xdmf.checked(name) + ".xdmf");
         if (comm().rank() == 0) {
@@ -79,12 +79,12 @@ public final class MeshStore {
         return folder;
     }
 
-    Table pointTable(String path) {
-        return new Table(path, NumberType.FLOAT64, subdomain.totalNodes(), 1);
+    DatasetSpec pointTable(String path) {
+        return new DatasetSpec(path, NumberType.FLOAT64, subdomain.totalNodes(), 1);
     }
 
     /** Collective. Returns once every rank has written its blocks, so that an index may name them. */
-    void writePointArrays(SharedFile file, List<Table> tables, List<double[]> ownedValues) {
+    void writePointArrays(SharedFile file, List<DatasetSpec> tables, List<double[]> ownedValues) {
         for (int a = 0; a < tables.size(); a++) {
             double[] values = ownedValues.get(a);
             nodes.write(file, tables.get(a), (node, _) -> values[node]);
@@ -93,7 +93,7 @@ public final class MeshStore {
     }
 
     /** The content of a grid: this mesh with the given point arrays. */
-    String xdmf(String file, List<Table> tables, List<String> names) {
+    String xdmf(String file, List<DatasetSpec> tables, List<String> names) {
         StringBuilder content = new StringBuilder(meshXdmf);
         for (int a = 0; a < tables.size(); a++) {
             content.append(Xdmf.pointArray(names.get(a), file, tables.get(a)));
@@ -111,10 +111,10 @@ public final class MeshStore {
                 Arrays.stream(owned).mapToLong(e -> part.elementIds()[e]).toArray();
         InputOrder elements = new InputOrder(comm(), ownedIds, subdomain.totalElements());
         Topology topology = new Topology(subdomain, owned, elements);
-        Table coordinates = new Table("/coordinates", NumberType.FLOAT64, subdomain.totalNodes(), 3);
-        Map<Table, InputOrder.Source> cellArrays = cellArrays(owned);
+        DatasetSpec coordinates = new DatasetSpec("/coordinates", NumberType.FLOAT64, subdomain.totalNodes(), 3);
+        Map<DatasetSpec, InputOrder.Source> cellArrays = cellArrays(owned);
 
-        List<Table> tables = new ArrayList<>(List.of(coordinates, topology.table()));
+        List<DatasetSpec> tables = new ArrayList<>(List.of(coordinates, topology.table()));
         tables.addAll(cellArrays.keySet());
         // Replaced in one step, since the frames of a run that is resumed refer to it.
         SharedFile.replace(comm(), folder.resolve(meshFile), tables, file -> {
@@ -129,17 +129,19 @@ public final class MeshStore {
         return xdmf.toString();
     }
 
-    private Map<Table, InputOrder.Source> cellArrays(int[] owned) {
+    private Map<DatasetSpec, InputOrder.Source> cellArrays(int[] owned) {
         Mesh mesh = subdomain.part().mesh();
         long rows = subdomain.totalElements();
-        Map<Table, InputOrder.Source> arrays = new LinkedHashMap<>();
-        arrays.put(new Table("/tags", NumberType.INT32, rows, 1), (e, _) -> mesh.tags()[owned[e]]);
+        Map<DatasetSpec, InputOrder.Source> arrays = new LinkedHashMap<>();
+        arrays.put(new DatasetSpec("/tags", NumberType.INT32, rows, 1), (e, _) -> mesh.tags()[owned[e]]);
         // A rank without elements cannot tell whether the mesh has fibres.
         if (comm().any(mesh.hasFibres())) {
-            arrays.put(new Table("/fibres", NumberType.FLOAT32, rows, 3), (e, i) -> mesh.fibres()[3 * owned[e] + i]);
+            arrays.put(
+                    new DatasetSpec("/fibres", NumberType.FLOAT32, rows, 3), (e, i) -> mesh.fibres()[3 * owned[e] + i]);
         }
         if (comm().any(mesh.hasSheets())) {
-            arrays.put(new Table("/sheets", NumberType.FLOAT32, rows, 3), (e, i) -> mesh.sheets()[3 * owned[e] + i]);
+            arrays.put(
+                    new DatasetSpec("/sheets", NumberType.FLOAT32, rows, 3), (e, i) -> mesh.sheets()[3 * owned[e] + i]);
         }
         return arrays;
     }

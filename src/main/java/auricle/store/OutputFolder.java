@@ -2,7 +2,7 @@ package auricle.store;
 
 import auricle.comm.Communicator;
 import auricle.input.BadInputException;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.input.TextFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -62,7 +62,9 @@ public final class OutputFolder {
         for (Path file : Disk.list(folder)) {
             if (String.valueOf(file.getFileName()).matches(names)) {
                 throw new BadInputException(
-                        Place.of(file), "the study needs this name", "Move it, or choose another folder with --out.");
+                        SourceLocation.of(file),
+                        "the study needs this name",
+                        "Move it, or choose another folder with --out.");
             }
         }
         return new OutputFolder(folder.toAbsolutePath());
@@ -101,7 +103,7 @@ public final class OutputFolder {
             EarlierRun earlier = EarlierRun.in(folder);
             if (earlier.exists() && fate == Earlier.REFUSED) {
                 throw new BadInputException(
-                        Place.of(folder),
+                        SourceLocation.of(folder),
                         "the folder holds an earlier run",
                         "Choose another folder with --out, or add --resume to go on with it or --overwrite to replace it.");
             }
@@ -118,7 +120,7 @@ public final class OutputFolder {
     static void createWritable(Path folder) {
         if (Files.exists(folder, LinkOption.NOFOLLOW_LINKS) && !Files.isDirectory(folder)) {
             throw new BadInputException(
-                    Place.of(folder), "this is a file, not a folder", "Choose another folder with --out.");
+                    SourceLocation.of(folder), "this is a file, not a folder", "Choose another folder with --out.");
         }
         try {
             Files.createDirectories(folder);
@@ -131,7 +133,7 @@ public final class OutputFolder {
 
     private static BadInputException unwritable(Path folder, IOException cause) {
         return new BadInputException(
-                Place.of(folder),
+                SourceLocation.of(folder),
                 "cannot write to this folder (" + TextFile.reason(cause) + ")",
                 "Choose another folder with --out.");
     }

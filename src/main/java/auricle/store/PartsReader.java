@@ -1,10 +1,10 @@
 package auricle.store;
 
 import auricle.hdf5.Contents;
+import auricle.hdf5.DatasetSpec;
 import auricle.hdf5.NumberType;
-import auricle.hdf5.Table;
 import auricle.input.BadInputException;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.input.TextFile;
 import auricle.mesh.Mesh;
 import auricle.partition.Part;
@@ -25,14 +25,15 @@ public final class PartsReader {
     private static final String REMAKE = "Make it again with launch/auricle partition.";
 
     private final Path path;
-    private final Map<String, Table> tables = new HashMap<>();
+    private final Map<String, DatasetSpec> tables = new HashMap<>();
     private final Contents contents;
     private final PartsHeader header;
 
     public PartsReader(Path path) {
         this.path = path;
         if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
-            throw new BadInputException(Place.of(path), "no such file, or it cannot be read", "Check the path.");
+            throw new BadInputException(
+                    SourceLocation.of(path), "no such file, or it cannot be read", "Check the path.");
         }
         try {
             contents = Contents.of(path);
@@ -41,7 +42,7 @@ public final class PartsReader {
         }
         if (contents.version() != SharedFile.FORMAT_VERSION) {
             throw new BadInputException(
-                    Place.of(path),
+                    SourceLocation.of(path),
                     "has format version " + contents.version() + ", and this Auricle reads "
                             + SharedFile.FORMAT_VERSION,
                     REMAKE);
@@ -49,7 +50,7 @@ public final class PartsReader {
         contents.offsets().keySet().forEach(table -> tables.put(table.path(), table));
         long parts = table(PartsHeader.INDEX, NumberType.INT64, PartsHeader.INDEX_FIELDS)
                 .rows();
-        Table name = table(PartsHeader.PARTITIONER, NumberType.INT32, 1);
+        DatasetSpec name = table(PartsHeader.PARTITIONER, NumberType.INT32, 1);
         int[] letters = new int[Math.clamp(name.rows(), 0, LONGEST_NAME)];
         read(name, 0, MemorySegment.ofArray(letters));
         double[] unit = new double[1];
@@ -108,19 +109,19 @@ public final class PartsReader {
         return (int) count;
     }
 
-    private Table table(PartColumn column) {
+    private DatasetSpec table(PartColumn column) {
         return table(column.path(), column.type, column.columns);
     }
 
-    private Table table(String name, NumberType type, int columns) {
-        Table table = tables.get(name);
+    private DatasetSpec table(String name, NumberType type, int columns) {
+        DatasetSpec table = tables.get(name);
         if (table == null || table.type() != type || table.columns() != columns) {
             throw damaged("it has no proper dataset " + name);
         }
         return table;
     }
 
-    private void read(Table table, long firstRow, MemorySegment target) {
+    private void read(DatasetSpec table, long firstRow, MemorySegment target) {
         if (firstRow < 0 || firstRow > table.rows() - target.byteSize() / table.rowBytes()) {
             throw damaged("its index does not fit " + table.path());
         }
@@ -140,6 +141,7 @@ public final class PartsReader {
     }
 
     private BadInputException damaged(String cause) {
-        return new BadInputException(Place.of(path), "is damaged, or is not a partitioned mesh: " + cause, REMAKE);
+        return new BadInputException(
+                SourceLocation.of(path), "is damaged, or is not a partitioned mesh: " + cause, REMAKE);
     }
 }

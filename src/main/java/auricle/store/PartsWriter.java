@@ -1,10 +1,10 @@
 package auricle.store;
 
 import auricle.comm.Communicator;
+import auricle.hdf5.DatasetSpec;
 import auricle.hdf5.NumberType;
-import auricle.hdf5.Table;
 import auricle.input.BadInputException;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.format.MeshFiles;
 import auricle.partition.Part;
 import auricle.store.PartColumn.Item;
@@ -24,11 +24,15 @@ public final class PartsWriter {
     public static void prepare(Path path, boolean overwrite) {
         if (!MeshFiles.isPartitioned(path) || Files.isDirectory(path)) {
             throw new BadInputException(
-                    Place.of(path), "is not the name of an .h5 file", "Give --out a name such as heart-64.h5.");
+                    SourceLocation.of(path),
+                    "is not the name of an .h5 file",
+                    "Give --out a name such as heart-64.h5.");
         }
         if (Files.exists(path) && !overwrite) {
             throw new BadInputException(
-                    Place.of(path), "the file exists", "Choose another with --out, or add --overwrite to replace it.");
+                    SourceLocation.of(path),
+                    "the file exists",
+                    "Choose another with --out, or add --overwrite to replace it.");
         }
         OutputFolder.createWritable(Objects.requireNonNull(path.toAbsolutePath().getParent()));
     }
@@ -48,20 +52,22 @@ public final class PartsWriter {
         int[] letters = header.partitioner().chars().toArray();
         List<Block> blocks = new ArrayList<>(List.of(
                 new Block(
-                        new Table(PartsHeader.INDEX, NumberType.INT64, comm.size(), row.length),
+                        new DatasetSpec(PartsHeader.INDEX, NumberType.INT64, comm.size(), row.length),
                         comm.rank(),
                         MemorySegment.ofArray(row)),
                 once(
                         comm,
-                        new Table(PartsHeader.PARTITIONER, NumberType.INT32, letters.length, 1),
+                        new DatasetSpec(PartsHeader.PARTITIONER, NumberType.INT32, letters.length, 1),
                         MemorySegment.ofArray(letters)),
-                once(comm, new Table(PartsHeader.UNIT, NumberType.FLOAT64, 1, 1), MemorySegment.ofArray(new double[] {
-                    header.mmPerUnit()
-                }))));
+                once(
+                        comm,
+                        new DatasetSpec(PartsHeader.UNIT, NumberType.FLOAT64, 1, 1),
+                        MemorySegment.ofArray(new double[] {header.mmPerUnit()}))));
         for (PartColumn column : PartColumn.values()) {
             MemorySegment data = column.of(part);
             if (!column.isOptional() || comm.any(data.byteSize() > 0)) {
-                Table table = new Table(column.path(), column.type, totals[column.item.field], column.columns);
+                DatasetSpec table =
+                        new DatasetSpec(column.path(), column.type, totals[column.item.field], column.columns);
                 blocks.add(new Block(table, row[column.item.field], data));
             }
         }
@@ -83,9 +89,9 @@ public final class PartsWriter {
         }
     }
 
-    private record Block(Table table, long firstRow, MemorySegment data) {}
+    private record Block(DatasetSpec table, long firstRow, MemorySegment data) {}
 
-    private static Block once(Communicator comm, Table table, MemorySegment data) {
+    private static Block once(Communicator comm, DatasetSpec table, MemorySegment data) {
         return new Block(table, 0, comm.rank() == 0 ? data : data.asSlice(0, 0));
     }
 }

@@ -3,8 +3,8 @@ package auricle.store;
 import auricle.comm.Communicator;
 import auricle.comm.Packet;
 import auricle.comm.RunFailedException;
-import auricle.hdf5.Layout;
-import auricle.hdf5.Table;
+import auricle.hdf5.DatasetSpec;
+import auricle.hdf5.FileLayout;
 import auricle.hdf5.Xdmf;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
@@ -23,19 +23,19 @@ final class SharedFile {
 
     private final Communicator comm;
     private final Path path;
-    private final Map<Table, Long> offsets;
+    private final Map<DatasetSpec, Long> offsets;
 
-    private SharedFile(Communicator comm, Path path, Map<Table, Long> offsets) {
+    private SharedFile(Communicator comm, Path path, Map<DatasetSpec, Long> offsets) {
         this.comm = comm;
         this.path = path;
         this.offsets = offsets;
     }
 
     /** Collective. */
-    static SharedFile create(Communicator comm, Path path, List<Table> tables) {
+    static SharedFile create(Communicator comm, Path path, List<DatasetSpec> tables) {
         byte[] layout = comm.broadcast(comm.rank() == 0 ? layOut(path, tables) : new byte[0]);
         long[] starts = new Packet.Reader(layout).longs();
-        Map<Table, Long> offsets = new HashMap<>();
+        Map<DatasetSpec, Long> offsets = new HashMap<>();
         for (int t = 0; t < starts.length; t++) {
             offsets.put(tables.get(t), starts[t]);
         }
@@ -43,7 +43,7 @@ final class SharedFile {
     }
 
     /** Collective. Makes a file under another name, and gives it its own once all ranks' blocks are on the disk. */
-    static void replace(Communicator comm, Path path, List<Table> tables, Consumer<SharedFile> content) {
+    static void replace(Communicator comm, Path path, List<DatasetSpec> tables, Consumer<SharedFile> content) {
         Path partial = Disk.partial(path);
         try {
             content.accept(create(comm, partial, tables));
@@ -64,7 +64,7 @@ final class SharedFile {
     }
 
     /** Collective. Writes this rank's rows of a table, which may be none. */
-    void write(Table table, long firstRow, MemorySegment block) {
+    void write(DatasetSpec table, long firstRow, MemorySegment block) {
         long start = Objects.requireNonNull(offsets.get(table)) + firstRow * table.rowBytes();
         if (comm.writeTogether(path, start, block) || block.byteSize() == 0) {
             return;
@@ -77,8 +77,8 @@ final class SharedFile {
         });
     }
 
-    private static byte[] layOut(Path path, List<Table> tables) {
-        long[] offsets = Disk.create(path, partial -> Layout.create(partial, FORMAT_VERSION, tables));
+    private static byte[] layOut(Path path, List<DatasetSpec> tables) {
+        long[] offsets = Disk.create(path, partial -> FileLayout.create(partial, FORMAT_VERSION, tables));
         return new Packet.Writer().longs(offsets).toBytes();
     }
 }

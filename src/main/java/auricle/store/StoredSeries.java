@@ -3,8 +3,8 @@ package auricle.store;
 import auricle.input.BadInputException;
 import auricle.input.Dimension;
 import auricle.input.Names;
-import auricle.input.Place;
 import auricle.input.Quantity;
+import auricle.input.SourceLocation;
 import auricle.input.TextFile;
 import auricle.input.XmlElement;
 import auricle.input.XmlFile;
@@ -41,7 +41,7 @@ public final class StoredSeries {
         index = folder.resolve(prefix + "fields.xdmf");
         if (!Files.isRegularFile(index)) {
             throw new BadInputException(
-                    Place.of(folder),
+                    SourceLocation.of(folder),
                     "holds no fields.xdmf",
                     "Name the folder of a run or a sweep whose output.every is above 0.");
         }
@@ -66,7 +66,7 @@ public final class StoredSeries {
                 throw array.fault("is not as Auricle wrote it", "Restore the file from a copy.");
             }
             frames.add(new Frame(
-                    Quantity.parse(time, Place.of(index), "a time", Dimension.TIME)
+                    Quantity.parse(time, SourceLocation.of(index), "a time", Dimension.TIME)
                             .value(),
                     folder.resolve(site[0]),
                     site[1]));
@@ -100,7 +100,9 @@ public final class StoredSeries {
                             String dataset = frames.get(frame).dataset();
                             if (tables.table(dataset).rows() != nodes) {
                                 throw new BadInputException(
-                                        Place.of(file), "belongs to another mesh", "Keep a run's files together.");
+                                        SourceLocation.of(file),
+                                        "belongs to another mesh",
+                                        "Keep a run's files together.");
                             }
                             reader.read(frame, tables.values(dataset));
                         }

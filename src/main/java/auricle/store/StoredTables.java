@@ -1,10 +1,10 @@
 package auricle.store;
 
 import auricle.hdf5.Contents;
-import auricle.hdf5.Table;
+import auricle.hdf5.DatasetSpec;
 import auricle.input.BadInputException;
 import auricle.input.Names;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.input.TextFile;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -21,8 +21,8 @@ import java.util.function.LongToDoubleFunction;
 /** The datasets of an HDF5 file that Auricle wrote, mapped into memory so that none need fit the heap. */
 public final class StoredTables implements AutoCloseable {
     private final Path path;
-    private final Map<String, Table> tables = new TreeMap<>();
-    private final Map<Table, Long> offsets;
+    private final Map<String, DatasetSpec> tables = new TreeMap<>();
+    private final Map<DatasetSpec, Long> offsets;
     private final Arena arena = Arena.ofShared();
     private final MemorySegment bytes;
 
@@ -44,25 +44,25 @@ public final class StoredTables implements AutoCloseable {
         return tables.keySet();
     }
 
-    public Table table(String name) {
-        Table table = tables.get(name);
+    public DatasetSpec table(String name) {
+        DatasetSpec table = tables.get(name);
         if (table == null) {
             throw new BadInputException(
-                    Place.of(path), "has no dataset " + Names.quote(name), "Keep a run's files together.");
+                    SourceLocation.of(path), "has no dataset " + Names.quote(name), "Keep a run's files together.");
         }
         return table;
     }
 
     /** A dataset's values, row after row. */
     public LongToDoubleFunction values(String name) {
-        Table table = table(name);
+        DatasetSpec table = table(name);
         MemorySegment data = bytes.asSlice(Objects.requireNonNull(offsets.get(table)), table.bytes());
         return switch (table.type()) {
             case FLOAT64 -> k -> data.getAtIndex(ValueLayout.JAVA_DOUBLE_UNALIGNED, k);
             case INT32 -> k -> data.getAtIndex(ValueLayout.JAVA_INT_UNALIGNED, k);
             default ->
                 throw new BadInputException(
-                        Place.of(path),
+                        SourceLocation.of(path),
                         Names.quote(name) + " has numbers of an unexpected type",
                         "Restore the file from a copy.");
         };

@@ -1,8 +1,8 @@
 package auricle.store;
 
 import auricle.comm.Communicator;
+import auricle.hdf5.DatasetSpec;
 import auricle.hdf5.NumberType;
-import auricle.hdf5.Table;
 import auricle.hdf5.Xdmf;
 import auricle.mesh.Mesh;
 import auricle.partition.Subdomain;
@@ -22,7 +22,7 @@ final class Topology {
     private final InputOrder elements;
     private final int mostCorners;
     private final boolean mixed;
-    private final Table table;
+    private final DatasetSpec table;
 
     /**
      * Collective.
@@ -40,11 +40,11 @@ final class Topology {
         mixed = comm.any(Arrays.stream(corners).anyMatch(count -> count != mostCorners));
         NumberType type = subdomain.totalNodes() <= Integer.MAX_VALUE ? NumberType.INT32 : NumberType.INT64;
         table = mixed
-                ? new Table("/topology", type, comm.total(mixedLength(corners)), 1)
-                : new Table("/topology", type, subdomain.totalElements(), mostCorners);
+                ? new DatasetSpec("/topology", type, comm.total(mixedLength(corners)), 1)
+                : new DatasetSpec("/topology", type, subdomain.totalElements(), mostCorners);
     }
 
-    Table table() {
+    DatasetSpec table() {
         return table;
     }
 

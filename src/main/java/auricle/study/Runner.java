@@ -2,8 +2,8 @@ package auricle.study;
 
 import auricle.comm.RunFailedException;
 import auricle.input.BadInputException;
-import auricle.input.Place;
-import auricle.simulation.Summary;
+import auricle.input.SourceLocation;
+import auricle.simulation.output.Summary;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -53,7 +53,8 @@ public final class Runner {
             int status = await(new ProcessBuilder(words).inheritIO().start());
             Path summary = folder.resolve("summary.json");
             if (status == BAD_INPUT) {
-                throw new BadInputException(Place.of(folder), "this run was refused", "See the message above.");
+                throw new BadInputException(
+                        SourceLocation.of(folder), "this run was refused", "See the message above.");
             }
             if (status == FAILED) {
                 return Optional.empty();

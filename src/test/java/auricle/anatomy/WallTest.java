@@ -11,7 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import auricle.input.BadInputException;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Field;
 import auricle.mesh.Mesh;
 import auricle.mesh.MeshData;
@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class WallTest {
-    private static final Place PLACE = Place.of("surface");
+    private static final SourceLocation PLACE = SourceLocation.of("surface");
     private static final Mesh SPHERE = Chambers.sphere(5, 0.04);
 
     @Test

@@ -1,5 +1,6 @@
 package auricle.cell;
 
+import auricle.cell.model.CellModel;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 

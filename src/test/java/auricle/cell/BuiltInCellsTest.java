@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import auricle.Shared;
+import auricle.cell.model.BuiltInCells;
+import auricle.cell.model.CellModel;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
@@ -18,12 +20,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class BuiltInCellsTest {
+public class BuiltInCellsTest {
     static List<String> names() {
         return BuiltInCells.names();
     }
 
-    static CellModel model(String name) {
+    public static CellModel model(String name) {
         return BuiltInCells.find(name).orElseThrow();
     }
 

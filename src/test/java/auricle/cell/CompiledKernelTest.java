@@ -5,6 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import auricle.cell.codegen.Kernel;
+import auricle.cell.codegen.KernelCache;
+import auricle.cell.codegen.LookupTable;
+import auricle.cell.codegen.LoopGenerator;
+import auricle.cell.codegen.Pass;
+import auricle.cell.codegen.StrengthReduction;
+import auricle.cell.codegen.TabulatedGate;
+import auricle.cell.codegen.VectorMath;
+import auricle.cell.expr.Expr;
+import auricle.cell.expr.ExprGraph;
+import auricle.cell.expr.Op;
+import auricle.cell.model.CellModel;
+import auricle.cell.ode.Gate;
+import auricle.cell.ode.OdeScheme;
+import auricle.cell.ode.OdeStep;
 import auricle.cli.Program;
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
@@ -120,19 +135,19 @@ class CompiledKernelTest {
 
     @Test
     void aGateWhoseOldValueIsReadIsNotAdvancedByItsLookup() {
-        var g = new Graph();
+        var g = new ExprGraph();
         var gate = new Gate(g.exp(g.voltage()), g.exp(g.scale(2, g.voltage())));
-        var step = new Step(List.of(gate.advance(g, g.row(0)), gate.advance(g, g.row(1))), g.row(0));
-        assertThat(TableGate.in(step, List.of(gate.gain(), gate.decay())))
-                .extracting(TableGate::row)
+        var step = new OdeStep(List.of(gate.advance(g, g.row(0)), gate.advance(g, g.row(1))), g.row(0));
+        assertThat(TabulatedGate.in(step, List.of(gate.gain(), gate.decay())))
+                .extracting(TabulatedGate::row)
                 .containsExactly(1);
     }
 
     /** Eleven of its gates depend on the voltage alone. A change to the scheme's form must not hide them. */
     @Test
     void theLookupAdvancesEveryVoltageGateAtFirstOrder() {
-        Step step = new Economy(Scheme.step(model(EPI), 1, DT, false)).step();
-        assertThat(TableGate.in(step, VoltageTable.worthTabulating(step.results())))
+        OdeStep step = new StrengthReduction(OdeScheme.step(model(EPI), 1, DT, false)).step();
+        assertThat(TabulatedGate.in(step, LookupTable.worthTabulating(step.results())))
                 .hasSize(11);
     }
 
@@ -142,8 +157,8 @@ class CompiledKernelTest {
     void everyIntervalOfABeatFits(String name) {
         CellModel model = model(name);
         List<Expr> columns =
-                VoltageTable.worthTabulating(Scheme.step(model, 2, DT, false).results());
-        var table = new VoltageTable(columns, columns.size(), model.restingVoltage(), model.peakVoltage());
+                LookupTable.worthTabulating(OdeScheme.step(model, 2, DT, false).results());
+        var table = new LookupTable(columns, columns.size(), model.restingVoltage(), model.peakVoltage());
         assertThat(table.perVolt()).isEqualTo(2);
         assertThat(IntStream.range(-240, 160).filter(start -> table.cubics(start).length == 0))
                 .isEmpty();
@@ -203,7 +218,7 @@ class CompiledKernelTest {
         CellModel model = model(name);
         Beat[] beats = new Beat[2];
         Arrays.setAll(beats, i -> {
-            Kernel kernel = i == 0 ? Kernels.plain(model, 2, DT, false) : Kernels.compiled(model, 2, DT, false);
+            Kernel kernel = i == 0 ? KernelCache.plain(model, 2, DT, false) : KernelCache.compiled(model, 2, DT, false);
             var cell = new CellPopulation(model, 1, 2, kernel, false);
             return Beat.of(cell, model.initialVoltage(), 2, DT, 350, Beat.pulse(0, 1, strength));
         });
@@ -253,7 +268,7 @@ class CompiledKernelTest {
     }
 
     private static void assertAccurate(Op op, DoubleUnaryOperator reference, DoubleStream arguments) {
-        Pass pass = VectorMath.pass(op, Loop.Address.slot(0), Loop.Address.slot(0));
+        Pass pass = VectorMath.pass(op, LoopGenerator.Address.slot(0), LoopGenerator.Address.slot(0));
         arguments.forEach(x -> {
             double[] work = new double[VectorMath.LANES];
             Arrays.fill(work, x);
@@ -272,8 +287,8 @@ class CompiledKernelTest {
 
     /** Errors are relative, but for currents below 1 mV/ms and states below 0.01. */
     private static void assertMatches(CellModel model, int order, double[] v, double tolerance) {
-        var plain = new CellPopulation(model, v.length, order, Kernels.plain(model, order, DT, false), false);
-        var vector = new CellPopulation(model, v.length, order, Kernels.compiled(model, order, DT, false), false);
+        var plain = new CellPopulation(model, v.length, order, KernelCache.plain(model, order, DT, false), false);
+        var vector = new CellPopulation(model, v.length, order, KernelCache.compiled(model, order, DT, false), false);
         double[] expected = new double[v.length + 1];
         double[] actual = new double[v.length + 1];
         for (int step = 0; step < 3; step++) {

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import auricle.Shared;
 import auricle.cell.cellml.CellFiles;
+import auricle.cell.model.BuiltInCells;
+import auricle.cell.model.CellModel;
 import auricle.input.BadInputException;
 import java.io.IOException;
 import java.io.Reader;

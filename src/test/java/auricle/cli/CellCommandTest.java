@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import auricle.Shared;
-import auricle.cell.CellState;
-import auricle.comm.Outcome;
+import auricle.cell.model.CellState;
+import auricle.comm.control.ExitStatus;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -175,24 +175,24 @@ class CellCommandTest {
 
     @Test
     void aBlowUpNamesTheStep() throws IOException {
-        Outcome outcome = outcome("cubic", "--step=1", "--strength=500");
+        ExitStatus outcome = outcome("cubic", "--step=1", "--strength=500");
         assertThat(outcome.status()).isEqualTo(1);
         assertThat(outcome.message()).contains("time step of 1 ms");
     }
 
-    private Outcome outcome(String... args) {
+    private ExitStatus outcome(String... args) {
         Stream<String> start =
                 Stream.of("cell", "--out", scratch.resolve("out" + ++runs).toString());
         return Main.outcome(Main.class, Stream.concat(start, Stream.of(args)).toArray(String[]::new));
     }
 
     private Path cell(String... args) {
-        assertThat(outcome(args)).isEqualTo(Outcome.DONE);
+        assertThat(outcome(args)).isEqualTo(ExitStatus.DONE);
         return scratch.resolve("out" + runs);
     }
 
     private String refusal(String... args) {
-        Outcome outcome = outcome(args);
+        ExitStatus outcome = outcome(args);
         assertThat(outcome.status()).as(outcome.message()).isEqualTo(2);
         assertThat(scratch.resolve("out" + runs)).doesNotExist();
         return outcome.message();

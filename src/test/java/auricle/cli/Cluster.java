@@ -2,7 +2,8 @@ package auricle.cli;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import auricle.comm.MpjRanks;
+import auricle.cli.ranks.RankJvm;
+import auricle.comm.mpj.MpjRanks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

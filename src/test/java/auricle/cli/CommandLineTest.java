@@ -3,7 +3,7 @@ package auricle.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import auricle.comm.Outcome;
+import auricle.comm.control.ExitStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,7 +70,7 @@ class CommandLineTest {
         for (int i = 0; i < args.length; i++) {
             args[i] = args[i].replace("CASE", cable.toString());
         }
-        Outcome outcome = Main.outcome(Main.class, args);
+        ExitStatus outcome = Main.outcome(Main.class, args);
         assertThat(outcome.message()).contains(message).hasLineCount(1).doesNotContain("Exception");
         assertThat(outcome.status()).isEqualTo(2);
     }
@@ -78,15 +78,15 @@ class CommandLineTest {
     @Test
     void anEarlierRunIsReplacedOnlyOnRequest() throws IOException {
         Path summary = folder.resolve("out/summary.json");
-        assertThat(runIntoOut("--np=1")).isEqualTo(Outcome.DONE);
+        assertThat(runIntoOut("--np=1")).isEqualTo(ExitStatus.DONE);
         String first = Files.readString(summary);
 
-        Outcome refused = runIntoOut("--np=3");
+        ExitStatus refused = runIntoOut("--np=3");
         assertThat(refused.status()).isEqualTo(2);
         assertThat(refused.message()).contains("holds an earlier run", "--overwrite");
         assertThat(summary).hasContent(first);
 
-        assertThat(runIntoOut("--overwrite", "--np=3")).isEqualTo(Outcome.DONE);
+        assertThat(runIntoOut("--overwrite", "--np=3")).isEqualTo(ExitStatus.DONE);
         assertThat(summary).content().contains("\"ranks\": 3");
     }
 
@@ -169,7 +169,7 @@ class CommandLineTest {
         Program.run(command).assertFailed(2, "MPJ Express was not found", "MPJ_HOME");
     }
 
-    private Outcome runIntoOut(String... options) {
+    private ExitStatus runIntoOut(String... options) {
         Stream<String> fixed = Stream.of("run", cable.toString(), "--out=" + folder.resolve("out"));
         return Main.outcome(Main.class, Stream.concat(fixed, Stream.of(options)).toArray(String[]::new));
     }

@@ -2,7 +2,7 @@ package auricle.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import auricle.comm.Outcome;
+import auricle.comm.control.ExitStatus;
 import auricle.mesh.MeshData;
 import auricle.mesh.Meshes;
 import auricle.mesh.format.MeshWriter;
@@ -146,7 +146,7 @@ class ManualTest {
             words.subList(words.indexOf("--hosts"), words.indexOf("--hosts") + 2)
                     .clear();
         }
-        Outcome outcome = Main.outcome(Main.class, words.toArray(String[]::new));
+        ExitStatus outcome = Main.outcome(Main.class, words.toArray(String[]::new));
         assertThat(outcome.failed()).as(words + ": " + outcome.message()).isFalse();
     }
 

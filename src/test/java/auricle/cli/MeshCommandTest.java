@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import auricle.Shared;
 import auricle.anatomy.Transfer;
-import auricle.comm.Outcome;
+import auricle.comm.control.ExitStatus;
 import auricle.mesh.Mesh;
 import auricle.mesh.Meshes;
 import auricle.mesh.WallTags;
@@ -127,18 +127,18 @@ class MeshCommandTest {
     }
 
     private void mesh(String... args) {
-        Outcome outcome = outcome(args);
+        ExitStatus outcome = outcome(args);
         assertThat(outcome.failed()).as(outcome.message()).isFalse();
     }
 
     private void assertRefused(String cause, String... args) {
-        Outcome outcome = outcome(args);
+        ExitStatus outcome = outcome(args);
         assertThat(outcome.message()).contains(cause);
         assertThat(outcome.status()).isEqualTo(2);
     }
 
     /** In this JVM, which is warm. */
-    private Outcome outcome(String... args) {
+    private ExitStatus outcome(String... args) {
         Stream<String> placed = Stream.of(args)
                 .map(arg -> arg.matches("\\w+\\.[a-z]+") ? folder.resolve(arg).toString() : arg);
         return Main.outcome(Main.class, Stream.concat(Stream.of("mesh"), placed).toArray(String[]::new));

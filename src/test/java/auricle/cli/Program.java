@@ -3,8 +3,9 @@ package auricle.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import auricle.comm.MpjRanks;
-import auricle.comm.Outcome;
+import auricle.cli.common.VectorModule;
+import auricle.comm.control.ExitStatus;
+import auricle.comm.mpj.MpjRanks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -30,7 +31,7 @@ public record Program(int status, String stdout, String stderr) {
     }
 
     /** Saves starting a JVM, where that is not what is tested. */
-    public static Outcome inProcess(String... args) {
+    public static ExitStatus inProcess(String... args) {
         return Main.outcome(Main.class, args);
     }
 

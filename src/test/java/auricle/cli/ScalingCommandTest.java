@@ -3,7 +3,7 @@ package auricle.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import auricle.comm.Outcome;
+import auricle.comm.control.ExitStatus;
 import auricle.report.Figure;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -78,7 +78,7 @@ class ScalingCommandTest {
     private void assertRefused(String phrase, String... options) {
         List<String> words = new ArrayList<>(List.of("scaling", folder + "/cable.toml", "--out", folder + "/out"));
         words.addAll(List.of(options));
-        Outcome outcome = Main.outcome(Main.class, words.toArray(String[]::new));
+        ExitStatus outcome = Main.outcome(Main.class, words.toArray(String[]::new));
         assertThat(outcome.message()).contains(phrase);
         assertThat(outcome.status()).isEqualTo(2);
     }

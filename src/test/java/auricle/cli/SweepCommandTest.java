@@ -3,10 +3,10 @@ package auricle.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import auricle.comm.Outcome;
+import auricle.comm.control.ExitStatus;
 import auricle.report.Figure;
-import auricle.study.Sweep;
-import auricle.study.Variation;
+import auricle.study.sweep.Sweep;
+import auricle.study.sweep.Variation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,7 +91,7 @@ class SweepCommandTest {
     private void assertRefused(String phrase, String... options) {
         List<String> words = new ArrayList<>(List.of("sweep", folder + "/cable.toml", "--out", folder + "/out"));
         words.addAll(List.of(options));
-        Outcome outcome = Main.outcome(Main.class, words.toArray(String[]::new));
+        ExitStatus outcome = Main.outcome(Main.class, words.toArray(String[]::new));
         assertThat(outcome.message()).contains(phrase);
         assertThat(outcome.status()).isEqualTo(2);
     }

@@ -1,10 +1,11 @@
 package auricle.cli;
 
+import auricle.cli.ranks.RankOptions;
 import auricle.comm.Communicator;
 import auricle.comm.Contract;
 import auricle.comm.RunFailedException;
 import auricle.input.BadInputException;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;
 import picocli.CommandLine.Command;
@@ -101,6 +102,6 @@ public final class Trial implements Runnable {
     }
 
     private static BadInputException refusal() {
-        return new BadInputException(new Place("case.toml", 3), "unknown key", "Remove it.");
+        return new BadInputException(new SourceLocation("case.toml", 3), "unknown key", "Remove it.");
     }
 }

@@ -100,7 +100,7 @@ public final class Contract {
         for (int count : new int[] {0, 1, 7, 40_000, 2}) {
             double[] values = new double[count + 1];
             Arrays.setAll(values, i -> i + rank);
-            comm.reduce(Reduction.SUM, values, count);
+            comm.allReduce(Reduction.SUM, values, count);
             double[] expected = new double[count + 1];
             Arrays.setAll(expected, i -> i < count ? i * size + size * (size - 1) / 2.0 : i + rank);
             assertThat(Arrays.mismatch(values, expected)).isEqualTo(-1);
@@ -112,7 +112,7 @@ public final class Contract {
         Random random = new Random(rank);
         double[] values = new double[200];
         Arrays.setAll(values, _ -> random.nextGaussian() * Math.pow(10, random.nextInt(6)));
-        comm.reduce(Reduction.SUM, values, values.length);
+        comm.allReduce(Reduction.SUM, values, values.length);
         byte[] own = new Packet.Writer().doubles(values).toBytes();
         assertThat(comm.broadcast(own)).isEqualTo(own);
     }

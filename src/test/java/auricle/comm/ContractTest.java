@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import auricle.cli.Cluster;
 import auricle.cli.Program;
 import auricle.cli.Trial;
+import auricle.comm.threads.ThreadRanks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package auricle.comm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import auricle.comm.threads.ThreadRanks;
 import com.sun.management.ThreadMXBean;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import auricle.comm.ThreadRanks;
+import auricle.comm.threads.ThreadRanks;
 import auricle.fem.Tensor;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Mesh;

@@ -3,7 +3,7 @@ package auricle.fem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import auricle.comm.ThreadRanks;
+import auricle.comm.threads.ThreadRanks;
 import auricle.mesh.Mesh;
 import auricle.mesh.Meshes;
 import auricle.mesh.Vector3;
@@ -28,9 +28,9 @@ class BallTest {
             Subdomain subdomain = Subdomain.of(comm, part, new int[part.mesh().nodeCount()], 1);
             Mesh own = subdomain.part().mesh();
             double[] centre = {1.43, 2.07, 0};
-            int[] near = Vicinity.of(own, _ -> true, centre, 2)[0];
+            int[] near = NeighbourSearch.of(own, _ -> true, centre, 2)[0];
             Vector3 at = Vector3.at(centre, 0);
-            Ball ball = Ball.of(subdomain, near, _ -> 1, PointValue.nearest(subdomain, near, at), at, 1);
+            Ball ball = Ball.of(subdomain, near, _ -> 1, PointInterpolation.nearest(subdomain, near, at), at, 1);
             IntToDoubleFunction mean = axis -> comm.sum(ball.share(IntStream.range(0, own.nodeCount())
                     .mapToDouble(node -> own.coordinate(node, axis))
                     .toArray()));

@@ -2,8 +2,8 @@ package auricle.fem;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import auricle.comm.ThreadRanks;
-import auricle.input.Place;
+import auricle.comm.threads.ThreadRanks;
+import auricle.input.SourceLocation;
 import auricle.linalg.Csr;
 import auricle.linalg.SparseCholesky;
 import auricle.mesh.Conductivity;
@@ -48,7 +48,7 @@ class SplineSpaceTest {
     }
 
     private static SplineSurface surface(Patch patch, int degree, double spacing) {
-        return new SplineSurface(PatchRefinement.refine(List.of(patch), degree, spacing, Place.of("test")));
+        return new SplineSurface(PatchRefinement.refine(List.of(patch), degree, spacing, SourceLocation.of("test")));
     }
 
     private static double error(int degree, double spacing) {

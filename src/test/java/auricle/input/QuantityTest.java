@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class QuantityTest {
-    private static final Place PLACE = new Place("case.toml", 7);
+    private static final SourceLocation PLACE = new SourceLocation("case.toml", 7);
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """

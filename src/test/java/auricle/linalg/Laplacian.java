@@ -29,8 +29,8 @@ record Laplacian(int n, double mass, double skew) {
     }
 
     DistributedMatrix on(Communicator comm) {
-        Layout layout =
-                Layout.of(comm, (int) (boundary(comm.rank() + 1, comm.size()) - boundary(comm.rank(), comm.size())));
+        RowDistribution layout = RowDistribution.of(
+                comm, (int) (boundary(comm.rank() + 1, comm.size()) - boundary(comm.rank(), comm.size())));
         CsrBuilder rows = new CsrBuilder((int) size(), 0);
         for (long row = layout.first(); row < layout.first() + layout.count(); row++) {
             for (long column : columns(row).toArray()) {

@@ -3,15 +3,17 @@ package auricle.linalg;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import auricle.comm.Communicator;
-import auricle.comm.ThreadRanks;
+import auricle.comm.threads.ThreadRanks;
 import auricle.linalg.amg.Multigrid;
+import auricle.linalg.krylov.BlockGaussSeidel;
 import auricle.linalg.krylov.ConjugateGradient;
+import auricle.linalg.krylov.ConvergedReason;
 import auricle.linalg.krylov.Convergence;
 import auricle.linalg.krylov.Fgmres;
 import auricle.linalg.krylov.KrylovMethod;
 import auricle.linalg.krylov.LinearSolver;
-import auricle.linalg.krylov.Reason;
 import auricle.linalg.schwarz.Schwarz;
+import auricle.linalg.sell.FloatOperator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -23,7 +25,7 @@ class SolversTest {
     private static final double TOLERANCE = 1e-10;
 
     /** The residual is recomputed from the definition of the matrix, and the error from the known solution. */
-    private record Result(Reason reason, int iterations, double residual, double error) {}
+    private record Result(ConvergedReason reason, int iterations, double residual, double error) {}
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 5})
@@ -39,7 +41,7 @@ class SolversTest {
                         false,
                         matrix -> new Scaling(0.15f, new FloatOperator(matrix)),
                         400))) {
-            assertThat(result.reason()).isEqualTo(Reason.TOLERANCE_MET);
+            assertThat(result.reason()).isEqualTo(ConvergedReason.TOLERANCE_MET);
             assertThat(result.residual()).isLessThan(1.01 * TOLERANCE);
             assertThat(result.error()).isLessThan(1e-7);
         }
@@ -63,7 +65,7 @@ class SolversTest {
     private static String levelsOfChain(int ranks, double mass) {
         int size = 1800;
         return ThreadRanks.call(ranks, comm -> {
-                    Layout layout = Layout.of(comm, size / ranks);
+                    RowDistribution layout = RowDistribution.of(comm, size / ranks);
                     CsrBuilder rows = new CsrBuilder(size, 0);
                     for (int row = (int) layout.first(); row < layout.first() + layout.count(); row++) {
                         for (int column = Math.max(0, row - 1); column < Math.min(size, row + 2); column++) {
@@ -82,7 +84,7 @@ class SolversTest {
     void aSolveThatFailsSaysWhy(boolean conjugate) {
         Result limited =
                 solve(3, new Laplacian(9, 0, 0), conjugate, matrix -> new Scaling(0.15f, new FloatOperator(matrix)), 3);
-        assertThat(limited.reason()).isEqualTo(Reason.ITERATION_LIMIT);
+        assertThat(limited.reason()).isEqualTo(ConvergedReason.ITERATION_LIMIT);
         assertThat(limited.iterations()).isEqualTo(3);
         assertThat(solve(
                                 3,
@@ -91,10 +93,10 @@ class SolversTest {
                                 matrix -> new Scaling(0.15f, new FloatOperator(matrix)),
                                 9)
                         .reason())
-                .isEqualTo(Reason.NOT_FINITE);
+                .isEqualTo(ConvergedReason.NOT_FINITE);
         assertThat(solve(3, new Laplacian(9, 0, 0), conjugate, matrix -> new Scaling(0, new FloatOperator(matrix)), 9)
                         .reason())
-                .isEqualTo(Reason.BREAKDOWN);
+                .isEqualTo(ConvergedReason.BREAKDOWN);
     }
 
     private static Result solve(
@@ -121,7 +123,7 @@ class SolversTest {
                             conjugate ? new ConjugateGradient(comm, blocks.sizes()) : new Fgmres(comm, blocks.sizes());
                     double[] x = new double[b.length];
                     Convergence convergence = new Convergence(TOLERANCE, 0, limit);
-                    Reason reason = new LinearSolver(comm, operator, blocks, method)
+                    ConvergedReason reason = new LinearSolver(comm, operator, blocks, method)
                             .solve(b, x, new double[b.length], true, convergence);
 
                     double[] residual = new double[b.length];

@@ -2,7 +2,7 @@ package auricle.partition;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import auricle.comm.ThreadRanks;
+import auricle.comm.threads.ThreadRanks;
 import auricle.mesh.Meshes;
 import auricle.mesh.generate.Box;
 import java.util.Arrays;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import auricle.cell.BuiltInCells;
-import auricle.cell.CellModel;
-import auricle.input.Place;
+import auricle.cell.model.BuiltInCells;
+import auricle.cell.model.CellModel;
+import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.Meshes;
 import auricle.mesh.Vector3;
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class CableTest {
     private static final CellModel LEAKY = CellModel.parse("leaky", "voltage V = 0\npeak = 1\ncurrent = V\n");
-    private static final Place HERE = Place.of("test");
+    private static final SourceLocation HERE = SourceLocation.of("test");
 
     /** A trunk of 1.5 mm, and branches of 1 and 2 mm. */
     private static final Mesh FORK = Meshes.of(
@@ -36,13 +36,15 @@ class CableTest {
     })
     void aSingleFibreHasThePublishedSpeed(String cell, double conductivity, double chi, double gaps, double speed) {
         var fibre = new Fibre(BuiltInCells.find(cell).orElseThrow(), conductivity, chi, 0.01, 0.017, gaps);
-        var front = gaps > 0 ? FibreSpeed.along(fibre, 0.165) : FibreSpeed.resolved(fibre.cell(), fibre.diffusivity());
+        var front = gaps > 0
+                ? FibreVelocity.along(fibre, 0.165)
+                : FibreVelocity.resolved(fibre.cell(), fibre.diffusivity());
         assertThat(front.orElseThrow().speed()).isCloseTo(speed, withinPercentage(3));
     }
 
     @Test
     void passiveCellsHaveNoSpeed() {
-        assertThat(FibreSpeed.resolved(LEAKY, 1)).isEmpty();
+        assertThat(FibreVelocity.resolved(LEAKY, 1)).isEmpty();
     }
 
     /** Gap junctions make the exact solution a sawtooth about the smooth one, by the square of the cell's length. */

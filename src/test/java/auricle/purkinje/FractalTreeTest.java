@@ -3,7 +3,7 @@ package auricle.purkinje;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import auricle.Shared;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.Meshes;
 import auricle.mesh.Vector3;
@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FractalTreeTest {
-    private static final Place HERE = Place.of("test");
+    private static final SourceLocation HERE = SourceLocation.of("test");
     private static final Mesh SHEET = Meshes.box(1, 0, 40, 30);
 
     @ParameterizedTest

@@ -3,7 +3,7 @@ package auricle.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import auricle.comm.ThreadRanks;
+import auricle.comm.threads.ThreadRanks;
 import auricle.mesh.Mesh;
 import auricle.mesh.Meshes;
 import auricle.partition.Subdomain;

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import auricle.casefile.Case;
-import auricle.casefile.CaseReader;
-import auricle.cell.CellState;
-import auricle.comm.ThreadRanks;
+import auricle.casefile.read.CaseReader;
+import auricle.cell.model.CellState;
+import auricle.comm.threads.ThreadRanks;
 import auricle.input.BadInputException;
+import auricle.simulation.output.Deadline;
+import auricle.simulation.setup.RunLog;
 import auricle.store.OutputFolder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -87,7 +89,7 @@ class CellVariablesTest {
         Optional<Path> folder = Optional.of(run.folder());
         ThreadRanks.run(
                 3,
-                comm -> new Simulation(comm, longer, Observer.SILENT, folder)
+                comm -> new Simulation(comm, longer, RunLog.SILENT, folder)
                         .run(
                                 OutputFolder.open(comm, folder, "case", OutputFolder.Earlier.RESUMED),
                                 "threads",

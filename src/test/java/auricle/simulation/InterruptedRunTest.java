@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import auricle.cli.Main;
 import auricle.cli.Program;
-import auricle.comm.Outcome;
+import auricle.comm.control.ExitStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -123,7 +123,7 @@ class InterruptedRunTest {
         assertThat(run.lastFrame("Vm")).containsExactly(unbroken.fields().pointArray("Vm", last), within(1e-5));
         String file = shared.resolve("case.toml").toString();
         assertThat(Program.inProcess("run", file, "--out=" + out(), "--np=3", "--resume", "--set", LONGER[0]))
-                .isEqualTo(Outcome.DONE);
+                .isEqualTo(ExitStatus.DONE);
         assertThat(run.summary().resumedAt()).isStrictlyBetween(0.0, 30.0);
         ResumeTest.assertSameResults(run, unbroken);
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import auricle.input.BadInputException;
+import auricle.simulation.output.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import auricle.casefile.Case;
-import auricle.casefile.CaseReader;
-import auricle.comm.ThreadRanks;
+import auricle.casefile.read.CaseReader;
+import auricle.comm.threads.ThreadRanks;
 import auricle.input.BadInputException;
+import auricle.simulation.output.Deadline;
+import auricle.simulation.setup.RunLog;
 import auricle.store.OutputFolder;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -122,7 +124,7 @@ class MeasurementsTest {
         Case rest = CaseReader.read(scratch.resolve("case.toml"), List.of(BEAT), Optional.empty());
         ThreadRanks.run(
                 1,
-                comm -> new Simulation(comm, rest, Observer.SILENT, Optional.of(broken.folder()))
+                comm -> new Simulation(comm, rest, RunLog.SILENT, Optional.of(broken.folder()))
                         .run(
                                 OutputFolder.open(
                                         comm, Optional.of(broken.folder()), "case", OutputFolder.Earlier.RESUMED),

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import auricle.Shared;
-import auricle.casefile.CaseReader;
-import auricle.cell.BuiltInCells;
-import auricle.cell.CellModel;
+import auricle.casefile.read.CaseReader;
+import auricle.cell.model.BuiltInCells;
+import auricle.cell.model.CellModel;
 import auricle.input.BadInputException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import auricle.casefile.Case;
-import auricle.casefile.CaseReader;
-import auricle.input.Place;
+import auricle.casefile.read.CaseReader;
+import auricle.input.SourceLocation;
 import auricle.mesh.Conductivity;
-import auricle.study.Tuning;
+import auricle.simulation.setup.PlaneWave;
+import auricle.simulation.setup.RunLog;
+import auricle.study.tune.Tuning;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,8 +67,9 @@ class OutlookTest {
     void tunedConductivitiesGiveTheWantedSpeedsOnTheCasesOwnMesh(String setting) throws IOException {
         Case problem = CaseReader.read(
                 Files.writeString(scratch.resolve("slab.toml"), SLAB), List.of(setting), Optional.empty());
-        PlaneFront front = PlaneFront.of(problem, 0, Observer.SILENT);
-        Tuning across = Tuning.find(factor -> front.speed(Conductivity::across, factor), 0.3, Place.of("test"));
+        PlaneWave front = PlaneWave.of(problem, 0, RunLog.SILENT);
+        Tuning across =
+                Tuning.find(factor -> front.speed(Conductivity::across, factor), 0.3, SourceLocation.of("test"));
         Run run = Run.of(
                 scratch,
                 SLAB,

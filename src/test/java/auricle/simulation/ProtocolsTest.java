@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import auricle.casefile.Case;
-import auricle.casefile.CaseReader;
+import auricle.casefile.read.CaseReader;
 import auricle.input.BadInputException;
+import auricle.simulation.output.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

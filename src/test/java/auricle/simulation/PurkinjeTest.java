@@ -10,6 +10,7 @@ import auricle.Shared;
 import auricle.comm.RunFailedException;
 import auricle.input.BadInputException;
 import auricle.mesh.Vector3;
+import auricle.simulation.output.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

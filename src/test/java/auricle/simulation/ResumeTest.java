@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import auricle.casefile.Case;
-import auricle.casefile.CaseReader;
-import auricle.comm.ThreadRanks;
+import auricle.casefile.read.CaseReader;
+import auricle.comm.threads.ThreadRanks;
 import auricle.hdf5.Contents;
 import auricle.input.BadInputException;
+import auricle.simulation.output.Deadline;
+import auricle.simulation.setup.RunLog;
 import auricle.store.OutputFolder;
 import auricle.store.OutputFolder.Earlier;
 import auricle.store.StoredFields;
@@ -191,7 +193,7 @@ class ResumeTest {
         Case problem = CaseReader.read(scratch.resolve("case.toml"), List.of(settings), Optional.empty());
         Optional<Path> folder = Optional.of(run.folder());
         ThreadRanks.run(ranks, comm -> {
-            Simulation simulation = new Simulation(comm, problem, Observer.SILENT, folder);
+            Simulation simulation = new Simulation(comm, problem, RunLog.SILENT, folder);
             Earlier earlier = simulation.isResumed() ? Earlier.RESUMED : Earlier.REPLACED;
             simulation.run(
                     OutputFolder.open(comm, folder, "case", earlier), "threads", new Deadline(stop, Optional.empty()));

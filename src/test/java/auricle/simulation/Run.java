@@ -1,8 +1,11 @@
 package auricle.simulation;
 
 import auricle.casefile.Case;
-import auricle.casefile.CaseReader;
-import auricle.comm.ThreadRanks;
+import auricle.casefile.read.CaseReader;
+import auricle.comm.threads.ThreadRanks;
+import auricle.simulation.output.Deadline;
+import auricle.simulation.output.Summary;
+import auricle.simulation.setup.RunLog;
 import auricle.store.OutputFolder;
 import auricle.store.StoredFields;
 import com.google.gson.FieldNamingPolicy;
@@ -90,8 +93,8 @@ public record Run(Path folder, List<String> messages) {
         }
     }
 
-    private Observer observer() {
-        return new Observer() {
+    private RunLog observer() {
+        return new RunLog() {
             @Override
             public void note(String text) {
                 messages.add(text);

@@ -4,7 +4,7 @@ import static auricle.store.FieldSeriesTest.names;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import auricle.comm.ThreadRanks;
+import auricle.comm.threads.ThreadRanks;
 import auricle.input.BadInputException;
 import auricle.mesh.generate.Box;
 import io.jhdf.HdfFile;

@@ -1,7 +1,7 @@
 package auricle.store;
 
 import auricle.comm.Communicator;
-import auricle.comm.ThreadRanks;
+import auricle.comm.threads.ThreadRanks;
 import auricle.mesh.Mesh;
 import auricle.mesh.generate.Box;
 import auricle.partition.Part;

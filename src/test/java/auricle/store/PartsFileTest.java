@@ -3,11 +3,11 @@ package auricle.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import auricle.comm.ThreadRanks;
+import auricle.comm.threads.ThreadRanks;
 import auricle.hdf5.Contents;
-import auricle.hdf5.Layout;
+import auricle.hdf5.DatasetSpec;
+import auricle.hdf5.FileLayout;
 import auricle.hdf5.NumberType;
-import auricle.hdf5.Table;
 import auricle.input.BadInputException;
 import auricle.mesh.Mesh;
 import auricle.mesh.Meshes;
@@ -62,9 +62,9 @@ class PartsFileTest {
     void aChangedByteInAnyDatasetIsRefused() throws IOException {
         Path file = written(SLAB, 3);
         byte[] whole = Files.readAllBytes(file);
-        Map<Table, Long> offsets = Contents.of(file).offsets();
+        Map<DatasetSpec, Long> offsets = Contents.of(file).offsets();
         assertThat(offsets).hasSize(12);
-        for (Map.Entry<Table, Long> entry : offsets.entrySet()) {
+        for (Map.Entry<DatasetSpec, Long> entry : offsets.entrySet()) {
             long bytes = entry.getKey().bytes();
             for (long at : new long[] {0, 7 % bytes, 11 % bytes, bytes / 2, bytes - 1}) {
                 byte[] changed = whole.clone();
@@ -81,10 +81,10 @@ class PartsFileTest {
         for (int length : new int[] {0, 100, whole.length / 2, whole.length - 200}) {
             assertRefused(Files.write(file, Arrays.copyOf(whole, length)), "is damaged");
         }
-        List<Table> tables = List.of(new Table("/Vm", NumberType.FLOAT64, 3, 1));
-        Layout.create(file, SharedFile.FORMAT_VERSION, tables);
+        List<DatasetSpec> tables = List.of(new DatasetSpec("/Vm", NumberType.FLOAT64, 3, 1));
+        FileLayout.create(file, SharedFile.FORMAT_VERSION, tables);
         assertRefused(file, "is not a partitioned mesh");
-        Layout.create(file, 99, tables);
+        FileLayout.create(file, 99, tables);
         assertRefused(file, "has format version 99");
         assertRefused(folder.resolve("absent.h5"), "no such file");
     }

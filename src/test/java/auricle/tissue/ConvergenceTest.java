@@ -3,9 +3,10 @@ package auricle.tissue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import auricle.tissue.Numerics.Mass;
 import auricle.tissue.PathmanathanGray.Errors;
 import auricle.tissue.PathmanathanGray.Kind;
+import auricle.tissue.model.Numerics.Mass;
+import auricle.tissue.model.TimeScheme;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;

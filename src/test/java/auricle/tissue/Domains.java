@@ -5,6 +5,8 @@ import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
 import auricle.partition.Part;
 import auricle.partition.Partitioner;
+import auricle.tissue.model.Domain;
+import auricle.tissue.model.Material;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

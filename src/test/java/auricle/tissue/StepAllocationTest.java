@@ -2,14 +2,19 @@ package auricle.tissue;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import auricle.cell.BuiltInCells;
+import auricle.cell.model.BuiltInCells;
 import auricle.cli.Program;
 import auricle.comm.Communicator;
-import auricle.comm.ThreadRanks;
+import auricle.comm.threads.ThreadRanks;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Relaxation;
 import auricle.mesh.generate.Box;
-import auricle.tissue.Material.Section;
+import auricle.tissue.model.Domain;
+import auricle.tissue.model.Material;
+import auricle.tissue.model.Material.Section;
+import auricle.tissue.model.Numerics;
+import auricle.tissue.model.TimeScheme;
+import auricle.tissue.time.Tissue;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;

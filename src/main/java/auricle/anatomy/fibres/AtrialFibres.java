@@ -2,7 +2,7 @@ package auricle.anatomy.fibres;
 
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.UnionFind;
 import auricle.mesh.Vector3;
@@ -48,7 +48,7 @@ public final class AtrialFibres {
     private int nextVein = FURTHER_VEINS;
 
     /** The place names the surface. */
-    public AtrialFibres(Surface surface, Choices choices, Place place) {
+    public AtrialFibres(Surface surface, LandmarkOverrides choices, SourceLocation place) {
         checkOnePiece(surface.mesh(), place);
         shell = new Shell(surface.mesh());
         landmarks = new Landmarks(shell, surface.openings(), choices, place);
@@ -141,7 +141,7 @@ public final class AtrialFibres {
         parts.add(new Part(tag, name, sleeve.end().toString()));
     }
 
-    private static void checkOnePiece(Mesh mesh, Place place) {
+    private static void checkOnePiece(Mesh mesh, SourceLocation place) {
         UnionFind pieces = new UnionFind(mesh.nodeCount());
         for (int k = 0; k < mesh.connectivity().length; k++) {
             pieces.join(mesh.connectivity()[k], mesh.node(k / 3, 0));

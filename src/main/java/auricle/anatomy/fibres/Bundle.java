@@ -1,7 +1,7 @@
 package auricle.anatomy.fibres;
 
 import auricle.input.BadInputException;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
 import auricle.mesh.surface.BoxTree;
@@ -28,9 +28,10 @@ record Bundle(int start, int end, double width, int[] nodes, double[] potential)
      * @param vein the nodes of the right superior vein
      * @param goal those of the appendage, or of the left superior vein if there is none
      */
-    static Bundle of(Shell shell, Landmarks landmarks, int[] vein, int[] goal, Choices choices, Place place) {
-        Site first = choices.bundleStart();
-        Site last = choices.bundleEnd();
+    static Bundle of(
+            Shell shell, Landmarks landmarks, int[] vein, int[] goal, LandmarkOverrides choices, SourceLocation place) {
+        LandmarkSpec first = choices.bundleStart();
+        LandmarkSpec last = choices.bundleEnd();
         int[] from = first != null
                 ? landmarks.locate(first).nodes()
                 : along(shell, along(shell, vein, goal, ACROSS), landmarks.mitral.nodes(), DOWN);

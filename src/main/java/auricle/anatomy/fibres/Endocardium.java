@@ -1,7 +1,7 @@
 package auricle.anatomy.fibres;
 
 import auricle.input.BadInputException;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.WallTags;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ public final class Endocardium {
     private Endocardium() {}
 
     /** The triangles with these tags. With none given: a wall's endocardium, or all the triangles of a surface. */
-    public static Mesh of(Mesh mesh, Set<Integer> tags, Place place) {
+    public static Mesh of(Mesh mesh, Set<Integer> tags, SourceLocation place) {
         int[] triangles = IntStream.range(0, mesh.elementCount())
                 .filter(element -> mesh.cornerCount(element) == 3)
                 .toArray();

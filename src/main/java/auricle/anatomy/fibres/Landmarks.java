@@ -2,7 +2,7 @@ package auricle.anatomy.fibres;
 
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Vector3;
 import auricle.mesh.surface.Opening;
 import java.util.ArrayList;
@@ -32,10 +32,10 @@ final class Landmarks {
     final List<Landmark> right = new ArrayList<>();
 
     private final Shell shell;
-    private final Place place;
+    private final SourceLocation place;
     private final List<Landmark> named = new ArrayList<>();
 
-    Landmarks(Shell shell, List<Opening> rims, Choices choices, Place place) {
+    Landmarks(Shell shell, List<Opening> rims, LandmarkOverrides choices, SourceLocation place) {
         this.shell = shell;
         this.place = place;
         for (Opening rim : rims) {
@@ -47,7 +47,7 @@ final class Landmarks {
                     "has " + Numbers.counted(rims.size(), "opening") + ", where an atrium has 1 to " + MOST_OPENINGS,
                     "Cut the surface open at the mitral valve and the veins, and close other holes with --pinhole.");
         }
-        Site valve = choices.mitral();
+        LandmarkSpec valve = choices.mitral();
         Landmark first = valve == null ? openings.getFirst() : locate(valve);
         if (valve != null && first.number() == 0) {
             throw new BadInputException(valve.place(), "is not at an opening", "Choose among: " + openings + ".");
@@ -61,11 +61,11 @@ final class Landmarks {
         named.add(mitral);
         choices.leftVeins().forEach(site -> left.add(claim(site)));
         choices.rightVeins().forEach(site -> right.add(claim(site)));
-        Site pouch = choices.appendage();
+        LandmarkSpec pouch = choices.appendage();
         Optional<Landmark> known = pouch == null
                 ? Pouch.tip(
                         shell, Stream.concat(openings.stream(), named.stream()).toList(), this::isLeft)
-                : pouch instanceof Site.Absent ? Optional.empty() : Optional.of(claim(pouch));
+                : pouch instanceof LandmarkSpec.Absent ? Optional.empty() : Optional.of(claim(pouch));
         List<Landmark> spare = openings.stream()
                 .filter(opening -> isLeft(opening.nodes()[0]) && named.stream().noneMatch(opening::isSame))
                 .toList();
@@ -95,15 +95,15 @@ final class Landmarks {
         return septum.isEmpty() || septum.get().isLeft(node);
     }
 
-    Landmark locate(Site site) {
+    Landmark locate(LandmarkSpec site) {
         return switch (site) {
-            case Site.Numbered(int number, Place option) -> {
+            case LandmarkSpec.Numbered(int number, SourceLocation option) -> {
                 if (number < 1 || number > openings.size()) {
                     throw new BadInputException(option, "there is no such opening", "Choose among: " + openings + ".");
                 }
                 yield openings.get(number - 1);
             }
-            case Site.Near(Vector3 point, Place option) -> {
+            case LandmarkSpec.Near(Vector3 point, SourceLocation option) -> {
                 double gap = shell.distanceTo(point);
                 if (gap > Math.sqrt(shell.area(_ -> true)) / 4) {
                     throw new BadInputException(
@@ -116,12 +116,12 @@ final class Landmarks {
                         .min(Comparator.comparingDouble(opening -> opening.distanceTo(point)))
                         .orElseGet(() -> Landmark.at(shell, shell.nodeAt(point)));
             }
-            case Site.Absent(Place option) ->
+            case LandmarkSpec.Absent(SourceLocation option) ->
                 throw new BadInputException(option, "this landmark is needed", "Give an opening or a point.");
         };
     }
 
-    private Landmark claim(Site site) {
+    private Landmark claim(LandmarkSpec site) {
         Landmark landmark = locate(site);
         if (named.stream().anyMatch(landmark::isSame) || !isLeft(landmark.nodes()[0])) {
             throw new BadInputException(

@@ -1,9 +1,9 @@
 package auricle.cell.cellml;
 
-import auricle.cell.CellModel;
+import auricle.cell.model.CellModel;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.input.TextFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,17 +33,17 @@ public final class CellFiles {
         }
         if (!roles.equals(Roles.AUTOMATIC)) {
             throw new BadInputException(
-                    Place.of(file), "only a CellML file needs its variables named", "Remove their names.");
+                    SourceLocation.of(file), "only a CellML file needs its variables named", "Remove their names.");
         }
         return CellModel.parse(file.toString(), TextFile.read(file, MAX_CHARACTERS));
     }
 
     private static CellModel cellMl(Path file, Roles roles) {
-        List<Unknown> unknowns = Assembly.of(Document.read(file));
-        String text = Translation.of(unknowns, Membrane.find(unknowns, roles, Place.of(file)));
+        List<Unknown> unknowns = ComponentFlattening.of(Document.read(file));
+        String text = Translation.of(unknowns, MembraneVariables.find(unknowns, roles, SourceLocation.of(file)));
         DoubleFunction<CellModel> withPeak =
                 peak -> CellModel.translated(file.toString(), text + "peak = " + Numbers.rounded(peak, 4));
-        return withPeak.apply(
-                Peak.of(withPeak.apply(Peak.guess(withPeak.apply(0).initialVoltage()))));
+        return withPeak.apply(PeakVoltage.of(
+                withPeak.apply(PeakVoltage.guess(withPeak.apply(0).initialVoltage()))));
     }
 }

@@ -1,12 +1,12 @@
 package auricle.cell.cellml;
 
 import auricle.input.BadInputException;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import java.util.ArrayList;
 import java.util.List;
 
 /** An equation as it is written, which need not have its unknown alone on the left. */
-record Equation(Term left, Term right, Place place) {
+record Equation(Term left, Term right, SourceLocation place) {
     private static final int MAX_REARRANGED = 1000;
 
     /** Gives each equation to the unknown that it defines. */

@@ -55,13 +55,13 @@ final class Translation {
     }
 
     /** All of the model but its peak. */
-    static String of(List<Unknown> all, Membrane membrane) {
+    static String of(List<Unknown> all, MembraneVariables membrane) {
         var translation = new Translation(all);
         translation.write(all, membrane);
         return translation.text.toString();
     }
 
-    private void write(List<Unknown> all, Membrane membrane) {
+    private void write(List<Unknown> all, MembraneVariables membrane) {
         List<Unknown> states = all.stream().filter(Unknown::isState).toList();
         Values alone = new Values();
         for (Unknown state : states) {
@@ -89,9 +89,10 @@ final class Translation {
             statement("stimulus", "current + " + slope + " * " + stimulated.rate(membrane.state()));
         }
         membrane.capacitance()
-                .filter(c -> c.measures(Membrane.PER_AREA))
+                .filter(c -> c.measures(MembraneVariables.PER_AREA))
                 .ifPresent(c -> statement(
-                        "specific_capacitance", convert(initial.of(c), c.home.units, Membrane.PER_AREA.scaled(0.01))));
+                        "specific_capacitance",
+                        convert(initial.of(c), c.home.units, MembraneVariables.PER_AREA.scaled(0.01))));
         for (Unknown unknown : all) {
             if (unknown.equation != null
                     && unknown.number().isEmpty()
@@ -103,7 +104,7 @@ final class Translation {
     }
 
     /** Declares V in mV. With V = offset + slope u for the state u, gives u its value and returns the slope. */
-    private String voltage(Membrane membrane, Values values) {
+    private String voltage(MembraneVariables membrane, Values values) {
         Unknown voltage = membrane.voltage();
         Units own = voltage.home.units;
         Units target = own.measures(Units.VOLT) ? Units.VOLT.scaled(1e-3) : own;

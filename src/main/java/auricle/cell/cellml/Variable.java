@@ -1,6 +1,6 @@
 package auricle.cell.cellml;
 
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import java.util.Set;
 
 /** A component's view of a {@link Unknown}, in its own units. */
@@ -8,14 +8,14 @@ final class Variable implements Term {
     final String component;
     final String name;
     final Units units;
-    final Place place;
+    final SourceLocation place;
 
     /** From annotations. */
     final Set<String> terms;
 
     Unknown unknown;
 
-    Variable(String component, String name, Units units, Place place, Set<String> terms) {
+    Variable(String component, String name, Units units, SourceLocation place, Set<String> terms) {
         this.component = component;
         this.name = name;
         this.units = units;

@@ -1,7 +1,7 @@
 package auricle.linalg.amg;
 
-import auricle.linalg.FloatOperator;
 import auricle.linalg.Vectors;
+import auricle.linalg.sell.FloatOperator;
 
 /** Restricts a residual, solves for it on the coarser levels, and prolongs the result. */
 public final class CoarseCorrection {

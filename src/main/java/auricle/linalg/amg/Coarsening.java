@@ -3,7 +3,7 @@ package auricle.linalg.amg;
 import auricle.linalg.Csr;
 import auricle.linalg.CsrBuilder;
 import auricle.linalg.DistributedMatrix;
-import auricle.linalg.Layout;
+import auricle.linalg.RowDistribution;
 import java.util.stream.IntStream;
 
 /**
@@ -24,8 +24,8 @@ public record Coarsening(DistributedMatrix prolongator, DistributedMatrix restri
     public static Coarsening of(DistributedMatrix matrix) {
         Csr strong = strongCouplings(matrix);
         Aggregation aggregation = Aggregation.of(matrix.local(), strong);
-        Layout made = Layout.of(matrix.comm(), aggregation.count());
-        Layout layout = pooled(made);
+        RowDistribution made = RowDistribution.of(matrix.comm(), aggregation.count());
+        RowDistribution layout = pooled(made);
         CsrBuilder tentative = new CsrBuilder(aggregation.count(), strong.rowCount());
         for (int aggregate : aggregation.aggregates()) {
             if (aggregate != Aggregation.NONE) {
@@ -40,7 +40,7 @@ public record Coarsening(DistributedMatrix prolongator, DistributedMatrix restri
         return new Coarsening(
                 prolongator,
                 restrictor,
-                coarse.with(withExactNullSpace(Thinning.of(coarse.local()), restrictor, matrix.local())));
+                coarse.with(withExactNullSpace(Sparsification.of(coarse.local()), restrictor, matrix.local())));
     }
 
     public boolean isEmpty() {
@@ -99,7 +99,7 @@ public record Coarsening(DistributedMatrix prolongator, DistributedMatrix restri
         return step.build();
     }
 
-    private static Layout pooled(Layout layout) {
+    private static RowDistribution pooled(RowDistribution layout) {
         int ranks = layout.comm().size();
         int stride = 1;
         while (stride < ranks && layout.total() < (long) ROWS_PER_RANK * Math.ceilDiv(ranks, stride)) {

@@ -3,9 +3,9 @@ package auricle.linalg.amg;
 import auricle.comm.Halo;
 import auricle.linalg.Csr;
 import auricle.linalg.DistributedMatrix;
-import auricle.linalg.LooseRows;
-import auricle.linalg.SlicedFloatMatrix;
 import auricle.linalg.Vectors;
+import auricle.linalg.sell.DoublyCompressedRows;
+import auricle.linalg.sell.SlicedFloatMatrix;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +41,7 @@ final class GaussSeidel {
     private final Halo halo;
     private final SlicedFloatMatrix lower;
     private final SlicedFloatMatrix upper;
-    private final LooseRows border;
+    private final DoublyCompressedRows border;
     private final float[] inverseDiagonal;
     private final float[] diagonal;
     private final float[] work;
@@ -76,7 +76,7 @@ final class GaussSeidel {
                         .plusDiagonal(minusDiagonal)
                         .filter((row, column, value) -> row != column || Math.abs(value) > ROUNDING * diagonal[row]),
                 size);
-        border = LooseRows.border(a, size, 1);
+        border = DoublyCompressedRows.border(a, size, 1);
 
         // The residual's diagonal takes up what packing did to each row's sum, so that it is accurate for a smooth x.
         Csr owned = a.leadingColumns(size);

@@ -3,7 +3,7 @@ package auricle.linalg.amg;
 import auricle.linalg.BlockInverse;
 import auricle.linalg.Csr;
 import auricle.linalg.DistributedMatrix;
-import auricle.linalg.Layout;
+import auricle.linalg.RowDistribution;
 import auricle.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,7 @@ public final class Multigrid implements BlockInverse {
 
     /** Collective. */
     public Multigrid(DistributedMatrix matrix) {
-        Layout rows = matrix.rows();
+        RowDistribution rows = matrix.rows();
         String level = rows.total() + " rows on " + rows.activeRanks() + (rows.activeRanks() == 1 ? " rank" : " ranks");
         smoother = new GaussSeidel(matrix);
         boolean small = rows.total() <= LARGEST_INVERTED && rows.activeRanks() <= 1;
@@ -65,7 +65,7 @@ public final class Multigrid implements BlockInverse {
 
     private static @Nullable CoarseCorrection coarseCorrection(DistributedMatrix matrix) {
         Coarsening coarsening = Coarsening.of(matrix);
-        Layout coarse = coarsening.coarse().rows();
+        RowDistribution coarse = coarsening.coarse().rows();
         boolean stalled = coarse.total() == matrix.rows().total()
                 && coarse.activeRanks() == matrix.rows().activeRanks();
         boolean needless = coarse.total() < FEW * matrix.rows().total()

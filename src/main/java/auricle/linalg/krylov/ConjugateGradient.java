@@ -42,18 +42,18 @@ public final class ConjugateGradient implements KrylovMethod {
     }
 
     @Override
-    public @Nullable Reason cycle(Preconditioner preconditioner, double goal, Convergence convergence) {
+    public @Nullable ConvergedReason cycle(Preconditioner preconditioner, double goal, Convergence convergence) {
         double rho = Double.POSITIVE_INFINITY;
         double curvature = 0;
         for (int kept = 0; ; kept = 1) {
             preconditioner.apply(r, z, rest);
             FloatVectors.dots(parts, 2, z, sums);
-            comm.reduce(Communicator.Reduction.SUM, sums, 2);
+            comm.allReduce(Communicator.Reduction.SUM, sums, 2);
             double beta = sums[0] / rho;
             rho = sums[0];
             curvature = (rho - sums[1]) - beta * beta * curvature; // p . A p = z . A z - beta^2 (p . A p before)
             if (!(rho > 0 && curvature > 0)) {
-                return Double.isFinite(rho + curvature) ? Reason.BREAKDOWN : Reason.NOT_FINITE;
+                return Double.isFinite(rho + curvature) ? ConvergedReason.BREAKDOWN : ConvergedReason.NOT_FINITE;
             }
             double alpha = rho / curvature;
             sums[0] = 1;

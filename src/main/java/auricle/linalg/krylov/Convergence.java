@@ -47,17 +47,17 @@ public final class Convergence {
 
     /** The reason to stop at this residual, or null to go on. */
     @Nullable
-    Reason test(double residualNorm) {
+    ConvergedReason test(double residualNorm) {
         residual = residualNorm;
         if (!Double.isFinite(residual + rightHandSide)) {
-            return Reason.NOT_FINITE;
+            return ConvergedReason.NOT_FINITE;
         }
         if (residual <= tolerance * rightHandSide) {
-            return Reason.TOLERANCE_MET;
+            return ConvergedReason.TOLERANCE_MET;
         }
         if (residual <= floor) {
-            return Reason.ROUNDING_LEVEL;
+            return ConvergedReason.ROUNDING_LEVEL;
         }
-        return iterations >= maxIterations ? Reason.ITERATION_LIMIT : null;
+        return iterations >= maxIterations ? ConvergedReason.ITERATION_LIMIT : null;
     }
 }

@@ -61,7 +61,7 @@ public final class Fgmres implements KrylovMethod {
     }
 
     @Override
-    public @Nullable Reason cycle(Preconditioner preconditioner, double goal, Convergence convergence) {
+    public @Nullable ConvergedReason cycle(Preconditioner preconditioner, double goal, Convergence convergence) {
         g[0] = 1;
         double magnification = 1;
         for (int j = 0; ; j++) {
@@ -71,14 +71,14 @@ public final class Fgmres implements KrylovMethod {
             Arrays.fill(taken, 0);
             if (magnification > MAX_MAGNIFICATION) {
                 FloatVectors.dots(v, j + 1, v[j + 1], taken);
-                comm.reduce(Reduction.SUM, taken, j + 1);
+                comm.allReduce(Reduction.SUM, taken, j + 1);
                 for (int i = 0; i <= j; i++) {
                     weights[i] = -taken[i];
                 }
                 FloatVectors.combine(v, j + 1, weights, 1, v[j + 1]);
             }
             FloatVectors.dots(v, j + 2, v[j + 1], column); // v_i . w, and w . w
-            comm.reduce(Reduction.SUM, column, j + 2);
+            comm.allReduce(Reduction.SUM, column, j + 2);
             double whole = column[j + 1];
             double rest = whole;
             for (int i = 0; i <= j; i++) {
@@ -96,7 +96,7 @@ public final class Fgmres implements KrylovMethod {
             // A norm that is not trusted may be the root of a rounding error, and must not hide that A z = 0.
             double pivot = trusted || j > 0 ? column[j] : Math.abs(cos[j] * column[j]);
             if (!(pivot > SINGULAR && Double.isFinite(whole))) {
-                return Double.isFinite(whole) ? Reason.BREAKDOWN : Reason.NOT_FINITE;
+                return Double.isFinite(whole) ? ConvergedReason.BREAKDOWN : ConvergedReason.NOT_FINITE;
             }
             if (!convergence.countIteration() || Math.abs(g[j + 1]) <= goal || !trusted || j + 1 == RESTART) {
                 combineCorrection(j + 1);

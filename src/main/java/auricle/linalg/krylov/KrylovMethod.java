@@ -18,5 +18,5 @@ public interface KrylovMethod {
      * @return null, or else why it has broken down
      */
     @Nullable
-    Reason cycle(Preconditioner preconditioner, double goal, Convergence convergence);
+    ConvergedReason cycle(Preconditioner preconditioner, double goal, Convergence convergence);
 }

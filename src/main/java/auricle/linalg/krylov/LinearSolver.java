@@ -55,18 +55,19 @@ public final class LinearSolver {
      * @param product A x, before and after
      * @param sameMatrix whether the preconditioner was made from the operator as it is now
      */
-    public Reason solve(double[] b, double[] x, double[] product, boolean sameMatrix, Convergence convergence) {
+    public ConvergedReason solve(
+            double[] b, double[] x, double[] product, boolean sameMatrix, Convergence convergence) {
         float[][] r = method.start();
         for (int cycle = 0; ; cycle++) {
             FloatVectors.difference(b, product, r);
             squares[0] = FloatVectors.dot(r, r);
             squares[1] = cycle == 0 ? Vectors.dot(b, b) : 0;
-            comm.reduce(Communicator.Reduction.SUM, squares, 2);
+            comm.allReduce(Communicator.Reduction.SUM, squares, 2);
             if (cycle == 0) {
                 convergence.begin(Math.sqrt(squares[1]));
             }
             double residual = Math.sqrt(squares[0]);
-            Reason reason = convergence.test(residual);
+            ConvergedReason reason = convergence.test(residual);
             if (reason == null) {
                 FloatVectors.axpby(0, r, 1 / residual, r);
                 double goal = Math.max(MARGIN * convergence.target() / residual, DEEPEST_CYCLE);

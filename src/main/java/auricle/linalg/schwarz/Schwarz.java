@@ -1,17 +1,17 @@
 package auricle.linalg.schwarz;
 
 import auricle.comm.Halo;
-import auricle.comm.ThreadRanks;
+import auricle.comm.threads.ThreadRanks;
 import auricle.linalg.BlockInverse;
-import auricle.linalg.Columns;
+import auricle.linalg.ColumnMap;
 import auricle.linalg.Csr;
 import auricle.linalg.DistributedMatrix;
-import auricle.linalg.FloatOperator;
-import auricle.linalg.Layout;
+import auricle.linalg.RowDistribution;
 import auricle.linalg.Vectors;
 import auricle.linalg.amg.CoarseCorrection;
 import auricle.linalg.amg.Coarsening;
 import auricle.linalg.amg.Multigrid;
+import auricle.linalg.sell.FloatOperator;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +35,7 @@ public final class Schwarz implements BlockInverse {
     /** Collective. */
     public Schwarz(DistributedMatrix matrix) {
         owned = matrix.rows().count();
-        Columns extended = matrix.columns();
+        ColumnMap extended = matrix.columns();
         for (int layer = 1; layer < OVERLAP; layer++) {
             extended = matrix.overlap(extended.openHalo()).columns();
         }
@@ -74,10 +74,10 @@ public final class Schwarz implements BlockInverse {
     }
 
     /** The square matrix of the subdomain and its overlap, as a job of one rank. */
-    private static DistributedMatrix restricted(DistributedMatrix.Overlap rows, Columns extended) {
+    private static DistributedMatrix restricted(DistributedMatrix.Overlap rows, ColumnMap extended) {
         Csr square = rows.rows()
                 .mapColumns(extended.count(), c -> extended.local(rows.columns().global(c)));
-        Layout alone = Layout.of(ThreadRanks.alone(), extended.count());
+        RowDistribution alone = RowDistribution.of(ThreadRanks.alone(), extended.count());
         return DistributedMatrix.of(alone, alone, square, c -> c);
     }
 

@@ -1,10 +1,18 @@
 package auricle.mesh.format;
 
-import auricle.input.Allowance;
 import auricle.input.BadInputException;
-import auricle.input.Place;
+import auricle.input.MemoryBudget;
 import auricle.input.Primitive;
+import auricle.input.SourceLocation;
 import auricle.mesh.Vector3;
+import auricle.mesh.format.carp.CarpBinary;
+import auricle.mesh.format.raw.Axes;
+import auricle.mesh.format.raw.FibreLengths;
+import auricle.mesh.format.raw.RawMesh;
+import auricle.mesh.format.scan.Cursor;
+import auricle.mesh.format.scan.NumberStream;
+import auricle.mesh.format.scan.Rows;
+import auricle.mesh.format.tetgen.TetGenTable;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -25,7 +33,7 @@ final class AxisFile {
         var lengths = new FibreLengths();
         Axes axes = MeshFiles.extension(file).equals("blon")
                 ? CarpBinary.over(file, 2, body -> binary(file, body, mesh, counts, lengths))
-                : Allowance.spend(
+                : MemoryBudget.spend(
                                 file,
                                 allowance -> Cursor.overBytes(
                                         file, allowance, in -> chaste(file, in, mesh, counts, lengths)))
@@ -93,7 +101,7 @@ final class AxisFile {
     private static void requireCount(Path file, RawMesh mesh, long count, int[] counts) {
         if (Arrays.stream(counts).noneMatch(allowed -> allowed == count)) {
             throw new BadInputException(
-                    Place.of(file),
+                    SourceLocation.of(file),
                     "has " + count + " fibres, but the mesh has " + mesh.elementCount() + " elements",
                     count == mesh.nodeCount()
                             ? "Give a fibre for each element, not for each node, or name the file in mesh.fibres."

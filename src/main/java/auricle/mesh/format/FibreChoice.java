@@ -1,15 +1,21 @@
 package auricle.mesh.format;
 
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Field;
 import auricle.mesh.Vector3;
 import auricle.mesh.format.MeshOptions.Origin;
+import auricle.mesh.format.raw.Association;
+import auricle.mesh.format.raw.Axes;
+import auricle.mesh.format.raw.FibreLengths;
+import auricle.mesh.format.raw.NamedArray;
+import auricle.mesh.format.raw.RawMesh;
+import auricle.mesh.format.raw.SimplexSplit;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
 /** Finds the axes of a mesh: where the user says, or else in the format's fibre file, or in arrays of the usual names. */
-record FibreChoice(RawMesh raw, Split split) {
+record FibreChoice(RawMesh raw, SimplexSplit split) {
     private static final List<String> FIBRES = List.of(
             "fibres",
             "fibers",
@@ -34,15 +40,15 @@ record FibreChoice(RawMesh raw, Split split) {
             }
             int[] counts = {raw.elementCount(), split.mesh().elementCount(), raw.nodeCount()};
             Axes axes = AxisFile.read(rows.get(), raw, counts);
-            return placed(axes, Site.ofRows(axes.count(), rows.get(), raw, split.mesh()));
+            return placed(axes, Association.ofRows(axes.count(), rows.get(), raw, split.mesh()));
         }
         RawMesh source = origin.file().map(MeshFiles::arrays).orElse(raw);
         if (origin.field().isPresent()) {
-            return of(NamedArray.named(source, origin.field().get(), Place.of(source.file())));
+            return of(NamedArray.named(source, origin.field().get(), SourceLocation.of(source.file())));
         }
         if (source.axisFile().isPresent()) {
             Path file = source.axisFile().get();
-            Site site = Site.of(source.elementCount(), false, file, raw, split.mesh());
+            Association site = Association.of(source.elementCount(), false, file, raw, split.mesh());
             return placed(AxisFile.read(file, raw, source.elementCount()), site);
         }
         Optional<NamedArray> usual = NamedArray.usual(
@@ -63,7 +69,8 @@ record FibreChoice(RawMesh raw, Split split) {
                             fibres.title() + " has a width of " + width + ", and so holds no directions",
                             "Name one with 3 components, or 6 for a fibre and a sheet.");
         }
-        Site site = Site.of(fibres.count(), fibres.onNodes(), fibres.source().file(), raw, split.mesh());
+        Association site =
+                Association.of(fibres.count(), fibres.onNodes(), fibres.source().file(), raw, split.mesh());
         int components = Axes.components(width);
         // Sheets of a usual name were not made for fibres of another.
         Optional<NamedArray> sheets = width > components || FIBRES.stream().noneMatch(fibres::isCalled)
@@ -93,7 +100,7 @@ record FibreChoice(RawMesh raw, Split split) {
         return new Vector3(values[k], values[k + 1], Axes.components(field.width()) == 3 ? values[k + 2] : 0);
     }
 
-    private Axes placed(Axes axes, Site site) {
+    private Axes placed(Axes axes, Association site) {
         return switch (site) {
             case ELEMENTS -> split.inherit(axes);
             case SIMPLICES -> axes;

@@ -2,9 +2,13 @@ package auricle.mesh.format;
 
 import auricle.input.BadInputException;
 import auricle.input.Names;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Field;
 import auricle.mesh.Mesh;
+import auricle.mesh.format.raw.NamedArray;
+import auricle.mesh.format.raw.RawMesh;
+import auricle.mesh.format.raw.SimplexSplit;
+import auricle.mesh.format.scan.Rows;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
@@ -15,7 +19,7 @@ import java.util.Optional;
  * @param name that of the array, and absent for a column
  * @param place where a case names the file
  */
-public record FieldFile(Path file, Optional<String> name, Place place) {
+public record FieldFile(Path file, Optional<String> name, SourceLocation place) {
     /** The numbers, and whether they can belong to nodes and to elements. A column does not say which. */
     public record Values(float[] numbers, boolean suitNodes, boolean suitElements) {}
 
@@ -27,7 +31,8 @@ public record FieldFile(Path file, Optional<String> name, Place place) {
     private Values array(String wanted) {
         RawMesh source = MeshFiles.arrays(file);
         NamedArray array = NamedArray.named(source, wanted, place);
-        Field field = array.onNodes() ? array.field() : new Split(source, source.finish()).inherit(array.field());
+        Field field =
+                array.onNodes() ? array.field() : new SimplexSplit(source, source.finish()).inherit(array.field());
         if (field.width() != 1) {
             throw new BadInputException(
                     place,

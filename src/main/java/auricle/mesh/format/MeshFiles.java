@@ -2,11 +2,24 @@ package auricle.mesh.format;
 
 import static java.util.Objects.requireNonNull;
 
-import auricle.input.Allowance;
 import auricle.input.BadInputException;
-import auricle.input.Place;
+import auricle.input.MemoryBudget;
+import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.MeshData;
+import auricle.mesh.format.carp.CarpFiles;
+import auricle.mesh.format.carp.CarpText;
+import auricle.mesh.format.exodus.Exodus;
+import auricle.mesh.format.gmsh.Gmsh;
+import auricle.mesh.format.raw.BaseName;
+import auricle.mesh.format.raw.RawMesh;
+import auricle.mesh.format.surface.Obj;
+import auricle.mesh.format.surface.Ply;
+import auricle.mesh.format.surface.Stl;
+import auricle.mesh.format.tetgen.TetGen;
+import auricle.mesh.format.vtk.LegacyVtk;
+import auricle.mesh.format.vtk.VtkXml;
+import auricle.mesh.format.xdmf.XdmfGrids;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,7 +65,7 @@ public final class MeshFiles {
 
     /** The mesh in mm, with its nodes in the file's order, and simplices in the order of the elements that they divide. */
     public static MeshData load(Path path, MeshOptions options) {
-        return Allowance.spend(path, _ -> Assembly.of(raw(path), options));
+        return MemoryBudget.spend(path, _ -> MeshBuilder.of(raw(path), options));
     }
 
     /** The count in a CARP text file's header, or else a guess from the file's size. */
@@ -83,7 +96,7 @@ public final class MeshFiles {
     }
 
     /** In lower case, without the dot. */
-    static String extension(Path path) {
+    public static String extension(Path path) {
         String name = String.valueOf(path.getFileName());
         return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT) : "";
     }
@@ -125,15 +138,16 @@ public final class MeshFiles {
 
     private static BadInputException unknown(Path path) {
         if (Files.isDirectory(path)) {
-            return new BadInputException(Place.of(path), "is a folder, not a mesh", "Name the mesh file in it.");
+            return new BadInputException(
+                    SourceLocation.of(path), "is a folder, not a mesh", "Name the mesh file in it.");
         }
         if (Files.exists(path)) {
             return new BadInputException(
-                    Place.of(path),
+                    SourceLocation.of(path),
                     "is not in a supported mesh format",
                     "Name a .pts, .bpts, .msh, .vtk, .vtu, .vtp, .node, .xdmf, .exo, .stl, .obj or .ply file.");
         }
         return new BadInputException(
-                Place.of(path), "no such file, and no mesh with this base name", "Check the path.");
+                SourceLocation.of(path), "no such file, and no mesh with this base name", "Check the path.");
     }
 }

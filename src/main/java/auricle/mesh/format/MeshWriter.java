@@ -2,10 +2,15 @@ package auricle.mesh.format;
 
 import auricle.input.BadInputException;
 import auricle.input.Names;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.input.TextFile;
 import auricle.mesh.Mesh;
 import auricle.mesh.MeshData;
+import auricle.mesh.format.carp.CarpWriter;
+import auricle.mesh.format.raw.AtomicFiles;
+import auricle.mesh.format.raw.OutputArray;
+import auricle.mesh.format.vtk.VtuWriter;
+import auricle.mesh.format.xdmf.XdmfWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -34,7 +39,7 @@ public final class MeshWriter {
             case "xdmf", "xmf" -> List.of(path, heavyData(path));
             default ->
                 throw new BadInputException(
-                        Place.of(path),
+                        SourceLocation.of(path),
                         "names no format that can be written",
                         "End the name with .pts (CARP text), .vtu or .xdmf.");
         };
@@ -48,13 +53,13 @@ public final class MeshWriter {
     public static List<String> write(Path path, MeshData data) {
         List<Path> files = files(path);
         List<String> notes = new ArrayList<>();
-        try (Drafts drafts = new Drafts()) {
+        try (AtomicFiles drafts = new AtomicFiles()) {
             switch (extension(path)) {
-                case "vtu" -> VtuWriter.write(drafts.of(path), data.mesh(), Column.of(data, notes));
+                case "vtu" -> VtuWriter.write(drafts.of(path), data.mesh(), OutputArray.of(data, notes));
                 case "xdmf", "xmf" -> {
                     Path heavy = files.getLast();
                     String name = heavy.getFileName().toString();
-                    String index = XdmfWriter.write(drafts.of(heavy), name, data.mesh(), Column.of(data, notes));
+                    String index = XdmfWriter.write(drafts.of(heavy), name, data.mesh(), OutputArray.of(data, notes));
                     Files.writeString(drafts.of(path), index);
                 }
                 default -> writeCarp(files, data, drafts, notes);
@@ -62,14 +67,14 @@ public final class MeshWriter {
             drafts.publish();
         } catch (IOException e) {
             throw new BadInputException(
-                    Place.of(path),
+                    SourceLocation.of(path),
                     "cannot be written (" + TextFile.reason(e) + ")",
                     "Check the disk's free space and permissions, or choose another folder.");
         }
         return notes;
     }
 
-    private static void writeCarp(List<Path> files, MeshData data, Drafts drafts, List<String> notes)
+    private static void writeCarp(List<Path> files, MeshData data, AtomicFiles drafts, List<String> notes)
             throws IOException {
         Mesh mesh = data.mesh();
         Path fibres = files.getLast();
@@ -103,7 +108,7 @@ public final class MeshWriter {
         String name = index.getFileName().toString();
         if (name.contains(":") || !name.equals(name.strip()) || name.chars().anyMatch(Character::isISOControl)) {
             throw new BadInputException(
-                    Place.of(index),
+                    SourceLocation.of(index),
                     "XDMF cannot refer to a file whose name has a colon, a control character or a leading blank",
                     "Choose another name.");
         }

@@ -2,9 +2,13 @@ package auricle.mesh.format;
 
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.format.MeshOptions.Origin;
+import auricle.mesh.format.raw.Association;
+import auricle.mesh.format.raw.NamedArray;
+import auricle.mesh.format.raw.RawMesh;
+import auricle.mesh.format.raw.SimplexSplit;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +17,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /** Finds the tags of a mesh: where the user says, or else in the format's own regions, or in an array of a usual name. */
-record TagChoice(RawMesh raw, Split split) {
+record TagChoice(RawMesh raw, SimplexSplit split) {
     private static final List<String> USUAL = List.of(
             "tags",
             "tag",
@@ -40,16 +44,17 @@ record TagChoice(RawMesh raw, Split split) {
     int[] tags(Origin origin) {
         Path file = origin.file().orElse(raw.file());
         if (origin.file().isPresent() && origin.field().isEmpty() && !MeshFiles.isMesh(file)) {
-            float[] column =
-                    new FieldFile(file, Optional.empty(), Place.of(file)).read().numbers();
-            return placed(whole(column, file, "the file"), Site.ofRows(column.length, file, raw, split.mesh()));
+            float[] column = new FieldFile(file, Optional.empty(), SourceLocation.of(file))
+                    .read()
+                    .numbers();
+            return placed(whole(column, file, "the file"), Association.ofRows(column.length, file, raw, split.mesh()));
         }
         RawMesh source = origin.file().map(MeshFiles::arrays).orElse(raw);
         if (origin.field().isPresent()) {
-            return of(NamedArray.named(source, origin.field().get(), Place.of(source.file())));
+            return of(NamedArray.named(source, origin.field().get(), SourceLocation.of(source.file())));
         }
         if (Arrays.stream(source.tags()).anyMatch(tag -> tag != 0)) {
-            return placed(source.tags(), Site.of(source.elementCount(), false, file, raw, split.mesh()));
+            return placed(source.tags(), Association.of(source.elementCount(), false, file, raw, split.mesh()));
         }
         Optional<NamedArray> usual = NamedArray.usual(source, USUAL, TagChoice::isWhole);
         if (usual.isEmpty() && origin.file().isPresent()) {
@@ -71,10 +76,10 @@ record TagChoice(RawMesh raw, Split split) {
         array.consume();
         return placed(
                 whole(array.field().values(), file, array.title()),
-                Site.of(array.count(), array.onNodes(), file, raw, split.mesh()));
+                Association.of(array.count(), array.onNodes(), file, raw, split.mesh()));
     }
 
-    private int[] placed(int[] tags, Site site) {
+    private int[] placed(int[] tags, Association site) {
         return switch (site) {
             case ELEMENTS -> split.inherit(tags);
             case SIMPLICES -> tags;
@@ -106,7 +111,7 @@ record TagChoice(RawMesh raw, Split split) {
     private int[] whole(float[] values, Path file, String holder) {
         firstUnfit(values).ifPresent(k -> {
             throw new BadInputException(
-                    Place.of(file),
+                    SourceLocation.of(file),
                     holder + " has " + Numbers.rounded(values[k], 8) + " at place " + k + " (from 0), which is no tag",
                     "Give whole numbers below " + (int) LARGEST + ".");
         });

@@ -1,6 +1,6 @@
 package auricle.mesh.nurbs;
 
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,12 +48,12 @@ final class GeoPdes {
     }
 
     private static Patch patch(Words words) {
-        Place place = words.place();
+        SourceLocation place = words.place();
         int[] degrees = pair(words, 1, Knots.MAX_DEGREE, "a degree");
         int[] counts = pair(words, 2, NurbsFiles.MAX_POINTS, "a number of control points");
         Knots[] knots = new Knots[2];
         for (int d = 0; d < 2; d++) {
-            Place line = words.place();
+            SourceLocation line = words.place();
             knots[d] = NurbsFiles.checked(
                     new Knots(degrees[d], words.take(counts[d] + degrees[d] + 1, "the knots"), 0), line);
         }

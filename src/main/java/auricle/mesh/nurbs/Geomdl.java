@@ -1,7 +1,7 @@
 package auricle.mesh.nurbs;
 
 import auricle.input.BadInputException;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
 import com.google.gson.annotations.SerializedName;
@@ -45,20 +45,20 @@ final class Geomdl {
         } catch (JsonParseException | IllegalArgumentException e) {
             Matcher line = Pattern.compile("line (\\d{1,9})").matcher(String.valueOf(e.getMessage()));
             throw new BadInputException(
-                    new Place(file.toString(), line.find() ? Long.parseLong(line.group(1)) : 0),
+                    new SourceLocation(file.toString(), line.find() ? Long.parseLong(line.group(1)) : 0),
                     "is not the JSON of NURBS surfaces",
                     FIX);
         }
         List<@Nullable Surface> data = shape == null || !"surface".equals(shape.type()) ? null : shape.data();
         if (data == null) {
-            throw new BadInputException(Place.of(file), "has no shape of the type \"surface\"", FIX);
+            throw new BadInputException(SourceLocation.of(file), "has no shape of the type \"surface\"", FIX);
         }
         return IntStream.range(0, data.size())
-                .mapToObj(k -> patch(data.get(k), Place.of(file + ", surface " + (k + 1))))
+                .mapToObj(k -> patch(data.get(k), SourceLocation.of(file + ", surface " + (k + 1))))
                 .toList();
     }
 
-    private static Patch patch(@Nullable Surface surface, Place place) {
+    private static Patch patch(@Nullable Surface surface, SourceLocation place) {
         Controls controls = surface == null ? null : surface.controls();
         double[] @Nullable [] given = controls == null ? null : controls.points();
         if (surface == null || controls == null || given == null) {
@@ -88,7 +88,7 @@ final class Geomdl {
         return NurbsFiles.checked(new Patch(u, v, points, 1), place);
     }
 
-    private static Knots knots(int degree, double @Nullable [] values, int size, Place place) {
+    private static Knots knots(int degree, double @Nullable [] values, int size, SourceLocation place) {
         if (degree < 1 || degree > Knots.MAX_DEGREE || values == null || values.length != size + degree + 1) {
             throw new BadInputException(
                     place,

@@ -2,7 +2,7 @@ package auricle.mesh.nurbs;
 
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.input.TextFile;
 import auricle.mesh.format.MeshOptions;
 import java.nio.file.Path;
@@ -40,21 +40,23 @@ public final class NurbsFiles {
         List<Patch> patches = isJson ? Geomdl.read(file, text) : isOwn ? NurbsText.read(words) : GeoPdes.read(words);
         if (patches.isEmpty() || patches.size() > MAX_PATCHES) {
             throw new BadInputException(
-                    Place.of(file), "has " + patches.size() + " patches", "Give from 1 to " + MAX_PATCHES + ".");
+                    SourceLocation.of(file),
+                    "has " + patches.size() + " patches",
+                    "Give from 1 to " + MAX_PATCHES + ".");
         }
         double unit = options.mmPerUnit()
                 .orElseGet(() -> isOwn
                         ? 1
                         : options.fallbackMmPerUnit()
                                 .orElseThrow(() -> new BadInputException(
-                                        Place.of(file),
+                                        SourceLocation.of(file),
                                         "this format has no unit of length",
                                         "Give one, as in unit = \"mm\".")));
         return patches.stream().map(patch -> patch.scaled(unit)).toList();
     }
 
     /** Refuses knots that give no continuous basis. */
-    static Knots checked(Knots knots, Place place) {
+    static Knots checked(Knots knots, SourceLocation place) {
         double[] values = knots.values();
         int p = knots.degree();
         String fault = "";
@@ -82,7 +84,7 @@ public final class NurbsFiles {
     }
 
     /** Refuses control points that give no surface. */
-    static Patch checked(Patch patch, Place place) {
+    static Patch checked(Patch patch, SourceLocation place) {
         for (int k = 0; k < patch.count(); k++) {
             double weight = patch.points()[4 * k + 3];
             if (!(weight > 1e-12 && weight < 1e12 && patch.control(k).length() < 1e9)) {
@@ -106,7 +108,7 @@ public final class NurbsFiles {
         return patch;
     }
 
-    static int pointCount(Knots u, Knots v, Place place) {
+    static int pointCount(Knots u, Knots v, SourceLocation place) {
         if ((long) u.count() * v.count() > MAX_POINTS) {
             throw new BadInputException(
                     place,

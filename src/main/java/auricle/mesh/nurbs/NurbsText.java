@@ -1,6 +1,6 @@
 package auricle.mesh.nurbs;
 
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Vector3;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,7 +40,7 @@ public final class NurbsText {
                         "a line \"patch TAG\" is due",
                         "Check that the patch before has as many points as its knots need.");
             }
-            Place place = words.place();
+            SourceLocation place = words.place();
             int tag = words.integer(1, Integer.MIN_VALUE, Integer.MAX_VALUE, "a tag");
             words.advance();
             Knots u = knots(words, "u");

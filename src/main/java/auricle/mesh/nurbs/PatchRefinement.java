@@ -2,7 +2,7 @@ package auricle.mesh.nurbs;
 
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.UnionFind;
 import auricle.mesh.Vector3;
 import java.util.List;
@@ -24,7 +24,7 @@ public final class PatchRefinement {
      * @param degree the least
      * @param spacing about the length of a span, where a direction's lines are longest; 0 inserts no knots
      */
-    public static List<Patch> refine(List<Patch> given, int degree, double spacing, Place place) {
+    public static List<Patch> refine(List<Patch> given, int degree, double spacing, SourceLocation place) {
         List<Patch> patches = given.stream()
                 .map(patch -> patch.divided(1, 1).elevated(degree))
                 .toList();

@@ -1,7 +1,7 @@
 package auricle.mesh.nurbs;
 
 import auricle.input.BadInputException;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.UnionFind;
 import auricle.mesh.Vector3;
@@ -90,7 +90,7 @@ final class Seams {
     }
 
     /** Refuses sides that touch without being one curve in one basis, since no current would pass there. */
-    void requireConforming(Place place) {
+    void requireConforming(SourceLocation place) {
         Set<Side> free = new LinkedHashSet<>();
         for (List<Side> list : edges().values()) {
             Side first = list.getFirst();
@@ -127,7 +127,7 @@ final class Seams {
                         .anyMatch(share -> point(a, 0.37).minus(point(b, share)).length() <= 10 * tolerance);
     }
 
-    private static BadInputException misfit(Place place, Side a, Side b) {
+    private static BadInputException misfit(SourceLocation place, Side a, Side b) {
         return new BadInputException(
                 place,
                 "patches " + (a.patch() + 1) + " and " + (b.patch() + 1) + " meet along a seam that does not conform",

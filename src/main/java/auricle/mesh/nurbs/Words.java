@@ -3,7 +3,7 @@ package auricle.mesh.nurbs;
 import auricle.input.BadInputException;
 import auricle.input.Names;
 import auricle.input.Numbers;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.stream.IntStream;
@@ -43,8 +43,8 @@ final class Words {
         return index < words.length ? words[index] : "";
     }
 
-    Place place() {
-        return new Place(file.toString(), number);
+    SourceLocation place() {
+        return new SourceLocation(file.toString(), number);
     }
 
     void advance() {

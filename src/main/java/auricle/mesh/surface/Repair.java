@@ -1,7 +1,7 @@
 package auricle.mesh.surface;
 
 import auricle.input.BadInputException;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ final class Repair {
     /** Damage that spreads further than this from where it was found is no local flaw. */
     private static final int MOST_ROUNDS = 60;
 
-    private final Place place;
+    private final SourceLocation place;
     private final double inputArea;
 
     /** How many of each kind of flaw, by what is said of them. */
@@ -34,7 +34,7 @@ final class Repair {
     private Mesh mesh;
     private int[] parents;
 
-    Repair(Mesh input, Place place) {
+    Repair(Mesh input, SourceLocation place) {
         this.place = place;
         mesh = input;
         parents = IntStream.range(0, input.elementCount()).toArray();
@@ -118,7 +118,7 @@ final class Repair {
     }
 
     private void orient() {
-        boolean[] turned = Orientation.turns(mesh)
+        boolean[] turned = OutwardOrientation.turns(mesh)
                 .orElseThrow(() -> new BadInputException(
                         place,
                         "is one-sided, like a Moebius strip, and so encloses nothing",
@@ -150,7 +150,7 @@ final class Repair {
         }
         count("Holes patched", holes.size());
         int[] neighbours = bordering.build().toArray();
-        mesh = Patches.add(mesh, holes, neighbours);
+        mesh = HoleFilling.add(mesh, holes, neighbours);
         parents = IntStream.concat(
                         Arrays.stream(parents), Arrays.stream(neighbours).map(t -> parents[t]))
                 .toArray();

@@ -1,6 +1,6 @@
 package auricle.mesh.surface;
 
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +27,7 @@ public record Surface(Mesh mesh, int[] parents, List<Opening> openings, List<Str
     }
 
     /** Mends the triangles of a mesh, and leaves out its other elements. The place names the mesh. */
-    public static Surface of(Mesh mesh, double pinholePerimeter, Place place) {
+    public static Surface of(Mesh mesh, double pinholePerimeter, SourceLocation place) {
         return new Repair(mesh, place).surface(pinholePerimeter);
     }
 
@@ -40,7 +40,8 @@ public record Surface(Mesh mesh, int[] parents, List<Opening> openings, List<Str
 
     /** The surface closed by a fan of triangles over each opening, which follow its own. */
     public Mesh capped() {
-        return Patches.add(mesh, openings, Arrays.stream(rimNodes()).map(_ -> 0).toArray());
+        return HoleFilling.add(
+                mesh, openings, Arrays.stream(rimNodes()).map(_ -> 0).toArray());
     }
 
     /** The rims as lines, each tagged with the index of its opening. */

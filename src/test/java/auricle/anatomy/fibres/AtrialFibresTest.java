@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import auricle.anatomy.Transfer;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
 import auricle.mesh.generate.LeftAtrium;
@@ -21,13 +21,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The generated atrium's own regions and fibres come from its tubes' axes, and owe nothing to these rules. */
 class AtrialFibresTest {
-    private static final Place PLACE = Place.of("atrium");
+    private static final SourceLocation PLACE = SourceLocation.of("atrium");
     private static final Mesh ATRIUM = new LeftAtrium(1.5).mesh();
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void everySleeveIsFoundAndCircledInAnyPose(boolean isMirrored) {
-        Mesh laid = lay(posed(isMirrored), Choices.NONE);
+        Mesh laid = lay(posed(isMirrored), LandmarkOverrides.NONE);
         for (int tag = AtrialFibres.APPENDAGE; tag <= AtrialFibres.VESTIBULE; tag++) {
             int region = tag;
             int[] own = IntStream.range(0, ATRIUM.elementCount())
@@ -47,7 +47,7 @@ class AtrialFibresTest {
 
     @Test
     void fibresAreTangentAndSmooth() {
-        Mesh laid = lay(ATRIUM, Choices.NONE);
+        Mesh laid = lay(ATRIUM, LandmarkOverrides.NONE);
         assertThat(IntStream.range(0, laid.elementCount()))
                 .allMatch(e -> Math.abs(laid.fibre(e).length() - 1) < 1e-6
                         && Math.abs(laid.fibre(e).dot(laid.normal(e).unit())) < 1e-5);
@@ -57,9 +57,9 @@ class AtrialFibresTest {
 
     @Test
     void theUsersLandmarksPrevail() {
-        Choices swapped = new Choices(
+        LandmarkOverrides swapped = new LandmarkOverrides(
                 null,
-                new Site.Absent(PLACE),
+                new LandmarkSpec.Absent(PLACE),
                 List.of(end(6), end(7)),
                 List.of(end(5), end(4)),
                 null,
@@ -76,18 +76,19 @@ class AtrialFibresTest {
 
     @Test
     void whatIsNoAtriumIsRefused() {
-        assertThatThrownBy(() -> lay(Chambers.sphere(20, 0.2), Choices.NONE)).hasMessageContaining("has 0 openings");
-        assertThatThrownBy(() -> lay(Chambers.cylinder(10, 40, 30, 20), Choices.NONE))
+        assertThatThrownBy(() -> lay(Chambers.sphere(20, 0.2), LandmarkOverrides.NONE))
+                .hasMessageContaining("has 0 openings");
+        assertThatThrownBy(() -> lay(Chambers.cylinder(10, 40, 30, 20), LandmarkOverrides.NONE))
                 .hasMessageContaining("--left-vein and --right-vein");
     }
 
     /** The centre of the opening of the vein with this tag. */
-    private static Site end(int tag) {
+    private static LandmarkSpec end(int tag) {
         Surface surface = Surface.of(ATRIUM, 10, PLACE);
         boolean[] inVein = surface.mesh().nodesOf(other -> other == tag);
         return surface.openings().stream()
                 .filter(opening -> inVein[opening.nodes()[0]])
-                .map(opening -> new Site.Near(opening.centre(), PLACE))
+                .map(opening -> new LandmarkSpec.Near(opening.centre(), PLACE))
                 .findFirst()
                 .orElseThrow();
     }
@@ -104,7 +105,7 @@ class AtrialFibresTest {
         return new Vector3(0.6 * v.z() - 0.8 * v.x(), isMirrored ? -v.y() : v.y(), -0.8 * v.z() - 0.6 * v.x());
     }
 
-    private static Mesh lay(Mesh mesh, Choices choices) {
+    private static Mesh lay(Mesh mesh, LandmarkOverrides choices) {
         return Transfer.onto(mesh, new AtrialFibres(Surface.of(mesh, 10, PLACE), choices, PLACE).mesh());
     }
 }

@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import auricle.casefile.CaseReader;
-import auricle.cell.CellModel;
+import auricle.casefile.read.CaseReader;
 import auricle.cell.CellPopulation;
+import auricle.cell.model.CellModel;
 import auricle.input.BadInputException;
 import auricle.input.Dimension;
-import auricle.input.Place;
 import auricle.input.Quantity;
+import auricle.input.SourceLocation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -241,7 +241,7 @@ conductivity = "0.1 S/m"
                 CaseReader.read(toml, List.of(), Optional.empty()).tissues().getFirst();
         assertThat(current(tissue.cell(), 4)).isEqualTo(6);
         assertThat(tissue.capacitance())
-                .isEqualTo(Quantity.parse("2 uF/cm^2", Place.of(toml), "", Dimension.CAPACITANCE_PER_AREA)
+                .isEqualTo(Quantity.parse("2 uF/cm^2", SourceLocation.of(toml), "", Dimension.CAPACITANCE_PER_AREA)
                         .value());
     }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.Meshes;
 import auricle.mesh.Vector3;
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class PatchTest {
-    private static final Place HERE = Place.of("test");
+    private static final SourceLocation HERE = SourceLocation.of("test");
 
     /** Uneven and repeated knots, one direction periodic, with random points and weights. */
     private static Patch wild() {

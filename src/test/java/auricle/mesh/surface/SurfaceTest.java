@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import auricle.input.BadInputException;
-import auricle.input.Place;
+import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.Meshes;
 import java.util.Locale;
@@ -127,6 +127,6 @@ class SurfaceTest {
     }
 
     private static Surface mended(Mesh mesh) {
-        return Surface.of(mesh, Surface.PINHOLE_PERIMETER, Place.of("surface"));
+        return Surface.of(mesh, Surface.PINHOLE_PERIMETER, SourceLocation.of("surface"));
     }
 }

@@ -1,0 +1,23 @@
+package auricle.anatomy.fibres;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The landmarks that the user has set. Those that are null or empty are found.
+ *
+ * @param leftVeins the superior first, as are the right
+ * @param bundleWidth in mm
+ */
+public record LandmarkOverrides(
+        @Nullable LandmarkSpec mitral,
+        @Nullable LandmarkSpec appendage,
+        List<LandmarkSpec> leftVeins,
+        List<LandmarkSpec> rightVeins,
+        @Nullable LandmarkSpec bundleStart,
+        @Nullable LandmarkSpec bundleEnd,
+        OptionalDouble bundleWidth) {
+    public static final LandmarkOverrides NONE =
+            new LandmarkOverrides(null, null, List.of(), List.of(), null, null, OptionalDouble.empty());
+}

@@ -1,0 +1,18 @@
+package auricle.anatomy.fibres;
+
+import auricle.input.SourceLocation;
+import auricle.mesh.Vector3;
+
+/** How a user names a landmark. The place is the option that does. */
+public sealed interface LandmarkSpec {
+    SourceLocation place();
+
+    /** An opening, counted from 1 for the widest. */
+    record Numbered(int number, SourceLocation place) implements LandmarkSpec {}
+
+    /** The opening whose centre is nearer to this point, in mm, than the wall is; or else the wall there. */
+    record Near(Vector3 point, SourceLocation place) implements LandmarkSpec {}
+
+    /** The atrium has no such part. */
+    record Absent(SourceLocation place) implements LandmarkSpec {}
+}

@@ -1,0 +1,112 @@
+package auricle.casefile;
+
+import static java.util.Objects.requireNonNull;
+
+import auricle.casefile.tree.Node;
+import auricle.input.BadInputException;
+import auricle.input.SourceLocation;
+import com.google.gson.Gson;
+import com.google.gson.reflect.TypeToken;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+
+/** The values of a case that a resumed run must share with its first part, by key, whatever their spelling. */
+public record RestartFingerprint(Map<String, Fact> byKey) {
+    /** The mesh is compared by its content, since its file may have moved or been partitioned. */
+    private static final Pattern FREE =
+            Pattern.compile("version|time\\.end|(mesh(?!\\.nurbs\\.laplace)|solver|checkpoint)\\..*");
+
+    /** What is compared, and what the user wrote. */
+    public record Fact(String meaning, String shown, boolean byDefault, SourceLocation place) {}
+
+    public static RestartFingerprint of(Node.Entries root) {
+        Map<String, Fact> facts = new LinkedHashMap<>();
+        collect("", root, facts);
+        return new RestartFingerprint(facts);
+    }
+
+    public String toJson() {
+        Map<String, List<String>> pairs = new LinkedHashMap<>();
+        byKey.forEach((key, fact) -> pairs.put(key, List.of(fact.meaning(), fact.shown())));
+        return new Gson().toJson(pairs);
+    }
+
+    /** Refuses the first difference from the facts of the run in a folder. */
+    public void requireSame(String earlierJson, Path folder) {
+        Map<String, List<String>> earlier =
+                new Gson().fromJson(earlierJson, new TypeToken<Map<String, List<String>>>() {});
+        byKey.forEach((key, fact) -> {
+            List<String> was = earlier.get(key);
+            // A key that an earlier release lacked had the effect of its default.
+            if (was == null ? !fact.byDefault() : !was.getFirst().equals(fact.meaning())) {
+                String before = was == null ? "absent" : was.getLast();
+                throw changed(
+                        fact.place(),
+                        key,
+                        fact.shown(),
+                        before.equals(fact.shown()) ? "of other content" : before,
+                        folder);
+            }
+        });
+        earlier.forEach((key, was) -> {
+            if (!byKey.containsKey(key)) {
+                throw changed(SourceLocation.of(folder.resolve("case.toml")), key, "absent", was.getLast(), folder);
+            }
+        });
+    }
+
+    private static BadInputException changed(SourceLocation place, String key, String now, String before, Path folder) {
+        return new BadInputException(
+                place,
+                "cannot resume: " + key + " is " + now + ", and was " + before + " in " + folder,
+                "Undo the change, or begin a new run from that one's state with checkpoint.start_from.");
+    }
+
+    private static void collect(String key, Node node, Map<String, Fact> facts) {
+        switch (node) {
+            case Node.Entries table ->
+                table.asked().stream()
+                        .filter(table.entries()::containsKey)
+                        .forEach(inner -> collect(
+                                key.isEmpty() ? inner : key + "." + inner,
+                                requireNonNull(table.entries().get(inner)),
+                                facts));
+            case Node.Items list ->
+                IntStream.range(0, list.items().size())
+                        .forEach(i -> collect(key + "[" + i + "]", list.items().get(i), facts));
+            case Node.Scalar scalar -> {
+                if (!FREE.matcher(key).matches()) {
+                    String meaning = scalar.meaning() instanceof Path file
+                            ? checksum(file)
+                            : scalar.meaning().toString();
+                    facts.put(
+                            key,
+                            new Fact(
+                                    meaning,
+                                    scalar.plain().toString(),
+                                    scalar.byDefault(),
+                                    scalar.origin().place()));
+                }
+            }
+        }
+    }
+
+    private static String checksum(Path file) {
+        try (var bytes = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
+            return bytes.transferTo(OutputStream.nullOutputStream()) + " bytes, CRC-32C "
+                    + bytes.getChecksum().getValue();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,213 @@
+package auricle.casefile.read;
+
+import static auricle.input.Dimension.AREA;
+import static auricle.input.Dimension.CONDUCTIVITY;
+import static auricle.input.Dimension.LENGTH;
+import static auricle.input.Dimension.PER_LENGTH;
+import static auricle.input.Dimension.TIME;
+
+import auricle.casefile.Case.Bath;
+import auricle.casefile.Case.Elements;
+import auricle.casefile.Case.Model;
+import auricle.casefile.Case.Tissue;
+import auricle.casefile.tree.Table;
+import auricle.casefile.tree.Value;
+import auricle.cell.model.BuiltInCells;
+import auricle.cell.model.CellModel;
+import auricle.input.BadInputException;
+import auricle.input.Dimension;
+import auricle.input.SourceLocation;
+import auricle.mesh.Conductivity;
+import auricle.mesh.Relaxation;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the [[tissue]] and [[bath]] tables of one case, and sees that no two claim the same elements. */
+final class MaterialReader {
+    private static final List<String> TWO_SPACES = List.of("intracellular", "extracellular");
+
+    private final Model.Kind kind;
+    private final boolean bidomain;
+    private final Map<Integer, Value> claims = new HashMap<>();
+    private @Nullable SourceLocation untagged;
+
+    private record Conductivities(Conductivity main, Optional<Conductivity> extracellular) {}
+
+    MaterialReader(Model.Kind kind) {
+        this.kind = kind;
+        bidomain = kind == Model.Kind.BIDOMAIN;
+    }
+
+    Tissue tissue(Table table) {
+        Elements elements = elements(table);
+        Optional<Conductivity> squaredSpeed = table.optional("speed")
+                .map(speed -> axes(
+                        speed, value -> Math.pow(value.positive(Dimension.SPEED), 2), "\"0.6 m/s\"", "\"0.2 m/s\""))
+                .filter(_ -> kind == Model.Kind.EIKONAL);
+        boolean hasCells = squaredSpeed.isEmpty() || table.optional("cell").isPresent();
+        // A front of given speed needs no cells, so any model can stand in for them.
+        CellModel cell = hasCells
+                ? CellReader.read(table, table.required("cell", "\"courtemanche-1998\""))
+                : BuiltInCells.find("cubic").orElseThrow();
+        boolean conducts = squaredSpeed.isEmpty()
+                || Stream.of("conductivity", "intracellular")
+                        .anyMatch(key -> table.optional(key).isPresent());
+        Conductivities conductivities =
+                conducts ? conductivities(table) : new Conductivities(squaredSpeed.get(), Optional.empty());
+        double surfaceToVolume = table.get("surface_to_volume", "140 /mm").positive(PER_LENGTH);
+        double capacitance = CellReader.capacitance(table, cell);
+        Relaxation relaxation = relaxation(table);
+        if (kind == Model.Kind.EIKONAL && squaredSpeed.isEmpty() && !relaxation.equals(Relaxation.NONE)) {
+            table.refuse("relaxation", "keeps an eikonal model from measuring the speed", "Give the tissue a speed.");
+        }
+        return new Tissue(
+                elements,
+                cell,
+                squaredSpeed.orElse(conductivities.main()),
+                conductivities.extracellular(),
+                surfaceToVolume,
+                capacitance,
+                relaxation,
+                squaredSpeed.isPresent(),
+                table.place());
+    }
+
+    static void requireParabolic(Tissue tissue) {
+        if (!tissue.relaxation().equals(Relaxation.NONE)) {
+            throw new BadInputException(
+                    tissue.place(),
+                    "a relaxation time needs the currents at the nodes",
+                    "Set model.currents = \"nodes\".");
+        }
+    }
+
+    Bath bath(Table table) {
+        if (kind == Model.Kind.MONODOMAIN) {
+            throw new BadInputException(
+                    table.place(),
+                    "a monodomain model has no bath",
+                    "Set model.kind = \"bidomain\", or remove the bath from the case and the mesh.");
+        }
+        return new Bath(
+                elements(table),
+                conductivity(table.required("conductivity", "\"0.7 S/m\""), Value::positive),
+                table.place());
+    }
+
+    private Elements elements(Table table) {
+        Optional<Value> tags = table.optional("tags");
+        if (tags.isEmpty()) {
+            claimTheRest(table);
+        }
+        return new Elements(
+                tags.map(this::claim).orElse(Set.of()),
+                table.get("thickness", 1).positive(LENGTH),
+                table.get("cross_section", "1 mm^2").positive(AREA),
+                tags.map(Value::place).orElse(table.place()));
+    }
+
+    private Set<Integer> claim(Value list) {
+        Set<Integer> tags = RegionReader.tags(list);
+        for (int tag : tags) {
+            Value earlier = claims.put(tag, list);
+            if (earlier != null) {
+                throw list.fault(
+                        "claims tag " + tag + ", as " + earlier.name() + " does", "Give each tag to one table.");
+            }
+        }
+        return tags;
+    }
+
+    private void claimTheRest(Table table) {
+        if (untagged != null) {
+            throw table.missing(
+                    List.of("tags"),
+                    "this table has no tags, and nor has the one at " + untagged,
+                    "Only one table can take the remaining tags: give the other its own, as in tags = [2].");
+        }
+        untagged = table.place();
+    }
+
+    private Relaxation relaxation(Table table) {
+        Value value = table.get("relaxation", 0);
+        if (!value.isTable()) {
+            return new Relaxation(value.nonNegative(TIME), value.nonNegative(TIME));
+        }
+        Relaxation two = value.table(times -> {
+            TWO_SPACES.forEach(times::optional);
+            return new Relaxation(
+                    times.required("intracellular", "0.4").nonNegative(TIME),
+                    times.required("extracellular", "0.2").nonNegative(TIME));
+        });
+        if (bidomain) {
+            return two;
+        }
+        if (table.optional("conductivity").isPresent()) {
+            throw value.fault("has two times, but there is one conductivity", "Give one time, as in relaxation = 0.4.");
+        }
+        Conductivities spaces = twoSpaces(table);
+        return two.combined(
+                spaces.extracellular().orElseThrow().along() / spaces.main().along());
+    }
+
+    private Conductivities conductivities(Table table) {
+        if (bidomain) {
+            table.refuse(
+                    "conductivity",
+                    "is for a monodomain model",
+                    "Give intracellular and extracellular, or set model.kind = \"monodomain\".");
+            return twoSpaces(table);
+        }
+        table.supersede("conductivity", TWO_SPACES);
+        Optional<Value> effective = table.optional("conductivity");
+        if (effective.isPresent()) {
+            TWO_SPACES.forEach(key -> table.refuse(key, "is not used beside conductivity", "Keep one of them."));
+            return new Conductivities(conductivity(effective.get(), Value::nonNegative), Optional.empty());
+        }
+        Conductivities two = twoSpaces(table);
+        return new Conductivities(two.main().inSeriesWith(two.extracellular().orElseThrow()), Optional.empty());
+    }
+
+    private Conductivities twoSpaces(Table table) {
+        // Both are asked for first, so that neither is taken for a misspelling of the other.
+        if (TWO_SPACES.stream()
+                .flatMap(key -> table.optional(key).stream())
+                .toList()
+                .isEmpty()) {
+            throw table.missing(
+                    List.of("intracellular", "extracellular", "conductivity"),
+                    "the tissue has no conductivities",
+                    "Give intracellular and extracellular or, for a monodomain model, conductivity.");
+        }
+        Value inside = table.required("intracellular", "{ along = \"0.17 S/m\", across = \"0.019 S/m\" }");
+        Value outside = table.required("extracellular", "{ along = \"0.62 S/m\", across = \"0.24 S/m\" }");
+        return new Conductivities(
+                conductivity(inside, Value::nonNegative), Optional.of(conductivity(outside, Value::positive)));
+    }
+
+    private static Conductivity conductivity(Value value, ToDoubleBiFunction<Value, Dimension> range) {
+        return axes(value, given -> range.applyAsDouble(given, CONDUCTIVITY), "\"0.17 S/m\"", "\"0.019 S/m\"");
+    }
+
+    private static Conductivity axes(
+            Value value, ToDoubleFunction<Value> read, String alongExample, String acrossExample) {
+        if (!value.isTable()) {
+            return Conductivity.isotropic(read.applyAsDouble(value));
+        }
+        return value.table(axes -> {
+            Value along = axes.required("along", alongExample);
+            Value across = axes.required("across", acrossExample);
+            return new Conductivity(
+                    read.applyAsDouble(along),
+                    read.applyAsDouble(across),
+                    read.applyAsDouble(axes.get("normal", across)));
+        });
+    }
+}

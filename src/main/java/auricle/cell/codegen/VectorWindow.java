@@ -1,0 +1,81 @@
+package auricle.cell.codegen;
+
+import static auricle.cell.codegen.Kernel.PAD;
+import static auricle.cell.codegen.VectorMath.LANES;
+
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+
+/**
+ * The cubics of a few adjacent intervals of a {@link LookupTable}, with each coefficient as one vector. Neighbours in
+ * tissue mostly lie in one window, and then each picks its lane with a permutation, which costs far less than a gather.
+ *
+ * <p>The static methods are tiny because the JIT inlines no larger ones for certain, and would allocate their results.
+ */
+final class VectorWindow {
+    /** Intervals in a window. Permutations of two lanes would gain little. */
+    static final int WIDTH = LANES >= 4 ? LANES : 1;
+    /** From one column to the next. Coefficient p of column c starts at {@code PAD + c * COLUMN + p * WIDTH}. */
+    static final int COLUMN = 4 * WIDTH;
+
+    /** From one window to the next. They overlap, so that every voltage lies near the middle of one. */
+    private static final int SHIFT = Math.ceilDiv(WIDTH, 4);
+
+    private static final int WINDOWS = LookupTable.INTERVALS / SHIFT;
+
+    private static final long[] UNFIT = {};
+
+    private final LookupTable table;
+    private final AtomicReferenceArray<long[]> windows = new AtomicReferenceArray<>(WINDOWS);
+
+    VectorWindow(LookupTable table) {
+        this.table = table;
+    }
+
+    /** The first interval of the window that has this position nearest to its middle. */
+    static double start(double position) {
+        return SHIFT * Math.floor((position - (WIDTH - SHIFT) / 2.0) / SHIFT);
+    }
+
+    static LongVector coefficient(long[] window, int at) {
+        return WIDTH == 1
+                ? LongVector.broadcast(LongVector.SPECIES_PREFERRED, window[at])
+                : LongVector.fromArray(LongVector.SPECIES_PREFERRED, window, at);
+    }
+
+    /** An interval's lane is its number modulo the width, so only the low bits count. */
+    static DoubleVector pick(LongVector coefficient, LongVector interval) {
+        return (WIDTH == 1 ? coefficient : interval.selectFrom(coefficient)).reinterpretAsDoubles();
+    }
+
+    /** The window, or an empty one unless all its intervals have cubics. */
+    long[] at(double start) {
+        double number = (start - table.first()) / SHIFT;
+        if (!(number >= 0 && number < WINDOWS)) {
+            return UNFIT;
+        }
+        long[] window = windows.get((int) number);
+        if (window == null) {
+            // Threads that race here store the same numbers.
+            window = assemble(start);
+            windows.set((int) number, window);
+        }
+        return window;
+    }
+
+    private long[] assemble(double start) {
+        long[] window = new long[PAD + table.columns() * COLUMN];
+        for (int interval = 0; interval < WIDTH; interval++) {
+            double[] cubics = table.cubics(start + interval);
+            if (cubics.length == 0) {
+                return UNFIT;
+            }
+            int lane = Math.floorMod((long) start + interval, WIDTH);
+            for (int i = 0; i < 4 * table.columns(); i++) {
+                window[PAD + i * WIDTH + lane] = Double.doubleToRawLongBits(cubics[table.place(i / 4, i % 4)]);
+            }
+        }
+        return window;
+    }
+}

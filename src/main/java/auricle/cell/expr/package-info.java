@@ -1,0 +1,5 @@
+/** Expression graphs: their operations, evaluation and derivatives. Internal. */
+@NullMarked
+package auricle.cell.expr;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,263 @@
+package auricle.cell.lang;
+
+import static java.util.Objects.requireNonNull;
+
+import auricle.cell.expr.Evaluator;
+import auricle.cell.expr.Expr;
+import auricle.cell.expr.ExprGraph;
+import auricle.cell.expr.Op;
+import auricle.input.BadInputException;
+import auricle.input.Names;
+import auricle.input.SourceLocation;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the statements of a model. Each name is defined once, above its first use, so there are no cycles. */
+public final class ModelParser {
+    static final int MAX_STATES = 500;
+
+    private static final Set<String> KEYWORDS = Set.of("voltage", "parameter", "state", "time", "and", "or");
+    private static final String FORMS =
+            "A line reads \"name = ...\" or \"name' = ...\", or starts with voltage, parameter or state.";
+
+    private record Definition(Expr expr, SourceLocation place) {}
+
+    private final String source;
+    private final ExprGraph graph = new ExprGraph();
+    private final Lexer tokens;
+    private final ExpressionParser expressions;
+    private final Map<String, Definition> definitions = new LinkedHashMap<>();
+    private final Map<String, Double> parameters = new LinkedHashMap<>();
+    private final List<Double> defaults = new ArrayList<>();
+    private final Map<String, Expr> initials = new LinkedHashMap<>();
+    private final Map<String, Expr> rates = new HashMap<>();
+    private final Set<String> used = new HashSet<>();
+    private @Nullable Expr initialVoltage;
+
+    public ModelParser(String source, String text) {
+        this.source = source;
+        this.tokens = new Lexer(source, text);
+        this.expressions = new ExpressionParser(tokens, graph, this::lookUp);
+    }
+
+    /** The default of each, once the text is parsed. */
+    public Map<String, Double> parameters() {
+        return parameters;
+    }
+
+    public Equations parse() {
+        while (tokens.kind() != Lexer.Kind.END_OF_TEXT) {
+            statement();
+            if (tokens.kind() != Lexer.Kind.END_OF_LINE && tokens.kind() != Lexer.Kind.END_OF_TEXT) {
+                throw tokens.unexpected("the end of the line", "Check for a missing operator or parenthesis.");
+            }
+            tokens.take();
+        }
+        if (initialVoltage == null) {
+            throw missing("voltage", "voltage V = -85");
+        }
+        Expr current = required("current", "current = i_Na + i_K").expr();
+        Expr peak = fixed("peak", required("peak", "peak = 30"));
+        Definition rest = definitions.get("rest");
+        Optional.ofNullable(definitions.get("specific_capacitance")).ifPresent(c -> fixed("specific_capacitance", c));
+        for (String name : parameters.keySet()) {
+            if (!used.contains(name)) {
+                throw new BadInputException(placeOf(name), "the parameter " + name + " is never used", "Remove it.");
+            }
+        }
+        Map<String, Expr> variables = new LinkedHashMap<>();
+        definitions.forEach((name, definition) -> variables.put(name, definition.expr()));
+        Optional<Expr> stimulus = Optional.ofNullable(variables.remove("stimulus"));
+        variables.keySet().removeIf(name -> name.startsWith("_"));
+        List<Expr> roots =
+                new ArrayList<>(initials.keySet().stream().map(this::rateOf).toList());
+        roots.add(current);
+        if (Expr.inOrder(roots).contains(graph.time())) {
+            // Each cell keeps a clock, so that kernels and checkpoints need no notion of time.
+            Expr clock = graph.row(initials.size());
+            UnaryOperator<Expr> byClock = node -> node.op() == Op.TIME ? clock : node;
+            initials.put("time", graph.constant(0));
+            roots.add(roots.size() - 1, graph.constant(1));
+            roots = graph.rewrite(roots, byClock);
+            Iterator<Expr> clocked =
+                    graph.rewrite(List.copyOf(variables.values()), byClock).iterator();
+            variables.replaceAll((_, _) -> clocked.next());
+        } else {
+            Set<Expr> timed = new HashSet<>(Set.of(graph.time()));
+            Expr.inOrder(List.copyOf(variables.values())).stream()
+                    .filter(node -> node.args().stream().anyMatch(timed::contains))
+                    .forEachOrdered(timed::add);
+            variables.values().removeIf(timed::contains);
+        }
+        List<Equations.State> states = new ArrayList<>();
+        for (Map.Entry<String, Expr> state : initials.entrySet()) {
+            states.add(new Equations.State(state.getKey(), state.getValue(), roots.get(states.size())));
+        }
+        return new Equations(
+                states,
+                roots.getLast(),
+                initialVoltage,
+                rest == null ? initialVoltage : fixed("rest", rest),
+                peak,
+                stimulus,
+                variables);
+    }
+
+    private void statement() {
+        if (tokens.accept("voltage")) {
+            declarations(this::voltage);
+        } else if (tokens.accept("parameter")) {
+            declarations(this::parameter);
+        } else if (tokens.accept("state")) {
+            declarations(this::state);
+        } else {
+            SourceLocation place = tokens.place();
+            String name = name();
+            if (tokens.accept("'")) {
+                rate(name, place);
+            } else {
+                define(name, rightSide(), place);
+            }
+        }
+    }
+
+    private void declarations(Consumer<SourceLocation> declaration) {
+        do {
+            declaration.accept(tokens.place());
+        } while (tokens.accept(","));
+    }
+
+    private void voltage(SourceLocation place) {
+        if (initialVoltage != null) {
+            throw new BadInputException(place, "the model has a second voltage", "Keep one.");
+        }
+        String name = name();
+        initialVoltage = fixed(name, new Definition(rightSide(), place));
+        define(name, graph.voltage(), place);
+    }
+
+    private void parameter(SourceLocation place) {
+        String name = name();
+        Expr value = rightSide();
+        if (!value.isConstant() || !Double.isFinite(value.value())) {
+            String fix = "Give it a number, or drop the word \"parameter\" to derive it from others.";
+            throw new BadInputException(place, "the parameter " + name + " is not a finite number", fix);
+        }
+        define(name, graph.parameter(parameters.size()), place);
+        parameters.put(name, value.value());
+        defaults.add(value.value());
+    }
+
+    private void state(SourceLocation place) {
+        if (initials.size() == MAX_STATES) {
+            String cause = "the model has more than " + MAX_STATES + " states";
+            throw new BadInputException(place, cause, "Use a smaller model.");
+        }
+        String name = name();
+        Expr initial = fixed(name, new Definition(rightSide(), place));
+        define(name, graph.row(initials.size()), place);
+        initials.put(name, initial);
+    }
+
+    private void rate(String name, SourceLocation place) {
+        if (!initials.containsKey(name)) {
+            Definition known = definitions.get(name);
+            String fix = known != null && known.expr().op() == Op.VOLTAGE
+                    ? "Write \"current = ...\" instead: a lone cell obeys " + name + "' = -current."
+                    : "Declare it above, as in \"state " + name + " = 0\".";
+            throw new BadInputException(place, name + " has a rate but is not a state", fix);
+        }
+        if (rates.put(name, rightSide()) != null) {
+            throw new BadInputException(place, name + " has a second rate", "Keep one.");
+        }
+    }
+
+    private String name() {
+        if (tokens.kind() != Lexer.Kind.NAME || KEYWORDS.stream().anyMatch(tokens::at)) {
+            boolean strayOperator = tokens.kind() == Lexer.Kind.SIGN;
+            throw tokens.unexpected("a name", strayOperator ? "To continue a line, end it with the operator." : FORMS);
+        }
+        return tokens.take();
+    }
+
+    private Expr rightSide() {
+        tokens.expect("=", FORMS);
+        return expressions.expression();
+    }
+
+    private void define(String name, Expr expr, SourceLocation place) {
+        Definition earlier = definitions.put(name, new Definition(expr, place));
+        if (earlier != null) {
+            String cause =
+                    name + " is already defined on line " + earlier.place().line();
+            String fix = initials.containsKey(name) ? "A rate is written " + name + "' = ..." : "Rename one of them.";
+            throw new BadInputException(place, cause, fix);
+        }
+    }
+
+    private Expr lookUp(String name, SourceLocation place) {
+        if (name.equals("time")) {
+            return graph.time();
+        }
+        Definition definition = definitions.get(name);
+        if (definition == null) {
+            String fix = Names.nearest(name, definitions.keySet())
+                    .map(near -> "Did you mean " + Names.quote(near) + "?")
+                    .orElse("Define it above its first use.");
+            throw new BadInputException(place, Names.quote(name) + " is not defined above this line", fix);
+        }
+        used.add(name);
+        return definition.expr();
+    }
+
+    /** Checks that a value is known before the run starts. */
+    private Expr fixed(String name, Definition definition) {
+        double value = Evaluator.value(definition.expr(), leaf -> {
+            if (leaf.op() != Op.PARAMETER) {
+                String cause = "the value of " + name + " depends on the voltage or a state";
+                throw new BadInputException(definition.place(), cause, "Use numbers and parameters only.");
+            }
+            return defaults.get(leaf.index());
+        });
+        if (!Double.isFinite(value)) {
+            throw new BadInputException(definition.place(), name + " is " + value, "Give it a finite value.");
+        }
+        return definition.expr();
+    }
+
+    private Expr rateOf(String state) {
+        Expr rate = rates.get(state);
+        if (rate == null) {
+            String fix = "Add a line \"" + state + "' = ...\".";
+            throw new BadInputException(placeOf(state), "the state " + state + " has no rate", fix);
+        }
+        return rate;
+    }
+
+    private Definition required(String name, String example) {
+        Definition definition = definitions.get(name);
+        if (definition == null) {
+            throw missing(name, example);
+        }
+        return definition;
+    }
+
+    private BadInputException missing(String what, String example) {
+        String fix = "Add a line such as \"" + example + "\".";
+        return new BadInputException(SourceLocation.of(source), "the model has no " + what, fix);
+    }
+
+    private SourceLocation placeOf(String name) {
+        return requireNonNull(definitions.get(name)).place();
+    }
+}

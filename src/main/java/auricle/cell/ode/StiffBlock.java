@@ -1,0 +1,124 @@
+package auricle.cell.ode;
+
+import static java.util.Objects.requireNonNull;
+
+import auricle.cell.expr.Derivative;
+import auricle.cell.expr.Expr;
+import auricle.cell.expr.ExprGraph;
+import auricle.input.BadInputException;
+import auricle.input.SourceLocation;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.IntFunction;
+
+/**
+ * States that step together. Their rates are made linear about the rows, y' = f + J (y - rows), and that system takes an
+ * L-stable step of length h, which keeps every sum that the rates keep. The factors of W = I - gamma h J are
+ * expressions too, so zeros cost nothing.
+ */
+final class StiffBlock {
+    private static final int MAX_NODES = 300_000;
+
+    private final ExprGraph g;
+    private final List<Integer> members;
+    private final List<Expr> rates;
+    private final int order;
+    private final double h;
+    private final double gamma;
+    private final Expr[][] jacobian;
+
+    /** L below the diagonal and U above it, with the reciprocals of U's diagonal. */
+    private final Expr[][] factors;
+
+    /** Order 1 is implicit Euler, and order 2 is Alexander's (1977) two-stage method. */
+    StiffBlock(String model, ExprGraph g, List<Integer> stiff, List<Expr> rates, int order, double h) {
+        this.g = g;
+        this.rates = rates;
+        this.order = order;
+        this.h = h;
+        this.gamma = order == 1 ? 1 : 1 - Math.sqrt(0.5);
+        Map<Integer, Set<Expr>> reads = new HashMap<>();
+        stiff.forEach(s -> reads.put(s, Set.copyOf(Expr.inOrder(List.of(rates.get(s))))));
+        BiPredicate<Integer, Integer> needs =
+                (s, t) -> requireNonNull(reads.get(s)).contains(g.row(t));
+        // The least connected go first, which leaves little fill.
+        this.members = stiff.stream()
+                .sorted(Comparator.comparingLong(
+                        s -> stiff.stream().filter(t -> needs.test(s, t)).count()))
+                .toList();
+        int n = members.size();
+        this.jacobian = new Expr[n][n];
+        this.factors = new Expr[n][n];
+        for (int i = 0; i < n; i++) {
+            for (int k = 0; k < n; k++) {
+                jacobian[i][k] = needs.test(members.get(i), members.get(k))
+                        ? Derivative.of(g, rates.get(members.get(i)), g.row(members.get(k)))
+                        : g.constant(0);
+                factors[i][k] = g.add(g.constant(i == k ? 1 : 0), g.scale(-gamma * h, jacobian[i][k]));
+            }
+            eliminate(i);
+            if (g.size() > MAX_NODES) {
+                throw new BadInputException(
+                        SourceLocation.of(model),
+                        "the implicit step of its " + n + " stiff states has more than " + MAX_NODES + " terms",
+                        "Use a smaller model.");
+            }
+        }
+    }
+
+    /** Without pivoting: decay only adds to the diagonal. */
+    private void eliminate(int i) {
+        Expr[] row = factors[i];
+        for (int p = 0; p < i; p++) {
+            row[p] = g.multiply(row[p], factors[p][p]);
+            for (int k = p + 1; k < row.length; k++) {
+                row[k] = g.subtract(row[k], g.multiply(row[p], factors[p][k]));
+            }
+        }
+        row[i] = g.divide(g.constant(1), row[i]);
+    }
+
+    boolean contains(int state) {
+        return members.contains(state);
+    }
+
+    /** The value of each member after the step, from its value before. Both go by the number of the state. */
+    IntFunction<Expr> advance(IntFunction<Expr> y) {
+        Expr[] f = new Expr[members.size()];
+        for (int i = 0; i < f.length; i++) {
+            f[i] = rates.get(members.get(i));
+            for (int k = 0; k < f.length; k++) {
+                Expr row = g.row(members.get(k));
+                Expr start = y.apply(members.get(k));
+                f[i] = start.equals(row) ? f[i] : g.add(f[i], g.multiply(jacobian[i][k], g.subtract(start, row)));
+            }
+        }
+        // y + h (gamma W^-1 + (1 - gamma) W^-2) f
+        Expr[] once = solve(f);
+        Expr[] twice = order == 1 ? once : solve(once);
+        return state -> {
+            int i = members.indexOf(state);
+            return g.add(y.apply(state), g.add(g.scale(h * gamma, once[i]), g.scale(h * (1 - gamma), twice[i])));
+        };
+    }
+
+    private Expr[] solve(Expr[] b) {
+        Expr[] x = b.clone();
+        for (int i = 0; i < x.length; i++) {
+            for (int k = 0; k < i; k++) {
+                x[i] = g.subtract(x[i], g.multiply(factors[i][k], x[k]));
+            }
+        }
+        for (int i = x.length - 1; i >= 0; i--) {
+            for (int k = i + 1; k < x.length; k++) {
+                x[i] = g.subtract(x[i], g.multiply(factors[i][k], x[k]));
+            }
+            x[i] = g.multiply(x[i], factors[i][i]);
+        }
+        return x;
+    }
+}

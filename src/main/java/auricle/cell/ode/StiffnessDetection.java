@@ -1,0 +1,129 @@
+package auricle.cell.ode;
+
+import auricle.cell.expr.Evaluator;
+import auricle.cell.expr.Expr;
+import auricle.cell.expr.Op;
+import auricle.cell.model.CellModel;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** Finds the states that must step together and implicitly: Markov chains, and those too fast for the step. */
+final class StiffnessDetection {
+    /** Of rate times step. Adams-Bashforth is stable up to 1, and the trial beat may miss the worst moment. */
+    private static final double FAST = 0.3;
+
+    /** The share of a change in one state that comes back to it through another within a step. */
+    private static final double COUPLED = 0.01;
+
+    private static final double BEAT = 300;
+
+    private final Evaluator evaluator;
+    private final double[] work;
+    private final double[] y;
+
+    private StiffnessDetection(CellModel model, List<Expr> rates) {
+        evaluator = new Evaluator(rates);
+        work = new double[evaluator.size()];
+        y = IntStream.range(0, rates.size()).mapToDouble(model::initialState).toArray();
+    }
+
+    static List<Integer> find(CellModel model, List<Expr> rates, IntPredicate isGate, double dt) {
+        BitSet stiff = chains(rates, isGate);
+        if (!IntStream.range(0, rates.size()).allMatch(isGate)) {
+            new StiffnessDetection(model, rates).beat(model, isGate, dt, stiff);
+        }
+        return stiff.stream().boxed().toList();
+    }
+
+    /** Gates that feed each other. Stepped one by one, they would not keep their sum. */
+    private static BitSet chains(List<Expr> rates, IntPredicate isGate) {
+        int n = rates.size();
+        BitSet[] needs = new BitSet[n];
+        for (int s = 0; s < n; s++) {
+            needs[s] = new BitSet();
+            if (isGate.test(s)) {
+                Expr.inOrder(List.of(rates.get(s))).stream()
+                        .filter(node -> node.op() == Op.ROW)
+                        .mapToInt(Expr::index)
+                        .forEach(needs[s]::set);
+                needs[s].clear(s);
+            }
+        }
+        // Warshall's transitive closure.
+        for (int via = 0; via < n; via++) {
+            for (BitSet reached : needs) {
+                if (reached.get(via)) {
+                    reached.or(needs[via]);
+                }
+            }
+        }
+        var chains = new BitSet();
+        IntStream.range(0, n).filter(s -> needs[s].get(s)).forEach(chains::set);
+        return chains;
+    }
+
+    /** Clamps the voltage to a spike and a ramp, follows in growing implicit steps, and inspects each Jacobian. */
+    private void beat(CellModel model, IntPredicate isGate, double dt, BitSet stiff) {
+        int n = y.length;
+        double rest = model.restingVoltage();
+        var change = new DMatrixRMaj(n, 1);
+        for (double t = 0, h = 0.01; t < BEAT; t += h, h *= 1.07) {
+            double level = t == 0 ? 0 : t < 2 ? 1 : Math.max(0, 0.8 - t / BEAT);
+            double voltage = rest + level * (model.peakVoltage() - rest);
+            double[] f = rates(voltage);
+            DMatrixRMaj matrix = jacobian(voltage, f);
+            mark(matrix, isGate, dt, stiff);
+            for (int s = 0; s < n; s++) {
+                matrix.add(s, s, -1 / h);
+            }
+            if (!CommonOps_DDRM.solve(matrix, new DMatrixRMaj(f), change)) {
+                return;
+            }
+            for (int s = 0; s < n; s++) {
+                // A long step may overshoot, and a negative concentration would end the trial.
+                y[s] = Math.max(y[s] - change.get(s), y[s] > 0 ? y[s] / 10 : Double.NEGATIVE_INFINITY);
+            }
+        }
+    }
+
+    private static void mark(DMatrixRMaj j, IntPredicate isGate, double dt, BitSet stiff) {
+        for (int s = 0; s < j.numRows; s++) {
+            if (!isGate.test(s) && -j.get(s, s) * dt > FAST) {
+                stiff.set(s);
+            }
+            for (int t = 0; t < s; t++) {
+                double damping = (1 / dt + Math.abs(j.get(s, s))) * (1 / dt + Math.abs(j.get(t, t)));
+                if (Math.abs(j.get(s, t) * j.get(t, s)) > COUPLED * damping) {
+                    stiff.set(s);
+                    stiff.set(t);
+                }
+            }
+        }
+    }
+
+    private DMatrixRMaj jacobian(double voltage, double[] f) {
+        var jacobian = new DMatrixRMaj(y.length, y.length);
+        for (int t = 0; t < y.length; t++) {
+            double old = y[t];
+            double delta = 1e-6 * Math.abs(old) + 1e-12;
+            y[t] += delta;
+            double[] moved = rates(voltage);
+            y[t] = old;
+            for (int s = 0; s < y.length; s++) {
+                jacobian.set(s, t, (moved[s] - f[s]) / delta);
+            }
+        }
+        return jacobian;
+    }
+
+    private double[] rates(double voltage) {
+        evaluator.evaluate(leaf -> leaf.op() == Op.VOLTAGE ? voltage : y[leaf.index()], work);
+        return IntStream.range(0, y.length)
+                .mapToDouble(s -> work[evaluator.result(s)])
+                .toArray();
+    }
+}

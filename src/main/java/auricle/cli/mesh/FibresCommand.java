@@ -1,0 +1,161 @@
+package auricle.cli.mesh;
+
+import auricle.anatomy.Transfer;
+import auricle.anatomy.fibres.AtrialFibres;
+import auricle.anatomy.fibres.Endocardium;
+import auricle.anatomy.fibres.LandmarkOverrides;
+import auricle.cli.common.Terminal;
+import auricle.input.BadInputException;
+import auricle.input.Numbers;
+import auricle.input.SourceLocation;
+import auricle.mesh.Mesh;
+import auricle.mesh.MeshData;
+import auricle.mesh.WallTags;
+import auricle.mesh.surface.Surface;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "fibres",
+        footer = {"%nExample:", "  auricle mesh fibres wall.xdmf atrium.xdmf"},
+        description = {
+            "Gives a left atrium's surface or wall its regions and fibres, by rule or from a surface.",
+            "A SITE is an opening's number, from 1 for the widest, or a point X,Y,Z in mm."
+        })
+final class FibresCommand implements Runnable {
+    @Mixin
+    private MeshInput input = new MeshInput();
+
+    @Mixin
+    private MeshOutput output = new MeshOutput();
+
+    @Mixin
+    private LandmarkOptions landmarks = new LandmarkOptions();
+
+    @Option(names = "--from", paramLabel = "SURFACE", description = "Takes this surface's fibres and tags instead.")
+    private @Nullable Path from;
+
+    @Option(names = "--from-unit", paramLabel = "UNIT", description = "As --unit, for that surface.")
+    private @Nullable String fromUnit;
+
+    @Option(names = "--from-tags", paramLabel = "FIELD", description = "As --tags, for that surface.")
+    private @Nullable String fromTags;
+
+    @Option(names = "--from-fibres", paramLabel = "FIELD", description = "As --fibres, for that surface.")
+    private @Nullable String fromFibres;
+
+    @Option(
+            names = "--endocardium",
+            paramLabel = "TAG",
+            split = ",",
+            description = "The triangles to work from. Default: all of a surface, or a wall's endocardium.")
+    private Set<Integer> endocardium = new LinkedHashSet<>();
+
+    @Option(names = "--pinhole", paramLabel = "LENGTH", description = "A hole with a shorter rim is no opening.")
+    private @Nullable String pinhole;
+
+    @Option(names = "--keep-tags", description = "Sets the fibres alone.")
+    private boolean keepTags;
+
+    @Override
+    public void run() {
+        LandmarkOverrides choices = landmarks.choices();
+        checkOptions(choices);
+        output.check();
+        try (Terminal terminal = new Terminal()) {
+            MeshData data = input.read(terminal);
+            Mesh old = data.mesh();
+            Mesh laid = from == null ? byRule(old, choices, terminal) : measured(old, from, terminal);
+            if (old.hasFibres()) {
+                terminal.note("The mesh's own fibres" + (old.hasSheets() ? " and sheets" : "") + " are replaced.");
+            }
+            if (!keepTags
+                    && !Arrays.equals(old.tags(), laid.tags())
+                    && Arrays.stream(old.tags())
+                                    .filter(tag -> !WallTags.includes(tag))
+                                    .distinct()
+                                    .count()
+                            > 1) {
+                terminal.note("The mesh's own tags are replaced; --keep-tags keeps them.");
+            }
+            Mesh mesh = keepTags ? old.withAxes(laid.fibres(), laid.sheets()) : laid;
+            output.write(new MeshData(mesh, data.nodeFields(), data.elementFields(), List.of()), terminal);
+        }
+    }
+
+    private void checkOptions(LandmarkOverrides choices) {
+        if (from != null && (pinhole != null || !choices.equals(LandmarkOverrides.NONE))) {
+            throw new BadInputException(
+                    SourceLocation.of("--from"),
+                    "copies fibres, and has no use for landmarks or --pinhole",
+                    "Leave one out.");
+        }
+        if (from == null && (fromUnit != null || fromTags != null || fromFibres != null)) {
+            throw new BadInputException(
+                    SourceLocation.of("--from"),
+                    "is missing, and --from-unit, --from-tags and --from-fibres describe its surface",
+                    "Add it, or leave them out.");
+        }
+    }
+
+    private Mesh byRule(Mesh mesh, LandmarkOverrides choices, Terminal terminal) {
+        Mesh triangles = Endocardium.of(mesh, endocardium, input.place());
+        double perimeter =
+                pinhole == null ? Surface.pinholePerimeter(triangles) : Lengths.positive("--pinhole", pinhole);
+        Surface surface = Surface.of(triangles, perimeter, input.place());
+        terminal.note("Endocardium: " + Numbers.rounded(surface.area(), 4) + " mm^2, with "
+                + Numbers.counted(surface.openings().size(), "opening") + ".");
+        if (!surface.repairs().isEmpty()) {
+            terminal.note("A mended copy is used for the solves; the mesh keeps its own elements.");
+        }
+        AtrialFibres atrium = new AtrialFibres(surface, choices, input.place());
+        Mesh laid = Transfer.onto(mesh, atrium.mesh());
+        describe(atrium, laid, terminal);
+        if (choices.appendage() == null
+                && atrium.parts().stream().noneMatch(part -> part.tag() == AtrialFibres.APPENDAGE)) {
+            terminal.warn("no appendage was found, so left and right are a guess. Set --appendage, which may be none.");
+        }
+        terminal.note(
+                "Septal pacing point, at the inter-atrial band, in mm: " + AtrialFibres.text(atrium.pacingPoint()));
+        return laid;
+    }
+
+    private static void describe(AtrialFibres atrium, Mesh laid, Terminal terminal) {
+        int[] muscle = Transfer.muscle(laid);
+        terminal.note("  Tag    Elements  Region                Landmark, in mm");
+        for (AtrialFibres.Part part : atrium.parts()) {
+            long count = Arrays.stream(muscle)
+                    .filter(element -> laid.tags()[element] == part.tag())
+                    .count();
+            terminal.note(
+                    String.format(Locale.ROOT, "%5d %,11d  %-21s %s", part.tag(), count, part.name(), part.landmark())
+                            .stripTrailing());
+        }
+    }
+
+    private Mesh measured(Mesh mesh, Path file, Terminal terminal) {
+        MeshInput source = MeshInput.of(file, fromUnit, fromTags, fromFibres);
+        Mesh surface = Endocardium.of(source.read(terminal).mesh(), endocardium, source.place());
+        double gap = Transfer.check(mesh, surface, source.place());
+        Mesh laid = Transfer.onto(mesh, surface);
+        int[] muscle = Transfer.muscle(mesh);
+        terminal.note(Numbers.counted(muscle.length, "element")
+                + " took the values of the nearest triangle, up to about " + Numbers.rounded(gap, 2) + " mm away.");
+        long bare = Arrays.stream(muscle)
+                .filter(element -> laid.fibre(element).length() == 0)
+                .count();
+        if (bare > 0) {
+            terminal.warn("the surface has gaps in its fibres, which leave " + Numbers.counted(bare, "element")
+                    + " with none.");
+        }
+        return laid;
+    }
+}

@@ -1,0 +1,101 @@
+package auricle.cli.mesh;
+
+import auricle.cli.common.Terminal;
+import auricle.input.Names;
+import auricle.input.Numbers;
+import auricle.mesh.Field;
+import auricle.mesh.MeshData;
+import auricle.mesh.survey.Survey;
+import com.google.gson.FieldNamingPolicy;
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "info",
+        footer = {"%nExample:", "  auricle mesh info heart.vtu --unit cm"},
+        description = "Gives a mesh's size, edge lengths, quality, tags, fields, openings and flaws.")
+final class InfoCommand implements Runnable {
+    private static final int VERSION = 1;
+
+    /** The range is that of the finite values, and zero if there is none. */
+    private record Column(String name, int components, Survey.Range range) {
+        static List<Column> of(Map<String, Field> fields) {
+            return fields.entrySet().stream()
+                    .map(entry -> new Column(
+                            entry.getKey(),
+                            entry.getValue().width(),
+                            rangeOf(entry.getValue().values())))
+                    .toList();
+        }
+
+        private static Survey.Range rangeOf(float[] values) {
+            return Survey.Range.of(IntStream.range(0, values.length)
+                    .mapToDouble(k -> values[k])
+                    .filter(Double::isFinite)
+                    .summaryStatistics());
+        }
+    }
+
+    @Mixin
+    private MeshInput input = new MeshInput();
+
+    @Option(names = "--json", description = "Prints JSON.")
+    private boolean json;
+
+    @Override
+    public void run() {
+        try (Terminal terminal = new Terminal()) {
+            MeshData data = input.read(terminal);
+            Survey survey = Survey.of(data.mesh());
+            System.out.println(json ? json(survey, data) : text(survey, data));
+        }
+    }
+
+    private static String json(Survey survey, MeshData data) {
+        Gson gson = new GsonBuilder()
+                .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
+                .setPrettyPrinting()
+                .create();
+        JsonObject json = gson.toJsonTree(survey).getAsJsonObject();
+        json.add("node_fields", gson.toJsonTree(Column.of(data.nodeFields())));
+        json.add("element_fields", gson.toJsonTree(Column.of(data.elementFields())));
+        json.add("notes", gson.toJsonTree(data.notes()));
+        json.addProperty("version", VERSION);
+        return gson.toJson(json);
+    }
+
+    private static String text(Survey survey, MeshData data) {
+        return String.join(
+                "\n",
+                SurveyText.counts(survey),
+                SurveyText.shape(survey),
+                SurveyText.tags(survey),
+                "Fibres: " + axes(survey.withFibre()) + "; sheets: " + axes(survey.withSheet()),
+                "Node fields:" + fields(data.nodeFields()),
+                "Element fields:" + fields(data.elementFields()),
+                SurveyText.openings(survey),
+                SurveyText.flaws(survey));
+    }
+
+    private static String axes(int elements) {
+        return elements == 0 ? "none" : "in " + Numbers.counted(elements, "element");
+    }
+
+    private static String fields(Map<String, Field> fields) {
+        return fields.isEmpty()
+                ? " none"
+                : Column.of(fields).stream()
+                        .map(column -> "\n  " + Names.quote(column.name()) + ": "
+                                + Numbers.counted(column.components(), "component") + ", "
+                                + SurveyText.range(column.range()))
+                        .collect(Collectors.joining());
+    }
+}

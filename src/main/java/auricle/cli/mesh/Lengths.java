@@ -1,0 +1,26 @@
+package auricle.cli.mesh;
+
+import auricle.input.BadInputException;
+import auricle.input.Dimension;
+import auricle.input.Quantity;
+import auricle.input.SourceLocation;
+
+/** Reads the lengths that options give. */
+final class Lengths {
+    private Lengths() {}
+
+    /** In mm. */
+    static double positive(String option, String text) {
+        double value = Quantity.parse(text, SourceLocation.of(option), "the length", Dimension.LENGTH)
+                .value();
+        if (value <= 0) {
+            throw new BadInputException(SourceLocation.of(option), "cannot be " + text, "Give a length above zero.");
+        }
+        return value;
+    }
+
+    /** In mm, from a unit such as "um" or a length such as "0.4 mm". */
+    static double unit(String text) {
+        return positive("--unit", text.matches("\\p{L}+") ? "1 " + text : text);
+    }
+}

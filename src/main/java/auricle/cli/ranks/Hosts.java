@@ -1,0 +1,73 @@
+package auricle.cli.ranks;
+
+import auricle.input.BadInputException;
+import auricle.input.Names;
+import auricle.input.SourceLocation;
+import auricle.input.TextFile;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The hosts of a machines file, in its order, each with its number of slots. */
+record Hosts(Map<String, Integer> slots) {
+    private static final int LARGEST_FILE = 1 << 20;
+    private static final int MOST_SLOTS = 1 << 20;
+
+    /** No name begins with a dash, which ssh would read as an option. */
+    private static final Pattern LINE = Pattern.compile(
+            "(\\w[\\w.@-]*)(?:(?:\\s*:\\s*|\\s+slots\\s*=\\s*)([1-9]\\d{0,4}))?", Pattern.CASE_INSENSITIVE);
+
+    static Hosts read(Path file) {
+        Map<String, Integer> slots = new LinkedHashMap<>();
+        List<String> lines = TextFile.read(file, LARGEST_FILE).lines().toList();
+        for (int n = 0; n < lines.size(); n++) {
+            String text = lines.get(n).split("#", -1)[0].strip();
+            Matcher line = LINE.matcher(text);
+            if (line.matches()) {
+                slots.merge(line.group(1), line.group(2) == null ? 1 : Integer.parseInt(line.group(2)), Integer::sum);
+            } else if (!text.isEmpty()) {
+                throw new BadInputException(
+                        new SourceLocation(file.toString(), n + 1L),
+                        Names.quote(text) + " is not a host",
+                        "Write one a line, as node1, node1:16 or node1 slots=16.");
+            }
+        }
+        long total = slots.values().stream().mapToLong(Integer::longValue).sum();
+        if (total < 1 || total > MOST_SLOTS) {
+            throw new BadInputException(
+                    SourceLocation.of(file),
+                    "the file has " + total + " slots",
+                    "List hosts with from 1 to " + MOST_SLOTS + " slots in all.");
+        }
+        return new Hosts(slots);
+    }
+
+    int total() {
+        return slots.values().stream().mapToInt(Integer::intValue).sum();
+    }
+
+    /** Shares the ranks in proportion to the slots, and leaves out hosts that get none. */
+    Hosts spread(int ranks) {
+        Map<String, Integer> shares = new LinkedHashMap<>();
+        long total = total();
+        long passed = 0;
+        int placed = 0;
+        for (Map.Entry<String, Integer> host : slots.entrySet()) {
+            passed += host.getValue();
+            int share = (int) Math.ceilDiv(passed * ranks, total) - placed;
+            if (share > 0) {
+                shares.put(host.getKey(), share);
+            }
+            placed += share;
+        }
+        return new Hosts(shares);
+    }
+
+    int mostSlots() {
+        return Collections.max(slots.values());
+    }
+}

@@ -1,0 +1,17 @@
+package auricle.cli.ranks;
+
+import java.util.Locale;
+
+/** The ways to start ranks that are processes. */
+enum LaunchMethod {
+    LOCAL,
+    SSH,
+    SRUN,
+    MPIRUN,
+    MPJRUN;
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

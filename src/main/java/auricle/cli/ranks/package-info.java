@@ -1,0 +1,5 @@
+/** The options that choose a command's ranks, and the start of those ranks. Internal. */
+@NullMarked
+package auricle.cli.ranks;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The transport over a native MPI library. Internal. */
+@NullMarked
+package auricle.comm.mpi;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,39 @@
+package auricle.comm.threads;
+
+/** Carries numbered messages of one length from one thread rank to another, through two slots that take turns. */
+final class Pipe {
+    private final RankThread sender;
+    private final RankThread receiver;
+    private final double[][] slots;
+    private final PaddedCounter sent = new PaddedCounter();
+    private final PaddedCounter received = new PaddedCounter();
+
+    Pipe(RankThread sender, RankThread receiver, int length) {
+        this.sender = sender;
+        this.receiver = receiver;
+        this.slots = new double[2][length];
+    }
+
+    int length() {
+        return slots[0].length;
+    }
+
+    /** Never waits: {@link #awaitRoom} has come first, except before the first two messages. */
+    void send(long message, double[] values, int offset) {
+        System.arraycopy(values, offset, slots[(int) (message & 1)], 0, length());
+        sent.set(message);
+        receiver.wake();
+    }
+
+    void receive(long message, double[] values, int offset) {
+        receiver.await(sent, message);
+        System.arraycopy(slots[(int) (message & 1)], 0, values, offset, length());
+        received.set(message);
+        sender.wake();
+    }
+
+    /** Holds the sender back until the slot of this message has been read. */
+    void awaitRoom(long message) {
+        sender.await(received, message - 2);
+    }
+}

@@ -1,0 +1,32 @@
+package auricle.linalg.sell;
+
+import auricle.comm.Halo;
+import auricle.linalg.DistributedMatrix;
+import auricle.linalg.Vectors;
+
+/** A distributed matrix in single precision, ready for products. */
+public final class FloatOperator {
+    private final Halo halo;
+    private final SlicedFloatMatrix owned;
+    private final DoublyCompressedRows border;
+    private final int paddedRows;
+
+    public FloatOperator(DistributedMatrix matrix) {
+        halo = matrix.halo();
+        paddedRows = Vectors.padded(matrix.rows().count());
+        owned = new SlicedFloatMatrix(matrix.local(), matrix.columns().owned());
+        border = DoublyCompressedRows.border(matrix.local(), matrix.columns().owned(), 1);
+    }
+
+    /** y = a A x + b z; z may be y. The halo travels while the owned columns are multiplied. */
+    public void multiply(float a, float[] x, float b, float[] z, float[] y) {
+        halo.start(x);
+        owned.multiply(a, x, b, z, y);
+        border.add(a, halo.finish(), y);
+    }
+
+    /** The entries of y that a product writes. */
+    public int paddedRows() {
+        return paddedRows;
+    }
+}

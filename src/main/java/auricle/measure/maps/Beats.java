@@ -1,0 +1,117 @@
+package auricle.measure.maps;
+
+import auricle.comm.Communicator;
+import auricle.partition.SavedState;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+
+/** Every activation of each node. After one, a node must fall halfway from its threshold to rest before the next. */
+public final class Beats implements NodalMeasure {
+    private static final String SAVED = "beats/";
+
+    private final Communicator comm;
+    private final int nodeCount;
+    private final double[] thresholds;
+    private final double[] rests;
+    private final boolean[] refractory;
+    private final int[] counts;
+
+    /** The time of each node's first beat, of its second, and so on; NaN where it has had fewer. */
+    private final List<double[]> times = new ArrayList<>();
+
+    private double now;
+
+    /** Of {@code nodeCount} owned nodes, the first have cells with these voltages. */
+    public Beats(Communicator comm, int nodeCount, double[] thresholds, double[] rests) {
+        this.comm = comm;
+        this.nodeCount = nodeCount;
+        this.thresholds = thresholds;
+        this.rests = rests;
+        refractory = new boolean[nodeCount];
+        counts = new int[nodeCount];
+    }
+
+    @Override
+    public void update(double[] before, double[] after, double time, double step) {
+        now = time;
+        for (int node = 0; node < thresholds.length; node++) {
+            double threshold = thresholds[node];
+            if (refractory[node]) {
+                refractory[node] = 2 * after[node] >= threshold + Math.min(threshold, rests[node]);
+            } else if (after[node] >= threshold && before[node] < threshold) {
+                refractory[node] = true;
+                beat(counts[node]++)[node] = ActivationMap.crossing(before[node], after[node], threshold, time, step);
+            }
+        }
+    }
+
+    /** Collective. The maps activation_1, activation_2 and so on, and the count at each node. */
+    public Map<String, double[]> maps() {
+        Map<String, double[]> maps = new LinkedHashMap<>();
+        maps.put("activations", map(node -> counts[node]));
+        for (int k = 0, most = most(); k < most; k++) {
+            maps.put("activation_" + (k + 1), beat(k));
+        }
+        return maps;
+    }
+
+    /** The mean time between the beats that lie within so long before the latest step. */
+    public double[] cycleLengths(double window) {
+        return map(node -> {
+            int last = counts[node] - 1;
+            int first = last;
+            while (first > 0 && times.get(first - 1)[node] >= now - window) {
+                first--;
+            }
+            return first == last ? Double.NaN : (times.get(last)[node] - times.get(first)[node]) / (last - first);
+        });
+    }
+
+    @Override
+    public void save(SavedState.Writer saved) {
+        int most = most();
+        saved.numbers(SAVED + "state", most, now);
+        saved.nodal(SAVED + "refractory", node -> refractory[node] ? 1 : 0);
+        for (int k = 0; k < most; k++) {
+            double[] beat = beat(k);
+            saved.nodal(SAVED + "time" + k, node -> beat[node]);
+        }
+    }
+
+    @Override
+    public void restore(SavedState.Reader saved) {
+        double[] state = saved.numbers(SAVED + "state");
+        now = state[1];
+        double[] flags = saved.nodal(SAVED + "refractory");
+        for (int k = 0; k < state[0]; k++) {
+            System.arraycopy(saved.nodal(SAVED + "time" + k), 0, beat(k), 0, nodeCount);
+        }
+        for (int node = 0; node < nodeCount; node++) {
+            refractory[node] = flags[node] > 0;
+            for (double[] beat : times) {
+                counts[node] += Double.isNaN(beat[node]) ? 0 : 1;
+            }
+        }
+    }
+
+    private int most() {
+        return (int) comm.max(times.size());
+    }
+
+    private double[] beat(int index) {
+        while (times.size() <= index) {
+            times.add(map(_ -> Double.NaN));
+        }
+        return times.get(index);
+    }
+
+    private double[] map(IntToDoubleFunction inMuscle) {
+        double[] map = new double[nodeCount];
+        Arrays.setAll(map, node -> node < thresholds.length ? inMuscle.applyAsDouble(node) : Double.NaN);
+        return map;
+    }
+}

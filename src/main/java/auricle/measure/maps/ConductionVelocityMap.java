@@ -1,0 +1,44 @@
+package auricle.measure.maps;
+
+import auricle.fem.Simplex;
+import auricle.mesh.Mesh;
+import auricle.partition.Subdomain;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** The speed of a front, 1 / |grad T|, from its activation times T. */
+public final class ConductionVelocityMap {
+    private ConductionVelocityMap() {}
+
+    /**
+     * Collective. At each owned node, |grad T| is the mean over the wholly activated elements around it, weighted by
+     * size. A mean of the vectors would cancel where fronts meet or a surface folds.
+     *
+     * @return NaN where there is no such element, or all were activated at one instant
+     */
+    public static double[] map(Subdomain subdomain, IntPredicate elements, double[] ownedTimes) {
+        Mesh mesh = subdomain.part().mesh();
+        double[] times = subdomain.halo().extended(ownedTimes);
+        double[] sizes = new double[times.length];
+        double[] slowness = new double[times.length];
+        for (int element = 0; element < mesh.elementCount(); element++) {
+            double[] corners = new double[mesh.cornerCount(element)];
+            for (int corner = 0; corner < corners.length; corner++) {
+                corners[corner] = times[mesh.node(element, corner)];
+            }
+            double slope = elements.test(element)
+                    ? Simplex.of(mesh, element).gradient(corners).length()
+                    : Double.NaN;
+            if (!Double.isNaN(slope)) {
+                double size = mesh.measure(element);
+                for (int corner = 0; corner < corners.length; corner++) {
+                    sizes[mesh.node(element, corner)] += size;
+                    slowness[mesh.node(element, corner)] += size * slope;
+                }
+            }
+        }
+        return IntStream.range(0, ownedTimes.length)
+                .mapToDouble(node -> slowness[node] > 0 ? sizes[node] / slowness[node] : Double.NaN)
+                .toArray();
+    }
+}

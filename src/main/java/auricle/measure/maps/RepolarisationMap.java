@@ -1,0 +1,69 @@
+package auricle.measure.maps;
+
+import auricle.partition.SavedState;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The time at which each node, once activated, first falls through a level between its rest and its peak,
+ * interpolated between steps. The peak is the node's highest voltage since it was activated.
+ */
+public final class RepolarisationMap implements NodalMeasure {
+    private final double[] activation;
+    private final double[] rests;
+    private final double remaining;
+    private final double[] peaks;
+    private final double[] times;
+
+    /**
+     * It must be updated after the activation map.
+     *
+     * @param rests the resting voltage of each owned node of the muscle
+     * @param fraction how much of the way from peak to rest is to be covered, such as 0.9
+     */
+    public RepolarisationMap(ActivationMap activation, double[] rests, double fraction) {
+        this.activation = activation.times();
+        this.rests = rests;
+        remaining = 1 - fraction;
+        peaks = Arrays.copyOf(rests, this.activation.length);
+        times = new double[peaks.length];
+        Arrays.fill(times, Double.NaN);
+    }
+
+    @Override
+    public void update(double[] before, double[] after, double time, double step) {
+        for (int node = 0; node < rests.length; node++) {
+            if (Double.isNaN(times[node]) && !Double.isNaN(activation[node])) {
+                peaks[node] = Math.max(peaks[node], after[node]);
+                double level = rests[node] + remaining * (peaks[node] - rests[node]);
+                if (after[node] <= level && before[node] > level) {
+                    times[node] = time - step * (after[node] - level) / (after[node] - before[node]);
+                }
+            }
+        }
+    }
+
+    /** NaN where there has been no crossing. */
+    public double[] times() {
+        return times;
+    }
+
+    /** From activation to repolarisation. */
+    public double[] durations() {
+        return IntStream.range(0, times.length)
+                .mapToDouble(node -> times[node] - activation[node])
+                .toArray();
+    }
+
+    @Override
+    public void save(SavedState.Writer saved) {
+        saved.nodal("maps/repolarisation", node -> times[node]);
+        saved.nodal("maps/peak", node -> peaks[node]);
+    }
+
+    @Override
+    public void restore(SavedState.Reader saved) {
+        System.arraycopy(saved.nodal("maps/repolarisation"), 0, times, 0, times.length);
+        System.arraycopy(saved.nodal("maps/peak"), 0, peaks, 0, peaks.length);
+    }
+}

@@ -1,0 +1,68 @@
+package auricle.measure.phase;
+
+import auricle.comm.Halo;
+import auricle.mesh.Incidence;
+import auricle.mesh.Mesh;
+import auricle.partition.Subdomain;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** Finds the triangles about which the phase winds. It looks only where a corner has changed since the last sample. */
+public final class SingularityFinder {
+    private final Phase phase;
+    private final Mesh surface;
+    private final Incidence around;
+    private final Halo halo;
+    private final double[] owned;
+    private final double[] ghosts;
+
+    /** Those that held a singularity at the last sample, or may hold one now. */
+    private final BitSet suspects = new BitSet();
+
+    /** The surface is this rank's triangles, over the subdomain's nodes. */
+    public SingularityFinder(Subdomain subdomain, Mesh surface, Phase phase) {
+        this.phase = phase;
+        this.surface = surface;
+        around = Incidence.of(surface);
+        halo = subdomain.halo();
+        owned = phase.marks();
+        ghosts = new double[halo.ghostCount()];
+        suspects.set(0, surface.elementCount());
+    }
+
+    /** Collective. Updates the phase, and returns this rank's singularities, each at the centre of its triangle. */
+    public List<PhaseSingularity> sample(double[] voltage, double time) {
+        phase.update(voltage, time, this::suspect);
+        halo.start(owned);
+        double[] received = halo.finish();
+        for (int ghost = 0; ghost < ghosts.length; ghost++) {
+            if (ghosts[ghost] != received[ghost]) {
+                ghosts[ghost] = received[ghost];
+                suspect(owned.length + ghost);
+            }
+        }
+        List<PhaseSingularity> found = new ArrayList<>();
+        for (int triangle = suspects.nextSetBit(0); triangle >= 0; triangle = suspects.nextSetBit(triangle + 1)) {
+            int sign = Phase.turn(mark(triangle, 0), mark(triangle, 1), mark(triangle, 2));
+            if (sign == 0) {
+                suspects.clear(triangle);
+            } else {
+                found.add(new PhaseSingularity(
+                        sign, surface.centre(triangle), surface.normal(triangle).unit()));
+            }
+        }
+        return found;
+    }
+
+    private void suspect(int node) {
+        for (int k = around.start(node); k < around.end(node); k++) {
+            suspects.set(around.element(k));
+        }
+    }
+
+    private double mark(int triangle, int corner) {
+        int node = surface.node(triangle, corner);
+        return node < owned.length ? owned[node] : ghosts[node - owned.length];
+    }
+}

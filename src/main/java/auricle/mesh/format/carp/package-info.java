@@ -1,0 +1,5 @@
+/** openCARP's mesh files. Internal. */
+@NullMarked
+package auricle.mesh.format.carp;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,34 @@
+package auricle.mesh.format.raw;
+
+import auricle.input.BadInputException;
+import auricle.input.Numbers;
+import auricle.input.SourceLocation;
+import auricle.mesh.Mesh;
+import java.nio.file.Path;
+
+/** What a list of values belongs to. */
+public enum Association {
+    /** The elements as the mesh's file has them. */
+    ELEMENTS,
+    /** The elements after splitting. */
+    SIMPLICES,
+    NODES;
+
+    /** For the rows of a file that does not say. */
+    public static Association ofRows(int count, Path file, RawMesh raw, Mesh mesh) {
+        boolean suitsElements = count == raw.elementCount() || count == mesh.elementCount();
+        return of(count, !suitsElements && count == raw.nodeCount(), file, raw, mesh);
+    }
+
+    public static Association of(int count, boolean onNodes, Path file, RawMesh raw, Mesh mesh) {
+        if (onNodes ? count != raw.nodeCount() : count != raw.elementCount() && count != mesh.elementCount()) {
+            throw new BadInputException(
+                    SourceLocation.of(file),
+                    "has values for " + Numbers.counted(count, onNodes ? "node" : "element") + ", but the mesh has "
+                            + Numbers.counted(raw.elementCount(), "element") + " and "
+                            + Numbers.counted(raw.nodeCount(), "node"),
+                    "Check that the file is whole, and belongs to this mesh.");
+        }
+        return onNodes ? NODES : count == raw.elementCount() ? ELEMENTS : SIMPLICES;
+    }
+}

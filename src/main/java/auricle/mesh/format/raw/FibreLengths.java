@@ -1,0 +1,30 @@
+package auricle.mesh.format.raw;
+
+import auricle.mesh.Vector3;
+
+/** Counts the fibres of a file that are not unit vectors. Zero is the usual mark of a bath, and a run warns of it. */
+public final class FibreLengths {
+    /** More than rounding to two decimals explains. */
+    private static final double SLACK = 0.02;
+
+    private int scaled;
+    private int missing;
+
+    public void add(Vector3 fibre) {
+        double length = fibre.length();
+        if (!Double.isFinite(length)) {
+            missing++;
+        } else if (length > 0 && Math.abs(length - 1) > SLACK) {
+            scaled++;
+        }
+    }
+
+    public void note(RawMesh mesh) {
+        if (scaled > 0) {
+            mesh.note("Fibres of another length, scaled to 1: " + scaled + ".");
+        }
+        if (missing > 0) {
+            mesh.note("Fibres that are missing or not finite, taken as zero: " + missing + ".");
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package auricle.mesh.format.scan;
+
+import auricle.input.Numbers;
+import auricle.input.Primitive;
+import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Numbers one at a time, for formats that have the same ones in text and in binary. Messages call each {@code what}.
+ *
+ * @param order null for text, where a number's type does not matter
+ */
+public record NumberStream(Cursor in, @Nullable ByteOrder order) {
+    /** Doubles hold whole numbers exactly up to here. */
+    public static final long LARGEST = 1L << 53;
+
+    public static NumberStream text(Cursor in) {
+        return new NumberStream(in, null);
+    }
+
+    public boolean isBinary() {
+        return order != null;
+    }
+
+    /** May be NaN or infinite. */
+    public double next(Primitive type, String what) {
+        return order == null ? in.number(what) : type.next(in.take(type.bytes()).order(order));
+    }
+
+    public double coordinate(Primitive type) {
+        double value = next(type, "a coordinate");
+        if (!Double.isFinite(value)) {
+            throw in.fault("a coordinate is " + value + ", and not finite", "Export the mesh again.");
+        }
+        return value;
+    }
+
+    public long whole(Primitive type, long least, long most, String what) {
+        double value = next(type, what);
+        if (value != Math.rint(value) || value < (double) least || value > (double) most) {
+            throw in.fault(
+                    what + " is " + Numbers.brief(value) + ", not a whole number from " + least + " to " + most,
+                    "Check this number and the counts before it, or export the mesh again.");
+        }
+        return (long) value;
+    }
+
+    public int upTo(Primitive type, int most, String what) {
+        return (int) whole(type, 0, most, what);
+    }
+
+    public int integer(String what) {
+        return (int) whole(Primitive.INT32, Integer.MIN_VALUE, Integer.MAX_VALUE, what);
+    }
+
+    public void skip(Primitive type, long count, String what) {
+        for (long k = 0; k < count; k++) {
+            next(type, what);
+        }
+    }
+}

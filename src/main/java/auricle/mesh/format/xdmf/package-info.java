@@ -1,0 +1,5 @@
+/** XDMF meshes. Internal. */
+@NullMarked
+package auricle.mesh.format.xdmf;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,76 @@
+package auricle.purkinje;
+
+import auricle.comm.Communicator.Reduction;
+import auricle.eikonal.Eikonal;
+import auricle.fem.PointInterpolation;
+import auricle.mesh.Vector3;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Junctions as fixed delays between the fronts of a network and of the muscle (Vergara et al. 2016, section 2.3.2). Each
+ * side is offered the other's time plus the delay, and keeps it if it is the earliest. That decides the direction.
+ *
+ * @param orthodromic in ms, into the muscle
+ * @param antidromic into the network
+ */
+public record DelayPmj(PmjSites junctions, Eikonal muscle, Eikonal network, double orthodromic, double antidromic) {
+    /** In ms: above the solver's own slack. */
+    private static final double TIE = 1e-4;
+
+    /** Collective. Spreads the fronts that have been started, on both sides. */
+    public List<PmjConduction> settle() {
+        double[][] travels = IntStream.range(0, junctions.count())
+                .mapToObj(k -> Arrays.stream(foot(k).nodes())
+                        .mapToDouble(node -> muscle.travel(foot(k).element(), Vector3.at(junctions.centres(), k), node))
+                        .toArray())
+                .toArray(double[][]::new);
+        Eikonal.settle(List.of(muscle, network), () -> exchange(travels));
+        double[] above = networkTimes();
+        double[] below = muscleTimes();
+        // How much earlier than through the junction the muscle was reached, at the node where that is least.
+        double[] lead = junctions.reduce(
+                Reduction.MIN,
+                k -> IntStream.range(0, travels[k].length)
+                        .mapToDouble(c -> above[k] + orthodromic + travels[k][c] - muscle.time(foot(k).nodes()[c]))
+                        .min()
+                        .orElse(Double.POSITIVE_INFINITY));
+        return IntStream.range(0, junctions.count())
+                .mapToObj(k -> lead[k] < TIE
+                        ? new PmjConduction(PmjConduction.Direction.ORTHODROMIC, above[k], above[k] + orthodromic)
+                        : below[k] + antidromic - above[k] < TIE
+                                ? new PmjConduction(PmjConduction.Direction.ANTIDROMIC, above[k], above[k] - antidromic)
+                                : new PmjConduction(PmjConduction.Direction.NONE, finite(above[k]), finite(below[k])))
+                .toList();
+    }
+
+    private void exchange(double[][] travels) {
+        double[] above = networkTimes();
+        double[] below = muscleTimes();
+        for (int k = 0; k < travels.length; k++) {
+            for (int c = 0; c < travels[k].length; c++) {
+                muscle.reach(foot(k).nodes()[c], above[k] + orthodromic + travels[k][c]);
+            }
+            if (k < junctions.terminals().length) {
+                network.reach(junctions.terminals()[k], below[k] + antidromic);
+            }
+        }
+    }
+
+    private double[] networkTimes() {
+        return junctions.fromNetwork(junctions.terminals(), network::time);
+    }
+
+    private double[] muscleTimes() {
+        return junctions.reduce(Reduction.SUM, k -> foot(k).share(muscle::time));
+    }
+
+    private PointInterpolation foot(int junction) {
+        return junctions.feet().get(junction);
+    }
+
+    private static double finite(double time) {
+        return Double.isFinite(time) ? time : Double.NaN;
+    }
+}

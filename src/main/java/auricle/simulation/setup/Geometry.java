@@ -1,0 +1,135 @@
+package auricle.simulation.setup;
+
+import auricle.casefile.Case;
+import auricle.casefile.MeshSpec;
+import auricle.casefile.Substrate;
+import auricle.comm.Communicator;
+import auricle.fem.Simplex;
+import auricle.input.Numbers;
+import auricle.input.SourceLocation;
+import auricle.mesh.Mesh;
+import auricle.mesh.Region;
+import auricle.mesh.WallTags;
+import auricle.partition.Part;
+import auricle.partition.Subdomain;
+import auricle.simulation.Setup;
+import auricle.simulation.setup.Remodelling.Remodelled;
+import auricle.tissue.model.Domain;
+import java.util.List;
+import java.util.Optional;
+
+/** A case's mesh, shared out and filled with its materials, with what the case has placed on it. */
+public record Geometry(
+        Domain domain,
+        String partitioner,
+        BoundingBox extent,
+        Regions regions,
+        Readings readings,
+        Optional<ConductionSystem> conduction) {
+    /** In mm, a single cell and more than a torso. */
+    private static final double SMALLEST_PLAUSIBLE = 0.15;
+
+    private static final double LARGEST_PLAUSIBLE = 2000;
+
+    /** Collective. */
+    public static Geometry of(Communicator comm, Case problem, RunLog observer) {
+        problem.notes().forEach(observer::note);
+        MaterialTable tables = new MaterialTable(problem);
+        Decomposition decomposition = Decomposition.of(comm, problem.mesh(), tables::isBath, observer);
+        boolean poolIsEmpty = tables.sparePool(new MeshQueries(comm, decomposition.part()));
+        Remodelled muscle = Remodelling.of(comm, decomposition.part(), problem.substrates(), tables, observer);
+        Part part = muscle.part();
+        MeshQueries census = new MeshQueries(comm, part);
+        BoundingBox extent = BoundingBox.of(comm, part.mesh());
+        Domain domain = new Domain(
+                comm,
+                part,
+                decomposition.spline(),
+                tables.materials(),
+                MaterialAssignment.of(problem, tables, muscle, census, observer));
+        describe(problem.mesh(), domain, extent, observer);
+        describeUnused(problem, domain, poolIsEmpty, observer);
+        observer.note(decomposition.description(comm.size()));
+        // The first census would keep the part in its first numbering from being collected.
+        MeshQueries kept = new MeshQueries(comm, domain.subdomain().part());
+        List<Probe> probes = problem.probes().stream()
+                .map(probe -> Probe.locate(probe, domain, extent, observer))
+                .toList();
+        return new Geometry(
+                domain,
+                decomposition.partitioner(),
+                extent,
+                new Regions(domain.subdomain(), kept, extent),
+                new Readings(domain.subdomain(), probes, problem.measurements().velocities()),
+                problem.purkinje().map(asked -> ConductionSystem.of(asked, domain, kept, extent, observer)));
+    }
+
+    public Subdomain subdomain() {
+        return domain.subdomain();
+    }
+
+    /** Collective. The mean distance between the nodes of a material, which is a box's spacing; 0 if it has no element. */
+    double spacing(int material) {
+        Mesh mesh = subdomain().part().mesh();
+        double[] sums = new double[2];
+        for (int element = 0; element < mesh.elementCount(); element++) {
+            if (domain.filling(element) == material && regions.census().owns(element)) {
+                int corners = mesh.cornerCount(element);
+                double measure = mesh.measure(element);
+                sums[0] += corners == 2 ? measure : corners == 3 ? Math.sqrt(2 * measure) : Math.cbrt(6 * measure);
+                sums[1]++;
+            }
+        }
+        subdomain().comm().allReduce(Communicator.Reduction.SUM, sums, 2);
+        return sums[0] / Math.max(1, sums[1]);
+    }
+
+    /** Collective. The owned nodes of the muscle in a region. */
+    public int[] muscleIn(Region region, SourceLocation place) {
+        return regions.select(region, place, domain.muscleCount(), "the muscle").first(domain.muscleCount());
+    }
+
+    private static void describe(MeshSpec spec, Domain domain, BoundingBox extent, RunLog observer) {
+        Subdomain subdomain = domain.subdomain();
+        observer.note("Mesh: " + Numbers.counted(subdomain.totalNodes(), "node") + ", "
+                + Numbers.counted(subdomain.totalElements(), "element") + ", " + extent.size() + ", longest edges of "
+                + Numbers.rounded(meanLongestEdge(subdomain), 2) + " mm on average"
+                + (domain.components().count() > 1
+                        ? ", in " + domain.components().count() + " separate pieces"
+                        : ""));
+        boolean plausible = extent.diagonal() > SMALLEST_PLAUSIBLE && extent.diagonal() < LARGEST_PLAUSIBLE;
+        if (!plausible && spec.source() instanceof MeshSpec.Source.File) {
+            observer.warn(spec.place() + ": a mesh of " + extent.size() + " is hardly a heart's. Check mesh.unit.");
+        }
+        if (domain.slivers().count() > 0) {
+            observer.warn("Nearly flat: " + Numbers.counted(domain.slivers().count(), "element")
+                    + (domain.slivers().eased()
+                            ? ". Their stiffness is eased, as docs/reference/method.md describes."
+                            : ". They are left as they are, and the linear solves may be slow."));
+        }
+    }
+
+    private static void describeUnused(Case problem, Domain domain, boolean poolIsEmpty, RunLog observer) {
+        if (poolIsEmpty && Setup.isBidomain(problem)) {
+            observer.warn(
+                    "The blood pool is left out. To fill it, add a [[bath]] with tags = [" + WallTags.POOL + "].");
+        }
+        long unused = domain.subdomain().comm().total(domain.subdomain().ownedCount() - domain.conductingCount());
+        if (unused > 0 && (poolIsEmpty || problem.substrates().stream().anyMatch(Substrate::isScar))) {
+            observer.note("Outside the muscle, and left out: " + Numbers.counted(unused, "node"));
+        } else if (unused > 0) {
+            observer.warn("Left out for being in no element that conducts: " + Numbers.counted(unused, "node") + ".");
+        }
+    }
+
+    private static double meanLongestEdge(Subdomain subdomain) {
+        Mesh mesh = subdomain.part().mesh();
+        double sum = 0;
+        for (int element = 0; element < mesh.elementCount(); element++) {
+            sum += mesh.node(element, 0) < subdomain.ownedCount()
+                    ? Simplex.of(mesh, element).longestEdge()
+                    : 0;
+        }
+        return subdomain.comm().sum(sum) / (double) subdomain.totalElements();
+    }
+}

@@ -1,0 +1,80 @@
+package auricle.simulation.setup;
+
+import auricle.comm.Communicator;
+import auricle.input.BadInputException;
+import auricle.input.SourceLocation;
+import auricle.mesh.Mesh;
+import auricle.partition.Part;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Questions about the whole mesh, which the ranks answer together. Every method is collective. */
+public final class MeshQueries {
+    /** How many elements there are of some kind, and the first one's number in the input. */
+    record Count(long number, long first) {}
+
+    private static final int MOST_LISTED = 20;
+
+    private final Communicator comm;
+    private final Part part;
+    private final long[] tags;
+
+    MeshQueries(Communicator comm, Part part) {
+        this.comm = comm;
+        this.part = part;
+        tags = tags(element -> true);
+    }
+
+    Count elements(IntPredicate kind) {
+        long number = 0;
+        long first = Long.MAX_VALUE;
+        for (int element = 0; element < part.mesh().elementCount(); element++) {
+            if (owns(element) && kind.test(element)) {
+                number++;
+                first = Math.min(first, part.elementIds()[element]);
+            }
+        }
+        return new Count(comm.total(number), (long) comm.min((double) first));
+    }
+
+    /** The distinct tags of some elements, rising. */
+    public long[] tags(IntPredicate kind) {
+        Mesh mesh = part.mesh();
+        return comm.union(IntStream.range(0, mesh.elementCount())
+                .filter(kind)
+                .map(element -> mesh.tags()[element])
+                .distinct()
+                .asLongStream()
+                .toArray());
+    }
+
+    long lastNode() {
+        return (long) comm.max((double) Arrays.stream(part.nodeIds()).max().orElse(-1));
+    }
+
+    boolean hasTag(int tag) {
+        return Arrays.binarySearch(tags, tag) >= 0;
+    }
+
+    void requireTags(Collection<Integer> wanted, SourceLocation place) {
+        for (int tag : wanted.stream().sorted().toList()) {
+            if (!hasTag(tag)) {
+                throw new BadInputException(
+                        place, "the mesh has no element with tag " + tag, "Use one of its tags: " + list(tags) + ".");
+            }
+        }
+    }
+
+    /** Whether this rank is the one that counts an element, of those that hold it. */
+    boolean owns(int element) {
+        return part.owners()[part.mesh().node(element, 0)] == comm.rank();
+    }
+
+    static String list(long[] tags) {
+        return Arrays.stream(tags).limit(MOST_LISTED).mapToObj(Long::toString).collect(Collectors.joining(", "))
+                + (tags.length > MOST_LISTED ? " and " + (tags.length - MOST_LISTED) + " more" : "");
+    }
+}

@@ -1,0 +1,174 @@
+package auricle.simulation.setup;
+
+import auricle.anatomy.Lesion;
+import auricle.anatomy.RandomField;
+import auricle.casefile.Substrate;
+import auricle.comm.Communicator;
+import auricle.input.BadInputException;
+import auricle.input.Numbers;
+import auricle.mesh.Faces;
+import auricle.mesh.Mesh;
+import auricle.mesh.Vector3;
+import auricle.partition.Part;
+import auricle.tissue.model.Domain;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Lays a case's fibrosis and scars onto its muscle, alike on any number of ranks. */
+final class Remodelling {
+    /**
+     * The result.
+     *
+     * @param part with the tags of fibrosis and scar
+     * @param scars for each element of a scar, the table of the tissue that it replaces; else {@link Domain#EMPTY}
+     */
+    record Remodelled(Part part, int[] scars) {}
+
+    /** A pattern's values are sorted into this many classes, which sets how nearly its share is met. */
+    private static final int CLASSES = 1 << 16;
+
+    /** Measures are counted in whole parts of the largest, since sums of whole numbers do not depend on their order. */
+    private static final double PARTS = 1 << 16;
+
+    private final Communicator comm;
+    private final Part part;
+    private final Mesh mesh;
+    private final MaterialTable tables;
+    private final MeshQueries census;
+    private final boolean[] muscle;
+    private final int[] muscleNodes;
+    private final int[] scars;
+
+    private Remodelling(Communicator comm, Part given, MaterialTable tables) {
+        this.comm = comm;
+        this.tables = tables;
+        mesh = given.mesh().withTags(given.mesh().tags().clone());
+        part = given.withMesh(mesh);
+        census = new MeshQueries(comm, part);
+        boolean[] faces = Faces.of(mesh);
+        muscle = new boolean[mesh.elementCount()];
+        boolean[] corners = new boolean[mesh.nodeCount()];
+        for (int element = 0; element < muscle.length; element++) {
+            int tag = mesh.tags()[element];
+            muscle[element] = tables.isMuscle(tag) && (!faces[element] || tables.isNamed(tag));
+            for (int corner = 0; muscle[element] && corner < mesh.cornerCount(element); corner++) {
+                corners[mesh.node(element, corner)] = true;
+            }
+        }
+        muscleNodes =
+                IntStream.range(0, corners.length).filter(node -> corners[node]).toArray();
+        scars = new int[muscle.length];
+        Arrays.fill(scars, Domain.EMPTY);
+    }
+
+    /** Collective. */
+    static Remodelled of(
+            Communicator comm, Part part, List<Substrate> substrates, MaterialTable tables, RunLog observer) {
+        if (substrates.isEmpty()) {
+            return new Remodelled(part, new int[0]);
+        }
+        Remodelling remodelling = new Remodelling(comm, part, tables);
+        double whole = remodelling.measure(remodelling.muscle);
+        for (int k = 0; k < substrates.size(); k++) {
+            Substrate substrate = substrates.get(k);
+            boolean[] chosen = remodelling.choose(substrate);
+            long count = remodelling.census.elements(element -> chosen[element]).number();
+            if (count == 0) {
+                throw new BadInputException(
+                        substrate.place(),
+                        "this substrate holds no element of muscle",
+                        "Widen its region or share, or lower its threshold. "
+                                + BoundingBox.of(comm, part.mesh()).hint());
+            }
+            observer.note("Substrate " + (k + 1) + ": " + (substrate.isScar() ? "scar" : "fibrosis") + " in "
+                    + Numbers.counted(count, "element") + ", "
+                    + Numbers.rounded(100 * remodelling.measure(chosen) / whole, 3) + "% of the muscle");
+            remodelling.apply(substrate, chosen);
+        }
+        return new Remodelled(remodelling.part, remodelling.scars);
+    }
+
+    private boolean[] choose(Substrate substrate) {
+        boolean[] chosen = muscle.clone();
+        substrate.region().ifPresent(region -> {
+            Regions.requireKnown(region, substrate.place(), census);
+            keep(chosen, region.elements(mesh, part.nodeIds()));
+        });
+        substrate.line().ifPresent(line -> {
+            if (comm.any(muscleNodes.length > 0)) {
+                keep(chosen, new Lesion(comm, part, muscleNodes, line.points(), line.width())::covers);
+            }
+        });
+        substrate.field().ifPresent(field -> keep(chosen, byField(field, chosen)));
+        substrate.pattern().ifPresent(pattern -> keep(chosen, byPattern(pattern, chosen)));
+        return chosen;
+    }
+
+    private void apply(Substrate substrate, boolean[] chosen) {
+        for (int element = 0; element < chosen.length; element++) {
+            if (chosen[element]) {
+                scars[element] = substrate.isScar() ? tables.claimant(mesh.tags()[element]) : Domain.EMPTY;
+                muscle[element] = !substrate.isScar();
+                mesh.tags()[element] = substrate.tag();
+            }
+        }
+    }
+
+    private IntPredicate byField(Substrate.Field field, boolean[] candidates) {
+        float[] values = new InputField(comm, part, field.source()).atElements();
+        if (field.above().isPresent()) {
+            float threshold = (float) field.above().getAsDouble();
+            return element -> values[element] > threshold;
+        }
+        MeshQueries.Count odd =
+                census.elements(element -> candidates[element] && (values[element] < 0 || values[element] > 1));
+        if (odd.number() > 0) {
+            throw new BadInputException(
+                    field.source().place(),
+                    "a field without a threshold is a probability, but that of element " + odd.first()
+                            + " lies outside 0 to 1",
+                    "Add a threshold, as in above = 1.2, or scale the field.");
+        }
+        // Negative, so that it is independent of a pattern with the same seed.
+        RandomField dice = new RandomField(-1L - field.seed(), 0);
+        return element -> dice.at(Vector3.ZERO, part.elementIds()[element]) < values[element];
+    }
+
+    /** The candidates with the lowest values, up to the share. */
+    private IntPredicate byPattern(Substrate.Pattern pattern, boolean[] candidates) {
+        RandomField patchwork = new RandomField(pattern.seed(), pattern.size());
+        double largest =
+                comm.max(counted(candidates).mapToDouble(mesh::measure).max().orElse(0));
+        int[] classes = new int[candidates.length];
+        Arrays.setAll(
+                classes,
+                element -> candidates[element]
+                        ? (int) (CLASSES * patchwork.at(mesh.centre(element), part.elementIds()[element]))
+                        : 0);
+        double[] measures = new double[CLASSES];
+        counted(candidates).forEach(e -> measures[classes[e]] += Math.ceil(PARTS * mesh.measure(e) / largest));
+        comm.allReduce(Communicator.Reduction.SUM, measures, CLASSES);
+        Arrays.parallelPrefix(measures, Double::sum);
+        int last = IntStream.range(0, CLASSES)
+                .filter(k -> measures[k] >= pattern.share() * measures[CLASSES - 1])
+                .findFirst()
+                .orElse(CLASSES);
+        return element -> classes[element] <= last;
+    }
+
+    private double measure(boolean[] elements) {
+        return comm.sum(counted(elements).mapToDouble(mesh::measure).sum());
+    }
+
+    private IntStream counted(boolean[] elements) {
+        return IntStream.range(0, elements.length).filter(element -> elements[element] && census.owns(element));
+    }
+
+    private static void keep(boolean[] chosen, IntPredicate condition) {
+        for (int element = 0; element < chosen.length; element++) {
+            chosen[element] = chosen[element] && condition.test(element);
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package auricle.simulation.setup;
+
+import auricle.casefile.Case;
+import auricle.comm.Communicator;
+import auricle.fem.ConnectedComponents;
+import auricle.input.BadInputException;
+import auricle.input.Numbers;
+import auricle.simulation.setup.Regions.Selection;
+import auricle.tissue.model.Domain;
+import auricle.tissue.model.Numerics;
+import auricle.tissue.model.Stimulus;
+import auricle.tissue.model.Stimulus.Per;
+import auricle.tissue.model.Stimulus.Target;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A case's stimuli as currents into nodes, and potentials at them. */
+public record Stimuli(Case problem, Domain domain, Numerics numerics, Regions regions, RunLog observer) {
+    /** Equal electrodes differ by this share when their coordinates are rounded to single precision. */
+    private static final double BALANCED = 1e-5;
+
+    /** Collective. */
+    public List<Stimulus> build() {
+        List<Stimulus> stimuli = new ArrayList<>();
+        boolean[] held = new boolean[domain.conductingCount()];
+        for (Case.Stimulus given : problem.stimuli()) {
+            Target target = switch (given.kind()) {
+                case TRANSMEMBRANE -> Target.MEMBRANE;
+                case INTRACELLULAR -> Target.INTRACELLULAR;
+                case EXTRACELLULAR -> Target.EXTRACELLULAR;
+                case VOLTAGE, GROUND -> Target.POTENTIAL;
+            };
+            Selection region = target.needsMuscle()
+                    ? regions.select(given.region(), given.place(), domain.muscleCount(), "the muscle")
+                    : regions.select(given.region(), given.place(), domain.conductingCount(), "the muscle or bath");
+            Stimulus stimulus =
+                    target == Target.POTENTIAL ? electrode(given, region, held) : current(given, target, region);
+            stimuli.add(stimulus);
+            observer.note("Stimulus " + given.name() + ": " + Numbers.counted(region.total(), "node") + ", "
+                    + describe(given, stimulus));
+            if (given.switches().length > 0
+                    && given.switches()[0] >= problem.time().steps()) {
+                observer.warn(given.place() + ": this stimulus starts after the run has ended.");
+            }
+        }
+        requireBalance(stimuli);
+        return stimuli;
+    }
+
+    private Stimulus electrode(Case.Stimulus given, Selection region, boolean[] held) {
+        Stimulus electrode = Stimulus.potential(domain, region.nodes(), given.strength(), given.switches());
+        if (comm().any(IntStream.of(electrode.nodes()).anyMatch(node -> held[node]))) {
+            throw new BadInputException(
+                    given.place(),
+                    "this electrode shares nodes with an earlier voltage electrode or ground",
+                    "Move them apart.");
+        }
+        IntStream.of(electrode.nodes()).forEach(node -> held[node] = true);
+        return electrode;
+    }
+
+    private Stimulus current(Case.Stimulus given, Target target, Selection region) {
+        Per per = switch (given.per()) {
+            case VOLUME, REGION -> Per.VOLUME;
+            case MEMBRANE_AREA -> Per.MEMBRANE_AREA;
+            case BOUNDARY_AREA -> Per.BOUNDARY_AREA;
+            case CAPACITANCE -> Per.CAPACITANCE;
+        };
+        Stimulus unit = Stimulus.current(domain, numerics.mass(), target, per, region.nodes(), 1, given.switches());
+        if (!comm().any(unit.nodes().length > 0)) {
+            throw new BadInputException(
+                    given.place(),
+                    "the region holds no whole face of the " + (target.needsMuscle() ? "muscle" : "mesh")
+                            + "'s boundary, so no current per area passes",
+                    "Enlarge it over the boundary, or give the strength per volume.");
+        }
+        return unit.times(given.strength() / (given.per() == Case.Stimulus.Per.REGION ? total(unit) : 1));
+    }
+
+    private String describe(Case.Stimulus given, Stimulus stimulus) {
+        int[] switches = given.switches();
+        if (switches.length == 0) {
+            return "grounded";
+        }
+        String strength = stimulus.target() == Target.POTENTIAL
+                ? Numbers.brief(given.strength()) + " mV"
+                : Numbers.rounded(total(stimulus), 4) + " uA";
+        return strength + (switches.length > 2 ? " in " + switches.length / 2 + " pulses" : "") + " from "
+                + time(switches[0]) + " to " + time(switches[switches.length - 1]) + " ms";
+    }
+
+    /** With no ground, the current that enters a connected piece must leave it at the same time. */
+    private void requireBalance(List<Stimulus> stimuli) {
+        ConnectedComponents pieces = domain.components().groundedAt(Stimulus.dirichletNodes(stimuli));
+        int[] sources = IntStream.range(0, stimuli.size())
+                .filter(s -> stimuli.get(s).target() == Target.INTRACELLULAR
+                        || stimuli.get(s).target() == Target.EXTRACELLULAR)
+                .toArray();
+        double[][] currents = new double[stimuli.size()][];
+        for (int s : sources) {
+            double[] load = new double[domain.conductingCount()];
+            stimuli.get(s).addTo(load);
+            currents[s] = pieces.sums(load, 0).clone();
+        }
+        int[] switches = IntStream.of(sources)
+                .flatMap(s -> IntStream.of(stimuli.get(s).switches()))
+                .filter(step -> step < problem.time().steps())
+                .sorted()
+                .distinct()
+                .toArray();
+        for (int step : switches) {
+            int[] acting = IntStream.of(sources)
+                    .filter(s -> stimuli.get(s).actsOn(step))
+                    .toArray();
+            for (int piece = 0; piece < pieces.count(); piece++) {
+                double in = 0;
+                double out = 0;
+                int culprit = 0;
+                for (int s : acting) {
+                    in += Math.max(0, currents[s][piece]);
+                    out += Math.max(0, -currents[s][piece]);
+                    culprit = currents[s][piece] == 0 ? culprit : s;
+                }
+                if (!pieces.isGrounded(piece) && Math.abs(in - out) > BALANCED * (in + out)) {
+                    throw new BadInputException(
+                            problem.stimuli().get(culprit).place(),
+                            "the injected currents do not balance: from " + time(step) + " ms, "
+                                    + Numbers.rounded(in, 7) + " uA enter a connected piece of the mesh and "
+                                    + Numbers.rounded(out, 7) + " uA leave it",
+                            "Add a ground or a return electrode on that piece, or give both strengths as equal currents in uA.");
+                }
+            }
+        }
+    }
+
+    private double total(Stimulus stimulus) {
+        return comm().sum(Arrays.stream(stimulus.values()).sum());
+    }
+
+    private String time(int step) {
+        return Numbers.brief(step * numerics.step());
+    }
+
+    private Communicator comm() {
+        return domain.subdomain().comm();
+    }
+}

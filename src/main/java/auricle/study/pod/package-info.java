@@ -1,0 +1,5 @@
+/** Proper orthogonal decomposition of the frames of runs. Internal. */
+@NullMarked
+package auricle.study.pod;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Parameter sweeps. Internal. */
+@NullMarked
+package auricle.study.sweep;
+
+import org.jspecify.annotations.NullMarked;

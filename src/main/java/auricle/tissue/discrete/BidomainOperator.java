@@ -1,0 +1,176 @@
+package auricle.tissue.discrete;
+
+import auricle.comm.Halo;
+import auricle.fem.NodalOperator;
+import auricle.linalg.Csr;
+import auricle.linalg.LinearOperator;
+import auricle.linalg.Vectors;
+import auricle.tissue.model.Domain;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The implicit part of a step (Rossi et al. 2018, supplement), in Q = dV/dt on the muscle and the potential U on muscle
+ * and bath. With b = chi Cm and V = V* + h Q:
+ *
+ * <pre>
+ * [ h (b M + h Ki)   h Ki    ] [Q]     [ h (Ki V* + b M I - Fi) ]
+ * [ h Ki             Ki + Ke ] [U] = - [ Ki V* - Fi - Fe        ]
+ * </pre>
+ *
+ * A monodomain has no U and no second row. With h = 0 only the second row is left, which gives U for a known V.
+ * {@link Inductance} adds the hyperbolic terms, and {@link Grounding} the electrodes.
+ */
+public final class BidomainOperator implements LinearOperator {
+    private final int muscleCount;
+    private final int potentialCount;
+    private final int potentialOffset;
+    private final Halo pair;
+    private final NodalOperator rateMass;
+    private final NodalOperator currentMass;
+    private final NodalOperator intracellular;
+    private final @Nullable NodalOperator extracellular;
+    private final @Nullable Inductance inductance;
+    private final @Nullable Grounding grounding;
+
+    /** The multiple of Ki that is summed into rateMass: all of h in a monodomain, which then needs one product. */
+    private final double folded;
+
+    /** The same for currentMass. Taking as much of the current from V* makes up for it, and saves a matrix. */
+    private final double foldedOnCurrent;
+
+    private final double[] inside;
+    private final double[] flux;
+    private double h;
+
+    /** Collective. */
+    BidomainOperator(Domain domain, Matrices matrices, double usualStep, @Nullable Grounding grounding) {
+        this.grounding = grounding;
+        inductance = matrices.relaxation() == null ? null : new Inductance(domain, matrices, matrices.relaxation());
+        Csr outside = matrices.extracellular();
+        muscleCount = domain.muscleCount();
+        potentialCount = outside == null ? 0 : domain.conductingCount();
+        potentialOffset = Vectors.padded(muscleCount);
+        pair = domain.subdomain().halo().withWidth(2);
+        h = usualStep;
+        folded = outside == null ? h : 0;
+        Csr rate = folded == 0
+                ? matrices.capacitance().rate()
+                : matrices.capacitance().rate().plus(folded, matrices.intracellular());
+        rateMass = NodalOperator.of(rate, muscleCount, 2);
+        boolean oneMass =
+                matrices.capacitance().rate().equals(matrices.capacitance().current());
+        currentMass =
+                oneMass ? rateMass : NodalOperator.of(matrices.capacitance().current(), muscleCount, 2);
+        foldedOnCurrent = oneMass ? folded : 0;
+        intracellular = NodalOperator.of(matrices.intracellular(), muscleCount, 2);
+        extracellular = outside == null ? null : NodalOperator.of(outside, potentialCount, 2);
+        inside = Vectors.doubles(muscleCount);
+        flux = Vectors.doubles(Math.max(muscleCount, potentialCount));
+    }
+
+    /** The length of a vector: Q and then U, each padded. */
+    int length() {
+        return potentialOffset + Vectors.padded(potentialCount);
+    }
+
+    int potentialOffset() {
+        return potentialOffset;
+    }
+
+    void setImplicitStep(double h) {
+        this.h = h;
+    }
+
+    /** Both rows share one product of Ki, with h Q + U, the unknown part of the intracellular potential. */
+    @Override
+    public void apply(double[] x, double[] y) {
+        pair.pack(0, x, 0, muscleCount);
+        pair.pack(1, x, potentialOffset, potentialCount);
+        pair.start();
+        double reach = h - folded;
+        boolean conducts = extracellular != null || reach != 0;
+        if (conducts) {
+            System.arraycopy(x, potentialOffset, inside, 0, Math.min(muscleCount, potentialCount));
+            Vectors.axpby(reach, x, extracellular == null ? 0 : 1, inside);
+            intracellular.interior().multiply(1, inside, 0, 0, flux, flux, 0);
+        }
+        rateMass.interior().multiply(h, x, 0, conducts ? h : 0, flux, y, 0);
+        if (extracellular != null) {
+            extracellular.interior().multiply(1, x, potentialOffset, 1, flux, y, potentialOffset);
+        }
+
+        double[] ghosts = pair.finish();
+        rateMass.border().add(h, ghosts, 0, y, 0);
+        if (extracellular != null) {
+            extracellular.border().add(1, ghosts, 1, y, potentialOffset);
+        }
+        if (conducts) {
+            for (int ghost = 0; ghost < pair.ghostCount(); ghost++) {
+                ghosts[2 * ghost + 1] += reach * ghosts[2 * ghost];
+            }
+            addBorderFlux(1, ghosts, y);
+        }
+        if (inductance != null && h > 0) {
+            inductance.addRate(h, x, y, potentialOffset);
+            inductance.eliminate(h, y, potentialOffset);
+        }
+        if (grounding != null) {
+            grounding.constrain(x, potentialOffset, y, potentialOffset);
+        }
+    }
+
+    /** Collective. From V*, Q*, I and dI/dt. */
+    void rightHandSide(
+            double[] voltage,
+            double[] rate,
+            double[] current,
+            double[] currentRate,
+            AppliedCurrents applied,
+            double[] b) {
+        double[] shifted = voltage;
+        if (foldedOnCurrent != 0) {
+            shifted = inside;
+            Vectors.combine(1, voltage, -foldedOnCurrent, current, shifted);
+        }
+        pair.pack(0, current, 0, muscleCount);
+        pair.pack(1, shifted, 0, muscleCount);
+        pair.start();
+        intracellular.interior().multiply(-1, shifted, 0, 0, flux, flux, 0);
+        currentMass.interior().multiply(-h, current, 0, h, flux, b, 0);
+        System.arraycopy(flux, 0, b, potentialOffset, b.length - potentialOffset);
+        double[] ghosts = pair.finish();
+        currentMass.border().add(-h, ghosts, 0, b, 0);
+        addBorderFlux(-1, ghosts, b);
+        if (applied.isOn()) {
+            addApplied(applied.intracellular(), applied.total(), b);
+        }
+        applied.partner().addCurrents(h, b);
+        if (inductance != null && h > 0) {
+            inductance.addRate(h, rate, b, potentialOffset);
+            inductance.subtractCurrentRate(h, currentRate, b, potentialOffset);
+            inductance.eliminate(h, b, potentialOffset);
+        }
+
+        if (grounding != null) {
+            grounding.constrain(applied.potentials(), 0, b, potentialOffset);
+        }
+    }
+
+    /** Adds the applied currents Fi and Fi + Fe to a right-hand side. */
+    private void addApplied(double[] intracellularLoad, double[] totalLoad, double[] b) {
+        for (int node = 0; node < muscleCount; node++) {
+            b[node] += h * intracellularLoad[node];
+        }
+        for (int node = 0; node < potentialCount; node++) {
+            b[potentialOffset + node] += totalLoad[node];
+        }
+    }
+
+    /** Adds to both rows what Ki makes of the ghosts' second field. */
+    private void addBorderFlux(double sign, double[] ghosts, double[] y) {
+        intracellular.border().add(sign * h, ghosts, 1, y, 0);
+        if (extracellular != null) {
+            intracellular.border().add(sign, ghosts, 1, y, potentialOffset);
+        }
+    }
+}

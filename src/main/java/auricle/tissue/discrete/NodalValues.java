@@ -1,0 +1,53 @@
+package auricle.tissue.discrete;
+
+import auricle.comm.Halo;
+import auricle.linalg.Csr;
+import auricle.tissue.model.Domain;
+
+/** The values at the nodes of fields whose unknowns are not those values, as on a NURBS surface. */
+public final class NodalValues {
+    private final Csr onMuscle;
+    private final Csr onAll;
+    private final Halo halo;
+    private final int owned;
+    private final double[] extended;
+    private final TimeLevels voltage;
+    private final double[] potential;
+
+    /** Collective. */
+    public NodalValues(Domain domain, Csr sampling) {
+        onMuscle = sampling.withRowCount(domain.muscleCount());
+        onAll = sampling.withRowCount(domain.conductingCount());
+        halo = domain.subdomain().halo().withWidth(1);
+        owned = domain.subdomain().ownedCount();
+        extended = new double[owned + halo.ghostCount()];
+        voltage = new TimeLevels(owned);
+        potential = new double[owned];
+    }
+
+    /** Collective. The present voltage becomes the earlier one. */
+    public void advance(double[] unknowns) {
+        voltage.swap();
+        sample(onMuscle, unknowns, voltage.now());
+    }
+
+    /** Collective. */
+    public void setPotential(double[] unknowns) {
+        sample(onAll, unknowns, potential);
+    }
+
+    public TimeLevels voltage() {
+        return voltage;
+    }
+
+    public double[] potential() {
+        return potential;
+    }
+
+    private void sample(Csr rows, double[] unknowns, double[] values) {
+        System.arraycopy(unknowns, 0, extended, 0, owned);
+        halo.start(extended);
+        System.arraycopy(halo.finish(), 0, extended, owned, halo.ghostCount());
+        rows.multiply(extended, values);
+    }
+}

@@ -1,0 +1,197 @@
+package auricle.tissue.model;
+
+import auricle.comm.Communicator;
+import auricle.fem.ConnectedComponents;
+import auricle.fem.LeadField;
+import auricle.fem.P1Space;
+import auricle.fem.Slivers;
+import auricle.fem.Space;
+import auricle.fem.Spline;
+import auricle.fem.SplineSpace;
+import auricle.fem.Tensor;
+import auricle.linalg.Csr;
+import auricle.linalg.Vectors;
+import auricle.mesh.Conductivity;
+import auricle.mesh.Mesh;
+import auricle.mesh.NodeGraph;
+import auricle.mesh.Relaxation;
+import auricle.partition.Part;
+import auricle.partition.Subdomain;
+import auricle.tissue.model.Material.Muscle;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * A subdomain filled with muscle and bath. Its owned nodes stand in three groups: those of the muscle, those of the
+ * bath alone, and those of no element that conducts.
+ */
+public final class Domain {
+    /** The filling of an element that conducts nothing. */
+    public static final int EMPTY = -1;
+
+    private final List<Material> materials;
+    private final int[] filling;
+    private final Subdomain subdomain;
+    private final Mesh mesh;
+    private final Space space;
+    private final ConnectedComponents components;
+    private final Slivers slivers;
+
+    /**
+     * Collective.
+     *
+     * @param filling for each element of the part, an index into the materials, or {@link #EMPTY}
+     */
+    public Domain(Communicator comm, Part part, List<Material> materials, int[] filling) {
+        this(comm, part, Optional.empty(), materials, filling);
+    }
+
+    /** Collective. With a spline, the part is one of it, and the functions are its NURBS. */
+    public Domain(Communicator comm, Part part, Optional<Spline> spline, List<Material> materials, int[] filling) {
+        this.materials = materials;
+        this.filling = filling;
+        int[] groups = new int[part.mesh().nodeCount()];
+        Arrays.fill(groups, 2);
+        for (int element = 0; element < filling.length; element++) {
+            for (int corner = 0; corner < part.mesh().cornerCount(element) && conducts(element); corner++) {
+                int node = part.mesh().node(element, corner);
+                groups[node] = Math.min(groups[node], isMuscle(element) ? 0 : 1);
+            }
+        }
+        NodeGraph graph = NodeGraph.of(
+                spline.map(given -> given.supports(part, comm.rank())).orElse(part.mesh()));
+        subdomain = Subdomain.of(comm, part, graph, groups, 3);
+        mesh = subdomain.part().mesh();
+        space = spline.isPresent() ? new SplineSpace(subdomain, spline.get()) : new P1Space(subdomain);
+        slivers = new Slivers(subdomain, element -> spline.isEmpty() && conducts(element));
+        components = new ConnectedComponents(subdomain, conductingCount(), this::conducts);
+    }
+
+    public Subdomain subdomain() {
+        return subdomain;
+    }
+
+    public List<Material> materials() {
+        return materials;
+    }
+
+    public Slivers slivers() {
+        return slivers;
+    }
+
+    public ConnectedComponents components() {
+        return components;
+    }
+
+    /** The owned nodes of the muscle. */
+    public int muscleCount() {
+        return subdomain.groupStarts()[1];
+    }
+
+    /** The owned nodes of muscle and bath. */
+    public int conductingCount() {
+        return subdomain.groupStarts()[2];
+    }
+
+    public boolean conducts(int element) {
+        return filling[element] != EMPTY;
+    }
+
+    /** The material whose cell sits at each owned node of the muscle. Where several meet, it is the first. */
+    public int[] cellMaterials() {
+        int[] first = new int[muscleCount()];
+        Arrays.fill(first, Integer.MAX_VALUE);
+        for (int element = 0; element < filling.length; element++) {
+            for (int corner = 0; corner < mesh.cornerCount(element) && isMuscle(element); corner++) {
+                int node = mesh.node(element, corner);
+                if (node < first.length) {
+                    first[node] = Math.min(first[node], filling[element]);
+                }
+            }
+        }
+        return first;
+    }
+
+    /** Those of all ranks. */
+    public Stream<Muscle> muscles() {
+        return materials.stream().filter(Muscle.class::isInstance).map(Muscle.class::cast);
+    }
+
+    public boolean isHyperbolic() {
+        return muscles().anyMatch(muscle -> !muscle.relaxation().equals(Relaxation.NONE));
+    }
+
+    public Space space() {
+        return space;
+    }
+
+    /** The mass matrix of the muscle times chi Cm and a factor. */
+    public Csr capacitance(ToDoubleFunction<Muscle> factor, boolean lumped) {
+        return space.mass(
+                muscleWeight(muscle -> muscle.surfaceToVolume() * muscle.capacitance() * factor.applyAsDouble(muscle)),
+                lumped);
+    }
+
+    /** With the conductivity times a factor. */
+    public Csr intracellular(ToDoubleFunction<Muscle> factor) {
+        return stiffness(factor, Muscle::intracellular);
+    }
+
+    /** That of the muscle, with any conductivity times a factor. */
+    public Csr stiffness(ToDoubleFunction<Muscle> factor, Function<Muscle, Conductivity> conductivity) {
+        return space.stiffness(
+                muscleWeight(factor),
+                element -> tensor(element, conductivity.apply((Muscle) material(element))),
+                slivers);
+    }
+
+    /** The factor of each owned node's voltage in what an electrode reads, padded as the voltage is. */
+    public double[] weights(LeadField field) {
+        double[] weights = field.weights(
+                subdomain,
+                muscleWeight(_ -> 1),
+                element -> tensor(element, ((Muscle) material(element)).intracellular()));
+        return Arrays.copyOf(weights, Vectors.doubles(weights.length).length);
+    }
+
+    /** That of the bath too. */
+    public Csr extracellular() {
+        return space.stiffness(
+                this::section, element -> tensor(element, material(element).extracellular()), slivers);
+    }
+
+    /** The weight of each element that turns its measure into a volume; zero if it conducts nothing. */
+    public double section(int element) {
+        return conducts(element) ? material(element).section().of(mesh.cornerCount(element)) : 0;
+    }
+
+    /** The weight of each element for integrating a density over the muscle. */
+    public IntToDoubleFunction muscleWeight(ToDoubleFunction<Muscle> density) {
+        return element -> isMuscle(element) ? section(element) * density.applyAsDouble((Muscle) material(element)) : 0;
+    }
+
+    public boolean isMuscle(int element) {
+        return conducts(element) && material(element) instanceof Muscle;
+    }
+
+    /** The index of an element's material, or {@link #EMPTY}. */
+    public int filling(int element) {
+        return filling[element];
+    }
+
+    private Material material(int element) {
+        return materials.get(filling[element]);
+    }
+
+    /** With the element's own axes. */
+    public Tensor tensor(int element, Conductivity conductivity) {
+        // Stored in single precision, the axes are of unit length to seven digits only.
+        return new Tensor(
+                conductivity, mesh.fibre(element).unit(), mesh.sheet(element).unit());
+    }
+}
