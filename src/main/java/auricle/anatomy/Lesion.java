@@ -10,29 +10,29 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A line through given points that follows the muscle between them, as a catheter is dragged. */
+/** A line through given points that follows the myocardium between them, as a catheter is dragged. */
 public final class Lesion {
     /** A stretch between two given points is halved at most this often. */
     private static final int HALVINGS = 6;
 
     private final Communicator comm;
     private final Part part;
-    private final int[] muscle;
+    private final int[] myocardium;
     private final double width;
     private final BoxTree path;
 
     /**
      * Collective.
      *
-     * @param muscle the nodes of the part that the line may follow
+     * @param myocardium the nodes of the part that the line may follow
      * @param points at least two
      */
-    public Lesion(Communicator comm, Part part, int[] muscle, List<Vector3> points, double width) {
+    public Lesion(Communicator comm, Part part, int[] myocardium, List<Vector3> points, double width) {
         this.comm = comm;
         this.part = part;
-        this.muscle = muscle;
+        this.myocardium = myocardium;
         this.width = width;
-        List<Vector3> line = onMuscle(points);
+        List<Vector3> line = onMyocardium(points);
         for (int level = 0; level < HALVINGS; level++) {
             line = halved(line);
         }
@@ -60,7 +60,7 @@ public final class Lesion {
         int[] stretches = IntStream.range(1, line.size())
                 .filter(k -> line.get(k).minus(line.get(k - 1)).length() > width / 2)
                 .toArray();
-        List<Vector3> middles = onMuscle(Arrays.stream(stretches)
+        List<Vector3> middles = onMyocardium(Arrays.stream(stretches)
                 .mapToObj(k -> line.get(k).plus(line.get(k - 1)).times(0.5))
                 .toList());
         List<Vector3> finer = new ArrayList<>(line);
@@ -70,8 +70,8 @@ public final class Lesion {
         return finer;
     }
 
-    /** Each point, or the muscle's nearest node if that is over a quarter of the width away. The lowest number wins a tie. */
-    private List<Vector3> onMuscle(List<Vector3> points) {
+    /** Each point, or the myocardium's nearest node if that is over a quarter of the width away. The lowest number wins a tie. */
+    private List<Vector3> onMyocardium(List<Vector3> points) {
         int count = points.size();
         int[] nearest = points.stream().mapToInt(this::nearestNode).toArray();
         double[] own = new double[count];
@@ -103,7 +103,7 @@ public final class Lesion {
     private int nearestNode(Vector3 point) {
         int nearest = -1;
         double least = Double.POSITIVE_INFINITY;
-        for (int node : muscle) {
+        for (int node : myocardium) {
             double square = square(node, point);
             if (square < least || (square == least && part.nodeIds()[node] < part.nodeIds()[nearest])) {
                 least = square;

@@ -13,7 +13,7 @@ import auricle.mesh.survey.Survey;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Carries the tags and axes of a surface over to the muscle around it. */
+/** Carries the tags and axes of a surface over to the myocardium around it. */
 public final class Transfer {
     /** Below this, what is left of a unit vector after a projection is rounding. */
     private static final double VANISHED = 1e-3;
@@ -28,7 +28,7 @@ public final class Transfer {
     /**
      * Refuses a surface that has nothing to give, or is not the target's. The place names the surface.
      *
-     * @return the greatest distance from it in a sample of the muscle, in mm
+     * @return the greatest distance from it in a sample of the myocardium, in mm
      */
     public static double check(Mesh target, Mesh surface, SourceLocation place) {
         if (IntStream.range(0, surface.elementCount())
@@ -45,10 +45,10 @@ public final class Transfer {
                     "Renumber its regions, or choose other tags with --from-tags.");
         });
         BoxTree tree = new BoxTree(surface);
-        int[] muscle = muscle(target);
+        int[] myocardium = myocardium(target);
         double gap = 0;
-        for (int k = 0; k < muscle.length; k += 1 + muscle.length / SAMPLES) {
-            gap = Math.max(gap, tree.nearest(target.centre(muscle[k])).distance());
+        for (int k = 0; k < myocardium.length; k += 1 + myocardium.length / SAMPLES) {
+            gap = Math.max(gap, tree.nearest(target.centre(myocardium[k])).distance());
         }
         double area = IntStream.range(0, surface.elementCount())
                 .mapToDouble(surface::measure)
@@ -65,7 +65,7 @@ public final class Transfer {
     }
 
     /**
-     * Each element of {@link #muscle} takes the tag and axes of the triangle nearest to its centre; on a line or a
+     * Each element of {@link #myocardium} takes the tag and axes of the triangle nearest to its centre; on a line or a
      * triangle the fibre is then made tangent. The others keep their tags, and get no axes.
      */
     public static Mesh onto(Mesh target, Mesh surface) {
@@ -73,7 +73,7 @@ public final class Transfer {
         int[] tags = target.tags().clone();
         float[] fibres = new float[surface.hasFibres() ? 3 * tags.length : 0];
         float[] sheets = new float[surface.hasSheets() ? 3 * tags.length : 0];
-        Arrays.stream(muscle(target)).parallel().forEach(element -> {
+        Arrays.stream(myocardium(target)).parallel().forEach(element -> {
             int nearest = tree.nearest(target.centre(element)).element();
             tags[element] = surface.tags()[nearest];
             Vector3 fibre = tangent(target, element, surface.fibre(nearest));
@@ -88,7 +88,7 @@ public final class Transfer {
     }
 
     /** All elements but a wall's blood pool and the faces that only carry tags. */
-    public static int[] muscle(Mesh mesh) {
+    public static int[] myocardium(Mesh mesh) {
         int count = mesh.elementCount();
         boolean isSolid = IntStream.range(0, count).anyMatch(element -> mesh.cornerCount(element) == 4);
         int[] rest = IntStream.range(0, count)

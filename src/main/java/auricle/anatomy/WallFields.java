@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** Carries the named fields of a surface through the muscle of its wall. Elsewhere they are zero. */
+/** Carries the named fields of a surface through the myocardium of its wall. Elsewhere they are zero. */
 public final class WallFields {
     private final Mesh wall;
     private final Mesh source;
@@ -51,10 +51,10 @@ public final class WallFields {
 
     private Map<String, Field> atNodes(Map<String, Field> given) {
         Map<String, Field> carried = blank(given, wall.nodeCount());
-        boolean[] inMuscle = wall.nodesOf(tag -> !WallTags.includes(tag));
+        boolean[] inMyocardium = wall.nodesOf(tag -> !WallTags.includes(tag));
         IntStream.range(0, given.isEmpty() ? 0 : wall.nodeCount())
                 .parallel()
-                .filter(node -> inMuscle[node])
+                .filter(node -> inMyocardium[node])
                 .forEach(node -> {
                     Foot foot = tree.nearest(wall.point(node));
                     int triangle = triangles[foot.element()];

@@ -36,7 +36,7 @@ public final class Step {
      * Reads the transmembrane voltage at a node.
      *
      * @param node its number in the input mesh, from 0
-     * @return in mV, and 0 outside the muscle
+     * @return in mV, and 0 outside the myocardium
      */
     public double voltage(int node) {
         return voltage[node];

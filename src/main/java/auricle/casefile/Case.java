@@ -115,7 +115,7 @@ public record Case(
     public record Elements(Set<Integer> tags, double thickness, double crossSection, SourceLocation place) {}
 
     /**
-     * A region of muscle.
+     * A region of myocardium.
      *
      * @param conductivity the intracellular one of a bidomain, or the effective one of a monodomain
      * @param extracellular present in a bidomain only

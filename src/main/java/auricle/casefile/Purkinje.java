@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /**
- * A Purkinje network and its junctions with the muscle. Units are mm, ms, uA, uF, mS and kOhm.
+ * A Purkinje network and its junctions with the myocardium. Units are mm, ms, uA, uF, mS and kOhm.
  *
  * @param conductivity the equivalent one, of cells and gap junctions in series
  * @param spacing the length of a cell, which is an element

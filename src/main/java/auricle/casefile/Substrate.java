@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * A change to the elements of muscle that meet all of some conditions.
+ * A change to the elements of myocardium that meet all of some conditions.
  *
  * @param isScar whether they lose their cells; otherwise the tissue that claims their new tag fills them
  */

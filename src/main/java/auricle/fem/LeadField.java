@@ -7,11 +7,11 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * What an electrode sees of the muscle in an unbounded, uniform medium: phi = -1 / (4 pi sigma) times the integral of
- * (sigma_m grad Vm) . grad (1 / r). The electrode is a ball and reads its mean, so phi is finite on the muscle too.
+ * What an electrode sees of the myocardium in an unbounded, uniform medium: phi = -1 / (4 pi sigma) times the integral of
+ * (sigma_m grad Vm) . grad (1 / r). The electrode is a ball and reads its mean, so phi is finite on the myocardium too.
  *
  * @param radius in mm
- * @param medium the conductivity around the muscle
+ * @param medium the conductivity around the myocardium
  */
 public record LeadField(Vector3 electrode, double radius, double medium) {
     /** An element is halved until it is shorter than this share of its distance. */

@@ -1,6 +1,6 @@
 package auricle.mesh;
 
-/** The tags that a generated wall has beside those of its muscle. All but the pool's are on triangles. */
+/** The tags that a generated wall has beside those of its myocardium. All but the pool's are on triangles. */
 public final class WallTags {
     public static final int POOL = 1000;
     public static final int ENDOCARDIUM = 1001;

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /**
  * Makes a rank's part of a box, and nothing of the rest. The grid is bisected between its planes, again and again,
- * where the fewest edges are cut. Muscle and bath are cut together, so each rank gets a like share of both.
+ * where the fewest edges are cut. Myocardium and bath are cut together, so each rank gets a like share of both.
  */
 public final class BoxBlocks {
     public static final String NAME = "blocks";
@@ -37,7 +37,7 @@ public final class BoxBlocks {
                     || (bath.get(axis).from() <= plane && plane < bath.get(axis).to());
         }
 
-        /** A cut through both spans is two cuts, and parts some muscle from its bath. */
+        /** A cut through both spans is two cuts, and parts some myocardium from its bath. */
         int axis() {
             int best = 0;
             for (int axis = 1; axis < 3; axis++) {
@@ -50,7 +50,7 @@ public final class BoxBlocks {
             return planes(axis) / (bath.get(axis).length() > 0 ? 3.0 : 1.0);
         }
 
-        /** The upper half takes the planes on both sides of the muscle's surface. */
+        /** The upper half takes the planes on both sides of the myocardium's surface. */
         Block half(boolean upper) {
             int axis = axis();
             int lower = ranks / 2;

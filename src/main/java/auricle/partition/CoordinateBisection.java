@@ -6,7 +6,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Recursive coordinate bisection: cuts across the longest axis, then does the same on each side. Muscle and bath are
+ * Recursive coordinate bisection: cuts across the longest axis, then does the same on each side. Myocardium and bath are
  * cut on the same axis, each at its own position, so both are balanced to within a node or two.
  */
 final class CoordinateBisection implements Partitioner {
@@ -48,7 +48,7 @@ final class CoordinateBisection implements Partitioner {
         bisect(mesh, upper, firstRank + lowerParts, parts - lowerParts, owners);
     }
 
-    /** Measured within each kind of node: a cut between muscle and bath would leave both whole. */
+    /** Measured within each kind of node: a cut between myocardium and bath would leave both whole. */
     private static int longestAxis(Mesh mesh, int[][] nodesByLoad) {
         double[] extents = new double[3];
         int longest = 0;

@@ -32,7 +32,7 @@ final class CuthillMcKee {
 
     /**
      * The nodes that pass the test, in their new order. Those that can be reached from the leaders, which are numbered
-     * already, continue their search: a bath then lies in the order of the muscle that reads it.
+     * already, continue their search: a bath then lies in the order of the myocardium that reads it.
      */
     static int[] order(Mesh mesh, NodeGraph graph, IntPredicate isMember, int... leaders) {
         int[] members = IntStream.range(0, mesh.nodeCount()).filter(isMember).toArray();

@@ -8,17 +8,17 @@ import java.util.function.IntPredicate;
  * is balanced by itself.
  */
 enum Load {
-    MUSCLE,
+    MYOCARDIUM,
     BATH,
     NONE;
 
-    /** A node between muscle and bath has a cell, and counts as muscle. */
+    /** A node between myocardium and bath has a cell, and counts as myocardium. */
     static Load[] of(Mesh mesh, IntPredicate isBathTag) {
-        boolean[] muscle = mesh.nodesOf(isBathTag.negate());
+        boolean[] myocardium = mesh.nodesOf(isBathTag.negate());
         boolean[] bath = mesh.nodesOf(isBathTag);
         Load[] loads = new Load[mesh.nodeCount()];
         for (int node = 0; node < loads.length; node++) {
-            loads[node] = muscle[node] ? MUSCLE : bath[node] ? BATH : NONE;
+            loads[node] = myocardium[node] ? MYOCARDIUM : bath[node] ? BATH : NONE;
         }
         return loads;
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
-/** METIS's multilevel k-way partition of the node graph, with a balance constraint each for muscle and bath. */
+/** METIS's multilevel k-way partition of the node graph, with a balance constraint each for myocardium and bath. */
 record MetisPartitioner(MetisLibrary library) implements Partitioner {
     /** With fewer nodes a part, METIS balances poorly and prints complaints on standard output. */
     private static final int LEAST_SHARE = 16;
@@ -24,7 +24,7 @@ record MetisPartitioner(MetisLibrary library) implements Partitioner {
             return new int[mesh.nodeCount()];
         }
         Load[] loads = Load.of(mesh, isBathTag);
-        List<Load> balanced = Stream.of(Load.MUSCLE, Load.BATH)
+        List<Load> balanced = Stream.of(Load.MYOCARDIUM, Load.BATH)
                 .filter(load -> Arrays.stream(loads).filter(load::equals).count() >= (long) LEAST_SHARE * parts)
                 .toList();
         if (balanced.isEmpty()) {

@@ -17,6 +17,6 @@ public interface Partitioner {
     /** "metis" or "geometric". */
     String name();
 
-    /** The rank of each node, with muscle and bath each shared out evenly. A rank may get nothing. */
+    /** The rank of each node, with myocardium and bath each shared out evenly. A rank may get nothing. */
     int[] owners(Mesh mesh, IntPredicate isBathTag, int parts);
 }

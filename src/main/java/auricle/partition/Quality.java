@@ -8,10 +8,10 @@ import java.util.function.IntPredicate;
  * How good a partition is.
  *
  * @param cutEdges the edges whose ends have different owners
- * @param muscleBalance the most muscle nodes on a rank over their mean; NaN if there are none
+ * @param myocardialBalance the most myocardium nodes on a rank over their mean; NaN if there are none
  * @param bathBalance the same for the bath
  */
-public record Quality(long nodes, long edges, long cutEdges, double muscleBalance, double bathBalance) {
+public record Quality(long nodes, long edges, long cutEdges, double myocardialBalance, double bathBalance) {
     /** Collective. */
     public static Quality of(Communicator comm, Part part, IntPredicate isBathTag) {
         NodeGraph graph = NodeGraph.of(part.mesh());
@@ -19,12 +19,12 @@ public record Quality(long nodes, long edges, long cutEdges, double muscleBalanc
         long nodes = 0;
         long ends = 0;
         long cutEnds = 0;
-        long muscle = 0;
+        long myocardium = 0;
         long bath = 0;
         for (int node = 0; node < loads.length; node++) {
             if (part.owners()[node] == comm.rank()) {
                 nodes++;
-                muscle += loads[node] == Load.MUSCLE ? 1 : 0;
+                myocardium += loads[node] == Load.MYOCARDIUM ? 1 : 0;
                 bath += loads[node] == Load.BATH ? 1 : 0;
                 ends += graph.degree(node);
                 for (int k = graph.start(node); k < graph.end(node); k++) {
@@ -36,7 +36,7 @@ public record Quality(long nodes, long edges, long cutEdges, double muscleBalanc
                 comm.total(nodes),
                 comm.total(ends) / 2,
                 comm.total(cutEnds) / 2,
-                balance(comm, muscle),
+                balance(comm, myocardium),
                 balance(comm, bath));
     }
 

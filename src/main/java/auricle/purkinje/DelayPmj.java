@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Junctions as fixed delays between the fronts of a network and of the muscle (Vergara et al. 2016, section 2.3.2). Each
+ * Junctions as fixed delays between the fronts of a network and of the myocardium (Vergara et al. 2016, section 2.3.2). Each
  * side is offered the other's time plus the delay, and keeps it if it is the earliest. That decides the direction.
  *
- * @param orthodromic in ms, into the muscle
+ * @param orthodromic in ms, into the myocardium
  * @param antidromic into the network
  */
-public record DelayPmj(PmjSites junctions, Eikonal muscle, Eikonal network, double orthodromic, double antidromic) {
+public record DelayPmj(PmjSites junctions, Eikonal myocardium, Eikonal network, double orthodromic, double antidromic) {
     /** In ms: above the solver's own slack. */
     private static final double TIE = 1e-4;
 
@@ -23,17 +23,18 @@ public record DelayPmj(PmjSites junctions, Eikonal muscle, Eikonal network, doub
     public List<PmjConduction> settle() {
         double[][] travels = IntStream.range(0, junctions.count())
                 .mapToObj(k -> Arrays.stream(foot(k).nodes())
-                        .mapToDouble(node -> muscle.travel(foot(k).element(), Vector3.at(junctions.centres(), k), node))
+                        .mapToDouble(
+                                node -> myocardium.travel(foot(k).element(), Vector3.at(junctions.centres(), k), node))
                         .toArray())
                 .toArray(double[][]::new);
-        Eikonal.settle(List.of(muscle, network), () -> exchange(travels));
+        Eikonal.settle(List.of(myocardium, network), () -> exchange(travels));
         double[] above = networkTimes();
-        double[] below = muscleTimes();
-        // How much earlier than through the junction the muscle was reached, at the node where that is least.
+        double[] below = myocardialTimes();
+        // How much earlier than through the junction the myocardium was reached, at the node where that is least.
         double[] lead = junctions.reduce(
                 Reduction.MIN,
                 k -> IntStream.range(0, travels[k].length)
-                        .mapToDouble(c -> above[k] + orthodromic + travels[k][c] - muscle.time(foot(k).nodes()[c]))
+                        .mapToDouble(c -> above[k] + orthodromic + travels[k][c] - myocardium.time(foot(k).nodes()[c]))
                         .min()
                         .orElse(Double.POSITIVE_INFINITY));
         return IntStream.range(0, junctions.count())
@@ -47,10 +48,10 @@ public record DelayPmj(PmjSites junctions, Eikonal muscle, Eikonal network, doub
 
     private void exchange(double[][] travels) {
         double[] above = networkTimes();
-        double[] below = muscleTimes();
+        double[] below = myocardialTimes();
         for (int k = 0; k < travels.length; k++) {
             for (int c = 0; c < travels[k].length; c++) {
-                muscle.reach(foot(k).nodes()[c], above[k] + orthodromic + travels[k][c]);
+                myocardium.reach(foot(k).nodes()[c], above[k] + orthodromic + travels[k][c]);
             }
             if (k < junctions.terminals().length) {
                 network.reach(junctions.terminals()[k], below[k] + antidromic);
@@ -62,8 +63,8 @@ public record DelayPmj(PmjSites junctions, Eikonal muscle, Eikonal network, doub
         return junctions.fromNetwork(junctions.terminals(), network::time);
     }
 
-    private double[] muscleTimes() {
-        return junctions.reduce(Reduction.SUM, k -> foot(k).share(muscle::time));
+    private double[] myocardialTimes() {
+        return junctions.reduce(Reduction.SUM, k -> foot(k).share(myocardium::time));
     }
 
     private PointInterpolation foot(int junction) {

@@ -4,9 +4,9 @@ package auricle.purkinje;
  * How a front passed a junction. A time is NaN if that side was not activated.
  *
  * @param network when its terminal was activated
- * @param muscle when its muscle was
+ * @param myocardium when its myocardium was
  */
-public record PmjConduction(Direction direction, double network, double muscle) {
+public record PmjConduction(Direction direction, double network, double myocardium) {
     public enum Direction {
         ORTHODROMIC,
         ANTIDROMIC,
@@ -16,6 +16,6 @@ public record PmjConduction(Direction direction, double network, double muscle) 
 
     /** NaN if no front passed. */
     public double delay() {
-        return direction == Direction.NONE ? Double.NaN : Math.abs(muscle - network);
+        return direction == Direction.NONE ? Double.NaN : Math.abs(myocardium - network);
     }
 }

@@ -14,32 +14,33 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Where the terminals of a network meet the muscle: each at the nearest point of it. Rank 0 holds the network.
+ * Where the terminals of a network meet the myocardium: each at the nearest point of it. Rank 0 holds the network.
  *
  * @param terminals the network's node for each junction; empty on the other ranks
  * @param feet on every rank, its share of each of those points
  * @param centres the coordinates of those points
- * @param strays how many terminals are too far from the muscle to have a junction
+ * @param strays how many terminals are too far from the myocardium to have a junction
  */
-public record PmjSites(Subdomain muscle, int[] terminals, List<PointInterpolation> feet, double[] centres, int strays) {
+public record PmjSites(
+        Subdomain myocardium, int[] terminals, List<PointInterpolation> feet, double[] centres, int strays) {
     /** In mm. A network lies on or just under the endocardium. */
     public static final double WIDEST_GAP = 2;
 
     /** Collective. */
     public static PmjSites of(Domain domain, Network network) {
-        Subdomain muscle = domain.subdomain();
-        Communicator comm = muscle.comm();
+        Subdomain myocardium = domain.subdomain();
+        Communicator comm = myocardium.comm();
         int[] ends = network.terminals();
         double[] own = new double[3 * ends.length];
         Arrays.setAll(own, k -> network.mesh().coordinate(ends[k / 3], k % 3));
         double[] points = new Packet.Reader(
                         comm.broadcast(new Packet.Writer().doubles(own).toBytes()))
                 .doubles();
-        int[][] near = NeighbourSearch.of(muscle.part().mesh(), domain::isMuscle, points, WIDEST_GAP);
+        int[][] near = NeighbourSearch.of(myocardium.part().mesh(), domain::isMyocardium, points, WIDEST_GAP);
         List<PointInterpolation> feet = new ArrayList<>();
         IntStream.Builder coupled = IntStream.builder();
         for (int k = 0; k < near.length; k++) {
-            PointInterpolation foot = PointInterpolation.nearest(muscle, near[k], Vector3.at(points, k));
+            PointInterpolation foot = PointInterpolation.nearest(myocardium, near[k], Vector3.at(points, k));
             if (foot.distance() <= WIDEST_GAP) {
                 feet.add(foot);
                 coupled.add(k);
@@ -47,12 +48,12 @@ public record PmjSites(Subdomain muscle, int[] terminals, List<PointInterpolatio
         }
         double[] centres = new double[3 * feet.size()];
         for (int k = 0; k < feet.size(); k++) {
-            feet.get(k).position(muscle.part().mesh()).store(centres, k);
+            feet.get(k).position(myocardium.part().mesh()).store(centres, k);
         }
         comm.allReduce(Communicator.Reduction.SUM, centres, centres.length);
         int[] terminals =
                 coupled.build().filter(k -> k < ends.length).map(k -> ends[k]).toArray();
-        return new PmjSites(muscle, terminals, feet, centres, near.length - feet.size());
+        return new PmjSites(myocardium, terminals, feet, centres, near.length - feet.size());
     }
 
     public int count() {
@@ -62,7 +63,7 @@ public record PmjSites(Subdomain muscle, int[] terminals, List<PointInterpolatio
     /** Collective. A value for each junction, from the shares of the ranks. */
     double[] reduce(Communicator.Reduction reduction, IntToDoubleFunction share) {
         double[] values = IntStream.range(0, count()).mapToDouble(share).toArray();
-        muscle.comm().allReduce(reduction, values, values.length);
+        myocardium.comm().allReduce(reduction, values, values.length);
         return values;
     }
 

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Junctions as resistors from a terminal to the mean voltage of a ball of muscle. The fixed-point iteration of Vergara et
+ * Junctions as resistors from a terminal to the mean voltage of a ball of myocardium. The fixed-point iteration of Vergara et
  * al. (2016), Algorithm 1, finds their currents: both sides are solved with them, and Ohm's law gives the next.
  */
 public final class ResistivePmj implements CoupledSystem {
@@ -27,7 +27,7 @@ public final class ResistivePmj implements CoupledSystem {
      * What all junctions share.
      *
      * @param resistance in kOhm
-     * @param gain the parallel fibres that a terminal stands for, by which its current is multiplied in the muscle
+     * @param gain the parallel fibres that a terminal stands for, by which its current is multiplied in the myocardium
      * @param implicit if not, each step takes the currents that the one before left
      * @param tolerance in uA, on the Euclidean norm of the currents' change
      */
@@ -41,7 +41,7 @@ public final class ResistivePmj implements CoupledSystem {
     private final Ball[] balls;
     private final int[] upstream;
 
-    /** In uA, from the network into the muscle: the latest, and those that the step before ended with. */
+    /** In uA, from the network into the myocardium: the latest, and those that the step before ended with. */
     private final double[] currents;
 
     private final double[] earlier;
@@ -57,14 +57,14 @@ public final class ResistivePmj implements CoupledSystem {
         this.cable = cable;
         this.law = law;
         this.dt = dt;
-        Subdomain muscle = domain.subdomain();
-        int[][] near =
-                NeighbourSearch.of(muscle.part().mesh(), domain::isMuscle, junctions.centres(), 2 * law.radius());
+        Subdomain myocardium = domain.subdomain();
+        int[][] near = NeighbourSearch.of(
+                myocardium.part().mesh(), domain::isMyocardium, junctions.centres(), 2 * law.radius());
         balls = new Ball[junctions.count()];
         Arrays.setAll(
                 balls,
                 k -> Ball.of(
-                        muscle,
+                        myocardium,
                         near[k],
                         domain::section,
                         junctions.feet().get(k),
@@ -109,7 +109,7 @@ public final class ResistivePmj implements CoupledSystem {
             drops[k] = (k < terminals.length ? cable.trialVoltage(terminals[k]) : 0)
                     - (balls[k].share(known) + h * balls[k].share(rate));
         }
-        junctions.muscle().comm().allReduce(Reduction.SUM, drops, drops.length);
+        junctions.myocardium().comm().allReduce(Reduction.SUM, drops, drops.length);
         double squares = 0;
         for (int k = 0; k < balls.length; k++) {
             double change = drops[k] / law.resistance() - currents[k];
@@ -131,7 +131,7 @@ public final class ResistivePmj implements CoupledSystem {
 
     /** Collective. Stops the run at a state of the network that is not finite. */
     public void checkStates() {
-        if (junctions.muscle().comm().any(cable.blowUp().isPresent())) {
+        if (junctions.myocardium().comm().any(cable.blowUp().isPresent())) {
             throw failure(Double.NaN);
         }
     }
@@ -145,24 +145,24 @@ public final class ResistivePmj implements CoupledSystem {
     }
 
     /**
-     * Collective. From the two activation maps. A front went into the muscle if it began in the ball, before the muscle
+     * Collective. From the two activation maps. A front went into the myocardium if it began in the ball, before the myocardium
      * around it, and into the network if it began at the terminal, before the branch above it.
      */
-    public List<PmjConduction> passages(double[] muscleTimes, double[] networkTimes) {
+    public List<PmjConduction> passages(double[] myocardialTimes, double[] networkTimes) {
         double[] network = junctions.fromNetwork(junctions.terminals(), node -> networkTimes[node]);
         double[] above = junctions.fromNetwork(upstream, node -> networkTimes[node]);
-        double[] muscle = junctions.reduce(Reduction.SUM, k -> balls[k].share(muscleTimes));
-        double[] first = junctions.reduce(Reduction.MIN, k -> earliest(balls[k].nodes(), muscleTimes));
-        double[] outside = junctions.reduce(Reduction.MIN, k -> earliest(balls[k].shell(), muscleTimes));
+        double[] myocardium = junctions.reduce(Reduction.SUM, k -> balls[k].share(myocardialTimes));
+        double[] first = junctions.reduce(Reduction.MIN, k -> earliest(balls[k].nodes(), myocardialTimes));
+        double[] outside = junctions.reduce(Reduction.MIN, k -> earliest(balls[k].shell(), myocardialTimes));
         return IntStream.range(0, balls.length)
                 .mapToObj(k -> new PmjConduction(
-                        network[k] < first[k] && first[k] < outside[k] && network[k] < muscle[k]
+                        network[k] < first[k] && first[k] < outside[k] && network[k] < myocardium[k]
                                 ? PmjConduction.Direction.ORTHODROMIC
-                                : muscle[k] < network[k] && !(above[k] < network[k])
+                                : myocardium[k] < network[k] && !(above[k] < network[k])
                                         ? PmjConduction.Direction.ANTIDROMIC
                                         : PmjConduction.Direction.NONE,
                         network[k],
-                        muscle[k]))
+                        myocardium[k]))
                 .toList();
     }
 
@@ -192,7 +192,7 @@ public final class ResistivePmj implements CoupledSystem {
     /** Collective. */
     private RunFailedException failure(double change) {
         byte[] own = cable.blowUp().orElse("").getBytes(StandardCharsets.UTF_8);
-        String site = new String(junctions.muscle().comm().broadcast(own), StandardCharsets.UTF_8);
+        String site = new String(junctions.myocardium().comm().broadcast(own), StandardCharsets.UTF_8);
         String when = " at t = " + Numbers.brief(step * dt) + " ms: ";
         if (!site.isEmpty()) {
             return new RunFailedException("The run blew up" + when + site + ". The time step of " + Numbers.brief(dt)

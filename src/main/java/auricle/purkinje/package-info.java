@@ -1,4 +1,4 @@
-/** The Purkinje network, and its junctions with the muscle. Internal. */
+/** The Purkinje network, and its junctions with the myocardium. Internal. */
 @NullMarked
 package auricle.purkinje;
 

@@ -33,7 +33,7 @@ import java.util.zip.GZIPOutputStream;
 /**
  * One page that shows a run's folder, with its libraries and data inside it.
  *
- * @param muscle takes the tags of the elements to show
+ * @param myocardium takes the tags of the elements to show
  * @param solver plots that the folder cannot give
  */
 public record Report(
@@ -42,7 +42,7 @@ public record Report(
         String summaryJson,
         List<String> notes,
         List<String> warnings,
-        IntPredicate muscle,
+        IntPredicate myocardium,
         List<Chart> solver) {
     private static final String THREE = "/META-INF/resources/webjars/three/0.181.1/";
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
@@ -97,7 +97,7 @@ public record Report(
         }
         charts.addAll(solver);
         Gson json = new GsonBuilder().serializeNulls().disableHtmlEscaping().create();
-        JsonObject data = json.toJsonTree(Scene.of(folder, muscle)).getAsJsonObject();
+        JsonObject data = json.toJsonTree(Scene.of(folder, myocardium)).getAsJsonObject();
         data.add("summary", JsonParser.parseString(summaryJson));
         data.add("charts", json.toJsonTree(charts));
         int stride = 1 + tips.size() / MOST_TIPS;

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What the view shows: the muscle and any network, with their maps and some frames of the voltage. Values are levels
+ * What the view shows: the myocardium and any network, with their maps and some frames of the voltage. Values are levels
  * of one byte on a common scale.
  */
 record Scene(List<Shape> shapes, List<Scale> scales, double[] times) {
@@ -41,8 +41,8 @@ record Scene(List<Shape> shapes, List<Scale> scales, double[] times) {
     private static final int MOST_FRAMES = 250;
     private static final int MOST_MAPS = 16;
 
-    /** The test takes the tags of the muscle. */
-    static Scene of(Path folder, IntPredicate muscle) {
+    /** The test takes the tags of the myocardium. */
+    static Scene of(Path folder, IntPredicate myocardium) {
         List<Outline> outlines = new ArrayList<>();
         List<String> prefixes = Stream.of("", "purkinje-")
                 .filter(prefix -> Files.exists(folder.resolve(prefix + "maps.h5")))
@@ -52,7 +52,7 @@ record Scene(List<Shape> shapes, List<Scale> scales, double[] times) {
                 if (mesh.table("/coordinates").rows() > Outline.MOST_NODES) {
                     return new Scene(List.of(), List.of(), new double[0]);
                 }
-                outlines.add(Outline.of(mesh, prefix.isEmpty() ? muscle : _ -> true));
+                outlines.add(Outline.of(mesh, prefix.isEmpty() ? myocardium : _ -> true));
             }
         }
         int budget = Math.clamp(

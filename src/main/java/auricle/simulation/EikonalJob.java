@@ -48,7 +48,7 @@ final class EikonalJob implements Job {
     private final Case problem;
     private final Journal journal;
     private final Geometry heart;
-    private final Eikonal muscle;
+    private final Eikonal myocardium;
     private final Optional<DelayPmj> delays;
 
     EikonalJob(Communicator ranks, Case problem, Journal observer, Optional<Path> resume) {
@@ -68,24 +68,24 @@ final class EikonalJob implements Job {
         List<Optional<Conductivity>> squares =
                 problem.tissues().stream().map(speeds::squared).toList();
         Domain domain = heart.domain();
-        muscle = new Eikonal(
+        myocardium = new Eikonal(
                 heart.subdomain(),
-                element -> domain.isMuscle(element)
+                element -> domain.isMyocardium(element)
                         ? squares.get(domain.filling(element))
                                 .map(axes -> domain.tensor(element, axes))
                                 .orElse(null)
                         : null);
         for (Case.Stimulus stimulus : problem.stimuli()) {
-            int[] nodes = heart.muscleIn(stimulus.region(), stimulus.place());
-            Arrays.stream(nodes).forEach(node -> muscle.reach(node, stimulus.start()));
+            int[] nodes = heart.myocardiumIn(stimulus.region(), stimulus.place());
+            Arrays.stream(nodes).forEach(node -> myocardium.reach(node, stimulus.start()));
             observer.note("Stimulus " + stimulus.name() + ": " + Numbers.counted(comm.total(nodes.length), "node")
                     + " at " + Numbers.brief(stimulus.start()) + " ms");
         }
         double[] thresholds = Measures.atCells(problem, domain, problem.output()::threshold);
         for (Case.Initial initial : problem.initials()) {
-            Arrays.stream(heart.muscleIn(initial.region(), initial.place()))
+            Arrays.stream(heart.myocardiumIn(initial.region(), initial.place()))
                     .filter(node -> initial.voltage() >= thresholds[node])
-                    .forEach(node -> muscle.reach(node, 0));
+                    .forEach(node -> myocardium.reach(node, 0));
         }
         delays = heart.conduction().map(system -> delays(system, speeds.of(system)));
     }
@@ -111,13 +111,13 @@ final class EikonalJob implements Job {
         long ready = System.nanoTime();
         Optional<List<PmjConduction>> passages = delays.map(DelayPmj::settle);
         if (delays.isEmpty()) {
-            Eikonal.settle(List.of(muscle), () -> {});
+            Eikonal.settle(List.of(myocardium), () -> {});
         }
         double solving = (System.nanoTime() - ready) * 1e-9;
         TrafficMeter.Reading traffic = comm.take();
-        Map<String, double[]> maps = new LinkedHashMap<>(Map.of("activation", muscle.map()));
+        Map<String, double[]> maps = new LinkedHashMap<>(Map.of("activation", myocardium.map()));
         if (problem.measurements().maps().contains(Measurements.MapKind.VELOCITY)) {
-            maps.put("velocity", ConductionVelocityMap.map(subdomain, heart.domain()::isMuscle, muscle.map()));
+            maps.put("velocity", ConductionVelocityMap.map(subdomain, heart.domain()::isMyocardium, myocardium.map()));
         }
         var none = new Summary.Iterations(0, 0);
         Findings findings = new Findings(
@@ -148,7 +148,7 @@ final class EikonalJob implements Job {
         }
         Purkinje.Junction junction = system.asked().junction();
         return new DelayPmj(
-                system.junctions(), muscle, network, junction.orthodromicDelay(), junction.antidromicDelay());
+                system.junctions(), myocardium, network, junction.orthodromicDelay(), junction.antidromicDelay());
     }
 
     /** The same case may serve a model with cells. */

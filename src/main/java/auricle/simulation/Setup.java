@@ -45,7 +45,7 @@ public record Setup(
         Geometry heart = Geometry.of(comm, problem, observer);
         Domain domain = heart.domain();
         List<Initial> initials = problem.initials().stream()
-                .map(initial -> new Initial(heart.muscleIn(initial.region(), initial.place()), initial.voltage()))
+                .map(initial -> new Initial(heart.myocardiumIn(initial.region(), initial.place()), initial.voltage()))
                 .toList();
         Numerics numerics = numerics(problem);
         List<Stimulus> stimuli = new Stimuli(problem, domain, numerics, heart.regions(), observer).build();

@@ -127,7 +127,7 @@ class WallTest {
         assertRefused(marked, 2, 1, "has the tag 1001");
     }
 
-    /** Upright and fair tetrahedra that conform, with triangles on just the faces that bound the muscle. */
+    /** Upright and fair tetrahedra that conform, with triangles on just the faces that bound the myocardium. */
     private static void assertSound(Mesh mesh) {
         Mesh solid = part(mesh, tag -> tag <= POOL);
         double least = IntStream.range(0, solid.elementCount())
@@ -149,14 +149,14 @@ class WallTest {
         assertThat(boundary.stream().flatMap(List::stream).distinct().count() - edges + boundary.size())
                 .isEqualTo(2);
 
-        Map<List<Integer>, Integer> muscle = Meshes.sides(part(mesh, tag -> !WallTags.includes(tag)));
-        muscle.values().removeIf(uses -> uses == 2);
+        Map<List<Integer>, Integer> myocardium = Meshes.sides(part(mesh, tag -> !WallTags.includes(tag)));
+        myocardium.values().removeIf(uses -> uses == 2);
         for (int element = solid.elementCount(); element < mesh.elementCount(); element++) {
             List<Integer> face = Meshes.corners(mesh, element).stream().sorted().toList();
-            assertThat(muscle.remove(face)).isEqualTo(1);
+            assertThat(myocardium.remove(face)).isEqualTo(1);
             assertThat(all.get(face)).isEqualTo(mesh.tags()[element] == ENDOCARDIUM ? 2 : 1);
         }
-        assertThat(muscle).isEmpty();
+        assertThat(myocardium).isEmpty();
     }
 
     private static double[] errors(Mesh sphere) {

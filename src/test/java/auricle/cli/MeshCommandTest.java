@@ -76,9 +76,10 @@ class MeshCommandTest {
                 spacing);
         mesh("fibres", "wall.xdmf", "atrium.xdmf");
         Mesh atrium = read("atrium.xdmf");
-        int[] muscle = Transfer.muscle(atrium);
+        int[] myocardium = Transfer.myocardium(atrium);
         assertThat(Arrays.stream(atrium.tags()).distinct()).contains(1, 2, 4, 6, 8, 1000, 1001, 1002, 1011);
-        assertThat(Arrays.stream(muscle)).allMatch(e -> Math.abs(atrium.fibre(e).length() - 1) < 1e-6);
+        assertThat(Arrays.stream(myocardium))
+                .allMatch(e -> Math.abs(atrium.fibre(e).length() - 1) < 1e-6);
         assertThat(Survey.of(atrium).quality().min()).isGreaterThan(0.05);
 
         Run run = Run.of(folder, """
@@ -90,7 +91,7 @@ class MeshCommandTest {
                 stimulus = [{ region = { tags = [2] }, strength = "1 pA/pF", duration = 2 }]
                 """, 3);
         double[] times = run.maps().map("activation");
-        assertThat(Arrays.stream(muscle)).allMatch(e -> times[atrium.node(e, 0)] < 150);
+        assertThat(Arrays.stream(myocardium)).allMatch(e -> times[atrium.node(e, 0)] < 150);
         boolean[] inWall = atrium.nodesOf(tag -> tag != WallTags.POOL);
         assertThat(IntStream.range(0, times.length).filter(node -> !inWall[node]))
                 .isNotEmpty()
@@ -105,9 +106,9 @@ class MeshCommandTest {
         mesh("fibres", "ruled.xdmf", "measured.xdmf", "--from", "surface.vtu");
         Mesh surface = read("surface.vtu");
         Mesh wall = read("measured.xdmf");
-        int[] muscle = Transfer.muscle(wall);
+        int[] myocardium = Transfer.myocardium(wall);
         int[] sample = IntStream.range(0, 200)
-                .map(k -> muscle[k * (muscle.length / 200)])
+                .map(k -> myocardium[k * (myocardium.length / 200)])
                 .toArray();
         assertThat(Arrays.stream(sample).filter(e -> {
                     int nearest = IntStream.range(0, surface.elementCount())

@@ -46,7 +46,7 @@ class PartitionCommandTest {
         Files.writeString(folder.resolve("cable.elem"), "3\nLn 0 1 1\nLn 1 2 1\nLn 2 3 1\n");
         String[] command = {"partition", "cable.pts", "--np", "2", "--out", "cable.h5"};
         assertThat(Program.run(folder, command).stdout())
-                .contains("Edge cut: 1 edge, 33.3% of all", "muscle 1.000, bath none");
+                .contains("Edge cut: 1 edge, 33.3% of all", "myocardium 1.000, bath none");
         Program.run(folder, command).assertFailed(2, "cable.h5", "--overwrite");
         Program.run(folder, "partition", "cable.pts").assertFailed(2, "--np");
 

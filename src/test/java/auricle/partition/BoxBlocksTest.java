@@ -30,12 +30,12 @@ class BoxBlocksTest {
 
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 8})
-    void muscleAndBathAreEachBalanced(int ranks) {
+    void myocardiumAndBathAreEachBalanced(int ranks) {
         for (Box box : List.of(new Box(new double[] {20, 7, 1}, 0.25, 2), new Box(new double[] {1, 1, 30}, 0.25, 60))) {
             Quality quality = ThreadRanks.call(
                             ranks, comm -> Quality.of(comm, BoxBlocks.part(box, comm.rank(), ranks), Meshes::isBath))
                     .getFirst();
-            assertThat(quality.muscleBalance()).isBetween(1.0, 1.1);
+            assertThat(quality.myocardialBalance()).isBetween(1.0, 1.1);
             assertThat(quality.bathBalance()).isBetween(1.0, 1.1);
         }
     }

@@ -32,7 +32,7 @@ class PartitionerTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 7})
-    void muscleAndBathAreEachBalanced(int parts) {
+    void myocardiumAndBathAreEachBalanced(int parts) {
         Mesh mesh = Meshes.box(0.25, 3, 6, 4, 1);
         int[] owners = partitioner.owners(mesh, Meshes::isBath, parts);
         assertBalanced(owners, parts, node -> mesh.coordinate(node, 2) <= 1);

@@ -84,7 +84,7 @@ class HyperbolicTest {
         assertThat(one.summary().activation().activatedNodes()).isPositive();
     }
 
-    /** Two regions whose times differ in opposite senses, on a mesh that tags them as muscle and bath would be. */
+    /** Two regions whose times differ in opposite senses, on a mesh that tags them as myocardium and bath would be. */
     @Test
     void regionsMayHaveTheirOwnTimes() {
         String toml = Cases.STRIP.replace("[[tissue]]", """

@@ -62,7 +62,7 @@ class PurkinjeTest {
     }
 
     @Test
-    void theMuscleCapturesTheNetworkAfterAShorterDelay() {
+    void theMyocardiumCapturesTheNetworkAfterAShorterDelay() {
         Run run = Run.of(scratch, Path.of("examples/purkinje-retrograde.toml"), 2, "time.end=26", "output.every=0");
         assertThat(run.summary().junctionDelay().antidromic()).isBetween(2.0, 3.0);
         assertThat(run.activation("AV node")).isGreaterThan(run.activation("terminal") + 5);
@@ -106,7 +106,7 @@ class PurkinjeTest {
         assertThat(one.summary().stimuli().get("AV").captured()).isEqualTo(1);
     }
 
-    /** Without ionic currents, what the stimulus brings ends up shared by the fibre and, with the gain, the muscle. */
+    /** Without ionic currents, what the stimulus brings ends up shared by the fibre and, with the gain, the myocardium. */
     @Test
     void aJunctionConservesCharge() throws IOException {
         Files.writeString(scratch.resolve("inert.cell"), "voltage V = 0\npeak = 100\ncurrent = 0 * V\n");
@@ -214,7 +214,7 @@ class PurkinjeTest {
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             purkinje.gap_resistance=500 kΩ                      | exceeds the 51.9 kOhm
             purkinje.tree=[]                                    | the network has no tree
-            purkinje.tree[0].points=[[0,0,50],[0,0,40]]         | more than 2 mm from the muscle
+            purkinje.tree[0].points=[[0,0,50],[0,0,40]]         | more than 2 mm from the myocardium
             purkinje.tree[0].points=[[0,0,1e7],[0,0,0]]         | would have more than 2,000,000 nodes
             purkinje.tree[0].points=[[1],[1]]                   | has no line
             purkinje.tree[0].segments=[[0,2]]                   | cannot be 2

@@ -17,7 +17,7 @@ class RefusalsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            [[0, 0, 0], [1.5, 1.5, 1]] | [[0, 0, 1.5], [1, 1, 2]] | line 20: the region is empty: it holds no node of the muscle
+            [[0, 0, 0], [1.5, 1.5, 1]] | [[0, 0, 1.5], [1, 1, 2]] | line 20: the region is empty: it holds no node of the myocardium
             tags = [2]                 | tags = [2, 7]            | line 16: the mesh has no element with tag 7. Use one of its tags: 1, 2.
             duration = 2               | duraton = 2              | line 22: unknown key
             at = [2.6, 1.4, 0.6]       | at = [2600, 1400, 600]   | line 26: the probe "middle" lies

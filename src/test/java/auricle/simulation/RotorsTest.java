@@ -107,6 +107,6 @@ class RotorsTest {
     void aSurfaceThatIsNotThereIsRefused() {
         assertThatThrownBy(() -> Run.of(scratch, PLANE, 3, "measure.surface=[1, 7]"))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("no triangle on the muscle has the tag 7");
+                .hasMessageContaining("no triangle on the myocardium has the tag 7");
     }
 }

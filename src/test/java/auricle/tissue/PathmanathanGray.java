@@ -62,16 +62,16 @@ record PathmanathanGray(Kind kind, int dimension) {
     }
 
     private Errors run(Communicator comm, Mesh mesh, Numerics numerics, int steps) {
-        var muscle = new Material.Muscle(
+        var myocardium = new Material.Myocardium(
                 CELL.withParameters(Map.of("beta", beta())), INSIDE, OUTSIDE, 3, 2, Relaxation.NONE, Section.UNIT);
         var bath = new Material.Bath(Conductivity.isotropic(BATH), Section.UNIT);
-        Domain domain = Domains.of(comm, mesh, List.of(muscle, bath));
+        Domain domain = Domains.of(comm, mesh, List.of(myocardium, bath));
         List<Stimulus> electrodes = kind == Kind.BATH
                 ? List.of(electrode(domain, -1, -SURFACE_CURRENT), electrode(domain, 2, SURFACE_CURRENT))
                 : List.of();
         Tissue tissue = new Tissue(domain, numerics, electrodes);
 
-        int count = domain.muscleCount();
+        int count = domain.myocardialCount();
         System.arraycopy(Domains.sample(domain, count, p -> f(p) + u3(p)), 0, tissue.voltage(), 0, count);
         tissue.membrane().setState("u1", Domains.sample(domain, count, p -> g(p) + f(p)));
         tissue.membrane().setState("u2", Domains.sample(domain, count, p -> 1 / sqrt(g(p))));

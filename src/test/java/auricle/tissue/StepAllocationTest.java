@@ -61,7 +61,7 @@ class StepAllocationTest {
 
         private static Tissue tissue(Communicator comm, boolean bidomain) {
             List<Material> materials = new ArrayList<>();
-            materials.add(new Material.Muscle(
+            materials.add(new Material.Myocardium(
                     BuiltInCells.find("courtemanche-1998").orElseThrow(),
                     new Conductivity(0.17, 0.02, 0.02),
                     new Conductivity(0.6, 0.2, 0.2),
@@ -74,7 +74,7 @@ class StepAllocationTest {
                     Domains.of(comm, new Box(new double[] {10, 2, 1}, 0.25, bidomain ? 1 : 0).mesh(), materials);
             var numerics = new Numerics(bidomain, Numerics.Mass.CONSISTENT, TimeScheme.BDF2, 0.02, 1e-6, 200, false);
             Tissue tissue = new Tissue(domain, numerics, List.of());
-            double[] voltage = Domains.sample(domain, domain.muscleCount(), p -> p.x() < 1 ? 0 : -81);
+            double[] voltage = Domains.sample(domain, domain.myocardialCount(), p -> p.x() < 1 ? 0 : -81);
             System.arraycopy(voltage, 0, tissue.voltage(), 0, voltage.length);
             tissue.start();
             return tissue;

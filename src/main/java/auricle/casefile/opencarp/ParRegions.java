@@ -27,22 +27,23 @@ record ParRegions(ParFile par, boolean bidomain) {
         for (int k = 0; k < physics.size(); k++) {
             spaces.get(par.get("phys_region[" + k + "].ptype", 0).integer(0, 1)).addAll(physics.get(k));
         }
-        Set<Integer> muscle = spaces.getFirst();
-        Set<Integer> tags = new TreeSet<>(muscle);
-        if (muscle.isEmpty()) {
+        Set<Integer> myocardium = spaces.getFirst();
+        Set<Integer> tags = new TreeSet<>(myocardium);
+        if (myocardium.isEmpty()) {
             Stream.concat(ionic.stream(), conductive.stream()).forEach(tags::addAll);
         } else if (bidomain) {
             tags.addAll(spaces.getLast());
         }
         Map<Kind, List<Integer>> kinds = new LinkedHashMap<>();
         Kind rest = new Kind(owner(ionic, null), owner(conductive, null));
-        if (muscle.isEmpty()) {
+        if (myocardium.isEmpty()) {
             kinds.put(rest, new ArrayList<>());
         }
         for (int tag : tags) {
             Kind kind = new Kind(
-                    muscle.isEmpty() || muscle.contains(tag) ? owner(ionic, tag) : BATH, owner(conductive, tag));
-            if (!muscle.isEmpty() || !kind.equals(rest)) {
+                    myocardium.isEmpty() || myocardium.contains(tag) ? owner(ionic, tag) : BATH,
+                    owner(conductive, tag));
+            if (!myocardium.isEmpty() || !kind.equals(rest)) {
                 kinds.computeIfAbsent(kind, _ -> new ArrayList<>()).add(tag);
             }
         }

@@ -129,10 +129,10 @@ final class FibresCommand implements Runnable {
     }
 
     private static void describe(AtrialFibres atrium, Mesh laid, Terminal terminal) {
-        int[] muscle = Transfer.muscle(laid);
+        int[] myocardium = Transfer.myocardium(laid);
         terminal.note("  Tag    Elements  Region                Landmark, in mm");
         for (AtrialFibres.Part part : atrium.parts()) {
-            long count = Arrays.stream(muscle)
+            long count = Arrays.stream(myocardium)
                     .filter(element -> laid.tags()[element] == part.tag())
                     .count();
             terminal.note(
@@ -146,10 +146,10 @@ final class FibresCommand implements Runnable {
         Mesh surface = Endocardium.of(source.read(terminal).mesh(), endocardium, source.place());
         double gap = Transfer.check(mesh, surface, source.place());
         Mesh laid = Transfer.onto(mesh, surface);
-        int[] muscle = Transfer.muscle(mesh);
-        terminal.note(Numbers.counted(muscle.length, "element")
+        int[] myocardium = Transfer.myocardium(mesh);
+        terminal.note(Numbers.counted(myocardium.length, "element")
                 + " took the values of the nearest triangle, up to about " + Numbers.rounded(gap, 2) + " mm away.");
-        long bare = Arrays.stream(muscle)
+        long bare = Arrays.stream(myocardium)
                 .filter(element -> laid.fibre(element).length() == 0)
                 .count();
         if (bare > 0) {

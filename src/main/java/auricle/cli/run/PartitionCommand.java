@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
         footer = {"%nExample:", "  auricle partition case.toml --np 64"},
         description = {
             "Writes a partitioned mesh, with a part for each of the --np ranks.",
-            "CASE may also be a mesh file, all of which then counts as muscle."
+            "CASE may also be a mesh file, all of which then counts as myocardium."
         })
 public final class PartitionCommand implements Runnable {
     @Mixin
@@ -78,8 +78,8 @@ public final class PartitionCommand implements Runnable {
         System.out.println("Edge cut: " + Numbers.counted(quality.cutEdges(), "edge") + ", "
                 + Numbers.rounded(100.0 * (double) quality.cutEdges() / (double) Math.max(1, quality.edges()), 3)
                 + "% of all");
-        System.out.println("Balance (largest part over mean): muscle " + balance(quality.muscleBalance()) + ", bath "
-                + balance(quality.bathBalance()));
+        System.out.println("Balance (largest part over mean): myocardium " + balance(quality.myocardialBalance())
+                + ", bath " + balance(quality.bathBalance()));
         System.out.println("Partitioned mesh: " + file.toAbsolutePath());
     }
 

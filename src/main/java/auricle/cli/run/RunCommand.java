@@ -109,7 +109,8 @@ public final class RunCommand implements Runnable {
         Double last = activation.last();
         if (last != null) {
             terminal.note("Activated: " + Numbers.counted(activation.activatedNodes(), "node") + " ("
-                    + 100 * activation.activatedNodes() / activation.muscleNodes() + "% of the muscle), the last at "
+                    + 100 * activation.activatedNodes() / activation.muscleNodes()
+                    + "% of the myocardium), the last at "
                     + Numbers.rounded(last, 4) + " ms");
         }
     }

@@ -109,9 +109,9 @@ public final class Beats implements NodalMeasure {
         return times.get(index);
     }
 
-    private double[] map(IntToDoubleFunction inMuscle) {
+    private double[] map(IntToDoubleFunction inMyocardium) {
         double[] map = new double[nodeCount];
-        Arrays.setAll(map, node -> node < thresholds.length ? inMuscle.applyAsDouble(node) : Double.NaN);
+        Arrays.setAll(map, node -> node < thresholds.length ? inMyocardium.applyAsDouble(node) : Double.NaN);
         return map;
     }
 }

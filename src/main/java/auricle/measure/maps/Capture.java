@@ -35,7 +35,7 @@ public final class Capture implements NodalMeasure {
      * Watches one stimulus.
      *
      * @param number tells it apart in checkpoints
-     * @param thresholds by owned node of the muscle
+     * @param thresholds by owned node of the myocardium
      * @param switches the times at which it comes on and goes off, in turn
      */
     public Capture(Communicator comm, int number, double[] thresholds, int[] site, int[] ring, double[] switches) {

@@ -18,7 +18,7 @@ public final class Crossings implements NodalMeasure {
     private final double sense;
     private final boolean all;
 
-    /** The muscle's nodes that are no longer watched. */
+    /** The myocardium's nodes that are no longer watched. */
     private final boolean[] done;
 
     /** A node's input number and a time, in turn. Rank 0's begin with those of a checkpoint. */

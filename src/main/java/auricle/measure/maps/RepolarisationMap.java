@@ -18,7 +18,7 @@ public final class RepolarisationMap implements NodalMeasure {
     /**
      * It must be updated after the activation map.
      *
-     * @param rests the resting voltage of each owned node of the muscle
+     * @param rests the resting voltage of each owned node of the myocardium
      * @param fraction how much of the way from peak to rest is to be covered, such as 0.9
      */
     public RepolarisationMap(ActivationMap activation, double[] rests, double fraction) {

@@ -5,20 +5,20 @@ import auricle.partition.Subdomain;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Finds the muscle at a given distance from some nodes, along the edges of the mesh. */
+/** Finds the myocardium at a given distance from some nodes, along the edges of the mesh. */
 public final class Surroundings {
     private final Subdomain subdomain;
     private final NodeGraph graph;
-    private final int muscleCount;
+    private final int myocardialCount;
 
-    /** The muscle's nodes are the first that the rank owns. */
-    public Surroundings(Subdomain subdomain, int muscleCount) {
+    /** The myocardium's nodes are the first that the rank owns. */
+    public Surroundings(Subdomain subdomain, int myocardialCount) {
         this.subdomain = subdomain;
-        this.muscleCount = muscleCount;
+        this.myocardialCount = myocardialCount;
         graph = NodeGraph.of(subdomain.part().mesh());
     }
 
-    /** Collective. The first owned nodes of muscle beyond the distance, or the farthest if there are none. */
+    /** Collective. The first owned nodes of myocardium beyond the distance, or the farthest if there are none. */
     public int[] ring(int[] sources, double radius) {
         double[] owned = new double[subdomain.ownedCount()];
         Arrays.fill(owned, Double.POSITIVE_INFINITY);
@@ -26,13 +26,13 @@ public final class Surroundings {
         boolean changed = true;
         while (subdomain.comm().any(changed)) {
             double[] distances = subdomain.halo().extended(owned);
-            changed = graph.shorten(subdomain.part().mesh(), distances, radius, node -> node < muscleCount);
+            changed = graph.shorten(subdomain.part().mesh(), distances, radius, node -> node < myocardialCount);
             System.arraycopy(distances, 0, owned, 0, owned.length);
         }
         double farthest = subdomain
                 .comm()
                 .max(Arrays.stream(owned).filter(Double::isFinite).max().orElse(0));
-        return IntStream.range(0, muscleCount)
+        return IntStream.range(0, myocardialCount)
                 .filter(node -> Double.isFinite(owned[node]) && (owned[node] > radius || owned[node] == farthest))
                 .toArray();
     }

@@ -21,18 +21,18 @@ public record MappedSurface(Mesh triangles, long count, double edge) {
         return of(subdomain, oriented(subdomain, element -> tag.test(mesh.tags()[element])));
     }
 
-    /** Collective. The muscle's own triangles, and the endocardium of its tetrahedra. The predicates take elements. */
-    public static MappedSurface of(Subdomain subdomain, IntPredicate muscle, IntPredicate conducts) {
+    /** Collective. The myocardium's own triangles, and the endocardium of its tetrahedra. The predicates take elements. */
+    public static MappedSurface of(Subdomain subdomain, IntPredicate myocardium, IntPredicate conducts) {
         Mesh mesh = subdomain.part().mesh();
-        if (!exists(subdomain, 4, muscle)) {
+        if (!exists(subdomain, 4, myocardium)) {
             // Those that do not conduct count too, or a rotor would vanish at each speck of fibrosis.
             return of(subdomain, oriented(subdomain, _ -> true));
         }
         IntPredicate endocardium = element -> mesh.tags()[element] == WallTags.ENDOCARDIUM;
-        int[] sheets = oriented(subdomain, muscle.or(endocardium));
+        int[] sheets = oriented(subdomain, myocardium.or(endocardium));
         int[] faces = exists(subdomain, 3, endocardium)
                 ? new int[0]
-                : owned(subdomain, VolumeFaces.of(subdomain, muscle, conducts));
+                : owned(subdomain, VolumeFaces.of(subdomain, myocardium, conducts));
         return of(
                 subdomain,
                 IntStream.concat(Arrays.stream(sheets), Arrays.stream(faces)).toArray());

@@ -56,14 +56,14 @@ public final class Phase {
         }
     }
 
-    /** In radians; 0 outside the muscle, and at a node that has always rested. */
+    /** In radians; 0 outside the myocardium, and at a node that has always rested. */
     public double angle(int node, double time) {
         double size = Math.abs(marks[node]);
         double left = size <= UNCHANGED ? 0 : Math.PI * Math.exp(Math.min(0, size - UNCHANGED - time) / SPREAD);
         return marks[node] > 0 ? Math.PI - left : 0 - left;
     }
 
-    /** For each owned node, 1 + the time of its last change: positive if it is excited, and 0 outside the muscle. */
+    /** For each owned node, 1 + the time of its last change: positive if it is excited, and 0 outside the myocardium. */
     double[] marks() {
         return marks;
     }

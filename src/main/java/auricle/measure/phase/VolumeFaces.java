@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** The faces of a muscle of tetrahedra that stand for its endocardium when none is tagged. They face outward. */
+/** The faces of a myocardium of tetrahedra that stand for its endocardium when none is tagged. They face outward. */
 final class VolumeFaces {
     private static final int[][] FACES = {{1, 2, 3}, {0, 3, 2}, {0, 1, 3}, {0, 2, 1}};
 
@@ -31,13 +31,13 @@ final class VolumeFaces {
     private final Subdomain subdomain;
     private final Mesh mesh;
 
-    /** At each node, the exclusive or of a hash of each face of the muscle there. Inner faces come twice, and cancel. */
+    /** At each node, the exclusive or of a hash of each face of the myocardium there. Inner faces come twice, and cancel. */
     private final long[] unpaired;
 
     private final Map<Key, int[]> free = new LinkedHashMap<>();
     private final List<int[]> wetted = new ArrayList<>();
 
-    private VolumeFaces(Subdomain subdomain, IntPredicate muscle, IntPredicate conducts) {
+    private VolumeFaces(Subdomain subdomain, IntPredicate myocardium, IntPredicate conducts) {
         this.subdomain = subdomain;
         mesh = subdomain.part().mesh();
         unpaired = new long[mesh.nodeCount()];
@@ -45,9 +45,9 @@ final class VolumeFaces {
                 .longs(mesh.nodeCount())
                 .map(code -> code | 1)
                 .toArray();
-        tetrahedra().filter(muscle).forEach(element -> hash(element, codes));
+        tetrahedra().filter(myocardium).forEach(element -> hash(element, codes));
         tetrahedra()
-                .filter(muscle)
+                .filter(myocardium)
                 .forEach(element -> outerFaces(element, face -> {
                     Key key = Key.of(face);
                     if (free.remove(key) == null) {
@@ -55,7 +55,7 @@ final class VolumeFaces {
                     }
                 }));
         tetrahedra()
-                .filter(muscle.negate())
+                .filter(myocardium.negate())
                 .forEach(element -> outerFaces(element, face -> {
                     int[] covered = free.remove(Key.of(face));
                     if (covered != null && conducts.test(element)) {
@@ -65,8 +65,8 @@ final class VolumeFaces {
     }
 
     /** Collective. Corners, three by three: those against the bath, else one side of a slab, else all the boundary. */
-    static int[] of(Subdomain subdomain, IntPredicate muscle, IntPredicate conducts) {
-        VolumeFaces faces = new VolumeFaces(subdomain, muscle, conducts);
+    static int[] of(Subdomain subdomain, IntPredicate myocardium, IntPredicate conducts) {
+        VolumeFaces faces = new VolumeFaces(subdomain, myocardium, conducts);
         return (subdomain.comm().any(!faces.wetted.isEmpty()) ? faces.wetted : faces.dry())
                 .stream().flatMapToInt(Arrays::stream).toArray();
     }
@@ -119,7 +119,7 @@ final class VolumeFaces {
         }
     }
 
-    /** Those with every corner on the muscle's boundary. One must be owned, or the neighbour may be another rank's. */
+    /** Those with every corner on the myocardium's boundary. One must be owned, or the neighbour may be another rank's. */
     private void outerFaces(int element, Consumer<int[]> visitor) {
         for (int opposite = 0; opposite < 4; opposite++) {
             int a = mesh.node(element, FACES[opposite][0]);

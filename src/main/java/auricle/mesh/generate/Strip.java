@@ -4,11 +4,11 @@ import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
 
 /**
- * A strip of muscle under a bath, bent into an arc in the plane. Unbent, their interface runs from the origin along x,
- * with the muscle at negative y. Bending keeps the interface's length, and the fibres follow it. Lengths are in mm.
+ * A strip of myocardium under a bath, bent into an arc in the plane. Unbent, their interface runs from the origin along x,
+ * with the myocardium at negative y. Bending keeps the interface's length, and the fibres follow it. Lengths are in mm.
  *
  * @param curvature of the interface, in 1/mm; positive with the bath inside the bend
- * @param lead the length of muscle at the start that has {@link #LEAD_TAG}, where a wave can be begun
+ * @param lead the length of myocardium at the start that has {@link #LEAD_TAG}, where a wave can be begun
  */
 public record Strip(double length, double thickness, double bath, double curvature, double lead, double spacing) {
     public static final int LEAD_TAG = 3;

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * @param helix at the endocardium and the epicardium, in degrees from the circumference towards the base
  */
 public record Ventricle(double[] inner, double[] outer, double[] helix, double spacing) {
-    private static final int MUSCLE_TAG = 1;
+    private static final int MYOCARDIUM_TAG = 1;
     private static final int ARC_SAMPLES = 4096;
 
     /** A prism over corners in rising order, 3 added for those on top. Neighbours then agree on their diagonals. */
@@ -127,7 +127,7 @@ public record Ventricle(double[] inner, double[] outer, double[] helix, double s
                     corners[4 * element + c] = base[corner % 3] + layer * perLayer;
                     depth += layer / (4.0 * layers);
                 }
-                tags[element] = MUSCLE_TAG;
+                tags[element] = MYOCARDIUM_TAG;
                 orient(mesh, element, depth);
             }
         }

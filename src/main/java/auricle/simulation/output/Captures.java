@@ -41,8 +41,8 @@ public final class Captures {
                 int[] touched = IntStream.of(stimulus.nodes())
                         .filter(node -> node < thresholds.length)
                         .toArray();
-                // A current from outside the cells can excite the muscle anywhere, at its virtual electrodes.
-                boolean local = stimulus.target().needsMuscle();
+                // A current from outside the cells can excite the myocardium anywhere, at its virtual electrodes.
+                boolean local = stimulus.target().needsMyocardium();
                 int[] site =
                         local ? touched : IntStream.range(0, thresholds.length).toArray();
                 int[] ring = comm.any(touched.length > 0) ? surroundings.ring(touched, Capture.RADIUS) : site;

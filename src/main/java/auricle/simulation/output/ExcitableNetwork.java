@@ -78,17 +78,17 @@ public final class ExcitableNetwork implements NodalMeasure {
     }
 
     /** Collective. */
-    public Findings.InNetwork findings(MeshStore store, double[] muscleTimes, int steps) {
+    public Findings.InNetwork findings(MeshStore store, double[] myocardialTimes, int steps) {
         return new Findings.InNetwork(
                 system,
                 store,
                 activation.times(),
-                resistors.passages(muscleTimes, activation.times()),
+                resistors.passages(myocardialTimes, activation.times()),
                 new Summary.Iterations(
                         (double) resistors.iterations() / Math.max(1, steps), resistors.mostIterations()));
     }
 
-    /** The voltages are the muscle's, and are not read. */
+    /** The voltages are the myocardium's, and are not read. */
     @Override
     public void update(double[] before, double[] after, double time, double step) {
         maps.update(cable.earlierVoltage(), cable.voltage(), time, step);

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a run of either kind has found, from its maps.
  *
- * @param maps those of the muscle, by name
+ * @param maps those of the myocardium, by name
  */
 public record Findings(Geometry heart, Map<String, double[]> maps, Optional<InNetwork> network) {
     private static final String ACTIVATION = "activation";
@@ -61,7 +61,8 @@ public record Findings(Geometry heart, Map<String, double[]> maps, Optional<InNe
         Map<String, ActivatedFraction> shares = new LinkedHashMap<>();
         shares.put(
                 "muscle",
-                new ActivatedFraction(domain.subdomain(), e -> domain.isMuscle(e) ? domain.section(e) : 0, times()));
+                new ActivatedFraction(
+                        domain.subdomain(), e -> domain.isMyocardium(e) ? domain.section(e) : 0, times()));
         network.ifPresent(found -> {
             found.store().writeMaps(ConductionSystem.PREFIX + "maps", found.maps());
             shares.put("network", new ActivatedFraction(found.system().subdomain(), _ -> 1, found.times()));
@@ -130,7 +131,7 @@ public record Findings(Geometry heart, Map<String, double[]> maps, Optional<InNe
             Vector3 at = Vector3.at(junctions.centres(), k);
             table.append(k + 1 + "," + junctions.terminals()[k] + "," + fields(at.x(), at.y(), at.z()) + ","
                     + passage.direction().name().toLowerCase(Locale.ROOT) + ","
-                    + fields(passage.delay(), passage.network(), passage.muscle()) + "\n");
+                    + fields(passage.delay(), passage.network(), passage.myocardium()) + "\n");
         }
         return table.toString();
     }

@@ -59,7 +59,7 @@ public final class Journal implements RunLog {
         if (summary.activation().last() == null) {
             warn("no node was activated. Check the stimuli, and output.activation_threshold.");
         }
-        long[] muscle = heart.regions().census().tags(heart.domain()::isMuscle);
+        long[] myocardium = heart.regions().census().tags(heart.domain()::isMyocardium);
         if (heart.subdomain().comm().rank() == 0) {
             List<Chart> solver = samples.size() < 2
                     ? List.of()
@@ -70,7 +70,7 @@ public final class Journal implements RunLog {
                     summary.toJson(),
                     notes,
                     warnings,
-                    tag -> Arrays.binarySearch(muscle, tag) >= 0,
+                    tag -> Arrays.binarySearch(myocardium, tag) >= 0,
                     solver);
             folder.writeText("report.html", report.html(folder.path()));
             folder.writeText("summary.json", summary.toJson());

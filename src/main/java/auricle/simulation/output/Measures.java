@@ -72,9 +72,9 @@ public final class Measures {
         phase = new Phase(subdomain.ownedCount(), rests, peaks);
         surface = asked.surface()
                 .map(this::tagged)
-                .orElseGet(() -> MappedSurface.of(subdomain, domain::isMuscle, domain::conducts));
+                .orElseGet(() -> MappedSurface.of(subdomain, domain::isMyocardium, domain::conducts));
         asked.electrograms()
-                .forEach(lead -> lead.until().forEach(probe -> readings.requireMuscle(probe, lead.place())));
+                .forEach(lead -> lead.until().forEach(probe -> readings.requireMyocardium(probe, lead.place())));
     }
 
     public Maps maps() {
@@ -132,14 +132,14 @@ public final class Measures {
             if (MappedSurface.tagged(subdomain, tag -> tag == wanted).count() == 0) {
                 throw new BadInputException(
                         named.place(),
-                        "no triangle on the muscle has the tag " + wanted,
+                        "no triangle on the myocardium has the tag " + wanted,
                         "Name tags of triangles, or leave measure.surface out.");
             }
         }
         return MappedSurface.tagged(subdomain, named.tags()::contains);
     }
 
-    /** A property of the cell at each owned node of the muscle. */
+    /** A property of the cell at each owned node of the myocardium. */
     public static double[] atCells(Case problem, Domain domain, ToDoubleFunction<CellModel> property) {
         double[] byTissue = problem.tissues().stream()
                 .map(Case.Tissue::cell)

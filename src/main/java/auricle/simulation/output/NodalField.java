@@ -12,10 +12,10 @@ import java.util.function.IntToDoubleFunction;
  * A named quantity at the owned nodes of a run. Frames and probe traces hold every field of {@link #all}.
  *
  * @param unit empty if it is not known
- * @param muscleOnly whether it belongs to the membrane, and so is 0 in the bath
+ * @param myocardiumOnly whether it belongs to the membrane, and so is 0 in the bath
  * @param values from a node to its value at the tissue's present step
  */
-public record NodalField(String name, String unit, boolean muscleOnly, IntToDoubleFunction values) {
+public record NodalField(String name, String unit, boolean myocardiumOnly, IntToDoubleFunction values) {
     public static List<NodalField> all(Case problem, Tissue tissue, Phase phase) {
         List<NodalField> fields = new ArrayList<>();
         fields.add(new NodalField("Vm", "mV", true, node -> tissue.voltage()[node]));

@@ -28,7 +28,7 @@ public final class ProbeTraces implements Recorder {
                 .flatMap(probe -> fields.stream()
                         .map(field -> new Column(
                                 probe.name() + " " + field.heading(),
-                                () -> probe.inMuscle() || !field.muscleOnly()
+                                () -> probe.inMyocardium() || !field.myocardiumOnly()
                                         ? probe.point().share(field.values())
                                         : 0)))
                 .toList();

@@ -91,7 +91,7 @@ public record Summary(
     /** Whether each pulse of a stimulus captured, or null if the run could not tell. */
     public record Pulses(int pulses, int captured, List<@Nullable Boolean> each) {}
 
-    /** How many of the muscle's nodes were activated, and when the last of them was. */
+    /** How many of the myocardium's nodes were activated, and when the last of them was. */
     public record Activation(
             long muscleNodes, long activatedNodes, @Nullable Double last) {}
 

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A case's Purkinje network, placed on its muscle. Rank 0 holds all of it.
+ * A case's Purkinje network, placed on its myocardium. Rank 0 holds all of it.
  *
  * @param paced the nodes of each of its stimuli
  */
@@ -35,7 +35,8 @@ public record ConductionSystem(
     private static final double AV_NODE = 2;
 
     /** Collective. */
-    static ConductionSystem of(Purkinje asked, Domain domain, MeshQueries census, BoundingBox muscle, RunLog observer) {
+    static ConductionSystem of(
+            Purkinje asked, Domain domain, MeshQueries census, BoundingBox myocardium, RunLog observer) {
         Communicator comm = domain.subdomain().comm();
         Network network = new PurkinjeTrees(domain, census, observer).network(asked);
         Subdomain subdomain = Subdomain.undivided(comm, network.mesh());
@@ -44,12 +45,12 @@ public record ConductionSystem(
         observer.note("Purkinje network: " + Numbers.counted(subdomain.totalNodes(), "node") + ", "
                 + Numbers.rounded(network.length(), 4) + " mm of fibre, "
                 + Numbers.counted(junctions.count(), "junction"));
-        String far = " more than " + Numbers.brief(PmjSites.WIDEST_GAP) + " mm from the muscle";
+        String far = " more than " + Numbers.brief(PmjSites.WIDEST_GAP) + " mm from the myocardium";
         if (junctions.strays() > 0 && junctions.count() == 0) {
             throw new BadInputException(
                     asked.place(),
                     "every terminal of the network, which is " + extent.size() + ", lies" + far,
-                    "Check the trees' units. " + muscle.hint());
+                    "Check the trees' units. " + myocardium.hint());
         }
         if (junctions.strays() > 0) {
             observer.warn("Without a junction, for lying" + far + ": " + Numbers.counted(junctions.strays(), "terminal")

@@ -37,8 +37,8 @@ public record Geometry(
         MaterialTable tables = new MaterialTable(problem);
         Decomposition decomposition = Decomposition.of(comm, problem.mesh(), tables::isBath, observer);
         boolean poolIsEmpty = tables.sparePool(new MeshQueries(comm, decomposition.part()));
-        Remodelled muscle = Remodelling.of(comm, decomposition.part(), problem.substrates(), tables, observer);
-        Part part = muscle.part();
+        Remodelled myocardium = Remodelling.of(comm, decomposition.part(), problem.substrates(), tables, observer);
+        Part part = myocardium.part();
         MeshQueries census = new MeshQueries(comm, part);
         BoundingBox extent = BoundingBox.of(comm, part.mesh());
         Domain domain = new Domain(
@@ -46,7 +46,7 @@ public record Geometry(
                 part,
                 decomposition.spline(),
                 tables.materials(),
-                MaterialAssignment.of(problem, tables, muscle, census, observer));
+                MaterialAssignment.of(problem, tables, myocardium, census, observer));
         describe(problem.mesh(), domain, extent, observer);
         describeUnused(problem, domain, poolIsEmpty, observer);
         observer.note(decomposition.description(comm.size()));
@@ -84,9 +84,10 @@ public record Geometry(
         return sums[0] / Math.max(1, sums[1]);
     }
 
-    /** Collective. The owned nodes of the muscle in a region. */
-    public int[] muscleIn(Region region, SourceLocation place) {
-        return regions.select(region, place, domain.muscleCount(), "the muscle").first(domain.muscleCount());
+    /** Collective. The owned nodes of the myocardium in a region. */
+    public int[] myocardiumIn(Region region, SourceLocation place) {
+        return regions.select(region, place, domain.myocardialCount(), "the myocardium")
+                .first(domain.myocardialCount());
     }
 
     private static void describe(MeshSpec spec, Domain domain, BoundingBox extent, RunLog observer) {
@@ -116,7 +117,7 @@ public record Geometry(
         }
         long unused = domain.subdomain().comm().total(domain.subdomain().ownedCount() - domain.conductingCount());
         if (unused > 0 && (poolIsEmpty || problem.substrates().stream().anyMatch(Substrate::isScar))) {
-            observer.note("Outside the muscle, and left out: " + Numbers.counted(unused, "node"));
+            observer.note("Outside the myocardium, and left out: " + Numbers.counted(unused, "node"));
         } else if (unused > 0) {
             observer.warn("Left out for being in no element that conducts: " + Numbers.counted(unused, "node") + ".");
         }

@@ -45,12 +45,12 @@ final class MaterialAssignment {
     }
 
     /** Collective. For each element of a part, the index of its table or {@link Domain#EMPTY}. */
-    static int[] of(Case problem, MaterialTable tables, Remodelled muscle, MeshQueries census, RunLog observer) {
-        MaterialAssignment filler = new MaterialAssignment(muscle.part().mesh(), census, observer, problem.mesh());
-        filler.claim(tables, muscle.scars());
+    static int[] of(Case problem, MaterialTable tables, Remodelled myocardium, MeshQueries census, RunLog observer) {
+        MaterialAssignment filler = new MaterialAssignment(myocardium.part().mesh(), census, observer, problem.mesh());
+        filler.claim(tables, myocardium.scars());
         filler.dropNullElements();
         if (problem.mesh().source() instanceof MeshSpec.Source.File) {
-            filler.dropRepeats(tables, muscle.part().elementIds());
+            filler.dropRepeats(tables, myocardium.part().elementIds());
         }
         if (filler.lenient
                 && census.elements(element -> filler.filling[element] != Domain.EMPTY)
@@ -145,8 +145,8 @@ final class MaterialAssignment {
                     "no element of the mesh is left for this table",
                     "Give it tags that no other table claims, or remove it.");
         }
-        List<Conductivity> conductivities = table.material() instanceof Material.Muscle muscle
-                ? List.of(muscle.intracellular(), muscle.extracellular())
+        List<Conductivity> conductivities = table.material() instanceof Material.Myocardium myocardium
+                ? List.of(myocardium.intracellular(), myocardium.extracellular())
                 : List.of(table.material().extracellular());
         if (conductivities.stream().anyMatch(Conductivity::needsFibres)) {
             checkAxes("fibres", mesh::fibre, table, filled, size);

@@ -29,7 +29,7 @@ final class MaterialTable {
 
     MaterialTable(Case problem) {
         for (Case.Tissue tissue : problem.tissues()) {
-            Material muscle = new Material.Muscle(
+            Material myocardium = new Material.Myocardium(
                     tissue.cell(),
                     tissue.conductivity(),
                     tissue.extracellular().orElse(tissue.conductivity()),
@@ -37,7 +37,7 @@ final class MaterialTable {
                     tissue.capacitance(),
                     tissue.relaxation(),
                     section(tissue.elements()));
-            add(new Table(muscle, tissue.elements(), tissue.place()));
+            add(new Table(myocardium, tissue.elements(), tissue.place()));
             if (problem.substrates().stream().anyMatch(Substrate::isScar)) {
                 tissue.extracellular()
                         .ifPresent(outside -> scars.add(new Material.Bath(outside, section(tissue.elements()))));
@@ -84,13 +84,13 @@ final class MaterialTable {
         return named.getOrDefault(tag, rest);
     }
 
-    /** For the balance of a partition, in which a pool that is left out must not count as muscle. */
+    /** For the balance of a partition, in which a pool that is left out must not count as myocardium. */
     boolean isBath(int tag) {
         return fills(tag, Material.Bath.class) || (tag == WallTags.POOL && !isNamed(tag));
     }
 
-    boolean isMuscle(int tag) {
-        return fills(tag, Material.Muscle.class);
+    boolean isMyocardium(int tag) {
+        return fills(tag, Material.Myocardium.class);
     }
 
     private boolean fills(int tag, Class<? extends Material> kind) {

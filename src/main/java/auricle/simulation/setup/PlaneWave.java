@@ -36,7 +36,7 @@ public record PlaneWave(Case problem, int index, double spacing) {
     public double speed(ToDoubleFunction<Conductivity> axis, double factor) {
         Case.Tissue tissue = problem.tissues().get(index);
         UnaryOperator<Conductivity> scaled = given -> Conductivity.isotropic(factor * axis.applyAsDouble(given));
-        var muscle = new Material.Muscle(
+        var myocardium = new Material.Myocardium(
                 tissue.cell(),
                 scaled.apply(tissue.conductivity()),
                 scaled.apply(tissue.extracellular().orElse(tissue.conductivity())),
@@ -49,7 +49,7 @@ public record PlaneWave(Case problem, int index, double spacing) {
                 / (tissue.surfaceToVolume() * tissue.capacitance());
         try {
             return new CableVelocity(tissue.cell(), diffusivity, problem.time().step())
-                    .run(_ -> spacing, (elements, _, initial) -> course(muscle, elements, initial))
+                    .run(_ -> spacing, (elements, _, initial) -> course(myocardium, elements, initial))
                     .map(CableVelocity.Front::speed)
                     .orElse(0.0);
         } catch (RunFailedException blownUp) {
@@ -58,7 +58,7 @@ public record PlaneWave(Case problem, int index, double spacing) {
     }
 
     /** A cable, or a strip one span wide. */
-    private CableVelocity.Course course(Material.Muscle muscle, int elements, DoubleUnaryOperator initial) {
+    private CableVelocity.Course course(Material.Myocardium myocardium, int elements, DoubleUnaryOperator initial) {
         Optional<Spline> spline = problem.mesh().source() instanceof NurbsSpec nurbs
                 ? Optional.of(new Spline(
                         new SplineSurface(List.of(Quadrics.plane(elements * spacing, spacing)
@@ -69,7 +69,7 @@ public record PlaneWave(Case problem, int index, double spacing) {
         Mesh strip = spline.map(Spline::triangles)
                 .orElseGet(() -> new Box(new double[] {elements * spacing}, spacing, 0).mesh());
         Domain domain = new Domain(
-                ThreadRanks.alone(), Part.whole(strip), spline, List.of(muscle), new int[strip.elementCount()]);
+                ThreadRanks.alone(), Part.whole(strip), spline, List.of(myocardium), new int[strip.elementCount()]);
         Tissue tissue = new Tissue(domain, Setup.numerics(problem), List.of());
         Mesh mesh = domain.subdomain().part().mesh();
         int[] nodes = new int[elements + 1];

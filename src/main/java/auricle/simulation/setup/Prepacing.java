@@ -37,7 +37,7 @@ public final class Prepacing {
         if (!comm.any(nodes().anyMatch(node -> Float.isFinite(times[node])))) {
             throw new BadInputException(
                     asked.activation().place(),
-                    "the map has no activation time in the muscle",
+                    "the map has no activation time in the myocardium",
                     "Give the map of a run in which a wave passed.");
         }
     }

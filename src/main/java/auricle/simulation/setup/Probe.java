@@ -13,9 +13,9 @@ import java.util.function.IntPredicate;
 /**
  * A named point of the mesh.
  *
- * @param inMuscle false in the bath, where there is no membrane
+ * @param inMyocardium false in the bath, where there is no membrane
  */
-public record Probe(String name, PointInterpolation point, boolean inMuscle) {
+public record Probe(String name, PointInterpolation point, boolean inMyocardium) {
     /** Collective. */
     public static Probe locate(Case.Probe given, Domain domain, BoundingBox extent, RunLog observer) {
         return locate(given, domain.subdomain(), domain::conducts, extent, observer);

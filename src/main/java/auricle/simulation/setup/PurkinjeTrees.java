@@ -85,7 +85,7 @@ record PurkinjeTrees(Domain domain, MeshQueries census, RunLog observer) {
         Mesh mesh = part.mesh();
         int[] own = IntStream.range(0, mesh.elementCount())
                 .filter(element -> census.owns(element) && isFacet(mesh, element))
-                .filter(element -> tags.isEmpty() ? domain.isMuscle(element) : tags.contains(mesh.tags()[element]))
+                .filter(element -> tags.isEmpty() ? domain.isMyocardium(element) : tags.contains(mesh.tags()[element]))
                 .toArray();
         requireTriangles(domain.subdomain().comm().total(own.length), place);
         double[] corners = new double[9 * own.length];

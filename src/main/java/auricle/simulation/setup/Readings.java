@@ -67,8 +67,8 @@ public final class Readings {
 
     /** Between the points at which the probes read, which need not be those that the case gave. */
     private double distance(Velocity velocity) {
-        requireMuscle(velocity.from(), velocity.place());
-        requireMuscle(velocity.to(), velocity.place());
+        requireMyocardium(velocity.from(), velocity.place());
+        requireMyocardium(velocity.to(), velocity.place());
         Mesh mesh = subdomain.part().mesh();
         Vector3 share = probes.get(velocity.to())
                 .point()
@@ -87,13 +87,13 @@ public final class Readings {
                 - probes.get(velocity.from()).point().share(field));
     }
 
-    public void requireMuscle(int probe, SourceLocation place) {
-        if (!probes.get(probe).inMuscle()) {
+    public void requireMyocardium(int probe, SourceLocation place) {
+        if (!probes.get(probe).inMyocardium()) {
             throw new BadInputException(
                     place,
                     "the probe " + Names.quote(probes.get(probe).name())
                             + " lies in the bath, which is never activated",
-                    "Move it into the muscle or onto its surface.");
+                    "Move it into the myocardium or onto its surface.");
         }
     }
 }

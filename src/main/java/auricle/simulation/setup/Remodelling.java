@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Lays a case's fibrosis and scars onto its muscle, alike on any number of ranks. */
+/** Lays a case's fibrosis and scars onto its myocardium, alike on any number of ranks. */
 final class Remodelling {
     /**
      * The result.
@@ -37,8 +37,8 @@ final class Remodelling {
     private final Mesh mesh;
     private final MaterialTable tables;
     private final MeshQueries census;
-    private final boolean[] muscle;
-    private final int[] muscleNodes;
+    private final boolean[] myocardium;
+    private final int[] myocardialNodes;
     private final int[] scars;
 
     private Remodelling(Communicator comm, Part given, MaterialTable tables) {
@@ -48,18 +48,18 @@ final class Remodelling {
         part = given.withMesh(mesh);
         census = new MeshQueries(comm, part);
         boolean[] faces = Faces.of(mesh);
-        muscle = new boolean[mesh.elementCount()];
+        myocardium = new boolean[mesh.elementCount()];
         boolean[] corners = new boolean[mesh.nodeCount()];
-        for (int element = 0; element < muscle.length; element++) {
+        for (int element = 0; element < myocardium.length; element++) {
             int tag = mesh.tags()[element];
-            muscle[element] = tables.isMuscle(tag) && (!faces[element] || tables.isNamed(tag));
-            for (int corner = 0; muscle[element] && corner < mesh.cornerCount(element); corner++) {
+            myocardium[element] = tables.isMyocardium(tag) && (!faces[element] || tables.isNamed(tag));
+            for (int corner = 0; myocardium[element] && corner < mesh.cornerCount(element); corner++) {
                 corners[mesh.node(element, corner)] = true;
             }
         }
-        muscleNodes =
+        myocardialNodes =
                 IntStream.range(0, corners.length).filter(node -> corners[node]).toArray();
-        scars = new int[muscle.length];
+        scars = new int[myocardium.length];
         Arrays.fill(scars, Domain.EMPTY);
     }
 
@@ -70,7 +70,7 @@ final class Remodelling {
             return new Remodelled(part, new int[0]);
         }
         Remodelling remodelling = new Remodelling(comm, part, tables);
-        double whole = remodelling.measure(remodelling.muscle);
+        double whole = remodelling.measure(remodelling.myocardium);
         for (int k = 0; k < substrates.size(); k++) {
             Substrate substrate = substrates.get(k);
             boolean[] chosen = remodelling.choose(substrate);
@@ -78,27 +78,27 @@ final class Remodelling {
             if (count == 0) {
                 throw new BadInputException(
                         substrate.place(),
-                        "this substrate holds no element of muscle",
+                        "this substrate holds no element of myocardium",
                         "Widen its region or share, or lower its threshold. "
                                 + BoundingBox.of(comm, part.mesh()).hint());
             }
             observer.note("Substrate " + (k + 1) + ": " + (substrate.isScar() ? "scar" : "fibrosis") + " in "
                     + Numbers.counted(count, "element") + ", "
-                    + Numbers.rounded(100 * remodelling.measure(chosen) / whole, 3) + "% of the muscle");
+                    + Numbers.rounded(100 * remodelling.measure(chosen) / whole, 3) + "% of the myocardium");
             remodelling.apply(substrate, chosen);
         }
         return new Remodelled(remodelling.part, remodelling.scars);
     }
 
     private boolean[] choose(Substrate substrate) {
-        boolean[] chosen = muscle.clone();
+        boolean[] chosen = myocardium.clone();
         substrate.region().ifPresent(region -> {
             Regions.requireKnown(region, substrate.place(), census);
             keep(chosen, region.elements(mesh, part.nodeIds()));
         });
         substrate.line().ifPresent(line -> {
-            if (comm.any(muscleNodes.length > 0)) {
-                keep(chosen, new Lesion(comm, part, muscleNodes, line.points(), line.width())::covers);
+            if (comm.any(myocardialNodes.length > 0)) {
+                keep(chosen, new Lesion(comm, part, myocardialNodes, line.points(), line.width())::covers);
             }
         });
         substrate.field().ifPresent(field -> keep(chosen, byField(field, chosen)));
@@ -110,7 +110,7 @@ final class Remodelling {
         for (int element = 0; element < chosen.length; element++) {
             if (chosen[element]) {
                 scars[element] = substrate.isScar() ? tables.claimant(mesh.tags()[element]) : Domain.EMPTY;
-                muscle[element] = !substrate.isScar();
+                myocardium[element] = !substrate.isScar();
                 mesh.tags()[element] = substrate.tag();
             }
         }

@@ -32,9 +32,9 @@ public record Stimuli(Case problem, Domain domain, Numerics numerics, Regions re
                 case EXTRACELLULAR -> Target.EXTRACELLULAR;
                 case VOLTAGE, GROUND -> Target.POTENTIAL;
             };
-            Selection region = target.needsMuscle()
-                    ? regions.select(given.region(), given.place(), domain.muscleCount(), "the muscle")
-                    : regions.select(given.region(), given.place(), domain.conductingCount(), "the muscle or bath");
+            Selection region = target.needsMyocardium()
+                    ? regions.select(given.region(), given.place(), domain.myocardialCount(), "the myocardium")
+                    : regions.select(given.region(), given.place(), domain.conductingCount(), "the myocardium or bath");
             Stimulus stimulus =
                     target == Target.POTENTIAL ? electrode(given, region, held) : current(given, target, region);
             stimuli.add(stimulus);
@@ -72,7 +72,7 @@ public record Stimuli(Case problem, Domain domain, Numerics numerics, Regions re
         if (!comm().any(unit.nodes().length > 0)) {
             throw new BadInputException(
                     given.place(),
-                    "the region holds no whole face of the " + (target.needsMuscle() ? "muscle" : "mesh")
+                    "the region holds no whole face of the " + (target.needsMyocardium() ? "myocardium" : "mesh")
                             + "'s boundary, so no current per area passes",
                     "Enlarge it over the boundary, or give the strength per volume.");
         }

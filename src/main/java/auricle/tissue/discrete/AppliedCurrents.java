@@ -24,7 +24,7 @@ public final class AppliedCurrents {
         dirichletNodes = Stimulus.dirichletNodes(stimuli);
         pieces = domain.components().groundedAt(dirichletNodes);
         potentials = new double[domain.conductingCount()];
-        intracellular = new double[domain.muscleCount()];
+        intracellular = new double[domain.myocardialCount()];
         total = new double[domain.conductingCount()];
     }
 

@@ -9,7 +9,7 @@ import auricle.tissue.model.Domain;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The implicit part of a step (Rossi et al. 2018, supplement), in Q = dV/dt on the muscle and the potential U on muscle
+ * The implicit part of a step (Rossi et al. 2018, supplement), in Q = dV/dt on the myocardium and the potential U on myocardium
  * and bath. With b = chi Cm and V = V* + h Q:
  *
  * <pre>
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * {@link Inductance} adds the hyperbolic terms, and {@link Grounding} the electrodes.
  */
 public final class BidomainOperator implements LinearOperator {
-    private final int muscleCount;
+    private final int myocardialCount;
     private final int potentialCount;
     private final int potentialOffset;
     private final Halo pair;
@@ -47,25 +47,25 @@ public final class BidomainOperator implements LinearOperator {
         this.grounding = grounding;
         inductance = matrices.relaxation() == null ? null : new Inductance(domain, matrices, matrices.relaxation());
         Csr outside = matrices.extracellular();
-        muscleCount = domain.muscleCount();
+        myocardialCount = domain.myocardialCount();
         potentialCount = outside == null ? 0 : domain.conductingCount();
-        potentialOffset = Vectors.padded(muscleCount);
+        potentialOffset = Vectors.padded(myocardialCount);
         pair = domain.subdomain().halo().withWidth(2);
         h = usualStep;
         folded = outside == null ? h : 0;
         Csr rate = folded == 0
                 ? matrices.capacitance().rate()
                 : matrices.capacitance().rate().plus(folded, matrices.intracellular());
-        rateMass = NodalOperator.of(rate, muscleCount, 2);
+        rateMass = NodalOperator.of(rate, myocardialCount, 2);
         boolean oneMass =
                 matrices.capacitance().rate().equals(matrices.capacitance().current());
         currentMass =
-                oneMass ? rateMass : NodalOperator.of(matrices.capacitance().current(), muscleCount, 2);
+                oneMass ? rateMass : NodalOperator.of(matrices.capacitance().current(), myocardialCount, 2);
         foldedOnCurrent = oneMass ? folded : 0;
-        intracellular = NodalOperator.of(matrices.intracellular(), muscleCount, 2);
+        intracellular = NodalOperator.of(matrices.intracellular(), myocardialCount, 2);
         extracellular = outside == null ? null : NodalOperator.of(outside, potentialCount, 2);
-        inside = Vectors.doubles(muscleCount);
-        flux = Vectors.doubles(Math.max(muscleCount, potentialCount));
+        inside = Vectors.doubles(myocardialCount);
+        flux = Vectors.doubles(Math.max(myocardialCount, potentialCount));
     }
 
     /** The length of a vector: Q and then U, each padded. */
@@ -84,13 +84,13 @@ public final class BidomainOperator implements LinearOperator {
     /** Both rows share one product of Ki, with h Q + U, the unknown part of the intracellular potential. */
     @Override
     public void apply(double[] x, double[] y) {
-        pair.pack(0, x, 0, muscleCount);
+        pair.pack(0, x, 0, myocardialCount);
         pair.pack(1, x, potentialOffset, potentialCount);
         pair.start();
         double reach = h - folded;
         boolean conducts = extracellular != null || reach != 0;
         if (conducts) {
-            System.arraycopy(x, potentialOffset, inside, 0, Math.min(muscleCount, potentialCount));
+            System.arraycopy(x, potentialOffset, inside, 0, Math.min(myocardialCount, potentialCount));
             Vectors.axpby(reach, x, extracellular == null ? 0 : 1, inside);
             intracellular.interior().multiply(1, inside, 0, 0, flux, flux, 0);
         }
@@ -132,8 +132,8 @@ public final class BidomainOperator implements LinearOperator {
             shifted = inside;
             Vectors.combine(1, voltage, -foldedOnCurrent, current, shifted);
         }
-        pair.pack(0, current, 0, muscleCount);
-        pair.pack(1, shifted, 0, muscleCount);
+        pair.pack(0, current, 0, myocardialCount);
+        pair.pack(1, shifted, 0, myocardialCount);
         pair.start();
         intracellular.interior().multiply(-1, shifted, 0, 0, flux, flux, 0);
         currentMass.interior().multiply(-h, current, 0, h, flux, b, 0);
@@ -158,7 +158,7 @@ public final class BidomainOperator implements LinearOperator {
 
     /** Adds the applied currents Fi and Fi + Fe to a right-hand side. */
     private void addApplied(double[] intracellularLoad, double[] totalLoad, double[] b) {
-        for (int node = 0; node < muscleCount; node++) {
+        for (int node = 0; node < myocardialCount; node++) {
             b[node] += h * intracellularLoad[node];
         }
         for (int node = 0; node < potentialCount; node++) {

@@ -15,7 +15,7 @@ public interface CoupledSystem {
     /** Begins a step of backward differences, of the first or the second order. */
     default void begin(int step, boolean second) {}
 
-    /** Adds a multiple of its currents, in uA across the membrane, to the nodes of the muscle. */
+    /** Adds a multiple of its currents, in uA across the membrane, to the nodes of the myocardium. */
     default void addCurrents(double factor, double[] nodal) {}
 
     /** Sees the tissue's new voltage, {@code known + h rate}. Returns whether the step must be solved again. */

@@ -40,7 +40,7 @@ final class Inductance {
     /** Collective. */
     Inductance(Domain domain, Matrices matrices, Matrices.Masses inside) {
         Matrices.Masses difference = matrices.asymmetry();
-        count = domain.muscleCount();
+        count = domain.myocardialCount();
         halo = domain.subdomain().halo().withWidth(1);
         this.inside = Masses.of(inside, count);
         this.difference = difference == null ? null : Masses.of(difference, count);

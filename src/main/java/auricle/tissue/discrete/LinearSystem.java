@@ -13,7 +13,7 @@ import auricle.linalg.krylov.KrylovMethod;
 import auricle.linalg.krylov.LinearSolver;
 import auricle.tissue.model.Domain;
 import auricle.tissue.model.Material;
-import auricle.tissue.model.Material.Muscle;
+import auricle.tissue.model.Material.Myocardium;
 import auricle.tissue.model.Numerics;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +68,8 @@ public final class LinearSystem {
                 ? new Fgmres(comm, preconditioner.sizes())
                 : new ConjugateGradient(comm, preconditioner.sizes());
         solver = new LinearSolver(comm, operator, preconditioner, method);
-        boolean uniform = domain.muscles().map(Muscle::relaxation).distinct().count() == 1;
+        boolean uniform =
+                domain.myocardia().map(Myocardium::relaxation).distinct().count() == 1;
         matchedStep = matrices.asymmetry() == null || uniform ? numerics.implicitStep() : Double.NaN;
         convergence = new Convergence(
                 numerics.tolerance(), roundingLevel(domain, matrices, numerics), numerics.maxIterations());
@@ -153,13 +154,13 @@ public final class LinearSystem {
     private static double roundingLevel(Domain domain, Matrices matrices, Numerics numerics) {
         double voltage = 0;
         for (Material material : domain.materials()) {
-            if (material instanceof Muscle muscle) {
-                voltage = Math.max(voltage, Math.abs(muscle.cell().restingVoltage()));
-                voltage = Math.max(voltage, Math.abs(muscle.cell().peakVoltage()));
+            if (material instanceof Myocardium myocardium) {
+                voltage = Math.max(voltage, Math.abs(myocardium.cell().restingVoltage()));
+                voltage = Math.max(voltage, Math.abs(myocardium.cell().peakVoltage()));
             }
         }
         double squares = 0;
-        for (int row = 0; row < domain.muscleCount(); row++) {
+        for (int row = 0; row < domain.myocardialCount(); row++) {
             double weight = numerics.bidomain() ? 1 : numerics.implicitStep();
             double diagonal = weight * matrices.intracellular().diagonal(row)
                     + matrices.capacitance().rate().diagonal(row);

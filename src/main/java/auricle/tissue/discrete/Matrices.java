@@ -2,7 +2,7 @@ package auricle.tissue.discrete;
 
 import auricle.linalg.Csr;
 import auricle.tissue.model.Domain;
-import auricle.tissue.model.Material.Muscle;
+import auricle.tissue.model.Material.Myocardium;
 import auricle.tissue.model.Numerics;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ public record Matrices(
         @Nullable Csr extracellular) {
     /** The mass matrix on dV/dt, and that on the ionic current, which may be the same. */
     public record Masses(Csr rate, Csr current) {
-        static Masses assemble(Domain domain, Numerics.Mass mass, ToDoubleFunction<Muscle> weight) {
+        static Masses assemble(Domain domain, Numerics.Mass mass, ToDoubleFunction<Myocardium> weight) {
             Csr rate = domain.capacitance(weight, mass.lumpsRate());
             return new Masses(
                     rate,
@@ -33,18 +33,21 @@ public record Matrices(
 
     public static Matrices assemble(Domain domain, Numerics numerics) {
         Numerics.Mass mass = numerics.mass();
-        ToDoubleFunction<Muscle> difference = muscle ->
-                muscle.relaxation().intracellular() - muscle.relaxation().extracellular();
-        boolean asymmetric =
-                numerics.bidomain() && domain.muscles().anyMatch(muscle -> difference.applyAsDouble(muscle) != 0);
+        ToDoubleFunction<Myocardium> difference =
+                myocardium -> myocardium.relaxation().intracellular()
+                        - myocardium.relaxation().extracellular();
+        boolean asymmetric = numerics.bidomain()
+                && domain.myocardia().anyMatch(myocardium -> difference.applyAsDouble(myocardium) != 0);
         return new Matrices(
-                Masses.assemble(domain, mass, muscle -> 1),
+                Masses.assemble(domain, mass, myocardium -> 1),
                 domain.isHyperbolic()
                         ? Masses.assemble(
-                                domain, mass, muscle -> muscle.relaxation().intracellular())
+                                domain,
+                                mass,
+                                myocardium -> myocardium.relaxation().intracellular())
                         : null,
                 asymmetric ? Masses.assemble(domain, mass, difference) : null,
-                domain.intracellular(muscle -> 1),
+                domain.intracellular(myocardium -> 1),
                 numerics.bidomain() ? domain.extracellular() : null);
     }
 }

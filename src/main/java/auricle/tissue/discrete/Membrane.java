@@ -6,7 +6,7 @@ import auricle.cell.model.CellState;
 import auricle.cell.model.CellVariable;
 import auricle.partition.SavedState;
 import auricle.tissue.model.Domain;
-import auricle.tissue.model.Material.Muscle;
+import auricle.tissue.model.Material.Myocardium;
 import auricle.tissue.model.Numerics;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The cells at a rank's muscle nodes, one population for each material. */
+/** The cells at a rank's myocardium nodes, one population for each material. */
 public final class Membrane {
     private record Population(CellModel model, CellPopulation cells, int[] nodes) {
         /** Models with the same states are variants of each other, and may take each other's values. */
@@ -52,15 +52,15 @@ public final class Membrane {
             int[] nodes = IntStream.range(0, materials.length)
                     .filter(n -> materials[n] == material)
                     .toArray();
-            if (nodes.length > 0 && domain.materials().get(m) instanceof Muscle muscle) {
+            if (nodes.length > 0 && domain.materials().get(m) instanceof Myocardium myocardium) {
                 CellPopulation cells = new CellPopulation(
-                        muscle.cell(), nodes.length, numerics.order(), numerics.step(), domain.isHyperbolic());
-                present.add(new Population(muscle.cell(), cells, nodes));
+                        myocardium.cell(), nodes.length, numerics.order(), numerics.step(), domain.isHyperbolic());
+                present.add(new Population(myocardium.cell(), cells, nodes));
             }
         }
         order = numerics.order();
         ownedCount = domain.subdomain().ownedCount();
-        models = domain.muscles().map(Muscle::cell).toList();
+        models = domain.myocardia().map(Myocardium::cell).toList();
         populations = present.toArray(Population[]::new);
         byCell = new double[4][populations.length > 1 ? materials.length : 0];
         gauss = numerics.mass().gaussPoints() ? new StateVariableInterpolation(domain, numerics, this) : null;
@@ -77,7 +77,7 @@ public final class Membrane {
     }
 
     /**
-     * A state or another named quantity of the cells, by owned node: 0 outside the muscle, and NaN in cells that lack it.
+     * A state or another named quantity of the cells, by owned node: 0 outside the myocardium, and NaN in cells that lack it.
      *
      * @param voltage the present one, by node
      */

@@ -6,7 +6,7 @@ import auricle.tissue.model.Domain;
 
 /** The values at the nodes of fields whose unknowns are not those values, as on a NURBS surface. */
 public final class NodalValues {
-    private final Csr onMuscle;
+    private final Csr onMyocardium;
     private final Csr onAll;
     private final Halo halo;
     private final int owned;
@@ -16,7 +16,7 @@ public final class NodalValues {
 
     /** Collective. */
     public NodalValues(Domain domain, Csr sampling) {
-        onMuscle = sampling.withRowCount(domain.muscleCount());
+        onMyocardium = sampling.withRowCount(domain.myocardialCount());
         onAll = sampling.withRowCount(domain.conductingCount());
         halo = domain.subdomain().halo().withWidth(1);
         owned = domain.subdomain().ownedCount();
@@ -28,7 +28,7 @@ public final class NodalValues {
     /** Collective. The present voltage becomes the earlier one. */
     public void advance(double[] unknowns) {
         voltage.swap();
-        sample(onMuscle, unknowns, voltage.now());
+        sample(onMyocardium, unknowns, voltage.now());
     }
 
     /** Collective. */

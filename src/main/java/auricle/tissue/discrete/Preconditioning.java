@@ -22,13 +22,13 @@ final class Preconditioning {
     static List<Block> blocks(Domain domain, Matrices matrices, Numerics numerics, @Nullable Grounding grounding) {
         Space space = domain.space();
         double h = numerics.implicitStep();
-        int muscle = domain.muscleCount();
+        int myocardium = domain.myocardialCount();
         Csr inside = matrices.intracellular();
         Csr rate = matrices.capacitance().rate().plus(h, inside).scaled(h);
         if (matrices.relaxation() != null) {
             rate = rate.plus(1, matrices.relaxation().rate());
         }
-        Block first = new Block(muscle, inverse(space.distributed(rate, muscle, muscle), numerics), null);
+        Block first = new Block(myocardium, inverse(space.distributed(rate, myocardium, myocardium), numerics), null);
         Csr outside = matrices.extracellular();
         if (outside == null || grounding == null) {
             return List.of(first);
@@ -40,11 +40,13 @@ final class Preconditioning {
                 : domain.intracellular(tissue -> (h + tissue.relaxation().extracellular())
                         / (h + tissue.relaxation().intracellular()));
         Csr elliptic = outside.plus(1, scaled);
-        FloatOperator upper = new FloatOperator(space.distributed(inside.scaled(h), muscle, muscle));
+        FloatOperator upper = new FloatOperator(space.distributed(inside.scaled(h), myocardium, myocardium));
         FloatOperator lower = upper;
         if (matrices.asymmetry() != null || grounding.hasDirichletNodes()) {
             lower = new FloatOperator(space.distributed(
-                    scaled.scaled(h).filter((row, column, value) -> !grounding.isDirichlet(row)), muscle, muscle));
+                    scaled.scaled(h).filter((row, column, value) -> !grounding.isDirichlet(row)),
+                    myocardium,
+                    myocardium));
             // Corrections are zero at held nodes, so their columns may go, which keeps the block symmetric.
             elliptic = elliptic.filter((row, column, value) ->
                     row == column || !(grounding.isDirichlet(row) || grounding.isDirichlet(column)));

@@ -65,18 +65,18 @@ public final class StateVariableInterpolation {
     /** Collective. */
     StateVariableInterpolation(Domain domain, Numerics numerics, Membrane membrane) {
         this.membrane = membrane;
-        count = domain.muscleCount();
+        count = domain.myocardialCount();
         owned = domain.subdomain().ownedCount();
         int fields = STATES
-                + domain.muscles()
-                        .mapToInt(muscle -> muscle.cell().stateNames().size())
+                + domain.myocardia()
+                        .mapToInt(myocardium -> myocardium.cell().stateNames().size())
                         .max()
                         .orElse(0);
         halo = domain.subdomain().halo().withWidth(fields);
         nodal = new double[fields][owned + halo.ghostCount()];
         loads = new double[owned + halo.ghostCount()];
         IntToDoubleFunction capacitance =
-                domain.muscleWeight(muscle -> muscle.surfaceToVolume() * muscle.capacitance());
+                domain.myocardialWeight(myocardium -> myocardium.surfaceToVolume() * myocardium.capacitance());
         Csr lumped = domain.space().mass(capacitance, true);
         inverseMass = IntStream.range(0, count)
                 .mapToDouble(node -> 1 / lumped.diagonal(node))
@@ -94,7 +94,7 @@ public final class StateVariableInterpolation {
         Quadrature quadrature = domain.space().quadrature();
         for (int k = 0; k < quadrature.count(); k++) {
             Quadrature.Cell cell = quadrature.cells().apply(k);
-            if (domain.isMuscle(cell.element())) {
+            if (domain.isMyocardium(cell.element())) {
                 int material = domain.filling(cell.element());
                 double own = signature(domain, material);
                 boolean mixed = Arrays.stream(cell.nodes()).anyMatch(node -> models[node] != own);
@@ -221,6 +221,6 @@ public final class StateVariableInterpolation {
     }
 
     private static CellModel cell(Domain domain, int material) {
-        return ((Material.Muscle) domain.materials().get(material)).cell();
+        return ((Material.Myocardium) domain.materials().get(material)).cell();
     }
 }

@@ -17,7 +17,7 @@ import auricle.mesh.NodeGraph;
 import auricle.mesh.Relaxation;
 import auricle.partition.Part;
 import auricle.partition.Subdomain;
-import auricle.tissue.model.Material.Muscle;
+import auricle.tissue.model.Material.Myocardium;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +27,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
- * A subdomain filled with muscle and bath. Its owned nodes stand in three groups: those of the muscle, those of the
+ * A subdomain filled with myocardium and bath. Its owned nodes stand in three groups: those of the myocardium, those of the
  * bath alone, and those of no element that conducts.
  */
 public final class Domain {
@@ -60,7 +60,7 @@ public final class Domain {
         for (int element = 0; element < filling.length; element++) {
             for (int corner = 0; corner < part.mesh().cornerCount(element) && conducts(element); corner++) {
                 int node = part.mesh().node(element, corner);
-                groups[node] = Math.min(groups[node], isMuscle(element) ? 0 : 1);
+                groups[node] = Math.min(groups[node], isMyocardium(element) ? 0 : 1);
             }
         }
         NodeGraph graph = NodeGraph.of(
@@ -88,12 +88,12 @@ public final class Domain {
         return components;
     }
 
-    /** The owned nodes of the muscle. */
-    public int muscleCount() {
+    /** The owned nodes of the myocardium. */
+    public int myocardialCount() {
         return subdomain.groupStarts()[1];
     }
 
-    /** The owned nodes of muscle and bath. */
+    /** The owned nodes of myocardium and bath. */
     public int conductingCount() {
         return subdomain.groupStarts()[2];
     }
@@ -102,12 +102,12 @@ public final class Domain {
         return filling[element] != EMPTY;
     }
 
-    /** The material whose cell sits at each owned node of the muscle. Where several meet, it is the first. */
+    /** The material whose cell sits at each owned node of the myocardium. Where several meet, it is the first. */
     public int[] cellMaterials() {
-        int[] first = new int[muscleCount()];
+        int[] first = new int[myocardialCount()];
         Arrays.fill(first, Integer.MAX_VALUE);
         for (int element = 0; element < filling.length; element++) {
-            for (int corner = 0; corner < mesh.cornerCount(element) && isMuscle(element); corner++) {
+            for (int corner = 0; corner < mesh.cornerCount(element) && isMyocardium(element); corner++) {
                 int node = mesh.node(element, corner);
                 if (node < first.length) {
                     first[node] = Math.min(first[node], filling[element]);
@@ -118,35 +118,36 @@ public final class Domain {
     }
 
     /** Those of all ranks. */
-    public Stream<Muscle> muscles() {
-        return materials.stream().filter(Muscle.class::isInstance).map(Muscle.class::cast);
+    public Stream<Myocardium> myocardia() {
+        return materials.stream().filter(Myocardium.class::isInstance).map(Myocardium.class::cast);
     }
 
     public boolean isHyperbolic() {
-        return muscles().anyMatch(muscle -> !muscle.relaxation().equals(Relaxation.NONE));
+        return myocardia().anyMatch(myocardium -> !myocardium.relaxation().equals(Relaxation.NONE));
     }
 
     public Space space() {
         return space;
     }
 
-    /** The mass matrix of the muscle times chi Cm and a factor. */
-    public Csr capacitance(ToDoubleFunction<Muscle> factor, boolean lumped) {
+    /** The mass matrix of the myocardium times chi Cm and a factor. */
+    public Csr capacitance(ToDoubleFunction<Myocardium> factor, boolean lumped) {
         return space.mass(
-                muscleWeight(muscle -> muscle.surfaceToVolume() * muscle.capacitance() * factor.applyAsDouble(muscle)),
+                myocardialWeight(myocardium ->
+                        myocardium.surfaceToVolume() * myocardium.capacitance() * factor.applyAsDouble(myocardium)),
                 lumped);
     }
 
     /** With the conductivity times a factor. */
-    public Csr intracellular(ToDoubleFunction<Muscle> factor) {
-        return stiffness(factor, Muscle::intracellular);
+    public Csr intracellular(ToDoubleFunction<Myocardium> factor) {
+        return stiffness(factor, Myocardium::intracellular);
     }
 
-    /** That of the muscle, with any conductivity times a factor. */
-    public Csr stiffness(ToDoubleFunction<Muscle> factor, Function<Muscle, Conductivity> conductivity) {
+    /** That of the myocardium, with any conductivity times a factor. */
+    public Csr stiffness(ToDoubleFunction<Myocardium> factor, Function<Myocardium, Conductivity> conductivity) {
         return space.stiffness(
-                muscleWeight(factor),
-                element -> tensor(element, conductivity.apply((Muscle) material(element))),
+                myocardialWeight(factor),
+                element -> tensor(element, conductivity.apply((Myocardium) material(element))),
                 slivers);
     }
 
@@ -154,8 +155,8 @@ public final class Domain {
     public double[] weights(LeadField field) {
         double[] weights = field.weights(
                 subdomain,
-                muscleWeight(_ -> 1),
-                element -> tensor(element, ((Muscle) material(element)).intracellular()));
+                myocardialWeight(_ -> 1),
+                element -> tensor(element, ((Myocardium) material(element)).intracellular()));
         return Arrays.copyOf(weights, Vectors.doubles(weights.length).length);
     }
 
@@ -170,13 +171,14 @@ public final class Domain {
         return conducts(element) ? material(element).section().of(mesh.cornerCount(element)) : 0;
     }
 
-    /** The weight of each element for integrating a density over the muscle. */
-    public IntToDoubleFunction muscleWeight(ToDoubleFunction<Muscle> density) {
-        return element -> isMuscle(element) ? section(element) * density.applyAsDouble((Muscle) material(element)) : 0;
+    /** The weight of each element for integrating a density over the myocardium. */
+    public IntToDoubleFunction myocardialWeight(ToDoubleFunction<Myocardium> density) {
+        return element ->
+                isMyocardium(element) ? section(element) * density.applyAsDouble((Myocardium) material(element)) : 0;
     }
 
-    public boolean isMuscle(int element) {
-        return conducts(element) && material(element) instanceof Muscle;
+    public boolean isMyocardium(int element) {
+        return conducts(element) && material(element) instanceof Myocardium;
     }
 
     /** The index of an element's material, or {@link #EMPTY}. */

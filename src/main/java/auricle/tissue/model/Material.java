@@ -26,7 +26,7 @@ public sealed interface Material {
      * @param intracellular in a monodomain, the effective conductivity
      * @param capacitance per area of membrane
      */
-    record Muscle(
+    record Myocardium(
             CellModel cell,
             Conductivity intracellular,
             Conductivity extracellular,

@@ -1,6 +1,6 @@
 package auricle.tissue.model;
 
-import auricle.tissue.model.Material.Muscle;
+import auricle.tissue.model.Material.Myocardium;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -21,7 +21,7 @@ public record Stimulus(Target target, int[] nodes, double[] values, int[] switch
         /** An electrode outside the cells, which is at 0 while it is off. */
         POTENTIAL;
 
-        public boolean needsMuscle() {
+        public boolean needsMyocardium() {
             return this == MEMBRANE || this == INTRACELLULAR;
         }
     }
@@ -51,12 +51,12 @@ public record Stimulus(Target target, int[] nodes, double[] values, int[] switch
                 .mapToDouble(node -> region[node] ? 1 : 0)
                 .toArray();
         double[] marker = domain.subdomain().halo().extended(owned);
-        ToDoubleFunction<Muscle> density = switch (per) {
-            case VOLUME, BOUNDARY_AREA -> muscle -> 1;
-            case MEMBRANE_AREA -> Muscle::surfaceToVolume;
-            case CAPACITANCE -> muscle -> muscle.surfaceToVolume() * muscle.capacitance();
+        ToDoubleFunction<Myocardium> density = switch (per) {
+            case VOLUME, BOUNDARY_AREA -> myocardium -> 1;
+            case MEMBRANE_AREA -> Myocardium::surfaceToVolume;
+            case CAPACITANCE -> myocardium -> myocardium.surfaceToVolume() * myocardium.capacitance();
         };
-        IntToDoubleFunction weight = target.needsMuscle() ? domain.muscleWeight(density) : domain::section;
+        IntToDoubleFunction weight = target.needsMyocardium() ? domain.myocardialWeight(density) : domain::section;
         double[] load = per == Per.BOUNDARY_AREA
                 ? domain.space().boundaryLoad(weight, marker)
                 : domain.space().load(weight, mass.gaussPoints() ? mass.lumpsRate() : mass.lumpsCurrents(), marker);

@@ -38,10 +38,10 @@ final class LaggedPotential {
     LaggedPotential(Domain domain, Matrices matrices, int interval, boolean grounded) {
         this.interval = interval;
         boolean corrects = interval != Approximations.ON_DEMAND;
-        count = domain.muscleCount();
+        count = domain.myocardialCount();
         halo = domain.subdomain().halo().withWidth(2);
         double least = corrects ? largestShare(domain, grounded) / 2 : 0;
-        monodomain = domain.stiffness(_ -> 1, muscle -> implicitConductivity(muscle, least));
+        monodomain = domain.stiffness(_ -> 1, myocardium -> implicitConductivity(myocardium, least));
         implicit = corrects ? NodalOperator.of(monodomain, count, 2) : null;
         intracellular = corrects ? NodalOperator.of(matrices.intracellular(), count, 2) : null;
         inside = Vectors.doubles(corrects ? count : 0);
@@ -105,10 +105,10 @@ final class LaggedPotential {
         if (grounded || domain.materials().stream().anyMatch(Material.Bath.class::isInstance)) {
             return 1;
         }
-        return domain.muscles()
-                .flatMapToDouble(muscle -> {
-                    Conductivity in = muscle.intracellular();
-                    Conductivity out = muscle.extracellular();
+        return domain.myocardia()
+                .flatMapToDouble(myocardium -> {
+                    Conductivity in = myocardium.intracellular();
+                    Conductivity out = myocardium.extracellular();
                     return DoubleStream.of(
                             share(in.along(), out.along()),
                             share(in.across(), out.across()),
@@ -122,9 +122,9 @@ final class LaggedPotential {
         return inside == 0 ? 1 : outside / (inside + outside);
     }
 
-    private static Conductivity implicitConductivity(Material.Muscle muscle, double leastShare) {
-        Conductivity inside = muscle.intracellular();
-        Conductivity mean = inside.inSeriesWith(muscle.extracellular());
+    private static Conductivity implicitConductivity(Material.Myocardium myocardium, double leastShare) {
+        Conductivity inside = myocardium.intracellular();
+        Conductivity mean = inside.inSeriesWith(myocardium.extracellular());
         return new Conductivity(
                 Math.max(mean.along(), leastShare * inside.along()),
                 Math.max(mean.across(), leastShare * inside.across()),

@@ -33,10 +33,10 @@ final class MacroStep {
         this.step = step;
         this.longest = longest;
         comm = domain.subdomain().comm();
-        count = domain.muscleCount();
-        amplitude = domain.muscles()
-                .mapToDouble(muscle ->
-                        Math.abs(muscle.cell().peakVoltage() - muscle.cell().restingVoltage()))
+        count = domain.myocardialCount();
+        amplitude = domain.myocardia()
+                .mapToDouble(myocardium -> Math.abs(
+                        myocardium.cell().peakVoltage() - myocardium.cell().restingVoltage()))
                 .min()
                 .orElse(0);
         start = Vectors.doubles(count);

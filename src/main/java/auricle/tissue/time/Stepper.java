@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Stepper {
     private final Numerics numerics;
     private final boolean hyperbolic;
-    private final int muscleCount;
+    private final int myocardialCount;
     private final int conductingCount;
     private final Membrane membrane;
     private final AppliedCurrents applied;
@@ -66,12 +66,12 @@ final class Stepper {
         this.effort = effort;
         this.check = check;
         hyperbolic = domain.isHyperbolic();
-        muscleCount = domain.muscleCount();
+        myocardialCount = domain.myocardialCount();
         conductingCount = numerics.bidomain() ? domain.conductingCount() : 0;
         voltage = new TimeLevels(domain.subdomain().ownedCount());
-        current = new TimeLevels(muscleCount);
-        rate = new TimeLevels(hyperbolic ? muscleCount : 0);
-        currentRate = new TimeLevels(hyperbolic ? muscleCount : 0);
+        current = new TimeLevels(myocardialCount);
+        rate = new TimeLevels(hyperbolic ? myocardialCount : 0);
+        currentRate = new TimeLevels(hyperbolic ? myocardialCount : 0);
         potential = new double[domain.subdomain().ownedCount()];
         middlePotential = new TimeLevels(numerics.scheme() == TimeScheme.HEUN_CN ? conductingCount : 0);
     }
@@ -242,7 +242,7 @@ final class Stepper {
         do {
             solve(linear, next, knownRate, ionic, ionicRate);
         } while (applied.partner().revises(next, h, solution));
-        for (int node = 0; node < muscleCount; node++) {
+        for (int node = 0; node < myocardialCount; node++) {
             next[node] += h * solution[node];
         }
         System.arraycopy(solution, 0, rate.before(), 0, rate.before().length);
@@ -271,7 +271,7 @@ final class Stepper {
         solve(linear, voltage.now(), rate.now(), ionic, ionicRate);
         double[] middle = linear.solution();
         double[] next = voltage.extrapolate(0);
-        for (int node = 0; node < muscleCount; node++) {
+        for (int node = 0; node < myocardialCount; node++) {
             next[node] += numerics.step() * middle[node];
         }
         Vectors.axpby(2, middle, -1, rate.extrapolate(0));

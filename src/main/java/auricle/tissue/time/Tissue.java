@@ -23,11 +23,11 @@ import auricle.tissue.model.Stimulus;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The state of muscle and bath on one rank. Nodal arrays cover the owned nodes, and are zero where their field does not exist. */
+/** The state of myocardium and bath on one rank. Nodal arrays cover the owned nodes, and are zero where their field does not exist. */
 public final class Tissue {
     private final Numerics numerics;
     private final Subdomain subdomain;
-    private final int muscleCount;
+    private final int myocardialCount;
 
     private final Membrane membrane;
     private final AppliedCurrents applied;
@@ -52,7 +52,7 @@ public final class Tissue {
             CoupledSystem partner) {
         this.numerics = numerics;
         subdomain = domain.subdomain();
-        muscleCount = domain.muscleCount();
+        myocardialCount = domain.myocardialCount();
 
         membrane = new Membrane(domain, numerics);
         applied = new AppliedCurrents(domain, stimuli, partner);
@@ -117,7 +117,7 @@ public final class Tissue {
 
     /** Collective. Takes the voltage and the cells' states of another run as initial values. The place names that run. */
     public void adopt(SavedState.Reader saved, SourceLocation place) {
-        System.arraycopy(saved.nodal("Vm"), 0, voltage(), 0, muscleCount);
+        System.arraycopy(saved.nodal("Vm"), 0, voltage(), 0, myocardialCount);
         membrane.firstMismatch(saved).ifPresent(node -> {
             throw new BadInputException(
                     place,
@@ -128,7 +128,7 @@ public final class Tissue {
         membrane.restore(saved, false);
     }
 
-    /** Before {@link #start}, puts the cell at an owned node of the muscle in a state of its own model. */
+    /** Before {@link #start}, puts the cell at an owned node of the myocardium in a state of its own model. */
     public void setCell(int node, CellState state) {
         voltage()[node] = state.voltage();
         membrane.setCell(node, state);

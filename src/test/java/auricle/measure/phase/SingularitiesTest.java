@@ -145,12 +145,12 @@ class SingularitiesTest {
         int[] owners = Partitioner.geometric().owners(whole, _ -> false, ranks);
         List<Map.Entry<Double, List<List<PhaseSingularity>>>> shares = ThreadRanks.call(ranks, comm -> {
             Part part = Part.scatter(comm, whole, owners);
-            boolean[] muscle = part.mesh().nodesOf(tag -> tag == 1);
+            boolean[] myocardium = part.mesh().nodesOf(tag -> tag == 1);
             Subdomain subdomain = Subdomain.of(
                     comm,
                     part,
-                    IntStream.range(0, muscle.length)
-                            .map(node -> muscle[node] ? 0 : 1)
+                    IntStream.range(0, myocardium.length)
+                            .map(node -> myocardium[node] ? 0 : 1)
                             .toArray(),
                     2);
             Mesh mesh = subdomain.part().mesh();

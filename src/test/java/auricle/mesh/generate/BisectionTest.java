@@ -43,10 +43,10 @@ class BisectionTest {
         Mesh fine = Bisection.refine(MeshData.of(coarse), 0.35, Meshes::isBath).mesh();
         assertThat(boundary(fine)).isCloseTo(boundary(coarse), within(1e-9));
         assertThat(far(fine)).isEqualTo(far(coarse));
-        int[] muscle = IntStream.range(0, fine.elementCount())
+        int[] myocardium = IntStream.range(0, fine.elementCount())
                 .filter(e -> fine.tags()[e] == 1)
                 .toArray();
-        assertThat(Survey.of(fine.withElements(muscle)).edges().max()).isLessThan(0.35001);
+        assertThat(Survey.of(fine.withElements(myocardium)).edges().max()).isLessThan(0.35001);
     }
 
     @Test

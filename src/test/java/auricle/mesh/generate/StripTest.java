@@ -23,9 +23,10 @@ class StripTest {
             // A corner is half a cell from where the fibre is tangent.
             assertThat(mesh.fibre(element).dot(inwards)).isCloseTo(Math.sin(curvature * 0.05), within(1e-6));
         }
-        double muscle = 1.5 * (1 + 0.75 * curvature);
+        double myocardium = 1.5 * (1 + 0.75 * curvature);
         assertThat(areas)
-                .containsExactly(new double[] {0, 19 * muscle, 20 * 3 * (1 - 1.5 * curvature), muscle}, within(0.005));
+                .containsExactly(
+                        new double[] {0, 19 * myocardium, 20 * 3 * (1 - 1.5 * curvature), myocardium}, within(0.005));
     }
 
     @Test
