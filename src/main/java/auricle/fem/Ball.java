@@ -36,7 +36,7 @@ public record Ball(int[] nodes, double[] weights, int[] shell) {
         Mesh mesh = subdomain.part().mesh();
         SortedMap<Integer, Double> integrals = new TreeMap<>();
         for (int element : elements) {
-            double[] shares = shares(Simplex.of(mesh, element), centre, radius);
+            double[] shares = basisIntegrals(Simplex.of(mesh, element), centre, radius);
             for (int corner = 0; corner < shares.length; corner++) {
                 if (shares[corner] > 0 && mesh.node(element, corner) < subdomain.ownedCount()) {
                     double volume = section.applyAsDouble(element) * mesh.measure(element);
@@ -65,7 +65,7 @@ public record Ball(int[] nodes, double[] weights, int[] shell) {
     }
 
     /** This rank's share of the mean. */
-    public double share(double[] field) {
+    public double partialSum(double[] field) {
         double sum = 0;
         for (int k = 0; k < nodes.length; k++) {
             sum += weights[k] * field[nodes[k]];
@@ -81,7 +81,7 @@ public record Ball(int[] nodes, double[] weights, int[] shell) {
     }
 
     /** The integral of each corner's function over the ball, as a share of the simplex's measure. */
-    private static double[] shares(Simplex simplex, Vector3 centre, double radius) {
+    private static double[] basisIntegrals(Simplex simplex, Vector3 centre, double radius) {
         int corners = simplex.corners().length;
         double[] shares = new double[corners];
         double edge = simplex.longestEdge();

@@ -97,7 +97,7 @@ public final class ConnectedComponents {
         }
     }
 
-    /** Collective. The same for the mean that is weighted by the nodes' {@link #shares}. */
+    /** Collective. The same for the mean that is weighted by the nodes' {@link #fractions}. */
     public void removeMeans(double[] values, int offset, double[] shares) {
         Arrays.fill(sums, 0);
         for (int run = 0; run < runPieces.length; run++) {
@@ -114,7 +114,7 @@ public final class ConnectedComponents {
     }
 
     /** Collective. Each node's share of its piece's weight, or zero if that is grounded or has none. */
-    public double[] shares(double[] weights) {
+    public double[] fractions(double[] weights) {
         sums(weights, 0);
         double[] shares = new double[weights.length];
         for (int run = 0; run < runPieces.length; run++) {
@@ -128,7 +128,7 @@ public final class ConnectedComponents {
         return shares;
     }
 
-    /** Collective. Takes the sum over each piece from its nodes, by their {@link #shares}. */
+    /** Collective. Takes the sum over each piece from its nodes, by their {@link #fractions}. */
     public void removeSums(double[] values, int offset, double[] shares) {
         sums(values, offset);
         for (int run = 0; run < runPieces.length; run++) {

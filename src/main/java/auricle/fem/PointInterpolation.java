@@ -71,11 +71,11 @@ public record PointInterpolation(int[] nodes, double[] weights, int element, dou
     }
 
     /** This rank's share of the value of a nodal field. */
-    public double share(double[] field) {
-        return share(node -> field[node]);
+    public double partialSum(double[] field) {
+        return partialSum(node -> field[node]);
     }
 
-    public double share(IntToDoubleFunction field) {
+    public double partialSum(IntToDoubleFunction field) {
         double sum = 0;
         for (int k = 0; k < nodes.length; k++) {
             sum += weights[k] * field.applyAsDouble(nodes[k]);

@@ -64,7 +64,7 @@ public record DelayPmj(PmjSites junctions, Eikonal myocardium, Eikonal network, 
     }
 
     private double[] myocardialTimes() {
-        return junctions.reduce(Reduction.SUM, k -> foot(k).share(myocardium::time));
+        return junctions.reduce(Reduction.SUM, k -> foot(k).partialSum(myocardium::time));
     }
 
     private PointInterpolation foot(int junction) {

@@ -107,7 +107,7 @@ public final class ResistivePmj implements CoupledSystem {
         cable.solve(terminals, currents);
         for (int k = 0; k < balls.length; k++) {
             drops[k] = (k < terminals.length ? cable.trialVoltage(terminals[k]) : 0)
-                    - (balls[k].share(known) + h * balls[k].share(rate));
+                    - (balls[k].partialSum(known) + h * balls[k].partialSum(rate));
         }
         junctions.myocardium().comm().allReduce(Reduction.SUM, drops, drops.length);
         double squares = 0;
@@ -151,7 +151,7 @@ public final class ResistivePmj implements CoupledSystem {
     public List<PmjConduction> passages(double[] myocardialTimes, double[] networkTimes) {
         double[] network = junctions.fromNetwork(junctions.terminals(), node -> networkTimes[node]);
         double[] above = junctions.fromNetwork(upstream, node -> networkTimes[node]);
-        double[] myocardium = junctions.reduce(Reduction.SUM, k -> balls[k].share(myocardialTimes));
+        double[] myocardium = junctions.reduce(Reduction.SUM, k -> balls[k].partialSum(myocardialTimes));
         double[] first = junctions.reduce(Reduction.MIN, k -> earliest(balls[k].nodes(), myocardialTimes));
         double[] outside = junctions.reduce(Reduction.MIN, k -> earliest(balls[k].shell(), myocardialTimes));
         return IntStream.range(0, balls.length)

@@ -31,7 +31,7 @@ class BallTest {
             int[] near = NeighbourSearch.of(own, _ -> true, centre, 2)[0];
             Vector3 at = Vector3.at(centre, 0);
             Ball ball = Ball.of(subdomain, near, _ -> 1, PointInterpolation.nearest(subdomain, near, at), at, 1);
-            IntToDoubleFunction mean = axis -> comm.sum(ball.share(IntStream.range(0, own.nodeCount())
+            IntToDoubleFunction mean = axis -> comm.sum(ball.partialSum(IntStream.range(0, own.nodeCount())
                     .mapToDouble(node -> own.coordinate(node, axis))
                     .toArray()));
             assertThat(mean.applyAsDouble(0)).isCloseTo(1.43, within(0.005));

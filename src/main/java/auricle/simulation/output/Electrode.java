@@ -38,7 +38,7 @@ public interface Electrode {
     }
 
     private static Electrode inMesh(Probe probe) {
-        return tissue -> probe.point().share(tissue.potential());
+        return tissue -> probe.point().partialSum(tissue.potential());
     }
 
     private static Electrode inMedium(Domain domain, Case.Probe given, Measurements.Medium medium) {

@@ -67,7 +67,7 @@ final class Electrograms implements Recorder {
         for (Electrogram lead : leads) {
             int waiting = 0;
             for (int k = 0; k < lead.until().size(); k++) {
-                waiting += Double.isNaN(points[lead.until().get(k)].share(activation)) ? 1 : 0;
+                waiting += Double.isNaN(points[lead.until().get(k)].partialSum(activation)) ? 1 : 0;
             }
             rows.add(waiting);
         }

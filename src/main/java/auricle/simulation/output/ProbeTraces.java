@@ -29,7 +29,7 @@ public final class ProbeTraces implements Recorder {
                         .map(field -> new Column(
                                 probe.name() + " " + field.heading(),
                                 () -> probe.inMyocardium() || !field.myocardiumOnly()
-                                        ? probe.point().share(field.values())
+                                        ? probe.point().partialSum(field.values())
                                         : 0)))
                 .toList();
     }

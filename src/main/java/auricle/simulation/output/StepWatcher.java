@@ -32,7 +32,7 @@ public final class StepWatcher {
         for (Probe probe : heart.readings().probes()) {
             probes.put(
                     probe.name(),
-                    subdomain.comm().sum(probe.inMyocardium() ? probe.point().share(tissue.voltage()) : 0));
+                    subdomain.comm().sum(probe.inMyocardium() ? probe.point().partialSum(tissue.voltage()) : 0));
         }
         subdomain.comm().barrier();
         if (subdomain.comm().rank() == 0) {

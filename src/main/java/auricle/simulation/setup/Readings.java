@@ -49,7 +49,7 @@ public final class Readings {
         for (Probe probe : probes) {
             Map<String, @Nullable Double> values = new LinkedHashMap<>();
             made.forEach((name, map) ->
-                    values.put(name, Summary.finite(comm.sum(probe.point().share(map)))));
+                    values.put(name, Summary.finite(comm.sum(probe.point().partialSum(map)))));
             results.put(probe.name(), new Summary.ProbeResult(values));
         }
         return results;
@@ -83,8 +83,8 @@ public final class Readings {
     }
 
     private double change(Velocity velocity, double[] field) {
-        return comm.sum(probes.get(velocity.to()).point().share(field)
-                - probes.get(velocity.from()).point().share(field));
+        return comm.sum(probes.get(velocity.to()).point().partialSum(field)
+                - probes.get(velocity.from()).point().partialSum(field));
     }
 
     public void requireMyocardium(int probe, SourceLocation place) {

@@ -39,13 +39,13 @@ final class Grounding {
         IntStream.of(held).forEach(node -> owned[node] = 1);
         marker = domain.subdomain().halo().extended(owned);
         meanShares = domain.space() instanceof SplineSpace
-                ? pieces.shares(IntStream.range(0, domain.conductingCount())
+                ? pieces.fractions(IntStream.range(0, domain.conductingCount())
                         .mapToDouble(domain.space().mass(domain::section, true)::diagonal)
                         .toArray())
                 : null;
         shares = matrices.asymmetry() == null
                 ? new double[0]
-                : pieces.shares(IntStream.range(0, domain.conductingCount())
+                : pieces.fractions(IntStream.range(0, domain.conductingCount())
                         .mapToDouble(matrices.capacitance().rate()::rowSum)
                         .toArray());
     }
