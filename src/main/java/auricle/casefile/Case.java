@@ -158,6 +158,8 @@ public record Case(
             double start,
             int[] switches,
             SourceLocation place) {
+        public static final int MAX_PULSES = 100_000;
+
         public enum Kind {
             TRANSMEMBRANE,
             INTRACELLULAR,

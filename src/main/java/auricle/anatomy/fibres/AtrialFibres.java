@@ -21,14 +21,14 @@ import java.util.stream.IntStream;
  * elsewhere run between the left and the right veins, over the roof and down the back wall.
  */
 public final class AtrialFibres {
-    public static final int BODY = 1;
-    public static final int BUNDLE = 2;
+    static final int BODY = 1;
+    static final int BUNDLE = 2;
     public static final int APPENDAGE = 3;
-    public static final int LEFT_SUPERIOR = 4;
-    public static final int RIGHT_SUPERIOR = 6;
-    public static final int VESTIBULE = 8;
-    public static final int RIGHT_ATRIUM = 9;
-    public static final int FURTHER_VEINS = 10;
+    static final int LEFT_SUPERIOR = 4;
+    static final int RIGHT_SUPERIOR = 6;
+    static final int VESTIBULE = 8;
+    static final int RIGHT_ATRIUM = 9;
+    static final int FURTHER_VEINS = 10;
 
     /** Lengths over the root of the atrium's area, which is about 100 mm in an adult. */
     private static final double VESTIBULE_WIDTH = 0.08;

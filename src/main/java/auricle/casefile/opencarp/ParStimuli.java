@@ -1,6 +1,6 @@
 package auricle.casefile.opencarp;
 
-import auricle.casefile.read.PulseReader;
+import auricle.casefile.Case;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +27,7 @@ record ParStimuli(ParFile par, double end) {
         ParFile.Entry strength = par.either(0, newer + "pulse.strength", older + "strength");
         ParFile.Entry start = par.either(0, newer + "ptcl.start", older + "start");
         ParFile.Entry pulses = par.either(1, newer + "ptcl.npls", older + "npls");
-        int count = pulses.integer(0, PulseReader.MAX_PULSES);
+        int count = pulses.integer(0, Case.Stimulus.MAX_PULSES);
         double left = Math.max(1, end - start.number());
         ParFile.Entry period = par.either(left / Math.max(1, count), newer + "ptcl.bcl", older + "bcl");
         ParFile.Entry duration =

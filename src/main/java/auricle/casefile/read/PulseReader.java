@@ -1,5 +1,6 @@
 package auricle.casefile.read;
 
+import static auricle.casefile.Case.Stimulus.MAX_PULSES;
 import static auricle.input.Dimension.TIME;
 
 import auricle.casefile.Case;
@@ -11,9 +12,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Reads when the pulses of a stimulus start: a list, or a train that may speed up, come in bursts and end in extras. */
-public final class PulseReader {
-    public static final int MAX_PULSES = 100_000;
-
+final class PulseReader {
     private static final List<String> TRAIN = List.of("period", "pulses", "decrement", "shortest", "bursts", "pause");
 
     /** Every key that times a stimulus. */

@@ -6,8 +6,7 @@ import auricle.input.Primitive;
 import auricle.input.SourceLocation;
 import auricle.mesh.Vector3;
 import auricle.mesh.format.carp.CarpBinary;
-import auricle.mesh.format.raw.Axes;
-import auricle.mesh.format.raw.FibreLengths;
+import auricle.mesh.format.raw.FileNames;
 import auricle.mesh.format.raw.RawMesh;
 import auricle.mesh.format.scan.Cursor;
 import auricle.mesh.format.scan.NumberStream;
@@ -25,13 +24,13 @@ final class AxisFile {
 
     /** Whether the name is that of a fibre file. */
     static boolean isOne(Path file) {
-        return Set.of("lon", "blon", "axi", "ortho").contains(MeshFiles.extension(file));
+        return Set.of("lon", "blon", "axi", "ortho").contains(FileNames.extension(file));
     }
 
     /** The file must have one of these counts of rows. */
     static Axes read(Path file, RawMesh mesh, int... counts) {
         var lengths = new FibreLengths();
-        Axes axes = MeshFiles.extension(file).equals("blon")
+        Axes axes = FileNames.extension(file).equals("blon")
                 ? CarpBinary.over(file, 2, body -> binary(file, body, mesh, counts, lengths))
                 : MemoryBudget.spend(
                                 file,
@@ -61,7 +60,7 @@ final class AxisFile {
         return TetGenTable.binaryHeader(in).map(header -> {
             long count = (long) Double.parseDouble("0" + header.replaceFirst("\\s.*", ""));
             requireCount(file, mesh, count, counts);
-            int width = MeshFiles.extension(file).equals("ortho") ? 9 : 3;
+            int width = FileNames.extension(file).equals("ortho") ? 9 : 3;
             return vectors(
                     new NumberStream(in, ByteOrder.LITTLE_ENDIAN), Primitive.FLOAT64, (int) count, width, lengths);
         });
@@ -80,7 +79,7 @@ final class AxisFile {
 
     private static Axes text(Path file, RawMesh mesh, int[] counts, FibreLengths lengths) {
         try (Rows rows = new Rows(file)) {
-            int width = width(rows, MeshFiles.extension(file).equals("lon"), mesh, counts);
+            int width = width(rows, FileNames.extension(file).equals("lon"), mesh, counts);
             int components = Axes.components(width);
             String expected = width + " numbers";
             Axes axes = Axes.zero(Arrays.stream(counts).max().orElseThrow(), width > components);

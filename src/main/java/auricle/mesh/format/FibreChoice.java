@@ -4,10 +4,6 @@ import auricle.input.SourceLocation;
 import auricle.mesh.Field;
 import auricle.mesh.Vector3;
 import auricle.mesh.format.MeshOptions.Origin;
-import auricle.mesh.format.raw.Association;
-import auricle.mesh.format.raw.Axes;
-import auricle.mesh.format.raw.FibreLengths;
-import auricle.mesh.format.raw.NamedArray;
 import auricle.mesh.format.raw.RawMesh;
 import auricle.mesh.format.raw.SimplexSplit;
 import java.nio.file.Path;
@@ -102,7 +98,7 @@ record FibreChoice(RawMesh raw, SimplexSplit split) {
 
     private Axes placed(Axes axes, Association site) {
         return switch (site) {
-            case ELEMENTS -> split.inherit(axes);
+            case ELEMENTS -> axes.inherited(split);
             case SIMPLICES -> axes;
             case NODES -> axes.averaged(split.mesh());
         };

@@ -5,7 +5,6 @@ import auricle.input.Names;
 import auricle.input.SourceLocation;
 import auricle.mesh.Field;
 import auricle.mesh.Mesh;
-import auricle.mesh.format.raw.NamedArray;
 import auricle.mesh.format.raw.RawMesh;
 import auricle.mesh.format.raw.SimplexSplit;
 import auricle.mesh.format.scan.Rows;

@@ -4,7 +4,6 @@ import auricle.input.Numbers;
 import auricle.mesh.Field;
 import auricle.mesh.Mesh;
 import auricle.mesh.MeshData;
-import auricle.mesh.format.raw.Axes;
 import auricle.mesh.format.raw.RawCells;
 import auricle.mesh.format.raw.RawMesh;
 import auricle.mesh.format.raw.SimplexSplit;

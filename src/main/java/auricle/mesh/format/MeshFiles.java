@@ -12,6 +12,7 @@ import auricle.mesh.format.carp.CarpText;
 import auricle.mesh.format.exodus.Exodus;
 import auricle.mesh.format.gmsh.Gmsh;
 import auricle.mesh.format.raw.BaseName;
+import auricle.mesh.format.raw.FileNames;
 import auricle.mesh.format.raw.RawMesh;
 import auricle.mesh.format.surface.Obj;
 import auricle.mesh.format.surface.Ply;
@@ -25,7 +26,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -55,7 +55,7 @@ public final class MeshFiles {
 
     /** Whether the name is that of a partitioned mesh, which is never read whole. */
     public static boolean isPartitioned(Path path) {
-        return extension(path).equals("h5");
+        return FileNames.extension(path).equals("h5");
     }
 
     /** The mesh alone, with the file's own tags and fibres. */
@@ -85,7 +85,7 @@ public final class MeshFiles {
     /** Whether the name is that of a mesh, and not of a file of plain rows. */
     static boolean isMesh(Path path) {
         return reader(path).isPresent()
-                || Set.of("pts", "elem", "bpts", "belem", "node", "ele").contains(extension(path));
+                || Set.of("pts", "elem", "bpts", "belem", "node", "ele").contains(FileNames.extension(path));
     }
 
     /** A file of which only the tags, axes and fields are wanted. It need have no elements. */
@@ -95,16 +95,10 @@ public final class MeshFiles {
         return raw;
     }
 
-    /** In lower case, without the dot. */
-    public static String extension(Path path) {
-        String name = String.valueOf(path.getFileName());
-        return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT) : "";
-    }
-
     /** An index is tiny, and its data lie in files whose names begin as its own does. */
     private static long bytesWithParts(Path path) {
         File file = path.toAbsolutePath().toFile();
-        if (!Set.of("xdmf", "xmf", "pvtu", "pvtp").contains(extension(path))) {
+        if (!Set.of("xdmf", "xmf", "pvtu", "pvtp").contains(FileNames.extension(path))) {
             return file.length();
         }
         String stem = file.getName().substring(0, file.getName().lastIndexOf('.'));
@@ -131,7 +125,7 @@ public final class MeshFiles {
 
     private static Optional<Function<Path, RawMesh>> reader(Path path) {
         return READERS.entrySet().stream()
-                .filter(format -> format.getKey().contains(extension(path)))
+                .filter(format -> format.getKey().contains(FileNames.extension(path)))
                 .map(Map.Entry::getValue)
                 .findFirst();
     }

@@ -22,10 +22,6 @@ public record MeshOptions(OptionalDouble mmPerUnit, OptionalDouble fallbackMmPer
     public record Origin(Optional<Path> file, Optional<String> field) {
         public static final Origin USUAL = new Origin(Optional.empty(), Optional.empty());
 
-        public static Origin ofField(String name) {
-            return new Origin(Optional.empty(), Optional.of(name));
-        }
-
         public static Origin ofFile(Path file) {
             return new Origin(Optional.of(file), Optional.empty());
         }

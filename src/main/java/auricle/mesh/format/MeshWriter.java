@@ -7,7 +7,7 @@ import auricle.input.TextFile;
 import auricle.mesh.Mesh;
 import auricle.mesh.MeshData;
 import auricle.mesh.format.carp.CarpWriter;
-import auricle.mesh.format.raw.AtomicFiles;
+import auricle.mesh.format.raw.FileNames;
 import auricle.mesh.format.raw.OutputArray;
 import auricle.mesh.format.vtk.VtuWriter;
 import auricle.mesh.format.xdmf.XdmfWriter;
@@ -18,7 +18,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /** Writes a mesh in the format that its name implies: CARP text in um, or VTU or XDMF in mm. */
@@ -29,7 +28,7 @@ public final class MeshWriter {
 
     /** The files that a write would make, replace or set aside. A name of no known format is bad input. */
     public static List<Path> files(Path path) {
-        String extension = extension(path);
+        String extension = FileNames.extension(path);
         return switch (extension) {
             case "pts", "elem", "lon" ->
                 CARP.stream()
@@ -54,7 +53,7 @@ public final class MeshWriter {
         List<Path> files = files(path);
         List<String> notes = new ArrayList<>();
         try (AtomicFiles drafts = new AtomicFiles()) {
-            switch (extension(path)) {
+            switch (FileNames.extension(path)) {
                 case "vtu" -> VtuWriter.write(drafts.of(path), data.mesh(), OutputArray.of(data, notes));
                 case "xdmf", "xmf" -> {
                     Path heavy = files.getLast();
@@ -87,7 +86,7 @@ public final class MeshWriter {
         }
         // A reader would take these for part of the new mesh, or prefer them to it.
         List<String> stale = new ArrayList<>(List.of("bpts", "belem", "blon"));
-        stale.addAll(mesh.hasFibres() ? List.of() : List.of("lon", "LON", extensionAsTyped(fibres)));
+        stale.addAll(mesh.hasFibres() ? List.of() : List.of("lon", "LON", FileNames.extensionAsTyped(fibres)));
         for (String extension : new LinkedHashSet<>(stale)) {
             Path old = sibling(fibres, extension);
             if (Files.exists(old, LinkOption.NOFOLLOW_LINKS)) {
@@ -113,15 +112,6 @@ public final class MeshWriter {
                     "Choose another name.");
         }
         return sibling(index, "h5");
-    }
-
-    private static String extension(Path path) {
-        return extensionAsTyped(path).toLowerCase(Locale.ROOT);
-    }
-
-    private static String extensionAsTyped(Path path) {
-        String name = String.valueOf(path.getFileName());
-        return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
     }
 
     private static Path sibling(Path path, String extension) {

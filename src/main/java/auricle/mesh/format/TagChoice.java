@@ -5,8 +5,6 @@ import auricle.input.Numbers;
 import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.format.MeshOptions.Origin;
-import auricle.mesh.format.raw.Association;
-import auricle.mesh.format.raw.NamedArray;
 import auricle.mesh.format.raw.RawMesh;
 import auricle.mesh.format.raw.SimplexSplit;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-/** Readers of mesh files. Internal. */
+/** Reads and writes a mesh in the format that its name implies. Each format has a sub-package. Internal. */
 @NullMarked
 package auricle.mesh.format;
 

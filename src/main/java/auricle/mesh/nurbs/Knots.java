@@ -16,7 +16,7 @@ public record Knots(int degree, double[] values, double period) {
     public static final int MAX_DEGREE = 8;
 
     /** Open, with so many equal spans from 0 to 1. */
-    public static Knots uniform(int degree, int spans) {
+    static Knots uniform(int degree, int spans) {
         return new Knots(
                 degree,
                 IntStream.rangeClosed(-degree, spans + degree)
@@ -25,7 +25,7 @@ public record Knots(int degree, double[] values, double period) {
                 0);
     }
 
-    public boolean isPeriodic() {
+    boolean isPeriodic() {
         return period > 0;
     }
 

@@ -49,7 +49,7 @@ public record Patch(Knots u, Knots v, double[] points, int tag) {
         return controls;
     }
 
-    public Vector3 point(double s, double t) {
+    Vector3 point(double s, double t) {
         return sample(s, t).point();
     }
 

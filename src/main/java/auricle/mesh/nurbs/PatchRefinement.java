@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 /** Raises the degree of patches and inserts knots, so that their seams still conform. */
 public final class PatchRefinement {
     /** Every rank holds the whole surface. */
-    public static final int MAX_CONTROL_POINTS = 4_000_000;
+    static final int MAX_CONTROL_POINTS = 4_000_000;
 
     private static final int SAMPLES = 16;
 

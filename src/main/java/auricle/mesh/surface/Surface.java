@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  */
 public record Surface(Mesh mesh, int[] parents, List<Opening> openings, List<String> repairs) {
     /** In mm: a hole with a shorter rim is damage, and no vein. */
-    public static final double PINHOLE_PERIMETER = 10;
+    static final double PINHOLE_PERIMETER = 10;
 
     /** That for a mesh's triangles: a chamber smaller than a human's, of 10,000 mm^2, has smaller veins. */
     public static double pinholePerimeter(Mesh mesh) {

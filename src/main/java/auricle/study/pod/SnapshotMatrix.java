@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /** The frames of some runs as the columns of a matrix, of which this rank streams a block of rows from the files. */
-public final class SnapshotMatrix {
+final class SnapshotMatrix {
     /** The frames that are held at once. */
     private static final int BATCH = 64;
 
@@ -21,7 +21,7 @@ public final class SnapshotMatrix {
     private final int rows;
 
     /** The runs have one mesh. */
-    public SnapshotMatrix(Communicator comm, List<StoredSeries> runs) {
+    SnapshotMatrix(Communicator comm, List<StoredSeries> runs) {
         this.runs = runs;
         long nodes = runs.getFirst().nodes();
         long block = Math.ceilDiv(nodes, (long) comm.size() * BasisStore.ROW_MULTIPLE) * BasisStore.ROW_MULTIPLE;
@@ -30,7 +30,7 @@ public final class SnapshotMatrix {
         runs.forEach(this::requireSameMesh);
     }
 
-    public void requireSameMesh(StoredSeries run) {
+    void requireSameMesh(StoredSeries run) {
         StoredSeries first = runs.getFirst();
         boolean same = run.nodes() == first.nodes();
         if (same) {

@@ -19,7 +19,7 @@ public record Scaling(List<Summary> runs) {
     private record Column(String name, ToDoubleFunction<Summary> value) {}
 
     /** Nodes a second and rank, over those of the first run. In a strong study this is T0 P0 / (T P). */
-    public double efficiency(Summary run) {
+    double efficiency(Summary run) {
         return throughput(run) / throughput(runs.getFirst());
     }
 

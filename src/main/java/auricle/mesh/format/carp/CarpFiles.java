@@ -4,8 +4,8 @@ import auricle.input.BadInputException;
 import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
-import auricle.mesh.format.MeshFiles;
 import auricle.mesh.format.raw.BaseName;
+import auricle.mesh.format.raw.FileNames;
 import auricle.mesh.format.raw.RawMesh;
 import auricle.mesh.format.scan.Rows;
 import java.nio.file.Path;
@@ -59,7 +59,7 @@ public final class CarpFiles {
     }
 
     private static boolean isBinary(Path file) {
-        return MeshFiles.extension(file).startsWith("b");
+        return FileNames.extension(file).startsWith("b");
     }
 
     private static Path require(BaseName base, String extension) {

@@ -2,7 +2,6 @@ package auricle.mesh.format.raw;
 
 import auricle.input.BadInputException;
 import auricle.input.SourceLocation;
-import auricle.mesh.format.MeshFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -21,7 +20,7 @@ public record BaseName(Path named, String base) {
 
     public static BaseName of(Path path) {
         String text = path.toString();
-        String extension = MeshFiles.extension(path);
+        String extension = FileNames.extension(path);
         if (CARP.contains(extension) || TETGEN.contains(extension)) {
             if (!Files.exists(path)) {
                 throw new BadInputException(SourceLocation.of(path), "no such file", "Check the path.");
@@ -34,7 +33,7 @@ public record BaseName(Path named, String base) {
 
     /** Whether the user named a file with one of these extensions. */
     public boolean isOf(Set<String> extensions) {
-        return !base.equals(named.toString()) && extensions.contains(MeshFiles.extension(named));
+        return !base.equals(named.toString()) && extensions.contains(FileNames.extension(named));
     }
 
     public String with(String extension) {

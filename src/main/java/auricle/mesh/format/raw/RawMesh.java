@@ -4,7 +4,6 @@ import auricle.input.BadInputException;
 import auricle.input.SourceLocation;
 import auricle.mesh.Field;
 import auricle.mesh.Mesh;
-import auricle.mesh.format.MeshFiles;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,7 +18,7 @@ import java.util.stream.IntStream;
 
 /**
  * What a file holds, in its own unit and order. A reader adds nodes, elements and fields in any order, and memory grows
- * with what it adds. Tags and fibres are plain fields here: {@link MeshFiles} finds them by name.
+ * with what it adds. Tags and fibres are plain fields here: they are found by name once the file is read.
  */
 public final class RawMesh {
     public static final int MAX_POLYGON_CORNERS = 256;

@@ -54,10 +54,6 @@ public final class SimplexSplit {
         return parents.length == 0 ? field : field.pick(parents);
     }
 
-    public Axes inherit(Axes axes) {
-        return parents.length == 0 ? axes : axes.pick(parents);
-    }
-
     private static Mesh untagged(double[] coordinates, int[] starts, int[] corners) {
         return new Mesh(coordinates, starts, corners, new int[starts.length - 1], new float[0], new float[0]);
     }

@@ -5,9 +5,9 @@ import auricle.input.Primitive;
 import auricle.input.SourceLocation;
 import auricle.mesh.Field;
 import auricle.mesh.Mesh;
-import auricle.mesh.format.MeshFiles;
 import auricle.mesh.format.raw.BaseName;
 import auricle.mesh.format.raw.ElementType;
+import auricle.mesh.format.raw.FileNames;
 import auricle.mesh.format.raw.Numbering;
 import auricle.mesh.format.raw.RawMesh;
 import java.nio.file.Path;
@@ -36,12 +36,12 @@ public final class TetGen {
     public static RawMesh read(BaseName base) {
         Path points = base.find("node").orElseThrow(() -> missing(base, "node"));
         Path own = base.find(ELEMENTS.toArray(String[]::new)).orElseThrow(() -> missing(base, "ele"));
-        Path elements = ELEMENTS.contains(MeshFiles.extension(base.named())) ? base.named() : own;
+        Path elements = ELEMENTS.contains(FileNames.extension(base.named())) ? base.named() : own;
         TetGen reader = new TetGen(elements);
         TetGenTable.read(points, reader::nodes);
-        TetGenTable.read(elements, table -> reader.elements(table, MeshFiles.extension(elements)));
+        TetGenTable.read(elements, table -> reader.elements(table, FileNames.extension(elements)));
         if (elements.equals(own) && reader.dimension > 1) {
-            (MeshFiles.extension(base.named()).equals("axi") ? base.find("axi") : base.find("ortho", "axi"))
+            (FileNames.extension(base.named()).equals("axi") ? base.find("axi") : base.find("ortho", "axi"))
                     .ifPresent(reader.mesh::setAxisFile);
         }
         base.find("cable")

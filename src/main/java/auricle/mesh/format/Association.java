@@ -1,13 +1,14 @@
-package auricle.mesh.format.raw;
+package auricle.mesh.format;
 
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
 import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
+import auricle.mesh.format.raw.RawMesh;
 import java.nio.file.Path;
 
 /** What a list of values belongs to. */
-public enum Association {
+enum Association {
     /** The elements as the mesh's file has them. */
     ELEMENTS,
     /** The elements after splitting. */
@@ -15,12 +16,12 @@ public enum Association {
     NODES;
 
     /** For the rows of a file that does not say. */
-    public static Association ofRows(int count, Path file, RawMesh raw, Mesh mesh) {
+    static Association ofRows(int count, Path file, RawMesh raw, Mesh mesh) {
         boolean suitsElements = count == raw.elementCount() || count == mesh.elementCount();
         return of(count, !suitsElements && count == raw.nodeCount(), file, raw, mesh);
     }
 
-    public static Association of(int count, boolean onNodes, Path file, RawMesh raw, Mesh mesh) {
+    static Association of(int count, boolean onNodes, Path file, RawMesh raw, Mesh mesh) {
         if (onNodes ? count != raw.nodeCount() : count != raw.elementCount() && count != mesh.elementCount()) {
             throw new BadInputException(
                     SourceLocation.of(file),

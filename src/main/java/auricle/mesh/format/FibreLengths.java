@@ -1,16 +1,17 @@
-package auricle.mesh.format.raw;
+package auricle.mesh.format;
 
 import auricle.mesh.Vector3;
+import auricle.mesh.format.raw.RawMesh;
 
 /** Counts the fibres of a file that are not unit vectors. Zero is the usual mark of a bath, and a run warns of it. */
-public final class FibreLengths {
+final class FibreLengths {
     /** More than rounding to two decimals explains. */
     private static final double SLACK = 0.02;
 
     private int scaled;
     private int missing;
 
-    public void add(Vector3 fibre) {
+    void add(Vector3 fibre) {
         double length = fibre.length();
         if (!Double.isFinite(length)) {
             missing++;
@@ -19,7 +20,7 @@ public final class FibreLengths {
         }
     }
 
-    public void note(RawMesh mesh) {
+    void note(RawMesh mesh) {
         if (scaled > 0) {
             mesh.note("Fibres of another length, scaled to 1: " + scaled + ".");
         }

@@ -1,4 +1,4 @@
-package auricle.mesh.format.raw;
+package auricle.mesh.format;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,12 +14,12 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Files that are written under other names, and take their own together. Closing deletes those that have not. */
-public final class AtomicFiles implements AutoCloseable {
+final class AtomicFiles implements AutoCloseable {
     private final Map<Path, Path> drafts = new LinkedHashMap<>();
     private final Map<Path, Path> retired = new LinkedHashMap<>();
 
     /** Where to write what will become this file. */
-    public Path of(Path file) throws IOException {
+    Path of(Path file) throws IOException {
         if (Files.isDirectory(file)) {
             throw new FileAlreadyExistsException("the folder " + file);
         }
@@ -33,11 +33,11 @@ public final class AtomicFiles implements AutoCloseable {
     }
 
     /** The name that this file will be given, out of the way of the new ones. */
-    public Path setAside(Path file) {
+    Path setAside(Path file) {
         return retired.computeIfAbsent(file, _ -> unused(file, ".old"));
     }
 
-    public void publish() throws IOException {
+    void publish() throws IOException {
         for (Path draft : drafts.keySet()) {
             try (FileChannel file = FileChannel.open(draft, StandardOpenOption.WRITE)) {
                 file.force(false);

@@ -1,9 +1,10 @@
-package auricle.mesh.format.raw;
+package auricle.mesh.format;
 
 import auricle.input.BadInputException;
 import auricle.input.Names;
 import auricle.input.SourceLocation;
 import auricle.mesh.Field;
+import auricle.mesh.format.raw.RawMesh;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,9 +13,9 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** An array of a file, before its elements are split. One in the elements goes before one of its name at the nodes. */
-public record NamedArray(RawMesh source, String name, Field field, boolean onNodes) {
+record NamedArray(RawMesh source, String name, Field field, boolean onNodes) {
     /** The array with this name, which messages blame on the given place. */
-    public static NamedArray named(RawMesh source, String wanted, SourceLocation place) {
+    static NamedArray named(RawMesh source, String wanted, SourceLocation place) {
         return all(source)
                 .filter(array -> array.name.equals(wanted))
                 .findFirst()
@@ -29,7 +30,7 @@ public record NamedArray(RawMesh source, String name, Field field, boolean onNod
     }
 
     /** The fitting array with the earliest of these names, which are in lower case and have only letters and digits. */
-    public static Optional<NamedArray> usual(RawMesh source, List<String> names, Predicate<NamedArray> fits) {
+    static Optional<NamedArray> usual(RawMesh source, List<String> names, Predicate<NamedArray> fits) {
         return Stream.of(false, true)
                 .flatMap(onNodes -> names.stream()
                         .flatMap(name -> all(source).filter(array -> array.onNodes == onNodes && array.isCalled(name))))
@@ -37,21 +38,21 @@ public record NamedArray(RawMesh source, String name, Field field, boolean onNod
                 .findFirst();
     }
 
-    public boolean isCalled(String usualName) {
+    boolean isCalled(String usualName) {
         return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "").equals(usualName);
     }
 
-    public int count() {
+    int count() {
         return field.values().length / field.width();
     }
 
     /** As a message names it. */
-    public String title() {
+    String title() {
         return "the " + (onNodes ? "node" : "element") + " array " + Names.quote(name);
     }
 
     /** Takes an array that the elements now hold themselves out of the file's other fields. */
-    public void consume() {
+    void consume() {
         if (!onNodes) {
             source.elementFields().remove(name);
         }

@@ -1,13 +1,14 @@
-package auricle.mesh.format.raw;
+package auricle.mesh.format;
 
 import auricle.mesh.Field;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
+import auricle.mesh.format.raw.SimplexSplit;
 import java.util.Arrays;
 
 /** A unit or zero fibre for each node or element, and sheets normal to them or none. */
-public record Axes(float[] fibres, float[] sheets) {
-    public static final Axes NONE = new Axes(new float[0], new float[0]);
+record Axes(float[] fibres, float[] sheets) {
+    static final Axes NONE = new Axes(new float[0], new float[0]);
 
     /** A sheet at a smaller sine to its fibre is rounding error, and counts as absent. */
     private static final double LEAST_SINE = 1e-4;
@@ -15,25 +16,25 @@ public record Axes(float[] fibres, float[] sheets) {
     /** Squarings of a tensor, which raise the ratio of its eigenvalues to the power 4096. */
     private static final int SQUARINGS = 12;
 
-    public static Axes zero(int count, boolean hasSheets) {
+    static Axes zero(int count, boolean hasSheets) {
         return new Axes(new float[3 * count], new float[hasSheets ? 3 * count : 0]);
     }
 
     /** Whether so many numbers are one, two or three vectors in space, or one or two in the plane. */
-    public static boolean isWidth(int width) {
+    static boolean isWidth(int width) {
         return width == 2 || width == 3 || width == 4 || width == 6 || width == 9;
     }
 
     /** The components of each vector, in a row of that width. */
-    public static int components(int width) {
+    static int components(int width) {
         return width % 3 == 0 ? 3 : 2;
     }
 
-    public int count() {
+    int count() {
         return fibres.length / 3;
     }
 
-    public void set(int index, Vector3 fibre, Vector3 sheet) {
+    void set(int index, Vector3 fibre, Vector3 sheet) {
         Vector3 unit = direction(fibre);
         unit.store(fibres, index);
         if (sheets.length > 0) {
@@ -47,18 +48,19 @@ public record Axes(float[] fibres, float[] sheets) {
         return Double.isFinite(vector.length()) ? vector.unit() : Vector3.ZERO;
     }
 
-    public Axes first(int count) {
+    Axes first(int count) {
         return count == count()
                 ? this
                 : new Axes(Arrays.copyOf(fibres, 3 * count), Arrays.copyOf(sheets, sheets.length > 0 ? 3 * count : 0));
     }
 
-    Axes pick(int[] items) {
-        return new Axes(pick(fibres, items), pick(sheets, items));
+    /** Gives each simplex the axes of the element that it was split from. */
+    Axes inherited(SimplexSplit split) {
+        return new Axes(inherited(fibres, split), inherited(sheets, split));
     }
 
     /** From axes at the nodes, those of the elements. */
-    public Axes averaged(Mesh mesh) {
+    Axes averaged(Mesh mesh) {
         Axes means = zero(mesh.elementCount(), sheets.length > 0);
         for (int element = 0; element < mesh.elementCount(); element++) {
             means.set(
@@ -101,7 +103,9 @@ public record Axes(float[] fibres, float[] sheets) {
         return best;
     }
 
-    private static float[] pick(float[] vectors, int[] items) {
-        return vectors.length == 0 ? vectors : new Field(3, vectors).pick(items).values();
+    private static float[] inherited(float[] vectors, SimplexSplit split) {
+        return vectors.length == 0
+                ? vectors
+                : split.inherit(new Field(3, vectors)).values();
     }
 }
