@@ -24,15 +24,15 @@ final class GradedLattice {
     /** Keeps the reaches nested in spite of rounding. */
     private static final double SLACK = 1.001;
 
-    private final Chamber chamber;
+    private final WallDistance chamber;
     private final Vector3 origin;
     private final double unit;
     private final LongIntMap nodes = new LongIntMap();
-    private final Tetrahedra tetrahedra;
+    private final TetMeshBuilder tetrahedra;
     private double[] heights = new double[1024];
 
     /** Fills an empty mesh. The lattice covers the box of these corners, with finest cubes of the given side. */
-    GradedLattice(Chamber chamber, Tetrahedra tetrahedra, Vector3 low, Vector3 high, double side) {
+    GradedLattice(WallDistance chamber, TetMeshBuilder tetrahedra, Vector3 low, Vector3 high, double side) {
         this.tetrahedra = tetrahedra;
         this.chamber = chamber;
         origin = low;

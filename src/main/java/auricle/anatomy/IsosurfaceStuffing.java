@@ -20,14 +20,14 @@ final class IsosurfaceStuffing {
     /** A move may not take an element's {@link ShapeQuality} below this. */
     private static final double FAIR = 0.45;
 
-    private final Tetrahedra mesh;
+    private final TetMeshBuilder mesh;
     private final IntPredicate isBound;
     private double[] values;
 
     /** The node on each edge that is split. */
     private final LongIntMap cuts = new LongIntMap();
 
-    private IsosurfaceStuffing(Tetrahedra mesh, double[] values, IntPredicate isBound) {
+    private IsosurfaceStuffing(TetMeshBuilder mesh, double[] values, IntPredicate isBound) {
         this.mesh = mesh;
         this.values = values;
         this.isBound = isBound;
@@ -39,7 +39,7 @@ final class IsosurfaceStuffing {
      * @param values NaN at nodes that take no part
      * @param isBound the nodes of an earlier level, which move only towards each other
      */
-    static double[] conform(Tetrahedra mesh, double[] values, IntPredicate isBound) {
+    static double[] conform(TetMeshBuilder mesh, double[] values, IntPredicate isBound) {
         IsosurfaceStuffing stuffing = new IsosurfaceStuffing(mesh, values, isBound);
         stuffing.warp();
         for (int element = 0; element < mesh.count(); element++) {

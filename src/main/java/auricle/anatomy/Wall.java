@@ -43,8 +43,8 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
 
     /** The wall's tetrahedra, with the surface's tags and axes; then the pool's; then the triangles of {@link WallTags}. */
     public Mesh around(Surface surface) {
-        Chamber chamber = new Chamber(surface, thickness, spacing / 2);
-        Tetrahedra mesh = new Tetrahedra();
+        WallDistance chamber = new WallDistance(surface, thickness, spacing / 2);
+        TetMeshBuilder mesh = new TetMeshBuilder();
         double[] heights = IsosurfaceStuffing.conform(mesh, lattice(surface.mesh(), chamber, mesh), _ -> false);
 
         double[] beyond = new double[heights.length];
@@ -70,7 +70,7 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
             kept[0] += keep ? 1 : 0;
             return keep;
         });
-        Smoothing.improve(mesh, spacing);
+        MeshSmoothing.improve(mesh, spacing);
         Mesh volume = mesh.mesh();
         int[] wall = withoutCrumbs(
                 volume,
@@ -78,7 +78,7 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
                         .filter(element -> !pool.get(element))
                         .toArray());
         IntPredicate onLevel = node -> node >= heights.length || heights[node] == 0 || outer[node] == 0;
-        return Transfer.onto(
+        return FibreTransfer.onto(
                 new WallFaces(
                                 volume,
                                 wall,
@@ -93,7 +93,7 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
 
     /** Refuses a surface around which this wall cannot be built. */
     public void check(Surface surface, SourceLocation place) {
-        Chamber chamber = new Chamber(surface, thickness, spacing / 2);
+        WallDistance chamber = new WallDistance(surface, thickness, spacing / 2);
         Mesh mesh = surface.mesh();
         if (IntStream.range(0, mesh.nodeCount())
                 .anyMatch(node -> 2 * (mesh.point(node).minus(mesh.point(0)).length() + thickness)
@@ -140,7 +140,7 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
         }
     }
 
-    private double[] lattice(Mesh surface, Chamber chamber, Tetrahedra mesh) {
+    private double[] lattice(Mesh surface, WallDistance chamber, TetMeshBuilder mesh) {
         double room = thickness + 6 * spacing;
         double[] low = new double[3];
         double[] high = new double[3];
@@ -157,7 +157,7 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
 
     /** By any corner that is off the level, or else by the element's centre. */
     private static boolean isNegative(
-            Tetrahedra mesh, int element, IntToDoubleFunction values, Predicate<Vector3> atCentre) {
+            TetMeshBuilder mesh, int element, IntToDoubleFunction values, Predicate<Vector3> atCentre) {
         for (int corner = 0; corner < 4; corner++) {
             double value = values.applyAsDouble(mesh.node(element, corner));
             if (value != 0) {
@@ -171,7 +171,7 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
         UnionFind pieces = new UnionFind(mesh.nodeCount());
         for (int element : wall) {
             for (int corner = 1; corner < 4; corner++) {
-                pieces.join(mesh.node(element, 0), mesh.node(element, corner));
+                pieces.union(mesh.node(element, 0), mesh.node(element, corner));
             }
         }
         int[] sizes = new int[mesh.nodeCount()];

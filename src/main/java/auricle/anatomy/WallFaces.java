@@ -38,7 +38,7 @@ final class WallFaces {
     }
 
     /** The wall with tag 1, the pool if it is wanted, and the faces, which look out of the wall. */
-    Mesh tagged(Chamber chamber, boolean withPool) {
+    Mesh tagged(WallDistance chamber, boolean withPool) {
         Map<Face, int[]> bounding = new LinkedHashMap<>();
         forEachFace(wall, nodes -> bounding.merge(Face.of(nodes), nodes, (_, _) -> null));
         Set<Face> wetted = new HashSet<>();

@@ -162,7 +162,7 @@ public final class ConnectedComponents {
         UnionFind pieces = new UnionFind(mesh.nodeCount());
         for (int element = 0; element < mesh.elementCount(); element++) {
             for (int corner = 1; corner < mesh.cornerCount(element) && joins.test(element); corner++) {
-                pieces.join(mesh.node(element, 0), mesh.node(element, corner));
+                pieces.union(mesh.node(element, 0), mesh.node(element, corner));
             }
         }
         return IntStream.range(0, mesh.nodeCount()).map(pieces::find).toArray();

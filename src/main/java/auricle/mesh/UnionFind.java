@@ -18,7 +18,7 @@ public final class UnionFind {
         return member;
     }
 
-    public void join(int a, int b) {
+    public void union(int a, int b) {
         int first = find(a);
         int second = find(b);
         parents[Math.max(first, second)] = Math.min(first, second);

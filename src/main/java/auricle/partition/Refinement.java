@@ -1,8 +1,8 @@
 package auricle.partition;
 
 import auricle.comm.Communicator;
-import auricle.mesh.Children;
 import auricle.mesh.Mesh;
+import auricle.mesh.UniformSubdivision;
 import java.util.Arrays;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
@@ -38,7 +38,7 @@ public final class Refinement {
     /** The elements that a mesh has after refinement; a double, so that an absurd count cannot overflow. */
     public static double elementCount(Mesh mesh, int times) {
         return IntStream.range(0, mesh.elementCount())
-                .mapToDouble(element -> Math.pow(Children.count(mesh.cornerCount(element)), times))
+                .mapToDouble(element -> Math.pow(UniformSubdivision.count(mesh.cornerCount(element)), times))
                 .sum();
     }
 
@@ -74,7 +74,7 @@ public final class Refinement {
     private int[] corners(int length) {
         int[] corners = new int[length];
         for (int parent = 0, k = 0; parent < mesh.elementCount(); parent++) {
-            for (int[] child : Children.of(mesh, parent)) {
+            for (int[] child : UniformSubdivision.of(mesh, parent)) {
                 for (int corner : child) {
                     int a = mesh.node(parent, corner / 10);
                     int b = mesh.node(parent, corner % 10);
@@ -122,7 +122,7 @@ public final class Refinement {
     }
 
     private int childCount(int element) {
-        return Children.count(mesh.cornerCount(element));
+        return UniformSubdivision.count(mesh.cornerCount(element));
     }
 
     private long total(long[] ids) {

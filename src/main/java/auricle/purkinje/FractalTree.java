@@ -5,7 +5,7 @@ import auricle.input.Numbers;
 import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
-import auricle.mesh.surface.BoxTree;
+import auricle.mesh.surface.Bvh;
 import java.util.Arrays;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -27,7 +27,7 @@ public record FractalTree(List<Vector3> trunk, int terminals, double angle, long
 
     /** The surface is of triangles, which need not share nodes. The root is the tree's first node. */
     public Mesh on(Mesh surface, SourceLocation place) {
-        BoxTree facets = new BoxTree(surface);
+        Bvh facets = new Bvh(surface);
         double area = 0;
         Vector3 moment = Vector3.ZERO;
         for (int triangle = 0; triangle < surface.elementCount(); triangle++) {

@@ -43,10 +43,10 @@ public record Network(Mesh mesh, int[] roots) {
         for (int line : lines) {
             for (int node : new int[] {given.node(line, 0), given.node(line, 1)}) {
                 // Adding zero makes -0.0 equal to 0.0.
-                same.join(node, firsts.computeIfAbsent(given.point(node).plus(Vector3.ZERO), _ -> node));
+                same.union(node, firsts.computeIfAbsent(given.point(node).plus(Vector3.ZERO), _ -> node));
             }
             if (given.measure(line) < SHORTEST) {
-                same.join(given.node(line, 0), given.node(line, 1));
+                same.union(given.node(line, 0), given.node(line, 1));
             }
         }
         Set<Set<Integer>> seen = new HashSet<>();

@@ -2,7 +2,7 @@ package auricle.purkinje;
 
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
-import auricle.mesh.surface.BoxTree;
+import auricle.mesh.surface.Bvh;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -34,7 +34,7 @@ final class TreeGrowth {
     private record Tip(int node, int branch, Vector3 direction, int stepsLeft) {}
 
     private final Mesh surface;
-    private final BoxTree facets;
+    private final Bvh facets;
     private final double length;
     private final double angle;
     private final Random random;
@@ -48,7 +48,7 @@ final class TreeGrowth {
     private final Map<Cell, List<Integer>> grid = new HashMap<>();
 
     /** The length is a branch's mean, and the angle that between a branch and its stem, in radians. */
-    TreeGrowth(Mesh surface, BoxTree facets, double length, double angle, long seed) {
+    TreeGrowth(Mesh surface, Bvh facets, double length, double angle, long seed) {
         this.surface = surface;
         this.facets = facets;
         this.length = length;

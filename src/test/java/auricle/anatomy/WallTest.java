@@ -98,7 +98,7 @@ class WallTest {
         IntStream.range(0, source.elementCount()).forEach(e -> source.centre(e).store(centres, e));
         Surface surface = Surface.of(source, 1, PLACE);
         Mesh mesh = new Wall(2, 1.2, false).around(surface);
-        MeshData data = WallFields.onto(
+        MeshData data = FieldTransfer.onto(
                 mesh,
                 new MeshData(source, Map.of("p", new Field(3, points)), Map.of("c", new Field(3, centres)), List.of()),
                 surface);

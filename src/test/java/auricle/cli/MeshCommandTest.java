@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import auricle.Shared;
-import auricle.anatomy.Transfer;
+import auricle.anatomy.FibreTransfer;
 import auricle.comm.control.ExitStatus;
 import auricle.mesh.Mesh;
 import auricle.mesh.Meshes;
 import auricle.mesh.WallTags;
 import auricle.mesh.format.MeshFiles;
-import auricle.mesh.survey.Survey;
+import auricle.mesh.statistics.MeshStatistics;
 import auricle.simulation.Run;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -76,11 +76,11 @@ class MeshCommandTest {
                 spacing);
         mesh("fibres", "wall.xdmf", "atrium.xdmf");
         Mesh atrium = read("atrium.xdmf");
-        int[] myocardium = Transfer.myocardium(atrium);
+        int[] myocardium = FibreTransfer.myocardium(atrium);
         assertThat(Arrays.stream(atrium.tags()).distinct()).contains(1, 2, 4, 6, 8, 1000, 1001, 1002, 1011);
         assertThat(Arrays.stream(myocardium))
                 .allMatch(e -> Math.abs(atrium.fibre(e).length() - 1) < 1e-6);
-        assertThat(Survey.of(atrium).quality().min()).isGreaterThan(0.05);
+        assertThat(MeshStatistics.of(atrium).quality().min()).isGreaterThan(0.05);
 
         Run run = Run.of(folder, """
                 mesh.file = "atrium.xdmf"
@@ -106,7 +106,7 @@ class MeshCommandTest {
         mesh("fibres", "ruled.xdmf", "measured.xdmf", "--from", "surface.vtu");
         Mesh surface = read("surface.vtu");
         Mesh wall = read("measured.xdmf");
-        int[] myocardium = Transfer.myocardium(wall);
+        int[] myocardium = FibreTransfer.myocardium(wall);
         int[] sample = IntStream.range(0, 200)
                 .map(k -> myocardium[k * (myocardium.length / 200)])
                 .toArray();

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import auricle.comm.control.ExitStatus;
 import auricle.report.Figure;
 import auricle.study.sweep.Sweep;
-import auricle.study.sweep.Variation;
+import auricle.study.sweep.SweepParameter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,7 +67,10 @@ class SweepCommandTest {
     @Test
     void listsAreSplitOutsideBracketsAndQuotesAndCombined() {
         Sweep sweep = new Sweep(
-                List.of(Variation.parse("a=[1, 2], { b = \"],\\\"\", c = 2 },'x,y'"), Variation.parse("d=1,2")), false);
+                List.of(
+                        SweepParameter.parse("a=[1, 2], { b = \"],\\\"\", c = 2 },'x,y'"),
+                        SweepParameter.parse("d=1,2")),
+                false);
 
         assertThat(sweep.size()).isEqualTo(6);
         assertThat(sweep.settings(0)).containsExactly("a=[1, 2]", "d=1");

@@ -3,7 +3,7 @@ package auricle.partition;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import auricle.comm.threads.ThreadRanks;
-import auricle.mesh.Faces;
+import auricle.mesh.FaceElements;
 import auricle.mesh.Mesh;
 import auricle.mesh.Meshes;
 import auricle.mesh.Vector3;
@@ -43,7 +43,7 @@ class RefinementTest {
         Mesh fine = refined(MIXED, 2);
         assertThat(fine.coordinates()).startsWith(MIXED.coordinates());
         assertThat(fine.tags()).isSorted().hasSize(4 + 64 + 16 + 64 + 16);
-        boolean[] faces = Faces.of(fine);
+        boolean[] faces = FaceElements.of(fine);
         for (int child = 0; child < fine.elementCount(); child++) {
             int parent = fine.tags()[child];
             double share = Math.pow(4, MIXED.cornerCount(parent) - 1);

@@ -8,7 +8,7 @@ import auricle.mesh.Mesh;
 import auricle.mesh.Meshes;
 import auricle.mesh.Vector3;
 import auricle.mesh.format.MeshFiles;
-import auricle.mesh.surface.BoxTree;
+import auricle.mesh.surface.Bvh;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -43,8 +43,8 @@ class FractalTreeTest {
     void itLiesOnARealEndocardiumAndCoversIt(String name) {
         Mesh surface = MeshFiles.read(Shared.file("data/purkinje/" + name), OptionalDouble.of(1));
         Mesh tree = new FractalTree(List.of(surface.point(0)), 200, 30, 1).on(surface, HERE);
-        BoxTree facets = new BoxTree(surface);
-        BoxTree lines = new BoxTree(tree);
+        Bvh facets = new Bvh(surface);
+        Bvh lines = new Bvh(tree);
         double area = IntStream.range(0, surface.elementCount())
                 .mapToDouble(surface::measure)
                 .sum();

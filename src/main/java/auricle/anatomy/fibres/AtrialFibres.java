@@ -36,13 +36,13 @@ public final class AtrialFibres {
     private static final double FADE = 0.07;
 
     /** A region, with where it was found in words. */
-    public record Part(int tag, String name, String landmark) {}
+    public record TaggedRegion(int tag, String name, String landmark) {}
 
-    private final Shell shell;
+    private final AtrialSurface shell;
     private final Landmarks landmarks;
     private final double area;
-    private final Layers layers;
-    private final List<Part> parts = new ArrayList<>();
+    private final FibreBlending layers;
+    private final List<TaggedRegion> regions = new ArrayList<>();
     private final Mesh mesh;
     private final Vector3 pacingPoint;
     private int nextVein = FURTHER_VEINS;
@@ -50,15 +50,16 @@ public final class AtrialFibres {
     /** The place names the surface. */
     public AtrialFibres(Surface surface, LandmarkOverrides choices, SourceLocation place) {
         checkOnePiece(surface.mesh(), place);
-        shell = new Shell(surface.mesh());
+        shell = new AtrialSurface(surface.mesh());
         landmarks = new Landmarks(shell, surface.openings(), choices, place);
         area = shell.area(landmarks::isLeft);
-        layers = new Layers(shell, FADE * Math.sqrt(area));
+        layers = new FibreBlending(shell, FADE * Math.sqrt(area));
         List<Sleeve> left = landmarks.left.stream().map(this::sleeve).toList();
         List<Sleeve> right = landmarks.right.stream().map(this::sleeve).toList();
         Optional<Sleeve> appendage = landmarks.appendage.map(this::sleeve);
         int[] goal = appendage.orElse(left.getFirst()).nodes(shell);
-        Bundle bundle = Bundle.of(shell, landmarks, right.getFirst().nodes(shell), goal, choices, place);
+        BachmannBundle bundle =
+                BachmannBundle.of(shell, landmarks, right.getFirst().nodes(shell), goal, choices, place);
 
         layBody();
         layVestibule(left.getFirst(), right.getFirst());
@@ -66,14 +67,14 @@ public final class AtrialFibres {
         layers.along(BUNDLE, bundle.nodes(), bundle.potential());
         pacingPoint = shell.mesh.point(bundle.start());
         String course = text(pacingPoint) + " to " + text(shell.mesh.point(bundle.end()));
-        parts.add(
-                new Part(BUNDLE, "Bachmann's bundle", course + ", " + Numbers.rounded(bundle.width(), 3) + " mm wide"));
+        regions.add(new TaggedRegion(
+                BUNDLE, "Bachmann's bundle", course + ", " + Numbers.rounded(bundle.width(), 3) + " mm wide"));
         appendage.ifPresent(sleeve -> lay(APPENDAGE, "appendage", sleeve));
         layVeins("left", LEFT_SUPERIOR, left);
         layVeins("right", RIGHT_SUPERIOR, right);
 
         mesh = layers.mesh();
-        parts.sort(Comparator.comparingInt(Part::tag));
+        regions.sort(Comparator.comparingInt(TaggedRegion::tag));
     }
 
     /** The triangles, tagged by region. A few that have no direction are left out. */
@@ -81,8 +82,8 @@ public final class AtrialFibres {
         return mesh;
     }
 
-    public List<Part> parts() {
-        return parts;
+    public List<TaggedRegion> regions() {
+        return regions;
     }
 
     /** The septal end of Bachmann's bundle, where a sinus beat enters the left atrium. */
@@ -102,7 +103,7 @@ public final class AtrialFibres {
     private void layBody() {
         double[] sideways = shell.laplace.between(Landmark.nodesOf(landmarks.left), Landmark.nodesOf(landmarks.right));
         layers.around(BODY, shell.nodes(_ -> true), sideways);
-        parts.add(new Part(BODY, "body", ""));
+        regions.add(new TaggedRegion(BODY, "body", ""));
     }
 
     /** Both potentials are 0 at the valve, so the level lines of their sum follow it. */
@@ -112,7 +113,7 @@ public final class AtrialFibres {
         double[] upwards = new double[distances.length];
         Arrays.setAll(upwards, node -> left.potential()[node] + right.potential()[node]);
         layers.around(VESTIBULE, shell.nodes(node -> distances[node] < width), upwards);
-        parts.add(new Part(VESTIBULE, "mitral vestibule", landmarks.mitral.toString()));
+        regions.add(new TaggedRegion(VESTIBULE, "mitral vestibule", landmarks.mitral.toString()));
     }
 
     private void layRightAtrium(Septum septum) {
@@ -123,7 +124,8 @@ public final class AtrialFibres {
                 layers.around(RIGHT_ATRIUM, sleeve.nodes(shell), sleeve.potential());
             }
         }
-        parts.add(new Part(RIGHT_ATRIUM, "right atrium", septum.tricuspid().toString()));
+        regions.add(new TaggedRegion(
+                RIGHT_ATRIUM, "right atrium", septum.tricuspid().toString()));
     }
 
     private void layVeins(String side, int superior, List<Sleeve> veins) {
@@ -138,13 +140,13 @@ public final class AtrialFibres {
 
     private void lay(int tag, String name, Sleeve sleeve) {
         layers.around(tag, sleeve.nodes(shell), sleeve.potential());
-        parts.add(new Part(tag, name, sleeve.end().toString()));
+        regions.add(new TaggedRegion(tag, name, sleeve.end().toString()));
     }
 
     private static void checkOnePiece(Mesh mesh, SourceLocation place) {
         UnionFind pieces = new UnionFind(mesh.nodeCount());
         for (int k = 0; k < mesh.connectivity().length; k++) {
-            pieces.join(mesh.connectivity()[k], mesh.node(k / 3, 0));
+            pieces.union(mesh.connectivity()[k], mesh.node(k / 3, 0));
         }
         long count = IntStream.range(0, mesh.nodeCount())
                 .filter(node -> pieces.find(node) == node)

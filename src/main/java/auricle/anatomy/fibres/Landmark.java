@@ -10,7 +10,7 @@ import java.util.List;
  * @param number that of the opening, from 1; 0 for a node
  */
 record Landmark(int number, int[] nodes, Vector3 centre, double perimeter) {
-    static Landmark at(Shell shell, int node) {
+    static Landmark at(AtrialSurface shell, int node) {
         return new Landmark(0, new int[] {node}, shell.mesh.point(node), 0);
     }
 

@@ -31,11 +31,11 @@ final class Landmarks {
 
     final List<Landmark> right = new ArrayList<>();
 
-    private final Shell shell;
+    private final AtrialSurface shell;
     private final SourceLocation place;
     private final List<Landmark> named = new ArrayList<>();
 
-    Landmarks(Shell shell, List<Opening> rims, LandmarkOverrides choices, SourceLocation place) {
+    Landmarks(AtrialSurface shell, List<Opening> rims, LandmarkOverrides choices, SourceLocation place) {
         this.shell = shell;
         this.place = place;
         for (Opening rim : rims) {
@@ -63,7 +63,7 @@ final class Landmarks {
         choices.rightVeins().forEach(site -> right.add(claim(site)));
         LandmarkSpec pouch = choices.appendage();
         Optional<Landmark> known = pouch == null
-                ? Pouch.tip(
+                ? AppendageApex.tip(
                         shell, Stream.concat(openings.stream(), named.stream()).toList(), this::isLeft)
                 : pouch instanceof LandmarkSpec.Absent ? Optional.empty() : Optional.of(claim(pouch));
         List<Landmark> spare = openings.stream()

@@ -1,6 +1,6 @@
 package auricle.anatomy.fibres;
 
-import auricle.anatomy.fibres.Shell.Level;
+import auricle.anatomy.fibres.AtrialSurface.Level;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -21,7 +21,7 @@ record Septum(Landmark mitral, Landmark tricuspid, double[] potential, double le
     private static final int LEVELS = 100;
 
     /** There is a septum if the shortest line between two wide openings is far from both. */
-    static Optional<Septum> between(Shell shell, Landmark first, Landmark second) {
+    static Optional<Septum> between(AtrialSurface shell, Landmark first, Landmark second) {
         if (Math.min(first.perimeter(), second.perimeter()) < ALIKE * Math.max(first.perimeter(), second.perimeter())) {
             return Optional.empty();
         }

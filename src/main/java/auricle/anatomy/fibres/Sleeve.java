@@ -1,6 +1,6 @@
 package auricle.anatomy.fibres;
 
-import auricle.anatomy.fibres.Shell.Level;
+import auricle.anatomy.fibres.AtrialSurface.Level;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,7 +27,7 @@ record Sleeve(Landmark end, double[] potential, double ostium) {
     private static final double FLARE = 1.1;
 
     /** @param others the rims that the sleeve must not reach */
-    static Sleeve of(Shell shell, Landmark end, Landmark valve, List<Landmark> others, double area) {
+    static Sleeve of(AtrialSurface shell, Landmark end, Landmark valve, List<Landmark> others, double area) {
         double[] potential = shell.laplace.between(valve.nodes(), end.nodes());
         double floor = Arrays.stream(Landmark.nodesOf(
                         others.stream().filter(other -> !other.isSame(end)).toList()))
@@ -42,7 +42,7 @@ record Sleeve(Landmark end, double[] potential, double ostium) {
         }
         double[] depths =
                 levels.stream().mapToDouble(level -> depth(end, level)).toArray();
-        int neck = Shell.least(IntStream.range(0, depths.length).toArray(), k -> -depths[k]);
+        int neck = AtrialSurface.least(IntStream.range(0, depths.length).toArray(), k -> -depths[k]);
         double enough = Math.min(KEPT * depths[neck], end.number() == 0 ? POUCH : Double.POSITIVE_INFINITY);
         for (int k = neck; k < depths.length && enough > 0; k++) {
             neck = depths[k] >= enough ? k : neck;
@@ -55,7 +55,7 @@ record Sleeve(Landmark end, double[] potential, double ostium) {
         return new Sleeve(end, potential, levels.get(last).value());
     }
 
-    int[] nodes(Shell shell) {
+    int[] nodes(AtrialSurface shell) {
         return shell.nodes(node -> potential[node] >= ostium);
     }
 

@@ -1,7 +1,7 @@
 package auricle.casefile.opencarp;
 
 import auricle.casefile.tree.Node;
-import auricle.mesh.format.carp.CarpFiles;
+import auricle.mesh.format.carp.CarpReader;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -126,7 +126,7 @@ public record ParCase(ParFile par) {
                                 .put("name", "phie")
                                 .put(
                                         "poles",
-                                        CarpFiles.points(path(file, ".pts")).stream()
+                                        CarpReader.points(path(file, ".pts")).stream()
                                                 .map(at -> List.of(at.x(), at.y(), at.z()))
                                                 .toList()))));
     }

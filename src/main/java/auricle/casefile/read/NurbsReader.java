@@ -8,7 +8,7 @@ import auricle.casefile.tree.Value;
 import auricle.mesh.Region;
 import auricle.mesh.Vector3;
 import auricle.mesh.format.MeshOptions;
-import auricle.mesh.nurbs.Knots;
+import auricle.mesh.nurbs.KnotVector;
 import auricle.mesh.nurbs.NurbsFiles;
 import auricle.mesh.nurbs.Patch;
 import auricle.mesh.nurbs.Quadrics;
@@ -51,7 +51,7 @@ final class NurbsReader {
         return new NurbsSpec(
                 shape.map(known -> generated(known, table))
                         .orElseGet(() -> file(table.required("file", "\"la.nurbs\""), table)),
-                table.get("degree", 2).integer(2, Knots.MAX_DEGREE),
+                table.get("degree", 2).integer(2, KnotVector.MAX_DEGREE),
                 shape.isPresent()
                         ? table.required("spacing", "0.5").positive(LENGTH)
                         : table.get("spacing", 0).nonNegative(LENGTH),

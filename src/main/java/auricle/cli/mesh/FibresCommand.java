@@ -1,6 +1,6 @@
 package auricle.cli.mesh;
 
-import auricle.anatomy.Transfer;
+import auricle.anatomy.FibreTransfer;
 import auricle.anatomy.fibres.AtrialFibres;
 import auricle.anatomy.fibres.Endocardium;
 import auricle.anatomy.fibres.LandmarkOverrides;
@@ -117,10 +117,10 @@ final class FibresCommand implements Runnable {
             terminal.note("A mended copy is used for the solves; the mesh keeps its own elements.");
         }
         AtrialFibres atrium = new AtrialFibres(surface, choices, input.place());
-        Mesh laid = Transfer.onto(mesh, atrium.mesh());
+        Mesh laid = FibreTransfer.onto(mesh, atrium.mesh());
         describe(atrium, laid, terminal);
         if (choices.appendage() == null
-                && atrium.parts().stream().noneMatch(part -> part.tag() == AtrialFibres.APPENDAGE)) {
+                && atrium.regions().stream().noneMatch(part -> part.tag() == AtrialFibres.APPENDAGE)) {
             terminal.warn("no appendage was found, so left and right are a guess. Set --appendage, which may be none.");
         }
         terminal.note(
@@ -129,9 +129,9 @@ final class FibresCommand implements Runnable {
     }
 
     private static void describe(AtrialFibres atrium, Mesh laid, Terminal terminal) {
-        int[] myocardium = Transfer.myocardium(laid);
+        int[] myocardium = FibreTransfer.myocardium(laid);
         terminal.note("  Tag    Elements  Region                Landmark, in mm");
-        for (AtrialFibres.Part part : atrium.parts()) {
+        for (AtrialFibres.TaggedRegion part : atrium.regions()) {
             long count = Arrays.stream(myocardium)
                     .filter(element -> laid.tags()[element] == part.tag())
                     .count();
@@ -144,9 +144,9 @@ final class FibresCommand implements Runnable {
     private Mesh measured(Mesh mesh, Path file, Terminal terminal) {
         MeshInput source = MeshInput.of(file, fromUnit, fromTags, fromFibres);
         Mesh surface = Endocardium.of(source.read(terminal).mesh(), endocardium, source.place());
-        double gap = Transfer.check(mesh, surface, source.place());
-        Mesh laid = Transfer.onto(mesh, surface);
-        int[] myocardium = Transfer.myocardium(mesh);
+        double gap = FibreTransfer.check(mesh, surface, source.place());
+        Mesh laid = FibreTransfer.onto(mesh, surface);
+        int[] myocardium = FibreTransfer.myocardium(mesh);
         terminal.note(Numbers.counted(myocardium.length, "element")
                 + " took the values of the nearest triangle, up to about " + Numbers.rounded(gap, 2) + " mm away.");
         long bare = Arrays.stream(myocardium)

@@ -5,7 +5,7 @@ import auricle.input.Names;
 import auricle.input.Numbers;
 import auricle.mesh.Field;
 import auricle.mesh.MeshData;
-import auricle.mesh.survey.Survey;
+import auricle.mesh.statistics.MeshStatistics;
 import com.google.gson.FieldNamingPolicy;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
@@ -26,7 +26,7 @@ final class InfoCommand implements Runnable {
     private static final int VERSION = 1;
 
     /** The range is that of the finite values, and zero if there is none. */
-    private record Column(String name, int components, Survey.Range range) {
+    private record Column(String name, int components, MeshStatistics.Range range) {
         static List<Column> of(Map<String, Field> fields) {
             return fields.entrySet().stream()
                     .map(entry -> new Column(
@@ -36,8 +36,8 @@ final class InfoCommand implements Runnable {
                     .toList();
         }
 
-        private static Survey.Range rangeOf(float[] values) {
-            return Survey.Range.of(IntStream.range(0, values.length)
+        private static MeshStatistics.Range rangeOf(float[] values) {
+            return MeshStatistics.Range.of(IntStream.range(0, values.length)
                     .mapToDouble(k -> values[k])
                     .filter(Double::isFinite)
                     .summaryStatistics());
@@ -54,12 +54,12 @@ final class InfoCommand implements Runnable {
     public void run() {
         try (Terminal terminal = new Terminal()) {
             MeshData data = input.read(terminal);
-            Survey survey = Survey.of(data.mesh());
+            MeshStatistics survey = MeshStatistics.of(data.mesh());
             System.out.println(json ? json(survey, data) : text(survey, data));
         }
     }
 
-    private static String json(Survey survey, MeshData data) {
+    private static String json(MeshStatistics survey, MeshData data) {
         Gson gson = new GsonBuilder()
                 .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
                 .setPrettyPrinting()
@@ -72,7 +72,7 @@ final class InfoCommand implements Runnable {
         return gson.toJson(json);
     }
 
-    private static String text(Survey survey, MeshData data) {
+    private static String text(MeshStatistics survey, MeshData data) {
         return String.join(
                 "\n",
                 SurveyText.counts(survey),

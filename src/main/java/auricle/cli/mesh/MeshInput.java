@@ -10,7 +10,7 @@ import auricle.mesh.format.MeshOptions;
 import auricle.mesh.format.MeshOptions.Origin;
 import auricle.mesh.nurbs.NurbsFiles;
 import auricle.mesh.nurbs.Patch;
-import auricle.mesh.survey.Scale;
+import auricle.mesh.statistics.UnitCheck;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -68,7 +68,7 @@ final class MeshInput {
                 ? new NurbsSpec(this::patches, 2, 0, Optional.empty(), false, place()).load()
                 : MeshFiles.load(file, options());
         data.notes().forEach(terminal::note);
-        Scale.doubt(data).ifPresent(doubt -> terminal.warn(place() + ": " + doubt));
+        UnitCheck.warning(data).ifPresent(doubt -> terminal.warn(place() + ": " + doubt));
         return data;
     }
 

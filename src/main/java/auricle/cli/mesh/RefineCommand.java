@@ -5,8 +5,8 @@ import auricle.input.BadInputException;
 import auricle.input.Numbers;
 import auricle.input.SourceLocation;
 import auricle.mesh.MeshData;
-import auricle.mesh.generate.Bisection;
-import auricle.mesh.survey.Survey;
+import auricle.mesh.generate.LongestEdgeBisection;
+import auricle.mesh.statistics.MeshStatistics;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
@@ -54,13 +54,15 @@ final class RefineCommand implements Runnable {
                 }
             }
             MeshOutput.checkSize(
-                    Bisection.elementCount(coarse.mesh(), longest, kept::contains), BYTES_AN_ELEMENT, "--edge " + edge);
-            MeshData fine = Bisection.refine(coarse, longest, kept::contains);
+                    LongestEdgeBisection.elementCount(coarse.mesh(), longest, kept::contains),
+                    BYTES_AN_ELEMENT,
+                    "--edge " + edge);
+            MeshData fine = LongestEdgeBisection.refine(coarse, longest, kept::contains);
             if (fine.mesh().elementCount() == coarse.mesh().elementCount()) {
                 terminal.warn("no edge to be refined is longer than " + Numbers.brief(longest)
                         + " mm, so the mesh stays as it is.");
             }
-            terminal.note(SurveyText.shape(Survey.of(fine.mesh())));
+            terminal.note(SurveyText.shape(MeshStatistics.of(fine.mesh())));
             output.write(fine, terminal);
         }
     }

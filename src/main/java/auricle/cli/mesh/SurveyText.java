@@ -3,13 +3,13 @@ package auricle.cli.mesh;
 import auricle.input.Numbers;
 import auricle.mesh.Vector3;
 import auricle.mesh.WallTags;
-import auricle.mesh.survey.Flaws;
-import auricle.mesh.survey.Survey;
+import auricle.mesh.statistics.MeshDefects;
+import auricle.mesh.statistics.MeshStatistics;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
-/** The parts of a {@link Survey} in words. None ends with a line break. */
+/** The parts of a {@link MeshStatistics} in words. None ends with a line break. */
 final class SurveyText {
     /** Longer lists are cut short; the JSON has them whole. */
     private static final int MOST_ROWS = 60;
@@ -19,7 +19,7 @@ final class SurveyText {
 
     private SurveyText() {}
 
-    static String counts(Survey survey) {
+    static String counts(MeshStatistics survey) {
         StringJoiner kinds = new StringJoiner(", ", " (", ")").setEmptyValue("");
         add(kinds, survey.tetrahedra(), "tetrahedra");
         add(kinds, survey.triangles(), "triangles");
@@ -36,11 +36,11 @@ final class SurveyText {
                 survey.pieces());
     }
 
-    static String shape(Survey survey) {
+    static String shape(MeshStatistics survey) {
         return "Edges in mm: " + range(survey.edges()) + "\nQuality (1 is regular): " + range(survey.quality());
     }
 
-    static String tags(Survey survey) {
+    static String tags(MeshStatistics survey) {
         boolean isWall =
                 survey.tags().stream().anyMatch(group -> group.tag() == WallTags.ENDOCARDIUM && group.dimension() == 2);
         return "Tags:"
@@ -60,7 +60,7 @@ final class SurveyText {
                 + rest(survey.tags().size());
     }
 
-    static String openings(Survey survey) {
+    static String openings(MeshStatistics survey) {
         return "Openings in surfaces: " + survey.openings().size()
                 + survey.openings().stream()
                         .limit(MOST_ROWS)
@@ -70,8 +70,8 @@ final class SurveyText {
                 + rest(survey.openings().size());
     }
 
-    static String flaws(Survey survey) {
-        Flaws flaws = survey.flaws();
+    static String flaws(MeshStatistics survey) {
+        MeshDefects flaws = survey.flaws();
         StringJoiner found = new StringJoiner(", ", "Flaws: ", "")
                 .setEmptyValue("Flaws: none; no unused node, and no inverted, degenerate or duplicate element");
         add(found, flaws.unusedNodes(), "unused nodes");
@@ -103,7 +103,7 @@ final class SurveyText {
         };
     }
 
-    static String range(Survey.Range range) {
+    static String range(MeshStatistics.Range range) {
         return "least " + Numbers.rounded(range.min(), 3) + ", mean " + Numbers.rounded(range.mean(), 3) + ", greatest "
                 + Numbers.rounded(range.max(), 3);
     }

@@ -1,7 +1,7 @@
 package auricle.cli.mesh;
 
+import auricle.anatomy.FieldTransfer;
 import auricle.anatomy.Wall;
-import auricle.anatomy.WallFields;
 import auricle.cli.common.Terminal;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
@@ -9,9 +9,9 @@ import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.MeshData;
 import auricle.mesh.WallTags;
+import auricle.mesh.statistics.MeshStatistics;
 import auricle.mesh.surface.Opening;
 import auricle.mesh.surface.Surface;
-import auricle.mesh.survey.Survey;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -67,7 +67,7 @@ final class WallCommand implements Runnable {
             terminal.note("Building a wall of " + Numbers.brief(wall.thickness()) + " mm at a spacing of "
                     + Numbers.brief(wall.spacing()) + " mm, with about " + Numbers.rounded(count, 2) + " tetrahedra.");
             Mesh mesh = wall.around(surface);
-            Survey survey = Survey.of(mesh);
+            MeshStatistics survey = MeshStatistics.of(mesh);
             terminal.note(SurveyText.tags(survey));
             terminal.note(SurveyText.shape(survey));
             terminal.note(SurveyText.flaws(survey));
@@ -75,7 +75,7 @@ final class WallCommand implements Runnable {
                 terminal.warn(
                         "the mesh has " + survey.pieces() + " separate pieces. A wave does not pass between them.");
             }
-            output.write(WallFields.onto(mesh, source, surface), terminal);
+            output.write(FieldTransfer.onto(mesh, source, surface), terminal);
         }
     }
 

@@ -8,8 +8,8 @@ import auricle.input.Numbers;
 import auricle.input.SourceLocation;
 import auricle.simulation.output.Summary;
 import auricle.store.OutputFolder;
-import auricle.study.Runner;
-import auricle.study.scaling.Scaling;
+import auricle.study.CaseRunner;
+import auricle.study.scaling.ScalingStudy;
 import auricle.study.scaling.WeakScaling;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,7 +49,7 @@ public final class ScalingCommand implements Runnable {
     public void run() {
         SortedMap<Integer, List<String>> plan = plan();
         OutputFolder folder = options.folder(caseOptions, "scaling", "np-\\d+");
-        Runner runner = options.runner(caseOptions, runOptions);
+        CaseRunner runner = options.runner(caseOptions, runOptions);
         List<Summary> runs = new ArrayList<>();
         try (Terminal terminal = new Terminal()) {
             plan.forEach((ranks, settings) -> {
@@ -57,9 +57,9 @@ public final class ScalingCommand implements Runnable {
                         "Run " + (runs.size() + 1) + " of " + plan.size() + ": " + Numbers.counted(ranks, "rank"));
                 runs.add(runner.run(settings, ranks, folder.path().resolve("np-" + ranks)));
                 // A later run may fail, or meet the scheduler's limit.
-                new Scaling(runs).table().writeCsv(folder.path().resolve("scaling.csv"));
+                new ScalingStudy(runs).table().writeCsv(folder.path().resolve("scaling.csv"));
             });
-            Scaling study = new Scaling(runs);
+            ScalingStudy study = new ScalingStudy(runs);
             System.out.print(study.table().transposed());
             String title = (weak ? "Weak" : "Strong") + " scaling of " + caseOptions.name();
             StudyOptions.plot(() -> study.figure(title), "scaling", folder, terminal);

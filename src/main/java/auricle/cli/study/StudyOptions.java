@@ -6,7 +6,7 @@ import auricle.cli.common.Terminal;
 import auricle.cli.ranks.RankJvm;
 import auricle.report.Figure;
 import auricle.store.OutputFolder;
-import auricle.study.Runner;
+import auricle.study.CaseRunner;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -32,14 +32,14 @@ final class StudyOptions {
                 Optional.ofNullable(out), caseOptions.name() + "-" + study, study + "\\.(csv|svg|png)|" + runs);
     }
 
-    Runner runner(CaseOptions caseOptions, List<String> runOptions) {
+    CaseRunner runner(CaseOptions caseOptions, List<String> runOptions) {
         List<String> program = new ArrayList<>(List.of(Main.class.getName(), "run"));
         program.addAll(caseOptions.arguments());
         List<String> options = new ArrayList<>(runOptions);
         if (transport != null) {
             options.addFirst("--mpi=" + transport);
         }
-        return new Runner(new RankJvm(program).command(1), options);
+        return new CaseRunner(new RankJvm(program).command(1), options);
     }
 
     static void plot(Supplier<Figure> drawing, String study, OutputFolder folder, Terminal terminal) {

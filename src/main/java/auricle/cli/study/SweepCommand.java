@@ -7,10 +7,10 @@ import auricle.input.BadInputException;
 import auricle.input.Numbers;
 import auricle.input.SourceLocation;
 import auricle.store.OutputFolder;
-import auricle.study.Runner;
+import auricle.study.CaseRunner;
 import auricle.study.sweep.Sweep;
+import auricle.study.sweep.SweepParameter;
 import auricle.study.sweep.SweepResults;
-import auricle.study.sweep.Variation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -52,14 +52,14 @@ public final class SweepCommand implements Runnable {
         if (ranks != null && ranks < 1) {
             throw new BadInputException(SourceLocation.of("--np " + ranks), "a run needs a rank", "Give 1 or more.");
         }
-        Sweep sweep = new Sweep(varied.stream().map(Variation::parse).toList(), zipped);
+        Sweep sweep = new Sweep(varied.stream().map(SweepParameter::parse).toList(), zipped);
         // Every run's case is checked before the first begins.
         int[] counts = IntStream.range(0, sweep.size())
                 .mapToObj(run -> caseOptions.read(sweep.settings(run)))
                 .mapToInt(problem -> ranks != null ? ranks : CaseOptions.defaultRanks(problem))
                 .toArray();
         OutputFolder folder = study.folder(caseOptions, "sweep", "run-\\d+");
-        Runner runner = study.runner(caseOptions, runOptions);
+        CaseRunner runner = study.runner(caseOptions, runOptions);
         SweepResults results = new SweepResults(sweep);
         try (Terminal terminal = new Terminal()) {
             for (int run = 0; run < sweep.size(); run++) {

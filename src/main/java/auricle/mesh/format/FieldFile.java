@@ -7,7 +7,7 @@ import auricle.mesh.Field;
 import auricle.mesh.Mesh;
 import auricle.mesh.format.raw.RawMesh;
 import auricle.mesh.format.raw.SimplexSplit;
-import auricle.mesh.format.scan.Rows;
+import auricle.mesh.format.scan.RowScanner;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
@@ -44,7 +44,7 @@ public record FieldFile(Path file, Optional<String> name, SourceLocation place) 
     private Values column() {
         float[] numbers = new float[1024];
         int count = 0;
-        try (Rows rows = new Rows(file)) {
+        try (RowScanner rows = new RowScanner(file)) {
             rows.first();
             do {
                 rows.requireSize(1, 1, "one number", "Give one value a line or, for a mesh file, the array's name.");

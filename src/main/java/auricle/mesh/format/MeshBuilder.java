@@ -29,8 +29,8 @@ final class MeshBuilder {
                     "has " + Numbers.counted(raw.nodeCount(), "node") + ", but no lines, faces or solids",
                     "Name a file with elements. One with fields alone may serve as mesh.fibres or mesh.tags.");
         }
-        int[] tags = new TagChoice(raw, split).tags(options.tags());
-        Axes axes = new FibreChoice(raw, split).axes(options.fibres());
+        int[] tags = new TagLookup(raw, split).tags(options.tags());
+        MaterialAxes axes = new FibreLookup(raw, split).axes(options.fibres());
         Map<String, Field> elementFields = new LinkedHashMap<>();
         raw.elementFields().forEach((name, field) -> elementFields.put(name, split.inherit(field)));
         Mesh mesh =

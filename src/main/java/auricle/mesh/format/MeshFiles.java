@@ -7,20 +7,20 @@ import auricle.input.MemoryBudget;
 import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.MeshData;
-import auricle.mesh.format.carp.CarpFiles;
+import auricle.mesh.format.carp.CarpReader;
 import auricle.mesh.format.carp.CarpText;
-import auricle.mesh.format.exodus.Exodus;
-import auricle.mesh.format.gmsh.Gmsh;
+import auricle.mesh.format.exodus.ExodusReader;
+import auricle.mesh.format.gmsh.GmshReader;
 import auricle.mesh.format.raw.BaseName;
 import auricle.mesh.format.raw.FileNames;
 import auricle.mesh.format.raw.RawMesh;
-import auricle.mesh.format.surface.Obj;
-import auricle.mesh.format.surface.Ply;
-import auricle.mesh.format.surface.Stl;
-import auricle.mesh.format.tetgen.TetGen;
-import auricle.mesh.format.vtk.LegacyVtk;
-import auricle.mesh.format.vtk.VtkXml;
-import auricle.mesh.format.xdmf.XdmfGrids;
+import auricle.mesh.format.surface.ObjReader;
+import auricle.mesh.format.surface.PlyReader;
+import auricle.mesh.format.surface.StlReader;
+import auricle.mesh.format.tetgen.TetGenReader;
+import auricle.mesh.format.vtk.LegacyVtkReader;
+import auricle.mesh.format.vtk.VtkXmlReader;
+import auricle.mesh.format.xdmf.XdmfReader;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,14 +36,14 @@ import java.util.function.Function;
 public final class MeshFiles {
     /** The formats that are named by one file, with their extensions. */
     private static final Map<List<String>, Function<Path, RawMesh>> READERS = Map.of(
-            List.of("vtk"), LegacyVtk::read,
-            List.of("vtu", "vtp", "pvtu", "pvtp"), VtkXml::read,
-            List.of("msh"), Gmsh::read,
-            List.of("xdmf", "xmf"), XdmfGrids::read,
-            List.of("e", "exo", "ex2", "exii", "g", "gen"), Exodus::read,
-            List.of("stl"), Stl::read,
-            List.of("obj"), Obj::read,
-            List.of("ply"), Ply::read);
+            List.of("vtk"), LegacyVtkReader::read,
+            List.of("vtu", "vtp", "pvtu", "pvtp"), VtkXmlReader::read,
+            List.of("msh"), GmshReader::read,
+            List.of("xdmf", "xmf"), XdmfReader::read,
+            List.of("e", "exo", "ex2", "exii", "g", "gen"), ExodusReader::read,
+            List.of("stl"), StlReader::read,
+            List.of("obj"), ObjReader::read,
+            List.of("ply"), PlyReader::read);
 
     /** About what a node of a tetrahedral mesh, with its share of the elements, takes in a partitioned mesh. */
     private static final int PARTITIONED_BYTES_A_NODE = 300;
@@ -115,10 +115,10 @@ public final class MeshFiles {
         if (base.isOf(BaseName.CARP)
                 || (!base.isOf(BaseName.TETGEN)
                         && base.find("pts", "elem", "bpts", "belem").isPresent())) {
-            return CarpFiles.read(base);
+            return CarpReader.read(base);
         }
         if (base.isOf(BaseName.TETGEN) || base.find("node", "ele").isPresent()) {
-            return TetGen.read(base);
+            return TetGenReader.read(base);
         }
         throw unknown(path);
     }

@@ -23,22 +23,24 @@ final class AtrialAnatomy {
     private static final Vector3 SEMI_AXES = new Vector3(28, 20, 23);
 
     /** Left superior, left inferior, right superior and right inferior. */
-    private static final List<Tube> VEINS = List.of(
-            new Tube(new Vector3(14, 5, 11), 7.5, new Vector3(36, 12, 27), 6),
-            new Tube(new Vector3(14, 8, -2), 7, new Vector3(37, 25, -6), 5.5),
-            new Tube(new Vector3(-14, 3, 11), 8, new Vector3(-38, 7, 27), 6.5),
-            new Tube(new Vector3(-14, 8, -3), 7.5, new Vector3(-37, 25, -7), 6));
+    private static final List<TaperedCapsule> VEINS = List.of(
+            new TaperedCapsule(new Vector3(14, 5, 11), 7.5, new Vector3(36, 12, 27), 6),
+            new TaperedCapsule(new Vector3(14, 8, -2), 7, new Vector3(37, 25, -6), 5.5),
+            new TaperedCapsule(new Vector3(-14, 3, 11), 8, new Vector3(-38, 7, 27), 6.5),
+            new TaperedCapsule(new Vector3(-14, 8, -3), 7.5, new Vector3(-37, 25, -7), 6));
 
     /** From the neck to the tip, which curls forwards. */
-    private static final List<Tube> APPENDAGE = List.of(
-            new Tube(new Vector3(17, -7, 4), 8, new Vector3(31, -17, 11), 7),
-            new Tube(new Vector3(31, -17, 11), 7, new Vector3(29, -27, 15), 5.5),
-            new Tube(new Vector3(29, -27, 15), 5.5, new Vector3(21, -32, 16), 3.5));
+    private static final List<TaperedCapsule> APPENDAGE = List.of(
+            new TaperedCapsule(new Vector3(17, -7, 4), 8, new Vector3(31, -17, 11), 7),
+            new TaperedCapsule(new Vector3(31, -17, 11), 7, new Vector3(29, -27, 15), 5.5),
+            new TaperedCapsule(new Vector3(29, -27, 15), 5.5, new Vector3(21, -32, 16), 3.5));
 
-    private static final Tube VESTIBULE = new Tube(new Vector3(2, -2, -7), 17, new Vector3(6, -9, -21), 14.5);
+    private static final TaperedCapsule VESTIBULE =
+            new TaperedCapsule(new Vector3(2, -2, -7), 17, new Vector3(6, -9, -21), 14.5);
 
     /** Bachmann's bundle is the band of the front wall that this tube takes in. */
-    private static final Tube BUNDLE = new Tube(new Vector3(-19, -13, 11), 6.5, new Vector3(17, -14, 12), 6.5);
+    private static final TaperedCapsule BUNDLE =
+            new TaperedCapsule(new Vector3(-19, -13, 11), 6.5, new Vector3(17, -14, 12), 6.5);
 
     /** The walls of two parts blend where their heights differ by less than this. */
     private static final double FILLET = 6;
@@ -69,25 +71,25 @@ final class AtrialAnatomy {
      * Bachmann's bundle, and elsewhere run over the roof and down the back wall, as the septopulmonary bundle does.
      */
     static Vector3 fibre(Vector3 point, Vector3 normal) {
-        var blend = new DirectionBlend(normal);
+        var blend = new AxialMean(normal);
         blend.add(new Vector3(1, 0, 0).cross(normal), 0.15);
         blend.add(BUNDLE.axis(), hold(BUNDLE, point));
-        for (List<Tube> tubes : List.of(VEINS, APPENDAGE, List.of(VESTIBULE))) {
-            for (Tube tube : tubes) {
+        for (List<TaperedCapsule> tubes : List.of(VEINS, APPENDAGE, List.of(VESTIBULE))) {
+            for (TaperedCapsule tube : tubes) {
                 blend.add(tube.axis().cross(normal), hold(tube, point));
             }
         }
         return blend.mean();
     }
 
-    private static double hold(Tube tube, Vector3 point) {
+    private static double hold(TaperedCapsule tube, Vector3 point) {
         double distance = Math.max(0, tube.height(point)) / REACH;
         return 1 / (1 + distance * distance * distance * distance);
     }
 
     private static double height(Vector3 point) {
         double height = union(union(body(point), VESTIBULE.height(point), FILLET), appendage(point), FILLET);
-        for (Tube vein : VEINS) {
+        for (TaperedCapsule vein : VEINS) {
             height = union(height, vein.height(point), FILLET);
         }
         return height;
@@ -95,14 +97,14 @@ final class AtrialAnatomy {
 
     private static double margin(Vector3 point) {
         double margin = margin(VESTIBULE, point);
-        for (Tube vein : VEINS) {
+        for (TaperedCapsule vein : VEINS) {
             margin = Math.min(margin, margin(vein, point));
         }
         return margin;
     }
 
     /** An opening is a ball that takes in a tube's round end, and meets its wall in a circle just short of the tip. */
-    private static double margin(Tube tube, Vector3 point) {
+    private static double margin(TaperedCapsule tube, Vector3 point) {
         return point.minus(tube.tip().plus(tube.axis().times(tube.tipRadius()))).length() - 1.5 * tube.tipRadius();
     }
 
@@ -113,7 +115,7 @@ final class AtrialAnatomy {
 
     private static double appendage(Vector3 point) {
         double height = Double.POSITIVE_INFINITY;
-        for (Tube lobe : APPENDAGE) {
+        for (TaperedCapsule lobe : APPENDAGE) {
             height = union(height, lobe.height(point), FILLET / 3);
         }
         return height;

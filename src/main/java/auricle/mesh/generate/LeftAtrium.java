@@ -29,7 +29,7 @@ public record LeftAtrium(double spacing) {
     }
 
     public Mesh mesh() {
-        Triangles triangles = triangles(spacing);
+        TriangleMesh triangles = triangles(spacing);
         int[] tags = new int[triangles.count()];
         float[] fibres = new float[3 * tags.length];
         for (int t = 0; t < tags.length; t++) {
@@ -44,13 +44,14 @@ public record LeftAtrium(double spacing) {
     }
 
     /** Only a coarse mesh is remeshed: halving it is far cheaper, and keeps its angles. */
-    private static Triangles triangles(double spacing) {
+    private static TriangleMesh triangles(double spacing) {
         ImplicitSurface surface = AtrialAnatomy.SURFACE;
         if (2 * spacing < MAX_SPACING) {
             return triangles(2 * spacing).halved(surface);
         }
-        Fans fans = MarchingTetrahedra.triangulate(surface, AtrialAnatomy.LOW, AtrialAnatomy.HIGH, GRID_SPACING);
-        Remesher.remesh(fans, surface, spacing);
+        EditableSurface fans =
+                MarchingTetrahedra.triangulate(surface, AtrialAnatomy.LOW, AtrialAnatomy.HIGH, GRID_SPACING);
+        IsotropicRemesher.remesh(fans, surface, spacing);
         return fans.triangles();
     }
 }

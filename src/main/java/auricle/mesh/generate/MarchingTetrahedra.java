@@ -23,7 +23,7 @@ final class MarchingTetrahedra {
     private final Mesh grid;
     private final Vector3 origin;
     private final double[] heights;
-    private final Fans fans = new Fans();
+    private final EditableSurface fans = new EditableSurface();
     private final Map<Edge, Integer> gridCuts = new HashMap<>();
     private final Map<Edge, Integer> rimCuts = new HashMap<>();
 
@@ -40,7 +40,7 @@ final class MarchingTetrahedra {
     }
 
     /** The surface within a box that has these opposite corners. */
-    static Fans triangulate(ImplicitSurface surface, Vector3 low, Vector3 high, double spacing) {
+    static EditableSurface triangulate(ImplicitSurface surface, Vector3 low, Vector3 high, double spacing) {
         double[] size = new double[3];
         high.minus(low).store(size, 0);
         var marching = new MarchingTetrahedra(surface, new Box(size, spacing, 0).mesh(), low);

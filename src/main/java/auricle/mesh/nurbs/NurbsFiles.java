@@ -35,9 +35,10 @@ public final class NurbsFiles {
     public static List<Patch> read(Path file, MeshOptions options) {
         String text = TextFile.read(file, MAX_CHARACTERS);
         boolean isJson = text.stripLeading().startsWith("{");
-        Words words = new Words(file, isJson ? "" : text);
+        LineScanner words = new LineScanner(file, isJson ? "" : text);
         boolean isOwn = words.startsWith(NurbsText.MARK);
-        List<Patch> patches = isJson ? Geomdl.read(file, text) : isOwn ? NurbsText.read(words) : GeoPdes.read(words);
+        List<Patch> patches =
+                isJson ? GeomdlReader.read(file, text) : isOwn ? NurbsText.read(words) : GeoPdesReader.read(words);
         if (patches.isEmpty() || patches.size() > MAX_PATCHES) {
             throw new BadInputException(
                     SourceLocation.of(file),
@@ -56,7 +57,7 @@ public final class NurbsFiles {
     }
 
     /** Refuses knots that give no continuous basis. */
-    static Knots checked(Knots knots, SourceLocation place) {
+    static KnotVector checked(KnotVector knots, SourceLocation place) {
         double[] values = knots.values();
         int p = knots.degree();
         String fault = "";
@@ -108,7 +109,7 @@ public final class NurbsFiles {
         return patch;
     }
 
-    static int pointCount(Knots u, Knots v, SourceLocation place) {
+    static int pointCount(KnotVector u, KnotVector v, SourceLocation place) {
         if ((long) u.count() * v.count() > MAX_POINTS) {
             throw new BadInputException(
                     place,

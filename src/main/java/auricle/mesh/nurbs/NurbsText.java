@@ -28,7 +28,7 @@ public final class NurbsText {
         return text.toString();
     }
 
-    static List<Patch> read(Words words) {
+    static List<Patch> read(LineScanner words) {
         if (words.integer(1, 1, Integer.MAX_VALUE, "the version") > VERSION) {
             throw words.fault("the format is newer than this program's " + VERSION, "Use a later release of Auricle.");
         }
@@ -43,8 +43,8 @@ public final class NurbsText {
             SourceLocation place = words.place();
             int tag = words.integer(1, Integer.MIN_VALUE, Integer.MAX_VALUE, "a tag");
             words.advance();
-            Knots u = knots(words, "u");
-            Knots v = knots(words, "v");
+            KnotVector u = knots(words, "u");
+            KnotVector v = knots(words, "v");
             DoubleStream.Builder points = DoubleStream.builder();
             for (int k = NurbsFiles.pointCount(u, v, place); k > 0; k--) {
                 double[] point = words.take(4, "x, y, z and the weight of a control point");
@@ -58,28 +58,28 @@ public final class NurbsText {
         return patches;
     }
 
-    private static Knots knots(Words words, String name) {
+    private static KnotVector knots(LineScanner words, String name) {
         boolean periodic = words.word(2).equalsIgnoreCase("periodic");
         if (!words.startsWith(name) || !(periodic || words.word(2).equalsIgnoreCase("open")) || words.size() < 5) {
             throw words.fault(
                     "the knots of direction " + name + " are due", "Write them as in: " + name + " 2 open 0 0 0 1 1 1");
         }
-        int degree = words.integer(1, 1, Knots.MAX_DEGREE, "the degree");
+        int degree = words.integer(1, 1, KnotVector.MAX_DEGREE, "the degree");
         double[] values = words.numbers(3);
         int last = values.length - 1;
         if (periodic && !(values[last] > values[0])) {
             throw words.fault(
                     "the period has no length", "End the line with the knot at which the next period begins.");
         }
-        Knots knots = periodic
-                ? new Knots(degree, Arrays.copyOf(values, last), values[last] - values[0])
-                : new Knots(degree, values, 0);
+        KnotVector knots = periodic
+                ? new KnotVector(degree, Arrays.copyOf(values, last), values[last] - values[0])
+                : new KnotVector(degree, values, 0);
         NurbsFiles.checked(knots, words.place());
         words.advance();
         return knots;
     }
 
-    private static String line(String name, Knots knots) {
+    private static String line(String name, KnotVector knots) {
         return IntStream.range(0, knots.values().length + (knots.isPeriodic() ? 1 : 0))
                 .mapToObj(k -> Double.toString(knots.knot(k)))
                 .collect(Collectors.joining(

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  *
  * @param points w x, w y, w z and w of each control point, with u varying fastest
  */
-public record Patch(Knots u, Knots v, double[] points, int tag) {
+public record Patch(KnotVector u, KnotVector v, double[] points, int tag) {
     /**
      * The rational functions that are not zero at a point.
      *
@@ -30,7 +30,7 @@ public record Patch(Knots u, Knots v, double[] points, int tag) {
         return u.count() * v.count();
     }
 
-    Knots knots(int direction) {
+    KnotVector knots(int direction) {
         return direction == 0 ? u : v;
     }
 
@@ -102,13 +102,13 @@ public record Patch(Knots u, Knots v, double[] points, int tag) {
         return new Patch(u, v, scaled, tag);
     }
 
-    private Patch on(Knots finerU, Knots finerV) {
-        Knots.Blend[] inU = IntStream.range(0, finerU.count())
+    private Patch on(KnotVector finerU, KnotVector finerV) {
+        KnotVector.Blend[] inU = IntStream.range(0, finerU.count())
                 .mapToObj(i -> u.blend(finerU, i))
-                .toArray(Knots.Blend[]::new);
+                .toArray(KnotVector.Blend[]::new);
         double[] finer = new double[4 * finerU.count() * finerV.count()];
         for (int j = 0; j < finerV.count(); j++) {
-            Knots.Blend inV = v.blend(finerV, j);
+            KnotVector.Blend inV = v.blend(finerV, j);
             for (int i = 0; i < inU.length; i++) {
                 int[] controls = controls(inU[i].first() + u.degree(), inV.first() + v.degree());
                 for (int k = 0; k < 4 * controls.length; k++) {

@@ -40,7 +40,7 @@ public final class PatchRefinement {
             pieces[linked.find(member)] = Math.max(pieces[linked.find(member)], Math.max(1, Math.rint(wanted)));
         }
         IntToDoubleFunction functions = member -> {
-            Knots knots = patches.get(member / 2).knots(member % 2);
+            KnotVector knots = patches.get(member / 2).knots(member % 2);
             return knots.count() + (pieces[linked.find(member)] - 1) * knots.spans().length;
         };
         double total = IntStream.range(0, patches.size())
@@ -60,7 +60,7 @@ public final class PatchRefinement {
 
     /** Of the longest of five lines in a direction. */
     private static double length(Patch patch, int direction) {
-        Knots along = patch.knots(direction);
+        KnotVector along = patch.knots(direction);
         double longest = 0;
         for (int line = 0; line <= 4; line++) {
             double fixed = parameter(patch.knots(1 - direction), line / 4.0);
@@ -79,7 +79,7 @@ public final class PatchRefinement {
         return longest;
     }
 
-    private static double parameter(Knots knots, double share) {
+    private static double parameter(KnotVector knots, double share) {
         return knots.knot(0) + share * (knots.knot(knots.count()) - knots.knot(0));
     }
 }

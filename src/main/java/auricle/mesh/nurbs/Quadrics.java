@@ -7,29 +7,29 @@ public final class Quadrics {
     private static final double CORNER = Math.sqrt(0.5);
 
     /** Four rational quarters. */
-    private static final Knots CIRCLE = new Knots(2, new double[] {0, 0, 1, 1, 2, 2, 3, 3}, 4);
+    private static final KnotVector CIRCLE = new KnotVector(2, new double[] {0, 0, 1, 1, 2, 2, 3, 3}, 4);
 
     private Quadrics() {}
 
     /** From the origin. */
     public static Patch plane(double length, double width) {
         double[] points = {0, 0, 0, 1, length, 0, 0, 1, 0, width, 0, 1, length, width, 0, 1};
-        return new Patch(Knots.uniform(1, 1), Knots.uniform(1, 1), points, 1);
+        return new Patch(KnotVector.uniform(1, 1), KnotVector.uniform(1, 1), points, 1);
     }
 
     /** Open at both ends, from z = 0. */
     public static Patch cylinder(double radius, double length) {
-        return revolved(Knots.uniform(1, 1), new double[][] {{radius, 0, 1}, {radius, length, 1}});
+        return revolved(KnotVector.uniform(1, 1), new double[][] {{radius, 0, 1}, {radius, length, 1}});
     }
 
     /** About the origin, with two collapsed poles. */
     public static Patch sphere(double r) {
         double[][] meridian = {{0, -r, 1}, {r, -r, CORNER}, {r, 0, 1}, {r, r, CORNER}, {0, r, 1}};
-        return revolved(new Knots(2, new double[] {0, 0, 0, 1, 1, 2, 2, 2}, 0), meridian);
+        return revolved(new KnotVector(2, new double[] {0, 0, 0, 1, 1, 2, 2, 2}, 0), meridian);
     }
 
     /** Each control point of the meridian is a radius, a height and a weight. */
-    private static Patch revolved(Knots knots, double[][] meridian) {
+    private static Patch revolved(KnotVector knots, double[][] meridian) {
         DoubleStream.Builder points = DoubleStream.builder();
         for (double[] control : meridian) {
             for (int k = 0; k < CIRCLE.count(); k++) {

@@ -5,7 +5,7 @@ import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.UnionFind;
 import auricle.mesh.Vector3;
-import auricle.mesh.surface.BoxTree;
+import auricle.mesh.surface.Bvh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -77,7 +77,7 @@ final class Seams {
     /** Direction d of patch p is member 2 p + d. Those that run along one seam must be refined alike. */
     UnionFind linkedDirections() {
         UnionFind linked = new UnionFind(2 * patches.size());
-        edges().values().forEach(list -> list.forEach(side -> linked.join(member(side), member(list.getFirst()))));
+        edges().values().forEach(list -> list.forEach(side -> linked.union(member(side), member(list.getFirst()))));
         return linked;
     }
 
@@ -101,13 +101,12 @@ final class Seams {
             }
         }
         List<Side> open = sides.stream().filter(free::contains).toList();
-        List<BoxTree> curves =
-                open.stream().map(side -> new BoxTree(polyline(side))).toList();
+        List<Bvh> curves = open.stream().map(side -> new Bvh(polyline(side))).toList();
         for (Side side : open) {
             Vector3[] probes = {point(side, 0.41), point(side, 0.59)};
             double near = tolerance + 2e-3 * probes[0].minus(probes[1]).length();
             for (int k = 0; k < open.size(); k++) {
-                BoxTree curve = curves.get(k);
+                Bvh curve = curves.get(k);
                 if (!open.get(k).equals(side)
                         && Arrays.stream(probes)
                                 .allMatch(at -> curve.nearest(at).distance() < near)) {
@@ -147,7 +146,7 @@ final class Seams {
 
     private Vector3 point(Side side, double share) {
         Patch patch = patches.get(side.patch());
-        Knots knots = patch.knots(side.direction());
+        KnotVector knots = patch.knots(side.direction());
         double t = knots.knot(0) + share * (knots.knot(knots.count()) - knots.knot(0));
         return side.direction() == 0 ? patch.point(t, side.fixed()) : patch.point(side.fixed(), t);
     }
@@ -177,8 +176,8 @@ final class Seams {
         Patch patch = patches.get(index);
         List<Side> found = new ArrayList<>();
         for (int direction = 0; direction < 2; direction++) {
-            Knots along = patch.knots(direction);
-            Knots across = patch.knots(1 - direction);
+            KnotVector along = patch.knots(direction);
+            KnotVector across = patch.knots(1 - direction);
             int step = direction == 0 ? 1 : patch.u().count();
             for (int end = 0; end < 2 && !across.isPeriodic(); end++) {
                 int first = end * (across.count() - 1) * (direction == 0 ? along.count() : 1);

@@ -23,7 +23,7 @@ public record SplineAtrium(Vector3 semiAxes) {
     private static final double VEIN_LENGTH = 0.25;
     private static final double VALVE = Math.toRadians(31);
 
-    private static final Knots KNOTS = Knots.uniform(2, 3);
+    private static final KnotVector KNOTS = KnotVector.uniform(2, 3);
     private static final Vector3 UP = new Vector3(0, 0, 1);
 
     private interface Chart {

@@ -91,7 +91,7 @@ public final class SplineSurface {
         return spans.get(span).triangle();
     }
 
-    public boolean isOnRim(int unknown) {
+    public boolean isOnBoundary(int unknown) {
         return rims.get(unknown);
     }
 
@@ -161,8 +161,8 @@ public final class SplineSurface {
     /** Adds a patch's triangles and spans. */
     private void triangulate(int p, IntStream.Builder corners, List<Integer> tags) {
         Patch patch = patches.get(p);
-        Knots u = patch.u();
-        Knots v = patch.v();
+        KnotVector u = patch.u();
+        KnotVector v = patch.v();
         IntBinaryOperator node = (i, j) -> unknowns[p][u.wrap(i) + u.count() * v.wrap(j)];
         int[] ofCell = new int[patch.count()];
         for (int j = 0; j < v.count() - (v.isPeriodic() ? 0 : 1); j++) {
@@ -187,7 +187,7 @@ public final class SplineSurface {
     }
 
     /** The last control point that stands before a span's centre. */
-    private static int cell(Knots knots, int span) {
+    private static int cell(KnotVector knots, int span) {
         int function = span - 1;
         while (knots.greville(function) > (knots.knot(span) + knots.knot(span + 1)) / 2) {
             function--;

@@ -28,7 +28,7 @@ public record Surface(Mesh mesh, int[] parents, List<Opening> openings, List<Str
 
     /** Mends the triangles of a mesh, and leaves out its other elements. The place names the mesh. */
     public static Surface of(Mesh mesh, double pinholePerimeter, SourceLocation place) {
-        return new Repair(mesh, place).surface(pinholePerimeter);
+        return new ManifoldRepair(mesh, place).surface(pinholePerimeter);
     }
 
     /** In mm^2. */
@@ -45,7 +45,7 @@ public record Surface(Mesh mesh, int[] parents, List<Opening> openings, List<Str
     }
 
     /** The rims as lines, each tagged with the index of its opening. */
-    public Mesh rims() {
+    public Mesh boundaryLoops() {
         IntStream.Builder corners = IntStream.builder();
         IntStream.Builder tags = IntStream.builder();
         for (int index = 0; index < openings.size(); index++) {

@@ -7,8 +7,8 @@ import auricle.input.BadInputException;
 import auricle.input.Numbers;
 import auricle.input.SourceLocation;
 import auricle.mesh.Conductivity;
-import auricle.mesh.Duplicates;
-import auricle.mesh.Faces;
+import auricle.mesh.DuplicateElements;
+import auricle.mesh.FaceElements;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
 import auricle.simulation.setup.MaterialTable.Table;
@@ -72,7 +72,7 @@ final class MaterialAssignment {
                 .filter(_ -> !lenient)
                 .forEach(table -> census.requireTags(
                         table.elements().tags(), table.elements().place()));
-        boolean[] faces = Faces.of(mesh);
+        boolean[] faces = FaceElements.of(mesh);
         IntPredicate carriesTagOnly = element -> faces[element] && !tables.isNamed(mesh.tags()[element]);
         Arrays.setAll(filling, e -> carriesTagOnly.test(e) ? Domain.EMPTY : tables.claimant(mesh.tags()[e]));
         warnOfSharedTags(faces);
@@ -121,7 +121,7 @@ final class MaterialAssignment {
 
     /** Gmsh 2.2 repeats an element for each of its groups. One whose tag a table names stays, or else the first. */
     private void dropRepeats(MaterialTable tables, long[] numbers) {
-        BitSet repeats = Duplicates.of(
+        BitSet repeats = DuplicateElements.of(
                 mesh,
                 element -> filling[element] != Domain.EMPTY,
                 element -> numbers[element] + (tables.isNamed(mesh.tags()[element]) ? Long.MIN_VALUE : 0));

@@ -1,12 +1,12 @@
 package auricle.simulation.setup;
 
-import auricle.anatomy.Lesion;
+import auricle.anatomy.AblationLine;
 import auricle.anatomy.RandomField;
 import auricle.casefile.Substrate;
 import auricle.comm.Communicator;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
-import auricle.mesh.Faces;
+import auricle.mesh.FaceElements;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
 import auricle.partition.Part;
@@ -47,7 +47,7 @@ final class Remodelling {
         mesh = given.mesh().withTags(given.mesh().tags().clone());
         part = given.withMesh(mesh);
         census = new MeshQueries(comm, part);
-        boolean[] faces = Faces.of(mesh);
+        boolean[] faces = FaceElements.of(mesh);
         myocardium = new boolean[mesh.elementCount()];
         boolean[] corners = new boolean[mesh.nodeCount()];
         for (int element = 0; element < myocardium.length; element++) {
@@ -98,7 +98,7 @@ final class Remodelling {
         });
         substrate.line().ifPresent(line -> {
             if (comm.any(myocardialNodes.length > 0)) {
-                keep(chosen, new Lesion(comm, part, myocardialNodes, line.points(), line.width())::covers);
+                keep(chosen, new AblationLine(comm, part, myocardialNodes, line.points(), line.width())::covers);
             }
         });
         substrate.field().ifPresent(field -> keep(chosen, byField(field, chosen)));

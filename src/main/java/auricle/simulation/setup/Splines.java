@@ -50,7 +50,7 @@ public final class Splines {
                 region.select(mesh, LongStream.range(0, mesh.nodeCount()).toArray());
         int[] nodes =
                 IntStream.range(0, inside.length).filter(node -> inside[node]).toArray();
-        int[] onRim = Arrays.stream(nodes).filter(surface::isOnRim).toArray();
+        int[] onRim = Arrays.stream(nodes).filter(surface::isOnBoundary).toArray();
         return onRim.length > 0 ? onRim : nodes;
     }
 }

@@ -14,20 +14,20 @@ import java.util.stream.IntStream;
  * @param zipped whether run n takes the nth value of every list; otherwise every combination is run, and the first
  *     list changes fastest
  */
-public record Sweep(List<Variation> variations, boolean zipped) {
+public record Sweep(List<SweepParameter> parameters, boolean zipped) {
     private static final int MOST_RUNS = 10_000;
 
     public Sweep {
         SourceLocation place = SourceLocation.of("--vary");
         Set<String> keys = new HashSet<>();
         double runs = 1;
-        for (Variation variation : variations) {
+        for (SweepParameter variation : parameters) {
             if (!keys.add(variation.key())) {
                 throw new BadInputException(
                         place, Names.quote(variation.key()) + " is varied twice", "Give all its values in one list.");
             }
             int count = variation.values().size();
-            if (zipped && count != variations.getFirst().values().size()) {
+            if (zipped && count != parameters.getFirst().values().size()) {
                 throw new BadInputException(
                         place, "with --zip the lists must be of one length", "Give every key a value for each run.");
             }
@@ -39,14 +39,14 @@ public record Sweep(List<Variation> variations, boolean zipped) {
     }
 
     public int size() {
-        return zipped ? variations.getFirst().values().size() : stride(variations.size());
+        return zipped ? parameters.getFirst().values().size() : stride(parameters.size());
     }
 
     /** The KEY=VALUE of each variation. */
     public List<String> settings(int run) {
-        return IntStream.range(0, variations.size())
-                .mapToObj(k -> variations.get(k).key() + "="
-                        + variations.get(k).values().get(choice(run, k)))
+        return IntStream.range(0, parameters.size())
+                .mapToObj(k -> parameters.get(k).key() + "="
+                        + parameters.get(k).values().get(choice(run, k)))
                 .toList();
     }
 
@@ -54,11 +54,11 @@ public record Sweep(List<Variation> variations, boolean zipped) {
     int choice(int run, int variation) {
         return zipped
                 ? run
-                : run / stride(variation) % variations.get(variation).values().size();
+                : run / stride(variation) % parameters.get(variation).values().size();
     }
 
     private int stride(int variation) {
-        return variations.stream()
+        return parameters.stream()
                 .limit(variation)
                 .mapToInt(earlier -> earlier.values().size())
                 .reduce(1, Math::multiplyExact);

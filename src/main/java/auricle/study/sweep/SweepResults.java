@@ -53,15 +53,15 @@ public final class SweepResults {
     /** A number that a run lacks leaves its field empty. */
     public String csv() {
         List<String> header = new ArrayList<>(List.of("run"));
-        sweep.variations().forEach(variation -> header.add(variation.heading()));
+        sweep.parameters().forEach(variation -> header.add(variation.heading()));
         header.add("status");
         header.addAll(columns);
         StringBuilder text =
                 new StringBuilder(header.stream().map(CsvFile::text).collect(Collectors.joining(",", "", "\n")));
         for (int run = 0; run < runs.size(); run++) {
             text.append(run + 1);
-            for (int k = 0; k < sweep.variations().size(); k++) {
-                Variation variation = sweep.variations().get(k);
+            for (int k = 0; k < sweep.parameters().size(); k++) {
+                SweepParameter variation = sweep.parameters().get(k);
                 int choice = sweep.choice(run, k);
                 text.append(',')
                         .append(
@@ -110,11 +110,11 @@ public final class SweepResults {
     }
 
     private LinePlot plot(String column) {
-        Variation first = sweep.variations().getFirst();
+        SweepParameter first = sweep.parameters().getFirst();
         Map<String, List<Integer>> families = new LinkedHashMap<>();
         for (int run = 0; run < runs.size(); run++) {
             List<String> others =
-                    sweep.settings(run).subList(1, sweep.variations().size());
+                    sweep.settings(run).subList(1, sweep.parameters().size());
             String name = sweep.zipped() || others.isEmpty() ? column : String.join(", ", others);
             families.computeIfAbsent(name, _ -> new ArrayList<>()).add(run);
         }
@@ -133,7 +133,7 @@ public final class SweepResults {
                 lines);
     }
 
-    private static String axisLabel(Variation variation) {
+    private static String axisLabel(SweepParameter variation) {
         if (variation.unit().isPresent()) {
             return variation.heading();
         }

@@ -3,7 +3,7 @@ package auricle.anatomy.fibres;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import auricle.anatomy.Transfer;
+import auricle.anatomy.FibreTransfer;
 import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
@@ -106,6 +106,6 @@ class AtrialFibresTest {
     }
 
     private static Mesh lay(Mesh mesh, LandmarkOverrides choices) {
-        return Transfer.onto(mesh, new AtrialFibres(Surface.of(mesh, 10, PLACE), choices, PLACE).mesh());
+        return FibreTransfer.onto(mesh, new AtrialFibres(Surface.of(mesh, 10, PLACE), choices, PLACE).mesh());
     }
 }

@@ -20,8 +20,8 @@ class PatchTest {
 
     /** Uneven and repeated knots, one direction periodic, with random points and weights. */
     private static Patch wild() {
-        Knots u = new Knots(2, new double[] {0.1, 0.3, 0.3, 0.45, 0.8}, 1);
-        Knots v = new Knots(3, new double[] {0, 0, 0, 0, 0.2, 0.2, 0.7, 1, 1, 1, 1}, 0);
+        KnotVector u = new KnotVector(2, new double[] {0.1, 0.3, 0.3, 0.45, 0.8}, 1);
+        KnotVector v = new KnotVector(3, new double[] {0, 0, 0, 0, 0.2, 0.2, 0.7, 1, 1, 1, 1}, 0);
         return new Patch(
                 u, v, new Random(1).doubles(4L * u.count() * v.count(), 0.5, 2).toArray(), 1);
     }

@@ -3,7 +3,7 @@ package auricle.mesh.surface;
 import auricle.mesh.Mesh;
 import auricle.mesh.MeshData;
 import auricle.mesh.Vector3;
-import auricle.mesh.generate.Bisection;
+import auricle.mesh.generate.LongestEdgeBisection;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -19,7 +19,8 @@ public final class Chambers {
                 3,
                 new int[] {0, 1, 4, 1, 2, 4, 2, 3, 4, 3, 0, 4, 1, 0, 5, 2, 1, 5, 3, 2, 5, 0, 3, 5},
                 new int[] {1, 1, 1, 1, 2, 2, 2, 2});
-        Mesh fine = Bisection.refine(MeshData.of(octahedron), edge, _ -> false).mesh();
+        Mesh fine = LongestEdgeBisection.refine(MeshData.of(octahedron), edge, _ -> false)
+                .mesh();
         double[] coordinates = new double[3 * fine.nodeCount()];
         for (int node = 0; node < fine.nodeCount(); node++) {
             fine.point(node).unit().times(radius).store(coordinates, node);

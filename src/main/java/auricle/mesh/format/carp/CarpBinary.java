@@ -8,7 +8,7 @@ import auricle.input.MemoryBudget;
 import auricle.mesh.Mesh;
 import auricle.mesh.format.raw.ElementType;
 import auricle.mesh.format.raw.RawMesh;
-import auricle.mesh.format.scan.Cursor;
+import auricle.mesh.format.scan.ByteCursor;
 import auricle.mesh.format.scan.NumberStream;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -67,10 +67,10 @@ public final class CarpBinary {
     /** @param counts how many the header has before its byte order; some programs write only the first */
     public static <T> T over(Path file, int counts, Function<Body, T> reader) {
         return MemoryBudget.spend(
-                file, allowance -> Cursor.overBytes(file, allowance, in -> reader.apply(body(in, counts))));
+                file, allowance -> ByteCursor.overBytes(file, allowance, in -> reader.apply(body(in, counts))));
     }
 
-    private static Body body(Cursor in, int counts) {
+    private static Body body(ByteCursor in, int counts) {
         String header = ISO_8859_1.decode(in.take(HEADER_BYTES)).toString();
         String[] words = header.replaceFirst("(?s)\\x00.*", "").strip().split("\\s+", -1);
         long[] fields = Arrays.stream(words)
@@ -95,7 +95,7 @@ public final class CarpBinary {
                         .fault(
                                 "announces " + count + " nodes, but has " + body.bytes()
                                         + " bytes, where each takes 12",
-                                Cursor.COPY_AGAIN);
+                                ByteCursor.COPY_AGAIN);
             }
             for (int node = 0; node < count; node++) {
                 mesh.addNode(numbers.coordinate(FLOAT32), numbers.coordinate(FLOAT32), numbers.coordinate(FLOAT32));
@@ -118,7 +118,7 @@ public final class CarpBinary {
                     throw numbers.in()
                             .fault(
                                     "element " + element + " has type " + code + ", which is not supported",
-                                    Cursor.COPY_AGAIN);
+                                    ByteCursor.COPY_AGAIN);
                 }
                 for (int k = 0; k < shape.corners(); k++) {
                     nodes[k] = numbers.upTo(INT32, mesh.nodeCount() - 1, "an element's node");
@@ -128,7 +128,9 @@ public final class CarpBinary {
             }
             if (body.bytes() > 0) {
                 throw numbers.in()
-                        .fault("more follows the " + count + " elements that the file announces", Cursor.COPY_AGAIN);
+                        .fault(
+                                "more follows the " + count + " elements that the file announces",
+                                ByteCursor.COPY_AGAIN);
             }
             mesh.setTags(tags.build().toArray());
             return mesh;
@@ -137,7 +139,7 @@ public final class CarpBinary {
 
     /** Whether, by these codes, the elements end exactly where the file does. */
     private static boolean fits(Body body, Map<Integer, ElementType> codes) {
-        Cursor in = body.numbers().in();
+        ByteCursor in = body.numbers().in();
         long left = body.counts()[0];
         for (; left > 0 && in.remaining() >= Integer.BYTES; left--) {
             ElementType shape = codes.get(body.numbers().integer("an element type"));

@@ -3,7 +3,7 @@ package auricle.mesh.format.carp;
 import auricle.mesh.Mesh;
 import auricle.mesh.format.raw.ElementType;
 import auricle.mesh.format.raw.RawMesh;
-import auricle.mesh.format.scan.Rows;
+import auricle.mesh.format.scan.RowScanner;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,13 +24,13 @@ public final class CarpText {
     private CarpText() {}
 
     public static int nodeCount(Path points) {
-        try (Rows rows = new Rows(points)) {
+        try (RowScanner rows = new RowScanner(points)) {
             return rows.count("nodes", Mesh.MAX_NODES);
         }
     }
 
     static void points(Path file, RawMesh mesh) {
-        try (Rows rows = new Rows(file)) {
+        try (RowScanner rows = new RowScanner(file)) {
             int count = rows.count("nodes", Mesh.MAX_NODES);
             for (int node = 0; node < count; node++) {
                 rows.nextOf(node, count, "nodes");
@@ -42,7 +42,7 @@ public final class CarpText {
     }
 
     static void elements(Path file, RawMesh mesh) {
-        try (Rows rows = new Rows(file)) {
+        try (RowScanner rows = new RowScanner(file)) {
             int count = rows.count("elements", Mesh.MAX_ELEMENTS);
             IntStream.Builder tags = IntStream.builder();
             int[] nodes = new int[ElementType.HEXAHEDRON.corners()];
@@ -60,7 +60,7 @@ public final class CarpText {
         }
     }
 
-    private static ElementType shape(Rows rows) {
+    private static ElementType shape(RowScanner rows) {
         for (int type = 0; type < CODES.size(); type++) {
             if (rows.is(0, CODES.get(type))) {
                 return SHAPES.get(type);
@@ -71,7 +71,7 @@ public final class CarpText {
                 "Start each line with Ln, Tr, Qd, Tt, Py, Pr or Hx.");
     }
 
-    private static int tag(Rows rows, ElementType shape) {
+    private static int tag(RowScanner rows, ElementType shape) {
         int corners = shape.corners();
         // Meshalyzer lets a triangle or quad carry a word after its tag.
         boolean labelled = shape.dimension() == 2
@@ -85,7 +85,7 @@ public final class CarpText {
         return rows.size() > corners + 1 ? rows.integer(corners + 1) : 0;
     }
 
-    private static int node(Rows rows, int field, int nodeCount) {
+    private static int node(RowScanner rows, int field, int nodeCount) {
         int node = rows.integer(field);
         if (node < 0 || node >= nodeCount) {
             throw rows.fault(

@@ -2,7 +2,7 @@ package auricle.mesh.format.carp;
 
 import auricle.input.BadInputException;
 import auricle.input.SourceLocation;
-import auricle.mesh.format.scan.Rows;
+import auricle.mesh.format.scan.RowScanner;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ public final class VtxFile {
     public static long[] read(Path path) {
         Path completed = Path.of(path + ".vtx");
         Path file = !Files.isRegularFile(path) && Files.exists(completed) ? completed : path;
-        try (Rows rows = new Rows(file)) {
+        try (RowScanner rows = new RowScanner(file)) {
             rows.first();
             long first = number(rows);
             boolean hasDomain = rows.next() && rows.size() == 1 && (rows.is(0, "intra") || rows.is(0, "extra"));
@@ -43,7 +43,7 @@ public final class VtxFile {
         }
     }
 
-    private static long number(Rows rows) {
+    private static long number(RowScanner rows) {
         if (rows.size() != 1 || !rows.isNumber(0) || rows.integer(0) < 0) {
             throw rows.fault(
                     "expected one whole number from 0 up, found " + rows.quoted(),

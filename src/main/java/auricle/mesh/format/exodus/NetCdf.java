@@ -6,7 +6,7 @@ import auricle.hdf5.NamedArrays;
 import auricle.input.MemoryBudget;
 import auricle.input.Names;
 import auricle.input.Primitive;
-import auricle.mesh.format.scan.Cursor;
+import auricle.mesh.format.scan.ByteCursor;
 import auricle.mesh.format.scan.NumberStream;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -45,7 +45,7 @@ final class NetCdf implements NamedArrays {
     private static final int MOST_ENTRIES = 1_000_000;
     private static final int MOST_DIMENSIONS = 32;
 
-    private final Cursor in;
+    private final ByteCursor in;
     private final MemoryBudget allowance;
     private final NumberStream numbers;
     private final Primitive size;
@@ -53,7 +53,7 @@ final class NetCdf implements NamedArrays {
     private final long recordBytes;
 
     /** The cursor stands after the letters CDF. */
-    NetCdf(Cursor in, MemoryBudget allowance) {
+    NetCdf(ByteCursor in, MemoryBudget allowance) {
         this.in = in;
         this.allowance = allowance;
         numbers = new NumberStream(in, ByteOrder.BIG_ENDIAN);
@@ -123,7 +123,7 @@ final class NetCdf implements NamedArrays {
     private Variable named(String name) {
         Variable variable = variables.get(name);
         if (variable == null) {
-            throw in.fault("there is no variable " + Names.quote(name), Cursor.COPY_AGAIN);
+            throw in.fault("there is no variable " + Names.quote(name), ByteCursor.COPY_AGAIN);
         }
         return variable;
     }

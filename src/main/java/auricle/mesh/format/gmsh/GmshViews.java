@@ -6,9 +6,9 @@ import static auricle.input.Primitive.INT32;
 import auricle.input.MemoryBudget;
 import auricle.input.Names;
 import auricle.mesh.Field;
-import auricle.mesh.format.raw.Numbering;
+import auricle.mesh.format.raw.IdMap;
 import auricle.mesh.format.raw.RawMesh;
-import auricle.mesh.format.scan.Cursor;
+import auricle.mesh.format.scan.ByteCursor;
 import auricle.mesh.format.scan.NumberStream;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -20,14 +20,14 @@ final class GmshViews {
     private static final int MOST_COMPONENTS = 9;
 
     private final RawMesh mesh;
-    private final Numbering numbering;
+    private final IdMap numbering;
     private final String thing;
     private final MemoryBudget allowance;
     private final Map<String, Field> fields = new LinkedHashMap<>();
     private long allocated;
 
     /** @param thing "node" or "element" */
-    GmshViews(RawMesh mesh, Numbering numbering, String thing, MemoryBudget allowance) {
+    GmshViews(RawMesh mesh, IdMap numbering, String thing, MemoryBudget allowance) {
         this.mesh = mesh;
         this.numbering = numbering;
         this.thing = thing;
@@ -41,7 +41,7 @@ final class GmshViews {
 
     /** Reads a section, for a mesh with so many nodes or elements. */
     void read(NumberStream numbers, int size) {
-        Cursor in = numbers.in();
+        ByteCursor in = numbers.in();
         NumberStream text = NumberStream.text(in);
         String name = name(text);
         text.skip(FLOAT64, text.upTo(INT32, MOST_TAGS, "the number of real tags"), "a real tag");

@@ -8,7 +8,7 @@ import auricle.input.Names;
 import auricle.input.Quantity;
 import auricle.input.XmlElement;
 import auricle.input.XmlFile;
-import auricle.mesh.format.scan.Cursor;
+import auricle.mesh.format.scan.ByteCursor;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
@@ -20,7 +20,7 @@ public final class MeshXml {
     private MeshXml() {}
 
     /** Parses from the cursor up to a byte, and then {@code closing} in place of the rest. */
-    public static XmlElement root(Path file, Cursor in, long end, String closing, String name) {
+    public static XmlElement root(Path file, ByteCursor in, long end, String closing, String name) {
         var head = new InputStream() {
             @Override
             public int read() {

@@ -155,7 +155,7 @@ public final class RawMesh {
             }
         }
         if (lidsVary) {
-            LidOrdering.align(cells);
+            TopFaceOrdering.align(cells);
         }
         if (reduced > 0) {
             note("Elements of higher order, reduced to their corners: " + reduced

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param order null for text, where a number's type does not matter
  */
-public record NumberStream(Cursor in, @Nullable ByteOrder order) {
+public record NumberStream(ByteCursor in, @Nullable ByteOrder order) {
     /** Doubles hold whole numbers exactly up to here. */
     public static final long LARGEST = 1L << 53;
 
-    public static NumberStream text(Cursor in) {
+    public static NumberStream text(ByteCursor in) {
         return new NumberStream(in, null);
     }
 

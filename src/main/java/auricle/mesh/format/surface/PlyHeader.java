@@ -5,7 +5,7 @@ import static auricle.input.Primitive.INT32;
 import auricle.input.Names;
 import auricle.input.Primitive;
 import auricle.mesh.Mesh;
-import auricle.mesh.format.scan.Cursor;
+import auricle.mesh.format.scan.ByteCursor;
 import auricle.mesh.format.scan.NumberStream;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ record PlyHeader(List<Table> tables, NumberStream numbers) {
 
     private static final int MOST_DECLARATIONS = 1000;
 
-    static PlyHeader read(Cursor in) {
+    static PlyHeader read(ByteCursor in) {
         if (!in.accept("ply")) {
             throw in.fault("does not start with \"ply\"", "Check that this is the right file.");
         }
@@ -60,14 +60,14 @@ record PlyHeader(List<Table> tables, NumberStream numbers) {
             } else {
                 throw in.fault(
                         word.isEmpty() ? "the header has no end" : Names.quote(word) + " is out of place in the header",
-                        Cursor.COPY_AGAIN);
+                        ByteCursor.COPY_AGAIN);
             }
         }
         in.line();
         return new PlyHeader(tables, numbers);
     }
 
-    private static NumberStream format(Cursor in) {
+    private static NumberStream format(ByteCursor in) {
         String format = in.word().toLowerCase(Locale.ROOT);
         NumberStream numbers = switch (format) {
             case "ascii" -> NumberStream.text(in);
@@ -82,7 +82,7 @@ record PlyHeader(List<Table> tables, NumberStream numbers) {
         return numbers;
     }
 
-    private static Primitive type(Cursor in) {
+    private static Primitive type(ByteCursor in) {
         String name = in.word().toLowerCase(Locale.ROOT);
         return switch (name) {
             case "char" -> Primitive.INT8;

@@ -6,9 +6,9 @@ import auricle.input.BadInputException;
 import auricle.input.MemoryBudget;
 import auricle.input.Names;
 import auricle.input.Primitive;
-import auricle.mesh.format.scan.Cursor;
+import auricle.mesh.format.scan.ByteCursor;
 import auricle.mesh.format.scan.NumberStream;
-import auricle.mesh.format.scan.Rows;
+import auricle.mesh.format.scan.RowScanner;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -30,20 +30,20 @@ public abstract class TetGenTable {
     static void read(Path file, Consumer<TetGenTable> reader) {
         boolean wasBinary = MemoryBudget.spend(
                 file,
-                allowance -> Cursor.overBytes(file, allowance, in -> {
+                allowance -> ByteCursor.overBytes(file, allowance, in -> {
                     Optional<String> header = binaryHeader(in);
                     header.ifPresent(counts -> reader.accept(new Binary(in, counts)));
                     return header.isPresent();
                 }));
         if (!wasBinary) {
-            try (Rows rows = new Rows(file)) {
+            try (RowScanner rows = new RowScanner(file)) {
                 reader.accept(new Text(rows));
             }
         }
     }
 
     /** The counts of a binary file. Moves to its data. */
-    public static Optional<String> binaryHeader(Cursor in) {
+    public static Optional<String> binaryHeader(ByteCursor in) {
         String line = "";
         while (line.isEmpty() && in.remaining() > 0) {
             line = in.line().replaceFirst("(?s)#.*", "").strip();
@@ -53,7 +53,7 @@ public abstract class TetGenTable {
     }
 
     /** Chaste signs its binary files with a comment. */
-    static boolean atFooter(Cursor in) {
+    static boolean atFooter(ByteCursor in) {
         return in.atEnd() || in.peekInLine() == '#';
     }
 
@@ -80,9 +80,9 @@ public abstract class TetGenTable {
     abstract BadInputException fault(String cause, String fix);
 
     private static final class Text extends TetGenTable {
-        private final Rows rows;
+        private final RowScanner rows;
 
-        Text(Rows rows) {
+        Text(RowScanner rows) {
             this.rows = rows;
             rows.first();
             rows.requireSize(1, MOST_COUNTS, "the counts", "Start the file with a line of counts, as TetGen does.");
@@ -120,11 +120,11 @@ public abstract class TetGenTable {
     private static final class Binary extends TetGenTable {
         private final NumberStream numbers;
 
-        Binary(Cursor in, String header) {
+        Binary(ByteCursor in, String header) {
             numbers = new NumberStream(in, ByteOrder.LITTLE_ENDIAN);
             String[] words = header.split("\\s+", -1);
             if (words.length > MOST_COUNTS) {
-                throw in.fault("expected the counts, found " + Names.quote(header), Cursor.COPY_AGAIN);
+                throw in.fault("expected the counts, found " + Names.quote(header), ByteCursor.COPY_AGAIN);
             }
             for (int k = 0; k < words.length; k++) {
                 super.counts[k] = Double.parseDouble(words[k]);

@@ -1,6 +1,6 @@
 package auricle.mesh.format.vtk;
 
-import auricle.mesh.format.scan.Cursor;
+import auricle.mesh.format.scan.ByteCursor;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
@@ -13,17 +13,17 @@ final class Base64Text {
         Arrays.setAll(DIGITS, ALPHABET::indexOf);
     }
 
-    private final Cursor in;
+    private final ByteCursor in;
     private int bits;
     private int bitCount;
 
-    Base64Text(Cursor in) {
+    Base64Text(ByteCursor in) {
         this.in = in;
     }
 
     ByteBuffer take(int count) {
         if (count > in.remaining()) {
-            throw in.fault("base64 data end before the " + count + " bytes that should follow", Cursor.COPY_AGAIN);
+            throw in.fault("base64 data end before the " + count + " bytes that should follow", ByteCursor.COPY_AGAIN);
         }
         byte[] bytes = new byte[count];
         for (int k = 0; k < count; k++) {
@@ -43,7 +43,7 @@ final class Base64Text {
         } else if (c == '=') {
             bitCount = 0;
         } else if (c < 0 || c > ' ') {
-            throw in.fault("base64 data end too soon, or hold another character", Cursor.COPY_AGAIN);
+            throw in.fault("base64 data end too soon, or hold another character", ByteCursor.COPY_AGAIN);
         }
     }
 }

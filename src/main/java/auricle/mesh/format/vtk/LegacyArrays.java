@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import auricle.input.MemoryBudget;
 import auricle.input.Names;
 import auricle.input.Primitive;
-import auricle.mesh.format.scan.Cursor;
+import auricle.mesh.format.scan.ByteCursor;
 import java.net.URLDecoder;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -14,11 +14,11 @@ import java.util.Optional;
 
 /** The counts, names and arrays of a legacy VTK file, whose binary numbers are big-endian. */
 final class LegacyArrays {
-    private final Cursor in;
+    private final ByteCursor in;
     private final MemoryBudget allowance;
     private final boolean binary;
 
-    LegacyArrays(Cursor in, MemoryBudget allowance, boolean binary) {
+    LegacyArrays(ByteCursor in, MemoryBudget allowance, boolean binary) {
         this.in = in;
         this.allowance = allowance;
         this.binary = binary;
@@ -63,7 +63,7 @@ final class LegacyArrays {
         in.line();
         for (long k = 0; k < (long) tuples * width; k++) {
             if (in.remaining() == 0) {
-                throw in.fault(what + " ends after " + k + " of its strings", Cursor.COPY_AGAIN);
+                throw in.fault(what + " ends after " + k + " of its strings", ByteCursor.COPY_AGAIN);
             }
             if (binary && !plain.equals("variant")) {
                 in.take(stringLength());
@@ -122,7 +122,7 @@ final class LegacyArrays {
         int keys = in.accept("INFORMATION") ? count("INFORMATION") : 0;
         for (int key = 0; key < keys; key++) {
             if (!in.skipPast("LOCATION") || !in.skipPast("DATA")) {
-                throw in.fault("METADATA ends after " + key + " of its " + keys + " keys", Cursor.COPY_AGAIN);
+                throw in.fault("METADATA ends after " + key + " of its " + keys + " keys", ByteCursor.COPY_AGAIN);
             }
             in.line();
         }

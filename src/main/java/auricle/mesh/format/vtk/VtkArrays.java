@@ -5,7 +5,7 @@ import auricle.input.Names;
 import auricle.input.Numbers;
 import auricle.input.Primitive;
 import auricle.input.XmlElement;
-import auricle.mesh.format.scan.Cursor;
+import auricle.mesh.format.scan.ByteCursor;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Locale;
@@ -16,7 +16,7 @@ import java.util.function.IntFunction;
 final class VtkArrays {
     private static final int BLOCK_BYTES = 1 << 16;
 
-    private final Cursor file;
+    private final ByteCursor file;
     private final MemoryBudget allowance;
     private final long appendedStart;
     private final Optional<XmlElement> appended;
@@ -25,7 +25,7 @@ final class VtkArrays {
     private final Optional<Compressor> compressor;
 
     /** The cursor stands at the first byte of the appended data, if there are any. */
-    VtkArrays(XmlElement root, Cursor file, MemoryBudget allowance) {
+    VtkArrays(XmlElement root, ByteCursor file, MemoryBudget allowance) {
         this.file = file;
         this.allowance = allowance;
         appendedStart = file.position();
@@ -52,10 +52,10 @@ final class VtkArrays {
         }
         String format = array.optional("format").orElse("ascii").toLowerCase(Locale.ROOT);
         if (format.equals("ascii") || (count == 0 && array.text().isEmpty())) {
-            return Cursor.ofText(array, allowance).allNumbers(count, what);
+            return ByteCursor.ofText(array, allowance).allNumbers(count, what);
         }
         IntFunction<ByteBuffer> source = switch (format) {
-            case "binary" -> new Base64Text(Cursor.ofText(array, allowance))::take;
+            case "binary" -> new Base64Text(ByteCursor.ofText(array, allowance))::take;
             case "appended" -> appendedAt(array);
             default ->
                 throw array.fault(
@@ -66,7 +66,7 @@ final class VtkArrays {
 
     private IntFunction<ByteBuffer> appendedAt(XmlElement array) {
         XmlElement data = appended.orElseThrow(
-                () -> array.fault("an array is appended, but there is no <AppendedData>", Cursor.COPY_AGAIN));
+                () -> array.fault("an array is appended, but there is no <AppendedData>", ByteCursor.COPY_AGAIN));
         file.seek(appendedStart + array.count("offset"));
         return data.required("encoding").equalsIgnoreCase("base64") ? new Base64Text(file)::take : file::take;
     }
@@ -122,7 +122,7 @@ final class VtkArrays {
                 if (!method.unpack(stored, bytes.array(), bytes.arrayOffset() + bytes.position(), length)) {
                     throw array.fault(
                             "block " + block + " of " + what + " does not unpack to its " + length + " bytes",
-                            Cursor.COPY_AGAIN);
+                            ByteCursor.COPY_AGAIN);
                 }
                 bytes.position(bytes.position() + length);
             }

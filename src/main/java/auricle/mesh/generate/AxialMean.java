@@ -1,0 +1,31 @@
+package auricle.mesh.generate;
+
+import auricle.mesh.Vector3;
+
+/** A weighted mean of directions in a plane, which have no sign: it averages twice their angle to a fixed axis. */
+final class AxialMean {
+    private final Vector3 first;
+    private final Vector3 second;
+    private double cosine;
+    private double sine;
+
+    AxialMean(Vector3 normal) {
+        first = normal.cross(Math.abs(normal.x()) < 0.5 ? new Vector3(1, 0, 0) : new Vector3(0, 1, 0))
+                .unit();
+        second = normal.cross(first);
+    }
+
+    /** A direction counts also by the square of its length in the plane. */
+    void add(Vector3 direction, double weight) {
+        double u = direction.dot(first);
+        double v = direction.dot(second);
+        cosine += weight * (u * u - v * v);
+        sine += weight * 2 * u * v;
+    }
+
+    /** A unit vector. */
+    Vector3 mean() {
+        double angle = StrictMath.atan2(sine, cosine) / 2;
+        return first.times(StrictMath.cos(angle)).plus(second.times(StrictMath.sin(angle)));
+    }
+}
