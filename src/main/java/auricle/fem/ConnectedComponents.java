@@ -2,6 +2,7 @@ package auricle.fem;
 
 import auricle.comm.Communicator;
 import auricle.comm.Communicator.Reduction;
+import auricle.linalg.Csr;
 import auricle.mesh.Mesh;
 import auricle.mesh.UnionFind;
 import auricle.partition.Subdomain;
@@ -26,8 +27,32 @@ public final class ConnectedComponents {
      * @param joins the elements of the domain
      */
     public ConnectedComponents(Subdomain subdomain, int count, IntPredicate joins) {
-        comm = subdomain.comm();
-        long[] labels = lowestNodeIds(subdomain, joins);
+        this(
+                subdomain.comm(),
+                count,
+                lowestNodeIds(subdomain, localRoots(subdomain.part().mesh(), joins)));
+    }
+
+    /**
+     * Collective. Finds the components of the graph of a space's symmetric matrix. All nodes with empty rows count as
+     * one component, so that a large excluded region does not lengthen the reductions.
+     */
+    static ConnectedComponents of(Subdomain subdomain, Csr matrix) {
+        UnionFind sets = new UnionFind(matrix.columnCount());
+        for (int row = 0; row < matrix.rowCount(); row++) {
+            for (int k = matrix.starts()[row]; k < matrix.starts()[row + 1]; k++) {
+                sets.union(row, matrix.columns()[k]);
+            }
+        }
+        long[] labels = lowestNodeIds(
+                subdomain,
+                IntStream.range(0, matrix.columnCount()).map(sets::find).toArray());
+        IntStream.range(0, matrix.rowCount()).filter(matrix::isEmptyRow).forEach(row -> labels[row] = -1);
+        return new ConnectedComponents(subdomain.comm(), matrix.rowCount(), labels);
+    }
+
+    private ConnectedComponents(Communicator comm, int count, long[] labels) {
+        this.comm = comm;
         runStarts = IntStream.rangeClosed(0, count)
                 .filter(node -> node == 0 || node == count || labels[node] != labels[node - 1])
                 .toArray();
@@ -139,8 +164,7 @@ public final class ConnectedComponents {
     }
 
     /** For each local node, the lowest input number in its piece. It spreads by one rank a round. */
-    private static long[] lowestNodeIds(Subdomain subdomain, IntPredicate joins) {
-        int[] roots = localRoots(subdomain.part().mesh(), joins);
+    private static long[] lowestNodeIds(Subdomain subdomain, int[] roots) {
         double[] labels =
                 Arrays.stream(subdomain.part().nodeIds()).asDoubleStream().toArray();
         for (boolean changed = true; changed; ) {

@@ -1,21 +1,8 @@
 package auricle.fem;
 
 import auricle.comm.Communicator;
-import auricle.comm.RunFailedException;
 import auricle.comm.threads.ThreadRanks;
 import auricle.linalg.Csr;
-import auricle.linalg.CsrBuilder;
-import auricle.linalg.DistributedMatrix;
-import auricle.linalg.LinearOperator;
-import auricle.linalg.RowDistribution;
-import auricle.linalg.Vectors;
-import auricle.linalg.amg.Multigrid;
-import auricle.linalg.krylov.BlockGaussSeidel;
-import auricle.linalg.krylov.ConjugateGradient;
-import auricle.linalg.krylov.ConvergedReason;
-import auricle.linalg.krylov.Convergence;
-import auricle.linalg.krylov.LinearSolver;
-import auricle.linalg.sell.SlicedMatrix;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Mesh;
 import auricle.mesh.NodeGraph;
@@ -24,108 +11,93 @@ import auricle.mesh.nurbs.SplineSurface;
 import auricle.partition.Part;
 import auricle.partition.Subdomain;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Laplace's equation on one rank, with some unknowns fixed and no flux through the rest of the boundary. On a surface
- * it is that of Laplace and Beltrami. Any space will do whose stiffness matrix is given.
+ * The Galerkin form K u = b of div(sigma grad u) = -f on a {@link Space}, on any number of ranks. On a surface the
+ * operator is that of Laplace-Beltrami. The load b_i is the integral of f phi_i, plus any inward boundary flux.
+ *
+ * <p>The stiffness matrix K is assembled once, and each set of Dirichlet nodes gets a {@link LaplaceSolver}. The rest of
+ * the boundary has the natural (Neumann) condition.
  */
 public final class Laplace {
-    /** Tight, since a solution is almost constant in a blind pouch, and its gradient there is still wanted. */
-    private static final double TOLERANCE = 1e-10;
-
-    private static final int MOST_ITERATIONS = 2000;
-
+    private final Space space;
+    private final IntToDoubleFunction weight;
     private final Csr stiffness;
-    private final int[] unknowns;
+    private final ConnectedComponents components;
 
-    /** @param unknowns for each row of the matrix, its place in the arrays that {@link #solve} takes and gives */
-    public Laplace(Csr stiffness, int[] unknowns) {
-        this.stiffness = stiffness;
-        this.unknowns = unknowns;
+    /**
+     * Collective.
+     *
+     * @param weight multiplies the integrals over each local element; zero leaves the element out of the domain
+     * @param tensors the positive definite conductivity of each element of the domain
+     */
+    public Laplace(Space space, IntToDoubleFunction weight, IntFunction<Tensor> tensors) {
+        this.space = space;
+        this.weight = weight;
+        Slivers slivers = new Slivers(space.subdomain, element -> weight.applyAsDouble(element) != 0);
+        stiffness = space.stiffness(weight, tensors, slivers);
+        components = ConnectedComponents.of(space.subdomain, stiffness);
     }
 
-    /** With linear elements, whose unknowns are the mesh's nodes. */
+    /** Assembles a whole mesh on one rank, with linear elements and sigma = 1. */
     public static Laplace on(Mesh mesh) {
         Subdomain whole = Subdomain.of(ThreadRanks.alone(), Part.whole(mesh), new int[mesh.nodeCount()], 1);
-        return on(whole, new P1Space(whole));
+        return isotropic(new P1Space(whole));
     }
 
-    /** With a surface's NURBS, whose unknowns are its control points. */
-    public static Laplace on(SplineSurface surface) {
+    /** Assembles a whole NURBS surface on one rank, with sigma = 1. The nodes are its control points. */
+    static Laplace on(SplineSurface surface) {
         Mesh mesh = surface.triangles();
         Subdomain whole = Subdomain.of(
                 ThreadRanks.alone(), Part.whole(mesh), NodeGraph.of(surface.supports()), new int[mesh.nodeCount()], 1);
-        return on(whole, new SplineSpace(whole, new Spline(surface, Optional.empty())));
+        return isotropic(new SplineSpace(whole, new Spline(surface, Optional.empty())));
     }
 
-    private static Laplace on(Subdomain whole, Space space) {
+    private static Laplace isotropic(Space space) {
         Tensor identity = new Tensor(Conductivity.isotropic(1), Vector3.ZERO, Vector3.ZERO);
-        return new Laplace(
-                space.stiffness(_ -> 1, _ -> identity, new Slivers(whole, _ -> true)),
-                Arrays.stream(whole.part().nodeIds()).mapToInt(Math::toIntExact).toArray());
+        Laplace laplace = new Laplace(space, _ -> 1, _ -> identity);
+        space.endAssembly();
+        return laplace;
     }
 
-    /** The solution that is 0 at some unknowns and 1 at others. */
+    /** Collective. Sets up the solver for Dirichlet conditions at these owned nodes, of which there may be none. */
+    public LaplaceSolver solver(int[] dirichletNodes) {
+        return new LaplaceSolver(space.subdomain, stiffness, components, dirichletNodes, this::nodalMeasures);
+    }
+
+    /**
+     * Collective. Returns the harmonic function that is 0 at some nodes and 1 at others. The arguments and the result
+     * use the node numbers of the whole input mesh, and are the same on every rank.
+     */
     public double[] between(int[] zeros, int[] ones) {
-        double[] fixed = new double[unknowns.length];
-        Arrays.fill(fixed, Double.NaN);
-        Arrays.stream(zeros).forEach(unknown -> fixed[unknown] = 0);
-        Arrays.stream(ones).forEach(unknown -> fixed[unknown] = 1);
-        return solve(fixed);
-    }
-
-    /** Takes the value of each unknown, or NaN where it is free. Each connected piece needs a fixed one. */
-    public double[] solve(double[] fixed) {
-        int[] free = IntStream.range(0, unknowns.length)
-                .filter(row -> Double.isNaN(fixed[unknowns[row]]))
+        Subdomain subdomain = space.subdomain;
+        long[] ids = subdomain.part().nodeIds();
+        double[] given = new double[Math.toIntExact(subdomain.totalNodes())];
+        Arrays.fill(given, Double.NaN);
+        Arrays.stream(zeros).forEach(id -> given[id] = 0);
+        Arrays.stream(ones).forEach(id -> given[id] = 1);
+        double[] values = new double[subdomain.ownedCount()];
+        Arrays.setAll(values, node -> given[(int) ids[node]]);
+        int[] dirichletNodes = IntStream.range(0, values.length)
+                .filter(node -> !Double.isNaN(values[node]))
                 .toArray();
-        double[] solution = fixed.clone();
-        if (free.length == 0) {
-            return solution;
+        double[] owned = solver(dirichletNodes).solve(values);
+        double[] whole = new double[given.length];
+        for (int node = 0; node < owned.length; node++) {
+            whole[(int) ids[node]] = owned[node];
         }
-        int[] index = new int[unknowns.length];
-        Arrays.fill(index, -1);
-        for (int k = 0; k < free.length; k++) {
-            index[free[k]] = k;
-        }
-        CsrBuilder matrix = new CsrBuilder(free.length, stiffness.entryCount());
-        double[] load = Vectors.doubles(free.length);
-        for (int row : free) {
-            for (int k = stiffness.starts()[row]; k < stiffness.starts()[row + 1]; k++) {
-                int column = stiffness.columns()[k];
-                if (index[column] >= 0) {
-                    matrix.add(index[column], stiffness.values()[k]);
-                } else {
-                    load[index[row]] -= stiffness.values()[k] * fixed[unknowns[column]];
-                }
-            }
-            matrix.endRow();
-        }
-        double[] values = solve(matrix.build(), load);
-        for (int k = 0; k < free.length; k++) {
-            solution[unknowns[free[k]]] = values[k];
-        }
-        return solution;
+        subdomain.comm().allReduce(Communicator.Reduction.SUM, whole, whole.length);
+        return whole;
     }
 
-    private static double[] solve(Csr matrix, double[] load) {
-        Communicator comm = ThreadRanks.alone();
-        int count = matrix.rowCount();
-        RowDistribution layout = RowDistribution.of(comm, count);
-        Multigrid multigrid = new Multigrid(DistributedMatrix.of(layout, layout, matrix, column -> column));
-        BlockGaussSeidel cycle = new BlockGaussSeidel(List.of(new BlockGaussSeidel.Block(count, multigrid, null)));
-        SlicedMatrix sliced = new SlicedMatrix(matrix, count);
-        LinearOperator operator = (x, y) -> sliced.multiply(1, x, 0, 0, load, y, 0);
-        double[] values = new double[load.length];
-        ConvergedReason reason = new LinearSolver(comm, operator, cycle, new ConjugateGradient(comm, cycle.sizes()))
-                .solve(load, values, new double[load.length], false, new Convergence(TOLERANCE, 0, MOST_ITERATIONS));
-        if (!reason.converged()) {
-            throw new RunFailedException("Laplace's equation was not solved: " + reason.description()
-                    + ". Look for flat elements with mesh info.");
-        }
-        return values;
+    /** Returns the integral of weight phi_i for each owned node, which is the lumped mass. */
+    private double[] nodalMeasures() {
+        double[] ones = new double[stiffness.columnCount()];
+        Arrays.fill(ones, 1);
+        return space.load(weight, true, ones);
     }
 }

@@ -19,6 +19,10 @@ public record Csr(int columnCount, int[] starts, int[] columns, double[] values)
         return starts[rowCount()];
     }
 
+    public boolean isEmptyRow(int row) {
+        return starts[row] == starts[row + 1];
+    }
+
     public double diagonal(int row) {
         int k = Arrays.binarySearch(columns, starts[row], starts[row + 1], row);
         return k < 0 ? 0 : values[k];
