@@ -2,12 +2,13 @@ package auricle.cell;
 
 import static auricle.cell.codegen.Kernel.BLOCK;
 import static auricle.cell.codegen.Kernel.PAD;
-import static auricle.cell.codegen.Kernel.SHELF;
 import static auricle.cell.codegen.Kernel.STRIDE;
+import static auricle.cell.codegen.Kernel.TILE;
 
 import auricle.cell.codegen.Kernel;
 import auricle.cell.codegen.KernelCache;
 import auricle.cell.model.CellModel;
+import auricle.cell.model.CellValues;
 import auricle.cell.ode.OdeScheme;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,25 +16,28 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Cells of one model, which start from its initial states. The caller owns their voltages. For one thread. */
-public final class CellPopulation {
+/**
+ * The cells of one model, stored as a structure of arrays in tiles (see {@link Kernel}). They start from the model's
+ * initial states, and the caller owns their voltages. It is not thread-safe.
+ */
+public final class CellPopulation implements CellValues {
     /** A state that is NaN or infinite. */
     public record NonFinite(int cell, String variable) {}
 
-    /** Fewer cells may be done before a kernel is worth optimising. */
-    private static final int FEWEST_WARMED = 4096;
+    /** A smaller population may finish its run before a JIT warm-up would pay off. */
+    private static final int MIN_CELLS_FOR_WARM_UP = 4096;
 
-    private static final int WARMING_BLOCKS = 400;
+    private static final int WARM_UP_BLOCKS = 400;
 
     private static final double[] NONE = {};
 
-    private final List<String> names;
+    private final List<String> stateNames;
     private final int count;
     private final int rows;
     private final Kernel kernel;
-    private final double[][] shelves;
+    private final double[][] tiles;
     private final double[] work;
-    private double[] spare = NONE;
+    private double[] scratchTile = NONE;
     private final boolean slopes;
 
     /**
@@ -46,33 +50,38 @@ public final class CellPopulation {
         this(model, count, order, dt, false);
     }
 
-    /** With slopes, the cells can also give the rate of their current. */
+    /** With slopes, a step also gives dI/dt, which the hyperbolic equations need. */
     public CellPopulation(CellModel model, int count, int order, double dt, boolean slopes) {
         this(model, count, order, kernel(model, count, order, dt, slopes), slopes);
-        if (count >= FEWEST_WARMED) {
+        if (count >= MIN_CELLS_FOR_WARM_UP) {
             warmUp(model.restingVoltage(), model.peakVoltage());
         }
     }
 
-    public CellPopulation(CellModel model, int count, int order, Kernel kernel, boolean slopes) {
+    private CellPopulation(CellModel model, int count, int order, Kernel kernel, boolean slopes) {
         this.slopes = slopes;
-        this.names = model.stateNames();
+        this.stateNames = model.stateNames();
         this.count = count;
-        this.rows = OdeScheme.rows(names.size(), order);
+        this.rows = OdeScheme.rows(stateNames.size(), order);
         this.kernel = kernel;
         this.work = new double[kernel.workLength()];
         double[] initial = new double[PAD + (rows + (slopes ? 2 : 0)) * STRIDE];
 
-        for (int state = 0; state < names.size(); state++) {
+        for (int state = 0; state < stateNames.size(); state++) {
             Arrays.fill(initial, index(state, 0), index(state + 1, 0), model.initialState(state));
         }
-        this.shelves = new double[Math.ceilDiv(count, SHELF)][];
-        Arrays.setAll(shelves, s -> s == 0 ? initial : initial.clone());
+        this.tiles = new double[Math.ceilDiv(count, TILE)][];
+        Arrays.setAll(tiles, s -> s == 0 ? initial : initial.clone());
     }
 
-    /** One cell whose step is not compiled, which is quicker for a few thousand steps. */
+    /** Makes one cell whose step is interpreted, which is quicker than compiling for a few thousand steps. */
     public static CellPopulation interpreted(CellModel model, int order, double dt) {
-        return new CellPopulation(model, 1, order, KernelCache.plain(model, order, dt, false), false);
+        return interpreted(model, 1, order, dt);
+    }
+
+    /** Makes cells whose step is interpreted without lookup tables. They are the reference for compiled kernels. */
+    public static CellPopulation interpreted(CellModel model, int count, int order, double dt) {
+        return new CellPopulation(model, count, order, KernelCache.interpreted(model, order, dt, false), false);
     }
 
     private static Kernel kernel(CellModel model, int count, int order, double dt, boolean slopes) {
@@ -80,7 +89,7 @@ public final class CellPopulation {
             throw new IllegalArgumentException(count + " cells of order " + order + " with a step of " + dt);
         }
         return count == 0
-                ? KernelCache.plain(model, order, dt, slopes)
+                ? KernelCache.interpreted(model, order, dt, slopes)
                 : KernelCache.compiled(model, order, dt, slopes);
     }
 
@@ -96,73 +105,73 @@ public final class CellPopulation {
     }
 
     /**
-     * The same. With slopes it also gives dI/dt by the chain rule, from dV/dt; without, it touches neither rate.
+     * Steps as above. With slopes it also gives dI/dt by the chain rule from dV/dt; without, it uses neither rate.
      *
      * @param advances false leaves the states as they are
      */
     public void step(double[] voltage, double[] voltageRate, double[] current, double[] currentRate, boolean advances) {
         for (int first = 0; first < count; first += BLOCK) {
             int cells = Math.min(BLOCK, count - first);
-            double[] shelf = advances ? shelf(first) : copy(first);
+            double[] tile = advances ? tile(first) : copyBlockToScratch(first);
             System.arraycopy(voltage, first, work, PAD + Kernel.VOLTAGE_SLOT * BLOCK, cells);
-            kernel.advance(shelf, first % SHELF, work, cells);
+            kernel.advance(tile, first % TILE, work, cells);
             System.arraycopy(work, PAD + Kernel.CURRENT_SLOT * BLOCK, current, first, cells);
             for (int cell = first; slopes && cell < first + cells; cell++) {
-                currentRate[cell] = shelf[index(rows, cell)] * voltageRate[cell] + shelf[index(rows + 1, cell)];
+                currentRate[cell] = tile[index(rows, cell)] * voltageRate[cell] + tile[index(rows + 1, cell)];
             }
         }
     }
 
     /**
-     * Has the JVM optimise the kernel on spare cells, both level and steep in voltage. Otherwise it would see resting tissue
-     * first, and compile again when a front comes, while all other ranks wait.
+     * Has the JIT compile the kernel on scratch cells, with both flat and steep voltage profiles. Otherwise it would
+     * see resting tissue first, and recompile when a wavefront arrives, while all other ranks wait.
      */
     private void warmUp(double rest, double peak) {
-        for (int round = 0; round < WARMING_BLOCKS; round++) {
+        for (int round = 0; round < WARM_UP_BLOCKS; round++) {
             for (int cell = 0; cell < BLOCK; cell++) {
-                double share = cell < BLOCK / 2 ? (double) round / WARMING_BLOCKS : (double) cell / BLOCK;
-                work[PAD + Kernel.VOLTAGE_SLOT * BLOCK + cell] = rest + share * (peak - rest);
+                double fraction = cell < BLOCK / 2 ? (double) round / WARM_UP_BLOCKS : (double) cell / BLOCK;
+                work[PAD + Kernel.VOLTAGE_SLOT * BLOCK + cell] = rest + fraction * (peak - rest);
             }
-            kernel.advance(copy(0), 0, work, BLOCK);
+            kernel.advance(copyBlockToScratch(0), 0, work, BLOCK);
         }
-        spare = NONE;
+        scratchTile = NONE;
     }
 
-    /** A spare shelf that holds the block which starts at this cell. */
-    private double[] copy(int first) {
-        if (spare.length == 0) {
-            spare = new double[shelf(first).length];
+    /** Copies the block that starts at this cell to the scratch tile, and returns that tile. */
+    private double[] copyBlockToScratch(int first) {
+        if (scratchTile.length == 0) {
+            scratchTile = new double[tile(first).length];
         }
         for (int row = 0; row < rows; row++) {
-            System.arraycopy(shelf(first), index(row, first), spare, index(row, first), BLOCK);
+            System.arraycopy(tile(first), index(row, first), scratchTile, index(row, first), BLOCK);
         }
-        return spare;
+        return scratchTile;
     }
 
-    /** States are numbered as in {@link CellModel#stateNames}. */
+    @Override
     public double state(int state, int cell) {
-        return shelf(cell)[index(Objects.checkIndex(state, names.size()), cell)];
+        return tile(cell)[index(Objects.checkIndex(state, stateNames.size()), cell)];
     }
 
     public int stateCount() {
-        return names.size();
+        return stateNames.size();
     }
 
-    /** One state of all cells. */
+    /** Copies one state of all cells into the array. */
     public void copyStates(int state, double[] values) {
-        for (int first = 0; first < count; first += SHELF) {
-            System.arraycopy(shelf(first), index(state, 0), values, first, Math.min(SHELF, count - first));
+        for (int first = 0; first < count; first += TILE) {
+            System.arraycopy(tile(first), index(state, 0), values, first, Math.min(TILE, count - first));
         }
     }
 
     /** Sets one state of all cells, and leaves their history as it is. */
     public void setStates(int state, double[] values) {
-        for (int first = 0; first < count; first += SHELF) {
-            System.arraycopy(values, first, shelf(first), index(state, 0), Math.min(SHELF, count - first));
+        for (int first = 0; first < count; first += TILE) {
+            System.arraycopy(values, first, tile(first), index(state, 0), Math.min(TILE, count - first));
         }
     }
 
-    /** The names of all that a cell remembers: its states and then, for order 2, their history. */
+    /** Names the rows that a checkpoint must hold: the states and then, for order 2, their history. */
     public static List<String> rowNames(CellModel model, int order) {
         List<String> rows = new ArrayList<>(model.stateNames());
         if (order == 2) {
@@ -174,39 +183,39 @@ public final class CellPopulation {
 
     /** Rows are numbered as in {@link #rowNames}. */
     public double row(int row, int cell) {
-        return shelf(cell)[index(Objects.checkIndex(row, rows), cell)];
+        return tile(cell)[index(Objects.checkIndex(row, rows), cell)];
     }
 
     public void setRow(int row, int cell, double value) {
-        shelf(cell)[index(Objects.checkIndex(row, rows), cell)] = value;
+        tile(cell)[index(Objects.checkIndex(row, rows), cell)] = value;
     }
 
-    /** Also clears the cell's history, so that its next step is like a first one. */
+    /** Sets a state and clears the cell's history, so that its next step is like a first one. */
     public void setState(int state, int cell, double value) {
-        double[] shelf = shelf(cell);
-        shelf[index(Objects.checkIndex(state, names.size()), cell)] = value;
-        for (int row = names.size(); row < rows; row++) {
-            shelf[index(row, cell)] = 0;
+        double[] tile = tile(cell);
+        tile[index(Objects.checkIndex(state, stateNames.size()), cell)] = value;
+        for (int row = stateNames.size(); row < rows; row++) {
+            tile[index(row, cell)] = 0;
         }
     }
 
-    /** The lowest cell with such a state, and the first of them. */
+    /** Finds the first cell with a state that is NaN or infinite, and its first such state. */
     public Optional<NonFinite> firstNonFinite() {
         for (int cell = 0; cell < count; cell++) {
-            for (int state = 0; state < names.size(); state++) {
+            for (int state = 0; state < stateNames.size(); state++) {
                 if (!Double.isFinite(state(state, cell))) {
-                    return Optional.of(new NonFinite(cell, names.get(state)));
+                    return Optional.of(new NonFinite(cell, stateNames.get(state)));
                 }
             }
         }
         return Optional.empty();
     }
 
-    private double[] shelf(int cell) {
-        return shelves[Objects.checkIndex(cell, count) / SHELF];
+    private double[] tile(int cell) {
+        return tiles[Objects.checkIndex(cell, count) / TILE];
     }
 
     private static int index(int row, int cell) {
-        return PAD + row * STRIDE + cell % SHELF;
+        return PAD + row * STRIDE + cell % TILE;
     }
 }

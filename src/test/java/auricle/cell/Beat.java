@@ -4,14 +4,15 @@ import auricle.cell.model.CellModel;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
-/** The voltage of a lone cell at each step, under the time scheme of the tissue: IMEX BDF1 or BDF2. */
-record Beat(double[] voltage, double dt, CellPopulation cell) {
+/** The voltage of a single cell at each step, under the time scheme of the tissue: IMEX BDF1 or BDF2. */
+public record Beat(double[] voltage, double dt, CellPopulation cell) {
     /** The stimulus is a function of time, in mV/ms. */
-    static Beat of(CellModel model, int order, double dt, double end, DoubleUnaryOperator stimulus) {
+    public static Beat of(CellModel model, int order, double dt, double end, DoubleUnaryOperator stimulus) {
         return of(new CellPopulation(model, 1, order, dt), model.initialVoltage(), order, dt, end, stimulus);
     }
 
-    static Beat of(CellPopulation cell, double start, int order, double dt, double end, DoubleUnaryOperator stimulus) {
+    public static Beat of(
+            CellPopulation cell, double start, int order, double dt, double end, DoubleUnaryOperator stimulus) {
         double[] v = new double[(int) Math.round(end / dt) + 1];
         double[] now = new double[1];
         double[] current = new double[1];
@@ -28,20 +29,20 @@ record Beat(double[] voltage, double dt, CellPopulation cell) {
         return new Beat(v, dt, cell);
     }
 
-    static DoubleUnaryOperator pulse(double start, double duration, double strength) {
+    public static DoubleUnaryOperator pulse(double start, double duration, double strength) {
         return t -> t > start + 1e-9 && t < start + duration + 1e-9 ? strength : 0;
     }
 
-    double peak() {
+    public double peak() {
         return Arrays.stream(voltage).max().orElseThrow();
     }
 
-    double last() {
+    public double last() {
         return voltage[voltage.length - 1];
     }
 
     /** The time spent above the level from which the given percentage of the way leads up to the peak. */
-    double apd(double percent) {
+    public double apd(double percent) {
         double level = peak() - percent / 100 * (peak() - voltage[0]);
         return dt * (double) Arrays.stream(voltage).filter(v -> v > level).count();
     }

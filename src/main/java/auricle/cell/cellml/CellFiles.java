@@ -18,7 +18,7 @@ public final class CellFiles {
 
     private CellFiles() {}
 
-    /** Whether a user who gives this as a cell means a file, and no built-in model. */
+    /** Tells whether a user's name for a cell means a file rather than a built-in model. */
     public static boolean isFile(String cell) {
         return FILE.matcher(cell).find();
     }

@@ -33,15 +33,15 @@ final class ComponentFlattening {
 
     private ComponentFlattening() {}
 
-    /** In the order of the file. */
+    /** Returns the unknowns in the order of the file. */
     static List<Unknown> of(Document document) {
-        var assembly = new ComponentFlattening();
-        assembly.instantiate(document, document.components.keySet(), UnaryOperator.identity());
-        assembly.components.forEach(ComponentFlattening::initialise);
+        var flattening = new ComponentFlattening();
+        flattening.instantiate(document, document.components.keySet(), UnaryOperator.identity());
+        flattening.components.forEach(ComponentFlattening::initialise);
         List<Equation> equations = new ArrayList<>();
-        assembly.components.forEach(component -> equations.addAll(equations(component)));
+        flattening.components.forEach(component -> equations.addAll(equations(component)));
         Equation.solve(equations);
-        return assembly.components.stream()
+        return flattening.components.stream()
                 .flatMap(component -> component.variables().values().stream())
                 .map(variable -> variable.unknown)
                 .distinct()
@@ -50,19 +50,19 @@ final class ComponentFlattening {
 
     /** Each import makes new instances. An imported component goes by the importer's name, which its children follow. */
     private Map<String, Component> instantiate(Document document, Set<String> names, UnaryOperator<String> label) {
-        Map<String, Component> made = new HashMap<>();
+        Map<String, Component> instances = new HashMap<>();
         for (String name : names) {
-            String shown = label.apply(name);
+            String qualifiedName = label.apply(name);
             Document.Imported imported = document.importedComponents.get(name);
             if (imported == null) {
-                made.put(name, component(document, requireNonNull(document.components.get(name)), shown));
+                instances.put(name, component(document, requireNonNull(document.components.get(name)), qualifiedName));
             } else {
                 imported.from().requireComponent(imported.name(), imported.element());
-                Map<String, Component> family = instantiate(
+                Map<String, Component> subtree = instantiate(
                         imported.from(),
-                        imported.from().family(imported.name()),
-                        inner -> inner.equals(imported.name()) ? shown : shown + "_" + inner);
-                made.put(name, requireNonNull(family.get(imported.name())));
+                        imported.from().subtree(imported.name()),
+                        inner -> inner.equals(imported.name()) ? qualifiedName : qualifiedName + "_" + inner);
+                instances.put(name, requireNonNull(subtree.get(imported.name())));
             }
         }
         for (XmlElement connection : document.root.children("connection")) {
@@ -71,8 +71,8 @@ final class ComponentFlattening {
                     connection.children("map_components").stream().findFirst().orElse(connection);
             document.requireComponent(ends.required("component_1"), ends);
             document.requireComponent(ends.required("component_2"), ends);
-            Component first = made.get(ends.required("component_1"));
-            Component second = made.get(ends.required("component_2"));
+            Component first = instances.get(ends.required("component_1"));
+            Component second = instances.get(ends.required("component_2"));
             if (first != null && second != null) {
                 for (XmlElement pair : connection.children("map_variables")) {
                     connect(
@@ -82,10 +82,10 @@ final class ComponentFlattening {
                 }
             }
         }
-        return made;
+        return instances;
     }
 
-    /** Files that import each other twice over would otherwise multiply without bound. */
+    /** Limits the number of elements, which repeated imports could otherwise grow exponentially. */
     private void count(XmlElement element) {
         if (++parts > MAX_PARTS) {
             throw element.fault(
@@ -117,7 +117,7 @@ final class ComponentFlattening {
     }
 
     private static void connect(Variable a, Variable b, XmlElement pair) {
-        if (!a.units.measures(b.units)) {
+        if (!a.units.hasDimensionOf(b.units)) {
             throw pair.fault(
                     a + " and " + b + " are connected, but their units measure different things",
                     "Correct the units of one.");
@@ -142,7 +142,7 @@ final class ComponentFlattening {
                             variable + " has an initial value, and so has " + unknown + ", to which it is connected",
                             "Keep one.");
                 }
-                unknown.home = variable;
+                unknown.owner = variable;
                 if (MathMl.isNumber(text) || !text.matches("\\w+")) {
                     unknown.initial = new Term.Literal(MathMl.number(text, element));
                 } else {
@@ -150,7 +150,7 @@ final class ComponentFlattening {
                     var view = new Variable(
                             source.component,
                             source.name,
-                            source.units.measures(variable.units) ? variable.units : source.units,
+                            source.units.hasDimensionOf(variable.units) ? variable.units : source.units,
                             element.place(),
                             Set.of());
                     view.unknown = source.unknown;
@@ -165,7 +165,7 @@ final class ComponentFlattening {
         List<Equation> equations = new ArrayList<>();
         for (XmlElement math : component.element().children()) {
             for (XmlElement wrapped : math.name().equals("math") ? math.children() : List.<XmlElement>of()) {
-                List<XmlElement> parts = MathMl.bare(wrapped).children();
+                List<XmlElement> parts = MathMl.unwrap(wrapped).children();
                 if (parts.size() != 3 || !parts.getFirst().name().equals("eq")) {
                     throw wrapped.fault("this is not an equation", "Apply <eq/> to two sides.");
                 }

@@ -147,17 +147,17 @@ final class Document {
         }
     }
 
-    /** A component and all that it encapsulates: what an import of it brings along. */
-    Set<String> family(String component) {
-        Set<String> family = new LinkedHashSet<>();
-        Deque<String> open = new ArrayDeque<>(List.of(component));
-        while (!open.isEmpty()) {
-            String next = open.pop();
-            if (family.add(next)) {
-                open.addAll(encapsulated.getOrDefault(next, List.of()));
+    /** Returns a component and all that it encapsulates, which an import of it brings along. */
+    Set<String> subtree(String component) {
+        Set<String> subtree = new LinkedHashSet<>();
+        Deque<String> pending = new ArrayDeque<>(List.of(component));
+        while (!pending.isEmpty()) {
+            String next = pending.pop();
+            if (subtree.add(next)) {
+                pending.addAll(encapsulated.getOrDefault(next, List.of()));
             }
         }
-        return family;
+        return subtree;
     }
 
     /** Collects RDF statements of the form "#id is ...#term". */
@@ -175,7 +175,7 @@ final class Document {
         return address.substring(address.lastIndexOf('#') + 1);
     }
 
-    /** What a variable is said to be. An id with no statement stands for itself, as in older files. */
+    /** Returns the ontology terms of a variable. An id with no RDF statement is its own term, as in older files. */
     Set<String> terms(XmlElement variable) {
         return variable.optional("id")
                 .map(id -> terms.getOrDefault(id, Set.of(id)))

@@ -9,9 +9,9 @@ import java.util.List;
 record Equation(Term left, Term right, SourceLocation place) {
     private static final int MAX_REARRANGED = 1000;
 
-    /** Gives each equation to the unknown that it defines. */
+    /** Matches each equation to the unknown that it defines. */
     static void solve(List<Equation> equations) {
-        List<Equation> open = new ArrayList<>();
+        List<Equation> pending = new ArrayList<>();
         // x = y may define either, so it waits for the others.
         for (boolean aliases : List.of(false, true)) {
             for (Equation equation : equations) {
@@ -19,22 +19,22 @@ record Equation(Term left, Term right, SourceLocation place) {
                     if (equation.left instanceof Variable variable && !variable.unknown.isKnown()) {
                         define(variable, equation.right);
                     } else {
-                        open.add(equation);
+                        pending.add(equation);
                     }
                 }
             }
         }
-        boolean progress = open.size() <= MAX_REARRANGED;
+        boolean progress = pending.size() <= MAX_REARRANGED;
         while (progress) {
-            progress = open.removeIf(Equation::rearrange);
+            progress = pending.removeIf(Equation::rearrange);
         }
-        if (!open.isEmpty()) {
-            throw open.getFirst().unsolved();
+        if (!pending.isEmpty()) {
+            throw pending.getFirst().unsolved();
         }
     }
 
     private static void define(Variable variable, Term value) {
-        variable.unknown.home = variable;
+        variable.unknown.owner = variable;
         variable.unknown.equation = value;
     }
 
@@ -44,7 +44,7 @@ record Equation(Term left, Term right, SourceLocation place) {
                 .toList();
     }
 
-    /** Undoes the arithmetic around an unknown that occurs once. */
+    /** Isolates an unknown that occurs once, by inverting the arithmetic around it. */
     private boolean rearrange() {
         List<Variable> unknowns = unknowns();
         if (unknowns.size() != 1) {

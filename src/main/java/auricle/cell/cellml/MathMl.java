@@ -89,15 +89,15 @@ final class MathMl {
         return Double.parseDouble(text);
     }
 
-    /** The element itself, without a wrapper that annotates it. */
-    static XmlElement bare(XmlElement element) {
+    /** Strips the {@code <semantics>} wrappers that annotate an element. */
+    static XmlElement unwrap(XmlElement element) {
         return element.name().equals("semantics") && !element.children().isEmpty()
-                ? bare(element.children().getFirst())
+                ? unwrap(element.children().getFirst())
                 : element;
     }
 
     Term term(XmlElement wrapped) {
-        XmlElement element = bare(wrapped);
+        XmlElement element = unwrap(wrapped);
         return switch (element.name()) {
             case "ci" -> variables.apply(element.text(), element);
             case "cn" -> new Term.Literal(literal(element));
@@ -240,7 +240,8 @@ final class MathMl {
         var time = (Variable) term(bound.getFirst().children("ci").getFirst());
         time.unknown.isTime = true;
         // A time without dimension counts as ms.
-        Units unit = time.units.measures(Units.SECOND) ? time.units : Units.SECOND.scaled(1e-3 * time.units.factor());
+        Units unit =
+                time.units.hasDimensionOf(Units.SECOND) ? time.units : Units.SECOND.scaled(1e-3 * time.units.factor());
         var rate = new Variable(state.component, state.name + "'", state.units.per(unit), apply.place(), Set.of());
         if (state.unknown.rate == null) {
             state.unknown.rate = rate.unknown;

@@ -40,9 +40,9 @@ record MembraneVariables(Unknown state, Unknown voltage, Optional<Unknown> stimu
         Unknown voltage =
                 search.given("voltage", roles.voltage(), "membrane_voltage").orElseGet(search::voltage);
         List<Unknown> states = filter(voltage.sources(), Unknown::isState);
-        if (states.size() == 1 && states.getFirst().measures(Units.VOLT)) {
+        if (states.size() == 1 && states.getFirst().hasDimensionOf(Units.VOLT)) {
             voltage = states.getFirst();
-        } else if (states.size() != 1 || degree(voltage.home, 0) != 1) {
+        } else if (states.size() != 1 || degree(voltage.owner, 0) != 1) {
             throw voltage.fault(
                     "cannot be the voltage: it is neither a state nor a linear function of one",
                     "Name a state with " + key("voltage") + ".");
@@ -93,15 +93,15 @@ record MembraneVariables(Unknown state, Unknown voltage, Optional<Unknown> stimu
     }
 
     private static boolean isCapacitance(Unknown unknown) {
-        return (unknown.measures(PER_AREA) || unknown.measures(Units.FARAD))
+        return (unknown.hasDimensionOf(PER_AREA) || unknown.hasDimensionOf(Units.FARAD))
                 && unknown.sources().stream().noneMatch(source -> source.isTime || source.isState());
     }
 
     private static boolean isCurrent(Unknown unknown) {
-        return CURRENTS.stream().anyMatch(unknown::measures);
+        return CURRENTS.stream().anyMatch(unknown::hasDimensionOf);
     }
 
-    /** Whether something varies with time, but with no state. */
+    /** Tells whether a term depends on time but on no state, as a stimulus protocol does. */
     private static boolean isProtocol(Term term) {
         List<Unknown> sources = term.variables().stream()
                 .flatMap(variable -> variable.unknown.sources().stream())
@@ -110,7 +110,7 @@ record MembraneVariables(Unknown state, Unknown voltage, Optional<Unknown> stimu
                 && sources.stream().noneMatch(Unknown::isState);
     }
 
-    /** As a polynomial in the states; 2 stands for anything that is not plainly linear. */
+    /** Returns the degree as a polynomial in the states; 2 stands for anything that is not plainly linear. */
     private static int degree(Term term, int depth) {
         return depth > 12
                 ? 2
@@ -165,18 +165,18 @@ record MembraneVariables(Unknown state, Unknown voltage, Optional<Unknown> stimu
                 throw new BadInputException(
                         file, "the model has no differential equation", "Give the file of a whole cell.");
             }
-            List<Unknown> inVolts = filter(states, state -> state.measures(Units.VOLT));
+            List<Unknown> inVolts = filter(states, state -> state.hasDimensionOf(Units.VOLT));
             List<Unknown> candidates = inVolts.isEmpty() ? states : inVolts;
             return Stream.of(
                             inVolts,
                             filter(
                                     all,
                                     x -> inVolts.isEmpty()
-                                            && x.measures(Units.VOLT)
+                                            && x.hasDimensionOf(Units.VOLT)
                                             && isNamed(x, VOLTAGE)
-                                            && degree(x.home, 0) == 1),
+                                            && degree(x.owner, 0) == 1),
                             filter(candidates, state -> isNamed(state, VOLTAGE)),
-                            filter(candidates, state -> state.home.component.equalsIgnoreCase("membrane")),
+                            filter(candidates, state -> state.owner.component.equalsIgnoreCase("membrane")),
                             filter(
                                     candidates,
                                     state -> requireNonNull(state.rate).inputs().stream()
@@ -188,16 +188,17 @@ record MembraneVariables(Unknown state, Unknown voltage, Optional<Unknown> stimu
                     .getFirst();
         }
 
-        /** A function of time alone that enters the rate directly, or that is a current, or is named like a stimulus. */
+        /** Finds a function of time alone that enters the rate directly, is a current, or is named like a stimulus. */
         Optional<Unknown> stimulus(Unknown rate) {
-            rate.equation = nameProtocols(requireNonNull(rate.equation), rate.home, 0);
+            rate.equation = nameProtocols(requireNonNull(rate.equation), rate.owner, 0);
             Set<Unknown> sources = rate.sources();
-            List<Unknown> protocols = filter(sources, x -> !x.equals(rate) && !x.isTime && isProtocol(x.home));
+            List<Unknown> protocols = filter(sources, x -> !x.equals(rate) && !x.isTime && isProtocol(x.owner));
             List<Unknown> likely = filter(
                     protocols,
                     x -> isCurrent(x)
                             || isNamed(x, STIMULUS)
-                            || (rate.inputs().contains(x) && (x.measures(rate.home.units) || x.measures(Units.ONE))));
+                            || (rate.inputs().contains(x)
+                                    && (x.hasDimensionOf(rate.owner.units) || x.hasDimensionOf(Units.ONE))));
             List<Unknown> outermost = filter(
                     likely,
                     x -> likely.stream()
@@ -236,9 +237,9 @@ record MembraneVariables(Unknown state, Unknown voltage, Optional<Unknown> stimu
                             .toList());
         }
 
-        /** Only one per area has a bearing on tissue. */
+        /** Only a capacitance per area matters in tissue. */
         Optional<Unknown> capacitance(Unknown rate) {
-            return atMostOne("capacitance", filter(rate.inputs(), x -> x.measures(PER_AREA) && isCapacitance(x)));
+            return atMostOne("capacitance", filter(rate.inputs(), x -> x.hasDimensionOf(PER_AREA) && isCapacitance(x)));
         }
 
         private Optional<Unknown> atMostOne(String role, List<Unknown> found) {

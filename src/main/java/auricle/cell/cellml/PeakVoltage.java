@@ -13,12 +13,12 @@ final class PeakVoltage {
 
     private PeakVoltage() {}
 
-    /** Until the peak is known: a cell that starts below -20 is in mV, and any other may be normalised. */
+    /** Guesses the peak: a cell that starts below -20 is in mV, and any other may be normalised. */
     static double guess(double initial) {
         return initial < -20 ? 30 : initial + 1;
     }
 
-    /** Of the first 40 ms after the model's own stimulus or, if that does not excite it, after a jump in voltage. */
+    /** Finds the peak within 40 ms of the model's own stimulus or, if that does not excite it, of a jump in voltage. */
     static double of(CellModel model) {
         double rest = model.initialVoltage();
         double span = guess(rest) - rest;
@@ -28,13 +28,13 @@ final class PeakVoltage {
             while (start < LATEST_STIMULUS && stimulus.get().applyAsDouble(start) == 0) {
                 start += DT;
             }
-            double peak = farthest(model, rest, stimulus.get(), start);
+            double peak = extremum(model, rest, stimulus.get(), start);
             if (Math.abs(peak - rest) > span / 2) {
                 return peak;
             }
         }
         for (double jump : new double[] {span / 2, 50}) {
-            double peak = farthest(model, rest + jump, _ -> 0, 0);
+            double peak = extremum(model, rest + jump, _ -> 0, 0);
             if (peak > rest + jump && peak < rest + 6 * jump) {
                 return peak;
             }
@@ -42,18 +42,18 @@ final class PeakVoltage {
         return guess(rest);
     }
 
-    /** NaN if the cell blows up. */
-    private static double farthest(CellModel model, double voltage, DoubleUnaryOperator stimulus, double start) {
+    /** Returns the voltage farthest from rest, or NaN if the cell blows up. */
+    private static double extremum(CellModel model, double voltage, DoubleUnaryOperator stimulus, double start) {
         CellPopulation cell = CellPopulation.interpreted(model, 1, DT);
         double rest = model.initialVoltage();
         double[] v = {voltage};
         double[] current = {0};
-        double farthest = voltage;
+        double extremum = voltage;
         for (int n = 0; n < STEPS; n++) {
             cell.step(v, current);
             v[0] += DT * (stimulus.applyAsDouble(start + (n + 0.5) * DT) - current[0]);
-            farthest = Math.abs(v[0] - rest) > Math.abs(farthest - rest) ? v[0] : farthest;
+            extremum = Math.abs(v[0] - rest) > Math.abs(extremum - rest) ? v[0] : extremum;
         }
-        return Double.isFinite(v[0]) ? farthest : Double.NaN;
+        return Double.isFinite(v[0]) ? extremum : Double.NaN;
     }
 }

@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 
-/** A right-hand side. */
+/** An expression tree read from MathML. */
 sealed interface Term permits Term.Literal, Term.Operation, Variable {
     record Literal(double value) implements Term {}
 
-    /** The form is an expression of the model language, with $0, $1 and $2 for the arguments */
+    /** The form is an expression of the model language, with $0, $1 and $2 for the arguments. */
     record Operation(String form, List<Term> args) implements Term {}
 
     String SUM = "$0 + $1";
@@ -22,14 +22,14 @@ sealed interface Term permits Term.Literal, Term.Operation, Variable {
         return new Operation(form, List.of(args));
     }
 
-    /** Once for each time that they are named. */
+    /** Lists the variables, once for each occurrence. */
     default List<Variable> variables() {
         List<Variable> found = new ArrayList<>();
-        Deque<Term> open = new ArrayDeque<>(List.of(this));
-        while (!open.isEmpty()) {
-            switch (open.pop()) {
+        Deque<Term> pending = new ArrayDeque<>(List.of(this));
+        while (!pending.isEmpty()) {
+            switch (pending.pop()) {
                 case Variable variable -> found.add(variable);
-                case Operation operation -> open.addAll(operation.args());
+                case Operation operation -> pending.addAll(operation.args());
                 case Literal _ -> {}
             }
         }

@@ -29,7 +29,7 @@ final class Translation {
     private static final Units MILLISECOND = Units.SECOND.scaled(1e-3);
 
     private final Map<Unknown, String> names = new HashMap<>();
-    private final Map<String, String> lines = new HashMap<>();
+    private final Map<String, String> temporaries = new HashMap<>();
     private final Set<Unknown> parameters = new HashSet<>();
     private final StringBuilder text = new StringBuilder();
     private final Values initial = new Values();
@@ -37,12 +37,12 @@ final class Translation {
 
     private Translation(List<Unknown> all) {
         Map<String, Integer> uses = new HashMap<>();
-        all.forEach(unknown -> uses.merge(unknown.home.name, 1, Integer::sum));
+        all.forEach(unknown -> uses.merge(unknown.owner.name, 1, Integer::sum));
         Set<String> taken = new HashSet<>(RESERVED);
         for (Unknown unknown : all) {
-            String name = unknown.home.name;
+            String name = unknown.owner.name;
             if (uses.getOrDefault(name, 0) > 1 || RESERVED.contains(name) || !name.matches("[A-Za-z]\\w*")) {
-                name = (unknown.home.component + "__" + name)
+                name = (unknown.owner.component + "__" + name)
                         .replaceAll("\\W", "_")
                         .replaceFirst("^(?![A-Za-z])", "x");
             }
@@ -54,7 +54,7 @@ final class Translation {
         }
     }
 
-    /** All of the model but its peak. */
+    /** Returns the text of the model, which lacks only its peak. */
     static String of(List<Unknown> all, MembraneVariables membrane) {
         var translation = new Translation(all);
         translation.write(all, membrane);
@@ -63,42 +63,42 @@ final class Translation {
 
     private void write(List<Unknown> all, MembraneVariables membrane) {
         List<Unknown> states = all.stream().filter(Unknown::isState).toList();
-        Values alone = new Values();
+        Values unstimulated = new Values();
         for (Unknown state : states) {
             if (state.initial == null) {
                 throw state.fault("has a rate but no initial value", "Give it an initial_value.");
             }
             if (!state.equals(membrane.state())) {
                 statement("state " + names.get(state), initial.of(state));
-                alone.known.put(state, requireNonNull(names.get(state)));
+                unstimulated.known.put(state, requireNonNull(names.get(state)));
             }
         }
-        String slope = voltage(membrane, alone);
+        String slope = voltage(membrane, unstimulated);
         Values stimulated = new Values();
-        stimulated.known.putAll(alone.known);
-        membrane.stimulus().ifPresent(stimulus -> alone.known.put(stimulus, "0"));
+        stimulated.known.putAll(unstimulated.known);
+        membrane.stimulus().ifPresent(stimulus -> unstimulated.known.put(stimulus, "0"));
         for (Unknown state : states) {
             if (!state.equals(membrane.state())) {
-                statement(names.get(state) + "'", alone.rate(state));
+                statement(names.get(state) + "'", unstimulated.rate(state));
             }
         }
-        statement("current", "-(" + slope + " * " + alone.rate(membrane.state()) + ")");
+        statement("current", "-(" + slope + " * " + unstimulated.rate(membrane.state()) + ")");
         if (membrane.stimulus()
                 .filter(stimulus -> stimulus.isKnown() && stimulus.number().orElse(1) != 0)
                 .isPresent()) {
             statement("stimulus", "current + " + slope + " * " + stimulated.rate(membrane.state()));
         }
         membrane.capacitance()
-                .filter(c -> c.measures(MembraneVariables.PER_AREA))
+                .filter(c -> c.hasDimensionOf(MembraneVariables.PER_AREA))
                 .ifPresent(c -> statement(
                         "specific_capacitance",
-                        convert(initial.of(c), c.home.units, MembraneVariables.PER_AREA.scaled(0.01))));
+                        convert(initial.of(c), c.owner.units, MembraneVariables.PER_AREA.scaled(0.01))));
         for (Unknown unknown : all) {
             if (unknown.equation != null
                     && unknown.number().isEmpty()
                     && !unknown.equals(membrane.voltage())
                     && unknown.sources().stream().allMatch(Unknown::isKnown)) {
-                statement(requireNonNull(names.get(unknown)), alone.of(unknown));
+                statement(requireNonNull(names.get(unknown)), unstimulated.of(unknown));
             }
         }
     }
@@ -106,17 +106,17 @@ final class Translation {
     /** Declares V in mV. With V = offset + slope u for the state u, gives u its value and returns the slope. */
     private String voltage(MembraneVariables membrane, Values values) {
         Unknown voltage = membrane.voltage();
-        Units own = voltage.home.units;
-        Units target = own.measures(Units.VOLT) ? Units.VOLT.scaled(1e-3) : own;
+        Units own = voltage.owner.units;
+        Units target = own.hasDimensionOf(Units.VOLT) ? Units.VOLT.scaled(1e-3) : own;
         List<String> ends = new ArrayList<>();
         for (String u : List.of("0", "1")) {
             Values at = new Values();
             at.known.put(membrane.state(), u);
             ends.add(convert(at.of(voltage), own, target));
         }
-        String slope = line(ends.get(1) + " - " + ends.get(0));
+        String slope = temporary(ends.get(1) + " - " + ends.get(0));
         statement("voltage " + names.get(voltage), convert(initial.of(voltage), own, target));
-        values.known.put(membrane.state(), line("(" + names.get(voltage) + " - " + ends.get(0) + ") / " + slope));
+        values.known.put(membrane.state(), temporary("(" + names.get(voltage) + " - " + ends.get(0) + ") / " + slope));
         return slope;
     }
 
@@ -124,10 +124,10 @@ final class Translation {
         text.append(left).append(" = ").append(right).append('\n');
     }
 
-    private String line(String expression) {
-        return lines.computeIfAbsent(expression, _ -> {
-            statement("_" + lines.size(), expression);
-            return "_" + lines.size();
+    private String temporary(String expression) {
+        return temporaries.computeIfAbsent(expression, _ -> {
+            statement("_" + temporaries.size(), expression);
+            return "_" + temporaries.size();
         });
     }
 
@@ -135,7 +135,7 @@ final class Translation {
         // Rounding takes out what powers of ten leave behind, so that equal units give exactly 1.
         String factor = Numbers.rounded(from.factor() / to.factor(), 14);
         double shift = (from.offset() - to.offset()) / to.factor();
-        return factor.equals("1") && shift == 0 ? value : line(factor + " * " + value + " + " + literal(shift));
+        return factor.equals("1") && shift == 0 ? value : temporary(factor + " * " + value + " + " + literal(shift));
     }
 
     private static String literal(double value) {
@@ -143,30 +143,30 @@ final class Translation {
                 + ")";
     }
 
-    /** The unknowns under one assumption: at the start, or with the stimulus on or off. */
+    /** The values of the unknowns in one setting: at the start, with the stimulus on, or with it off. */
     private final class Values {
         private final Map<Unknown, String> known = new HashMap<>();
-        private final List<Unknown> open = new ArrayList<>();
+        private final List<Unknown> inProgress = new ArrayList<>();
 
         String rate(Unknown state) {
             Unknown rate = requireNonNull(state.rate);
-            return convert(of(rate), rate.home.units, state.home.units.per(MILLISECOND));
+            return convert(of(rate), rate.owner.units, state.owner.units.per(MILLISECOND));
         }
 
         String of(Unknown unknown) {
             String value = known.get(unknown);
             if (value == null) {
-                if (open.contains(unknown)) {
-                    String circle = open.subList(open.indexOf(unknown), open.size()).stream()
+                if (inProgress.contains(unknown)) {
+                    String cycle = inProgress.subList(inProgress.indexOf(unknown), inProgress.size()).stream()
                             .map(Unknown::toString)
                             .collect(Collectors.joining(" needs "));
                     throw unknown.fault(
-                            "is in an algebraic loop: " + circle + " needs " + unknown,
+                            "is in an algebraic loop: " + cycle + " needs " + unknown,
                             "Solve the loop by hand, or make one of them a fast state.");
                 }
-                open.add(unknown);
+                inProgress.add(unknown);
                 value = compute(unknown);
-                open.removeLast();
+                inProgress.removeLast();
                 known.put(unknown, value);
             }
             return value;
@@ -174,10 +174,10 @@ final class Translation {
 
         private String compute(Unknown unknown) {
             if (unknown.isTime) {
-                Units units = unknown.home.units;
+                Units units = unknown.owner.units;
                 return equals(initial)
                         ? "0"
-                        : convert("time", units.measures(Units.SECOND) ? MILLISECOND : Units.ONE, units);
+                        : convert("time", units.hasDimensionOf(Units.SECOND) ? MILLISECOND : Units.ONE, units);
             }
             if (unknown.number().isPresent()
                     && names.containsKey(unknown)
@@ -202,18 +202,19 @@ final class Translation {
 
         private String term(Term term) {
             if (++depth > MAX_DEPTH) {
-                throw open.getFirst()
+                throw inProgress
+                        .getFirst()
                         .fault("rests on a chain of more than " + MAX_DEPTH + " operations", "Use a smaller model.");
             }
             String value = switch (term) {
                 case Term.Literal(double number) -> literal(number);
-                case Variable variable -> convert(of(variable.unknown), variable.unknown.home.units, variable.units);
+                case Variable variable -> convert(of(variable.unknown), variable.unknown.owner.units, variable.units);
                 case Term.Operation(String form, List<Term> args) -> {
                     String expression = form;
                     for (int i = 0; i < args.size(); i++) {
                         expression = expression.replace("$" + i, term(args.get(i)));
                     }
-                    yield line(expression);
+                    yield temporary(expression);
                 }
             };
             depth--;

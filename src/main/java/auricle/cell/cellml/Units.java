@@ -108,7 +108,7 @@ record Units(Map<String, Double> dimension, double factor, double offset) {
         return new Units(powers, Math.pow(factor, exponent), 0);
     }
 
-    boolean measures(Units other) {
+    boolean hasDimensionOf(Units other) {
         return per(other).dimension.isEmpty();
     }
 }

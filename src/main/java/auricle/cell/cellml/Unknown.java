@@ -15,7 +15,7 @@ final class Unknown {
     final List<Variable> members = new ArrayList<>();
 
     /** The member that has the equation or the initial value. It gives the name and the units. */
-    Variable home;
+    Variable owner;
 
     @Nullable
     Term equation;
@@ -30,7 +30,7 @@ final class Unknown {
 
     Unknown(Variable first) {
         members.add(first);
-        home = first;
+        owner = first;
     }
 
     boolean isState() {
@@ -48,7 +48,7 @@ final class Unknown {
                 : OptionalDouble.empty();
     }
 
-    /** Those that its equation names. */
+    /** Lists the unknowns that its equation names. */
     List<Unknown> inputs() {
         return equation == null
                 ? List.of()
@@ -58,29 +58,29 @@ final class Unknown {
                         .toList();
     }
 
-    /** Itself and all that it is computed from, the nearest first. States and time end the search. */
+    /** Returns this unknown and its transitive inputs, breadth first. States and time end the search. */
     Set<Unknown> sources() {
         Set<Unknown> found = new LinkedHashSet<>();
-        Deque<Unknown> open = new ArrayDeque<>(List.of(this));
-        while (!open.isEmpty()) {
-            Unknown next = open.removeFirst();
+        Deque<Unknown> pending = new ArrayDeque<>(List.of(this));
+        while (!pending.isEmpty()) {
+            Unknown next = pending.removeFirst();
             if (found.add(next)) {
-                open.addAll(next.inputs());
+                pending.addAll(next.inputs());
             }
         }
         return found;
     }
 
-    boolean measures(Units units) {
-        return home.units.measures(units);
+    boolean hasDimensionOf(Units units) {
+        return owner.units.hasDimensionOf(units);
     }
 
     BadInputException fault(String cause, String fix) {
-        return new BadInputException(home.place, home + " " + cause, fix);
+        return new BadInputException(owner.place, owner + " " + cause, fix);
     }
 
     @Override
     public String toString() {
-        return home.toString();
+        return owner.toString();
     }
 }

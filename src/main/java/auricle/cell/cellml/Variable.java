@@ -3,14 +3,14 @@ package auricle.cell.cellml;
 import auricle.input.SourceLocation;
 import java.util.Set;
 
-/** A component's view of a {@link Unknown}, in its own units. */
+/** A component's view of an {@link Unknown}, in its own units. */
 final class Variable implements Term {
     final String component;
     final String name;
     final Units units;
     final SourceLocation place;
 
-    /** From annotations. */
+    /** These ontology terms come from RDF annotations. */
     final Set<String> terms;
 
     Unknown unknown;

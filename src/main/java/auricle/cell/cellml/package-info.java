@@ -1,4 +1,4 @@
-/** Cell models from files. CellML is translated to the model language, and so meets the same compiler. */
+/** Loads cell models from files. CellML is translated to the model language, so one compiler serves both. Internal. */
 @NullMarked
 package auricle.cell.cellml;
 

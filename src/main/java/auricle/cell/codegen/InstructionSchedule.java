@@ -16,75 +16,78 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Puts the operations of a {@link OdeStep} in order, and cuts them into stages that the JIT can inline whole. */
+/**
+ * Orders the operations of an {@link OdeStep}, and splits them into stages (loop fission) that the JIT can inline
+ * whole.
+ */
 final class InstructionSchedule {
-    /** Vector API calls in a stage. Past its budget of nodes, C2 stops inlining and every vector is allocated. */
-    private static final int BUDGET = 72;
+    /** The most Vector API calls in a stage. Past its node budget, C2 stops inlining and allocates every vector. */
+    private static final int INLINING_BUDGET = 72;
 
-    /** Computes a node or, given a target, writes a result there. */
-    sealed interface Task {
+    /** An instruction computes a node or stores a result. */
+    sealed interface Instruction {
         List<Expr> inputs();
     }
 
-    record Compute(Expr node) implements Task {
+    record Compute(Expr node) implements Instruction {
         @Override
         public List<Expr> inputs() {
             return node.args();
         }
     }
 
-    record Write(Expr node, Address target) implements Task {
+    record Store(Expr node, Address target) implements Instruction {
         @Override
         public List<Expr> inputs() {
             return List.of(node);
         }
     }
 
-    private final Set<Expr> ordered = new HashSet<>();
-    private final Set<Expr> done = new HashSet<>();
-    private final Map<Address, Expr> unwritten = new LinkedHashMap<>();
-    private final int[] readers;
-    private final List<List<Task>> stages = new ArrayList<>();
+    private final Set<Expr> scheduled = new HashSet<>();
+    private final Set<Expr> computed = new HashSet<>();
+    private final Map<Address, Expr> pendingStores = new LinkedHashMap<>();
+    private final int[] pendingUses;
+    private final List<List<Instruction>> stages = new ArrayList<>();
     private final Set<Expr> inRegisters = new HashSet<>();
-    private int spent = BUDGET;
+    private int stageCost = INLINING_BUDGET;
 
-    private InstructionSchedule(OdeStep step, Collection<Expr> given) {
-        ordered.addAll(given);
-        done.addAll(given);
-        readers = new int[step.rows().size()];
-        for (int row = 0; row < readers.length; row++) {
+    private InstructionSchedule(OdeStep step, Collection<Expr> precomputed) {
+        scheduled.addAll(precomputed);
+        computed.addAll(precomputed);
+        pendingUses = new int[step.rows().size()];
+        for (int row = 0; row < pendingUses.length; row++) {
             Expr next = step.rows().get(row);
             if (next.op() != Op.ROW || next.index() != row) {
-                unwritten.put(new Address(true, row), next);
+                pendingStores.put(new Address(true, row), next);
             }
         }
-        unwritten.put(Address.slot(Kernel.CURRENT_SLOT), step.current());
+        pendingStores.put(Address.slot(Kernel.CURRENT_SLOT), step.current());
     }
 
-    /** An exponential or a logarithm is a stage of its own. The given nodes are at hand from the start. */
-    static List<List<Task>> of(OdeStep step, Collection<Expr> given) {
-        return new InstructionSchedule(step, given).build();
+    /** Each function call is a stage of its own. The precomputed nodes are available from the start. */
+    static List<List<Instruction>> of(OdeStep step, Collection<Expr> precomputed) {
+        return new InstructionSchedule(step, precomputed).build();
     }
 
-    private List<List<Task>> build() {
-        List<Expr> results = List.copyOf(unwritten.values());
-        List<Expr> nodes = Expr.inOrder(results, new HashSet<>(ordered));
-        countReaders(results, 1);
-        nodes.forEach(node -> countReaders(node.args(), 1));
+    private List<List<Instruction>> build() {
+        List<Expr> results = List.copyOf(pendingStores.values());
+        List<Expr> nodes = Expr.postOrder(results, new HashSet<>(scheduled));
+        countUses(results, 1);
+        nodes.forEach(node -> countUses(node.args(), 1));
         for (List<Expr> calls : callsByDepth(nodes)) {
             calls.forEach(call -> compute(call.arg(0)));
             calls.forEach(this::compute);
         }
         results.forEach(this::compute);
-        while (!unwritten.isEmpty()) {
-            if (!writeFinished()) {
+        while (!pendingStores.isEmpty()) {
+            if (!storeFinished()) {
                 throw new IllegalStateException("rows of the step exchange their values");
             }
         }
         return stages;
     }
 
-    /** Calls of one depth are independent. Taken together, they interrupt the arithmetic only once. */
+    /** Calls of equal depth are independent. Grouped together, they interrupt the arithmetic only once. */
     private static Collection<List<Expr>> callsByDepth(List<Expr> nodes) {
         Map<Expr, Integer> depths = new HashMap<>();
         Map<Integer, List<Expr>> calls = new TreeMap<>();
@@ -102,49 +105,49 @@ final class InstructionSchedule {
     }
 
     private void compute(Expr root) {
-        for (Expr node : Expr.inOrder(List.of(root), ordered)) {
+        for (Expr node : Expr.postOrder(List.of(root), scheduled)) {
             if (!node.args().isEmpty()) {
                 add(new Compute(node));
                 if (!node.op().isCall()) {
-                    writeFinished();
+                    storeFinished();
                 }
             }
         }
     }
 
     /** A row is overwritten once its new value is known and nothing needs the old one. */
-    private boolean writeFinished() {
-        List<Address> finished = unwritten.entrySet().stream()
-                .filter(result -> done.contains(result.getValue())
+    private boolean storeFinished() {
+        List<Address> finished = pendingStores.entrySet().stream()
+                .filter(result -> computed.contains(result.getValue())
                         || result.getValue().args().isEmpty())
                 .map(Map.Entry::getKey)
-                .filter(target -> !target.inShelf() || readers[target.row()] == 0)
+                .filter(target -> !target.inTile() || pendingUses[target.row()] == 0)
                 .toList();
-        finished.forEach(target -> add(new Write(requireNonNull(unwritten.remove(target)), target)));
+        finished.forEach(target -> add(new Store(requireNonNull(pendingStores.remove(target)), target)));
         return !finished.isEmpty();
     }
 
-    private void add(Task task) {
-        boolean call = task instanceof Compute(Expr node) && node.op().isCall();
-        if (call || spent >= BUDGET) {
+    private void add(Instruction instruction) {
+        boolean call = instruction instanceof Compute(Expr node) && node.op().isCall();
+        if (call || stageCost >= INLINING_BUDGET) {
             stages.add(new ArrayList<>());
             inRegisters.clear();
-            spent = call ? BUDGET : 0;
+            stageCost = call ? INLINING_BUDGET : 0;
         }
-        stages.getLast().add(task);
-        countReaders(task.inputs(), -1);
-        spent++;
-        for (Expr input : task.inputs()) {
-            spent += !input.isConstant() && inRegisters.add(input) ? 1 : 0;
+        stages.getLast().add(instruction);
+        countUses(instruction.inputs(), -1);
+        stageCost++;
+        for (Expr input : instruction.inputs()) {
+            stageCost += !input.isConstant() && inRegisters.add(input) ? 1 : 0;
         }
-        if (task instanceof Compute(Expr node)) {
-            done.add(node);
+        if (instruction instanceof Compute(Expr node)) {
+            computed.add(node);
             inRegisters.add(node);
-            spent += node.op().isChoice() ? 1 : 0;
+            stageCost += node.op().isSelect() ? 1 : 0;
         }
     }
 
-    private void countReaders(List<Expr> inputs, int change) {
-        inputs.stream().filter(input -> input.op() == Op.ROW).forEach(row -> readers[row.index()] += change);
+    private void countUses(List<Expr> inputs, int change) {
+        inputs.stream().filter(input -> input.op() == Op.ROW).forEach(row -> pendingUses[row.index()] += change);
     }
 }

@@ -4,7 +4,7 @@ import auricle.cell.expr.Evaluator;
 import auricle.cell.expr.Expr;
 import auricle.cell.ode.OdeStep;
 
-/** The step as it is written, one cell at a time: the reference for the vector kernels. */
+/** Interprets the step one cell at a time. It is the reference for the compiled kernels. */
 final class InterpretedKernel implements Kernel {
     private static final int VALUES = PAD + FIRST_FREE_SLOT * BLOCK;
 
@@ -22,18 +22,18 @@ final class InterpretedKernel implements Kernel {
     }
 
     @Override
-    public void advance(double[] shelf, int first, double[] work, int cells) {
+    public void advance(double[] tile, int first, double[] work, int cells) {
         for (int cell = PAD; cell < PAD + cells; cell++) {
             for (int i = 0; i < evaluator.size(); i++) {
                 Expr node = evaluator.node(i);
                 work[VALUES + i] = switch (node.op()) {
                     case VOLTAGE -> work[VOLTAGE_SLOT * BLOCK + cell];
-                    case ROW -> shelf[node.index() * STRIDE + first + cell];
+                    case ROW -> tile[node.index() * STRIDE + first + cell];
                     default -> evaluator.compute(i, work, VALUES);
                 };
             }
             for (int row = 0; row < rows; row++) {
-                shelf[row * STRIDE + first + cell] = work[VALUES + evaluator.result(row)];
+                tile[row * STRIDE + first + cell] = work[VALUES + evaluator.result(row)];
             }
             work[CURRENT_SLOT * BLOCK + cell] = work[VALUES + evaluator.result(rows)];
         }

@@ -3,22 +3,27 @@ package auricle.cell.codegen;
 import auricle.cell.ode.OdeStep;
 
 /**
- * Takes a block of cells through one {@link OdeStep}. It holds no state, so threads may share it.
+ * Advances a block of cells by one {@link OdeStep}. It holds no state, so threads may share it.
  *
- * <p>A shelf holds row r of its cell i at {@code PAD + r * STRIDE + i}. The caller's work array holds slots of one block
- * each, after the same padding: first the voltages, and then one that receives the currents.
+ * <p>Cells are stored in tiles, each a structure of arrays: row r of cell i is at {@code PAD + r * STRIDE + i}. The
+ * caller's work array holds slots of one block each, after the same padding. The first slot has the voltages, and the
+ * second receives the currents.
  */
 public interface Kernel {
-    /** Cells in a block: a multiple of every vector length, and a power of two. With more, the work array leaves L1. */
+    /**
+     * The cells in a block: a power of two, and a multiple of every SIMD width. With more, the work array outgrows L1.
+     */
     int BLOCK = 128;
 
-    /** Cells in a shelf. Its rows are long, so that the processor fetches one block's states during the block before. */
-    int SHELF = 1024;
+    /** The cells in a tile. Long rows let the processor prefetch a block's states during the block before. */
+    int TILE = 1024;
 
-    /** From row to row of a shelf. The excess keeps the rows in different sets of the cache. */
-    int STRIDE = SHELF + 24;
+    /** The distance between the rows of a tile. The excess over its length avoids cache set conflicts. */
+    int STRIDE = TILE + 24;
 
-    /** Unused entries at the start of each array. With its header they fill a cache line, so that no vector straddles two. */
+    /**
+     * The padding at the start of each array. With the array header it fills a cache line, which aligns the vectors.
+     */
     int PAD = 6;
 
     int VOLTAGE_SLOT = 0;
@@ -27,6 +32,6 @@ public interface Kernel {
 
     int workLength();
 
-    /** Advances at least so many cells of the block that starts at the given cell of a shelf. */
-    void advance(double[] shelf, int first, double[] work, int cells);
+    /** Advances at least this many cells of the block that starts at the given cell of a tile. */
+    void advance(double[] tile, int first, double[] work, int cells);
 }

@@ -24,21 +24,23 @@ import java.util.function.Consumer;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 
-/** Writes a {@link Pass} as a hidden class: one loop of Vector API calls. Values are numbers of local variables. */
-public final class LoopGenerator {
-    /** A row of the shelf, or a slot of the work array. */
-    public record Address(boolean inShelf, int row) {
-        public static Address slot(int slot) {
+/**
+ * Emits a {@link Pass} as a hidden class with one loop of Vector API calls. A value is the index of a local variable.
+ */
+final class LoopGenerator {
+    /** A row of the tile, or a slot of the work array. */
+    record Address(boolean inTile, int row) {
+        static Address slot(int slot) {
             return new Address(false, slot);
         }
 
         int offset() {
-            return row * (inShelf ? Kernel.STRIDE : Kernel.BLOCK);
+            return row * (inTile ? Kernel.STRIDE : Kernel.BLOCK);
         }
 
-        /** Where a pass with this lower bound starts. */
+        /** Returns the array index at which a pass with this lower bound starts. */
         int start(int from) {
-            return offset() + (inShelf ? from : from % Kernel.BLOCK);
+            return offset() + (inTile ? from : from % Kernel.BLOCK);
         }
     }
 
@@ -52,17 +54,17 @@ public final class LoopGenerator {
     private static final ClassDesc PASS = ClassDesc.of(Pass.class.getName());
     private static final MethodTypeDesc RUN = MethodTypeDesc.of(CD_void, ARRAY, ARRAY, CD_int, CD_int);
 
-    /** HotSpot inlines no longer method (FreqInlineSize), so a pass never shares its caller's budget of nodes. */
+    /** HotSpot inlines no method of this size (FreqInlineSize), so a pass never shares its caller's node budget. */
     private static final int NEVER_INLINED_BYTES = 326;
 
-    private static final int SHELF = 1;
+    private static final int TILE = 1;
     private static final int WORK = 2;
     private static final int CELL = 3;
     private static final int TO = 4;
 
     private final CodeBuilder code;
-    /** The local variable that holds the place in a slot. */
-    private int place = CELL;
+    /** This local variable holds the index within a slot. */
+    private int slotIndex = CELL;
 
     private final List<Object> constants;
 
@@ -71,17 +73,17 @@ public final class LoopGenerator {
         this.constants = constants;
     }
 
-    /** The body writes what is done to one vector of cells. */
+    /** Compiles a loop. The body emits the code for one vector of cells. */
     static Pass compile(Consumer<LoopGenerator> body) {
-        return define(loop -> loop.repeat(body));
+        return define(loop -> loop.emitLoop(body));
     }
 
-    /** A pass for the one vector at its lower bound. */
+    /** Compiles a pass for only the vector at its lower bound. */
     static Pass once(Consumer<LoopGenerator> body) {
         return define(body);
     }
 
-    /** Runs the passes in turn. Each has a call of its own, which the JIT binds to it. */
+    /** Compiles a pass that runs the passes in turn. Each has its own call site, which stays monomorphic. */
     static Pass sequence(List<Pass> passes) {
         return define(loop -> passes.forEach(loop::run));
     }
@@ -112,36 +114,36 @@ public final class LoopGenerator {
     int constant(double value) {
         push(SPECIES, VectorMath.SPECIES);
         code.loadConstant(value);
-        return spread();
+        return broadcast();
     }
 
     int lanes(double[] values) {
         push(DOUBLES, DoubleVector.fromArray(VectorMath.SPECIES, values, 0));
-        return keep();
+        return storeLocal();
     }
 
     int load(Address address) {
-        return load(address.inShelf(), address.offset());
+        return load(address.inTile(), address.offset());
     }
 
-    int load(boolean inShelf, int offset) {
+    int load(boolean inTile, int offset) {
         push(SPECIES, VectorMath.SPECIES);
-        push(inShelf, offset);
+        push(inTile, offset);
         return fromArray();
     }
 
     void store(int value, Address address) {
-        store(value, address.inShelf(), address.offset());
+        store(value, address.inTile(), address.offset());
     }
 
-    void store(int value, boolean inShelf, int offset) {
+    void store(int value, boolean inTile, int offset) {
         code.aload(value);
-        push(inShelf, offset);
+        push(inTile, offset);
         call("intoArray", CD_void, ARRAY, CD_int);
     }
 
     int apply(Op op, int... args) {
-        if (op.isChoice()) {
+        if (op.isSelect()) {
             code.aload(args[3]).aload(args[2]).aload(args[0]);
             push(
                     COMPARISON,
@@ -151,7 +153,7 @@ public final class LoopGenerator {
             code.aload(args[1]);
             call("compare", MASK, COMPARISON, VECTOR);
             call("blend", DOUBLES, VECTOR, MASK);
-            return keep();
+            return storeLocal();
         }
         for (int arg : args) {
             code.aload(arg);
@@ -166,14 +168,14 @@ public final class LoopGenerator {
             case SQRT -> call("sqrt", DOUBLES);
             default -> throw new IllegalArgumentException(op + " is not one instruction");
         }
-        return keep();
+        return storeLocal();
     }
 
     /** Lane i of the result is lane number indices[i] of a followed by b. */
-    int select(int indices, int a, int b) {
+    int selectFrom(int indices, int a, int b) {
         code.aload(indices).aload(a).aload(b);
         call("selectFrom", DOUBLES, VECTOR, VECTOR);
-        return keep();
+        return storeLocal();
     }
 
     private static void constructor(CodeBuilder code) {
@@ -190,22 +192,22 @@ public final class LoopGenerator {
 
     private void run(Pass pass) {
         push(PASS, pass);
-        code.aload(SHELF).aload(WORK).iload(CELL).iload(TO).invokeinterface(PASS, "run", RUN);
+        code.aload(TILE).aload(WORK).iload(CELL).iload(TO).invokeinterface(PASS, "run", RUN);
     }
 
-    private void repeat(Consumer<LoopGenerator> body) {
-        place = code.allocateLocal(TypeKind.INT);
+    private void emitLoop(Consumer<LoopGenerator> body) {
+        slotIndex = code.allocateLocal(TypeKind.INT);
         int shift = code.allocateLocal(TypeKind.INT);
         code.iload(CELL).loadConstant(-Kernel.BLOCK).iand().istore(shift);
         Label top = code.newBoundLabel();
-        code.iload(CELL).iload(shift).isub().istore(place);
+        code.iload(CELL).iload(shift).isub().istore(slotIndex);
         body.accept(this);
         code.iinc(CELL, VectorMath.LANES).iload(CELL).iload(TO).if_icmplt(top);
     }
 
-    private void push(boolean inShelf, int offset) {
-        code.aload(inShelf ? SHELF : WORK)
-                .iload(inShelf ? CELL : place)
+    private void push(boolean inTile, int offset) {
+        code.aload(inTile ? TILE : WORK)
+                .iload(inTile ? CELL : slotIndex)
                 .loadConstant(offset)
                 .iadd();
     }
@@ -221,17 +223,17 @@ public final class LoopGenerator {
         code.invokevirtual(DOUBLES, method, MethodTypeDesc.of(result, parameters));
     }
 
-    private int spread() {
+    private int broadcast() {
         code.invokestatic(DOUBLES, "broadcast", MethodTypeDesc.of(DOUBLES, SPECIES, CD_double));
-        return keep();
+        return storeLocal();
     }
 
     private int fromArray() {
         code.invokestatic(DOUBLES, "fromArray", MethodTypeDesc.of(DOUBLES, SPECIES, ARRAY, CD_int));
-        return keep();
+        return storeLocal();
     }
 
-    private int keep() {
+    private int storeLocal() {
         int local = code.allocateLocal(TypeKind.REFERENCE);
         code.astore(local);
         return local;

@@ -10,13 +10,16 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A gate that the lookup of its two columns advances in place, so that they never pass through memory. */
-public record TabulatedGate(int row, Expr gain, Expr decay, Expr next) {
-    /** The rows whose step is {@link Gate#advance} with tabulated coefficients, and whose old value nothing else reads. */
-    public static List<TabulatedGate> in(OdeStep step, List<Expr> columns) {
-        Map<Expr, Long> readers = Stream.concat(
+/** A gate whose Rush-Larsen update is fused with the lookup of its two coefficients, which are then never stored. */
+record TabulatedGate(int row, Expr gain, Expr decay, Expr next) {
+    /**
+     * Finds the rows that step by {@link Gate#advance} with tabulated coefficients, and whose old value has no other
+     * use.
+     */
+    static List<TabulatedGate> in(OdeStep step, List<Expr> columns) {
+        Map<Expr, Long> useCounts = Stream.concat(
                         step.results().stream(),
-                        Expr.inOrder(step.results()).stream().flatMap(node -> node.args().stream()))
+                        Expr.postOrder(step.results()).stream().flatMap(node -> node.args().stream()))
                 .collect(Collectors.groupingBy(node -> node, Collectors.counting()));
         List<TabulatedGate> gates = new ArrayList<>();
         for (int row = 0; row < step.rows().size(); row++) {
@@ -27,8 +30,8 @@ public record TabulatedGate(int row, Expr gain, Expr decay, Expr next) {
                 if (columns.containsAll(List.of(next.arg(0), product.arg(0)))
                         && old.op() == Op.ROW
                         && old.index() == row
-                        && readers.getOrDefault(old, 0L) == 1
-                        && readers.getOrDefault(product, 0L) == 1) {
+                        && useCounts.getOrDefault(old, 0L) == 1
+                        && useCounts.getOrDefault(product, 0L) == 1) {
                     gates.add(new TabulatedGate(row, next.arg(0), product.arg(0), next));
                 }
             }

@@ -5,12 +5,12 @@ import static auricle.cell.codegen.Kernel.FIRST_FREE_SLOT;
 import static auricle.cell.codegen.Kernel.PAD;
 import static auricle.cell.codegen.VectorMath.LANES;
 import static auricle.cell.codegen.VectorMath.SPECIES;
-import static auricle.cell.codegen.VectorMath.all;
+import static auricle.cell.codegen.VectorMath.broadcast;
 import static auricle.cell.codegen.VectorMath.fma;
 import static auricle.cell.codegen.VectorWindow.COLUMN;
 import static auricle.cell.codegen.VectorWindow.WIDTH;
 import static auricle.cell.codegen.VectorWindow.coefficient;
-import static auricle.cell.codegen.VectorWindow.pick;
+import static auricle.cell.codegen.VectorWindow.permute;
 
 import auricle.cell.codegen.LoopGenerator.Address;
 import java.util.List;
@@ -19,19 +19,19 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * Looks up a {@link LookupTable}: advances the gates of its first columns, and fills successive slots with the others.
- * Both of its ways round alike, so a cell's result does not depend on its neighbours.
+ * Reads a {@link LookupTable}: it advances the gates of the first columns, and fills successive slots with the others.
+ * Lookups by window and by lane round alike, so a cell's result does not depend on its neighbours.
  */
 final class VectorLookup implements Pass {
-    // All lookups share the first free slots: two for where each cell lies, then one vector of each column.
+    // All lookups share the first free slots: each cell's fraction and interval, then one vector of each column.
     private static final int FRACTION = FIRST_FREE_SLOT * BLOCK;
     private static final int INTERVAL = FRACTION + BLOCK;
-    private static final int TILES = INTERVAL + BLOCK;
+    private static final int TRANSPOSED = INTERVAL + BLOCK;
 
     private final LookupTable table;
     private final VectorWindow windows;
-    private final VectorTiles tiles;
-    /** Where the gates' rows start in a shelf. */
+    private final VectorTransposedLookup byLane;
+    /** These are the offsets of the gates' rows in a tile. */
     private final int[] rows;
 
     private final int source;
@@ -41,38 +41,38 @@ final class VectorLookup implements Pass {
     VectorLookup(LookupTable table, List<TabulatedGate> gates, Address source, Address target) {
         this.table = table;
         this.windows = new VectorWindow(table);
-        this.tiles = new VectorTiles(table);
+        this.byLane = new VectorTransposedLookup(table);
         this.rows = gates.stream().mapToInt(gate -> gate.row() * Kernel.STRIDE).toArray();
         this.source = source.offset();
         this.target = target.offset();
     }
 
-    /** The first slot that lookups of up to so many columns leave free. */
+    /** Returns the first slot that lookups of up to this many columns leave free. */
     static int freeSlot(int columns) {
-        return Math.ceilDiv(TILES + Math.ceilDiv(columns, LANES) * LANES * LANES, BLOCK);
+        return Math.ceilDiv(TRANSPOSED + Math.ceilDiv(columns, LANES) * LANES * LANES, BLOCK);
     }
 
     @Override
-    public void run(double[] shelf, double[] work, int from, int to) {
+    public void run(double[] tile, double[] work, int from, int to) {
         int block = from - from % BLOCK;
         for (int cell = from - block, end; cell < to - block; cell = end) {
-            double start =
-                    VectorWindow.start(table.perVolt() * (work[source + cell] + work[source + cell + LANES - 1]) / 2);
+            double start = VectorWindow.start(
+                    table.intervalsPerVolt() * (work[source + cell] + work[source + cell + LANES - 1]) / 2);
             long[] window = windows.at(start);
             end = window.length == 0 ? cell : locate(start, work, cell, to - block);
             if (end > cell) {
-                together(window, shelf, block, work, cell, end);
+                lookUpInWindow(window, tile, block, work, cell, end);
             } else {
                 end += LANES;
-                apart(shelf, block, work, cell);
+                lookUpByLane(tile, block, work, cell);
             }
         }
     }
 
-    private void together(long[] window, double[] shelf, int block, double[] work, int from, int to) {
+    private void lookUpInWindow(long[] window, double[] tile, int block, double[] work, int from, int to) {
         int at = PAD;
         for (int row : rows) {
-            advance(window, at, shelf, row + block, work, from, to);
+            advance(window, at, tile, row + block, work, from, to);
             at += 2 * COLUMN;
         }
         for (int slot = target; at < window.length; at += COLUMN, slot += BLOCK) {
@@ -80,40 +80,44 @@ final class VectorLookup implements Pass {
         }
     }
 
-    private void apart(double[] shelf, int block, double[] work, int cell) {
-        tiles.fill(work, source + cell, TILES);
-        int at = TILES;
+    private void lookUpByLane(double[] tile, int block, double[] work, int cell) {
+        byLane.fill(work, source + cell, TRANSPOSED);
+        int at = TRANSPOSED;
         for (int row : rows) {
             DoubleVector gain = DoubleVector.fromArray(SPECIES, work, at);
             DoubleVector decay = DoubleVector.fromArray(SPECIES, work, at + LANES);
-            int place = row + block + cell;
-            fma(decay, DoubleVector.fromArray(SPECIES, shelf, place), gain).intoArray(shelf, place);
+            int index = row + block + cell;
+            fma(decay, DoubleVector.fromArray(SPECIES, tile, index), gain).intoArray(tile, index);
             at += 2 * LANES;
         }
-        for (int slot = target; at < TILES + table.columns() * LANES; at += LANES, slot += BLOCK) {
+        for (int slot = target; at < TRANSPOSED + table.columns() * LANES; at += LANES, slot += BLOCK) {
             DoubleVector.fromArray(SPECIES, work, at).intoArray(work, slot + cell);
         }
     }
 
-    /** Notes the intervals and fractions of vectors while they lie in the window, and returns where they cease to. */
+    /**
+     * Stores intervals and fractions for as long as the vectors lie in the window, and returns the cell where that
+     * ends.
+     */
     private int locate(double start, double[] work, int from, int to) {
         for (int cell = from; cell < to; cell += LANES) {
             DoubleVector position =
-                    DoubleVector.fromArray(SPECIES, work, source + cell).mul(all(table.perVolt()));
-            if (!position.compare(VectorOperators.GE, all(start))
-                    .and(position.lt(all(start + WIDTH)))
+                    DoubleVector.fromArray(SPECIES, work, source + cell).mul(broadcast(table.intervalsPerVolt()));
+            if (!position.compare(VectorOperators.GE, broadcast(start))
+                    .and(position.lt(broadcast(start + WIDTH)))
                     .allTrue()) {
                 return cell;
             }
-            DoubleVector nearest = position.add(all(VectorMath.ROUNDER)).sub(all(VectorMath.ROUNDER));
-            DoubleVector floor = nearest.blend(nearest.sub(all(1)), position.lt(nearest));
+            DoubleVector nearest =
+                    position.add(broadcast(VectorMath.ROUNDING_MAGIC)).sub(broadcast(VectorMath.ROUNDING_MAGIC));
+            DoubleVector floor = nearest.blend(nearest.sub(broadcast(1)), position.lt(nearest));
             position.sub(floor).intoArray(work, FRACTION + cell);
-            floor.add(all(VectorMath.ROUNDER)).intoArray(work, INTERVAL + cell);
+            floor.add(broadcast(VectorMath.ROUNDING_MAGIC)).intoArray(work, INTERVAL + cell);
         }
         return to;
     }
 
-    private static void advance(long[] window, int at, double[] shelf, int row, double[] work, int from, int to) {
+    private static void advance(long[] window, int at, double[] tile, int row, double[] work, int from, int to) {
         LongVector g0 = coefficient(window, at);
         LongVector g1 = coefficient(window, at + WIDTH);
         LongVector g2 = coefficient(window, at + 2 * WIDTH);
@@ -126,9 +130,9 @@ final class VectorLookup implements Pass {
             DoubleVector t = DoubleVector.fromArray(SPECIES, work, FRACTION + cell);
             LongVector k =
                     DoubleVector.fromArray(SPECIES, work, INTERVAL + cell).reinterpretAsLongs();
-            DoubleVector gain = fma(fma(fma(pick(g3, k), t, pick(g2, k)), t, pick(g1, k)), t, pick(g0, k));
-            DoubleVector decay = fma(fma(fma(pick(d3, k), t, pick(d2, k)), t, pick(d1, k)), t, pick(d0, k));
-            fma(decay, DoubleVector.fromArray(SPECIES, shelf, row + cell), gain).intoArray(shelf, row + cell);
+            DoubleVector gain = fma(fma(fma(permute(g3, k), t, permute(g2, k)), t, permute(g1, k)), t, permute(g0, k));
+            DoubleVector decay = fma(fma(fma(permute(d3, k), t, permute(d2, k)), t, permute(d1, k)), t, permute(d0, k));
+            fma(decay, DoubleVector.fromArray(SPECIES, tile, row + cell), gain).intoArray(tile, row + cell);
         }
     }
 
@@ -141,7 +145,7 @@ final class VectorLookup implements Pass {
             DoubleVector t = DoubleVector.fromArray(SPECIES, work, FRACTION + cell);
             LongVector k =
                     DoubleVector.fromArray(SPECIES, work, INTERVAL + cell).reinterpretAsLongs();
-            fma(fma(fma(pick(a3, k), t, pick(a2, k)), t, pick(a1, k)), t, pick(a0, k))
+            fma(fma(fma(permute(a3, k), t, permute(a2, k)), t, permute(a1, k)), t, permute(a0, k))
                     .intoArray(work, slot + cell);
         }
     }

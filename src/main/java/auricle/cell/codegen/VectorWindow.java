@@ -8,23 +8,26 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 
 /**
- * The cubics of a few adjacent intervals of a {@link LookupTable}, with each coefficient as one vector. Neighbours in
- * tissue mostly lie in one window, and then each picks its lane with a permutation, which costs far less than a gather.
+ * The cubics of a few adjacent intervals of a {@link LookupTable}, with each coefficient in one SIMD register.
+ * Neighbouring cells mostly lie in one window, and then a permutation gives each its coefficient far faster than a
+ * gather.
  *
- * <p>The static methods are tiny because the JIT inlines no larger ones for certain, and would allocate their results.
+ * <p>The static methods are tiny because the JIT may not inline larger ones, and would then allocate their results.
  */
 final class VectorWindow {
-    /** Intervals in a window. Permutations of two lanes would gain little. */
+    /** The number of intervals in a window. Permutations of two lanes would gain little. */
     static final int WIDTH = LANES >= 4 ? LANES : 1;
-    /** From one column to the next. Coefficient p of column c starts at {@code PAD + c * COLUMN + p * WIDTH}. */
+    /** The distance between columns. Coefficient p of column c starts at {@code PAD + c * COLUMN + p * WIDTH}. */
     static final int COLUMN = 4 * WIDTH;
 
-    /** From one window to the next. They overlap, so that every voltage lies near the middle of one. */
+    /**
+     * The intervals from one window to the next. Windows overlap, so that every voltage lies near the middle of one.
+     */
     private static final int SHIFT = Math.ceilDiv(WIDTH, 4);
 
     private static final int WINDOWS = LookupTable.INTERVALS / SHIFT;
 
-    private static final long[] UNFIT = {};
+    private static final long[] NO_FIT = {};
 
     private final LookupTable table;
     private final AtomicReferenceArray<long[]> windows = new AtomicReferenceArray<>(WINDOWS);
@@ -45,15 +48,15 @@ final class VectorWindow {
     }
 
     /** An interval's lane is its number modulo the width, so only the low bits count. */
-    static DoubleVector pick(LongVector coefficient, LongVector interval) {
+    static DoubleVector permute(LongVector coefficient, LongVector interval) {
         return (WIDTH == 1 ? coefficient : interval.selectFrom(coefficient)).reinterpretAsDoubles();
     }
 
-    /** The window, or an empty one unless all its intervals have cubics. */
+    /** Returns the window that starts there, or an empty array unless all its intervals have cubics. */
     long[] at(double start) {
-        double number = (start - table.first()) / SHIFT;
+        double number = (start - table.firstInterval()) / SHIFT;
         if (!(number >= 0 && number < WINDOWS)) {
-            return UNFIT;
+            return NO_FIT;
         }
         long[] window = windows.get((int) number);
         if (window == null) {
@@ -69,11 +72,11 @@ final class VectorWindow {
         for (int interval = 0; interval < WIDTH; interval++) {
             double[] cubics = table.cubics(start + interval);
             if (cubics.length == 0) {
-                return UNFIT;
+                return NO_FIT;
             }
             int lane = Math.floorMod((long) start + interval, WIDTH);
             for (int i = 0; i < 4 * table.columns(); i++) {
-                window[PAD + i * WIDTH + lane] = Double.doubleToRawLongBits(cubics[table.place(i / 4, i % 4)]);
+                window[PAD + i * WIDTH + lane] = Double.doubleToRawLongBits(cubics[table.offset(i / 4, i % 4)]);
             }
         }
         return window;

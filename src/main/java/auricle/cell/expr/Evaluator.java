@@ -14,7 +14,7 @@ public final class Evaluator {
     private final int[] results;
 
     public Evaluator(List<Expr> roots) {
-        nodes = Expr.inOrder(roots).toArray(Expr[]::new);
+        nodes = Expr.postOrder(roots).toArray(Expr[]::new);
         args = new int[nodes.length][4];
         Map<Expr, Integer> positions = new HashMap<>();
         for (int i = 0; i < nodes.length; i++) {
@@ -35,7 +35,7 @@ public final class Evaluator {
         return values[evaluator.result(0)];
     }
 
-    /** Gives every node its value. */
+    /** Computes the value of every node. */
     public void evaluate(ToDoubleFunction<Expr> leaves, double[] values) {
         for (int i = 0; i < nodes.length; i++) {
             Expr node = nodes[i];
@@ -53,12 +53,14 @@ public final class Evaluator {
         return nodes[position];
     }
 
-    /** The position of a root. */
+    /** Returns the position of a root among the values. */
     public int result(int root) {
         return results[root];
     }
 
-    /** The value of a constant or an operation, when those of the nodes before it stand in order from the offset. */
+    /**
+     * Computes a constant or an operation. The values of earlier nodes must be in the array, starting at the offset.
+     */
     public double compute(int position, double[] values, int offset) {
         Expr node = nodes[position];
         if (node.isConstant()) {

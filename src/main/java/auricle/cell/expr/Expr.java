@@ -19,23 +19,23 @@ public final class Expr {
         this.value = value;
     }
 
-    /** Every node under the roots once, each after its arguments. Passes loop over this, and so never recurse. */
-    public static List<Expr> inOrder(List<Expr> roots) {
-        return inOrder(roots, new HashSet<>());
+    /** Lists each node under the roots once, in topological order. Compiler passes loop over this and never recurse. */
+    public static List<Expr> postOrder(List<Expr> roots) {
+        return postOrder(roots, new HashSet<>());
     }
 
-    /** The same without the nodes already seen, to which it adds those that it returns. */
-    public static List<Expr> inOrder(List<Expr> roots, Set<Expr> seen) {
+    /** Lists only the nodes that are not yet visited, and marks them as visited. */
+    public static List<Expr> postOrder(List<Expr> roots, Set<Expr> visited) {
         List<Expr> order = new ArrayList<>();
         Deque<Expr> stack = new ArrayDeque<>(roots);
         while (!stack.isEmpty()) {
             Expr top = stack.getFirst();
             for (Expr arg : top.args.reversed()) {
-                if (!seen.contains(arg)) {
+                if (!visited.contains(arg)) {
                     stack.push(arg);
                 }
             }
-            if (top.equals(stack.getFirst()) && seen.add(stack.pop())) {
+            if (top.equals(stack.getFirst()) && visited.add(stack.pop())) {
                 order.add(top);
             }
         }
@@ -54,12 +54,12 @@ public final class Expr {
         return args.get(position);
     }
 
-    /** Of a constant. */
+    /** Returns the value of a constant. */
     public double value() {
         return value;
     }
 
-    /** Of a parameter or a row. */
+    /** Returns the index of a parameter, a row or a lookup table. */
     public int index() {
         return (int) value;
     }
@@ -73,6 +73,6 @@ public final class Expr {
     }
 
     public boolean dependsOn(Expr other) {
-        return inOrder(List.of(this)).contains(other);
+        return postOrder(List.of(this)).contains(other);
     }
 }

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 
-/** Makes expressions. It shares equal ones, folds constants, and keeps a constant factor on the left. */
+/**
+ * Builds expressions with hash consing, which eliminates common subexpressions. It folds constants, and keeps a
+ * constant factor on the left.
+ */
 public final class ExprGraph {
     private static final int MAX_MULTIPLIED_POWER = 64;
 
@@ -99,7 +102,7 @@ public final class ExprGraph {
 
     /** Whole and half powers become products. Any other needs a base that is not negative. */
     public Expr power(Expr base, Expr exponent) {
-        if (Expr.inOrder(List.of(exponent)).stream().anyMatch(node -> node.op() == Op.PARAMETER)) {
+        if (Expr.postOrder(List.of(exponent)).stream().anyMatch(node -> node.op() == Op.PARAMETER)) {
             return fold(Op.POWER, base, exponent);
         }
         double n = exponent.value();
@@ -118,22 +121,22 @@ public final class ExprGraph {
         return product;
     }
 
-    /** One of the choices of {@link Op}: compares a with b. */
-    public Expr choose(Op comparison, Expr a, Expr b, Expr then, Expr otherwise) {
+    /** Builds a select, which compares a with b by one of the comparisons of {@link Op}. */
+    public Expr select(Op comparison, Expr a, Expr b, Expr then, Expr otherwise) {
         if (a.isConstant() && b.isConstant()) {
             return comparison.apply(a.value(), b.value(), 1, 0) == 1 ? then : otherwise;
         }
         return then.equals(otherwise) ? then : fold(comparison, a, b, then, otherwise);
     }
 
-    /** Any condition but 0 holds. */
+    /** Builds a select on a condition, which is true unless it is 0. */
     public Expr when(Expr condition, Expr then, Expr otherwise) {
-        if (condition.op().isChoice()
+        if (condition.op().isSelect()
                 && condition.arg(2).is(1)
                 && condition.arg(3).is(0)) {
-            return choose(condition.op(), condition.arg(0), condition.arg(1), then, otherwise);
+            return select(condition.op(), condition.arg(0), condition.arg(1), then, otherwise);
         }
-        return choose(Op.IF_EQUAL, condition, constant(0), otherwise, then);
+        return select(Op.IF_EQUAL, condition, constant(0), otherwise, then);
     }
 
     public Expr apply(Op op, List<Expr> args) {
@@ -144,25 +147,25 @@ public final class ExprGraph {
             case DIVIDE -> divide(args.get(0), args.get(1));
             case MULTIPLY_ADD -> add(multiply(args.get(0), args.get(1)), args.get(2));
             case ABS, SQRT, EXP, LOG, SIN, COS, ATAN, FLOOR -> fold(op, args.get(0));
-            case CURVE -> throw new IllegalArgumentException("a curve belongs to its kernel");
+            case LOOKUP -> throw new IllegalArgumentException("a lookup belongs to its kernel");
             case POWER -> power(args.get(0), args.get(1));
-            case IF_LESS, IF_AT_MOST, IF_EQUAL -> choose(op, args.get(0), args.get(1), args.get(2), args.get(3));
+            case IF_LESS, IF_AT_MOST, IF_EQUAL -> select(op, args.get(0), args.get(1), args.get(2), args.get(3));
             case CONSTANT, VOLTAGE, PARAMETER, ROW, TIME -> throw new IllegalArgumentException(op + " is a leaf");
         };
     }
 
     /**
-     * Builds the roots anew in this graph, from the leaves up; they may come from another. The rule sees each node as
-     * rebuilt, and returns what stands for it.
+     * Rebuilds the roots in this graph from the leaves up; they may come from another graph. The rule receives each
+     * rebuilt node and returns its replacement.
      */
     public List<Expr> rewrite(List<Expr> roots, UnaryOperator<Expr> rule) {
-        Map<Expr, Expr> made = new HashMap<>();
-        UnaryOperator<Expr> lookUp = old -> requireNonNull(made.get(old));
-        for (Expr node : Expr.inOrder(roots)) {
+        Map<Expr, Expr> rewritten = new HashMap<>();
+        UnaryOperator<Expr> lookUp = old -> requireNonNull(rewritten.get(old));
+        for (Expr node : Expr.postOrder(roots)) {
             Expr rebuilt = node.args().isEmpty()
                     ? intern(node.op(), List.of(), node.value())
                     : apply(node.op(), node.args().stream().map(lookUp).toList());
-            made.put(node, rule.apply(rebuilt));
+            rewritten.put(node, rule.apply(rebuilt));
         }
         return roots.stream().map(lookUp).toList();
     }

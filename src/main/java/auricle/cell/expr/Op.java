@@ -1,22 +1,19 @@
 package auricle.cell.expr;
 
-import auricle.cell.codegen.FmaContraction;
-import auricle.cell.codegen.StrengthReduction;
-
 /** What a node of an expression graph does with its arguments a, b, c and d. */
 public enum Op {
     CONSTANT,
     VOLTAGE,
     PARAMETER,
-    /** A number that each cell keeps: a state, or the history of a time scheme. */
+    /** A value stored for each cell: a state, or the history of a multistep scheme. */
     ROW,
-    /** In ms. Only a model's own stimulus keeps it: elsewhere the parser puts a state in its stead. */
+    /** The time in ms. Only a model's own stimulus keeps it; elsewhere the parser replaces it with a clock state. */
     TIME,
     ADD,
     SUBTRACT,
     MULTIPLY,
     DIVIDE,
-    /** a b + c, which only {@link FmaContraction} makes. */
+    /** The fused multiply-add a b + c. Only the code generator makes it. */
     MULTIPLY_ADD,
     ABS,
     SQRT,
@@ -26,20 +23,20 @@ public enum Op {
     COS,
     ATAN,
     FLOOR,
-    /** A tabulated function of a, by its number. Only {@link StrengthReduction} makes it. */
-    CURVE,
-    /** a^b while b holds a parameter, whose value decides how {@link ExprGraph#power} writes it. */
+    /** A function of a, read from the lookup table of the node's index. Only the code generator makes it. */
+    LOOKUP,
+    /** The power a^b while b holds a parameter, whose value decides how {@link ExprGraph#power} expands it. */
     POWER,
-    /** c if a is below b, else d. */
+    /** A select, which gives c if a is less than b and d otherwise. */
     IF_LESS,
     IF_AT_MOST,
     IF_EQUAL;
 
-    public boolean isChoice() {
+    public boolean isSelect() {
         return this == IF_LESS || this == IF_AT_MOST || this == IF_EQUAL;
     }
 
-    /** Whether it is a function of the library, and no single instruction. */
+    /** Tells whether the operation is a function call rather than a single instruction. */
     public boolean isCall() {
         return this == EXP
                 || this == LOG
@@ -47,7 +44,7 @@ public enum Op {
                 || this == COS
                 || this == ATAN
                 || this == FLOOR
-                || this == CURVE;
+                || this == LOOKUP;
     }
 
     /** Arguments that the operation lacks are ignored. */
@@ -70,7 +67,7 @@ public enum Op {
             case IF_LESS -> a < b ? c : d;
             case IF_AT_MOST -> a <= b ? c : d;
             case IF_EQUAL -> a == b ? c : d;
-            case CURVE -> throw new IllegalStateException("a curve needs its table");
+            case LOOKUP -> throw new IllegalStateException("a lookup needs its table");
             case CONSTANT, VOLTAGE, PARAMETER, ROW, TIME -> throw new IllegalStateException(this + " is a leaf");
         };
     }

@@ -1,4 +1,7 @@
-/** Expression graphs: their operations, evaluation and derivatives. Internal. */
+/**
+ * Expression graphs, the intermediate representation of the cell compiler: constant folding, common subexpression
+ * elimination, evaluation, symbolic differentiation and removable singularities. Internal.
+ */
 @NullMarked
 package auricle.cell.expr;
 

@@ -4,13 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import auricle.cell.expr.Expr;
 import auricle.cell.expr.ExprGraph;
-import auricle.cell.model.CellState;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /**
- * A model as a reader leaves it, with its parameters still unknowns. Row s of the expressions is state s.
+ * A parsed model, whose parameters are still symbolic. Row s of the expressions is state s.
  *
  * @param current per unit capacitance and positive outward, in mV/ms
  * @param stimulus the model's own, in mV/ms and positive if it raises the voltage
@@ -27,16 +26,14 @@ public record Equations(
     /** The initial value, like the three voltages, depends on parameters alone. */
     public record State(String name, Expr initial, Expr rate) {}
 
-    /** The resting voltage stays the model's. */
-    public Equations startingFrom(CellState start) {
+    /** Replaces the initial voltage and states. The resting voltage stays the model's. */
+    public Equations startingFrom(double voltage, Map<String, Double> values) {
         var graph = new ExprGraph();
         List<State> started = states.stream()
-                .map(state -> new State(
-                        state.name(),
-                        graph.constant(requireNonNull(start.states().get(state.name()))),
-                        state.rate()))
+                .map(state ->
+                        new State(state.name(), graph.constant(requireNonNull(values.get(state.name()))), state.rate()))
                 .toList();
         return new Equations(
-                started, current, graph.constant(start.voltage()), restingVoltage, peakVoltage, stimulus, variables);
+                started, current, graph.constant(voltage), restingVoltage, peakVoltage, stimulus, variables);
     }
 }

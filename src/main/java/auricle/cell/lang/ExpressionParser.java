@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 
-/** Reads one expression by recursive descent. From loosest to tightest: or, and, comparisons, + -, * /, sign, ^. */
+/** Parses one expression by recursive descent. Precedence rises through or, and, comparisons, + -, * /, sign and ^. */
 final class ExpressionParser {
     static final int MAX_NESTING = 100;
     static final int MAX_NODES = 20_000;
@@ -32,8 +32,8 @@ final class ExpressionParser {
             unary(Op.ATAN),
             unary(Op.FLOOR),
             Map.entry("tanh", new Function(1, (g, a) -> g.tanh(a.get(0)))),
-            Map.entry("min", new Function(2, (g, a) -> g.choose(Op.IF_LESS, a.get(1), a.get(0), a.get(1), a.get(0)))),
-            Map.entry("max", new Function(2, (g, a) -> g.choose(Op.IF_LESS, a.get(0), a.get(1), a.get(1), a.get(0)))),
+            Map.entry("min", new Function(2, (g, a) -> g.select(Op.IF_LESS, a.get(1), a.get(0), a.get(1), a.get(0)))),
+            Map.entry("max", new Function(2, (g, a) -> g.select(Op.IF_LESS, a.get(0), a.get(1), a.get(1), a.get(0)))),
             Map.entry("if", new Function(3, (g, a) -> g.when(a.get(0), a.get(1), a.get(2))))));
     private static final List<String> COMPARISONS = List.of("<", "<=", ">", ">=", "==", "!=");
     private static final String BALANCE = "Check the parentheses and operators here and on the lines above.";
@@ -74,17 +74,17 @@ final class ExpressionParser {
         if (COMPARISONS.stream().noneMatch(tokens::at)) {
             return a;
         }
-        String sign = tokens.take();
+        String operator = tokens.take();
         Expr b = sum();
         Expr yes = g.constant(1);
         Expr no = g.constant(0);
-        return switch (sign) {
-            case "<" -> g.choose(Op.IF_LESS, a, b, yes, no);
-            case ">" -> g.choose(Op.IF_LESS, b, a, yes, no);
-            case "<=" -> g.choose(Op.IF_AT_MOST, a, b, yes, no);
-            case ">=" -> g.choose(Op.IF_AT_MOST, b, a, yes, no);
-            case "==" -> g.choose(Op.IF_EQUAL, a, b, yes, no);
-            default -> g.choose(Op.IF_EQUAL, a, b, no, yes);
+        return switch (operator) {
+            case "<" -> g.select(Op.IF_LESS, a, b, yes, no);
+            case ">" -> g.select(Op.IF_LESS, b, a, yes, no);
+            case "<=" -> g.select(Op.IF_AT_MOST, a, b, yes, no);
+            case ">=" -> g.select(Op.IF_AT_MOST, b, a, yes, no);
+            case "==" -> g.select(Op.IF_EQUAL, a, b, yes, no);
+            default -> g.select(Op.IF_EQUAL, a, b, no, yes);
         };
     }
 
@@ -97,15 +97,15 @@ final class ExpressionParser {
     }
 
     private Expr product() {
-        Expr left = signed();
+        Expr left = unaryExpression();
         while (tokens.at("*") || tokens.at("/")) {
-            left = tokens.take().equals("*") ? g.multiply(left, signed()) : g.divide(left, signed());
+            left = tokens.take().equals("*") ? g.multiply(left, unaryExpression()) : g.divide(left, unaryExpression());
         }
         return left;
     }
 
-    /** Every recursion and every operand passes through here, so the limits are kept here. */
-    private Expr signed() {
+    /** Every recursion and every operand passes through here, so this method enforces the limits. */
+    private Expr unaryExpression() {
         if (nesting++ > MAX_NESTING) {
             String cause = "the expression is nested more than " + MAX_NESTING + " deep";
             throw new BadInputException(tokens.place(), cause, "Give names to its parts.");
@@ -116,10 +116,10 @@ final class ExpressionParser {
         }
         Expr result;
         if (tokens.at("-") || tokens.at("+")) {
-            result = g.scale(tokens.take().equals("-") ? -1 : 1, signed());
+            result = g.scale(tokens.take().equals("-") ? -1 : 1, unaryExpression());
         } else {
             Expr base = operand();
-            result = tokens.accept("^") ? g.power(base, signed()) : base;
+            result = tokens.accept("^") ? g.power(base, unaryExpression()) : base;
         }
         nesting--;
         return result;

@@ -7,14 +7,14 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Cuts a model's text into names, numbers and signs. A line goes on after an operator or within parentheses. */
+/** Splits a model's text into tokens. A line continues after an operator or within parentheses. */
 final class Lexer {
     static final int MAX_CHARACTERS = 1_000_000;
 
     enum Kind {
         NAME,
         NUMBER,
-        SIGN,
+        SYMBOL,
         END_OF_LINE,
         END_OF_TEXT
     }
@@ -22,7 +22,7 @@ final class Lexer {
     private static final Pattern TOKEN = Pattern.compile("(?<blank>[\\h\\uFEFF]++|#[^\\r\\n]*+)|(?<line>\\r\\n?|\\n)"
             + "|(?<name>[A-Za-z_]\\w*+)|(?<number>(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?)"
             + "|[<>=!]=|[-+*/^(),=<>']");
-    private static final Set<String> CONTINUING = Set.of("+", "-", "*", "/", "^", ",", "and", "or");
+    private static final Set<String> LINE_CONTINUATIONS = Set.of("+", "-", "*", "/", "^", ",", "and", "or");
 
     private final String source;
     private final String input;
@@ -30,7 +30,7 @@ final class Lexer {
     private int position;
     private int nextLine = 1;
     private int line = 1;
-    private int open;
+    private int openParentheses;
     private Kind kind = Kind.END_OF_LINE;
     private String text = "";
 
@@ -57,7 +57,7 @@ final class Lexer {
         return text.equals(expected);
     }
 
-    /** Returns the present token, and moves on. */
+    /** Consumes the current token and returns it. */
     String take() {
         String taken = text;
         scan();
@@ -88,7 +88,7 @@ final class Lexer {
     }
 
     private void scan() {
-        boolean skipsLines = open > 0 || kind == Kind.END_OF_LINE || CONTINUING.contains(text);
+        boolean skipsLines = openParentheses > 0 || kind == Kind.END_OF_LINE || LINE_CONTINUATIONS.contains(text);
         text = "";
         while (position < input.length()) {
             if (!matcher.region(position, input.length()).lookingAt()) {
@@ -110,8 +110,8 @@ final class Lexer {
                 text = matcher.group();
                 kind = matcher.group("name") != null
                         ? Kind.NAME
-                        : matcher.group("number") != null ? Kind.NUMBER : Kind.SIGN;
-                open += at("(") ? 1 : at(")") ? -1 : 0;
+                        : matcher.group("number") != null ? Kind.NUMBER : Kind.SYMBOL;
+                openParentheses += at("(") ? 1 : at(")") ? -1 : 0;
                 return;
             }
         }

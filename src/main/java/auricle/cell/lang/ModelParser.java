@@ -50,7 +50,7 @@ public final class ModelParser {
         this.expressions = new ExpressionParser(tokens, graph, this::lookUp);
     }
 
-    /** The default of each, once the text is parsed. */
+    /** Returns the default value of each parameter, once the text is parsed. */
     public Map<String, Double> parameters() {
         return parameters;
     }
@@ -67,9 +67,10 @@ public final class ModelParser {
             throw missing("voltage", "voltage V = -85");
         }
         Expr current = required("current", "current = i_Na + i_K").expr();
-        Expr peak = fixed("peak", required("peak", "peak = 30"));
+        Expr peak = requireConstant("peak", required("peak", "peak = 30"));
         Definition rest = definitions.get("rest");
-        Optional.ofNullable(definitions.get("specific_capacitance")).ifPresent(c -> fixed("specific_capacitance", c));
+        Optional.ofNullable(definitions.get("specific_capacitance"))
+                .ifPresent(c -> requireConstant("specific_capacitance", c));
         for (String name : parameters.keySet()) {
             if (!used.contains(name)) {
                 throw new BadInputException(placeOf(name), "the parameter " + name + " is never used", "Remove it.");
@@ -82,7 +83,7 @@ public final class ModelParser {
         List<Expr> roots =
                 new ArrayList<>(initials.keySet().stream().map(this::rateOf).toList());
         roots.add(current);
-        if (Expr.inOrder(roots).contains(graph.time())) {
+        if (Expr.postOrder(roots).contains(graph.time())) {
             // Each cell keeps a clock, so that kernels and checkpoints need no notion of time.
             Expr clock = graph.row(initials.size());
             UnaryOperator<Expr> byClock = node -> node.op() == Op.TIME ? clock : node;
@@ -93,11 +94,11 @@ public final class ModelParser {
                     graph.rewrite(List.copyOf(variables.values()), byClock).iterator();
             variables.replaceAll((_, _) -> clocked.next());
         } else {
-            Set<Expr> timed = new HashSet<>(Set.of(graph.time()));
-            Expr.inOrder(List.copyOf(variables.values())).stream()
-                    .filter(node -> node.args().stream().anyMatch(timed::contains))
-                    .forEachOrdered(timed::add);
-            variables.values().removeIf(timed::contains);
+            Set<Expr> timeDependent = new HashSet<>(Set.of(graph.time()));
+            Expr.postOrder(List.copyOf(variables.values())).stream()
+                    .filter(node -> node.args().stream().anyMatch(timeDependent::contains))
+                    .forEachOrdered(timeDependent::add);
+            variables.values().removeIf(timeDependent::contains);
         }
         List<Equations.State> states = new ArrayList<>();
         for (Map.Entry<String, Expr> state : initials.entrySet()) {
@@ -107,7 +108,7 @@ public final class ModelParser {
                 states,
                 roots.getLast(),
                 initialVoltage,
-                rest == null ? initialVoltage : fixed("rest", rest),
+                rest == null ? initialVoltage : requireConstant("rest", rest),
                 peak,
                 stimulus,
                 variables);
@@ -142,7 +143,7 @@ public final class ModelParser {
             throw new BadInputException(place, "the model has a second voltage", "Keep one.");
         }
         String name = name();
-        initialVoltage = fixed(name, new Definition(rightSide(), place));
+        initialVoltage = requireConstant(name, new Definition(rightSide(), place));
         define(name, graph.voltage(), place);
     }
 
@@ -164,7 +165,7 @@ public final class ModelParser {
             throw new BadInputException(place, cause, "Use a smaller model.");
         }
         String name = name();
-        Expr initial = fixed(name, new Definition(rightSide(), place));
+        Expr initial = requireConstant(name, new Definition(rightSide(), place));
         define(name, graph.row(initials.size()), place);
         initials.put(name, initial);
     }
@@ -184,7 +185,7 @@ public final class ModelParser {
 
     private String name() {
         if (tokens.kind() != Lexer.Kind.NAME || KEYWORDS.stream().anyMatch(tokens::at)) {
-            boolean strayOperator = tokens.kind() == Lexer.Kind.SIGN;
+            boolean strayOperator = tokens.kind() == Lexer.Kind.SYMBOL;
             throw tokens.unexpected("a name", strayOperator ? "To continue a line, end it with the operator." : FORMS);
         }
         return tokens.take();
@@ -221,7 +222,7 @@ public final class ModelParser {
     }
 
     /** Checks that a value is known before the run starts. */
-    private Expr fixed(String name, Definition definition) {
+    private Expr requireConstant(String name, Definition definition) {
         double value = Evaluator.value(definition.expr(), leaf -> {
             if (leaf.op() != Op.PARAMETER) {
                 String cause = "the value of " + name + " depends on the voltage or a state";

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The models that come with the program. The file of a family's member holds what differs, and is read first. */
+/** The built-in models. A member of a family has a file with what differs, which precedes the family's file. */
 public final class BuiltInCells {
     private static final List<String> NAMES = List.of(
             "cubic",

@@ -2,7 +2,6 @@ package auricle.cell.model;
 
 import static java.util.Objects.requireNonNull;
 
-import auricle.cell.CellPopulation;
 import auricle.cell.expr.Evaluator;
 import auricle.cell.expr.Expr;
 import auricle.cell.expr.ExprGraph;
@@ -24,7 +23,7 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The equations of a cell with values for their parameters. A lone cell obeys dV/dt = -current. Immutable. */
+/** An immutable ionic model with values for its parameters. A single cell obeys dV/dt = -current. */
 public final class CellModel {
     private final String name;
     private final String text;
@@ -40,13 +39,13 @@ public final class CellModel {
         this.values = List.copyOf(parameters.values());
     }
 
-    /** Reads the language of docs/reference/cells.md. Messages give the name as their place. */
+    /** Parses the language of docs/reference/cells.md. Error messages cite the name as their source. */
     public static CellModel parse(String name, String text) {
         var parser = new ModelParser(name, text);
         return new CellModel(name, text, parser.parse(), parser.parameters());
     }
 
-    /** The same for text that was made from the named file, whose lines are not the file's. */
+    /** Parses text that was translated from the named file, so that its line numbers are not the file's. */
     public static CellModel translated(String name, String text) {
         var parser = new ModelParser(name + " as translated", text);
         return new CellModel(name, text, parser.parse(), parser.parameters());
@@ -56,12 +55,12 @@ public final class CellModel {
         return name;
     }
 
-    /** In the order of their declaration. */
+    /** Returns the parameters in the order of their declaration. */
     public Map<String, Double> parameters() {
         return parameters;
     }
 
-    /** The same model with some parameters changed. */
+    /** Returns this model with some parameters changed. */
     public CellModel withParameters(Map<String, Double> changes) {
         Map<String, Double> changed = new LinkedHashMap<>(parameters);
         changes.forEach((key, value) -> {
@@ -76,7 +75,7 @@ public final class CellModel {
         return new CellModel(name, text, equations, changed);
     }
 
-    /** The same model with some parameters multiplied. */
+    /** Returns this model with some parameters multiplied by factors. */
     public CellModel scaled(Map<String, Double> factors) {
         Map<String, Double> changes = new LinkedHashMap<>();
         factors.forEach((key, factor) -> {
@@ -90,7 +89,7 @@ public final class CellModel {
         return withParameters(changes);
     }
 
-    /** The same model with other initial values. The place names their source. */
+    /** Returns this model with other initial values. Error messages cite the place as their source. */
     public CellModel startingFrom(CellState start, SourceLocation place) {
         if (!start.states().keySet().equals(Set.copyOf(stateNames()))) {
             throw new BadInputException(
@@ -99,40 +98,41 @@ public final class CellModel {
                             + Names.quote(name),
                     "Save a state of this model with 'auricle cell'.");
         }
-        return new CellModel(name, text + "\n# " + start, equations.startingFrom(start), parameters);
+        return new CellModel(
+                name, text + "\n# " + start, equations.startingFrom(start.voltage(), start.states()), parameters);
     }
 
-    /** The states, and every other named quantity that changes with them or with the voltage. */
+    /** Names the states, and every other quantity that depends on them or on the voltage. */
     public List<String> variableNames() {
-        Set<Expr> changing = new HashSet<>();
-        for (Expr node : Expr.inOrder(List.copyOf(equations.variables().values()))) {
+        Set<Expr> timeVarying = new HashSet<>();
+        for (Expr node : Expr.postOrder(List.copyOf(equations.variables().values()))) {
             if (node.op() == Op.ROW
                     || node.op() == Op.VOLTAGE
-                    || node.args().stream().anyMatch(changing::contains)) {
-                changing.add(node);
+                    || node.args().stream().anyMatch(timeVarying::contains)) {
+                timeVarying.add(node);
             }
         }
         return equations.variables().entrySet().stream()
-                .filter(entry ->
-                        changing.contains(entry.getValue()) && entry.getValue().op() != Op.VOLTAGE)
+                .filter(entry -> timeVarying.contains(entry.getValue())
+                        && entry.getValue().op() != Op.VOLTAGE)
                 .map(Map.Entry::getKey)
                 .toList();
     }
 
-    /** One of {@link #variableNames}. */
+    /** Makes an evaluator for one of the {@link #variableNames}. */
     public CellVariable variable(String variable) {
-        return new CellVariable(bound(
+        return new CellVariable(bind(
                         new ExprGraph(),
                         List.of(requireNonNull(equations.variables().get(variable))))
                 .getFirst());
     }
 
-    /** Without the voltage. */
+    /** The voltage is not among the states. */
     public List<String> stateNames() {
         return equations.states().stream().map(Equations.State::name).toList();
     }
 
-    /** By name, without the voltage. */
+    /** Returns the initial value of each state by name. */
     public Map<String, Double> initialStates() {
         Map<String, Double> values = new LinkedHashMap<>();
         equations.states().forEach(state -> values.put(state.name(), value(state.initial())));
@@ -147,20 +147,20 @@ public final class CellModel {
         return value(equations.restingVoltage());
     }
 
-    /** In uF/cm^2, if the model states one. */
+    /** Returns the membrane capacitance in uF/cm^2, if the model states one. */
     public Optional<Double> specificCapacitance() {
         return Optional.ofNullable(equations.variables().get("specific_capacitance"))
                 .map(this::value);
     }
 
-    /** What a typical action potential reaches. */
+    /** Returns the peak voltage of a typical action potential. */
     public double peakVoltage() {
         return value(equations.peakVoltage());
     }
 
     /**
-     * The model's own stimulus, which a {@link CellPopulation} leaves off: from the time in ms to mV/ms, so that a lone cell obeys dV/dt =
-     * stimulus - current. Each call makes a function for one thread.
+     * Returns the model's own stimulus in mV/ms as a function of the time in ms, so that a single cell obeys dV/dt =
+     * stimulus - current. Kernels leave it out. Each call makes a new function, which is not thread-safe.
      */
     public Optional<DoubleUnaryOperator> stimulus() {
         return equations.stimulus().map(stimulus -> {
@@ -182,21 +182,21 @@ public final class CellModel {
         return value(equations.states().get(state).initial());
     }
 
-    /** The rate of each state and then the current, with parameters folded in and singularities guarded. */
+    /** Builds the rate of each state and then the current, with parameters folded in and singularities guarded. */
     public List<Expr> ratesAndCurrent(ExprGraph graph) {
         List<Expr> roots = new ArrayList<>();
         equations.states().forEach(state -> roots.add(state.rate()));
         roots.add(equations.current());
-        return bound(graph, roots);
+        return bind(graph, roots);
     }
 
-    private List<Expr> bound(ExprGraph graph, List<Expr> roots) {
+    private List<Expr> bind(ExprGraph graph, List<Expr> roots) {
         List<Expr> bound = graph.rewrite(
                 roots, node -> node.op() == Op.PARAMETER ? graph.constant(values.get(node.index())) : node);
         return RemovableSingularities.guard(graph, bound, this::nearInitial);
     }
 
-    /** Off the initial values, which are often exactly 0 or 1 and would make some factors vanish. */
+    /** Perturbs the initial value of a leaf, which is often exactly 0 or 1 and would make some factors vanish. */
     private double nearInitial(Expr leaf) {
         double initial = leaf.op() == Op.VOLTAGE ? initialVoltage() : initialState(leaf.index());
         return 0.9871 * initial + 1e-6 * Math.sqrt(2 + leaf.index());

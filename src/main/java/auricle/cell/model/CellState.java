@@ -58,7 +58,9 @@ public record CellState(String model, double voltage, Map<String, Double> states
         return json.toJson(root) + "\n";
     }
 
-    /** The greatest relative change of a state since an earlier time. The floor keeps a closed gate from deciding it. */
+    /**
+     * Returns the largest relative change of a state since an earlier time. A floor keeps closed gates from dominating.
+     */
     public double drift(CellState earlier, double voltageRange) {
         double drift = Math.abs(voltage - earlier.voltage) / voltageRange;
         for (Map.Entry<String, Double> state : states.entrySet()) {

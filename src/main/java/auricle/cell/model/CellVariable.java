@@ -1,12 +1,11 @@
 package auricle.cell.model;
 
-import auricle.cell.CellPopulation;
 import auricle.cell.expr.Evaluator;
 import auricle.cell.expr.Expr;
 import auricle.cell.expr.Op;
 import java.util.List;
 
-/** A state or another named quantity of a model, worked out from a cell's voltage and states. For one thread. */
+/** Evaluates a state or another named quantity of a model from a cell's voltage and states. It is not thread-safe. */
 public final class CellVariable {
     private final Evaluator evaluator;
     private final double[] work;
@@ -16,7 +15,7 @@ public final class CellVariable {
         work = new double[evaluator.size()];
     }
 
-    public double value(double voltage, CellPopulation cells, int cell) {
+    public double value(double voltage, CellValues cells, int cell) {
         evaluator.evaluate(leaf -> leaf.op() == Op.VOLTAGE ? voltage : cells.state(leaf.index(), cell), work);
         return work[evaluator.result(0)];
     }

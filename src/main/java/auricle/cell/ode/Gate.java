@@ -12,9 +12,9 @@ import java.util.Optional;
  */
 public record Gate(Expr gain, Expr decay) {
     /** Below this, 1 - exp(-z) has lost more digits than two terms of its series. */
-    private static final double SMALL = 1e-5;
+    private static final double SERIES_LIMIT = 1e-5;
 
-    /** The step of length h, if the state y with the rate f is a gate. */
+    /** Returns the Rush-Larsen step of length h, if the state y with the rate f is a gate. */
     static Optional<Gate> find(ExprGraph g, Expr y, Expr f, double h) {
         Expr slope = Derivative.of(g, f, y);
         if (slope.is(0) || slope.dependsOn(y)) {
@@ -28,7 +28,8 @@ public record Gate(Expr gain, Expr decay) {
             return Optional.of(new Gate(g.multiply(steady.get(), g.subtract(one, decay)), decay));
         }
         Expr series = g.add(one, g.scale(0.5, z));
-        Expr phi = g.choose(Op.IF_LESS, g.abs(z), g.constant(SMALL), series, g.divide(g.subtract(decay, one), z));
+        Expr phi =
+                g.select(Op.IF_LESS, g.abs(z), g.constant(SERIES_LIMIT), series, g.divide(g.subtract(decay, one), z));
         Expr b = g.substitute(f, y, g.constant(0));
         return Optional.of(new Gate(g.multiply(g.scale(h, b), phi), decay));
     }
@@ -37,7 +38,7 @@ public record Gate(Expr gain, Expr decay) {
         return g.add(gain, g.multiply(decay, y));
     }
 
-    /** Reads y_inf off (y_inf - y) / tau, which saves a division. */
+    /** Matches (y_inf - y) / tau and returns y_inf, which saves a division. */
     private static Optional<Expr> steadyState(Expr y, Expr f) {
         if (f.op() != Op.DIVIDE || f.arg(0).op() != Op.SUBTRACT) {
             return Optional.empty();

@@ -35,47 +35,52 @@ public final class OdeScheme {
                 StiffnessDetection.find(model, rates.rows(), s -> gates.get(s).isPresent(), dt);
     }
 
-    /** With slopes, two rows follow the others: see {@link #slopesAt}. */
+    /** Derives the step. With slopes, two more rows follow the others: see {@link #slopesAt}. */
     public static OdeStep step(CellModel model, int order, double dt, boolean slopes) {
         var scheme = new OdeScheme(model, dt, slopes);
-        return order == 0 ? scheme.currentAlone() : order == 1 ? scheme.firstOrder() : scheme.secondOrder();
+        return order == 0 ? scheme.currentOnly() : order == 1 ? scheme.firstOrder() : scheme.secondOrder();
     }
 
     /** The names of the states that step implicitly. */
-    public static List<String> stiffStates(CellModel model, double dt) {
+    static List<String> stiffStates(CellModel model, double dt) {
         return new OdeScheme(model, dt, false)
                 .stiff.stream().map(model.stateNames()::get).toList();
     }
 
-    /** The states, then for order 2 one row of history for each and a flag. History that is all zero is none. */
+    /**
+     * Counts the rows: the states, then for order 2 the history of each and a flag that is 0 until there is history.
+     */
     public static int rows(int states, int order) {
         return order < 2 ? states : 2 * states + 1;
     }
 
-    private OdeStep currentAlone() {
+    private OdeStep currentOnly() {
         return new OdeStep(IntStream.range(0, states).mapToObj(g::row).toList(), rates.current());
     }
 
-    /** Gates go first, by Rush-Larsen, and stiff states. The current and the other states' Euler steps see them new. */
+    /**
+     * Gates take a Rush-Larsen step and stiff states an implicit one. The current and the forward Euler steps of the
+     * other states use those new values.
+     */
     private OdeStep firstOrder() {
-        List<Expr> seen = new ArrayList<>();
+        List<Expr> evaluationPoint = new ArrayList<>();
         List<Optional<Gate>> gates = gates(dt);
         var block = new StiffBlock(name, g, stiff, rates.rows(), 1, dt);
         IntFunction<Expr> implicit = block.advance(g::row);
         for (int s = 0; s < states; s++) {
             Expr y = g.row(s);
-            seen.add(
+            evaluationPoint.add(
                     block.contains(s)
                             ? implicit.apply(s)
                             : gates.get(s).map(gate -> gate.advance(g, y)).orElse(y));
         }
-        OdeStep updated = ratesAt(seen);
+        OdeStep updated = ratesAt(evaluationPoint);
         List<Expr> next = new ArrayList<>();
         for (int s = 0; s < states; s++) {
             Expr euler = g.add(g.row(s), g.scale(dt, updated.rows().get(s)));
-            next.add(block.contains(s) || gates.get(s).isPresent() ? seen.get(s) : euler);
+            next.add(block.contains(s) || gates.get(s).isPresent() ? evaluationPoint.get(s) : euler);
         }
-        next.addAll(slopesAt(seen));
+        next.addAll(slopesAt(evaluationPoint));
         return new OdeStep(next, updated.current());
     }
 
@@ -88,25 +93,25 @@ public final class OdeScheme {
      * <p>Other states follow the Adams-Bashforth rule after one Euler step; their history is the last rate.
      */
     private OdeStep secondOrder() {
-        Expr started = g.row(2 * states);
-        List<Expr> seen = new ArrayList<>();
+        Expr hasHistory = g.row(2 * states);
+        List<Expr> evaluationPoint = new ArrayList<>();
         List<Optional<Gate>> gates = gates(dt / 2);
         var block = new StiffBlock(name, g, stiff, rates.rows(), 2, dt / 2);
         IntFunction<Expr> resumed = block.advance(s -> g.row(states + s));
         for (int s = 0; s < states; s++) {
             Expr y = g.row(s);
-            Expr past = g.row(states + s);
-            seen.add(
+            Expr halfStepBack = g.row(states + s);
+            evaluationPoint.add(
                     block.contains(s)
-                            ? g.when(started, resumed.apply(s), y)
+                            ? g.when(hasHistory, resumed.apply(s), y)
                             : gates.get(s)
-                                    .map(gate -> g.when(started, gate.advance(g, past), y))
+                                    .map(gate -> g.when(hasHistory, gate.advance(g, halfStepBack), y))
                                     .orElse(y));
         }
-        OdeStep now = ratesAt(seen);
+        OdeStep now = ratesAt(evaluationPoint);
         List<Expr> next = new ArrayList<>();
         List<Expr> history = new ArrayList<>();
-        IntFunction<Expr> halfway = block.advance(seen::get);
+        IntFunction<Expr> halfway = block.advance(evaluationPoint::get);
         IntFunction<Expr> predicted = block.advance(halfway);
         for (int s = 0; s < states; s++) {
             if (block.contains(s)) {
@@ -114,18 +119,18 @@ public final class OdeScheme {
                 next.add(predicted.apply(s));
             } else if (gates.get(s).isPresent()) {
                 Gate gate = gates.get(s).orElseThrow();
-                history.add(gate.advance(g, seen.get(s)));
+                history.add(gate.advance(g, evaluationPoint.get(s)));
                 next.add(gate.advance(g, history.getLast()));
             } else {
                 Expr f = now.rows().get(s);
-                Expr trend = g.multiply(g.scale(dt / 2, started), g.subtract(f, g.row(states + s)));
+                Expr extrapolation = g.multiply(g.scale(dt / 2, hasHistory), g.subtract(f, g.row(states + s)));
                 history.add(f);
-                next.add(g.add(g.row(s), g.add(g.scale(dt, f), trend)));
+                next.add(g.add(g.row(s), g.add(g.scale(dt, f), extrapolation)));
             }
         }
         next.addAll(history);
         next.add(g.constant(1));
-        next.addAll(slopesAt(seen));
+        next.addAll(slopesAt(evaluationPoint));
         return new OdeStep(next, now.current());
     }
 
@@ -141,7 +146,7 @@ public final class OdeScheme {
         return OdeStep.of(g.rewrite(rates.results(), node -> node.op() == Op.ROW ? values.get(node.index()) : node));
     }
 
-    /** The two parts of dI/dt: the derivative by the voltage, and the rate that the states alone give the current. */
+    /** Builds the two parts of dI/dt: the partial derivative by the voltage, and the rate due to the states alone. */
     private List<Expr> slopesAt(List<Expr> values) {
         if (!slopes) {
             return List.of();
@@ -150,7 +155,7 @@ public final class OdeScheme {
         IntStream.range(0, states)
                 .forEach(s -> stateRates.put(g.row(s), rates.rows().get(s)));
         List<Expr> parts = List.of(
-                Derivative.of(g, rates.current(), g.voltage()), Derivative.along(g, rates.current(), stateRates));
+                Derivative.of(g, rates.current(), g.voltage()), Derivative.directional(g, rates.current(), stateRates));
         return g.rewrite(parts, node -> node.op() == Op.ROW ? values.get(node.index()) : node);
     }
 }

@@ -14,7 +14,7 @@ public record OdeStep(List<Expr> rows, Expr current) {
         return new OdeStep(results.subList(0, results.size() - 1), results.getLast());
     }
 
-    /** The rows, then the current. */
+    /** Lists the rows, then the current. */
     public List<Expr> results() {
         return Stream.concat(rows.stream(), Stream.of(current)).toList();
     }

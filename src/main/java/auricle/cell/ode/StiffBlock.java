@@ -16,9 +16,9 @@ import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
 
 /**
- * States that step together. Their rates are made linear about the rows, y' = f + J (y - rows), and that system takes an
- * L-stable step of length h, which keeps every sum that the rates keep. The factors of W = I - gamma h J are
- * expressions too, so zeros cost nothing.
+ * A linearly implicit step for stiff states. Their rates are linearised about the rows, y' = f + J (y - rows), and that
+ * system takes an L-stable step of length h, which preserves linear invariants. The LU factorisation of W = I - gamma h
+ * J is symbolic, so zeros cost nothing.
  */
 final class StiffBlock {
     private static final int MAX_NODES = 300_000;
@@ -31,8 +31,8 @@ final class StiffBlock {
     private final double gamma;
     private final Expr[][] jacobian;
 
-    /** L below the diagonal and U above it, with the reciprocals of U's diagonal. */
-    private final Expr[][] factors;
+    /** This holds L below the diagonal, U above it, and the reciprocals of U's diagonal. */
+    private final Expr[][] lu;
 
     /** Order 1 is implicit Euler, and order 2 is Alexander's (1977) two-stage method. */
     StiffBlock(String model, ExprGraph g, List<Integer> stiff, List<Expr> rates, int order, double h) {
@@ -41,24 +41,24 @@ final class StiffBlock {
         this.order = order;
         this.h = h;
         this.gamma = order == 1 ? 1 : 1 - Math.sqrt(0.5);
-        Map<Integer, Set<Expr>> reads = new HashMap<>();
-        stiff.forEach(s -> reads.put(s, Set.copyOf(Expr.inOrder(List.of(rates.get(s))))));
-        BiPredicate<Integer, Integer> needs =
-                (s, t) -> requireNonNull(reads.get(s)).contains(g.row(t));
-        // The least connected go first, which leaves little fill.
+        Map<Integer, Set<Expr>> dependencies = new HashMap<>();
+        stiff.forEach(s -> dependencies.put(s, Set.copyOf(Expr.postOrder(List.of(rates.get(s))))));
+        BiPredicate<Integer, Integer> dependsOn =
+                (s, t) -> requireNonNull(dependencies.get(s)).contains(g.row(t));
+        // A minimum-degree ordering leaves little fill-in.
         this.members = stiff.stream()
                 .sorted(Comparator.comparingLong(
-                        s -> stiff.stream().filter(t -> needs.test(s, t)).count()))
+                        s -> stiff.stream().filter(t -> dependsOn.test(s, t)).count()))
                 .toList();
         int n = members.size();
         this.jacobian = new Expr[n][n];
-        this.factors = new Expr[n][n];
+        this.lu = new Expr[n][n];
         for (int i = 0; i < n; i++) {
             for (int k = 0; k < n; k++) {
-                jacobian[i][k] = needs.test(members.get(i), members.get(k))
+                jacobian[i][k] = dependsOn.test(members.get(i), members.get(k))
                         ? Derivative.of(g, rates.get(members.get(i)), g.row(members.get(k)))
                         : g.constant(0);
-                factors[i][k] = g.add(g.constant(i == k ? 1 : 0), g.scale(-gamma * h, jacobian[i][k]));
+                lu[i][k] = g.add(g.constant(i == k ? 1 : 0), g.scale(-gamma * h, jacobian[i][k]));
             }
             eliminate(i);
             if (g.size() > MAX_NODES) {
@@ -70,13 +70,13 @@ final class StiffBlock {
         }
     }
 
-    /** Without pivoting: decay only adds to the diagonal. */
+    /** Eliminates one row. It needs no pivoting, because decay only adds to the diagonal. */
     private void eliminate(int i) {
-        Expr[] row = factors[i];
+        Expr[] row = lu[i];
         for (int p = 0; p < i; p++) {
-            row[p] = g.multiply(row[p], factors[p][p]);
+            row[p] = g.multiply(row[p], lu[p][p]);
             for (int k = p + 1; k < row.length; k++) {
-                row[k] = g.subtract(row[k], g.multiply(row[p], factors[p][k]));
+                row[k] = g.subtract(row[k], g.multiply(row[p], lu[p][k]));
             }
         }
         row[i] = g.divide(g.constant(1), row[i]);
@@ -86,7 +86,7 @@ final class StiffBlock {
         return members.contains(state);
     }
 
-    /** The value of each member after the step, from its value before. Both go by the number of the state. */
+    /** Maps the members' values before the step to those after it. Both functions take the index of a state. */
     IntFunction<Expr> advance(IntFunction<Expr> y) {
         Expr[] f = new Expr[members.size()];
         for (int i = 0; i < f.length; i++) {
@@ -110,14 +110,14 @@ final class StiffBlock {
         Expr[] x = b.clone();
         for (int i = 0; i < x.length; i++) {
             for (int k = 0; k < i; k++) {
-                x[i] = g.subtract(x[i], g.multiply(factors[i][k], x[k]));
+                x[i] = g.subtract(x[i], g.multiply(lu[i][k], x[k]));
             }
         }
         for (int i = x.length - 1; i >= 0; i--) {
             for (int k = i + 1; k < x.length; k++) {
-                x[i] = g.subtract(x[i], g.multiply(factors[i][k], x[k]));
+                x[i] = g.subtract(x[i], g.multiply(lu[i][k], x[k]));
             }
-            x[i] = g.multiply(x[i], factors[i][i]);
+            x[i] = g.multiply(x[i], lu[i][i]);
         }
         return x;
     }

@@ -13,13 +13,15 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Finds the states that must step together and implicitly: Markov chains, and those too fast for the step. */
 final class StiffnessDetection {
-    /** Of rate times step. Adams-Bashforth is stable up to 1, and the trial beat may miss the worst moment. */
-    private static final double FAST = 0.3;
+    /**
+     * The limit on rate times step. Adams-Bashforth is stable up to 1, and the trial beat may miss the worst moment.
+     */
+    private static final double STIFFNESS_LIMIT = 0.3;
 
-    /** The share of a change in one state that comes back to it through another within a step. */
-    private static final double COUPLED = 0.01;
+    /** The limit on the fraction of a change in one state that feeds back to it through another within a step. */
+    private static final double COUPLING_LIMIT = 0.01;
 
-    private static final double BEAT = 300;
+    private static final double TRIAL_DURATION = 300;
 
     private final Evaluator evaluator;
     private final double[] work;
@@ -32,51 +34,51 @@ final class StiffnessDetection {
     }
 
     static List<Integer> find(CellModel model, List<Expr> rates, IntPredicate isGate, double dt) {
-        BitSet stiff = chains(rates, isGate);
+        BitSet stiff = markovChains(rates, isGate);
         if (!IntStream.range(0, rates.size()).allMatch(isGate)) {
-            new StiffnessDetection(model, rates).beat(model, isGate, dt, stiff);
+            new StiffnessDetection(model, rates).runTrialBeat(model, isGate, dt, stiff);
         }
         return stiff.stream().boxed().toList();
     }
 
-    /** Gates that feed each other. Stepped one by one, they would not keep their sum. */
-    private static BitSet chains(List<Expr> rates, IntPredicate isGate) {
+    /** Finds gates that depend on each other in a cycle. Stepped one by one, they would not conserve their sum. */
+    private static BitSet markovChains(List<Expr> rates, IntPredicate isGate) {
         int n = rates.size();
-        BitSet[] needs = new BitSet[n];
+        BitSet[] dependencies = new BitSet[n];
         for (int s = 0; s < n; s++) {
-            needs[s] = new BitSet();
+            dependencies[s] = new BitSet();
             if (isGate.test(s)) {
-                Expr.inOrder(List.of(rates.get(s))).stream()
+                Expr.postOrder(List.of(rates.get(s))).stream()
                         .filter(node -> node.op() == Op.ROW)
                         .mapToInt(Expr::index)
-                        .forEach(needs[s]::set);
-                needs[s].clear(s);
+                        .forEach(dependencies[s]::set);
+                dependencies[s].clear(s);
             }
         }
         // Warshall's transitive closure.
         for (int via = 0; via < n; via++) {
-            for (BitSet reached : needs) {
+            for (BitSet reached : dependencies) {
                 if (reached.get(via)) {
-                    reached.or(needs[via]);
+                    reached.or(dependencies[via]);
                 }
             }
         }
-        var chains = new BitSet();
-        IntStream.range(0, n).filter(s -> needs[s].get(s)).forEach(chains::set);
-        return chains;
+        var markovChains = new BitSet();
+        IntStream.range(0, n).filter(s -> dependencies[s].get(s)).forEach(markovChains::set);
+        return markovChains;
     }
 
-    /** Clamps the voltage to a spike and a ramp, follows in growing implicit steps, and inspects each Jacobian. */
-    private void beat(CellModel model, IntPredicate isGate, double dt, BitSet stiff) {
+    /** Clamps the voltage to a spike and a ramp, takes growing implicit Euler steps, and inspects each Jacobian. */
+    private void runTrialBeat(CellModel model, IntPredicate isGate, double dt, BitSet stiff) {
         int n = y.length;
         double rest = model.restingVoltage();
         var change = new DMatrixRMaj(n, 1);
-        for (double t = 0, h = 0.01; t < BEAT; t += h, h *= 1.07) {
-            double level = t == 0 ? 0 : t < 2 ? 1 : Math.max(0, 0.8 - t / BEAT);
+        for (double t = 0, h = 0.01; t < TRIAL_DURATION; t += h, h *= 1.07) {
+            double level = t == 0 ? 0 : t < 2 ? 1 : Math.max(0, 0.8 - t / TRIAL_DURATION);
             double voltage = rest + level * (model.peakVoltage() - rest);
             double[] f = rates(voltage);
             DMatrixRMaj matrix = jacobian(voltage, f);
-            mark(matrix, isGate, dt, stiff);
+            markStiff(matrix, isGate, dt, stiff);
             for (int s = 0; s < n; s++) {
                 matrix.add(s, s, -1 / h);
             }
@@ -90,14 +92,14 @@ final class StiffnessDetection {
         }
     }
 
-    private static void mark(DMatrixRMaj j, IntPredicate isGate, double dt, BitSet stiff) {
+    private static void markStiff(DMatrixRMaj j, IntPredicate isGate, double dt, BitSet stiff) {
         for (int s = 0; s < j.numRows; s++) {
-            if (!isGate.test(s) && -j.get(s, s) * dt > FAST) {
+            if (!isGate.test(s) && -j.get(s, s) * dt > STIFFNESS_LIMIT) {
                 stiff.set(s);
             }
             for (int t = 0; t < s; t++) {
                 double damping = (1 / dt + Math.abs(j.get(s, s))) * (1 / dt + Math.abs(j.get(t, t)));
-                if (Math.abs(j.get(s, t) * j.get(t, s)) > COUPLED * damping) {
+                if (Math.abs(j.get(s, t) * j.get(t, s)) > COUPLING_LIMIT * damping) {
                     stiff.set(s);
                     stiff.set(t);
                 }
@@ -111,10 +113,10 @@ final class StiffnessDetection {
             double old = y[t];
             double delta = 1e-6 * Math.abs(old) + 1e-12;
             y[t] += delta;
-            double[] moved = rates(voltage);
+            double[] perturbed = rates(voltage);
             y[t] = old;
             for (int s = 0; s < y.length; s++) {
-                jacobian.set(s, t, (moved[s] - f[s]) / delta);
+                jacobian.set(s, t, (perturbed[s] - f[s]) / delta);
             }
         }
         return jacobian;

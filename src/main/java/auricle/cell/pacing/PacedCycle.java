@@ -4,12 +4,12 @@ import auricle.cell.model.CellModel;
 import auricle.cell.model.CellState;
 import java.util.Optional;
 
-/** The last cycle of a lone cell that is paced steadily, from one upstroke to the next. */
+/** The last cycle of a single cell under steady pacing, from one upstroke to the next. */
 public final class PacedCycle {
-    /** A cell that beats by itself has no threshold. Its pulse lifts it by this share of the way from rest to peak. */
-    private static final double LIFT = 0.4;
+    /** A pacemaker cell has no threshold, so its pulse depolarises it by this fraction of the way from rest to peak. */
+    private static final double PACEMAKER_STIMULUS = 0.4;
 
-    /** So many more pulses are given to a cell that misses the last. */
+    /** A cell that misses the last pulse gets up to this many more. */
     private static final int RETRIES = 8;
 
     private final SingleCell cell;
@@ -20,23 +20,26 @@ public final class PacedCycle {
     private long steps;
     private int missed;
 
-    /** Without a pulse, the cell gets its own. The upstroke is where the voltage rises through the threshold. */
+    /**
+     * Without a pulse, that of {@link Pacing#of} is used. The upstroke is where the voltage rises through the
+     * threshold.
+     */
     public PacedCycle(CellModel model, Optional<Pulse> pulse, double cycleLength, double threshold, double dt) {
         this.dt = dt;
         this.threshold = threshold;
         cell = new SingleCell(model, dt);
-        this.pulse = pulse.orElseGet(() -> ownPulse(model, dt));
+        this.pulse = pulse.orElseGet(() -> defaultPulse(model, dt));
         period = Math.max(1, Math.round(cycleLength / dt));
     }
 
-    private static Pulse ownPulse(CellModel model, double dt) {
+    private static Pulse defaultPulse(CellModel model, double dt) {
         Pacing own = Pacing.of(model, dt);
         return own.source() == Pacing.Source.NONE
-                ? Pulse.square(1, LIFT * (model.peakVoltage() - model.restingVoltage()))
+                ? Pulse.square(1, PACEMAKER_STIMULUS * (model.peakVoltage() - model.restingVoltage()))
                 : own.pulse().startingAt(0);
     }
 
-    /** Gives the beats, and goes on to the upstroke of one more. Returns whether there was one. */
+    /** Paces for this many beats and on to the next upstroke, and returns whether there was one. */
     public boolean pace(int beats) {
         for (int beat = 0; beat <= beats + RETRIES; beat++) {
             boolean fired = false;
@@ -51,12 +54,12 @@ public final class PacedCycle {
         return false;
     }
 
-    /** The pulses that gave no upstroke. */
+    /** Counts the pulses that failed to capture. */
     public int missed() {
         return missed;
     }
 
-    /** Goes on for the given steps, under the same pacing. */
+    /** Continues the pacing for this many steps. */
     public CellState advance(long count) {
         for (long k = 0; k < count; k++) {
             step();
@@ -64,7 +67,7 @@ public final class PacedCycle {
         return cell.state();
     }
 
-    /** From the present upstroke to just before the next pulse. */
+    /** Counts the steps from now to just before the next pulse. */
     public long stepsToNextPulse() {
         return period - steps % period;
     }

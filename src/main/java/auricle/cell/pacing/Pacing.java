@@ -11,15 +11,15 @@ import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * How a lone cell is made to beat again and again.
+ * A pacing protocol for a single cell.
  *
- * @param pulse its start is the wait before the first beat
- * @param period in ms; for a cell that beats by itself, the time within which two upstrokes are sought
+ * @param pulse the stimulus, whose start is the delay before the first beat
+ * @param period the cycle length in ms; for a pacemaker cell, the time within which two upstrokes are sought
  */
 public record Pacing(Source source, Pulse pulse, double period) {
     public enum Source {
         MODEL,
-        /** The cell beats by itself. */
+        /** The cell beats spontaneously. */
         NONE,
         TWICE_THRESHOLD,
         USER
@@ -34,14 +34,14 @@ public record Pacing(Source source, Pulse pulse, double period) {
 
     private static final double DEFAULT_PERIOD = 1000;
 
-    /** A model's own stimulus is sampled at this interval, in ms, and so far. */
-    private static final double SAMPLING = 0.005;
+    /** A model's own stimulus is sampled at this interval, in ms. */
+    private static final double SAMPLING_INTERVAL = 0.005;
 
     private static final int SAMPLES = 4_000_000;
-    private static final double LONGEST_OWN_CYCLE = 5000;
-    private static final double LONGEST_LATENCY = 200;
+    private static final double MAX_SPONTANEOUS_CYCLE = 5000;
+    private static final double MAX_LATENCY = 200;
 
-    /** The model's own stimulus; else none, if it beats by itself; else twice its threshold for 1 ms. */
+    /** Uses the model's own stimulus; else none, if the cell beats spontaneously; else twice its threshold for 1 ms. */
     public static Pacing of(CellModel model, double dt) {
         return model.stimulus()
                 .flatMap(Pacing::sampled)
@@ -54,11 +54,14 @@ public record Pacing(Source source, Pulse pulse, double period) {
         return new Pacing(Source.USER, pulse, DEFAULT_PERIOD);
     }
 
-    /** The least strength, in mV/ms and to 0.1%, at which a square pulse captures a cell in its initial state. */
+    /**
+     * Bisects for the least strength, in mV/ms and to 0.1%, at which a square pulse captures a cell in its initial
+     * state.
+     */
     public static double threshold(CellModel model, double duration, double dt) {
         DoublePredicate captures = strength -> {
             Pulse pulse = Pulse.square(duration, strength);
-            VoltageTrace trace = new SingleCell(model, dt).record(pulse, 2 * duration + LONGEST_LATENCY, () -> {});
+            VoltageTrace trace = new SingleCell(model, dt).record(pulse, 2 * duration + MAX_LATENCY, () -> {});
             return isCaptured(model, trace, pulse);
         };
         double low = 0;
@@ -87,11 +90,8 @@ public record Pacing(Source source, Pulse pulse, double period) {
         return new Pacing(source, pulse, newPeriod);
     }
 
-    /**
-     * Takes a cell through one cycle: to the next stimulus or, if it beats by itself, to its lowest voltage. The watcher
-     * runs after each step.
-     */
-    public Beat beat(SingleCell cell, Runnable watcher) {
+    /** Runs one cycle: to the next stimulus or, for a pacemaker cell, to its maximum diastolic potential. */
+    public Beat beat(SingleCell cell, Runnable afterStep) {
         CellState before = cell.state();
         Pulse timed = cell.time() == 0 ? pulse : pulse.startingAt(0);
         double length = source == Source.NONE
@@ -100,7 +100,7 @@ public record Pacing(Source source, Pulse pulse, double period) {
                         .firstBeat(middle(cell.model()))
                         .duration()
                 : timed.start() + period;
-        VoltageTrace trace = cell.record(timed, length, watcher);
+        VoltageTrace trace = cell.record(timed, length, afterStep);
         return new Beat(
                 trace, isCaptured(cell.model(), trace, timed), cell.state().drift(before, range(cell.model())));
     }
@@ -120,25 +120,26 @@ public record Pacing(Source source, Pulse pulse, double period) {
         }
         int end = next(stimulus, first, false);
         int second = next(stimulus, end, true);
-        double start = first * SAMPLING;
-        Pulse pulse = new Pulse(start, (end - first) * SAMPLING, time -> stimulus.applyAsDouble(start + time));
-        double period = second < SAMPLES ? (second - first) * SAMPLING : Math.max(DEFAULT_PERIOD, pulse.duration());
+        double start = first * SAMPLING_INTERVAL;
+        Pulse pulse = new Pulse(start, (end - first) * SAMPLING_INTERVAL, time -> stimulus.applyAsDouble(start + time));
+        double period =
+                second < SAMPLES ? (second - first) * SAMPLING_INTERVAL : Math.max(DEFAULT_PERIOD, pulse.duration());
         return Optional.of(new Pacing(Source.MODEL, pulse, period));
     }
 
-    /** The first sample from the given one at which the stimulus is on, or off. */
+    /** Finds the first sample, from the given one, at which the stimulus is on or off as asked. */
     private static int next(DoubleUnaryOperator stimulus, int from, boolean on) {
         int sample = from;
-        while (sample < SAMPLES && (stimulus.applyAsDouble((sample + 0.5) * SAMPLING) != 0) != on) {
+        while (sample < SAMPLES && (stimulus.applyAsDouble((sample + 0.5) * SAMPLING_INTERVAL) != 0) != on) {
             sample++;
         }
         return sample;
     }
 
     private static Optional<Pacing> spontaneous(CellModel model, double dt) {
-        VoltageTrace trace = new SingleCell(model, dt).record(Pulse.NONE, LONGEST_OWN_CYCLE, () -> {});
+        VoltageTrace trace = new SingleCell(model, dt).record(Pulse.NONE, MAX_SPONTANEOUS_CYCLE, () -> {});
         double window = Math.min(
-                2 * LONGEST_OWN_CYCLE, 8 * trace.firstBeat(middle(model)).duration());
+                2 * MAX_SPONTANEOUS_CYCLE, 8 * trace.firstBeat(middle(model)).duration());
         return trace.peak() > middle(model)
                 ? Optional.of(new Pacing(Source.NONE, Pulse.NONE, window))
                 : Optional.empty();

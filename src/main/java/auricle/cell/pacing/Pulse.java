@@ -3,9 +3,9 @@ package auricle.cell.pacing;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * One stimulus of a lone cell. Times are in ms.
+ * One stimulus of a single cell. Times are in ms.
  *
- * @param strength from the time since its start to mV/ms; positive depolarises
+ * @param strength in mV/ms, as a function of the time since the start; positive values depolarise
  */
 public record Pulse(double start, double duration, DoubleUnaryOperator strength) {
     public static final Pulse NONE = square(0, 0);

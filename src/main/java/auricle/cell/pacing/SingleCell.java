@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 
-/** One cell that obeys dV/dt = stimulus - current, advanced by the second-order scheme of a tissue. For one thread. */
+/** One cell that obeys dV/dt = stimulus - current, advanced by SBDF2 as in a tissue. It is not thread-safe. */
 public final class SingleCell {
     /** The voltage or a state is no longer finite. */
     public static final class BlownUp extends RuntimeException {
@@ -26,8 +26,8 @@ public final class SingleCell {
     private final CellPopulation cell;
     private final double[] voltage = new double[1];
     private final double[] current = new double[1];
-    private double earlierVoltage;
-    private double earlierApplied = Double.NaN;
+    private double previousVoltage;
+    private double previousStimulus = Double.NaN;
     private long steps;
 
     /** Starts from the model's initial values. The step is in ms. */
@@ -38,7 +38,7 @@ public final class SingleCell {
         voltage[0] = model.initialVoltage();
     }
 
-    /** Another cell in the same state, whose next step is like a first one. */
+    /** Makes a cell in the same state, whose next step is like a first one. */
     public SingleCell copy() {
         SingleCell copy = new SingleCell(model, dt);
         copy.voltage[0] = voltage[0];
@@ -49,21 +49,21 @@ public final class SingleCell {
         return copy;
     }
 
-    /** Goes on for the whole steps nearest to a time in ms, under a pulse timed from now. The watcher runs after each. */
-    public void run(Pulse pulse, double time, Runnable watcher) {
+    /** Runs for a time in ms, rounded to whole steps, under a pulse that is timed from now. */
+    public void run(Pulse pulse, double time, Runnable afterStep) {
         long count = Math.round(time / dt);
         for (long n = 0; n < count; n++) {
             step(pulse.mean((double) n * dt, (double) (n + 1) * dt));
-            watcher.run();
+            afterStep.run();
         }
     }
 
-    /** The same, and gives the voltage at the start and after each step. */
-    public VoltageTrace record(Pulse pulse, double time, Runnable watcher) {
+    /** Runs likewise, and records the voltage at the start and after each step. */
+    public VoltageTrace record(Pulse pulse, double time, Runnable afterStep) {
         DoubleStream.Builder values = DoubleStream.builder().add(voltage[0]);
         run(pulse, time, () -> {
             values.add(voltage[0]);
-            watcher.run();
+            afterStep.run();
         });
         return new VoltageTrace(values.build().toArray(), dt);
     }
@@ -80,7 +80,7 @@ public final class SingleCell {
         return voltage[0];
     }
 
-    /** The present value of one of {@link CellModel#variableNames}. */
+    /** Returns a reader of the current value of one of the {@link CellModel#variableNames}. */
     public DoubleSupplier variable(String name) {
         CellVariable variable = model.variable(name);
         return () -> variable.value(voltage[0], cell, 0);
@@ -93,15 +93,15 @@ public final class SingleCell {
     }
 
     /** BDF2 would lose an order across a switch of the stimulus, so that step is BDF1. */
-    void step(double applied) {
+    void step(double stimulus) {
         double now = voltage[0];
-        double earlierCurrent = current[0];
+        double previousCurrent = current[0];
         cell.step(voltage, current);
-        voltage[0] += Math.abs(applied - earlierApplied) <= 0.01 * Math.abs(applied)
-                ? (now - earlierVoltage + 2 * dt * (applied - 2 * current[0] + earlierCurrent)) / 3
-                : dt * (applied - current[0]);
-        earlierVoltage = now;
-        earlierApplied = applied;
+        voltage[0] += Math.abs(stimulus - previousStimulus) <= 0.01 * Math.abs(stimulus)
+                ? (now - previousVoltage + 2 * dt * (stimulus - 2 * current[0] + previousCurrent)) / 3
+                : dt * (stimulus - current[0]);
+        previousVoltage = now;
+        previousStimulus = stimulus;
         steps++;
         if (!Double.isFinite(voltage[0])) {
             String variable = cell.firstNonFinite()

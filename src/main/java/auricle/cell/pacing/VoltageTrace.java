@@ -3,13 +3,13 @@ package auricle.cell.pacing;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The voltage of a lone cell at equal steps of dt ms. Its first value is the level from which a beat rises. */
+/** The voltage of a single cell at equal steps of dt ms. Its first value is the take-off potential. */
 public record VoltageTrace(double[] voltage, double dt) {
     public double peak() {
         return Arrays.stream(voltage).max().orElseThrow();
     }
 
-    /** In mV/ms. */
+    /** Returns the maximum upstroke velocity, dV/dt max, in mV/ms. */
     public double steepestRise() {
         return IntStream.range(1, voltage.length)
                 .mapToDouble(n -> (voltage[n] - voltage[n - 1]) / dt)
@@ -17,20 +17,20 @@ public record VoltageTrace(double[] voltage, double dt) {
                 .orElse(0);
     }
 
-    /** The level from which the given percentage of the way leads up to the peak. */
+    /** Returns the voltage at this percentage of repolarisation. */
     public double level(double percent) {
         return peak() - percent / 100 * (peak() - voltage[0]);
     }
 
-    /** The time between the two crossings of {@link #level} around the peak, or NaN if the second is yet to come. */
+    /** Returns the action potential duration (APD) at this percentage of repolarisation, or NaN if it has not ended. */
     public double apd(double percent) {
         double level = level(percent);
         return fall(level) - rise(level);
     }
 
-    /** When the voltage first falls through a level after the peak, or NaN. */
+    /** Returns the time at which the voltage first falls through a level after the peak, or NaN. */
     public double fall(double level) {
-        for (int n = summit(); n + 1 < voltage.length; n++) {
+        for (int n = peakIndex(); n + 1 < voltage.length; n++) {
             if (voltage[n] > level && voltage[n + 1] <= level) {
                 return crossing(n, level);
             }
@@ -38,9 +38,9 @@ public record VoltageTrace(double[] voltage, double dt) {
         return Double.NaN;
     }
 
-    /** When the voltage last rises through a level before the peak, or NaN. */
+    /** Returns the time at which the voltage last rises through a level before the peak, or NaN. */
     public double rise(double level) {
-        for (int n = summit() - 1; n >= 0; n--) {
+        for (int n = peakIndex() - 1; n >= 0; n--) {
             if (voltage[n] <= level) {
                 return crossing(n, level);
             }
@@ -48,7 +48,7 @@ public record VoltageTrace(double[] voltage, double dt) {
         return Double.NaN;
     }
 
-    /** Up to the lowest voltage between the first two rises through a level; all of it if there are fewer. */
+    /** Cuts the trace at the lowest voltage between its first two rises through a level, if it has two. */
     public VoltageTrace firstBeat(double level) {
         int[] rises = IntStream.range(1, voltage.length)
                 .filter(n -> voltage[n - 1] <= level && voltage[n] > level)
@@ -68,7 +68,7 @@ public record VoltageTrace(double[] voltage, double dt) {
         return (voltage.length - 1) * dt;
     }
 
-    private int summit() {
+    private int peakIndex() {
         double peak = peak();
         return IntStream.range(0, voltage.length)
                 .filter(n -> voltage[n] == peak)

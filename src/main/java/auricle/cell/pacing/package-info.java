@@ -1,4 +1,7 @@
-/** Pacing of a single cell. Internal. */
+/**
+ * Runs a single cell: stimulus pulses, the capture threshold, steady pacing, and measures of the action potential.
+ * Internal.
+ */
 @NullMarked
 package auricle.cell.pacing;
 

@@ -18,24 +18,24 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A lone cell after a train of beats.
+ * A single cell after a train of beats.
  *
- * @param beats a row for each
+ * @param beats one row for each beat
  * @param trace the last beat, with the variables that were asked for
  */
 public record PacedCell(SingleCell cell, Pacing pacing, Pacing.Beat last, NumberTable beats, NumberTable trace) {
     private static final int FORMAT = 1;
 
-    /** In ms. */
+    /** The trace is sampled at this interval, in ms. */
     private static final double TRACE_INTERVAL = 0.1;
 
     private static final List<String> BEAT_COLUMNS =
             List.of("beat", "apd90 (ms)", "apd50 (ms)", "peak (mV)", "take-off (mV)", "cycle (ms)", "drift");
 
     /**
-     * Paces for so many beats, or else until one beat after the drift has fallen below the tolerance.
+     * Paces for this many beats, or until one beat after the drift has fallen below the tolerance.
      *
-     * @param variables of {@link CellModel#variableNames}
+     * @param variables those of the {@link CellModel#variableNames} that the trace records
      */
     public static PacedCell of(
             SingleCell cell, Pacing pacing, int count, double tolerance, List<String> variables, RunLog observer) {
@@ -96,7 +96,7 @@ public record PacedCell(SingleCell cell, Pacing pacing, Pacing.Beat last, Number
         return new GsonBuilder().serializeNulls().setPrettyPrinting().create().toJson(summary) + "\n";
     }
 
-    /** Each column of the trace and, after a train, the APD of each beat. */
+    /** Plots each column of the trace and, after a train, the APD of each beat. */
     public List<LinePlot> plots() {
         List<LinePlot> plots = new ArrayList<>();
         trace.columns().keySet().stream().skip(1).forEach(name -> plots.add(trace.plot("time (ms)", name)));

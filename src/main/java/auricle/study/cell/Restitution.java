@@ -8,13 +8,13 @@ import auricle.report.NumberTable;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The S1-S2 curve: the APD90 of an extra beat against the time for which the cell has rested since the last one. */
+/** The S1-S2 restitution curve: the APD90 of a premature beat against the diastolic interval before it. */
 public final class Restitution {
     public static final String INTERVAL = "diastolic interval (ms)";
     public static final String APD = "apd90 (ms)";
 
-    /** In ms: S1 is followed for at least this long, and S2 for five times as long as S1 lasted. */
-    private static final double LONGEST_BEAT = 2000;
+    /** S1 is followed for at least this many ms, and S2 for five times as long as S1 lasted. */
+    private static final double MIN_S1_DURATION = 2000;
 
     private Restitution() {}
 
@@ -25,24 +25,23 @@ public final class Restitution {
      * @param intervals in ms, rising
      */
     public static NumberTable of(PacedCell paced, List<Double> intervals) {
-        Pacing pacing = paced.pacing().every(Math.max(paced.pacing().period(), LONGEST_BEAT));
-        VoltageTrace first = pacing.beat(paced.cell().copy(), () -> {}).trace();
-        double level = first.level(90);
-        double recovered = first.fall(level);
+        Pacing pacing = paced.pacing().every(Math.max(paced.pacing().period(), MIN_S1_DURATION));
+        VoltageTrace s1 = pacing.beat(paced.cell().copy(), () -> {}).trace();
+        double level = s1.level(90);
+        double repolarisationTime = s1.fall(level);
         SingleCell resting = paced.cell().copy();
         double began = resting.time();
-        resting.run(pacing.pulse().startingAt(0), Double.isNaN(recovered) ? 0 : recovered, () -> {});
+        resting.run(pacing.pulse().startingAt(0), Double.isNaN(repolarisationTime) ? 0 : repolarisationTime, () -> {});
         List<double[]> rows = new ArrayList<>();
         for (double interval : intervals) {
             double apd = Double.NaN;
-            if (!Double.isNaN(recovered)) {
-                resting.run(Pulse.NONE, began + recovered + interval - resting.time(), () -> {});
-                Pacing.Beat extra = pacing.every(5 * recovered).beat(resting.copy(), () -> {});
-                double rise =
-                        extra.trace().voltage()[0] > level ? 0 : extra.trace().rise(level);
-                apd = extra.captured() ? extra.trace().fall(level) - rise : Double.NaN;
+            if (!Double.isNaN(repolarisationTime)) {
+                resting.run(Pulse.NONE, began + repolarisationTime + interval - resting.time(), () -> {});
+                Pacing.Beat s2 = pacing.every(5 * repolarisationTime).beat(resting.copy(), () -> {});
+                double rise = s2.trace().voltage()[0] > level ? 0 : s2.trace().rise(level);
+                apd = s2.captured() ? s2.trace().fall(level) - rise : Double.NaN;
             }
-            rows.add(new double[] {interval, recovered + interval, apd});
+            rows.add(new double[] {interval, repolarisationTime + interval, apd});
         }
         return NumberTable.ofRows(List.of(INTERVAL, "coupling interval (ms)", APD), rows);
     }

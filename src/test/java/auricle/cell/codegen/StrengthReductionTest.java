@@ -19,14 +19,15 @@ import org.junit.jupiter.api.Test;
 
 class StrengthReductionTest {
     private static final double DT = 0.02;
+    private static final int CABLE_CELLS = 6;
     private static final CellModel EPI =
             BuiltInCells.find("ten-tusscher-2006-epi").orElseThrow();
 
     @Test
-    void theRectifierBecomesACurve() {
-        var economy = new StrengthReduction(OdeScheme.step(EPI, 1, DT, false));
-        assertThat(economy.curves()).hasSize(1);
-        assertThat(Expr.inOrder(economy.curves()))
+    void theRectifierGetsItsOwnLookupTable() {
+        var reduction = new StrengthReduction(OdeScheme.step(EPI, 1, DT, false));
+        assertThat(reduction.drivingForceFunctions()).hasSize(1);
+        assertThat(Expr.postOrder(reduction.drivingForceFunctions()))
                 .filteredOn(node -> node.op() == Op.EXP)
                 .hasSize(4);
     }
@@ -41,7 +42,7 @@ class StrengthReductionTest {
                 .toArray();
         for (Op op : List.of(Op.EXP, Op.LOG)) {
             double[] y = x.clone();
-            VectorMath.quickPass(op, LoopGenerator.Address.slot(0), LoopGenerator.Address.slot(0))
+            VectorMath.fastPass(op, LoopGenerator.Address.slot(0), LoopGenerator.Address.slot(0))
                     .run(y, y, 0, y.length);
             for (int i = 0; i < x.length; i++) {
                 double exact = op.apply(x[i], 0, 0, 0);
@@ -55,8 +56,8 @@ class StrengthReductionTest {
     }
 
     @Test
-    void cellsOfEveryShelfStepAlikeAndMayStandStill() {
-        int count = 2 * Kernel.SHELF + 3;
+    void cellsOfEveryTileStepAlikeAndMayStandStill() {
+        int count = 2 * Kernel.TILE + 3;
         int period = 37;
         double[] v = new double[count];
         Arrays.setAll(v, i -> -85 + 3 * (i % period));
@@ -72,18 +73,17 @@ class StrengthReductionTest {
 
     @Test
     void aWaveKeepsItsArrivalAndDuration() {
-        double[] plain = farEnd(KernelCache.plain(EPI, 1, DT, false));
-        double[] compiled = farEnd(KernelCache.compiled(EPI, 1, DT, false));
-        assertThat(plain[0]).isPositive();
-        assertThat(plain[1]).isGreaterThan(200);
-        assertThat(compiled[0]).isCloseTo(plain[0], withinPercentage(0.001));
-        assertThat(compiled[1]).isCloseTo(plain[1], withinPercentage(0.001));
+        double[] interpreted = farEnd(CellPopulation.interpreted(EPI, CABLE_CELLS, 1, DT));
+        double[] compiled = farEnd(new CellPopulation(EPI, CABLE_CELLS, 1, DT));
+        assertThat(interpreted[0]).isPositive();
+        assertThat(interpreted[1]).isGreaterThan(200);
+        assertThat(compiled[0]).isCloseTo(interpreted[0], withinPercentage(0.001));
+        assertThat(compiled[1]).isCloseTo(interpreted[1], withinPercentage(0.001));
     }
 
     /** When the last cell of a short cable rises through -73 mV, the level of APD90, and how long it stays above. */
-    private static double[] farEnd(Kernel kernel) {
-        int last = 5;
-        var cells = new CellPopulation(EPI, last + 1, 1, kernel, false);
+    private static double[] farEnd(CellPopulation cells) {
+        int last = CABLE_CELLS - 1;
         double[] v = new double[last + 1];
         double[] current = new double[v.length];
         Arrays.fill(v, EPI.initialVoltage());

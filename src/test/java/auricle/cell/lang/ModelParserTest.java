@@ -3,7 +3,7 @@ package auricle.cell.lang;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import auricle.cell.BuiltInCellsTest;
+import auricle.cell.model.BuiltInCellsTest;
 import auricle.cell.model.CellModel;
 import auricle.input.BadInputException;
 import java.util.Map;

@@ -1,8 +1,10 @@
-package auricle.cell;
+package auricle.cell.ode;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import auricle.cell.Beat;
+import auricle.cell.CellPopulation;
 import auricle.cell.model.CellModel;
 import java.util.Map;
 import java.util.function.DoubleFunction;
@@ -10,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SchemeTest {
+class OdeSchemeTest {
     /** Pathmanathan and Gray (2014). Their current per area, divided by Cm. */
     private static final String PATHMANATHAN_GRAY = """
             parameter beta = -1.1, chi = 3, Cm = 2

@@ -1,4 +1,4 @@
-package auricle.cell;
+package auricle.cell.cellml;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -6,7 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import auricle.Shared;
-import auricle.cell.cellml.CellFiles;
+import auricle.cell.Beat;
+import auricle.cell.CellPopulation;
 import auricle.cell.model.BuiltInCells;
 import auricle.cell.model.CellModel;
 import auricle.input.BadInputException;

@@ -1,12 +1,12 @@
-package auricle.cell;
+package auricle.cell.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import auricle.Shared;
-import auricle.cell.model.BuiltInCells;
-import auricle.cell.model.CellModel;
+import auricle.cell.Beat;
+import auricle.cell.CellPopulation;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;

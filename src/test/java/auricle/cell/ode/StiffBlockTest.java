@@ -1,12 +1,12 @@
-package auricle.cell;
+package auricle.cell.ode;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import auricle.cell.CellPopulation;
 import auricle.cell.model.BuiltInCells;
 import auricle.cell.model.CellModel;
-import auricle.cell.ode.OdeScheme;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;

@@ -1,18 +1,12 @@
-package auricle.cell;
+package auricle.cell.codegen;
 
-import static auricle.cell.BuiltInCellsTest.model;
+import static auricle.cell.model.BuiltInCellsTest.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import auricle.cell.codegen.Kernel;
-import auricle.cell.codegen.KernelCache;
-import auricle.cell.codegen.LookupTable;
-import auricle.cell.codegen.LoopGenerator;
-import auricle.cell.codegen.Pass;
-import auricle.cell.codegen.StrengthReduction;
-import auricle.cell.codegen.TabulatedGate;
-import auricle.cell.codegen.VectorMath;
+import auricle.cell.Beat;
+import auricle.cell.CellPopulation;
 import auricle.cell.expr.Expr;
 import auricle.cell.expr.ExprGraph;
 import auricle.cell.expr.Op;
@@ -78,7 +72,7 @@ class CompiledKernelTest {
     }
 
     @ParameterizedTest
-    @MethodSource("auricle.cell.BuiltInCellsTest#names")
+    @MethodSource("auricle.cell.model.BuiltInCells#names")
     void builtInModelsMatchThePlainEvaluator(String name) {
         assertMatches(model(name));
     }
@@ -147,7 +141,7 @@ class CompiledKernelTest {
     @Test
     void theLookupAdvancesEveryVoltageGateAtFirstOrder() {
         OdeStep step = new StrengthReduction(OdeScheme.step(model(EPI), 1, DT, false)).step();
-        assertThat(TabulatedGate.in(step, LookupTable.worthTabulating(step.results())))
+        assertThat(TabulatedGate.in(step, LookupTable.tabulatedSubexpressions(step.results())))
                 .hasSize(11);
     }
 
@@ -156,10 +150,10 @@ class CompiledKernelTest {
     @ValueSource(strings = {EPI, "courtemanche-1998"})
     void everyIntervalOfABeatFits(String name) {
         CellModel model = model(name);
-        List<Expr> columns =
-                LookupTable.worthTabulating(OdeScheme.step(model, 2, DT, false).results());
+        List<Expr> columns = LookupTable.tabulatedSubexpressions(
+                OdeScheme.step(model, 2, DT, false).results());
         var table = new LookupTable(columns, columns.size(), model.restingVoltage(), model.peakVoltage());
-        assertThat(table.perVolt()).isEqualTo(2);
+        assertThat(table.intervalsPerVolt()).isEqualTo(2);
         assertThat(IntStream.range(-240, 160).filter(start -> table.cubics(start).length == 0))
                 .isEmpty();
     }
@@ -218,8 +212,7 @@ class CompiledKernelTest {
         CellModel model = model(name);
         Beat[] beats = new Beat[2];
         Arrays.setAll(beats, i -> {
-            Kernel kernel = i == 0 ? KernelCache.plain(model, 2, DT, false) : KernelCache.compiled(model, 2, DT, false);
-            var cell = new CellPopulation(model, 1, 2, kernel, false);
+            var cell = i == 0 ? CellPopulation.interpreted(model, 2, DT) : new CellPopulation(model, 1, 2, DT);
             return Beat.of(cell, model.initialVoltage(), 2, DT, 350, Beat.pulse(0, 1, strength));
         });
         assertThat(beats[0].peak()).isPositive();
@@ -287,17 +280,17 @@ class CompiledKernelTest {
 
     /** Errors are relative, but for currents below 1 mV/ms and states below 0.01. */
     private static void assertMatches(CellModel model, int order, double[] v, double tolerance) {
-        var plain = new CellPopulation(model, v.length, order, KernelCache.plain(model, order, DT, false), false);
-        var vector = new CellPopulation(model, v.length, order, KernelCache.compiled(model, order, DT, false), false);
+        var interpreted = CellPopulation.interpreted(model, v.length, order, DT);
+        var vector = new CellPopulation(model, v.length, order, DT);
         double[] expected = new double[v.length + 1];
         double[] actual = new double[v.length + 1];
         for (int step = 0; step < 3; step++) {
-            plain.step(v, expected);
+            interpreted.step(v, expected);
             vector.step(v, actual);
             for (int i = 0; i < v.length; i++) {
                 assertClose("current at " + v[i], actual[i], expected[i], tolerance * (1 + Math.abs(expected[i])));
                 for (int s = 0; s < model.stateNames().size(); s++) {
-                    double state = plain.state(s, i);
+                    double state = interpreted.state(s, i);
                     assertClose(s + " at " + v[i], vector.state(s, i), state, tolerance * (0.01 + Math.abs(state)));
                 }
             }
