@@ -106,7 +106,7 @@ public final class FibreTransfer {
             return fibre;
         }
         Simplex simplex = Simplex.of(mesh, element);
-        if (simplex.isNull()) {
+        if (simplex.isDegenerate()) {
             return fibre;
         }
         Vector3 part = simplex.tangentPart(fibre);

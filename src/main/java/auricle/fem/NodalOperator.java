@@ -20,6 +20,6 @@ public record NodalOperator(SlicedMatrix interior, DoublyCompressedRows border) 
     public static NodalOperator of(Csr matrix, int count, int haloWidth) {
         return new NodalOperator(
                 new SlicedMatrix(matrix.withRowCount(count), count),
-                DoublyCompressedRows.border(matrix, matrix.rowCount(), haloWidth));
+                DoublyCompressedRows.ghostColumns(matrix, matrix.rowCount(), haloWidth));
     }
 }

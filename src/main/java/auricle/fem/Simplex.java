@@ -39,7 +39,7 @@ public record Simplex(Vector3[] corners) {
     }
 
     /** Whether it has no extent in one of its dimensions, and so no gradients. */
-    public boolean isNull() {
+    public boolean isDegenerate() {
         double edge = longestEdge();
         return measure() <= FLAT * edge * (corners.length > 2 ? edge : 1) * (corners.length > 3 ? edge : 1);
     }
@@ -84,7 +84,7 @@ public record Simplex(Vector3[] corners) {
     }
 
     /** The largest entry of its stiffness matrix, were its longest edge and its conductivity 1. */
-    double tightness() {
+    double scaledStiffness() {
         double steepest = 0;
         for (Vector3 gradient : gradients()) {
             steepest = Math.max(steepest, gradient.dot(gradient));

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * times too tightly across its width, and as much too loosely along its length. Easing both gives almost the same field.
  */
 public final class Slivers {
-    /** Of {@link Simplex#tightness}; about 50 times that of an equilateral triangle. */
+    /** Of {@link Simplex#scaledStiffness}; about 50 times that of an equilateral triangle. */
     private static final double TIGHTEST = 30;
 
     /** The tie between the nodes of a flap, against that of a fair element. */
@@ -33,7 +33,7 @@ public final class Slivers {
         double[] owned = new double[subdomain.ownedCount()];
         for (int element = 0; element < mesh.elementCount(); element++) {
             if (elements.test(element)) {
-                flat.set(element, Simplex.of(mesh, element).tightness() > TIGHTEST);
+                flat.set(element, Simplex.of(mesh, element).scaledStiffness() > TIGHTEST);
                 for (int corner = 0; corner < mesh.cornerCount(element) && !flat.get(element); corner++) {
                     if (mesh.node(element, corner) < owned.length) {
                         owned[mesh.node(element, corner)] = 1;
@@ -75,6 +75,6 @@ public final class Slivers {
 
     /** What the conductivity of any other element is multiplied by. */
     double factor(int element, Simplex simplex) {
-        return eased && flat.get(element) ? TIGHTEST / simplex.tightness() : 1;
+        return eased && flat.get(element) ? TIGHTEST / simplex.scaledStiffness() : 1;
     }
 }

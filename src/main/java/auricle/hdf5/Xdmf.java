@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  */
 public final class Xdmf {
     /** The names and codes of the simplices, in the order of the number of corners. */
-    public enum Cell {
+    public enum TopologyType {
         LINE("Polyline", 2),
         TRIANGLE("Triangle", 4),
         TETRAHEDRON("Tetrahedron", 6);
@@ -21,12 +21,12 @@ public final class Xdmf {
         private final String xdmfName;
         private final int code;
 
-        Cell(String xdmfName, int code) {
+        TopologyType(String xdmfName, int code) {
             this.xdmfName = xdmfName;
             this.code = code;
         }
 
-        public static Cell of(int corners) {
+        public static TopologyType of(int corners) {
             return values()[corners - 2];
         }
 
@@ -77,7 +77,7 @@ public final class Xdmf {
     }
 
     public static String topology(String file, DatasetSpec table) {
-        String shape = Cell.of(table.columns()).xdmfName;
+        String shape = TopologyType.of(table.columns()).xdmfName;
         String counts = "NumberOfElements=\"" + table.rows() + "\" NodesPerElement=\"" + table.columns() + "\"";
         return element("Topology", "TopologyType=\"" + shape + "\" " + counts, file, table);
     }

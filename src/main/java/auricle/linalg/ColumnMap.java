@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.stream.LongStream;
 
 /** One rank's numbering of a matrix's columns: those that it owns, then its ghosts in rising global order. */
-public record ColumnMap(RowDistribution layout, long[] ghosts) {
+public record ColumnMap(RowDistribution distribution, long[] ghosts) {
     /** The owned columns, and whichever of the given ones are not owned. */
     public static ColumnMap covering(RowDistribution layout, LongStream indices) {
         long[] ghosts = indices.filter(index -> !layout.owns(index)).sorted().toArray();
@@ -19,7 +19,7 @@ public record ColumnMap(RowDistribution layout, long[] ghosts) {
     }
 
     public int owned() {
-        return layout.count();
+        return distribution.count();
     }
 
     public int count() {
@@ -27,13 +27,13 @@ public record ColumnMap(RowDistribution layout, long[] ghosts) {
     }
 
     public long global(int local) {
-        return local < owned() ? layout.first() + local : ghosts[local - owned()];
+        return local < owned() ? distribution.first() + local : ghosts[local - owned()];
     }
 
     /** The local index, or -1 for a column that is not held. */
     public int local(long global) {
-        if (layout.owns(global)) {
-            return (int) (global - layout.first());
+        if (distribution.owns(global)) {
+            return (int) (global - distribution.first());
         }
         int ghost = Arrays.binarySearch(ghosts, global);
         return ghost < 0 ? -1 : owned() + ghost;
@@ -41,7 +41,7 @@ public record ColumnMap(RowDistribution layout, long[] ghosts) {
 
     /** Collective. */
     public Halo openHalo() {
-        int[] owners = Arrays.stream(ghosts).mapToInt(layout::owner).toArray();
-        return Halo.request(layout.comm(), owners, ghosts, this::local);
+        int[] owners = Arrays.stream(ghosts).mapToInt(distribution::owner).toArray();
+        return Halo.request(distribution.comm(), owners, ghosts, this::local);
     }
 }

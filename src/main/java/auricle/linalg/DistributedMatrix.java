@@ -45,7 +45,7 @@ public record DistributedMatrix(RowDistribution rows, ColumnMap columns, Halo ha
 
     public DistributedMatrix times(DistributedMatrix right) {
         Overlap factor = right.overlap(halo);
-        return of(rows, right.columns.layout(), local.times(factor.rows()), factor.columns()::global);
+        return of(rows, right.columns.distribution(), local.times(factor.rows()), factor.columns()::global);
     }
 
     /** Fetches the rows that stand at the ghosts of a halo over this matrix's rows. */
@@ -60,7 +60,7 @@ public record DistributedMatrix(RowDistribution rows, ColumnMap columns, Halo ha
         }
         List<RowMessage> received = exchange(outgoing);
         ColumnMap all = ColumnMap.covering(
-                columns.layout(), LongStream.concat(Arrays.stream(columns.ghosts()), columnsOf(received)));
+                columns.distribution(), LongStream.concat(Arrays.stream(columns.ghosts()), columnsOf(received)));
         int[] index = new int[columns.count()];
         Arrays.setAll(index, c -> all.local(columns.global(c)));
         CsrBuilder builder = new CsrBuilder(all.count(), local.entryCount() + entryCount(received));
@@ -105,7 +105,7 @@ public record DistributedMatrix(RowDistribution rows, ColumnMap columns, Halo ha
             }
             builder.endRow();
         }
-        return new DistributedMatrix(columns.layout(), all, all.openHalo(), builder.build());
+        return new DistributedMatrix(columns.distribution(), all, all.openHalo(), builder.build());
     }
 
     private long rowId(int row) {

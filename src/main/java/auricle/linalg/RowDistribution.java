@@ -46,7 +46,7 @@ public record RowDistribution(Communicator comm, long[] offsets) {
     }
 
     /** The same numbering, with the indices of each run of {@code stride} ranks on the first of them. */
-    public RowDistribution gathered(int stride) {
+    public RowDistribution agglomerated(int stride) {
         long[] gathered = new long[offsets.length];
         Arrays.setAll(gathered, r -> offsets[Math.min(comm.size(), Math.ceilDiv(r, stride) * stride)]);
         return new RowDistribution(comm, gathered);

@@ -17,8 +17,8 @@ final class CoordinateBisection implements Partitioner {
 
     @Override
     public int[] owners(Mesh mesh, IntPredicate isBathTag, int parts) {
-        Load[] loads = Load.of(mesh, isBathTag);
-        int[][] nodesByLoad = Arrays.stream(Load.values())
+        NodeKind[] loads = NodeKind.of(mesh, isBathTag);
+        int[][] nodesByLoad = Arrays.stream(NodeKind.values())
                 .map(load -> IntStream.range(0, loads.length)
                         .filter(node -> loads[node] == load)
                         .toArray())
@@ -33,14 +33,14 @@ final class CoordinateBisection implements Partitioner {
             Arrays.stream(nodesByLoad).flatMapToInt(Arrays::stream).forEach(node -> owners[node] = firstRank);
             return;
         }
-        Positions positions = new Positions(mesh, longestAxis(mesh, nodesByLoad));
+        CoordinateOrder positions = new CoordinateOrder(mesh, longestAxis(mesh, nodesByLoad));
         int lowerParts = parts / 2;
         int[][] lower = new int[nodesByLoad.length][];
         int[][] upper = new int[nodesByLoad.length][];
         for (int load = 0; load < nodesByLoad.length; load++) {
             int[] nodes = nodesByLoad[load];
             int cut = (int) Math.ceilDiv((long) nodes.length * lowerParts, parts);
-            positions.split(nodes, 0, cut, nodes.length);
+            positions.select(nodes, 0, cut, nodes.length);
             lower[load] = Arrays.copyOfRange(nodes, 0, cut);
             upper[load] = Arrays.copyOfRange(nodes, cut, nodes.length);
         }

@@ -14,7 +14,7 @@ final class CuthillMcKee {
     private static final int MOST_RESTARTS = 3;
 
     private final NodeGraph graph;
-    private final Positions positions;
+    private final CoordinateOrder positions;
     private final boolean[] waiting;
     private final int[] order;
     private int count;
@@ -24,7 +24,7 @@ final class CuthillMcKee {
 
     private CuthillMcKee(Mesh mesh, NodeGraph graph, int[] members) {
         this.graph = graph;
-        positions = new Positions(mesh, 0);
+        positions = new CoordinateOrder(mesh, 0);
         waiting = new boolean[mesh.nodeCount()];
         order = members;
         release(0, members.length);
@@ -56,7 +56,7 @@ final class CuthillMcKee {
             if (waiting[node]) {
                 int from = count;
                 sweep(node);
-                positions.split(order, from, from + 1, count);
+                positions.select(order, from, from + 1, count);
                 lowest.add(order[from]);
             }
         }

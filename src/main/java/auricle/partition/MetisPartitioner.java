@@ -23,8 +23,8 @@ record MetisPartitioner(MetisLibrary library) implements Partitioner {
             // METIS would divide by zero, and take the process with it.
             return new int[mesh.nodeCount()];
         }
-        Load[] loads = Load.of(mesh, isBathTag);
-        List<Load> balanced = Stream.of(Load.MYOCARDIUM, Load.BATH)
+        NodeKind[] loads = NodeKind.of(mesh, isBathTag);
+        List<NodeKind> balanced = Stream.of(NodeKind.MYOCARDIUM, NodeKind.BATH)
                 .filter(load -> Arrays.stream(loads).filter(load::equals).count() >= (long) LEAST_SHARE * parts)
                 .toList();
         if (balanced.isEmpty()) {

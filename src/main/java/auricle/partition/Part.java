@@ -55,7 +55,7 @@ public record Part(Mesh mesh, long[] nodeIds, int[] owners, long[] elementIds) {
      */
     public Part inSpatialOrder() {
         int[] nodes = IntStream.range(0, owners.length).toArray();
-        new Positions(mesh, 0).sort(nodes, 0, nodes.length);
+        new CoordinateOrder(mesh, 0).sort(nodes, 0, nodes.length);
         int[] newIndex = new int[nodes.length];
         for (int k = 0; k < nodes.length; k++) {
             newIndex[nodes[k]] = k;

@@ -15,7 +15,7 @@ public record Quality(long nodes, long edges, long cutEdges, double myocardialBa
     /** Collective. */
     public static Quality of(Communicator comm, Part part, IntPredicate isBathTag) {
         NodeGraph graph = NodeGraph.of(part.mesh());
-        Load[] loads = Load.of(part.mesh(), isBathTag);
+        NodeKind[] loads = NodeKind.of(part.mesh(), isBathTag);
         long nodes = 0;
         long ends = 0;
         long cutEnds = 0;
@@ -24,8 +24,8 @@ public record Quality(long nodes, long edges, long cutEdges, double myocardialBa
         for (int node = 0; node < loads.length; node++) {
             if (part.owners()[node] == comm.rank()) {
                 nodes++;
-                myocardium += loads[node] == Load.MYOCARDIUM ? 1 : 0;
-                bath += loads[node] == Load.BATH ? 1 : 0;
+                myocardium += loads[node] == NodeKind.MYOCARDIUM ? 1 : 0;
+                bath += loads[node] == NodeKind.BATH ? 1 : 0;
                 ends += graph.degree(node);
                 for (int k = graph.start(node); k < graph.end(node); k++) {
                     cutEnds += part.owners()[graph.neighbour(k)] == comm.rank() ? 0 : 1;

@@ -21,7 +21,7 @@ public final class Queries {
      *
      * @param answer turns all the questions that this rank has received into their answers
      */
-    static long[] ask(Communicator comm, int[] ranks, long[] questions, int width, UnaryOperator<long[]> answer) {
+    static long[] request(Communicator comm, int[] ranks, long[] questions, int width, UnaryOperator<long[]> answer) {
         SortedMap<Integer, IntStream.Builder> lists = new TreeMap<>();
         for (int k = 0; k < ranks.length; k++) {
             lists.computeIfAbsent(ranks[k], _ -> IntStream.builder()).add(k);
@@ -65,7 +65,7 @@ public final class Queries {
 
     /** The given entries of an array that only rank 0 holds. */
     public static float[] ofFirstRank(Communicator comm, long[] ids, float[] values) {
-        long[] bits = ask(
+        long[] bits = request(
                 comm,
                 new int[ids.length],
                 ids,
@@ -86,12 +86,12 @@ public final class Queries {
      *
      * @param total above every item's number
      */
-    static long[] sumsBefore(Communicator comm, long[] ids, IntUnaryOperator count, long total) {
+    static long[] exclusiveScan(Communicator comm, long[] ids, IntUnaryOperator count, long total) {
         int block = Math.toIntExact(Math.max(1, Math.ceilDiv(total, comm.size())));
         long[] pairs = new long[2 * ids.length];
         Arrays.setAll(pairs, k -> k % 2 == 0 ? ids[k / 2] % block : count.applyAsInt(k / 2));
         int[] ranks = Arrays.stream(ids).mapToInt(id -> (int) (id / block)).toArray();
-        return ask(comm, ranks, pairs, 2, received -> {
+        return request(comm, ranks, pairs, 2, received -> {
             long[] sums = new long[block + 1];
             for (int k = 0; k < received.length; k += 2) {
                 int next = (int) received[k] + 1;

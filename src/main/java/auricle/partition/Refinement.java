@@ -53,7 +53,8 @@ public final class Refinement {
             }
         }
         long[] nodeIds = nodeIds(owners);
-        long[] firstChildren = Queries.sumsBefore(comm, part.elementIds(), this::childCount, total(part.elementIds()));
+        long[] firstChildren =
+                Queries.exclusiveScan(comm, part.elementIds(), this::childCount, total(part.elementIds()));
 
         int count =
                 IntStream.range(0, mesh.elementCount()).map(this::childCount).sum();
@@ -89,7 +90,7 @@ public final class Refinement {
     private long[] nodeIds(int[] owners) {
         int old = mesh.nodeCount();
         long total = total(part.nodeIds());
-        long[] firsts = Queries.sumsBefore(comm, part.nodeIds(), n -> edges.start(n + 1) - edges.start(n), total);
+        long[] firsts = Queries.exclusiveScan(comm, part.nodeIds(), n -> edges.start(n + 1) - edges.start(n), total);
         long[] ids = Arrays.copyOf(part.nodeIds(), owners.length);
         LongStream.Builder ends = LongStream.builder();
         for (int low = 0; low < old; low++) {
@@ -106,7 +107,7 @@ public final class Refinement {
                 .toArray();
         int[] ranks = Arrays.stream(ghosts).map(node -> owners[node]).toArray();
         LongToIntFunction local = IdIndex.positions(part.nodeIds());
-        long[] answers = Queries.ask(
+        long[] answers = Queries.request(
                 comm,
                 ranks,
                 ends.build().toArray(),

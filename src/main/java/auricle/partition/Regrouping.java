@@ -49,7 +49,7 @@ public final class Regrouping {
                 .filter(node -> part.owners()[node] != index)
                 .toArray();
         LongToIntFunction local = IdIndex.positions(part.nodeIds());
-        long[] answers = Queries.ask(
+        long[] answers = Queries.request(
                 comm,
                 Arrays.stream(ghosts)
                         .map(node -> first(part.owners()[node], ranks, parts))

@@ -95,7 +95,7 @@ public record Subdomain(
                 .boxed()
                 .sorted(Comparator.<Integer>comparingInt(node -> owners[node])
                         .thenComparingInt(node -> firstReader[node])
-                        .thenComparing(new Positions(part.mesh(), 0)::compare))
+                        .thenComparing(new CoordinateOrder(part.mesh(), 0)::compare))
                 .mapToInt(Integer::intValue)
                 .toArray();
         System.arraycopy(ghosts, 0, order, owned, order.length - owned);

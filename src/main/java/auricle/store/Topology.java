@@ -76,7 +76,7 @@ final class Topology {
         }
         DoubleStream.Builder list = DoubleStream.builder();
         for (int row = 0; row < corners.length; row++) {
-            Xdmf.Cell.of((int) corners[row]).prefix().forEach(list::add);
+            Xdmf.TopologyType.of((int) corners[row]).prefix().forEach(list::add);
             for (int corner = 0; corner < corners[row]; corner++) {
                 list.add(nodes.get(corner)[row]);
             }
@@ -95,7 +95,7 @@ final class Topology {
 
     private static long mixedLength(int[] corners) {
         return Arrays.stream(corners)
-                .mapToLong(count -> Xdmf.Cell.of(count).prefix().count() + count)
+                .mapToLong(count -> Xdmf.TopologyType.of(count).prefix().count() + count)
                 .sum();
     }
 }

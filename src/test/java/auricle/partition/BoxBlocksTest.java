@@ -19,7 +19,7 @@ class BoxBlocksTest {
         for (double[] size : new double[][] {{5}, {3, 2}, {2, 1.5, 1}, {0.5, 0.5, 9}}) {
             for (double bath : new double[] {0, 0.4, 4}) {
                 Box box = new Box(size, 0.5, bath);
-                Parts.assertCutFrom(
+                PartAssertions.assertCutFrom(
                         box.mesh(),
                         IntStream.range(0, ranks)
                                 .mapToObj(r -> BoxBlocks.part(box, r, ranks))

@@ -61,7 +61,7 @@ class RefinementTest {
     void thePartitionHasNoEffect(int ranks) {
         for (Mesh mesh : List.of(MIXED, Meshes.box(1, 1, 3, 2, 1))) {
             int[] owners = new Random(ranks).ints(mesh.nodeCount(), 0, ranks).toArray();
-            Parts.assertCutFrom(
+            PartAssertions.assertCutFrom(
                     refined(mesh, 2),
                     ThreadRanks.call(ranks, comm -> Refinement.refine(comm, Part.scatter(comm, mesh, owners), 2)));
         }

@@ -12,8 +12,8 @@ import auricle.input.BadInputException;
 import auricle.mesh.Mesh;
 import auricle.mesh.Meshes;
 import auricle.partition.Part;
+import auricle.partition.PartAssertions;
 import auricle.partition.Partitioner;
-import auricle.partition.Parts;
 import auricle.partition.Regrouping;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -54,7 +54,7 @@ class PartsFileTest {
     void anyNumberOfRanksGetsTheMesh(int ranks) {
         Mesh tiny = Meshes.of(new double[] {0, 0, 0, 1, 0, 0, 0, 1, 0, 2, 2, 2}, new int[] {3, 1}, new int[] {0, 1, 2});
         for (Mesh mesh : List.of(SLAB, tiny, Meshes.box(1, 0, 1))) {
-            Parts.assertCutFrom(mesh, read(written(mesh, 5), ranks));
+            PartAssertions.assertCutFrom(mesh, read(written(mesh, 5), ranks));
         }
     }
 

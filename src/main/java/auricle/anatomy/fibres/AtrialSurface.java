@@ -117,7 +117,7 @@ final class AtrialSurface {
         double[] corners = new double[3];
         Arrays.setAll(corners, corner -> field[mesh.node(triangle, corner)]);
         Simplex simplex = Simplex.of(mesh, triangle);
-        return simplex.isNull() ? Vector3.ZERO : simplex.gradient(corners).unit();
+        return simplex.isDegenerate() ? Vector3.ZERO : simplex.gradient(corners).unit();
     }
 
     double mean(double[] field, int triangle) {

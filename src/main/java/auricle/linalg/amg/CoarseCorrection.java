@@ -13,8 +13,8 @@ public final class CoarseCorrection {
 
     /** Collective. */
     public CoarseCorrection(Coarsening coarsening) {
-        restrictor = new FloatOperator(coarsening.restrictor());
-        prolongator = new FloatOperator(coarsening.prolongator());
+        restrictor = new FloatOperator(coarsening.restriction());
+        prolongator = new FloatOperator(coarsening.prolongation());
         coarse = new Multigrid(coarsening.coarse());
         coarseResidual = Vectors.floats(coarsening.coarse().rows().count());
         coarseError = new float[coarseResidual.length];

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * on each aggregate, F is A with its weak couplings moved to the diagonal, and D holds the l1 norms of F's rows, which
  * saves estimating an eigenvalue.
  */
-public record Coarsening(DistributedMatrix prolongator, DistributedMatrix restrictor, DistributedMatrix coarse) {
+public record Coarsening(DistributedMatrix prolongation, DistributedMatrix restriction, DistributedMatrix coarse) {
     /** A coupling is strong if it is this share of the strongest in both its rows. */
     private static final double STRONG = 0.4;
 
@@ -49,7 +49,7 @@ public record Coarsening(DistributedMatrix prolongator, DistributedMatrix restri
 
     /** Collective. This step and the next as one. */
     public Coarsening then(Coarsening next) {
-        DistributedMatrix product = prolongator.times(next.prolongator);
+        DistributedMatrix product = prolongation.times(next.prolongation);
         return new Coarsening(product, product.transpose(), next.coarse);
     }
 
@@ -105,6 +105,6 @@ public record Coarsening(DistributedMatrix prolongator, DistributedMatrix restri
         while (stride < ranks && layout.total() < (long) ROWS_PER_RANK * Math.ceilDiv(ranks, stride)) {
             stride *= 2;
         }
-        return layout.gathered(stride);
+        return layout.agglomerated(stride);
     }
 }

@@ -76,7 +76,7 @@ final class GaussSeidel {
                         .plusDiagonal(minusDiagonal)
                         .filter((row, column, value) -> row != column || Math.abs(value) > ROUNDING * diagonal[row]),
                 size);
-        border = DoublyCompressedRows.border(a, size, 1);
+        border = DoublyCompressedRows.ghostColumns(a, size, 1);
 
         // The residual's diagonal takes up what packing did to each row's sum, so that it is accurate for a smooth x.
         Csr owned = a.leadingColumns(size);
@@ -110,7 +110,7 @@ final class GaussSeidel {
     }
 
     /** Collective. The same two sweeps from a guess. */
-    void improve(float[] b, float[] x, float @Nullable [] residual) {
+    void applyFromGuess(float[] b, float[] x, float @Nullable [] residual) {
         halo.start(x);
         System.arraycopy(b, 0, work, 0, work.length);
         border.add(-1, halo.finish(), work);

@@ -46,7 +46,7 @@ public final class Multigrid implements BlockInverse {
         if (correction != null) {
             smoother.apply(b, x, residual, false);
             correction.add(residual, x);
-            smoother.improve(b, x, r);
+            smoother.applyFromGuess(b, x, r);
         } else if (inverse == null) {
             smoother.apply(b, x, r, true);
         } else {

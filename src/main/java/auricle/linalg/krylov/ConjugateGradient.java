@@ -32,7 +32,7 @@ public final class ConjugateGradient implements KrylovMethod {
     }
 
     @Override
-    public float[][] start() {
+    public float[][] rightHandSide() {
         return r;
     }
 

@@ -51,7 +51,7 @@ public final class Fgmres implements KrylovMethod {
     }
 
     @Override
-    public float[][] start() {
+    public float[][] rightHandSide() {
         return v[0];
     }
 

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** One cycle of an iterative method, in single precision and with its own workspace. */
 public interface KrylovMethod {
     /** Where the caller puts the right-hand side, with a norm of 1. A cycle destroys it. */
-    float[][] start();
+    float[][] rightHandSide();
 
     /** Holds the approximate solution after a cycle. */
     float[][] correction();

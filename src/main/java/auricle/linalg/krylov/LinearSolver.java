@@ -34,8 +34,9 @@ public final class LinearSolver {
         this.operator = operator;
         this.method = method;
         quick = preconditioner;
-        int length =
-                Arrays.stream(method.start()).mapToInt(block -> block.length).sum();
+        int length = Arrays.stream(method.rightHandSide())
+                .mapToInt(block -> block.length)
+                .sum();
         double[] wide = new double[length];
         double[] product = new double[length];
         careful = (v, z, rest) -> {
@@ -57,7 +58,7 @@ public final class LinearSolver {
      */
     public ConvergedReason solve(
             double[] b, double[] x, double[] product, boolean sameMatrix, Convergence convergence) {
-        float[][] r = method.start();
+        float[][] r = method.rightHandSide();
         for (int cycle = 0; ; cycle++) {
             FloatVectors.difference(b, product, r);
             squares[0] = FloatVectors.dot(r, r);

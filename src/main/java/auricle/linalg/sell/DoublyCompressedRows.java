@@ -22,7 +22,7 @@ public final class DoublyCompressedRows {
     }
 
     /** The entries in the columns of ghosts, renumbered to read a halo of the given width. */
-    public static DoublyCompressedRows border(Csr matrix, int ownedColumns, int width) {
+    public static DoublyCompressedRows ghostColumns(Csr matrix, int ownedColumns, int width) {
         Csr border = matrix.filter((row, column, value) -> column >= ownedColumns);
         for (int k = 0; k < border.entryCount(); k++) {
             border.columns()[k] = (border.columns()[k] - ownedColumns) * width;

@@ -15,7 +15,8 @@ public final class FloatOperator {
         halo = matrix.halo();
         paddedRows = Vectors.padded(matrix.rows().count());
         owned = new SlicedFloatMatrix(matrix.local(), matrix.columns().owned());
-        border = DoublyCompressedRows.border(matrix.local(), matrix.columns().owned(), 1);
+        border = DoublyCompressedRows.ghostColumns(
+                matrix.local(), matrix.columns().owned(), 1);
     }
 
     /** y = a A x + b z; z may be y. The halo travels while the owned columns are multiplied. */

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * @param windows the first column of each slot's window
  * @param entries for each slot and lane the index of its entry in the matrix, or -1
  */
-public record SlicedEll(int[] starts, int[] windows, int[] entries, Csr rest) {
+public record SlicedEll(int[] starts, int[] windows, int[] entries, Csr remainder) {
     /**
      * Entries above {@code largest} in magnitude are left over, and keep all their bits. So is one that would begin a
      * slot with fewer entries than {@code fewest} asks for its row and column.

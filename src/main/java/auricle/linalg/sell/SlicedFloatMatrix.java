@@ -38,9 +38,10 @@ public final class SlicedFloatMatrix {
         starts = slices.starts();
         windows = slices.windows();
         loose = new DoublyCompressedRows(
-                slices.rest().filter((row, column, value) -> !isFar(row, column) || Math.abs(value) > largest));
+                slices.remainder().filter((row, column, value) -> !isFar(row, column) || Math.abs(value) > largest));
         strays = new CooRemainder(
-                slices.rest().filter((row, column, value) -> isFar(row, column) && Math.abs(value) <= largest), LANES);
+                slices.remainder().filter((row, column, value) -> isFar(row, column) && Math.abs(value) <= largest),
+                LANES);
         values = new float[VectorLoops.FLOAT_PAD + Math.multiplyExact(windows.length, LANES)];
         for (int i = 0; i < windows.length * LANES; i++) {
             int k = slices.entries()[i];

@@ -19,7 +19,7 @@ public final class SlicedMatrix {
         SlicedEll slices = SlicedEll.of(matrix, LANES, Double.POSITIVE_INFINITY, (_, _) -> 2);
         starts = slices.starts();
         windows = slices.windows();
-        loose = new DoublyCompressedRows(slices.rest());
+        loose = new DoublyCompressedRows(slices.remainder());
         values = new double[VectorLoops.DOUBLE_PAD + Math.multiplyExact(windows.length, LANES)];
         for (int i = 0; i < windows.length * LANES; i++) {
             int k = slices.entries()[i];

@@ -110,7 +110,7 @@ final class MaterialAssignment {
         boolean[] flat = new boolean[filling.length];
         for (int element = 0; element < flat.length; element++) {
             flat[element] = filling[element] != Domain.EMPTY
-                    && Simplex.of(mesh, element).isNull();
+                    && Simplex.of(mesh, element).isDegenerate();
             filling[element] = flat[element] ? Domain.EMPTY : filling[element];
         }
         Count count = census.elements(element -> flat[element]);

@@ -111,7 +111,7 @@ record PurkinjeTrees(Domain domain, MeshQueries census, RunLog observer) {
     }
 
     private static boolean isFacet(Mesh mesh, int element) {
-        return mesh.cornerCount(element) == 3 && !Simplex.of(mesh, element).isNull();
+        return mesh.cornerCount(element) == 3 && !Simplex.of(mesh, element).isDegenerate();
     }
 
     private static void requireTriangles(long count, SourceLocation place) {

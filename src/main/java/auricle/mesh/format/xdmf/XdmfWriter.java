@@ -72,7 +72,7 @@ public final class XdmfWriter {
     private static int[] mixedList(Mesh mesh) {
         IntStream.Builder list = IntStream.builder();
         for (int element = 0; element < mesh.elementCount(); element++) {
-            Xdmf.Cell.of(mesh.cornerCount(element)).prefix().forEach(list);
+            Xdmf.TopologyType.of(mesh.cornerCount(element)).prefix().forEach(list);
             for (int corner = 0; corner < mesh.cornerCount(element); corner++) {
                 list.add(mesh.node(element, corner));
             }

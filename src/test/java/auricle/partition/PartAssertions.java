@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Checks a rank's part against the whole mesh. */
-public final class Parts {
-    private Parts() {}
+public final class PartAssertions {
+    private PartAssertions() {}
 
     /** Each part must be exactly what cutting the whole mesh by the same owners gives. */
     public static void assertCutFrom(Mesh whole, List<Part> parts) {

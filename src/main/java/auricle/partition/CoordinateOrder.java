@@ -3,7 +3,7 @@ package auricle.partition;
 import auricle.mesh.Mesh;
 
 /** Orders nodes by one coordinate, then by the other two, and by number only where they coincide. */
-record Positions(Mesh mesh, int axis) {
+record CoordinateOrder(Mesh mesh, int axis) {
     int compare(int a, int b) {
         for (int k = 0; k < 3; k++) {
             double difference = mesh.coordinate(a, (axis + k) % 3) - mesh.coordinate(b, (axis + k) % 3);
@@ -15,7 +15,7 @@ record Positions(Mesh mesh, int axis) {
     }
 
     /** Rearranges a range of nodes so that those before {@code cut} are its lowest (Hoare's selection). */
-    void split(int[] nodes, int from, int cut, int to) {
+    void select(int[] nodes, int from, int cut, int to) {
         while (from < cut && cut < to) {
             int pivot = partition(nodes, from, to);
             if (pivot < cut) {
