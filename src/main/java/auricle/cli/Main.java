@@ -1,6 +1,5 @@
 package auricle.cli;
 
-import auricle.cli.common.Failures;
 import auricle.cli.common.Terminal;
 import auricle.cli.common.VectorModule;
 import auricle.cli.mesh.MeshCommand;
@@ -8,7 +7,7 @@ import auricle.cli.run.CheckCommand;
 import auricle.cli.run.InitCommand;
 import auricle.cli.run.PartitionCommand;
 import auricle.cli.run.RunCommand;
-import auricle.cli.study.CellCommand;
+import auricle.cli.cell.CellCommand;
 import auricle.cli.study.PodCommand;
 import auricle.cli.study.ScalingCommand;
 import auricle.cli.study.SweepCommand;

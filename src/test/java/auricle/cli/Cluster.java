@@ -2,8 +2,8 @@ package auricle.cli;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import auricle.cli.ranks.RankJvm;
-import auricle.comm.mpj.MpjRanks;
+import auricle.comm.launch.RankJvm;
+import auricle.comm.mpj.MpjTransport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /** Commands for private hosts and for ordinary users, who work in one folder. Tests that lack the means are skipped. */
 public record Cluster(Path folder) {
-    static final String JAVA = RankJvm.java().toString();
+    private static final String JAVA = RankJvm.java().toString();
 
     private static final Path SCRIPTS = Program.HOME.resolve("src/test/resources/auricle/cli/cluster");
     private static final boolean ROOT = System.getProperty("user.name").equals("root");
@@ -63,9 +63,9 @@ public record Cluster(Path folder) {
     }
 
     /** MPJ Express's own launcher, with nothing of ours around it. */
-    List<String> mpjrun(Class<?> main, String options, String... args) throws IOException {
+    public List<String> mpjrun(Class<?> main, String options, String... args) throws IOException {
         Program.assumeMpj();
-        List<String> starter = List.of(JAVA, "-jar", MpjRanks.home().orElseThrow() + "/lib/starter.jar");
+        List<String> starter = List.of(JAVA, "-jar", MpjTransport.home().orElseThrow() + "/lib/starter.jar");
         List<String> jvm = words(
                 words(starter, options.split(" ", -1)),
                 "-XX:TieredStopAtLevel=1",
@@ -77,7 +77,7 @@ public record Cluster(Path folder) {
     }
 
     /** On host one of two, with a stand-in for ssh. */
-    ProcessBuilder onTwoHosts(List<String> command) throws IOException {
+    public ProcessBuilder onTwoHosts(List<String> command) throws IOException {
         Program.assumeMpj();
         Files.writeString(folder.resolve("machines"), "one\ntwo\n");
         List<String> unshare = words(
@@ -90,7 +90,7 @@ public record Cluster(Path folder) {
     }
 
     /** A script of an ordinary user on those hosts under Slurm, with launch/ beside the jar as in the archive. */
-    ProcessBuilder underSlurm(String script) throws IOException {
+    public ProcessBuilder underSlurm(String script) throws IOException {
         assumeTrue(works(List.of("sh", "-c", "PATH=$PATH:/usr/sbin; command -v slurmd")), "Slurm is absent");
         assumeTrue(ROOT, "Slurm's daemons need root");
         jar(Main.class);
@@ -99,7 +99,7 @@ public record Cluster(Path folder) {
         List<String> all = words(List.of("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"));
         ProcessBuilder process = onTwoHosts(words(all, "bash", "-c", AWAIT + script));
         // The user cannot read an MPJ Express that lies in root's folders.
-        process.environment().put(MpjRanks.HOME, copy(MpjRanks.home().orElseThrow(), folder.resolve("mpj")) + "");
+        process.environment().put(MpjTransport.HOME, copy(MpjTransport.home().orElseThrow(), folder.resolve("mpj")) + "");
         process.environment()
                 .putAll(Map.of(
                         "SLURM", "1",
@@ -123,7 +123,7 @@ public record Cluster(Path folder) {
     }
 
     /** The library's own launcher, with nothing of ours around it. */
-    ProcessBuilder mpirun(String library, int ranks, List<String> command) throws IOException {
+    public ProcessBuilder mpirun(String library, int ranks, List<String> command) throws IOException {
         List<String> all = words(List.of("mpirun." + library), "-n", "" + ranks);
         all.addAll(command);
         ProcessBuilder process = asUser(library, all);
@@ -131,11 +131,11 @@ public record Cluster(Path folder) {
         return process;
     }
 
-    ProcessBuilder here(List<String> command) {
+    public ProcessBuilder here(List<String> command) {
         ProcessBuilder process = new ProcessBuilder(command).directory(folder.toFile());
         String path = RankJvm.java().getParent() + ":" + System.getenv("PATH");
         process.environment().put("PATH", SCRIPTS + ":" + path);
-        MpjRanks.home().ifPresent(home -> process.environment().put(MpjRanks.HOME, home.toString()));
+        MpjTransport.home().ifPresent(home -> process.environment().put(MpjTransport.HOME, home.toString()));
         return process;
     }
 

@@ -1,12 +1,15 @@
 package auricle.cli.ranks;
 
-import auricle.cli.common.Failures;
+import auricle.comm.launch.HostList;
+import auricle.comm.launch.LaunchMethod;
+import auricle.comm.launch.RankJvm;
+import auricle.cli.Failures;
 import auricle.comm.Communicator;
 import auricle.comm.control.ExitStatus;
-import auricle.comm.control.LaunchConfig;
+import auricle.comm.launch.LaunchConfig;
 import auricle.comm.launch.RankProcess;
 import auricle.comm.launch.Supervisor;
-import auricle.comm.mpj.MpjRanks;
+import auricle.comm.mpj.MpjTransport;
 import auricle.comm.threads.ThreadRanks;
 import auricle.input.BadInputException;
 import auricle.input.SourceLocation;
@@ -184,7 +187,7 @@ public final class RankOptions {
 
     private void launch(Transport chosen, IntSupplier defaultRanks) {
         LaunchMethod how = start(chosen);
-        Optional<Hosts> hosts = Optional.ofNullable(hostFile).map(Hosts::read);
+        Optional<HostList> hosts = Optional.ofNullable(hostFile).map(HostList::read);
         String tasks = System.getenv().getOrDefault("SLURM_NTASKS", "");
         boolean bySlurm = (how == LaunchMethod.SRUN || how == LaunchMethod.MPIRUN) && tasks.matches("\\d{1,9}");
         IntSupplier usual =
@@ -198,7 +201,7 @@ public final class RankOptions {
         settings.keySet().retainAll(PASSED_ON);
         LaunchConfig.Library library = LaunchConfig.Library.NATIVE;
         if (chosen == Transport.MPJ) {
-            settings.put(MpjRanks.HOME, mpjHome().toString());
+            settings.put(MpjTransport.HOME, mpjHome().toString());
             library = how == LaunchMethod.MPJRUN ? LaunchConfig.Library.MPJRUN : LaunchConfig.Library.MPJ;
         }
         List<String> program =
@@ -213,7 +216,7 @@ public final class RankOptions {
     }
 
     private static Path mpjHome() {
-        return MpjRanks.home()
+        return MpjTransport.home()
                 .orElseThrow(() -> new BadInputException(
                         SourceLocation.of("--mpi mpj"),
                         "MPJ Express was not found",

@@ -1,9 +1,12 @@
 package auricle.cli.ranks;
 
-import auricle.comm.control.LaunchConfig;
+import auricle.comm.launch.HostList;
+import auricle.comm.launch.LaunchMethod;
+import auricle.comm.launch.RankJvm;
+import auricle.comm.launch.LaunchConfig;
 import auricle.comm.launch.Supervisor;
 import auricle.comm.launch.Supervisor.Processes;
-import auricle.comm.mpj.MpjRanks;
+import auricle.comm.mpj.MpjTransport;
 import auricle.input.BadInputException;
 import auricle.input.SourceLocation;
 import java.io.File;
@@ -30,7 +33,7 @@ import java.util.stream.Stream;
  * @param hosts each with its number of ranks
  * @param settings the environment variables that every rank needs
  */
-record RankStarter(LaunchMethod start, int ranks, Optional<Hosts> hosts, RankJvm jvm, Map<String, String> settings)
+record RankStarter(LaunchMethod start, int ranks, Optional<HostList> hosts, RankJvm jvm, Map<String, String> settings)
         implements Supervisor.Starter {
     /** For ssh, srun, mpirun or mpjrun. */
     private static final String OPTIONS = "AURICLE_START_OPTIONS";
@@ -120,7 +123,7 @@ record RankStarter(LaunchMethod start, int ranks, Optional<Hosts> hosts, RankJvm
 
     /** Without hosts, the ranks are threads of one JVM. With them, mpjrun shares the ranks evenly. */
     private ProcessBuilder mpjrun(LaunchConfig invitation) throws IOException {
-        String starter = Path.of(Objects.requireNonNull(settings.get(MpjRanks.HOME)), "lib/starter.jar")
+        String starter = Path.of(Objects.requireNonNull(settings.get(MpjTransport.HOME)), "lib/starter.jar")
                 .toString();
         List<String> command = tool(RankJvm.java().toString(), "-jar", starter);
         command.addAll(List.of("-np", "" + ranks, "-D" + LaunchConfig.VARIABLE + "=" + invitation.text()));
@@ -142,7 +145,7 @@ record RankStarter(LaunchMethod start, int ranks, Optional<Hosts> hosts, RankJvm
     /** Slurm lists the tasks of its hosts in the form 16(x3),8. */
     private int mostOnHost() {
         if (hosts.isPresent() || !onSlurmHosts()) {
-            return hosts.map(Hosts::mostSlots).orElse(ranks);
+            return hosts.map(HostList::mostSlots).orElse(ranks);
         }
         int evenly = Math.ceilDiv(ranks, Integer.parseInt(System.getenv("SLURM_JOB_NUM_NODES")));
         int listed = Pattern.compile("(?:^|,)(\\d{1,9})")

@@ -3,7 +3,7 @@ package auricle.cli.study;
 import auricle.cli.Main;
 import auricle.cli.common.CaseOptions;
 import auricle.cli.common.Terminal;
-import auricle.cli.ranks.RankJvm;
+import auricle.comm.launch.RankJvm;
 import auricle.report.Figure;
 import auricle.store.OutputFolder;
 import auricle.study.CaseRunner;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What the commands that run a case many times have in common. A picocli mixin. */
-final class StudyOptions {
+public final class StudyOptions {
     @Option(names = "--mpi", paramLabel = "TRANSPORT", description = "The transport, as for run.")
     private @Nullable String transport;
 
@@ -42,7 +42,7 @@ final class StudyOptions {
         return new CaseRunner(new RankJvm(program).command(1), options);
     }
 
-    static void plot(Supplier<Figure> drawing, String study, OutputFolder folder, Terminal terminal) {
+    public static void plot(Supplier<Figure> drawing, String study, OutputFolder folder, Terminal terminal) {
         if (!Figure.canDraw()) {
             terminal.warn(
                     "no plot was drawn, as Java finds no fonts. Install fontconfig and a font, or plot the CSV files.");

@@ -6,12 +6,11 @@ import auricle.comm.RunFailedException;
 import auricle.comm.control.ControlConnection;
 import auricle.comm.control.ExitStatus;
 import auricle.comm.control.FailureMonitor;
-import auricle.comm.control.LaunchConfig;
 import auricle.comm.control.RendezvousPort;
 import auricle.comm.mpi.Mpi;
 import auricle.comm.mpi.MpiCommunicator;
 import auricle.comm.mpi.MpiLibrary;
-import auricle.comm.mpj.MpjRanks;
+import auricle.comm.mpj.MpjTransport;
 import auricle.comm.mpj.MpjRendezvous;
 import java.io.IOException;
 import java.net.DatagramSocket;
@@ -71,14 +70,14 @@ public final class RankProcess {
             String[] own = args.subList(0, MPJ_ARGUMENTS).toArray(String[]::new);
             rank = Integer.parseInt(own[0]);
             server = MpjRendezvous.server(own[1]);
-            member = new RankProcess(args.subList(MPJ_ARGUMENTS, args.size()), true, () -> MpjRanks.joinMpjrun(own));
+            member = new RankProcess(args.subList(MPJ_ARGUMENTS, args.size()), true, () -> MpjTransport.joinMpjrun(own));
         } else if (invitation.isPresent()) {
             LaunchConfig given = invitation.get();
             rank = given.rank() >= 0
                     ? given.rank()
                     : LauncherEnvironment.of(System.getenv()).orElseThrow().rank();
             member = given.library() == LaunchConfig.Library.MPJ
-                    ? new RankProcess(args, true, () -> MpjRanks.join(given.forRank(rank)))
+                    ? new RankProcess(args, true, () -> MpjTransport.join(given.forRank(rank)))
                     : new RankProcess(args, false, () -> joinNative(given.size()));
         } else {
             LauncherEnvironment task =

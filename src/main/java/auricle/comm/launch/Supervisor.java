@@ -2,7 +2,6 @@ package auricle.comm.launch;
 
 import auricle.comm.control.ExitStatus;
 import auricle.comm.control.FailureMonitor;
-import auricle.comm.control.LaunchConfig;
 import auricle.comm.control.RendezvousPort;
 import auricle.comm.mpj.MpjRendezvous;
 import java.io.IOException;

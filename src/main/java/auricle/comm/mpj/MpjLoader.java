@@ -77,7 +77,7 @@ final class MpjLoader extends URLClassLoader {
     /** The manifest of mpj.jar names a log4j beside it, but Debian keeps that elsewhere. */
     private static URL[] jars(Path home) throws IOException {
         List<URL> jars = new ArrayList<>();
-        for (Path jar : List.of(home.resolve(MpjRanks.JAR), Path.of("/usr/share/java/log4j-1.2.jar"))) {
+        for (Path jar : List.of(home.resolve(MpjTransport.JAR), Path.of("/usr/share/java/log4j-1.2.jar"))) {
             jars.add(jar.toUri().toURL());
         }
         return jars.toArray(URL[]::new);

@@ -62,8 +62,8 @@ final class ThreadCommunicator extends AbstractCommunicator {
     @Override
     public Channel open(Peers sends, Peers receives) {
         long channel = channels++;
-        Pipe[] out = new Pipe[sends.ranks().length];
-        Pipe[] in = new Pipe[receives.ranks().length];
+        Mailbox[] out = new Mailbox[sends.ranks().length];
+        Mailbox[] in = new Mailbox[receives.ranks().length];
         Arrays.setAll(out, p -> job.pipe(channel, rank(), sends.ranks()[p], sends.length(p)));
         Arrays.setAll(in, p -> job.pipe(channel, receives.ranks()[p], rank(), receives.length(p)));
         return new PipeChannel(sends, out, receives, in);
@@ -76,11 +76,11 @@ final class ThreadCommunicator extends AbstractCommunicator {
     private static final class PipeChannel extends BufferedChannel {
         private final int[] outStarts;
         private final int[] inStarts;
-        private final Pipe[] out;
-        private final Pipe[] in;
+        private final Mailbox[] out;
+        private final Mailbox[] in;
         private long message;
 
-        PipeChannel(Peers sends, Pipe[] out, Peers receives, Pipe[] in) {
+        PipeChannel(Peers sends, Mailbox[] out, Peers receives, Mailbox[] in) {
             super(sends, receives);
             this.outStarts = sends.starts();
             this.inStarts = receives.starts();
@@ -101,7 +101,7 @@ final class ThreadCommunicator extends AbstractCommunicator {
             for (int p = 0; p < in.length; p++) {
                 in[p].receive(message, incoming, inStarts[p]);
             }
-            for (Pipe pipe : out) {
+            for (Mailbox pipe : out) {
                 pipe.awaitRoom(message + 1);
             }
         }

@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 final class ThreadJob {
     private record Route(long channel, int sender, int receiver) {}
 
-    private final List<RankThread> threads;
+    private final List<SpinWaiter> threads;
     private final List<SortedMap<Integer, byte[]>> inboxes;
     private final double[][][] contributions;
-    private final Map<Route, Pipe> halfOpen = new ConcurrentHashMap<>();
+    private final Map<Route, Mailbox> halfOpen = new ConcurrentHashMap<>();
     private final PaddedCounter arrivals = new PaddedCounter();
     private volatile @Nullable Throwable failure;
 
@@ -24,7 +24,7 @@ final class ThreadJob {
             throw new IllegalArgumentException("a job needs at least one rank, not " + size);
         }
         boolean coreEach = size <= Runtime.getRuntime().availableProcessors();
-        threads = Stream.generate(() -> new RankThread(coreEach, () -> failure != null))
+        threads = Stream.generate(() -> new SpinWaiter(coreEach, () -> failure != null))
                 .limit(size)
                 .toList();
         inboxes = Stream.<SortedMap<Integer, byte[]>>generate(ConcurrentSkipListMap::new)
@@ -57,10 +57,10 @@ final class ThreadJob {
     }
 
     /** Called once from each end; the first to come makes the pipe. */
-    Pipe pipe(long channel, int sender, int receiver, int length) {
+    Mailbox pipe(long channel, int sender, int receiver, int length) {
         Route route = new Route(channel, sender, receiver);
-        Pipe fresh = new Pipe(threads.get(sender), threads.get(receiver), length);
-        Pipe waiting = halfOpen.putIfAbsent(route, fresh);
+        Mailbox fresh = new Mailbox(threads.get(sender), threads.get(receiver), length);
+        Mailbox waiting = halfOpen.putIfAbsent(route, fresh);
         if (waiting == null) {
             return fresh;
         }

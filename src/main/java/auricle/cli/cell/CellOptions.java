@@ -1,4 +1,4 @@
-package auricle.cli.study;
+package auricle.cli.cell;
 
 import auricle.cell.cellml.CellFiles;
 import auricle.cell.cellml.Roles;

@@ -1,9 +1,9 @@
-package auricle.cli.ranks;
+package auricle.comm.launch;
 
 import java.util.Locale;
 
 /** The ways to start ranks that are processes. */
-enum LaunchMethod {
+public enum LaunchMethod {
     LOCAL,
     SSH,
     SRUN,

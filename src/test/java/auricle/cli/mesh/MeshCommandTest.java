@@ -1,5 +1,6 @@
-package auricle.cli;
+package auricle.cli.mesh;
 
+import auricle.cli.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -142,6 +143,6 @@ class MeshCommandTest {
     private ExitStatus outcome(String... args) {
         Stream<String> placed = Stream.of(args)
                 .map(arg -> arg.matches("\\w+\\.[a-z]+") ? folder.resolve(arg).toString() : arg);
-        return Main.outcome(Main.class, Stream.concat(Stream.of("mesh"), placed).toArray(String[]::new));
+        return Program.inProcess(Stream.concat(Stream.of("mesh"), placed).toArray(String[]::new));
     }
 }

@@ -2,7 +2,7 @@ package auricle.comm.mpj;
 
 import auricle.comm.RunFailedException;
 import auricle.comm.control.ControlConnection;
-import auricle.comm.control.LaunchConfig;
+import auricle.comm.launch.LaunchConfig;
 import auricle.comm.control.RendezvousPort;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,13 +12,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Finds MPJ Express, and joins this process to a job over it. */
-public final class MpjRanks {
+public final class MpjTransport {
     static final String JAR = "lib/mpj.jar";
 
     private static final String SETTINGS = "conf/mpjexpress.conf";
     public static final String HOME = "MPJ_HOME";
 
-    private MpjRanks() {}
+    private MpjTransport() {}
 
     /** The folder of MPJ Express: MPJ_HOME if that is set, else the project's own copy, else Debian's. */
     public static Optional<Path> home() {
@@ -47,6 +47,6 @@ public final class MpjRanks {
 
     /** Collective. Uses the copy of the library that mpjrun has put beside these classes. */
     public static MpjCommunicator joinMpjrun(String[] arguments) {
-        return new MpjCommunicator(Mpj.init(MpjRanks.class.getClassLoader(), arguments));
+        return new MpjCommunicator(Mpj.init(MpjTransport.class.getClassLoader(), arguments));
     }
 }

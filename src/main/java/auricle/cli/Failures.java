@@ -1,4 +1,4 @@
-package auricle.cli.common;
+package auricle.cli;
 
 import auricle.comm.RunFailedException;
 import auricle.comm.control.ExitStatus;

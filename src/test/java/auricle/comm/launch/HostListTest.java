@@ -1,4 +1,4 @@
-package auricle.cli.ranks;
+package auricle.comm.launch;
 
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,13 +12,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class HostsTest {
+class HostListTest {
     @TempDir
     private Path folder;
 
     @Test
     void readsTheFormsOfOtherLaunchers() throws IOException {
-        Hosts hosts = read("\uFEFF# rack 1\r\nb:4\r\n\r\n a Slots=2 # small\r\nme@c.lab\r\nme@c.lab\r\n");
+        HostList hosts = read("\uFEFF# rack 1\r\nb:4\r\n\r\n a Slots=2 # small\r\nme@c.lab\r\nme@c.lab\r\n");
         assertThat(hosts.slots()).containsExactly(entry("b", 4), entry("a", 2), entry("me@c.lab", 2));
         assertThat(hosts.spread(16).slots().values()).containsExactly(8, 4, 4);
         assertThat(hosts.spread(3).slots()).containsExactly(entry("b", 2), entry("a", 1));
@@ -35,7 +35,7 @@ class HostsTest {
         assertThatThrownBy(() -> read("# none\n")).hasMessageContaining("0 slots");
     }
 
-    private Hosts read(String text) throws IOException {
-        return Hosts.read(Files.writeString(folder.resolve("machines"), text));
+    private HostList read(String text) throws IOException {
+        return HostList.read(Files.writeString(folder.resolve("machines"), text));
     }
 }

@@ -1,4 +1,4 @@
-package auricle.cli.ranks;
+package auricle.comm.launch;
 
 import auricle.input.BadInputException;
 import auricle.input.Names;
@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The hosts of a machines file, in its order, each with its number of slots. */
-record Hosts(Map<String, Integer> slots) {
+public record HostList(Map<String, Integer> slots) {
     private static final int LARGEST_FILE = 1 << 20;
     private static final int MOST_SLOTS = 1 << 20;
 
@@ -21,7 +21,7 @@ record Hosts(Map<String, Integer> slots) {
     private static final Pattern LINE = Pattern.compile(
             "(\\w[\\w.@-]*)(?:(?:\\s*:\\s*|\\s+slots\\s*=\\s*)([1-9]\\d{0,4}))?", Pattern.CASE_INSENSITIVE);
 
-    static Hosts read(Path file) {
+    public static HostList read(Path file) {
         Map<String, Integer> slots = new LinkedHashMap<>();
         List<String> lines = TextFile.read(file, LARGEST_FILE).lines().toList();
         for (int n = 0; n < lines.size(); n++) {
@@ -43,15 +43,15 @@ record Hosts(Map<String, Integer> slots) {
                     "the file has " + total + " slots",
                     "List hosts with from 1 to " + MOST_SLOTS + " slots in all.");
         }
-        return new Hosts(slots);
+        return new HostList(slots);
     }
 
-    int total() {
+    public int total() {
         return slots.values().stream().mapToInt(Integer::intValue).sum();
     }
 
     /** Shares the ranks in proportion to the slots, and leaves out hosts that get none. */
-    Hosts spread(int ranks) {
+    public HostList spread(int ranks) {
         Map<String, Integer> shares = new LinkedHashMap<>();
         long total = total();
         long passed = 0;
@@ -64,10 +64,10 @@ record Hosts(Map<String, Integer> slots) {
             }
             placed += share;
         }
-        return new Hosts(shares);
+        return new HostList(shares);
     }
 
-    int mostSlots() {
+    public int mostSlots() {
         return Collections.max(slots.values());
     }
 }

@@ -1,5 +1,7 @@
-package auricle.cli;
+package auricle.comm.launch;
 
+import auricle.cli.Program;
+import auricle.cli.Trial;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import auricle.cli.Trial.Act;

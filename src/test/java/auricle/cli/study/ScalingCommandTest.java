@@ -1,5 +1,6 @@
-package auricle.cli;
+package auricle.cli.study;
 
+import auricle.cli.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -78,7 +79,7 @@ class ScalingCommandTest {
     private void assertRefused(String phrase, String... options) {
         List<String> words = new ArrayList<>(List.of("scaling", folder + "/cable.toml", "--out", folder + "/out"));
         words.addAll(List.of(options));
-        ExitStatus outcome = Main.outcome(Main.class, words.toArray(String[]::new));
+        ExitStatus outcome = Program.inProcess(words.toArray(String[]::new));
         assertThat(outcome.message()).contains(phrase);
         assertThat(outcome.status()).isEqualTo(2);
     }

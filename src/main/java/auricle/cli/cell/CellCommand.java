@@ -1,5 +1,6 @@
-package auricle.cli.study;
+package auricle.cli.cell;
 
+import auricle.cli.study.StudyOptions;
 import auricle.cell.model.CellModel;
 import auricle.cell.pacing.Pacing;
 import auricle.cell.pacing.SingleCell;

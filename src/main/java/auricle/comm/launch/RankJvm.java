@@ -1,4 +1,4 @@
-package auricle.cli.ranks;
+package auricle.comm.launch;
 
 import auricle.cli.common.VectorModule;
 import java.lang.management.ManagementFactory;
@@ -27,7 +27,7 @@ public record RankJvm(List<String> program) {
     }
 
     /** The JVMs of a host share its cores, and the part of its memory that this one may use. An -Xmx overrides that. */
-    List<String> arguments(int jvmsOnHost) {
+    public List<String> arguments(int jvmsOnHost) {
         List<String> own = ManagementFactory.getRuntimeMXBean().getInputArguments();
         double percent = own.stream()
                 .filter(option -> option.startsWith(SHARE))

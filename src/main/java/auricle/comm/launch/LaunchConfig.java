@@ -1,6 +1,6 @@
-package auricle.comm.control;
+package auricle.comm.launch;
 
-import auricle.comm.launch.Supervisor;
+import auricle.comm.control.ControlConnection;
 import auricle.comm.mpj.MpjRendezvous;
 import java.util.Optional;
 

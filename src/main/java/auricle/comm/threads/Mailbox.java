@@ -1,14 +1,14 @@
 package auricle.comm.threads;
 
 /** Carries numbered messages of one length from one thread rank to another, through two slots that take turns. */
-final class Pipe {
-    private final RankThread sender;
-    private final RankThread receiver;
+final class Mailbox {
+    private final SpinWaiter sender;
+    private final SpinWaiter receiver;
     private final double[][] slots;
     private final PaddedCounter sent = new PaddedCounter();
     private final PaddedCounter received = new PaddedCounter();
 
-    Pipe(RankThread sender, RankThread receiver, int length) {
+    Mailbox(SpinWaiter sender, SpinWaiter receiver, int length) {
         this.sender = sender;
         this.receiver = receiver;
         this.slots = new double[2][length];

@@ -1,5 +1,8 @@
-package auricle.cli;
+package auricle.comm.launch;
 
+import auricle.cli.Cluster;
+import auricle.cli.Main;
+import auricle.cli.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

@@ -1,5 +1,8 @@
-package auricle.cli;
+package auricle.comm.launch;
 
+import auricle.cli.Cluster;
+import auricle.cli.Program;
+import auricle.cli.Trial;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import auricle.cli.Trial.Act;

@@ -5,7 +5,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** How one thread rank waits for the others: it spins, then yields its core, then sleeps until it is woken. */
-final class RankThread {
+final class SpinWaiter {
     /** Some tens of microseconds, about the cost of sleeping and being woken. */
     private static final int SPINS = 1000;
 
@@ -28,7 +28,7 @@ final class RankThread {
     private final BooleanSupplier jobFailed;
     private volatile @Nullable Thread sleeper;
 
-    RankThread(boolean hasOwnCore, BooleanSupplier jobFailed) {
+    SpinWaiter(boolean hasOwnCore, BooleanSupplier jobFailed) {
         this.spins = hasOwnCore ? SPINS : 0;
         this.yieldNanos = hasOwnCore ? OWN_YIELD_NANOS : SHARED_YIELD_NANOS;
         this.jobFailed = jobFailed;

@@ -1,5 +1,6 @@
-package auricle.cli;
+package auricle.cli.run;
 
+import auricle.cli.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

@@ -1,5 +1,6 @@
-package auricle.cli;
+package auricle.cli.cell;
 
+import auricle.cli.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -146,10 +147,10 @@ class CellCommandTest {
     void anEarlierRunIsReplacedOnlyOnRequest() throws IOException {
         String model = file(LEAK);
         Path out = cell(model, "--period=50", "--intervals=5");
-        assertThat(Main.outcome(Main.class, new String[] {"cell", model, "--out", out.toString()})
+        assertThat(Program.inProcess("cell", model, "--out", out.toString())
                         .status())
                 .isEqualTo(2);
-        assertThat(Main.outcome(Main.class, new String[] {"cell", model, "--out", out.toString(), "--overwrite"})
+        assertThat(Program.inProcess("cell", model, "--out", out.toString(), "--overwrite")
                         .status())
                 .isZero();
         assertThat(out.resolve("restitution.csv")).doesNotExist();
@@ -183,7 +184,7 @@ class CellCommandTest {
     private ExitStatus outcome(String... args) {
         Stream<String> start =
                 Stream.of("cell", "--out", scratch.resolve("out" + ++runs).toString());
-        return Main.outcome(Main.class, Stream.concat(start, Stream.of(args)).toArray(String[]::new));
+        return Program.inProcess(Stream.concat(start, Stream.of(args)).toArray(String[]::new));
     }
 
     private Path cell(String... args) {

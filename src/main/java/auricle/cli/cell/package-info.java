@@ -1,0 +1,5 @@
+/** The command that runs a single cell. Internal. */
+@NullMarked
+package auricle.cli.cell;
+
+import org.jspecify.annotations.NullMarked;
