@@ -19,7 +19,7 @@ class ArchitectureTest {
     private static final Map<String, List<String>> ARROWS = Map.ofEntries(
             entry("input", List.of()),
             entry("hdf5", List.of("input")),
-            entry("comm", List.of()),
+            entry("comm", List.of("input")),
             entry("linalg", List.of("comm")),
             entry("cell", List.of("input")),
             entry("mesh", List.of("hdf5")),

@@ -2,6 +2,7 @@ package auricle.cli;
 
 import auricle.comm.RunFailedException;
 import auricle.comm.control.ExitStatus;
+import auricle.comm.launch.RankFailedException;
 import auricle.input.BadInputException;
 import auricle.input.Names;
 import java.io.IOException;
@@ -17,24 +18,12 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns whatever a command throws into an exit status and one message. */
-public final class Failures {
+final class Failures {
     private static final int BAD_INPUT = 2;
-
-    /** The failure of a rank in another process, which has been put into words there. */
-    public static final class Reported extends RuntimeException {
-        private static final long serialVersionUID = 1;
-
-        private final transient ExitStatus outcome;
-
-        public Reported(ExitStatus outcome) {
-            super(outcome.message());
-            this.outcome = outcome;
-        }
-    }
 
     private Failures() {}
 
-    public static ExitStatus outcome(Throwable failure) {
+    static ExitStatus outcome(Throwable failure) {
         if (System.getenv("AURICLE_TRACE") != null) {
             failure.printStackTrace();
         }
@@ -44,7 +33,7 @@ public final class Failures {
     private static ExitStatus describe(Throwable failure) {
         Throwable cause = failure.getCause();
         return switch (failure) {
-            case Reported reported -> reported.outcome;
+            case RankFailedException remote -> remote.exitStatus();
             case BadInputException bad -> new ExitStatus(BAD_INPUT, String.valueOf(bad.getMessage()));
             case ParameterException bad -> new ExitStatus(BAD_INPUT, usage(bad));
             case RunFailedException failed -> ExitStatus.failure(String.valueOf(failed.getMessage()));
@@ -63,9 +52,9 @@ public final class Failures {
 
     private static String usage(ParameterException bad) {
         CommandSpec command = bad.getCommandLine().getCommandSpec();
-        String fault = bad instanceof UnmatchedArgumentException stray
-                        && !stray.getUnmatched().isEmpty()
-                ? unknown(stray.getUnmatched().getFirst(), command)
+        String fault = bad instanceof UnmatchedArgumentException unmatched
+                        && !unmatched.getUnmatched().isEmpty()
+                ? unknown(unmatched.getUnmatched().getFirst(), command)
                 : bad.getMessage() + ".";
         return fault + " See '" + command.qualifiedName() + " --help'.";
     }
@@ -83,7 +72,7 @@ public final class Failures {
                         + Names.suggest(word, command.subcommands().keySet());
     }
 
-    /** The messages of some hold only the path. */
+    /** The message of some exceptions holds only the path, so the reason is added. */
     private static String reason(IOException failure) {
         return failure.getMessage()
                 + switch (failure) {

@@ -1,13 +1,14 @@
 package auricle.cli;
 
+import auricle.cli.cell.CellCommand;
 import auricle.cli.common.Terminal;
 import auricle.cli.common.VectorModule;
 import auricle.cli.mesh.MeshCommand;
+import auricle.cli.ranks.Transports;
 import auricle.cli.run.CheckCommand;
 import auricle.cli.run.InitCommand;
 import auricle.cli.run.PartitionCommand;
 import auricle.cli.run.RunCommand;
-import auricle.cli.cell.CellCommand;
 import auricle.cli.study.PodCommand;
 import auricle.cli.study.ScalingCommand;
 import auricle.cli.study.SweepCommand;
@@ -63,12 +64,12 @@ public final class Main implements Runnable {
         throw new ParameterException(spec.commandLine(), "No command was given");
     }
 
-    /** Runs the command and ends the process. Its class has the main method, which ranks in other processes start at. */
+    /** Runs the command and ends the process. Ranks in other processes start at the main method of its class. */
     static void execute(Class<?> command, String[] args) {
         ExitStatus outcome;
         try {
-            Optional<RankProcess> member = RankProcess.join(List.of(args), Terminal::showFailure);
-            member.ifPresent(rank -> executeAsRank(command, rank));
+            Optional<RankProcess> process = RankProcess.join(Transports.ALL, List.of(args), Terminal::showFailure);
+            process.ifPresent(rank -> executeAsRank(command, rank));
             outcome = outcome(command, args);
         } catch (RuntimeException | Error failure) {
             outcome = Failures.outcome(failure);
@@ -79,14 +80,14 @@ public final class Main implements Runnable {
         System.exit(outcome.status());
     }
 
-    /** Never returns. */
+    /** Runs the command as one rank of a job, and never returns. */
     private static void executeAsRank(Class<?> command, RankProcess rank) {
-        Thread.setDefaultUncaughtExceptionHandler((_, failure) -> rank.end(Failures.outcome(failure)));
+        Thread.setDefaultUncaughtExceptionHandler((_, failure) -> rank.exit(Failures.outcome(failure)));
         ExitStatus outcome = outcome(command, rank.arguments().toArray(String[]::new));
         if (!outcome.failed()) {
             rank.finish();
         }
-        rank.end(outcome);
+        rank.exit(outcome);
     }
 
     static ExitStatus outcome(Class<?> command, String[] args) {

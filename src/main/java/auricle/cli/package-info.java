@@ -1,4 +1,4 @@
-/** The commands, and the start of their ranks. Internal. */
+/** The entry point of the command line, and its exit statuses. The commands are in the sub-packages. Internal. */
 @NullMarked
 package auricle.cli;
 

@@ -9,25 +9,24 @@ import java.util.TreeMap;
 
 /** A rank whose broadcasts and exchanges are made of a library's sends and receives. */
 public abstract class MessageCommunicator extends AbstractCommunicator {
-    /** The tag of reductions. */
-    public static final int TERMS = 0;
+    protected static final int REDUCTION_TAG = 0;
 
-    private static final int HEADER = 1;
-    private static final int BODY = 2;
-    private static final int FIRST_CHANNEL = 3;
+    private static final int HEADER_TAG = 1;
+    private static final int BODY_TAG = 2;
+    private static final int FIRST_CHANNEL_TAG = 3;
 
-    /** Long messages go in pieces, since MPJ Express copies each into an off-heap buffer that it never frees. */
-    private static final int PIECE_BYTES = 1_000_000;
+    /** Long messages go in chunks, since MPJ Express copies each into an off-heap buffer that it never frees. */
+    private static final int CHUNK_BYTES = 1_000_000;
 
     private final PointToPoint library;
-    private int nextTag = FIRST_CHANNEL;
+    private int nextTag = FIRST_CHANNEL_TAG;
 
-    public MessageCommunicator(PointToPoint library) {
+    protected MessageCommunicator(PointToPoint library) {
         super(library.rank(), library.size());
         this.library = library;
     }
 
-    /** Down a binary tree. */
+    /** The message travels down a binary tree. */
     @Override
     public byte[] broadcast(byte[] message) {
         int length = (int) max(rank() == 0 ? message.length : 0);
@@ -53,11 +52,11 @@ public abstract class MessageCommunicator extends AbstractCommunicator {
         // A send may wait for its receiver, as it always does in MPJ Express's multicore mode.
         List<Object> headers = new ArrayList<>();
         outgoing.forEach((receiver, message) ->
-                headers.add(library.send(new double[] {rank(), message.length}, 0, 2, receiver, HEADER)));
+                headers.add(library.send(new double[] {rank(), message.length}, 0, 2, receiver, HEADER_TAG)));
         SortedMap<Integer, byte[]> incoming = new TreeMap<>();
         double[] header = new double[2];
         while (incoming.size() < senders[rank()]) {
-            library.await(library.receive(header, 0, 2, library.anySource(), HEADER));
+            library.await(library.receive(header, 0, 2, library.anySource(), HEADER_TAG));
             incoming.put((int) header[0], new byte[(int) header[1]]);
         }
         headers.forEach(library::await);
@@ -68,15 +67,12 @@ public abstract class MessageCommunicator extends AbstractCommunicator {
         return incoming;
     }
 
-    /** A tag that no other channel has. */
-    public final int newTag() {
+    /** Returns a tag that no other channel has. */
+    protected final int newTag() {
         return nextTag++;
     }
 
-    /** Collective. Leaves the job after a success. */
-    public void finish() {}
-
-    /** Moves piece k of every message in round k, so no rank waits for a piece that its peer has yet to reach. */
+    /** Moves chunk k of every message in round k, so no rank waits for a chunk that its peer has yet to reach. */
     private void transfer(Map<Integer, byte[]> outgoing, Map<Integer, byte[]> incoming) {
         List<Object> requests = new ArrayList<>();
         long next = 0;
@@ -85,20 +81,21 @@ public abstract class MessageCommunicator extends AbstractCommunicator {
             long offset = next;
             incoming.forEach((sender, message) -> {
                 if (offset < message.length) {
-                    requests.add(library.receive(message, (int) offset, piece(message, offset), sender, BODY));
+                    requests.add(
+                            library.receive(message, (int) offset, chunkLength(message, offset), sender, BODY_TAG));
                 }
             });
             outgoing.forEach((receiver, message) -> {
                 if (offset < message.length) {
-                    requests.add(library.send(message, (int) offset, piece(message, offset), receiver, BODY));
+                    requests.add(library.send(message, (int) offset, chunkLength(message, offset), receiver, BODY_TAG));
                 }
             });
             requests.forEach(library::await);
-            next += PIECE_BYTES;
+            next += CHUNK_BYTES;
         } while (!requests.isEmpty());
     }
 
-    private static int piece(byte[] message, long offset) {
-        return (int) Math.min(PIECE_BYTES, message.length - offset);
+    private static int chunkLength(byte[] message, long offset) {
+        return (int) Math.min(CHUNK_BYTES, message.length - offset);
     }
 }

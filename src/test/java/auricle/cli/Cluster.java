@@ -3,7 +3,7 @@ package auricle.cli;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import auricle.comm.launch.RankJvm;
-import auricle.comm.mpj.MpjTransport;
+import auricle.comm.mpj.MpjInstallation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,7 +65,7 @@ public record Cluster(Path folder) {
     /** MPJ Express's own launcher, with nothing of ours around it. */
     public List<String> mpjrun(Class<?> main, String options, String... args) throws IOException {
         Program.assumeMpj();
-        List<String> starter = List.of(JAVA, "-jar", MpjTransport.home().orElseThrow() + "/lib/starter.jar");
+        List<String> starter = List.of(JAVA, "-jar", MpjInstallation.home().orElseThrow() + "/lib/starter.jar");
         List<String> jvm = words(
                 words(starter, options.split(" ", -1)),
                 "-XX:TieredStopAtLevel=1",
@@ -99,7 +99,10 @@ public record Cluster(Path folder) {
         List<String> all = words(List.of("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"));
         ProcessBuilder process = onTwoHosts(words(all, "bash", "-c", AWAIT + script));
         // The user cannot read an MPJ Express that lies in root's folders.
-        process.environment().put(MpjTransport.HOME, copy(MpjTransport.home().orElseThrow(), folder.resolve("mpj")) + "");
+        process.environment()
+                .put(
+                        MpjInstallation.HOME_VARIABLE,
+                        copy(MpjInstallation.home().orElseThrow(), folder.resolve("mpj")) + "");
         process.environment()
                 .putAll(Map.of(
                         "SLURM", "1",
@@ -135,11 +138,12 @@ public record Cluster(Path folder) {
         ProcessBuilder process = new ProcessBuilder(command).directory(folder.toFile());
         String path = RankJvm.java().getParent() + ":" + System.getenv("PATH");
         process.environment().put("PATH", SCRIPTS + ":" + path);
-        MpjTransport.home().ifPresent(home -> process.environment().put(MpjTransport.HOME, home.toString()));
+        MpjInstallation.home()
+                .ifPresent(home -> process.environment().put(MpjInstallation.HOME_VARIABLE, home.toString()));
         return process;
     }
 
-    /** Of a file or a folder, so that any user can read it. */
+    /** Copies a file or a folder so that any user can read it. */
     static Path copy(Path source, Path target) throws IOException {
         try (Stream<Path> files = Files.walk(source)) {
             for (Path file : files.toList()) {

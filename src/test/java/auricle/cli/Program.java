@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import auricle.cli.common.VectorModule;
 import auricle.comm.control.ExitStatus;
-import auricle.comm.mpj.MpjTransport;
+import auricle.comm.mpj.MpjInstallation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -52,7 +52,7 @@ public record Program(int status, String stdout, String stderr) {
 
     /** Skips the calling test where MPJ Express is absent. */
     public static void assumeMpj() {
-        assumeTrue(MpjTransport.home().isPresent(), "MPJ Express is absent");
+        assumeTrue(MpjInstallation.home().isPresent(), "MPJ Express is absent");
     }
 
     /** A JVM with the classes of this one, set up as the jar's manifest would. */

@@ -1,10 +1,10 @@
 package auricle.cli.cell;
 
-import auricle.cli.study.StudyOptions;
 import auricle.cell.model.CellModel;
 import auricle.cell.pacing.Pacing;
 import auricle.cell.pacing.SingleCell;
 import auricle.cell.pacing.VoltageTrace;
+import auricle.cli.common.Plots;
 import auricle.cli.common.Terminal;
 import auricle.comm.RunFailedException;
 import auricle.input.BadInputException;
@@ -113,7 +113,7 @@ public final class CellCommand implements Runnable {
                 terminal.warn("the restitution curve is empty: the cell does not recover, or no S2 captured it.");
             }
         }
-        StudyOptions.plot(() -> new Figure(model.name(), plots), "cell", folder, terminal);
+        Plots.write(() -> new Figure(model.name(), plots), "cell", folder, terminal);
         folder.writeText("summary.json", paced.summary());
         report(paced, terminal);
         terminal.note("Results: " + folder.path());

@@ -1,4 +1,4 @@
-/** The options that choose a command's ranks, and the start of those ranks. Internal. */
+/** The options that choose a command's ranks and their transport. Internal. */
 @NullMarked
 package auricle.cli.ranks;
 

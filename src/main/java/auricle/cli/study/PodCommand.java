@@ -1,5 +1,6 @@
 package auricle.cli.study;
 
+import auricle.cli.common.Plots;
 import auricle.cli.common.Terminal;
 import auricle.cli.ranks.RankOptions;
 import auricle.input.BadInputException;
@@ -81,7 +82,7 @@ public final class PodCommand implements Runnable {
                         comm, () -> OutputFolder.forStudy(Optional.ofNullable(out), "pod", Pod.FILES));
                 Figure figure = pod.run(comm, folder, comm.rank() == 0 ? terminal : RunLog.SILENT);
                 if (comm.rank() == 0) {
-                    StudyOptions.plot(() -> figure, "pod", folder, terminal);
+                    Plots.write(() -> figure, "pod", folder, terminal);
                     terminal.note("Results: " + folder.path());
                 }
             }

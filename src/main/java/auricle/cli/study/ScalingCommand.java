@@ -2,7 +2,9 @@ package auricle.cli.study;
 
 import auricle.casefile.MeshSpec;
 import auricle.cli.common.CaseOptions;
+import auricle.cli.common.Plots;
 import auricle.cli.common.Terminal;
+import auricle.comm.threads.ThreadTransport;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
 import auricle.input.SourceLocation;
@@ -62,9 +64,9 @@ public final class ScalingCommand implements Runnable {
             ScalingStudy study = new ScalingStudy(runs);
             System.out.print(study.table().transposed());
             String title = (weak ? "Weak" : "Strong") + " scaling of " + caseOptions.name();
-            StudyOptions.plot(() -> study.figure(title), "scaling", folder, terminal);
+            Plots.write(() -> study.figure(title), "scaling", folder, terminal);
             int cores = Runtime.getRuntime().availableProcessors();
-            if (runs.getLast().transport().equals("threads") && plan.lastKey() > cores) {
+            if (runs.getLast().transport().equals(ThreadTransport.NAME) && plan.lastKey() > cores) {
                 terminal.warn("this machine has " + Numbers.counted(cores, "core")
                         + ". With more ranks the counts hold, but the times say nothing of scaling.");
             }

@@ -1,6 +1,7 @@
 package auricle.cli.study;
 
 import auricle.cli.common.CaseOptions;
+import auricle.cli.common.Plots;
 import auricle.cli.common.Terminal;
 import auricle.comm.RunFailedException;
 import auricle.input.BadInputException;
@@ -69,7 +70,7 @@ public final class SweepCommand implements Runnable {
                 folder.writeText("sweep.csv", results.csv());
             }
             System.out.print(results.digest());
-            StudyOptions.plot(() -> results.figure("Sweep of " + caseOptions.name()), "sweep", folder, terminal);
+            Plots.write(() -> results.figure("Sweep of " + caseOptions.name()), "sweep", folder, terminal);
             terminal.note("Results: " + folder.path());
         }
         if (results.failures() > 0) {

@@ -11,51 +11,39 @@ import java.util.concurrent.locks.LockSupport;
 import jdk.net.ExtendedSocketOptions;
 
 /**
- * A rank process's connection to the {@link FailureMonitor} over its job. The rank sends its outcome up the line. It halts when
- * told to, or when the line closes, which the system sees to however the watch ends.
+ * A rank process's TCP connection to the {@link FailureMonitor} of its job, over which it reports its outcome. The rank
+ * halts when it is told to, or when the connection closes, as it does however the monitor's process ends.
  */
 public final class ControlConnection {
-    /** Down the line comes this request to save and stop, or an exit status. */
+    /** This command asks the rank to write a checkpoint and stop. Any other byte is a status to halt with. */
     static final int STOP = 255;
 
-    private static final int CONNECT_MILLIS = 20_000;
+    private static final int CONNECT_TIMEOUT_MILLIS = 20_000;
 
-    /** Time for the watch to name a dead peer, which is the usual cause of an error in a library. */
-    private static final Duration GRACE = Duration.ofSeconds(1);
-
-    /** Where a watch listens, and the secret that it asks for. */
-    public record Ticket(String host, int port, String secret) {
-        public static Ticket parse(String text) {
-            String[] fields = text.split(",", -1);
-            return new Ticket(fields[0], Integer.parseInt(fields[1]), fields[2]);
-        }
-
-        public String text() {
-            return host + "," + port + "," + secret;
-        }
-    }
+    /** The monitor gets this long to name a dead peer, which is the usual cause of an error in a library. */
+    private static final Duration GRACE_PERIOD = Duration.ofSeconds(1);
 
     private final Socket socket = new Socket();
-    private final DataOutputStream line;
+    private final DataOutputStream out;
 
-    /** @param orphaned runs before the halt, if the watch is lost */
-    public ControlConnection(Ticket ticket, int rank, Runnable orphaned) {
+    /** Connects to the monitor. If that is lost later, {@code onMonitorLost} runs and the process halts. */
+    public ControlConnection(MonitorAddress monitor, int rank, Runnable onMonitorLost) {
         try {
-            socket.connect(new InetSocketAddress(ticket.host(), ticket.port()), CONNECT_MILLIS);
-            tune(socket);
-            line = new DataOutputStream(socket.getOutputStream());
-            line.writeUTF(ticket.secret());
-            line.writeInt(rank);
+            socket.connect(new InetSocketAddress(monitor.host(), monitor.port()), CONNECT_TIMEOUT_MILLIS);
+            configure(socket);
+            out = new DataOutputStream(socket.getOutputStream());
+            out.writeUTF(monitor.secret());
+            out.writeInt(rank);
         } catch (IOException e) {
-            throw new RunFailedException("Rank " + rank + " cannot reach port " + ticket.port() + " of "
-                    + ticket.host() + " (" + e + "). Set " + RendezvousPort.HOST
+            throw new RunFailedException("Rank " + rank + " cannot reach port " + monitor.port() + " of "
+                    + monitor.host() + " (" + e + "). Set " + RendezvousPort.HOST_VARIABLE
                     + " to a name or address of that host which the others can reach.");
         }
-        Thread.ofPlatform().name("lifeline").daemon().start(() -> obey(orphaned));
+        Thread.ofPlatform().name("control connection").daemon().start(() -> readCommands(onMonitorLost));
     }
 
-    /** A host that dies closes no connection. The system's probes find it within 30 s. */
-    static void tune(Socket socket) throws IOException {
+    /** A host that dies closes no connection. TCP keep-alive probes detect that within 30 s. */
+    static void configure(Socket socket) throws IOException {
         socket.setTcpNoDelay(true);
         socket.setKeepAlive(true);
         if (socket.supportedOptions().contains(ExtendedSocketOptions.TCP_KEEPIDLE)) {
@@ -65,42 +53,42 @@ public final class ControlConnection {
         }
     }
 
-    /** The failure of a library call, held back so that a better explanation may come first. */
-    public static RunFailedException afterGrace(String message) {
-        LockSupport.parkNanos(GRACE.toNanos());
+    /** Returns the failure of a library call after a delay, in which the monitor may report a better cause. */
+    public static RunFailedException delayedFailure(String message) {
+        LockSupport.parkNanos(GRACE_PERIOD.toNanos());
         return new RunFailedException(message);
     }
 
     /** Reports the outcome and never returns: a rank that left early would make its peers fail too. */
-    public synchronized void end(ExitStatus outcome) {
+    public synchronized void reportAndWait(ExitStatus outcome) {
         System.out.flush();
         System.err.flush();
         try {
             byte[] message = outcome.message().getBytes(StandardCharsets.UTF_8);
-            line.writeInt(outcome.status());
-            line.writeInt(message.length);
-            line.write(message);
+            out.writeInt(outcome.status());
+            out.writeInt(message.length);
+            out.write(message);
         } catch (IOException e) {
-            // The thread that reads the line finds it broken as well.
+            // The thread that reads commands finds the connection broken as well.
         }
         while (true) {
             LockSupport.park(this);
         }
     }
 
-    private void obey(Runnable orphaned) {
-        int order = -1;
+    private void readCommands(Runnable onMonitorLost) {
+        int command = -1;
         try {
-            while ((order = socket.getInputStream().read()) == STOP) {
-                StopSignal.raise();
+            while ((command = socket.getInputStream().read()) == STOP) {
+                StopSignal.markReceived();
             }
         } catch (IOException e) {
-            order = -1;
+            command = -1;
         } finally {
-            if (order < 0) {
-                orphaned.run();
+            if (command < 0) {
+                onMonitorLost.run();
             }
-            Runtime.getRuntime().halt(order < 0 ? 1 : order);
+            Runtime.getRuntime().halt(command < 0 ? 1 : command);
         }
     }
 }

@@ -16,8 +16,8 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Holds the {@link ControlConnection} of every rank process, and so learns of the first failure or death. It knows nothing of
- * the transport, which cannot be trusted with this: MPJ Express hangs when a rank is lost.
+ * Holds the {@link ControlConnection} of every rank process, and so learns of the first failure or death. It is
+ * independent of the transport, because MPJ Express hangs when a rank is lost.
  */
 public final class FailureMonitor implements AutoCloseable {
     private static final long POLL_MILLIS = 50;
@@ -29,33 +29,33 @@ public final class FailureMonitor implements AutoCloseable {
     private final String secret = UUID.randomUUID().toString();
     private final RendezvousPort listener;
     private final BlockingQueue<ExitStatus> outcomes = new LinkedBlockingQueue<>();
-    private final NavigableMap<Integer, Socket> lines = new TreeMap<>();
-    private final List<Integer> orders = new ArrayList<>();
-    private volatile boolean lost;
+    private final NavigableMap<Integer, Socket> connections = new TreeMap<>();
+    private final List<Integer> commands = new ArrayList<>();
+    private volatile boolean rankLost;
 
     public FailureMonitor(int size, RendezvousPort listener) {
         this.size = size;
         this.listener = listener;
-        listener.start(this::hear);
+        listener.start(this::serve);
     }
 
-    public ControlConnection.Ticket ticket() {
-        return new ControlConnection.Ticket(listener.host(), listener.port(), secret);
+    public MonitorAddress address() {
+        return new MonitorAddress(listener.host(), listener.port(), secret);
     }
 
     /** Fails the job after a delay, unless it has ended by then. */
-    public void fail(Duration delay, String message) {
+    public void failAfter(Duration delay, String message) {
         CompletableFuture.delayedExecutor(delay.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
                 .execute(() -> outcomes.add(ExitStatus.failure(message)));
     }
 
-    /** Returns the first failure, or else success. Meanwhile it passes on a signal to stop. */
+    /** Returns the first failure, or else success. Meanwhile it forwards SIGTERM to the ranks. */
     public ExitStatus await() {
         try {
             for (int done = 0; done < size; ) {
                 ExitStatus outcome = outcomes.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
                 if (StopSignal.received()) {
-                    order(ControlConnection.STOP);
+                    sendToAll(ControlConnection.STOP);
                 }
                 if (outcome == null) {
                     continue;
@@ -72,11 +72,16 @@ public final class FailureMonitor implements AutoCloseable {
         }
     }
 
-    /** Gives all ranks an order once, those that have yet to call too. Rank 0 is last, as it may be this process. */
-    public synchronized void order(int order) {
-        if (!orders.contains(order)) {
-            orders.add(order);
-            lines.reversed().values().forEach(line -> tell(line, order));
+    /** Makes every rank process halt with this status. */
+    public void haltRanks(int status) {
+        sendToAll(status);
+    }
+
+    /** Sends a command once, also to ranks that connect later. Rank 0 is last, as it may be this process. */
+    private synchronized void sendToAll(int command) {
+        if (!commands.contains(command)) {
+            commands.add(command);
+            connections.reversed().values().forEach(connection -> send(connection, command));
         }
     }
 
@@ -85,40 +90,40 @@ public final class FailureMonitor implements AutoCloseable {
         listener.close();
     }
 
-    private void hear(Socket caller, DataInputStream in) throws IOException {
+    private void serve(Socket connection, DataInputStream in) throws IOException {
         if (!in.readUTF().equals(secret)) {
             return;
         }
         int rank = in.readInt();
         try {
-            admit(rank, caller);
+            register(rank, connection);
             int status = in.readInt();
             outcomes.add(new ExitStatus(status, new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8)));
         } catch (IOException e) {
             // A launcher that sees a rank die kills the others, which are not to blame.
-            if (!lost) {
-                lost = true;
-                fail(LOSS_DELAY, loss(rank));
+            if (!rankLost) {
+                rankLost = true;
+                failAfter(LOSS_DELAY, lostRankMessage(rank));
             }
         }
     }
 
-    public static String loss(int rank) {
+    public static String lostRankMessage(int rank) {
         return "Rank " + rank + " was killed or cut off, perhaps because its host ran out of memory.";
     }
 
-    private synchronized void admit(int rank, Socket line) throws IOException {
-        ControlConnection.tune(line);
-        lines.put(rank, line);
-        orders.forEach(order -> tell(line, order));
-        if (lines.size() == size) {
+    private synchronized void register(int rank, Socket connection) throws IOException {
+        ControlConnection.configure(connection);
+        connections.put(rank, connection);
+        commands.forEach(command -> send(connection, command));
+        if (connections.size() == size) {
             listener.stopListening();
         }
     }
 
-    private static void tell(Socket line, int order) {
+    private static void send(Socket connection, int command) {
         try {
-            line.getOutputStream().write(order);
+            connection.getOutputStream().write(command);
         } catch (IOException e) {
             // That rank has ended already.
         }

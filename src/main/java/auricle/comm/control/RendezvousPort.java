@@ -9,19 +9,19 @@ import java.net.Socket;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** A port that ranks call as they start. Each caller has a thread, so a silent one holds up no other. */
+/** A TCP port that ranks connect to as they start. Each client has a thread, so a silent one holds up no other. */
 public final class RendezvousPort implements AutoCloseable {
-    /** Names this host to the others, where its own name does not. */
-    static final String HOST = "AURICLE_HOST";
+    /** This variable gives the address of this host where the others cannot resolve its name. */
+    static final String HOST_VARIABLE = "AURICLE_HOST";
 
     public static final String LOOPBACK = InetAddress.getLoopbackAddress().getHostAddress();
 
     public interface Handler {
-        void serve(Socket caller, DataInputStream in) throws IOException;
+        void serve(Socket client, DataInputStream in) throws IOException;
     }
 
     private final ServerSocket server;
-    private final List<Socket> callers = new CopyOnWriteArrayList<>();
+    private final List<Socket> clients = new CopyOnWriteArrayList<>();
 
     private final String host;
 
@@ -30,24 +30,24 @@ public final class RendezvousPort implements AutoCloseable {
         this.host = host;
     }
 
-    /** On loopback alone, unless ranks are remote. */
+    /** Listens on loopback alone, unless ranks are remote. */
     public static RendezvousPort open(int ranks, boolean remote) throws IOException {
         return open(ranks, remote ? hostName() : LOOPBACK);
     }
 
-    /** @param host the name that callers are to use; any but loopback's opens the port on every interface */
+    /** Listens on every interface, unless the host name that clients will use is the loopback address. */
     public static RendezvousPort open(int ranks, String host) throws IOException {
-        InetAddress only = host.equals(LOOPBACK) ? InetAddress.getLoopbackAddress() : null;
-        return new RendezvousPort(new ServerSocket(0, 2 * ranks, only), host);
+        InetAddress bindAddress = host.equals(LOOPBACK) ? InetAddress.getLoopbackAddress() : null;
+        return new RendezvousPort(new ServerSocket(0, 2 * ranks, bindAddress), host);
     }
 
     public static String hostName() {
-        String chosen = System.getenv().getOrDefault(HOST, "");
+        String chosen = System.getenv().getOrDefault(HOST_VARIABLE, "");
         try {
             return chosen.isEmpty() ? InetAddress.getLocalHost().getHostName() : chosen;
         } catch (IOException e) {
             throw new RunFailedException("This host's name is unknown to the network (" + e.getMessage() + "). Set "
-                    + HOST + " to its address.");
+                    + HOST_VARIABLE + " to its address.");
         }
     }
 
@@ -63,9 +63,9 @@ public final class RendezvousPort implements AutoCloseable {
         Thread.startVirtualThread(() -> {
             try {
                 while (true) {
-                    Socket caller = server.accept();
-                    callers.add(caller);
-                    Thread.startVirtualThread(() -> serve(handler, caller));
+                    Socket client = server.accept();
+                    clients.add(client);
+                    Thread.startVirtualThread(() -> serve(handler, client));
                 }
             } catch (IOException e) {
                 // The port was closed.
@@ -73,7 +73,7 @@ public final class RendezvousPort implements AutoCloseable {
         });
     }
 
-    /** Takes no more callers, but keeps those that it has. */
+    /** Accepts no more clients, but keeps those that it has. */
     public void stopListening() throws IOException {
         server.close();
     }
@@ -81,16 +81,16 @@ public final class RendezvousPort implements AutoCloseable {
     @Override
     public void close() throws IOException {
         stopListening();
-        for (Socket caller : callers) {
-            caller.close();
+        for (Socket client : clients) {
+            client.close();
         }
     }
 
-    private static void serve(Handler handler, Socket caller) {
+    private static void serve(Handler handler, Socket client) {
         try {
-            handler.serve(caller, new DataInputStream(caller.getInputStream()));
+            handler.serve(client, new DataInputStream(client.getInputStream()));
         } catch (IOException e) {
-            // A stranger, or a rank that died, which the supervisor learns from its process.
+            // The client is no rank, or it died, which the supervisor learns from its process.
         }
     }
 }

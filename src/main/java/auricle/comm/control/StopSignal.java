@@ -11,15 +11,16 @@ public final class StopSignal {
 
     private StopSignal() {}
 
-    /** From now on the signal no longer ends the process, and only shows in {@link #received}. A launcher passes it on to
-     * its ranks. Reflection spares a warning that no annotation silences. */
+    /**
+     * Installs a handler, so that the signal only shows in {@link #received}. The failure monitor forwards it to the
+     * ranks. Reflection avoids a compiler warning that no annotation silences.
+     */
     public static void listen() {
         try {
             Class<?> signal = Class.forName("sun.misc.Signal");
             Class<?> handler = Class.forName("sun.misc.SignalHandler");
             Object proxy = Proxy.newProxyInstance(handler.getClassLoader(), new Class<?>[] {handler}, (_, _, _) -> {
                 received = true;
-
                 return null;
             });
             signal.getMethod("handle", signal, handler)
@@ -29,8 +30,8 @@ public final class StopSignal {
         }
     }
 
-    /** As if the signal had come to this process. */
-    static void raise() {
+    /** Records a signal that another process of the job received. */
+    static void markReceived() {
         received = true;
     }
 

@@ -14,16 +14,16 @@ import java.util.regex.Pattern;
 
 /** The hosts of a machines file, in its order, each with its number of slots. */
 public record HostList(Map<String, Integer> slots) {
-    private static final int LARGEST_FILE = 1 << 20;
-    private static final int MOST_SLOTS = 1 << 20;
+    private static final int MAX_FILE_BYTES = 1 << 20;
+    private static final int MAX_SLOTS = 1 << 20;
 
     /** No name begins with a dash, which ssh would read as an option. */
     private static final Pattern LINE = Pattern.compile(
             "(\\w[\\w.@-]*)(?:(?:\\s*:\\s*|\\s+slots\\s*=\\s*)([1-9]\\d{0,4}))?", Pattern.CASE_INSENSITIVE);
 
-    public static HostList read(Path file) {
+    static HostList read(Path file) {
         Map<String, Integer> slots = new LinkedHashMap<>();
-        List<String> lines = TextFile.read(file, LARGEST_FILE).lines().toList();
+        List<String> lines = TextFile.read(file, MAX_FILE_BYTES).lines().toList();
         for (int n = 0; n < lines.size(); n++) {
             String text = lines.get(n).split("#", -1)[0].strip();
             Matcher line = LINE.matcher(text);
@@ -37,37 +37,37 @@ public record HostList(Map<String, Integer> slots) {
             }
         }
         long total = slots.values().stream().mapToLong(Integer::longValue).sum();
-        if (total < 1 || total > MOST_SLOTS) {
+        if (total < 1 || total > MAX_SLOTS) {
             throw new BadInputException(
                     SourceLocation.of(file),
                     "the file has " + total + " slots",
-                    "List hosts with from 1 to " + MOST_SLOTS + " slots in all.");
+                    "List hosts with from 1 to " + MAX_SLOTS + " slots in all.");
         }
         return new HostList(slots);
     }
 
-    public int total() {
+    int totalSlots() {
         return slots.values().stream().mapToInt(Integer::intValue).sum();
     }
 
-    /** Shares the ranks in proportion to the slots, and leaves out hosts that get none. */
-    public HostList spread(int ranks) {
-        Map<String, Integer> shares = new LinkedHashMap<>();
-        long total = total();
-        long passed = 0;
+    /** Divides the ranks in proportion to the slots, and leaves out hosts that get none. */
+    HostList distribute(int ranks) {
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        long total = totalSlots();
+        long slotsSoFar = 0;
         int placed = 0;
         for (Map.Entry<String, Integer> host : slots.entrySet()) {
-            passed += host.getValue();
-            int share = (int) Math.ceilDiv(passed * ranks, total) - placed;
-            if (share > 0) {
-                shares.put(host.getKey(), share);
+            slotsSoFar += host.getValue();
+            int count = (int) Math.ceilDiv(slotsSoFar * ranks, total) - placed;
+            if (count > 0) {
+                counts.put(host.getKey(), count);
             }
-            placed += share;
+            placed += count;
         }
-        return new HostList(shares);
+        return new HostList(counts);
     }
 
-    public int mostSlots() {
+    int maxSlots() {
         return Collections.max(slots.values());
     }
 }

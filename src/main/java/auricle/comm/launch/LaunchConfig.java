@@ -1,44 +1,43 @@
 package auricle.comm.launch;
 
-import auricle.comm.control.ControlConnection;
-import auricle.comm.mpj.MpjRendezvous;
+import auricle.comm.control.MonitorAddress;
 import java.util.Optional;
 
 /**
  * What a {@link Supervisor} tells a rank. It holds a secret, so it travels in the environment, which other users cannot
  * read. Only mpjrun passes no environment on, and there it is a system property.
  *
- * @param rank negative if the rank's own launcher numbers it
- * @param rendezvous the port of the {@link MpjRendezvous}, if there is one
- * @param ticket the text of the {@link ControlConnection.Ticket}
+ * @param transport the {@link Transport#name}
+ * @param assignedRank negative if the launcher numbers the ranks
+ * @param rendezvousPort the port of the {@link Rendezvous}, on the monitor's host
+ * @param monitor where the rank opens its control connection
  */
-public record LaunchConfig(Library library, int size, int rank, int rendezvous, String ticket) {
+public record LaunchConfig(String transport, int size, int assignedRank, int rendezvousPort, MonitorAddress monitor) {
     public static final String VARIABLE = "AURICLE_RANK";
 
-    /** What carries the ranks' messages. */
-    public enum Library {
-        MPJ,
-        /** MPJ Express as mpjrun has set it up. */
-        MPJRUN,
-        NATIVE
-    }
-
-    public static Optional<LaunchConfig> current() {
+    static Optional<LaunchConfig> current() {
         return Optional.ofNullable(System.getProperty(VARIABLE, System.getenv(VARIABLE)))
                 .map(text -> text.split(",", 5))
                 .map(fields -> new LaunchConfig(
-                        Library.valueOf(fields[0]),
+                        fields[0],
                         Integer.parseInt(fields[1]),
                         Integer.parseInt(fields[2]),
                         Integer.parseInt(fields[3]),
-                        fields[4]));
+                        MonitorAddress.decode(fields[4])));
     }
 
-    public LaunchConfig forRank(int chosen) {
-        return new LaunchConfig(library, size, chosen, rendezvous, ticket);
+    /** Returns the rank of this process, as the supervisor or else mpirun or srun has assigned it. */
+    public int rank() {
+        return assignedRank >= 0
+                ? assignedRank
+                : LauncherEnvironment.of(System.getenv()).orElseThrow().rank();
     }
 
-    public String text() {
-        return library + "," + size + "," + rank + "," + rendezvous + "," + ticket;
+    public String encode() {
+        return transport + "," + size + "," + assignedRank + "," + rendezvousPort + "," + monitor.encode();
+    }
+
+    LaunchConfig forRank(int rank) {
+        return new LaunchConfig(transport, size, rank, rendezvousPort, monitor);
     }
 }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** This process's place among those that mpirun or srun started, as its environment tells. */
-record LauncherEnvironment(int rank, int size) {
+/** The rank and the job size that mpirun or srun has put in a process's environment. */
+public record LauncherEnvironment(int rank, int size) {
     /** An mpirun inside a Slurm job passes on Slurm's variables too, so its own come first. */
     private static final List<List<String>> VARIABLES = List.of(
             List.of("OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"),
@@ -23,8 +23,8 @@ record LauncherEnvironment(int rank, int size) {
         return Optional.empty();
     }
 
-    /** Empty too in a shell or lone task of srun, which is a place to work and no job to join. */
-    static Optional<LauncherEnvironment> toJoin(Map<String, String> environment) {
+    /** Returns nothing for an interactive shell or a lone task of srun, which is no job to join. */
+    public static Optional<LauncherEnvironment> ofParallelJob(Map<String, String> environment) {
         boolean mpirun = environment.containsKey("OMPI_COMM_WORLD_SIZE") || environment.containsKey("MPI_LOCALNRANKS");
         return of(environment)
                 .filter(task -> mpirun || (task.size() > 1 && !environment.containsKey("SLURM_PTY_PORT")));

@@ -1,6 +1,5 @@
 package auricle.comm.launch;
 
-import auricle.cli.common.VectorModule;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,12 +7,12 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * This process's own command line, for a JVM that is one rank.
+ * The command line of a JVM that is one rank. It inherits this JVM's options and class path.
  *
- * @param program the main class and its arguments
+ * @param options JVM options beyond the inherited ones
  */
-public record RankJvm(List<String> program) {
-    private static final String SHARE = "-XX:MaxRAMPercentage=";
+public record RankJvm(List<String> options, String mainClass, List<String> programArguments) {
+    private static final String MAX_RAM_OPTION = "-XX:MaxRAMPercentage=";
     private static final double DEFAULT_PERCENT = 80;
 
     public static Path java() {
@@ -26,21 +25,21 @@ public record RankJvm(List<String> program) {
         return command;
     }
 
-    /** The JVMs of a host share its cores, and the part of its memory that this one may use. An -Xmx overrides that. */
+    /** Divides the host's cores, and this JVM's fraction of its memory, among the JVMs. An -Xmx overrides that. */
     public List<String> arguments(int jvmsOnHost) {
-        List<String> own = ManagementFactory.getRuntimeMXBean().getInputArguments();
-        double percent = own.stream()
-                .filter(option -> option.startsWith(SHARE))
-                .mapToDouble(option -> Double.parseDouble(option.substring(SHARE.length())))
+        List<String> inherited = ManagementFactory.getRuntimeMXBean().getInputArguments();
+        double percent = inherited.stream()
+                .filter(option -> option.startsWith(MAX_RAM_OPTION))
+                .mapToDouble(option -> Double.parseDouble(option.substring(MAX_RAM_OPTION.length())))
                 .reduce(DEFAULT_PERCENT, (_, later) -> later);
         List<String> arguments = new ArrayList<>();
         arguments.add(
                 "-XX:ParallelGCThreads=" + Math.max(1, Runtime.getRuntime().availableProcessors() / jvmsOnHost));
-        arguments.addAll(own);
-        arguments.add(SHARE + String.format(Locale.ROOT, "%.4f", percent / jvmsOnHost));
-        arguments.addAll(List.of(VectorModule.OPTION, "--enable-native-access=ALL-UNNAMED"));
-        arguments.addAll(List.of("-cp", System.getProperty("java.class.path")));
-        arguments.addAll(program);
+        arguments.addAll(inherited);
+        arguments.add(MAX_RAM_OPTION + String.format(Locale.ROOT, "%.4f", percent / jvmsOnHost));
+        arguments.addAll(options);
+        arguments.addAll(List.of("-cp", System.getProperty("java.class.path"), mainClass));
+        arguments.addAll(programArguments);
         return arguments;
     }
 }

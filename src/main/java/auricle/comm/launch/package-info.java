@@ -1,4 +1,4 @@
-/** Starts the processes of a job, and joins a process to one. Internal. */
+/** The {@link auricle.comm.launch.Transport} type, and what starts, joins and supervises a job. Internal. */
 @NullMarked
 package auricle.comm.launch;
 

@@ -13,9 +13,9 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 
 /** The world communicator of a native MPI library. Arrays travel through copies off the heap. */
-public final class Mpi implements PointToPoint {
+final class Mpi implements PointToPoint {
     private static final int THREAD_FUNNELED = 1;
-    private static final int LONGEST_ERROR = 1024;
+    private static final int MAX_ERROR_STRING = 1024;
 
     private record Request(Arena arena, MemorySegment handle, Runnable onArrival) {}
 
@@ -23,7 +23,7 @@ public final class Mpi implements PointToPoint {
     final long world = library.handle("ompi_mpi_comm_world", 0x44000000);
     final long bytes = library.handle("ompi_mpi_byte", 0x4c00010d);
     final long doubles = library.handle("ompi_mpi_double", 0x4c00080b);
-    final long noStatus = library.constant(0, 1);
+    final long statusIgnore = library.constant(0, 1);
 
     private final Function send = library.function("MPI_Isend");
     private final Function receive = library.function("MPI_Irecv");
@@ -32,7 +32,7 @@ public final class Mpi implements PointToPoint {
     private final int size;
 
     /** Collective. Only the calling thread may use the library from here on. */
-    public Mpi() {
+    Mpi() {
         MemorySegment answer = Arena.ofAuto().allocate(JAVA_INT);
         if (library.function("MPI_Init_thread").call(0, 0, THREAD_FUNNELED, answer.address(), 0, 0, 0) != 0) {
             throw new RunFailedException("The MPI library could not start.");
@@ -73,25 +73,25 @@ public final class Mpi implements PointToPoint {
     @Override
     public void await(Object request) {
         Request posted = (Request) request;
-        check(await.call(posted.handle().address(), noStatus, 0));
+        check(await.call(posted.handle().address(), statusIgnore, 0));
         posted.onArrival().run();
         posted.arena().close();
     }
 
-    /** Collective. */
+    /** Collective. Calls {@code MPI_Finalize}. */
     void finish() {
         check(library.function("MPI_Finalize").call(0, 0, 0));
     }
 
     void check(int code) {
         if (code != 0) {
-            throw ControlConnection.afterGrace("Rank " + rank + " could not pass a message: " + describe(code));
+            throw ControlConnection.delayedFailure("Rank " + rank + " could not pass a message: " + describe(code));
         }
     }
 
     String describe(int code) {
         try (Arena arena = Arena.ofConfined()) {
-            MemorySegment text = arena.allocate(LONGEST_ERROR);
+            MemorySegment text = arena.allocate(MAX_ERROR_STRING);
             library.function("MPI_Error_string")
                     .call(code, text.address(), arena.allocate(JAVA_INT).address());
             return text.getString(0).strip().replaceAll("\\s+", " ");

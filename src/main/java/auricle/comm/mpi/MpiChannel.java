@@ -13,38 +13,38 @@ import java.lang.foreign.ValueLayout;
 final class MpiChannel extends BufferedChannel {
     private final Mpi mpi;
     private final Function startAll;
-    private final Function awaitAll;
-    private final MemorySegment sent;
-    private final MemorySegment received;
+    private final Function waitAll;
+    private final MemorySegment sendBuffer;
+    private final MemorySegment receiveBuffer;
     private final MemorySegment requests;
-    private int count;
+    private int requestCount;
 
     MpiChannel(Mpi mpi, int tag, Peers sends, Peers receives) {
         super(sends, receives);
         this.mpi = mpi;
         startAll = mpi.library.function("MPI_Startall");
-        awaitAll = mpi.library.function("MPI_Waitall");
+        waitAll = mpi.library.function("MPI_Waitall");
         Arena arena = Arena.ofAuto();
-        sent = arena.allocate(JAVA_DOUBLE, outgoing.length);
-        received = arena.allocate(JAVA_DOUBLE, incoming.length);
+        sendBuffer = arena.allocate(JAVA_DOUBLE, outgoing.length);
+        receiveBuffer = arena.allocate(JAVA_DOUBLE, incoming.length);
         requests = arena.allocate(ValueLayout.ADDRESS, sends.ranks().length + receives.ranks().length);
-        prepare("MPI_Recv_init", receives, received, tag);
-        prepare("MPI_Send_init", sends, sent, tag);
+        prepare("MPI_Recv_init", receives, receiveBuffer, tag);
+        prepare("MPI_Send_init", sends, sendBuffer, tag);
     }
 
     @Override
     public void start() {
-        if (count > 0) {
-            MemorySegment.copy(outgoing, 0, sent, JAVA_DOUBLE, 0, outgoing.length);
-            mpi.check(startAll.call(count, requests.address(), 0));
+        if (requestCount > 0) {
+            MemorySegment.copy(outgoing, 0, sendBuffer, JAVA_DOUBLE, 0, outgoing.length);
+            mpi.check(startAll.call(requestCount, requests.address(), 0));
         }
     }
 
     @Override
     public void finish() {
-        if (count > 0) {
-            mpi.check(awaitAll.call(count, requests.address(), mpi.noStatus));
-            MemorySegment.copy(received, JAVA_DOUBLE, 0, incoming, 0, incoming.length);
+        if (requestCount > 0) {
+            mpi.check(waitAll.call(requestCount, requests.address(), mpi.statusIgnore));
+            MemorySegment.copy(receiveBuffer, JAVA_DOUBLE, 0, incoming, 0, incoming.length);
         }
     }
 
@@ -53,7 +53,7 @@ final class MpiChannel extends BufferedChannel {
         for (int p = 0; p < peers.ranks().length; p++) {
             if (peers.length(p) > 0) {
                 long values = buffer.address() + (long) Double.BYTES * peers.starts()[p];
-                long request = requests.address() + mpi.library.handleBytes() * count++;
+                long request = requests.address() + mpi.library.handleBytes() * requestCount++;
                 mpi.check(init.call(values, peers.length(p), mpi.doubles, peers.ranks()[p], tag, mpi.world, request));
             }
         }

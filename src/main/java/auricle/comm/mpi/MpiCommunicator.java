@@ -12,16 +12,16 @@ import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 
 /** A rank of a native MPI job. */
-public final class MpiCommunicator extends MessageCommunicator {
+final class MpiCommunicator extends MessageCommunicator {
     private final Mpi mpi;
     private final Function allReduce;
     private final long inPlace;
     private final long longs;
     private final long sum;
     private final long max;
-    private MemorySegment terms = MemorySegment.NULL;
+    private MemorySegment buffer = MemorySegment.NULL;
 
-    public MpiCommunicator(Mpi mpi) {
+    MpiCommunicator(Mpi mpi) {
         super(mpi);
         this.mpi = mpi;
         allReduce = mpi.library.function("MPI_Allreduce");
@@ -31,28 +31,28 @@ public final class MpiCommunicator extends MessageCommunicator {
         max = mpi.library.handle("ompi_mpi_op_max", 0x58000001);
     }
 
-    /** MPI's minimum and maximum may drop a NaN, so they are taken of integers in the same order, with NaN on top. */
+    /** MPI's minimum and maximum may drop a NaN, so they are taken over integers that sort alike, NaN highest. */
     @Override
     public void allReduce(Reduction reduction, double[] values, int count) {
         if (count == 0) {
             return;
         }
-        if (terms.byteSize() < (long) Double.BYTES * count) {
-            terms = Arena.ofAuto().allocate(JAVA_DOUBLE, count);
+        if (buffer.byteSize() < (long) Double.BYTES * count) {
+            buffer = Arena.ofAuto().allocate(JAVA_DOUBLE, count);
         }
         if (reduction == Reduction.SUM) {
-            MemorySegment.copy(values, 0, terms, JAVA_DOUBLE, 0, count);
-            mpi.check(allReduce.call(inPlace, terms.address(), count, mpi.doubles, sum, mpi.world, 0));
-            MemorySegment.copy(terms, JAVA_DOUBLE, 0, values, 0, count);
+            MemorySegment.copy(values, 0, buffer, JAVA_DOUBLE, 0, count);
+            mpi.check(allReduce.call(inPlace, buffer.address(), count, mpi.doubles, sum, mpi.world, 0));
+            MemorySegment.copy(buffer, JAVA_DOUBLE, 0, values, 0, count);
             return;
         }
         double sign = reduction == Reduction.MAX ? 1 : -1;
         for (int i = 0; i < count; i++) {
-            terms.setAtIndex(JAVA_LONG, i, ordered(Double.doubleToLongBits(sign * values[i])));
+            buffer.setAtIndex(JAVA_LONG, i, sortableBits(Double.doubleToLongBits(sign * values[i])));
         }
-        mpi.check(allReduce.call(inPlace, terms.address(), count, longs, max, mpi.world, 0));
+        mpi.check(allReduce.call(inPlace, buffer.address(), count, longs, max, mpi.world, 0));
         for (int i = 0; i < count; i++) {
-            values[i] = sign * Double.longBitsToDouble(ordered(terms.getAtIndex(JAVA_LONG, i)));
+            values[i] = sign * Double.longBitsToDouble(sortableBits(buffer.getAtIndex(JAVA_LONG, i)));
         }
     }
 
@@ -70,13 +70,8 @@ public final class MpiCommunicator extends MessageCommunicator {
         return MpiFile.write(mpi, this, file, position, block);
     }
 
-    @Override
-    public void finish() {
-        mpi.finish();
-    }
-
-    /** Flips the magnitude of a negative number. It is its own inverse. */
-    private static long ordered(long bits) {
+    /** Maps the bits of a double to a long that sorts in the same order. The map is its own inverse. */
+    private static long sortableBits(long bits) {
         return bits ^ (bits >> 63 >>> 1);
     }
 }

@@ -14,8 +14,8 @@ import java.nio.file.Path;
 final class MpiFile {
     private static final int WRITE_ONLY = 4;
 
-    /** Bounds the copy off the heap. */
-    private static final long PIECE_BYTES = 16 << 20;
+    /** A block is written in chunks, to bound the size of its off-heap copy. */
+    private static final long CHUNK_BYTES = 16 << 20;
 
     private MpiFile() {}
 
@@ -26,40 +26,47 @@ final class MpiFile {
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment file = arena.allocate(ADDRESS);
             long name = arena.allocateFrom(path.toString()).address();
-            long noHints = library.handle("ompi_mpi_info_null", 0x1c000000);
+            long infoNull = library.handle("ompi_mpi_info_null", 0x1c000000);
             int opened =
-                    library.function("MPI_File_open").call(mpi.world, name, WRITE_ONLY, noHints, file.address(), 0, 0);
+                    library.function("MPI_File_open").call(mpi.world, name, WRITE_ONLY, infoNull, file.address(), 0, 0);
             if (comm.any(opened != 0)) {
                 return false;
             }
             long handle = file.get(ADDRESS, 0).address();
-            MemorySegment copy = arena.allocate(Math.min(PIECE_BYTES, block.byteSize()));
+            MemorySegment copy = arena.allocate(Math.min(CHUNK_BYTES, block.byteSize()));
             int errors = 0;
-            for (long done = 0; done < longest; done += PIECE_BYTES) {
-                MemorySegment piece = piece(block, done);
-                copy.copyFrom(piece);
+            for (long done = 0; done < longest; done += CHUNK_BYTES) {
+                MemorySegment chunk = chunk(block, done);
+                copy.copyFrom(chunk);
                 errors |= library.function("MPI_File_write_at_all")
-                        .call(handle, position + done, copy.address(), piece.byteSize(), mpi.bytes, mpi.noStatus, 0);
+                        .call(
+                                handle,
+                                position + done,
+                                copy.address(),
+                                chunk.byteSize(),
+                                mpi.bytes,
+                                mpi.statusIgnore,
+                                0);
             }
             errors |= library.function("MPI_File_close").call(file.address(), 0, 0);
             // Another rank may have done this one's writing.
-            return !comm.any(errors != 0) && holds(path, position, block, copy);
+            return !comm.any(errors != 0) && verify(path, position, block, copy);
         }
     }
 
     /** Reads the block back, in case the library reported success on a full disk. */
-    private static boolean holds(Path path, long position, MemorySegment block, MemorySegment copy) {
+    private static boolean verify(Path path, long position, MemorySegment block, MemorySegment copy) {
         try (FileChannel file = FileChannel.open(path)) {
-            for (long done = 0; done < block.byteSize(); done += PIECE_BYTES) {
-                MemorySegment piece = piece(block, done);
-                MemorySegment found = copy.asSlice(0, piece.byteSize());
+            for (long done = 0; done < block.byteSize(); done += CHUNK_BYTES) {
+                MemorySegment chunk = chunk(block, done);
+                MemorySegment found = copy.asSlice(0, chunk.byteSize());
                 ByteBuffer bytes = found.asByteBuffer();
                 while (bytes.hasRemaining()) {
                     if (file.read(bytes, position + done + bytes.position()) < 0) {
                         return false;
                     }
                 }
-                if (found.mismatch(piece) >= 0) {
+                if (found.mismatch(chunk) >= 0) {
                     return false;
                 }
             }
@@ -69,8 +76,8 @@ final class MpiFile {
         }
     }
 
-    private static MemorySegment piece(MemorySegment block, long offset) {
+    private static MemorySegment chunk(MemorySegment block, long offset) {
         long start = Math.min(offset, block.byteSize());
-        return block.asSlice(start, Math.min(PIECE_BYTES, block.byteSize() - start));
+        return block.asSlice(start, Math.min(CHUNK_BYTES, block.byteSize() - start));
     }
 }

@@ -14,10 +14,10 @@ import java.lang.invoke.MethodHandle;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The C interface of Open MPI, whose handles are addresses, or of MPICH and its kin, whose handles are ints. */
+/** The C interface of Open MPI, whose handles are addresses, or of MPICH and its derivatives, whose handles are ints. */
 @SuppressWarnings("restricted")
-public final class MpiLibrary {
-    public static final String VARIABLE = "AURICLE_MPI_LIBRARY";
+final class MpiLibrary {
+    static final String VARIABLE = "AURICLE_MPI_LIBRARY";
 
     private static final List<String> OPEN_MPI = List.of("libmpi.so.40");
     private static final List<String> MPICH = List.of("libmpich.so.12", "libmpi.so.12");
@@ -66,7 +66,7 @@ public final class MpiLibrary {
             try {
                 return new MpiLibrary(SymbolLookup.libraryLookup(name, Arena.global()));
             } catch (IllegalArgumentException absent) {
-                // The next may load.
+                // The next candidate may load.
             }
         }
         throw new RunFailedException("No MPI library could be loaded (tried " + String.join(", ", names)
@@ -92,7 +92,7 @@ public final class MpiLibrary {
                         "The MPI library has no " + name + ". Set " + VARIABLE + " to that of Open MPI or MPICH.")));
     }
 
-    /** A predefined handle, by its symbol in Open MPI and its value in MPICH's mpi.h. */
+    /** Looks up a predefined handle, by its symbol in Open MPI and its value in MPICH's mpi.h. */
     long handle(String openMpiSymbol, int mpichValue) {
         return openMpi ? symbols.findOrThrow(openMpiSymbol).address() : mpichValue;
     }
@@ -101,7 +101,7 @@ public final class MpiLibrary {
         return openMpi ? openMpiValue : mpichValue;
     }
 
-    /** The size of a request in an array of them. */
+    /** Returns the size of an {@code MPI_Request}. */
     long handleBytes() {
         return openMpi ? ADDRESS.byteSize() : JAVA_INT.byteSize();
     }

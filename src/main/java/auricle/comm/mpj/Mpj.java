@@ -92,7 +92,7 @@ final class Mpj implements PointToPoint {
         try {
             await.invokeExact(request);
         } catch (Throwable e) {
-            throw lost(e);
+            throw messageFailure(e);
         }
     }
 
@@ -118,11 +118,11 @@ final class Mpj implements PointToPoint {
             return (Object)
                     call.invokeExact(buffer, offset, count, buffer instanceof byte[] ? bytes : doubles, peer, tag);
         } catch (Throwable e) {
-            throw lost(e);
+            throw messageFailure(e);
         }
     }
 
-    private RuntimeException lost(Throwable cause) {
+    private RuntimeException messageFailure(Throwable cause) {
         return failure("Rank " + rank + " could not pass a message", cause);
     }
 
@@ -130,6 +130,6 @@ final class Mpj implements PointToPoint {
         if (cause instanceof OutOfMemoryError full) {
             throw full;
         }
-        return ControlConnection.afterGrace(what + ": " + cause);
+        return ControlConnection.delayedFailure(what + ": " + cause);
     }
 }

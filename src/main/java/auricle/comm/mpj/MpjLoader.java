@@ -45,14 +45,15 @@ final class MpjLoader extends URLClassLoader {
             ClassFile files = ClassFile.of(
                     ClassFile.ClassHierarchyResolverOption.of(ClassHierarchyResolver.ofResourceParsing(this)));
             byte[] changed = files.transformClass(
-                    files.parse(original.readAllBytes()), ClassTransform.transformingMethodBodies(MpjLoader::confine));
+                    files.parse(original.readAllBytes()),
+                    ClassTransform.transformingMethodBodies(MpjLoader::bindToLoopback));
             return defineClass(name, changed, 0, changed.length);
         } catch (IOException e) {
             throw new ClassNotFoundException(name, e);
         }
     }
 
-    private static void confine(CodeBuilder code, CodeElement element) {
+    private static void bindToLoopback(CodeBuilder code, CodeElement element) {
         String called = element instanceof InvokeInstruction call
                 ? call.owner().asInternalName() + "." + call.name() + call.type()
                 : "";
@@ -77,7 +78,7 @@ final class MpjLoader extends URLClassLoader {
     /** The manifest of mpj.jar names a log4j beside it, but Debian keeps that elsewhere. */
     private static URL[] jars(Path home) throws IOException {
         List<URL> jars = new ArrayList<>();
-        for (Path jar : List.of(home.resolve(MpjTransport.JAR), Path.of("/usr/share/java/log4j-1.2.jar"))) {
+        for (Path jar : List.of(home.resolve(MpjInstallation.JAR), Path.of("/usr/share/java/log4j-1.2.jar"))) {
             jars.add(jar.toUri().toURL());
         }
         return jars.toArray(URL[]::new);

@@ -1,6 +1,7 @@
 package auricle.comm.mpj;
 
 import auricle.comm.control.RendezvousPort;
+import auricle.comm.launch.Rendezvous;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -12,14 +13,14 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Tells the ranks of MPJ Express's niodev device each other's ports, as mpjrun and its daemons otherwise would. */
-public final class MpjRendezvous implements AutoCloseable {
-    /** Longer messages wait for their receiver. MPJ Express's own default. */
-    private static final int EAGER_BYTES = 131_072;
+final class MpjRendezvous implements Rendezvous {
+    /** Longer messages wait for their receiver. The value is MPJ Express's own default. */
+    private static final int EAGER_LIMIT_BYTES = 131_072;
 
     private static final String SERVER = "#Server Name";
 
     private record Peer(Socket socket, String ports) {
-        /** A rank that called over loopback is on this host, which the other knows by the address that it called. */
+        /** A rank that came over loopback is on this host, so the other reaches it where it reached this port. */
         String addressFor(Peer other) {
             InetAddress own = socket.getInetAddress();
             return (own.isLoopbackAddress() ? other.socket.getLocalAddress() : own).getHostAddress() + ports;
@@ -30,24 +31,25 @@ public final class MpjRendezvous implements AutoCloseable {
     private final RendezvousPort listener;
     private final SortedMap<Integer, Peer> peers = new TreeMap<>();
 
-    public MpjRendezvous(int size, boolean remote) throws IOException {
+    MpjRendezvous(int size, boolean remote) throws IOException {
         this.size = size;
         listener = RendezvousPort.open(size, remote);
         listener.start(this::register);
     }
 
-    /** The second argument of {@code MPI.Init}. */
+    /** Returns the second argument of {@code MPI.Init}. */
     static String configuration(int size, String host, int port) {
-        return "#Number of Processes;" + size + ";#Protocol Switch Limit;" + EAGER_BYTES + ";" + SERVER + ";" + host
-                + ";#Server Port;" + port;
+        return "#Number of Processes;" + size + ";#Protocol Switch Limit;" + EAGER_LIMIT_BYTES + ";" + SERVER + ";"
+                + host + ";#Server Port;" + port;
     }
 
-    /** The host that such a configuration names, or nothing. */
-    public static String server(String configuration) {
+    /** Returns the host that such a configuration names, or an empty string. */
+    static String server(String configuration) {
         List<String> fields = List.of(configuration.split(";", -1));
         return fields.contains(SERVER) ? fields.get(fields.indexOf(SERVER) + 1) : "";
     }
 
+    @Override
     public int port() {
         return listener.port();
     }
@@ -57,14 +59,13 @@ public final class MpjRendezvous implements AutoCloseable {
         listener.close();
     }
 
-    private void register(Socket caller, DataInputStream in) throws IOException {
+    private void register(Socket client, DataInputStream in) throws IOException {
         in.readUTF();
         int writePort = in.readInt();
         int readPort = in.readInt();
         int rank = in.readInt();
         if (rank >= 0 && rank < size) {
-
-            add(rank, new Peer(caller, "@" + readPort + "@" + writePort + "@" + rank + "@0"));
+            add(rank, new Peer(client, "@" + readPort + "@" + writePort + "@" + rank + "@0"));
         }
     }
 

@@ -1,52 +1,66 @@
 package auricle.comm.mpj;
 
-import auricle.comm.RunFailedException;
-import auricle.comm.control.ControlConnection;
 import auricle.comm.launch.LaunchConfig;
-import auricle.comm.control.RendezvousPort;
+import auricle.comm.launch.LaunchMethod;
+import auricle.comm.launch.LaunchPlan;
+import auricle.comm.launch.LocalLauncher;
+import auricle.comm.launch.ProcessTransport;
+import auricle.comm.launch.RankSession;
+import auricle.comm.launch.Rendezvous;
+import auricle.comm.launch.Scheduler;
+import auricle.comm.launch.SrunLauncher;
+import auricle.comm.launch.SshLauncher;
+import auricle.input.BadInputException;
+import auricle.input.SourceLocation;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
-/** Finds MPJ Express, and joins this process to a job over it. */
-public final class MpjTransport {
-    static final String JAR = "lib/mpj.jar";
+/** The transport over MPJ Express. Unless mpjrun starts the ranks, it needs none of that library's daemons. */
+public final class MpjTransport extends ProcessTransport {
+    /** The addresses of all ranks must fit one string of 64 KiB. */
+    private static final int MAX_RANKS = 1024;
 
-    private static final String SETTINGS = "conf/mpjexpress.conf";
-    public static final String HOME = "MPJ_HOME";
-
-    private MpjTransport() {}
-
-    /** The folder of MPJ Express: MPJ_HOME if that is set, else the project's own copy, else Debian's. */
-    public static Optional<Path> home() {
-        String chosen = System.getenv().getOrDefault(HOME, "");
-        Stream<Path> homes = chosen.isEmpty()
-                ? Stream.of(Path.of(System.getProperty("auricle.home", "."), ".tools/mpj"), Path.of("/usr/share/mpj"))
-                : Stream.of(Path.of(chosen));
-        return homes.filter(home -> Files.exists(home.resolve(JAR)) && Files.exists(home.resolve(SETTINGS)))
-                .map(Path::toAbsolutePath)
-                .findFirst();
+    public MpjTransport() {
+        super(MAX_RANKS, new LocalLauncher(), new SshLauncher(), new SrunLauncher(), new MpjrunLauncher());
     }
 
-    /** Collective. Joins a job that has no daemon. */
-    public static MpjCommunicator join(LaunchConfig invitation) {
-        Path home = home().orElseThrow(() -> new RunFailedException("Rank " + invitation.rank()
-                + " cannot find MPJ Express. It must be in the same folder on every host."));
-        String host = ControlConnection.Ticket.parse(invitation.ticket()).host();
-        String configuration = MpjRendezvous.configuration(invitation.size(), host, invitation.rendezvous());
-        try {
-            MpjLoader library = new MpjLoader(home, host.equals(RendezvousPort.LOOPBACK));
-            return new MpjCommunicator(Mpj.init(library, String.valueOf(invitation.rank()), configuration, "niodev"));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    @Override
+    public String name() {
+        return "mpj";
+    }
+
+    @Override
+    public Optional<RankSession> findSession(List<String> arguments, Optional<LaunchConfig> config) {
+        return MpjrunSession.find(arguments).or(() -> config.map(DaemonlessSession::new));
+    }
+
+    @Override
+    protected LaunchMethod defaultMethod(boolean hasHostFile) {
+        if (hasHostFile) {
+            return LaunchMethod.SSH;
         }
+        return Scheduler.isMultiHostSlurmJob() ? LaunchMethod.SRUN : LaunchMethod.LOCAL;
     }
 
-    /** Collective. Uses the copy of the library that mpjrun has put beside these classes. */
-    public static MpjCommunicator joinMpjrun(String[] arguments) {
-        return new MpjCommunicator(Mpj.init(MpjTransport.class.getClassLoader(), arguments));
+    @Override
+    protected Map<String, String> locateLibrary() {
+        Path home = MpjInstallation.home()
+                .orElseThrow(() -> new BadInputException(
+                        SourceLocation.of("--mpi " + name()),
+                        "MPJ Express was not found",
+                        "Set MPJ_HOME to the folder that holds lib/mpj.jar and conf/mpjexpress.conf,"
+                                + " or unset it and run launch/tools."));
+        return Map.of(MpjInstallation.HOME_VARIABLE, home.toString());
+    }
+
+    /** The mpjrun launcher has a rendezvous of its own. */
+    @Override
+    protected Rendezvous openRendezvous(LaunchPlan plan) throws IOException {
+        return plan.launcher().method() == LaunchMethod.MPJRUN
+                ? Rendezvous.NONE
+                : new MpjRendezvous(plan.ranks(), plan.remote());
     }
 }

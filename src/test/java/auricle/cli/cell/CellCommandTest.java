@@ -1,12 +1,12 @@
 package auricle.cli.cell;
 
-import auricle.cli.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import auricle.Shared;
 import auricle.cell.model.CellState;
+import auricle.cli.Program;
 import auricle.comm.control.ExitStatus;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -147,8 +147,7 @@ class CellCommandTest {
     void anEarlierRunIsReplacedOnlyOnRequest() throws IOException {
         String model = file(LEAK);
         Path out = cell(model, "--period=50", "--intervals=5");
-        assertThat(Program.inProcess("cell", model, "--out", out.toString())
-                        .status())
+        assertThat(Program.inProcess("cell", model, "--out", out.toString()).status())
                 .isEqualTo(2);
         assertThat(Program.inProcess("cell", model, "--out", out.toString(), "--overwrite")
                         .status())

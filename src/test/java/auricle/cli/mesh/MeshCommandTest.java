@@ -1,11 +1,11 @@
 package auricle.cli.mesh;
 
-import auricle.cli.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import auricle.Shared;
 import auricle.anatomy.FibreTransfer;
+import auricle.cli.Program;
 import auricle.comm.control.ExitStatus;
 import auricle.mesh.Mesh;
 import auricle.mesh.Meshes;

@@ -1,9 +1,9 @@
 package auricle.cli.run;
 
-import auricle.cli.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import auricle.cli.Program;
 import auricle.partition.Partitioner;
 import auricle.simulation.Cases;
 import auricle.simulation.Run;

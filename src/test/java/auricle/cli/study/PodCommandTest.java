@@ -1,9 +1,9 @@
 package auricle.cli.study;
 
-import auricle.cli.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import auricle.Python;
+import auricle.cli.Program;
 import auricle.simulation.Cases;
 import auricle.simulation.Run;
 import java.io.IOException;

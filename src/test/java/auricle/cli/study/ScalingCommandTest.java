@@ -1,9 +1,9 @@
 package auricle.cli.study;
 
-import auricle.cli.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import auricle.cli.Program;
 import auricle.comm.control.ExitStatus;
 import auricle.report.Figure;
 import java.io.IOException;

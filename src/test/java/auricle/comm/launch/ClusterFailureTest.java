@@ -1,10 +1,10 @@
 package auricle.comm.launch;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import auricle.cli.Cluster;
 import auricle.cli.Program;
 import auricle.cli.Trial;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import auricle.cli.Trial.Act;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,11 +1,11 @@
 package auricle.comm.launch;
 
-import auricle.cli.Cluster;
-import auricle.cli.Main;
-import auricle.cli.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import auricle.Lengthy;
+import auricle.cli.Cluster;
+import auricle.cli.Main;
+import auricle.cli.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

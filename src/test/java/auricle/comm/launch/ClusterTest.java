@@ -1,12 +1,12 @@
 package auricle.comm.launch;
 
-import auricle.cli.Cluster;
-import auricle.cli.Main;
-import auricle.cli.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import auricle.Lengthy;
+import auricle.cli.Cluster;
+import auricle.cli.Main;
+import auricle.cli.Program;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;

@@ -20,8 +20,8 @@ class HostListTest {
     void readsTheFormsOfOtherLaunchers() throws IOException {
         HostList hosts = read("\uFEFF# rack 1\r\nb:4\r\n\r\n a Slots=2 # small\r\nme@c.lab\r\nme@c.lab\r\n");
         assertThat(hosts.slots()).containsExactly(entry("b", 4), entry("a", 2), entry("me@c.lab", 2));
-        assertThat(hosts.spread(16).slots().values()).containsExactly(8, 4, 4);
-        assertThat(hosts.spread(3).slots()).containsExactly(entry("b", 2), entry("a", 1));
+        assertThat(hosts.distribute(16).slots().values()).containsExactly(8, 4, 4);
+        assertThat(hosts.distribute(3).slots()).containsExactly(entry("b", 2), entry("a", 1));
     }
 
     @ParameterizedTest

@@ -1,9 +1,9 @@
 package auricle.comm.launch;
 
-import auricle.cli.Program;
-import auricle.cli.Trial;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import auricle.cli.Program;
+import auricle.cli.Trial;
 import auricle.cli.Trial.Act;
 import java.io.IOException;
 import java.time.Duration;
