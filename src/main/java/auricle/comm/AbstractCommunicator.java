@@ -1,12 +1,12 @@
 package auricle.comm;
 
-/** What all transports share: a rank's place in its job, and reductions of one number that allocate nothing. */
+/** The base of every communicator. It holds the rank and the size, and reduces scalars without allocating. */
 public abstract class AbstractCommunicator implements Communicator {
     private final int rank;
     private final int size;
     private final double[] scalar = new double[1];
 
-    public AbstractCommunicator(int rank, int size) {
+    protected AbstractCommunicator(int rank, int size) {
         this.rank = rank;
         this.size = size;
     }
@@ -36,8 +36,8 @@ public abstract class AbstractCommunicator implements Communicator {
         return reduceScalar(Reduction.MAX, value);
     }
 
-    /** Folds {@code others} into {@code values}. Swapping the two gives the same bits, and a NaN always survives. */
-    public static void combine(Reduction reduction, double[] values, double[] others, int count) {
+    /** Reduces {@code others} into {@code values}. Swapping the two gives the same bits, and a NaN always survives. */
+    protected static void combine(Reduction reduction, double[] values, double[] others, int count) {
         for (int i = 0; i < count; i++) {
             values[i] = switch (reduction) {
                 case SUM -> values[i] + others[i];

@@ -1,11 +1,11 @@
 package auricle.comm;
 
-/** The two arrays of a transport's channel. */
+/** A channel that owns its send and receive buffers. */
 public abstract class BufferedChannel implements Channel {
-    public final double[] outgoing;
-    public final double[] incoming;
+    protected final double[] outgoing;
+    protected final double[] incoming;
 
-    public BufferedChannel(Peers sends, Peers receives) {
+    protected BufferedChannel(Peers sends, Peers receives) {
         outgoing = new double[sends.length()];
         incoming = new double[receives.length()];
     }

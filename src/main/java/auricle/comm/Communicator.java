@@ -9,7 +9,8 @@ import java.util.Map;
 import java.util.SortedMap;
 
 /**
- * One rank's view of a job. Every method that communicates is collective: all ranks call it, in the same order.
+ * One rank's view of a job, like an MPI communicator. Every method that communicates is collective: all ranks call it,
+ * in the same order.
  *
  * <p>{@link #allReduce} and an open {@link Channel} serve the time loop. The methods on bytes serve set-up.
  */
@@ -31,10 +32,10 @@ public interface Communicator {
     /** Returns rank 0's message; the other ranks' argument is not read. */
     byte[] broadcast(byte[] message);
 
-    /** Sends each message to the rank that is its key, this one included, and returns those received, by sender. */
+    /** A sparse all-to-all: sends each message to the rank that is its key, and returns those received, by sender. */
     SortedMap<Integer, byte[]> exchange(Map<Integer, byte[]> messages);
 
-    /** Opens a repeatable exchange. What one rank lists as a send, its peer lists as a receive of the same length. */
+    /** Opens a persistent exchange. What one rank lists as a send, its peer lists as a receive of the same length. */
     Channel open(Peers sends, Peers receives);
 
     /**
@@ -57,7 +58,7 @@ public interface Communicator {
         return allReduce(Reduction.MAX, value);
     }
 
-    /** The sum of counts, exact below 2^53. */
+    /** Returns the sum of the ranks' counts, which is exact below 2^53. */
     default long total(long count) {
         return (long) sum((double) count);
     }
@@ -70,7 +71,7 @@ public interface Communicator {
         sum(0);
     }
 
-    /** The sums of the counts of ranks below r, for r from 0 to size. */
+    /** Returns the exclusive prefix sum: entry r, from 0 to size, sums the counts of the ranks below r. */
     default long[] offsets(long count) {
         double[] counts = new double[size()];
         counts[rank()] = (double) count;
@@ -82,7 +83,7 @@ public interface Communicator {
         return offsets;
     }
 
-    /** Every rank's message, by rank. */
+    /** Returns every rank's message, in rank order. */
     default List<byte[]> allGather(byte[] message) {
         Packet.Writer all = new Packet.Writer();
         exchange(Map.of(0, message)).values().forEach(all::bytes);
@@ -94,7 +95,7 @@ public interface Communicator {
         return messages;
     }
 
-    /** The distinct values of all ranks, in rising order. */
+    /** Returns the distinct values of all ranks, in ascending order. */
     default long[] union(long[] values) {
         return allGather(new Packet.Writer().longs(values).toBytes()).stream()
                 .flatMapToLong(message -> Arrays.stream(new Packet.Reader(message).longs()))

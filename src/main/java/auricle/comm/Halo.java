@@ -8,8 +8,8 @@ import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Copies values from the ranks that own them to the ranks that hold them as ghosts. Work that needs no ghost goes
- * between {@code start} and {@link #finish}.
+ * The halo exchange, which copies values from the ranks that own them to the ranks that hold them as ghosts. Work that
+ * needs no ghost can overlap with it, between {@code start} and {@link #finish}.
  */
 public final class Halo {
     private final Communicator comm;
@@ -31,9 +31,9 @@ public final class Halo {
     /**
      * Collective. Asks the owners for the ghosts.
      *
-     * @param owners the owner of each ghost, in rising order; it may be this rank
-     * @param ids a name for each ghost that its owner knows
-     * @param localIndex turns such a name into an index of this rank's values
+     * @param owners the owner of each ghost, in ascending order; it may be this rank
+     * @param ids a global id for each ghost, which its owner knows
+     * @param localIndex turns such an id into an index of this rank's values
      */
     public static Halo request(Communicator comm, int[] owners, long[] ids, LongToIntFunction localIndex) {
         int[] starts = IntStream.rangeClosed(0, owners.length)
@@ -46,22 +46,22 @@ public final class Halo {
             long[] wanted = Arrays.copyOfRange(ids, starts[p], starts[p + 1]);
             requests.put(ranks[p], new Packet.Writer().longs(wanted).toBytes());
         }
-        SortedMap<Integer, byte[]> asked = comm.exchange(requests);
-        int[] readerStarts = new int[asked.size() + 1];
+        SortedMap<Integer, byte[]> received = comm.exchange(requests);
+        int[] readerStarts = new int[received.size() + 1];
         IntStream.Builder exported = IntStream.builder();
         int p = 0;
-        for (byte[] request : asked.values()) {
+        for (byte[] request : received.values()) {
             long[] wanted = new Packet.Reader(request).longs();
             Arrays.stream(wanted).mapToInt(localIndex).forEach(exported);
             readerStarts[p + 1] = readerStarts[p] + wanted.length;
             p++;
         }
-        Peers readers = new Peers(asked.keySet().stream().mapToInt(r -> r).toArray(), readerStarts);
+        Peers readers = new Peers(received.keySet().stream().mapToInt(r -> r).toArray(), readerStarts);
         return new Halo(
                 comm, readers, new Peers(ranks, starts), exported.build().toArray(), 1);
     }
 
-    /** Collective. The same pattern with buffers of its own, for {@code width} fields in one message. */
+    /** Collective. Returns the same pattern with buffers of its own, for {@code width} fields in one message. */
     public Halo withWidth(int width) {
         return new Halo(comm, readers, owners, exported, width);
     }
@@ -70,17 +70,17 @@ public final class Halo {
         return owners.length();
     }
 
-    /** The ranks that hold this rank's values as ghosts, each with its range of {@link #exported}. */
+    /** Returns the ranks that hold this rank's values as ghosts, each with its range of {@link #exported}. */
     public Peers readers() {
         return readers;
     }
 
-    /** The ranks that own this rank's ghosts, each with its range of them. */
+    /** Returns the ranks that own this rank's ghosts, each with its range of them. */
     public Peers owners() {
         return owners;
     }
 
-    /** The local index of each value sent. */
+    /** Returns the local index of each value sent. */
     public int[] exported() {
         return exported;
     }
@@ -117,13 +117,13 @@ public final class Halo {
         return channel.incoming();
     }
 
-    /** A fresh copy of the ghosts of one field. */
+    /** Exchanges one field, and returns a copy of its ghosts. */
     public double[] fetch(double[] values) {
         start(values);
         return finish().clone();
     }
 
-    /** The owned values of a field, followed by its ghosts. */
+    /** Exchanges one field, and returns its owned values followed by its ghosts. */
     public double[] extended(double[] owned) {
         double[] all = Arrays.copyOf(owned, owned.length + ghostCount());
         System.arraycopy(fetch(owned), 0, all, owned.length, ghostCount());

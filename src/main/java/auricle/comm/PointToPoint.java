@@ -6,7 +6,7 @@ public interface PointToPoint {
 
     int size();
 
-    /** The sender that stands for any. */
+    /** Returns the library's value of {@code MPI_ANY_SOURCE}. */
     int anySource();
 
     /** Starts a send, and returns the request to {@link #await}. */

@@ -18,9 +18,9 @@ public final class TrafficMeter extends AbstractCommunicator {
     /**
      * One rank's traffic. What it sends to itself does not count.
      *
-     * @param reductions with broadcasts, whose messages are the transport's affair
-     * @param exchanges rounds in which it sent or awaited messages
-     * @param seconds spent in communication, most of them waiting for other ranks
+     * @param reductions the all-reduces and broadcasts, whose own messages are not counted
+     * @param exchanges the rounds in which it sent or awaited messages
+     * @param seconds the time in communication, most of it spent waiting for other ranks
      */
     public record Reading(long reductions, long exchanges, long messages, long bytes, double seconds) {}
 
@@ -29,7 +29,7 @@ public final class TrafficMeter extends AbstractCommunicator {
         this.comm = comm;
     }
 
-    /** The traffic since the last reading. */
+    /** Returns the traffic since the last reading, and resets the counters. */
     public Reading take() {
         Reading reading = new Reading(reductions, exchanges, messages, bytes, waitingNanos * 1e-9);
         reductions = exchanges = messages = bytes = waitingNanos = 0;
@@ -39,17 +39,17 @@ public final class TrafficMeter extends AbstractCommunicator {
     @Override
     public void allReduce(Reduction reduction, double[] values, int count) {
         reductions++;
-        long began = System.nanoTime();
+        long start = System.nanoTime();
         comm.allReduce(reduction, values, count);
-        waitingNanos += System.nanoTime() - began;
+        waitingNanos += System.nanoTime() - start;
     }
 
     @Override
     public byte[] broadcast(byte[] message) {
         reductions++;
-        long began = System.nanoTime();
+        long start = System.nanoTime();
         byte[] received = comm.broadcast(message);
-        waitingNanos += System.nanoTime() - began;
+        waitingNanos += System.nanoTime() - start;
         return received;
     }
 
@@ -62,9 +62,9 @@ public final class TrafficMeter extends AbstractCommunicator {
                 bytes += message.length;
             }
         });
-        long began = System.nanoTime();
+        long start = System.nanoTime();
         SortedMap<Integer, byte[]> received = comm.exchange(sent);
-        waitingNanos += System.nanoTime() - began;
+        waitingNanos += System.nanoTime() - start;
         return received;
     }
 
@@ -110,16 +110,16 @@ public final class TrafficMeter extends AbstractCommunicator {
             exchanges += hasPeers ? 1 : 0;
             messages += receivers;
             bytes += Double.BYTES * length;
-            long began = System.nanoTime();
+            long start = System.nanoTime();
             channel.start();
-            waitingNanos += System.nanoTime() - began;
+            waitingNanos += System.nanoTime() - start;
         }
 
         @Override
         public void finish() {
-            long began = System.nanoTime();
+            long start = System.nanoTime();
             channel.finish();
-            waitingNanos += System.nanoTime() - began;
+            waitingNanos += System.nanoTime() - start;
         }
     }
 }

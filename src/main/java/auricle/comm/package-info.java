@@ -1,4 +1,4 @@
-/** Ranks and the messages between them. The failure of one rank ends all. Internal. */
+/** Message passing between ranks: collectives, persistent channels and halo exchanges. Internal. */
 @NullMarked
 package auricle.comm;
 

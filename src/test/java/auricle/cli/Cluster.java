@@ -33,7 +33,7 @@ public record Cluster(Path folder) {
             }
             """;
 
-    /** A jar like the product's, with copies of the classes that any user can read. */
+    /** Builds a jar like the product's, with copies of the classes that any user can read. */
     public String jar(Class<?> main) throws IOException {
         Path lib = Files.createDirectory(folder.resolve("lib"));
         List<String> entries = new ArrayList<>();
@@ -57,12 +57,12 @@ public record Cluster(Path folder) {
         return jar.toString();
     }
 
-    /** The words that run such a jar. */
+    /** Returns the command that runs such a jar. */
     public List<String> java(Class<?> main, String... args) throws IOException {
         return words(List.of(JAVA, "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-jar", jar(main)), args);
     }
 
-    /** MPJ Express's own launcher, with nothing of ours around it. */
+    /** Uses MPJ Express's own launcher, with nothing of ours around it. */
     public List<String> mpjrun(Class<?> main, String options, String... args) throws IOException {
         Program.assumeMpj();
         List<String> starter = List.of(JAVA, "-jar", MpjInstallation.home().orElseThrow() + "/lib/starter.jar");
@@ -76,7 +76,7 @@ public record Cluster(Path folder) {
         return words(jvm, args);
     }
 
-    /** On host one of two, with a stand-in for ssh. */
+    /** Runs the command on host one of two, with a stand-in for ssh. */
     public ProcessBuilder onTwoHosts(List<String> command) throws IOException {
         Program.assumeMpj();
         Files.writeString(folder.resolve("machines"), "one\ntwo\n");
@@ -89,7 +89,7 @@ public record Cluster(Path folder) {
         return here(unshare);
     }
 
-    /** A script of an ordinary user on those hosts under Slurm, with launch/ beside the jar as in the archive. */
+    /** Runs a script as an ordinary user on those hosts under Slurm, with launch/ beside the jar as in the archive. */
     public ProcessBuilder underSlurm(String script) throws IOException {
         assumeTrue(works(List.of("sh", "-c", "PATH=$PATH:/usr/sbin; command -v slurmd")), "Slurm is absent");
         assumeTrue(ROOT, "Slurm's daemons need root");
@@ -113,7 +113,7 @@ public record Cluster(Path folder) {
         return process;
     }
 
-    /** As an ordinary user, with the library openmpi or mpich. */
+    /** Runs the command as an ordinary user, with the library openmpi or mpich. */
     public ProcessBuilder asUser(String library, List<String> command) throws IOException {
         assumeTrue(works(List.of("mpirun." + library, "--version")), library + " is absent");
         assumeTrue(!ROOT || works(List.of("unshare", "--net", "ip", "link")), "namespaces cannot be made");
@@ -125,7 +125,7 @@ public record Cluster(Path folder) {
         return process;
     }
 
-    /** The library's own launcher, with nothing of ours around it. */
+    /** Uses the library's own launcher, with nothing of ours around it. */
     public ProcessBuilder mpirun(String library, int ranks, List<String> command) throws IOException {
         List<String> all = words(List.of("mpirun." + library), "-n", "" + ranks);
         all.addAll(command);

@@ -23,7 +23,7 @@ public record Program(int status, String stdout, String stderr) {
     public static final Path HOME =
             Path.of(System.getProperty("auricle.home", "")).toAbsolutePath();
 
-    /** Only ends a hang. */
+    /** This limit only ends a hang. */
     private static final int LIMIT_MINUTES = 10;
 
     public static Program run(Path workingFolder, String... args) {
@@ -55,7 +55,7 @@ public record Program(int status, String stdout, String stderr) {
         assumeTrue(MpjInstallation.home().isPresent(), "MPJ Express is absent");
     }
 
-    /** A JVM with the classes of this one, set up as the jar's manifest would. */
+    /** Prepares a JVM with the classes of this one, set up as the jar's manifest would. */
     public static ProcessBuilder command(Class<?> main, String... args) {
         String classPath = Arrays.stream(System.getProperty("java.class.path").split(":", -1))
                 .map(entry -> Path.of(entry).toAbsolutePath().toString())

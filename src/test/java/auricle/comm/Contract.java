@@ -33,7 +33,7 @@ public final class Contract {
             new Clause("halos", Contract::halos),
             new Clause("one-way channel", Contract::oneWayChannel));
 
-    /** Longer than the eager limit of MPJ Express, and than two of the pieces that it is given. */
+    /** This exceeds the eager limit of MPJ Express, and two of the chunks that it is given. */
     private static final int LONG_MESSAGE = 2_500_001;
 
     private final Communicator comm;
@@ -61,9 +61,9 @@ public final class Contract {
         }
     }
 
-    /** Collective, for a transport with parallel I/O. Rank 0's block needs two pieces, and rank 1 has none. */
+    /** Collective, for a transport with parallel I/O. Rank 0's block needs two chunks, and rank 1 has none. */
     public static void checkWrites(Communicator comm, Path file) {
-        byte[] block = noise(comm.rank(), comm.rank() == 0 ? 17_000_001 : 1000 * (comm.rank() - 1));
+        byte[] block = randomBytes(comm.rank(), comm.rank() == 0 ? 17_000_001 : 1000 * (comm.rank() - 1));
         long[] offsets = comm.offsets(block.length);
         int start = (int) offsets[comm.rank()] + 5;
         try {
@@ -107,7 +107,7 @@ public final class Contract {
         }
     }
 
-    /** Terms so unlike in size that the order of a sum shows in its bits. */
+    /** The terms differ so much in size that the order of a sum shows in its bits. */
     private void sameBits() {
         Random random = new Random(rank);
         double[] values = new double[200];
@@ -119,12 +119,12 @@ public final class Contract {
 
     private void broadcast() {
         for (int length : new int[] {0, 1, LONG_MESSAGE, 3}) {
-            byte[] received = comm.broadcast(rank == 0 ? noise(1, length) : new byte[] {9});
-            assertThat(Arrays.mismatch(received, noise(1, length))).isEqualTo(-1);
+            byte[] received = comm.broadcast(rank == 0 ? randomBytes(1, length) : new byte[] {9});
+            assertThat(Arrays.mismatch(received, randomBytes(1, length))).isEqualTo(-1);
         }
     }
 
-    /** Back to back, with a pattern that changes, and empty and long messages in it. */
+    /** The exchanges run back to back, with a changing pattern that has empty and long messages. */
     private void exchange() {
         for (int round = 0; round < 8; round++) {
             Map<Integer, byte[]> messages = new HashMap<>();
@@ -146,7 +146,7 @@ public final class Contract {
         int kind = (round + sender + 2 * receiver) % 4;
         if (kind > 0 || round == 0) {
             int length = round == 0 ? LONG_MESSAGE / (sender + 1) : 100 * (kind - 1);
-            messages.put(key, noise((round * size + sender) * size + receiver, length));
+            messages.put(key, randomBytes((round * size + sender) * size + receiver, length));
         }
     }
 
@@ -155,9 +155,10 @@ public final class Contract {
                 .containsExactly(LongStream.rangeClosed(0, size)
                         .map(r -> r * (r - 1) / 2)
                         .toArray());
-        assertThat(comm.allGather(noise(rank, rank)))
-                .containsExactlyElementsOf(
-                        IntStream.range(0, size).mapToObj(r -> noise(r, r)).toList());
+        assertThat(comm.allGather(randomBytes(rank, rank)))
+                .containsExactlyElementsOf(IntStream.range(0, size)
+                        .mapToObj(r -> randomBytes(r, r))
+                        .toList());
         assertThat(comm.union(new long[] {rank + 1, rank}))
                 .containsExactly(LongStream.rangeClosed(0, size).toArray());
     }
@@ -210,7 +211,7 @@ public final class Contract {
         }
     }
 
-    private static byte[] noise(int seed, int length) {
+    private static byte[] randomBytes(int seed, int length) {
         byte[] bytes = new byte[length];
         new Random(seed).nextBytes(bytes);
         return bytes;

@@ -36,13 +36,13 @@ import picocli.CommandLine.Option;
 @Command(
         name = "cell",
         footer = {"%nExample:", "  auricle cell courtemanche-1998 --period 500 --beats 20"},
-        description = "Runs one cell: a beat, a train of beats, or a restitution curve.")
+        description = "Runs one cell: a beat, a pacing train, or a restitution curve.")
 public final class CellCommand implements Runnable {
     private static final List<String> FILES =
             List.of("summary.json", "trace.csv", "beats.csv", "restitution.csv", "state.json", "cell.svg", "cell.png");
-    private static final List<Double> INTERVALS =
+    private static final List<Double> DEFAULT_INTERVALS =
             List.of(5.0, 10.0, 20.0, 30.0, 50.0, 75.0, 100.0, 150.0, 200.0, 300.0, 500.0, 750.0, 1000.0);
-    private static final double STEADY_DRIFT = 1e-4;
+    private static final double STEADY_STATE_TOLERANCE = 1e-4;
     private static final int MAX_BEATS = 100_000;
 
     @Mixin
@@ -73,7 +73,7 @@ public final class CellCommand implements Runnable {
             names = "--intervals",
             split = ",",
             paramLabel = "MS",
-            description = "Its diastolic intervals. Default: 5 to 1000. Implies --restitution.")
+            description = "The curve's diastolic intervals. Default: 5 to 1000. Implies --restitution.")
     private List<String> intervals = new ArrayList<>();
 
     @Override
@@ -87,30 +87,35 @@ public final class CellCommand implements Runnable {
 
     private void run(Terminal terminal) {
         CellModel model = options.model();
-        int count = count();
-        List<Double> rests = rests();
+        int count = beatCount();
+        List<Double> diastolicIntervals = diastolicIntervals();
         List<String> traced = traced(model);
         Pacing pacing = options.pacing(model);
-        if (!rests.isEmpty() && pacing.source() == Pacing.Source.NONE) {
+        if (!diastolicIntervals.isEmpty() && pacing.source() == Pacing.Source.NONE) {
             throw new BadInputException(
                     SourceLocation.of("--restitution"),
-                    "the cell beats by itself, and so gets no stimulus",
+                    "the cell beats by itself (automaticity), and so gets no stimulus",
                     "Give it one with --strength.");
         }
         OutputFolder folder = folder(model);
 
         PacedCell paced = PacedCell.of(
-                new SingleCell(model, options.step()), pacing, count, steady ? STEADY_DRIFT : 0, traced, terminal);
+                new SingleCell(model, options.step()),
+                pacing,
+                count,
+                steady ? STEADY_STATE_TOLERANCE : 0,
+                traced,
+                terminal);
         List<LinePlot> plots = new ArrayList<>(paced.plots());
         paced.trace().writeCsv(folder.path().resolve("trace.csv"));
         paced.beats().writeCsv(folder.path().resolve("beats.csv"));
         folder.writeText("state.json", paced.cell().state().toJson());
-        if (!rests.isEmpty()) {
-            NumberTable curve = Restitution.of(paced, rests);
+        if (!diastolicIntervals.isEmpty()) {
+            NumberTable curve = Restitution.of(paced, diastolicIntervals);
             curve.writeCsv(folder.path().resolve("restitution.csv"));
             plots.add(curve.plot(Restitution.INTERVAL, Restitution.APD));
             if (Arrays.stream(curve.column(Restitution.APD)).allMatch(Double::isNaN)) {
-                terminal.warn("the restitution curve is empty: the cell does not recover, or no S2 captured it.");
+                terminal.warn("the restitution curve is empty: the cell does not repolarise, or no S2 captured it.");
             }
         }
         Plots.write(() -> new Figure(model.name(), plots), "cell", folder, terminal);
@@ -119,7 +124,7 @@ public final class CellCommand implements Runnable {
         terminal.note("Results: " + folder.path());
     }
 
-    private int count() {
+    private int beatCount() {
         int count = beats != null ? beats : steady ? 2000 : 1;
         if (count < 1 || count > MAX_BEATS) {
             throw new BadInputException(
@@ -128,9 +133,9 @@ public final class CellCommand implements Runnable {
         return count;
     }
 
-    private List<Double> rests() {
+    private List<Double> diastolicIntervals() {
         return restitution && intervals.isEmpty()
-                ? INTERVALS
+                ? DEFAULT_INTERVALS
                 : intervals.stream()
                         .map(text -> CellOptions.time("--intervals", text, 0, 100_000))
                         .sorted()
@@ -177,12 +182,14 @@ public final class CellCommand implements Runnable {
         VoltageTrace trace = paced.last().trace();
         double apd = trace.apd(90);
         terminal.note("Beat " + paced.count() + ": peak " + Numbers.rounded(trace.peak(), 4) + " mV, "
-                + (Double.isNaN(apd) ? "no recovery within the cycle" : "APD90 " + Numbers.rounded(apd, 4) + " ms"));
+                + (Double.isNaN(apd)
+                        ? "no repolarisation within the cycle"
+                        : "APD90 " + Numbers.rounded(apd, 4) + " ms"));
         if (!paced.last().captured()) {
             terminal.warn("the last stimulus did not capture the cell. Check --strength and --period.");
         }
-        if (steady && paced.last().drift() >= STEADY_DRIFT) {
-            terminal.warn("the cell is not steady: a state changed by "
+        if (steady && paced.last().drift() >= STEADY_STATE_TOLERANCE) {
+            terminal.warn("the cell is not at steady state: a state changed by "
                     + Numbers.rounded(100 * paced.last().drift(), 2)
                     + "% over the last beat. Raise --beats, and look for alternans in beats.csv.");
         }

@@ -26,12 +26,12 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The options that say which cell to run, and how to make it beat. */
+/** A picocli mixin that chooses the cell model and its pacing protocol. */
 final class CellOptions {
     /** A beat's voltages are kept in memory. */
-    private static final double MAX_STEPS_A_BEAT = 2e7;
+    private static final double MAX_STEPS_PER_BEAT = 2e7;
 
-    private static final double LEAST_STEP = 5e-4;
+    private static final double MIN_STEP = 5e-4;
 
     @Parameters(index = "0", paramLabel = "MODEL", description = "A built-in name, or a file.")
     private String name = "";
@@ -51,7 +51,7 @@ final class CellOptions {
     @Option(
             names = "--period",
             paramLabel = "MS",
-            description = "The time between stimuli. Default: the model's, or 1000.")
+            description = "The pacing cycle length. Default: the model's, or 1000.")
     private @Nullable String period;
 
     @Option(
@@ -63,7 +63,7 @@ final class CellOptions {
     @Option(
             names = "--duration",
             paramLabel = "MS",
-            description = "Its length. Default: 1. Alone, it means twice the threshold.")
+            description = "The stimulus's duration. Default: 1. Without --strength, it has twice the threshold.")
     private @Nullable String duration;
 
     @Option(names = "--voltage", paramLabel = "VARIABLE", description = "Names the voltage of a CellML file.")
@@ -81,13 +81,14 @@ final class CellOptions {
     }
 
     double step() {
-        return time("--step", step, LEAST_STEP, 1);
+        return time("--step", step, MIN_STEP, 1);
     }
 
     Pacing pacing(CellModel model) {
-        double longest = MAX_STEPS_A_BEAT * step();
-        OptionalDouble cycle =
-                period == null ? OptionalDouble.empty() : OptionalDouble.of(time("--period", period, step(), longest));
+        double maxPeriod = MAX_STEPS_PER_BEAT * step();
+        OptionalDouble cycle = period == null
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(time("--period", period, step(), maxPeriod));
         Pacing pacing = strength == null && duration == null ? Pacing.of(model, step()) : Pacing.by(pulse(model));
         if (cycle.isEmpty()) {
             return pacing;
@@ -95,7 +96,7 @@ final class CellOptions {
         if (pacing.source() == Pacing.Source.NONE) {
             throw new BadInputException(
                     SourceLocation.of("--period"),
-                    "the cell beats by itself, and so gets no stimulus",
+                    "the cell beats by itself (automaticity), and so gets no stimulus",
                     "Give it one with --strength.");
         }
         if (cycle.getAsDouble() <= 2 * pacing.pulse().duration()) {
@@ -106,19 +107,19 @@ final class CellOptions {
         return pacing.every(cycle.getAsDouble());
     }
 
-    /** In ms. */
-    static double time(String option, String text, double least, double most) {
+    /** Parses a time, checks its range, and returns it in ms. */
+    static double time(String option, String text, double min, double max) {
         double value = Quantity.parse(text, SourceLocation.of(option), "the time", Dimension.TIME)
                 .value();
-        if (value < least || value > most) {
-            String fix = "Give a time from " + Numbers.brief(least) + " to " + Numbers.brief(most) + " ms.";
+        if (value < min || value > max) {
+            String fix = "Give a time from " + Numbers.brief(min) + " to " + Numbers.brief(max) + " ms.";
             throw new BadInputException(SourceLocation.of(option), Names.quote(text) + " is out of range", fix);
         }
         return value;
     }
 
     private Pulse pulse(CellModel model) {
-        double length = duration == null ? 1 : time("--duration", duration, LEAST_STEP, 400);
+        double length = duration == null ? 1 : time("--duration", duration, MIN_STEP, 400);
         return Pulse.square(
                 length,
                 strength == null

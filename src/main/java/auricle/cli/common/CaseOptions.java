@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** A case file and the changes to it. A picocli mixin. */
+/** A picocli mixin for a case file and the overrides of its values. */
 public final class CaseOptions {
     /** Below this, a rank spends more on messages than it saves. */
-    private static final int FEWEST_NODES_A_RANK = 2000;
+    private static final int MIN_NODES_PER_RANK = 2000;
 
     @Parameters(index = "0", paramLabel = "CASE", description = "The case file.")
     private Path file = Path.of("");
@@ -34,14 +34,14 @@ public final class CaseOptions {
         return read(List.of());
     }
 
-    /** With more settings after those given. */
+    /** Reads the case with more settings, which apply after the user's. */
     public Case read(List<String> more) {
         List<String> all = new ArrayList<>(settings);
         all.addAll(more);
         return CaseReader.read(file, all, Optional.ofNullable(mesh));
     }
 
-    /** These options, for another command line. */
+    /** Returns these options as arguments for another command line. */
     public List<String> arguments() {
         List<String> words = new ArrayList<>(List.of(file.toAbsolutePath().toString()));
         if (mesh != null) {
@@ -51,7 +51,7 @@ public final class CaseOptions {
         return words;
     }
 
-    /** The file, for a command that also takes a mesh, unless its name is that of a case. */
+    /** Returns the file as a mesh, unless it is named like a case. Only some commands accept a mesh here. */
     public Optional<Path> bareMesh() {
         if (file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(toml|par)")) {
             return Optional.empty();
@@ -65,13 +65,13 @@ public final class CaseOptions {
         return Optional.of(file);
     }
 
-    /** The file's name without its extension. */
+    /** Returns the file's name without its extension. */
     public String name() {
         return String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
     }
 
     public static int defaultRanks(Case problem) {
         int cores = Runtime.getRuntime().availableProcessors();
-        return Math.clamp(problem.mesh().estimatedNodes() / FEWEST_NODES_A_RANK, 1, cores);
+        return Math.clamp(problem.mesh().estimatedNodes() / MIN_NODES_PER_RANK, 1, cores);
     }
 }

@@ -3,23 +3,23 @@ package auricle.cli.common;
 import java.time.Duration;
 import java.util.Optional;
 
-/** The time left, at the pace of the recent steps. The first are left out: they run slowly until they are compiled. */
+/** Estimates the time left from the recent steps. The first steps are left out, as they run before JIT compilation. */
 final class RemainingTime {
-    private record Mark(Duration elapsed, long step) {}
+    private record Sample(Duration elapsed, long step) {}
 
-    private Mark older;
-    private Mark newer;
+    private Sample older;
+    private Sample newer;
 
     RemainingTime(long firstStep) {
-        older = new Mark(Duration.ZERO, firstStep);
+        older = new Sample(Duration.ZERO, firstStep);
         newer = older;
     }
 
-    /** A mark is set whenever the time spent has grown by half, and the pace is taken since the last but one. */
+    /** A sample is taken whenever the elapsed time has grown by half. The rate is measured from the last but one. */
     synchronized Optional<Duration> left(Duration elapsed, long step, long steps) {
         if (step > newer.step() && 2 * elapsed.toMillis() >= 3 * newer.elapsed().toMillis()) {
             older = newer;
-            newer = new Mark(elapsed, step);
+            newer = new Sample(elapsed, step);
         }
         return step == older.step()
                 ? Optional.empty()

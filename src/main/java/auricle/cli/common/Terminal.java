@@ -43,12 +43,12 @@ public final class Terminal implements RunLog, AutoCloseable {
     @Override
     public void progress(int step, int steps) {
         if (bar == null) {
-            RemainingTime forecast = new RemainingTime(step);
+            RemainingTime estimate = new RemainingTime(step);
             bar = new ProgressBarBuilder()
                     .setTaskName("Stepping")
                     .setInitialMax(steps)
                     .startsFrom(step, Duration.ZERO)
-                    .setEtaFunction(state -> forecast.left(state.getElapsedAfterStart(), state.getCurrent(), steps))
+                    .setEtaFunction(state -> estimate.left(state.getElapsedAfterStart(), state.getCurrent(), steps))
                     .setStyle(ProgressBarStyle.ASCII)
                     .setUpdateIntervalMillis(INTERACTIVE ? REDRAW_MILLIS : LOG_MILLIS)
                     .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
@@ -75,7 +75,7 @@ public final class Terminal implements RunLog, AutoCloseable {
         }
     }
 
-    /** Asked of the C library, since Java's console tells only of standard input and output. */
+    /** Asks the C library, since Java's console tells only of standard input and output. */
     @SuppressWarnings("restricted")
     private static boolean isTerminal(int descriptor) {
         try {

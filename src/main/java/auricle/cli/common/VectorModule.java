@@ -15,7 +15,7 @@ public final class VectorModule {
 
     private VectorModule() {}
 
-    /** Must come before any class that uses vectors is loaded. */
+    /** This call must come before any class that uses vectors is loaded. */
     public static void load() {
         if (ModuleLayer.boot().findModule(NAME).isPresent()) {
             return;

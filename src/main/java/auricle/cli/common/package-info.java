@@ -1,4 +1,4 @@
-/** The options, terminal output and error handling that commands share. Internal. */
+/** The options, terminal output and JVM set-up that several commands use. Internal. */
 @NullMarked
 package auricle.cli.common;
 

@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
         name = "fibres",
         footer = {"%nExample:", "  auricle mesh fibres wall.xdmf atrium.xdmf"},
         description = {
-            "Gives a left atrium's surface or wall its regions and fibres, by rule or from a surface.",
+            "Gives a left atrium's surface or wall its regions and fibres, rule-based or mapped from a surface.",
             "A SITE is an opening's number, from 1 for the widest, or a point X,Y,Z in mm."
         })
 final class FibresCommand implements Runnable {
@@ -67,32 +67,34 @@ final class FibresCommand implements Runnable {
 
     @Override
     public void run() {
-        LandmarkOverrides choices = landmarks.choices();
-        checkOptions(choices);
+        LandmarkOverrides overrides = landmarks.overrides();
+        checkOptions(overrides);
         output.check();
         try (Terminal terminal = new Terminal()) {
             MeshData data = input.read(terminal);
-            Mesh old = data.mesh();
-            Mesh laid = from == null ? byRule(old, choices, terminal) : measured(old, from, terminal);
-            if (old.hasFibres()) {
-                terminal.note("The mesh's own fibres" + (old.hasSheets() ? " and sheets" : "") + " are replaced.");
+            Mesh original = data.mesh();
+            Mesh withFibres = from == null
+                    ? ruleBased(original, overrides, terminal)
+                    : mappedFromSurface(original, from, terminal);
+            if (original.hasFibres()) {
+                terminal.note("The mesh's own fibres" + (original.hasSheets() ? " and sheets" : "") + " are replaced.");
             }
             if (!keepTags
-                    && !Arrays.equals(old.tags(), laid.tags())
-                    && Arrays.stream(old.tags())
+                    && !Arrays.equals(original.tags(), withFibres.tags())
+                    && Arrays.stream(original.tags())
                                     .filter(tag -> !WallTags.includes(tag))
                                     .distinct()
                                     .count()
                             > 1) {
                 terminal.note("The mesh's own tags are replaced; --keep-tags keeps them.");
             }
-            Mesh mesh = keepTags ? old.withAxes(laid.fibres(), laid.sheets()) : laid;
+            Mesh mesh = keepTags ? original.withAxes(withFibres.fibres(), withFibres.sheets()) : withFibres;
             output.write(new MeshData(mesh, data.nodeFields(), data.elementFields(), List.of()), terminal);
         }
     }
 
-    private void checkOptions(LandmarkOverrides choices) {
-        if (from != null && (pinhole != null || !choices.equals(LandmarkOverrides.NONE))) {
+    private void checkOptions(LandmarkOverrides overrides) {
+        if (from != null && (pinhole != null || !overrides.equals(LandmarkOverrides.NONE))) {
             throw new BadInputException(
                     SourceLocation.of("--from"),
                     "copies fibres, and has no use for landmarks or --pinhole",
@@ -106,7 +108,7 @@ final class FibresCommand implements Runnable {
         }
     }
 
-    private Mesh byRule(Mesh mesh, LandmarkOverrides choices, Terminal terminal) {
+    private Mesh ruleBased(Mesh mesh, LandmarkOverrides overrides, Terminal terminal) {
         Mesh triangles = Endocardium.of(mesh, endocardium, input.place());
         double perimeter =
                 pinhole == null ? Surface.pinholePerimeter(triangles) : Lengths.positive("--pinhole", pinhole);
@@ -114,48 +116,49 @@ final class FibresCommand implements Runnable {
         terminal.note("Endocardium: " + Numbers.rounded(surface.area(), 4) + " mm^2, with "
                 + Numbers.counted(surface.openings().size(), "opening") + ".");
         if (!surface.repairs().isEmpty()) {
-            terminal.note("A mended copy is used for the solves; the mesh keeps its own elements.");
+            terminal.note("A repaired copy is used for the solves; the mesh keeps its own elements.");
         }
-        AtrialFibres atrium = new AtrialFibres(surface, choices, input.place());
-        Mesh laid = FibreTransfer.onto(mesh, atrium.mesh());
-        describe(atrium, laid, terminal);
-        if (choices.appendage() == null
-                && atrium.regions().stream().noneMatch(part -> part.tag() == AtrialFibres.APPENDAGE)) {
+        AtrialFibres atrium = new AtrialFibres(surface, overrides, input.place());
+        Mesh withFibres = FibreTransfer.onto(mesh, atrium.mesh());
+        describe(atrium, withFibres, terminal);
+        if (overrides.appendage() == null
+                && atrium.regions().stream().noneMatch(region -> region.tag() == AtrialFibres.APPENDAGE)) {
             terminal.warn("no appendage was found, so left and right are a guess. Set --appendage, which may be none.");
         }
         terminal.note(
                 "Septal pacing point, at the inter-atrial band, in mm: " + AtrialFibres.text(atrium.pacingPoint()));
-        return laid;
+        return withFibres;
     }
 
-    private static void describe(AtrialFibres atrium, Mesh laid, Terminal terminal) {
-        int[] myocardium = FibreTransfer.myocardium(laid);
+    private static void describe(AtrialFibres atrium, Mesh withFibres, Terminal terminal) {
+        int[] myocardium = FibreTransfer.myocardium(withFibres);
         terminal.note("  Tag    Elements  Region                Landmark, in mm");
-        for (AtrialFibres.TaggedRegion part : atrium.regions()) {
+        for (AtrialFibres.TaggedRegion region : atrium.regions()) {
             long count = Arrays.stream(myocardium)
-                    .filter(element -> laid.tags()[element] == part.tag())
+                    .filter(element -> withFibres.tags()[element] == region.tag())
                     .count();
-            terminal.note(
-                    String.format(Locale.ROOT, "%5d %,11d  %-21s %s", part.tag(), count, part.name(), part.landmark())
-                            .stripTrailing());
+            terminal.note(String.format(
+                            Locale.ROOT, "%5d %,11d  %-21s %s", region.tag(), count, region.name(), region.landmark())
+                    .stripTrailing());
         }
     }
 
-    private Mesh measured(Mesh mesh, Path file, Terminal terminal) {
+    private Mesh mappedFromSurface(Mesh mesh, Path file, Terminal terminal) {
         MeshInput source = MeshInput.of(file, fromUnit, fromTags, fromFibres);
         Mesh surface = Endocardium.of(source.read(terminal).mesh(), endocardium, source.place());
-        double gap = FibreTransfer.check(mesh, surface, source.place());
-        Mesh laid = FibreTransfer.onto(mesh, surface);
+        double maxDistance = FibreTransfer.check(mesh, surface, source.place());
+        Mesh withFibres = FibreTransfer.onto(mesh, surface);
         int[] myocardium = FibreTransfer.myocardium(mesh);
-        terminal.note(Numbers.counted(myocardium.length, "element")
-                + " took the values of the nearest triangle, up to about " + Numbers.rounded(gap, 2) + " mm away.");
-        long bare = Arrays.stream(myocardium)
-                .filter(element -> laid.fibre(element).length() == 0)
+        terminal.note(
+                Numbers.counted(myocardium.length, "element") + " took the values of the nearest triangle, up to about "
+                        + Numbers.rounded(maxDistance, 2) + " mm away.");
+        long withoutFibre = Arrays.stream(myocardium)
+                .filter(element -> withFibres.fibre(element).length() == 0)
                 .count();
-        if (bare > 0) {
-            terminal.warn("the surface has gaps in its fibres, which leave " + Numbers.counted(bare, "element")
+        if (withoutFibre > 0) {
+            terminal.warn("the surface has gaps in its fibres, which leave " + Numbers.counted(withoutFibre, "element")
                     + " with none.");
         }
-        return laid;
+        return withFibres;
     }
 }

@@ -20,9 +20,9 @@ import picocli.CommandLine.Parameters;
         description = "Writes a built-in shape.")
 final class GenerateCommand implements Runnable {
     /** A box of tetrahedra has this many for each node, and no other shape has more. */
-    private static final double ELEMENTS_A_NODE = 6;
+    private static final double ELEMENTS_PER_NODE = 6;
 
-    private static final double BYTES_AN_ELEMENT = 60;
+    private static final double BYTES_PER_ELEMENT = 60;
 
     @Parameters(index = "0", paramLabel = "SHAPE", description = "box, strip, atrium, ventricle or nurbs.")
     private String shape = "";
@@ -45,7 +45,7 @@ final class GenerateCommand implements Runnable {
             return;
         }
         output.check();
-        MeshOutput.checkSize(ELEMENTS_A_NODE * (double) spec.estimatedNodes(), BYTES_AN_ELEMENT, "--set spacing");
+        MeshOutput.checkSize(ELEMENTS_PER_NODE * (double) spec.estimatedNodes(), BYTES_PER_ELEMENT, "--set spacing");
         try (Terminal terminal = new Terminal()) {
             Mesh mesh = spec.source() instanceof NurbsSpec nurbs
                     ? Splines.of(spec, nurbs).triangles()

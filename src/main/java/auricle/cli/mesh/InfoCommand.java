@@ -21,15 +21,15 @@ import picocli.CommandLine.Option;
 @Command(
         name = "info",
         footer = {"%nExample:", "  auricle mesh info heart.vtu --unit cm"},
-        description = "Gives a mesh's size, edge lengths, quality, tags, fields, openings and flaws.")
+        description = "Gives a mesh's size, edge lengths, quality, tags, fields, openings and defects.")
 final class InfoCommand implements Runnable {
     private static final int VERSION = 1;
 
     /** The range is that of the finite values, and zero if there is none. */
-    private record Column(String name, int components, MeshStatistics.Range range) {
-        static List<Column> of(Map<String, Field> fields) {
+    private record FieldSummary(String name, int components, MeshStatistics.Range range) {
+        static List<FieldSummary> of(Map<String, Field> fields) {
             return fields.entrySet().stream()
-                    .map(entry -> new Column(
+                    .map(entry -> new FieldSummary(
                             entry.getKey(),
                             entry.getValue().width(),
                             rangeOf(entry.getValue().values())))
@@ -54,35 +54,35 @@ final class InfoCommand implements Runnable {
     public void run() {
         try (Terminal terminal = new Terminal()) {
             MeshData data = input.read(terminal);
-            MeshStatistics survey = MeshStatistics.of(data.mesh());
-            System.out.println(json ? json(survey, data) : text(survey, data));
+            MeshStatistics statistics = MeshStatistics.of(data.mesh());
+            System.out.println(json ? json(statistics, data) : text(statistics, data));
         }
     }
 
-    private static String json(MeshStatistics survey, MeshData data) {
+    private static String json(MeshStatistics statistics, MeshData data) {
         Gson gson = new GsonBuilder()
                 .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
                 .setPrettyPrinting()
                 .create();
-        JsonObject json = gson.toJsonTree(survey).getAsJsonObject();
-        json.add("node_fields", gson.toJsonTree(Column.of(data.nodeFields())));
-        json.add("element_fields", gson.toJsonTree(Column.of(data.elementFields())));
+        JsonObject json = gson.toJsonTree(statistics).getAsJsonObject();
+        json.add("node_fields", gson.toJsonTree(FieldSummary.of(data.nodeFields())));
+        json.add("element_fields", gson.toJsonTree(FieldSummary.of(data.elementFields())));
         json.add("notes", gson.toJsonTree(data.notes()));
         json.addProperty("version", VERSION);
         return gson.toJson(json);
     }
 
-    private static String text(MeshStatistics survey, MeshData data) {
+    private static String text(MeshStatistics statistics, MeshData data) {
         return String.join(
                 "\n",
-                SurveyText.counts(survey),
-                SurveyText.shape(survey),
-                SurveyText.tags(survey),
-                "Fibres: " + axes(survey.withFibre()) + "; sheets: " + axes(survey.withSheet()),
+                StatisticsText.counts(statistics),
+                StatisticsText.shape(statistics),
+                StatisticsText.tags(statistics),
+                "Fibres: " + axes(statistics.withFibre()) + "; sheets: " + axes(statistics.withSheet()),
                 "Node fields:" + fields(data.nodeFields()),
                 "Element fields:" + fields(data.elementFields()),
-                SurveyText.openings(survey),
-                SurveyText.flaws(survey));
+                StatisticsText.openings(statistics),
+                StatisticsText.defects(statistics));
     }
 
     private static String axes(int elements) {
@@ -92,10 +92,10 @@ final class InfoCommand implements Runnable {
     private static String fields(Map<String, Field> fields) {
         return fields.isEmpty()
                 ? " none"
-                : Column.of(fields).stream()
-                        .map(column -> "\n  " + Names.quote(column.name()) + ": "
-                                + Numbers.counted(column.components(), "component") + ", "
-                                + SurveyText.range(column.range()))
+                : FieldSummary.of(fields).stream()
+                        .map(field -> "\n  " + Names.quote(field.name()) + ": "
+                                + Numbers.counted(field.components(), "component") + ", "
+                                + StatisticsText.range(field.range()))
                         .collect(Collectors.joining());
     }
 }

@@ -15,18 +15,24 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The landmarks of an atrium that a user may set. A picocli mixin. */
+/** A picocli mixin for the atrial landmarks that a user may set. */
 final class LandmarkOptions {
-    @Option(names = "--mitral", paramLabel = "SITE", description = "The valve. Default: the widest opening.")
+    @Option(names = "--mitral", paramLabel = "SITE", description = "The mitral valve. Default: the widest opening.")
     private @Nullable String mitral;
 
-    @Option(names = "--appendage", paramLabel = "SITE", description = "Its tip or opening, or none.")
+    @Option(names = "--appendage", paramLabel = "SITE", description = "The appendage's tip or opening, or none.")
     private @Nullable String appendage;
 
-    @Option(names = "--left-vein", paramLabel = "SITE", description = "Once for each, the superior first.")
+    @Option(
+            names = "--left-vein",
+            paramLabel = "SITE",
+            description = "A left pulmonary vein. Repeat it for each, the superior first.")
     private List<String> leftVeins = new ArrayList<>();
 
-    @Option(names = "--right-vein", paramLabel = "SITE", description = "Once for each, the superior first.")
+    @Option(
+            names = "--right-vein",
+            paramLabel = "SITE",
+            description = "A right pulmonary vein. Repeat it for each, the superior first.")
     private List<String> rightVeins = new ArrayList<>();
 
     @Option(names = "--bundle-start", paramLabel = "SITE", description = "The septal end of Bachmann's bundle.")
@@ -35,10 +41,13 @@ final class LandmarkOptions {
     @Option(names = "--bundle-end", paramLabel = "SITE", description = "Its other end. Default: the appendage's neck.")
     private @Nullable String bundleEnd;
 
-    @Option(names = "--bundle-width", paramLabel = "LENGTH", description = "Default: about 11 mm in an adult.")
+    @Option(
+            names = "--bundle-width",
+            paramLabel = "LENGTH",
+            description = "The bundle's width. Default: about 11 mm in an adult.")
     private @Nullable String bundleWidth;
 
-    LandmarkOverrides choices() {
+    LandmarkOverrides overrides() {
         return new LandmarkOverrides(
                 mitral == null ? null : site("--mitral", mitral),
                 appendage == null ? null : site("--appendage", appendage),
@@ -51,7 +60,7 @@ final class LandmarkOptions {
                         : OptionalDouble.of(Lengths.positive("--bundle-width", bundleWidth)));
     }
 
-    static LandmarkSpec site(String option, String text) {
+    private static LandmarkSpec site(String option, String text) {
         SourceLocation place = SourceLocation.of(option + " " + Names.quote(text));
         String bare = text.strip().replaceAll("^[\\[(]|[\\])]$", "");
         if (bare.equalsIgnoreCase("none")) {

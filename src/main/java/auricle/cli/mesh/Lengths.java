@@ -9,7 +9,7 @@ import auricle.input.SourceLocation;
 final class Lengths {
     private Lengths() {}
 
-    /** In mm. */
+    /** Returns the length in mm. */
     static double positive(String option, String text) {
         double value = Quantity.parse(text, SourceLocation.of(option), "the length", Dimension.LENGTH)
                 .value();
@@ -19,7 +19,7 @@ final class Lengths {
         return value;
     }
 
-    /** In mm, from a unit such as "um" or a length such as "0.4 mm". */
+    /** Returns the length in mm of a unit such as "um" or "0.4 mm". */
     static double unit(String text) {
         return positive("--unit", text.matches("\\p{L}+") ? "1 " + text : text);
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The mesh that a command reads. A picocli mixin. */
+/** A picocli mixin for the mesh that a command reads. */
 final class MeshInput {
     @Parameters(index = "0", paramLabel = "FILE", description = "The mesh, in any format that a case can name.")
     private Path file = Path.of("");
@@ -42,7 +42,7 @@ final class MeshInput {
     @Option(names = "--fibres-file", paramLabel = "FILE", description = "Another file that holds its fibres.")
     private @Nullable Path fibreFile;
 
-    /** A second mesh, which other options name. */
+    /** Describes a second mesh, which other options name. */
     static MeshInput of(Path file, @Nullable String unit, @Nullable String tagField, @Nullable String fibreField) {
         MeshInput input = new MeshInput();
         input.file = file;
@@ -56,7 +56,7 @@ final class MeshInput {
         return SourceLocation.of(file);
     }
 
-    /** Passes on the reader's notes, and questions an implausible unit. */
+    /** Reads the mesh, shows the reader's notes, and warns of an implausible unit. */
     MeshData read(Terminal terminal) {
         if (MeshFiles.isPartitioned(file)) {
             throw new BadInputException(

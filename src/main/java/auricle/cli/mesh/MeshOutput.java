@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The mesh that a command writes. A picocli mixin. */
+/** A picocli mixin for the mesh that a command writes. */
 final class MeshOutput {
     @Parameters(index = "0+", arity = "0..1", paramLabel = "OUT", description = "The new mesh: .pts, .vtu or .xdmf.")
     private @Nullable Path positional;
@@ -81,7 +81,7 @@ final class MeshOutput {
      * Refuses to begin on a mesh beyond the limit or the heap.
      *
      * @param bytes the memory that the work takes for each element
-     * @param option the one that sets the size
+     * @param option the option that sets the size
      */
     static void checkSize(double elements, double bytes, String option) {
         long heap = Runtime.getRuntime().maxMemory();

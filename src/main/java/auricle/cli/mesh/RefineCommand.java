@@ -17,9 +17,9 @@ import picocli.CommandLine.Option;
 @Command(
         name = "refine",
         footer = {"%nExample:", "  auricle mesh refine coarse.vtu fine.vtu --edge 0.4"},
-        description = "Halves the elements of a mesh until no edge is longer than a given length.")
+        description = "Bisects the elements of a mesh until no edge is longer than a given length.")
 final class RefineCommand implements Runnable {
-    private static final double BYTES_AN_ELEMENT = 130;
+    private static final double BYTES_PER_ELEMENT = 130;
 
     @Mixin
     private MeshInput input = new MeshInput();
@@ -43,7 +43,7 @@ final class RefineCommand implements Runnable {
 
     @Override
     public void run() {
-        double longest = Lengths.positive("--edge", edge);
+        double maxEdge = Lengths.positive("--edge", edge);
         output.check();
         try (Terminal terminal = new Terminal()) {
             MeshData coarse = input.read(terminal);
@@ -54,15 +54,15 @@ final class RefineCommand implements Runnable {
                 }
             }
             MeshOutput.checkSize(
-                    LongestEdgeBisection.elementCount(coarse.mesh(), longest, kept::contains),
-                    BYTES_AN_ELEMENT,
+                    LongestEdgeBisection.elementCount(coarse.mesh(), maxEdge, kept::contains),
+                    BYTES_PER_ELEMENT,
                     "--edge " + edge);
-            MeshData fine = LongestEdgeBisection.refine(coarse, longest, kept::contains);
+            MeshData fine = LongestEdgeBisection.refine(coarse, maxEdge, kept::contains);
             if (fine.mesh().elementCount() == coarse.mesh().elementCount()) {
-                terminal.warn("no edge to be refined is longer than " + Numbers.brief(longest)
+                terminal.warn("no edge to be refined is longer than " + Numbers.brief(maxEdge)
                         + " mm, so the mesh stays as it is.");
             }
-            terminal.note(SurveyText.shape(MeshStatistics.of(fine.mesh())));
+            terminal.note(StatisticsText.shape(MeshStatistics.of(fine.mesh())));
             output.write(fine, terminal);
         }
     }

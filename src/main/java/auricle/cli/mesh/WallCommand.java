@@ -21,13 +21,13 @@ import picocli.CommandLine.Option;
 @Command(
         name = "wall",
         footer = {"%nExample:", "  auricle mesh wall surface.vtk wall.xdmf --thickness 2"},
-        description = "Mends an endocardial surface, and builds a tetrahedral wall and blood pool.")
+        description = "Repairs an endocardial surface, and builds a tetrahedral wall and blood pool.")
 final class WallCommand implements Runnable {
-    /** In mm. */
-    private static final double USUAL_SPACING = 0.7;
+    /** The spacing is in mm. */
+    private static final double DEFAULT_SPACING = 0.7;
 
-    /** For each element of the wall; the pool and the lattice around both are included. */
-    private static final double BYTES_AN_ELEMENT = 300;
+    /** This counts for each element of the wall, and includes the blood pool and the lattice around both. */
+    private static final double BYTES_PER_ELEMENT = 300;
 
     @Mixin
     private MeshInput input = new MeshInput();
@@ -35,7 +35,7 @@ final class WallCommand implements Runnable {
     @Mixin
     private MeshOutput output = new MeshOutput();
 
-    @Option(names = "--thickness", paramLabel = "LENGTH", description = "That of the wall. Default: 2 mm.")
+    @Option(names = "--thickness", paramLabel = "LENGTH", description = "The wall's thickness. Default: 2 mm.")
     private String thickness = "2";
 
     @Option(
@@ -61,34 +61,35 @@ final class WallCommand implements Runnable {
             MeshData source = input.read(terminal);
             Surface surface = surface(source.mesh());
             double count = wall.elementCount(surface.area());
-            MeshOutput.checkSize(count, BYTES_AN_ELEMENT, "--spacing " + Numbers.brief(wall.spacing()));
+            MeshOutput.checkSize(count, BYTES_PER_ELEMENT, "--spacing " + Numbers.brief(wall.spacing()));
             wall.check(surface, input.place());
             describe(surface, terminal);
             terminal.note("Building a wall of " + Numbers.brief(wall.thickness()) + " mm at a spacing of "
                     + Numbers.brief(wall.spacing()) + " mm, with about " + Numbers.rounded(count, 2) + " tetrahedra.");
             Mesh mesh = wall.around(surface);
-            MeshStatistics survey = MeshStatistics.of(mesh);
-            terminal.note(SurveyText.tags(survey));
-            terminal.note(SurveyText.shape(survey));
-            terminal.note(SurveyText.flaws(survey));
-            if (survey.pieces() > 1) {
-                terminal.warn(
-                        "the mesh has " + survey.pieces() + " separate pieces. A wave does not pass between them.");
+            MeshStatistics statistics = MeshStatistics.of(mesh);
+            terminal.note(StatisticsText.tags(statistics));
+            terminal.note(StatisticsText.shape(statistics));
+            terminal.note(StatisticsText.defects(statistics));
+            if (statistics.pieces() > 1) {
+                terminal.warn("the mesh has " + statistics.pieces()
+                        + " connected components. A wavefront does not pass between them.");
             }
             output.write(FieldTransfer.onto(mesh, source, surface), terminal);
         }
     }
 
     private Wall wall() {
-        double depth = Lengths.positive("--thickness", thickness);
-        double edge = spacing == null ? Math.min(USUAL_SPACING, depth / 2) : Lengths.positive("--spacing", spacing);
-        if (edge > Wall.COARSEST * depth * (1 + 1e-9)) {
+        double wallThickness = Lengths.positive("--thickness", thickness);
+        double edge =
+                spacing == null ? Math.min(DEFAULT_SPACING, wallThickness / 2) : Lengths.positive("--spacing", spacing);
+        if (edge > Wall.COARSEST * wallThickness * (1 + 1e-9)) {
             throw new BadInputException(
                     SourceLocation.of("--spacing " + spacing),
-                    "is too coarse for a wall of " + Numbers.brief(depth) + " mm, which would have gaps",
-                    "Give at most " + Numbers.brief(Wall.COARSEST * depth) + " mm, or raise --thickness.");
+                    "is too coarse for a wall of " + Numbers.brief(wallThickness) + " mm, which would have gaps",
+                    "Give at most " + Numbers.brief(Wall.COARSEST * wallThickness) + " mm, or raise --thickness.");
         }
-        return new Wall(depth, edge, !withoutPool);
+        return new Wall(wallThickness, edge, !withoutPool);
     }
 
     private Surface surface(Mesh mesh) {
@@ -110,7 +111,7 @@ final class WallCommand implements Runnable {
         int tag = WallTags.FIRST_RIM;
         for (Opening opening : surface.openings()) {
             terminal.note("  Rim " + tag++ + ": " + Numbers.rounded(opening.diameter(), 3) + " mm across, at "
-                    + SurveyText.point(opening.centre()));
+                    + StatisticsText.point(opening.centre()));
         }
     }
 }

@@ -43,9 +43,9 @@ public final class PartitionCommand implements Runnable {
 
     @Override
     public void run() {
-        Optional<Path> bare = caseOptions.bareMesh();
-        if (bare.isPresent()) {
-            partition(MeshSpec.of(bare.get()), _ -> false);
+        Optional<Path> meshFile = caseOptions.bareMesh();
+        if (meshFile.isPresent()) {
+            partition(MeshSpec.of(meshFile.get()), _ -> false);
         } else {
             Case problem = caseOptions.read();
             partition(problem.mesh(), Decomposition.bathTags(problem));

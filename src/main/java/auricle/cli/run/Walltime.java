@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads a limit of wall time, as a batch script would write it. */
+/** Reads a wall-time limit, as a batch script would write it. */
 final class Walltime {
     private static final Pattern CLOCK = Pattern.compile("(?:(?:(\\d{1,4})-)?(\\d{1,6}):)?(\\d{1,6}):(\\d\\d)");
     private static final Pattern AMOUNT = Pattern.compile("(\\d{1,9}(?:\\.\\d+)?) *(s|m|min|h|d|)");
@@ -20,9 +20,9 @@ final class Walltime {
         Matcher amount = AMOUNT.matcher(typed);
         double seconds = 0;
         if (clock.matches()) {
-            seconds = ((part(clock, 1) * 24 + part(clock, 2)) * 60 + part(clock, 3)) * 60 + part(clock, 4);
+            seconds = ((group(clock, 1) * 24 + group(clock, 2)) * 60 + group(clock, 3)) * 60 + group(clock, 4);
         } else if (amount.matches()) {
-            seconds = part(amount, 1)
+            seconds = group(amount, 1)
                     * switch (amount.group(2)) {
                         case "d" -> 86_400;
                         case "h" -> 3600;
@@ -39,7 +39,7 @@ final class Walltime {
         return Duration.ofMillis((long) (1000 * seconds));
     }
 
-    private static double part(Matcher matcher, int group) {
-        return matcher.group(group) == null ? 0 : Double.parseDouble(matcher.group(group));
+    private static double group(Matcher matcher, int index) {
+        return matcher.group(index) == null ? 0 : Double.parseDouble(matcher.group(index));
     }
 }

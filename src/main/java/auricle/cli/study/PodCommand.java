@@ -23,9 +23,9 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "pod",
         footer = {"%nExample:", "  auricle pod results/sweep --test results/sweep/run-2 --modes 64"},
-        description = "Finds a reduced basis for the frames of some runs, by a randomised POD.")
+        description = "Finds a reduced basis for some runs, by a randomised proper orthogonal decomposition (POD).")
 public final class PodCommand implements Runnable {
-    private static final int MOST_MODES = 10_000;
+    private static final int MAX_MODES = 10_000;
 
     @Parameters(arity = "1..*", paramLabel = "RUN", description = "The output folder of a run, or of a sweep.")
     private List<Path> training = new ArrayList<>();
@@ -33,10 +33,10 @@ public final class PodCommand implements Runnable {
     @Option(
             names = "--test",
             paramLabel = "RUN",
-            description = "One that is left out, whose projection error is wanted.")
+            description = "A run that is held out of training, and whose projection error is reported.")
     private List<Path> tests = new ArrayList<>();
 
-    @Option(names = "--field", paramLabel = "NAME", description = "Default: Vm.")
+    @Option(names = "--field", paramLabel = "NAME", description = "The field of the snapshots. Default: Vm.")
     private String field = "Vm";
 
     @Option(names = "--modes", paramLabel = "N", description = "The size of the basis. Default: 256.")
@@ -51,7 +51,7 @@ public final class PodCommand implements Runnable {
             description = "Power iterations, each two more passes. Default: 2.")
     private Integer iterations = 2;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Of the samples. Default: 1.")
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of the random samples. Default: 1.")
     private Integer seed = 1;
 
     @Option(names = "--out", paramLabel = "DIR", description = "The output folder. Default: a new one in results/.")
@@ -62,19 +62,20 @@ public final class PodCommand implements Runnable {
 
     @Override
     public void run() {
-        require("--modes", modes, 1, MOST_MODES);
-        require("--oversampling", oversampling, 0, MOST_MODES);
+        require("--modes", modes, 1, MAX_MODES);
+        require("--oversampling", oversampling, 0, MAX_MODES);
         require("--iterations", iterations, 0, 100);
-        List<StoredSeries> held = runs(tests);
+        List<StoredSeries> testRuns = runs(tests);
         // A sweep may be named whole, with one of its runs left out.
-        List<StoredSeries> learnt = runs(training).stream()
-                .filter(run -> held.stream().noneMatch(test -> absolute(test).equals(absolute(run))))
+        List<StoredSeries> trainingRuns = runs(training).stream()
+                .filter(run ->
+                        testRuns.stream().noneMatch(test -> absolute(test).equals(absolute(run))))
                 .toList();
-        if (learnt.isEmpty()) {
+        if (trainingRuns.isEmpty()) {
             throw new BadInputException(
                     SourceLocation.of("--test"), "leaves no run to train on", "Name other runs beside it.");
         }
-        Pod pod = new Pod(learnt, held, modes, oversampling, iterations, seed);
+        Pod pod = new Pod(trainingRuns, testRuns, modes, oversampling, iterations, seed);
         ranks.run(Runtime.getRuntime()::availableProcessors, comm -> {
             try (Terminal terminal = new Terminal()) {
                 pod.check(comm);
@@ -99,10 +100,10 @@ public final class PodCommand implements Runnable {
         return run.folder().toAbsolutePath().normalize();
     }
 
-    private static void require(String option, int value, int least, int most) {
-        if (value < least || value > most) {
+    private static void require(String option, int value, int min, int max) {
+        if (value < min || value > max) {
             throw new BadInputException(
-                    SourceLocation.of(option + " " + value), "is out of range", "Give " + least + " to " + most + ".");
+                    SourceLocation.of(option + " " + value), "is out of range", "Give " + min + " to " + max + ".");
         }
     }
 }

@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "scaling",
         footer = {"%nExample:", "  auricle scaling case.toml --np 1,2,4"},
-        description = "Runs a case on several rank counts, and writes a table and a plot.")
+        description = "Measures strong or weak scaling over several rank counts, and writes a table and a plot.")
 public final class ScalingCommand implements Runnable {
     @Mixin
     private CaseOptions caseOptions = new CaseOptions();
@@ -74,7 +74,7 @@ public final class ScalingCommand implements Runnable {
         }
     }
 
-    /** The settings of each run by its rank count, checked before the first begins. */
+    /** Returns the settings of each run by its rank count. All are checked before the first begins. */
     private SortedMap<Integer, List<String>> plan() {
         SortedMap<Integer, List<String>> plan = new TreeMap<>();
         counts.forEach(ranks -> plan.put(ranks, List.of()));

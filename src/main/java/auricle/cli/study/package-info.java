@@ -1,4 +1,4 @@
-/** The commands of the studies. Internal. */
+/** The commands that run a case many times, or analyse many runs. Internal. */
 @NullMarked
 package auricle.cli.study;
 

@@ -14,7 +14,9 @@ import java.lang.invoke.MethodHandle;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The C interface of Open MPI, whose handles are addresses, or of MPICH and its derivatives, whose handles are ints. */
+/**
+ * The C interface of Open MPI, whose handles are addresses, or of MPICH and its derivatives, whose handles are ints.
+ */
 @SuppressWarnings("restricted")
 final class MpiLibrary {
     static final String VARIABLE = "AURICLE_MPI_LIBRARY";

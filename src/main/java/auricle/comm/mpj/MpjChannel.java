@@ -4,7 +4,7 @@ import auricle.comm.BufferedChannel;
 import auricle.comm.Peers;
 import java.util.Arrays;
 
-/** A channel of MPJ Express messages, which its tag tells from those of other channels. */
+/** A channel of MPJ Express messages, whose tag sets them apart from those of other channels. */
 final class MpjChannel extends BufferedChannel {
     private final Mpj mpj;
     private final int tag;

@@ -1,6 +1,6 @@
 package auricle.comm.threads;
 
-/** Carries numbered messages of one length from one thread rank to another, through two slots that take turns. */
+/** A double buffer that carries numbered messages of one length from one thread rank to another. */
 final class Mailbox {
     private final SpinWaiter sender;
     private final SpinWaiter receiver;

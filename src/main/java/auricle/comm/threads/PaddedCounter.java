@@ -2,7 +2,7 @@ package auricle.comm.threads;
 
 import java.util.concurrent.atomic.AtomicLongArray;
 
-/** A number that threads share, with a cache line to itself so that polling it slows no other work. */
+/** An atomic counter with a cache line to itself, to avoid false sharing. */
 final class PaddedCounter {
     private static final int MIDDLE = 8;
 

@@ -6,19 +6,19 @@ import org.jspecify.annotations.Nullable;
 
 /** How one thread rank waits for the others: it spins, then yields its core, then sleeps until it is woken. */
 final class SpinWaiter {
-    /** Some tens of microseconds, about the cost of sleeping and being woken. */
+    /** These spins take some tens of microseconds, about the cost of sleeping and being woken. */
     private static final int SPINS = 1000;
 
-    private static final long SHARED_YIELD_NANOS = 200_000;
+    private static final long OVERSUBSCRIBED_YIELD_NANOS = 200_000;
 
     /** An idle virtual core can take milliseconds to wake. Its peers would fall asleep meanwhile, and so on in turn. */
-    private static final long OWN_YIELD_NANOS = 20_000_000;
+    private static final long DEDICATED_YIELD_NANOS = 20_000_000;
 
-    /** Unwinds a rank after another has failed. An error, so that no handler of ordinary exceptions delays it. */
-    private static final class Abandoned extends Error {
+    /** Unwinds a rank after another has failed. It is an error, so that no handler of exceptions delays it. */
+    private static final class RankAborted extends Error {
         private static final long serialVersionUID = 1;
 
-        Abandoned() {
+        RankAborted() {
             super("another rank failed", null, false, false);
         }
     }
@@ -30,7 +30,7 @@ final class SpinWaiter {
 
     SpinWaiter(boolean hasOwnCore, BooleanSupplier jobFailed) {
         this.spins = hasOwnCore ? SPINS : 0;
-        this.yieldNanos = hasOwnCore ? OWN_YIELD_NANOS : SHARED_YIELD_NANOS;
+        this.yieldNanos = hasOwnCore ? DEDICATED_YIELD_NANOS : OVERSUBSCRIBED_YIELD_NANOS;
         this.jobFailed = jobFailed;
     }
 
@@ -38,7 +38,7 @@ final class SpinWaiter {
     void await(PaddedCounter counter, long target) {
         for (int spin = 0; counter.get() < target; spin++) {
             if (spin == spins) {
-                awaitPolitely(counter, target);
+                yieldThenPark(counter, target);
                 return;
             }
             Thread.onSpinWait();
@@ -50,16 +50,16 @@ final class SpinWaiter {
     }
 
     @SuppressWarnings("ThreadPriorityCheck") // Yielding only saves time; no result depends on it.
-    private void awaitPolitely(PaddedCounter counter, long target) {
+    private void yieldThenPark(PaddedCounter counter, long target) {
         long start = System.nanoTime();
         while (counter.get() < target && System.nanoTime() - start < yieldNanos) {
             Thread.yield();
         }
-        // Announced before the counter is read again, so that no wake-up is lost.
+        // The sleeper is published before the counter is read again, so that no wake-up is lost.
         sleeper = Thread.currentThread();
         while (counter.get() < target) {
             if (jobFailed.getAsBoolean()) {
-                throw new Abandoned();
+                throw new RankAborted();
             }
             LockSupport.park(this);
         }

@@ -14,7 +14,7 @@ import java.util.TreeMap;
 /** A rank that is a thread, and passes its messages through shared memory. */
 final class ThreadCommunicator extends AbstractCommunicator {
     private final ThreadJob job;
-    private long meetings;
+    private long barriers;
     private long channels;
 
     ThreadCommunicator(ThreadJob job, int rank) {
@@ -22,21 +22,21 @@ final class ThreadCommunicator extends AbstractCommunicator {
         this.job = job;
     }
 
-    /** Each rank folds all terms in rank order, so the bits depend on neither the rank nor the timing. */
+    /** Each rank reduces all contributions in rank order, so the bits depend on neither the rank nor the timing. */
     @Override
     public void allReduce(Reduction reduction, double[] values, int count) {
         if (size() == 1) {
             return;
         }
-        double[][] terms = job.contributions(meetings + 1);
-        if (terms[rank()].length < count) {
-            terms[rank()] = new double[count];
+        double[][] contributions = job.contributions(barriers + 1);
+        if (contributions[rank()].length < count) {
+            contributions[rank()] = new double[count];
         }
-        System.arraycopy(values, 0, terms[rank()], 0, count);
-        meet();
-        System.arraycopy(terms[0], 0, values, 0, count);
+        System.arraycopy(values, 0, contributions[rank()], 0, count);
+        awaitBarrier();
+        System.arraycopy(contributions[0], 0, values, 0, count);
         for (int r = 1; r < size(); r++) {
-            combine(reduction, values, terms[r], count);
+            combine(reduction, values, contributions[r], count);
         }
     }
 
@@ -52,10 +52,10 @@ final class ThreadCommunicator extends AbstractCommunicator {
     @Override
     public SortedMap<Integer, byte[]> exchange(Map<Integer, byte[]> messages) {
         messages.forEach((receiver, message) -> job.inbox(receiver).put(rank(), message.clone()));
-        meet();
+        awaitBarrier();
         SortedMap<Integer, byte[]> received = new TreeMap<>(job.inbox(rank()));
         job.inbox(rank()).clear();
-        meet();
+        awaitBarrier();
         return received;
     }
 
@@ -64,23 +64,23 @@ final class ThreadCommunicator extends AbstractCommunicator {
         long channel = channels++;
         Mailbox[] out = new Mailbox[sends.ranks().length];
         Mailbox[] in = new Mailbox[receives.ranks().length];
-        Arrays.setAll(out, p -> job.pipe(channel, rank(), sends.ranks()[p], sends.length(p)));
-        Arrays.setAll(in, p -> job.pipe(channel, receives.ranks()[p], rank(), receives.length(p)));
-        return new PipeChannel(sends, out, receives, in);
+        Arrays.setAll(out, p -> job.mailbox(channel, rank(), sends.ranks()[p], sends.length(p)));
+        Arrays.setAll(in, p -> job.mailbox(channel, receives.ranks()[p], rank(), receives.length(p)));
+        return new MailboxChannel(sends, out, receives, in);
     }
 
-    private void meet() {
-        job.meet(rank(), ++meetings);
+    private void awaitBarrier() {
+        job.barrier(rank(), ++barriers);
     }
 
-    private static final class PipeChannel extends BufferedChannel {
+    private static final class MailboxChannel extends BufferedChannel {
         private final int[] outStarts;
         private final int[] inStarts;
         private final Mailbox[] out;
         private final Mailbox[] in;
         private long message;
 
-        PipeChannel(Peers sends, Mailbox[] out, Peers receives, Mailbox[] in) {
+        MailboxChannel(Peers sends, Mailbox[] out, Peers receives, Mailbox[] in) {
             super(sends, receives);
             this.outStarts = sends.starts();
             this.inStarts = receives.starts();
@@ -101,8 +101,8 @@ final class ThreadCommunicator extends AbstractCommunicator {
             for (int p = 0; p < in.length; p++) {
                 in[p].receive(message, incoming, inStarts[p]);
             }
-            for (Mailbox pipe : out) {
-                pipe.awaitRoom(message + 1);
+            for (Mailbox mailbox : out) {
+                mailbox.awaitRoom(message + 1);
             }
         }
     }

@@ -8,11 +8,11 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The memory that the thread ranks of one job share. */
+/** The shared memory of the thread ranks of one job. */
 final class ThreadJob {
     private record Route(long channel, int sender, int receiver) {}
 
-    private final List<SpinWaiter> threads;
+    private final List<SpinWaiter> waiters;
     private final List<SortedMap<Integer, byte[]>> inboxes;
     private final double[][][] contributions;
     private final Map<Route, Mailbox> halfOpen = new ConcurrentHashMap<>();
@@ -23,8 +23,8 @@ final class ThreadJob {
         if (size < 1) {
             throw new IllegalArgumentException("a job needs at least one rank, not " + size);
         }
-        boolean coreEach = size <= Runtime.getRuntime().availableProcessors();
-        threads = Stream.generate(() -> new SpinWaiter(coreEach, () -> failure != null))
+        boolean hasCorePerRank = size <= Runtime.getRuntime().availableProcessors();
+        waiters = Stream.generate(() -> new SpinWaiter(hasCorePerRank, () -> failure != null))
                 .limit(size)
                 .toList();
         inboxes = Stream.<SortedMap<Integer, byte[]>>generate(ConcurrentSkipListMap::new)
@@ -34,32 +34,32 @@ final class ThreadJob {
     }
 
     int size() {
-        return threads.size();
+        return waiters.size();
     }
 
     SortedMap<Integer, byte[]> inbox(int rank) {
         return inboxes.get(rank);
     }
 
-    /** Every rank's terms of a reduction. Two sets take turns, since no rank gets two meetings ahead of another. */
-    double[][] contributions(long meeting) {
-        return contributions[(int) (meeting & 1)];
+    /** Returns the ranks' contributions to a reduction. Two sets alternate, as no rank gets two barriers ahead. */
+    double[][] contributions(long generation) {
+        return contributions[(int) (generation & 1)];
     }
 
-    /** Returns once all ranks have come to this meeting. They are counted from 1. */
-    void meet(int rank, long meeting) {
-        long everyone = meeting * size();
-        if (arrivals.increment() == everyone) {
+    /** Returns once all ranks have reached the barrier of this generation. Generations are counted from 1. */
+    void barrier(int rank, long generation) {
+        long allArrived = generation * size();
+        if (arrivals.increment() == allArrived) {
             wakeAll();
         } else {
-            threads.get(rank).await(arrivals, everyone);
+            waiters.get(rank).await(arrivals, allArrived);
         }
     }
 
-    /** Called once from each end; the first to come makes the pipe. */
-    Mailbox pipe(long channel, int sender, int receiver, int length) {
+    /** Each end calls this once, and the first to come creates the mailbox. */
+    Mailbox mailbox(long channel, int sender, int receiver, int length) {
         Route route = new Route(channel, sender, receiver);
-        Mailbox fresh = new Mailbox(threads.get(sender), threads.get(receiver), length);
+        Mailbox fresh = new Mailbox(waiters.get(sender), waiters.get(receiver), length);
         Mailbox waiting = halfOpen.putIfAbsent(route, fresh);
         if (waiting == null) {
             return fresh;
@@ -71,7 +71,7 @@ final class ThreadJob {
         return waiting;
     }
 
-    /** Keeps the first failure, and ends every rank at its next wait. */
+    /** Keeps the first failure, and aborts every rank at its next wait. */
     synchronized void fail(Throwable cause) {
         if (failure == null) {
             failure = cause;
@@ -86,7 +86,7 @@ final class ThreadJob {
 
     private void wakeAll() {
         for (int rank = 0; rank < size(); rank++) {
-            threads.get(rank).wake();
+            waiters.get(rank).wake();
         }
     }
 }

@@ -12,21 +12,21 @@ import java.util.stream.IntStream;
 
 /** Runs a program on ranks that are threads of this JVM. */
 public final class ThreadRanks {
-    private static final Duration CHECK = Duration.ofMillis(250);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(250);
 
     /** A rank notices a failure only when it next waits. One that is deep in work of its own is left behind. */
-    private static final int CHECKS_AFTER_FAILURE = 8;
+    private static final int POLLS_AFTER_FAILURE = 8;
 
     private ThreadRanks() {}
 
-    /** Returns each rank's result, by rank. If one fails, all are ended and the first failure is thrown as it is. */
+    /** Returns each rank's result, by rank. If one fails, all are aborted and the first failure is thrown as it is. */
     public static <T> List<T> call(int ranks, Function<Communicator, T> program) {
         AtomicReferenceArray<T> results = new AtomicReferenceArray<>(ranks);
         run(ranks, comm -> results.set(comm.rank(), program.apply(comm)));
         return IntStream.range(0, ranks).mapToObj(results::get).toList();
     }
 
-    /** Like {@link #call}, without results. */
+    /** Works like {@link #call}, for a program without a result. */
     public static void run(int ranks, Consumer<Communicator> program) {
         ThreadJob job = new ThreadJob(ranks);
         List<Thread> threads = new ArrayList<>();
@@ -51,17 +51,17 @@ public final class ThreadRanks {
         }
     }
 
-    /** A job of one rank, which is the calling thread. */
+    /** Returns a communicator of the calling thread alone, like {@code MPI_COMM_SELF}. */
     public static Communicator alone() {
         return new ThreadCommunicator(new ThreadJob(1), 0);
     }
 
     private static void awaitEnd(ThreadJob job, List<Thread> threads) {
         try {
-            int checksLeft = CHECKS_AFTER_FAILURE;
+            int pollsLeft = POLLS_AFTER_FAILURE;
             for (Thread thread : threads) {
-                while (checksLeft > 0 && !thread.join(CHECK)) {
-                    checksLeft -= job.failure() == null ? 0 : 1;
+                while (pollsLeft > 0 && !thread.join(POLL_INTERVAL)) {
+                    pollsLeft -= job.failure() == null ? 0 : 1;
                 }
             }
         } catch (InterruptedException e) {

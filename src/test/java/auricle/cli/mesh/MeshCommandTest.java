@@ -139,7 +139,7 @@ class MeshCommandTest {
         assertThat(outcome.status()).isEqualTo(2);
     }
 
-    /** In this JVM, which is warm. */
+    /** Runs the command in this JVM, which is warm. */
     private ExitStatus outcome(String... args) {
         Stream<String> placed = Stream.of(args)
                 .map(arg -> arg.matches("\\w+\\.[a-z]+") ? folder.resolve(arg).toString() : arg);

@@ -59,14 +59,14 @@ class ClusterStopTest {
                 kill -TERM -- -$!
                 wait $!
                 """, "-"));
-        boolean overMpj = !options.contains("native");
-        if (overMpj) {
+        boolean usesMpj = !options.contains("native");
+        if (usesMpj) {
             Program.assumeMpj();
         }
         Program job = Program.run(
                 options.contains("hosts")
                         ? cluster.onTwoHosts(command)
-                        : overMpj ? cluster.here(command) : cluster.asUser("openmpi", command));
+                        : usesMpj ? cluster.here(command) : cluster.asUser("openmpi", command));
         String log = Files.readString(folder.resolve("log"));
         assertThat(job.status()).as(log).isZero();
         assertThat(log).containsOnlyOnce("--resume");

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Under every launcher, a case gives the files of a run on one rank. */
 @Timeout(value = 3, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ClusterTest {
-    /** Enough nodes for each of three ranks to write a block. */
+    /** The sheet has enough nodes for each of three ranks to write a block. */
     static final String SHEET = """
             mesh = { box = { size = [5, 5], spacing = 0.1 }, fibres = [1, 0, 0] }
             model = { kind = "monodomain" }
@@ -49,7 +49,7 @@ class ClusterTest {
             voltage = 1
             """;
 
-    private static Map<String, double[]> alone;
+    private static Map<String, double[]> oneRank;
 
     @TempDir
     private Path folder;
@@ -61,8 +61,8 @@ class ClusterTest {
         Path sheet = Files.writeString(folder.resolve("sheet.toml"), SHEET);
         String[] args = {"run", sheet.toString(), "--np", "1", "--out", folder + "/out"};
         assertThat(Program.run(folder, args).status()).isZero();
-        alone = numbers(folder.resolve("out"));
-        assertThat(alone.keySet()).anyMatch(name -> name.contains("Vm"));
+        oneRank = numbers(folder.resolve("out"));
+        assertThat(oneRank.keySet()).anyMatch(name -> name.contains("Vm"));
     }
 
     @BeforeEach
@@ -124,11 +124,11 @@ class ClusterTest {
                 .content()
                 .contains("\"ranks\": 3", "\"transport\": \"" + transport + "\"");
         Map<String, double[]> found = numbers(folder.resolve("out"));
-        assertThat(found.keySet()).isEqualTo(alone.keySet());
-        alone.forEach((name, values) -> assertThat(found.get(name)).as(name).containsExactly(values, within(1e-5)));
+        assertThat(found.keySet()).isEqualTo(oneRank.keySet());
+        oneRank.forEach((name, values) -> assertThat(found.get(name)).as(name).containsExactly(values, within(1e-5)));
     }
 
-    /** The frames, the maps and the mesh, by file and dataset. */
+    /** Reads the frames, the maps and the mesh, by file and dataset. */
     private static Map<String, double[]> numbers(Path results) throws IOException {
         Map<String, double[]> numbers = new TreeMap<>();
         try (Stream<Path> files = Files.walk(results)) {

@@ -9,43 +9,43 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
-/** The parts of a {@link MeshStatistics} in words. None ends with a line break. */
-final class SurveyText {
+/** The parts of a {@link MeshStatistics} as text. No part ends with a line break. */
+final class StatisticsText {
     /** Longer lists are cut short; the JSON has them whole. */
-    private static final int MOST_ROWS = 60;
+    private static final int MAX_ROWS = 60;
 
     private static final String[] KINDS = {"", "lines", "triangles", "tetrahedra"};
     private static final String[] UNITS = {"", "mm", "mm^2", "mm^3"};
 
-    private SurveyText() {}
+    private StatisticsText() {}
 
-    static String counts(MeshStatistics survey) {
+    static String counts(MeshStatistics statistics) {
         StringJoiner kinds = new StringJoiner(", ", " (", ")").setEmptyValue("");
-        add(kinds, survey.tetrahedra(), "tetrahedra");
-        add(kinds, survey.triangles(), "triangles");
-        add(kinds, survey.lines(), "lines");
-        add(kinds, survey.faces(), "faces or edges of others");
+        add(kinds, statistics.tetrahedra(), "tetrahedra");
+        add(kinds, statistics.triangles(), "triangles");
+        add(kinds, statistics.lines(), "lines");
+        add(kinds, statistics.faces(), "faces or edges of others");
         return String.format(
                 Locale.ROOT,
-                "Nodes: %,d%nElements: %,d%s%nSize: %s, from %s%nPieces: %,d",
-                survey.nodes(),
-                survey.elements(),
+                "Nodes: %,d%nElements: %,d%s%nSize: %s, from %s%nConnected components: %,d",
+                statistics.nodes(),
+                statistics.elements(),
                 kinds,
-                size(survey.size()),
-                point(Vector3.at(survey.low(), 0)),
-                survey.pieces());
+                size(statistics.size()),
+                point(Vector3.at(statistics.low(), 0)),
+                statistics.pieces());
     }
 
-    static String shape(MeshStatistics survey) {
-        return "Edges in mm: " + range(survey.edges()) + "\nQuality (1 is regular): " + range(survey.quality());
+    static String shape(MeshStatistics statistics) {
+        return "Edges in mm: " + range(statistics.edges()) + "\nQuality (1 is regular): " + range(statistics.quality());
     }
 
-    static String tags(MeshStatistics survey) {
-        boolean isWall =
-                survey.tags().stream().anyMatch(group -> group.tag() == WallTags.ENDOCARDIUM && group.dimension() == 2);
+    static String tags(MeshStatistics statistics) {
+        boolean isWall = statistics.tags().stream()
+                .anyMatch(group -> group.tag() == WallTags.ENDOCARDIUM && group.dimension() == 2);
         return "Tags:"
-                + survey.tags().stream()
-                        .limit(MOST_ROWS)
+                + statistics.tags().stream()
+                        .limit(MAX_ROWS)
                         .map(group -> String.format(
                                 Locale.ROOT,
                                 "%n  %5d %,11d %-10s %9s %-4s  mean edge %s mm%s",
@@ -57,30 +57,30 @@ final class SurveyText {
                                 Numbers.rounded(group.meanEdge(), 3),
                                 isWall ? role(group.tag()) : ""))
                         .collect(Collectors.joining())
-                + rest(survey.tags().size());
+                + omittedRows(statistics.tags().size());
     }
 
-    static String openings(MeshStatistics survey) {
-        return "Openings in surfaces: " + survey.openings().size()
-                + survey.openings().stream()
-                        .limit(MOST_ROWS)
+    static String openings(MeshStatistics statistics) {
+        return "Openings in surfaces: " + statistics.openings().size()
+                + statistics.openings().stream()
+                        .limit(MAX_ROWS)
                         .map(rim -> "\n  a rim of " + Numbers.rounded(rim.perimeter(), 3) + " mm around "
                                 + point(rim.centre()))
                         .collect(Collectors.joining())
-                + rest(survey.openings().size());
+                + omittedRows(statistics.openings().size());
     }
 
-    static String flaws(MeshStatistics survey) {
-        MeshDefects flaws = survey.flaws();
-        StringJoiner found = new StringJoiner(", ", "Flaws: ", "")
-                .setEmptyValue("Flaws: none; no unused node, and no inverted, degenerate or duplicate element");
-        add(found, flaws.unusedNodes(), "unused nodes");
-        add(found, flaws.coincidentNodes(), "nodes at the point of another");
-        add(found, flaws.duplicateElements(), "duplicate elements");
-        add(found, flaws.degenerateElements(), "degenerate elements");
-        add(found, flaws.invertedTetrahedra(), "inverted tetrahedra");
-        add(found, flaws.nonManifoldEdges(), "non-manifold edges");
-        add(found, flaws.pinholes(), "pinholes");
+    static String defects(MeshStatistics statistics) {
+        MeshDefects defects = statistics.flaws();
+        StringJoiner found = new StringJoiner(", ", "Defects: ", "")
+                .setEmptyValue("Defects: none; no unused node, and no inverted, degenerate or duplicate element");
+        add(found, defects.unusedNodes(), "unused nodes");
+        add(found, defects.coincidentNodes(), "coincident nodes");
+        add(found, defects.duplicateElements(), "duplicate elements");
+        add(found, defects.degenerateElements(), "degenerate elements");
+        add(found, defects.invertedTetrahedra(), "inverted tetrahedra");
+        add(found, defects.nonManifoldEdges(), "non-manifold edges");
+        add(found, defects.pinholes(), "pinholes");
         return found.toString();
     }
 
@@ -104,12 +104,12 @@ final class SurveyText {
     }
 
     static String range(MeshStatistics.Range range) {
-        return "least " + Numbers.rounded(range.min(), 3) + ", mean " + Numbers.rounded(range.mean(), 3) + ", greatest "
+        return "min " + Numbers.rounded(range.min(), 3) + ", mean " + Numbers.rounded(range.mean(), 3) + ", max "
                 + Numbers.rounded(range.max(), 3);
     }
 
-    private static String rest(int rows) {
-        return rows > MOST_ROWS ? "\n  and " + (rows - MOST_ROWS) + " more, which mesh info --json lists" : "";
+    private static String omittedRows(int rows) {
+        return rows > MAX_ROWS ? "\n  and " + (rows - MAX_ROWS) + " more, which mesh info --json lists" : "";
     }
 
     private static void add(StringJoiner list, int count, String things) {
