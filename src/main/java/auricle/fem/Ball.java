@@ -12,18 +12,18 @@ import java.util.stream.IntStream;
 /**
  * The mean of a nodal field over the part of a mesh that lies in a ball. Each rank holds the weights of its own nodes.
  *
- * @param shell the owned nodes around those
+ * @param shell the owned nodes just outside the ball, within about twice its radius
  */
 public record Ball(int[] nodes, double[] weights, int[] shell) {
-    /** Sample points along a radius, and the most along an element's edge. */
+    /** Integration uses this many sample points along a radius, but at most {@link #MAX_SAMPLES} along an edge. */
     private static final double SAMPLES = 8;
 
-    private static final int MOST_SAMPLES = 24;
+    private static final int MAX_SAMPLES = 24;
 
     /**
      * Collective. A ball that is too small for its element to resolve becomes the point at its centre.
      *
-     * @param elements those within twice the radius
+     * @param elements the elements within twice the radius
      * @param section turns an element's measure into a volume
      */
     public static Ball of(
@@ -36,11 +36,11 @@ public record Ball(int[] nodes, double[] weights, int[] shell) {
         Mesh mesh = subdomain.part().mesh();
         SortedMap<Integer, Double> integrals = new TreeMap<>();
         for (int element : elements) {
-            double[] shares = basisIntegrals(Simplex.of(mesh, element), centre, radius);
-            for (int corner = 0; corner < shares.length; corner++) {
-                if (shares[corner] > 0 && mesh.node(element, corner) < subdomain.ownedCount()) {
+            double[] fractions = basisIntegrals(Simplex.of(mesh, element), centre, radius);
+            for (int corner = 0; corner < fractions.length; corner++) {
+                if (fractions[corner] > 0 && mesh.node(element, corner) < subdomain.ownedCount()) {
                     double volume = section.applyAsDouble(element) * mesh.measure(element);
-                    integrals.merge(mesh.node(element, corner), shares[corner] * volume, Double::sum);
+                    integrals.merge(mesh.node(element, corner), fractions[corner] * volume, Double::sum);
                 }
             }
         }
@@ -64,7 +64,7 @@ public record Ball(int[] nodes, double[] weights, int[] shell) {
         return new Ball(nodes, weights, shell);
     }
 
-    /** This rank's share of the mean. */
+    /** Returns this rank's partial sum. The mean is the sum over all ranks. */
     public double partialSum(double[] field) {
         double sum = 0;
         for (int k = 0; k < nodes.length; k++) {
@@ -80,16 +80,16 @@ public record Ball(int[] nodes, double[] weights, int[] shell) {
         }
     }
 
-    /** The integral of each corner's function over the ball, as a share of the simplex's measure. */
+    /** Returns the integral of each corner's basis function over the ball, as a fraction of the simplex's measure. */
     private static double[] basisIntegrals(Simplex simplex, Vector3 centre, double radius) {
         int corners = simplex.corners().length;
-        double[] shares = new double[corners];
+        double[] integrals = new double[corners];
         double edge = simplex.longestEdge();
         if (simplex.corners()[0].minus(centre).length() > radius + edge) {
-            return shares;
+            return integrals;
         }
-        // The centres of the upright pieces of a simplex whose edges are cut into n.
-        int n = (int) Math.min(MOST_SAMPLES, Math.ceil(SAMPLES * edge / radius));
+        // The samples are the centroids of the upright sub-simplices that result from cutting each edge into n.
+        int n = (int) Math.min(MAX_SAMPLES, Math.ceil(SAMPLES * edge / radius));
         int samples = 0;
         double[] at = new double[corners];
         for (int i = 0; i < n; i++) {
@@ -101,14 +101,14 @@ public record Ball(int[] nodes, double[] weights, int[] shell) {
                     }
                     boolean inside = simplex.point(at).minus(centre).length() <= radius;
                     for (int corner = 0; corner < corners && inside; corner++) {
-                        shares[corner] += at[corner];
+                        integrals[corner] += at[corner];
                     }
                 }
             }
         }
         for (int corner = 0; corner < corners; corner++) {
-            shares[corner] /= samples;
+            integrals[corner] /= samples;
         }
-        return shares;
+        return integrals;
     }
 }

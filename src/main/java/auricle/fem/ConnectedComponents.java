@@ -10,13 +10,16 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** The connected pieces of a domain, across all ranks. A potential is free up to a constant on each. */
+/**
+ * The connected components of a domain, across all ranks. A potential is defined up to a constant on each, so they span
+ * the null space of a pure Neumann problem.
+ */
 public final class ConnectedComponents {
     private final Communicator comm;
-    /** The local order keeps a piece's nodes together, so they are held as runs. */
+    /** The local numbering keeps a component's nodes together, so they are stored as runs of consecutive nodes. */
     private final int[] runStarts;
 
-    private final int[] runPieces;
+    private final int[] runComponents;
     private final double[] sizes;
     private final double[] sums;
 
@@ -24,13 +27,13 @@ public final class ConnectedComponents {
      * Collective.
      *
      * @param count the owned nodes of the domain, which come first
-     * @param joins the elements of the domain
+     * @param inDomain the elements of the domain
      */
-    public ConnectedComponents(Subdomain subdomain, int count, IntPredicate joins) {
+    public ConnectedComponents(Subdomain subdomain, int count, IntPredicate inDomain) {
         this(
                 subdomain.comm(),
                 count,
-                lowestNodeIds(subdomain, localRoots(subdomain.part().mesh(), joins)));
+                lowestNodeIds(subdomain, localRoots(subdomain.part().mesh(), inDomain)));
     }
 
     /**
@@ -60,7 +63,7 @@ public final class ConnectedComponents {
                 .mapToLong(node -> labels[node])
                 .toArray();
         long[] all = comm.union(Arrays.stream(runLabels).distinct().toArray());
-        runPieces = Arrays.stream(runLabels)
+        runComponents = Arrays.stream(runLabels)
                 .mapToInt(label -> Arrays.binarySearch(all, label))
                 .toArray();
         sums = new double[all.length];
@@ -72,98 +75,108 @@ public final class ConnectedComponents {
     private ConnectedComponents(ConnectedComponents all, double[] sizes) {
         comm = all.comm;
         runStarts = all.runStarts;
-        runPieces = all.runPieces;
+        runComponents = all.runComponents;
         this.sizes = sizes;
         sums = new double[sizes.length];
     }
 
-    /** Collective. The same pieces, of which those that hold one of these owned nodes are part of an infinite earth. */
+    /**
+     * Collective. Returns the same components, with each that contains one of these owned Dirichlet nodes marked as
+     * grounded. A grounded component has infinite size, so no mean is removed from it.
+     */
     public ConnectedComponents groundedAt(int[] nodes) {
-        double[] marker = new double[runStarts[runPieces.length]];
+        double[] marker = new double[runStarts[runComponents.length]];
         IntStream.of(nodes).forEach(node -> marker[node] = 1);
-        double[] held = sums(marker, 0);
+        double[] dirichletCounts = sums(marker, 0);
         return new ConnectedComponents(
                 this,
                 IntStream.range(0, count())
-                        .mapToDouble(p -> held[p] > 0 ? Double.POSITIVE_INFINITY : sizes[p])
+                        .mapToDouble(p -> dirichletCounts[p] > 0 ? Double.POSITIVE_INFINITY : sizes[p])
                         .toArray());
     }
 
-    public boolean isGrounded(int piece) {
-        return Double.isInfinite(sizes[piece]);
+    public boolean isGrounded(int component) {
+        return Double.isInfinite(sizes[component]);
     }
 
     public int count() {
         return sizes.length;
     }
 
-    /** Collective. The sum over each piece of the nodal values that begin at an offset; valid until the next call. */
+    /**
+     * Collective. Returns each component's sum of the nodal values that begin at an offset. The next call overwrites
+     * it.
+     */
     public double[] sums(double[] values, int offset) {
         Arrays.fill(sums, 0);
-        for (int run = 0; run < runPieces.length; run++) {
+        for (int run = 0; run < runComponents.length; run++) {
             double sum = 0;
             for (int i = offset + runStarts[run]; i < offset + runStarts[run + 1]; i++) {
                 sum += values[i];
             }
-            sums[runPieces[run]] += sum;
+            sums[runComponents[run]] += sum;
         }
         comm.allReduce(Reduction.SUM, sums, sums.length);
         return sums;
     }
 
-    /** Collective. Makes the mean of the nodal values zero on each piece that is not grounded. */
+    /** Collective. Makes the mean of the nodal values zero on each component that is not grounded. */
     public void removeMeans(double[] values, int offset) {
         sums(values, offset);
-        for (int run = 0; run < runPieces.length; run++) {
-            double mean = sums[runPieces[run]] / sizes[runPieces[run]];
+        for (int run = 0; run < runComponents.length; run++) {
+            double mean = sums[runComponents[run]] / sizes[runComponents[run]];
             for (int i = offset + runStarts[run], end = offset + runStarts[run + 1]; i < end; i++) {
                 values[i] -= mean;
             }
         }
     }
 
-    /** Collective. The same for the mean that is weighted by the nodes' {@link #fractions}. */
-    public void removeMeans(double[] values, int offset, double[] shares) {
+    /** Collective. Makes zero the mean that is weighted by the nodes' {@link #fractions}. */
+    public void removeMeans(double[] values, int offset, double[] fractions) {
         Arrays.fill(sums, 0);
-        for (int run = 0; run < runPieces.length; run++) {
+        for (int run = 0; run < runComponents.length; run++) {
             for (int node = runStarts[run]; node < runStarts[run + 1]; node++) {
-                sums[runPieces[run]] += shares[node] * values[offset + node];
+                sums[runComponents[run]] += fractions[node] * values[offset + node];
             }
         }
         comm.allReduce(Reduction.SUM, sums, sums.length);
-        for (int run = 0; run < runPieces.length; run++) {
+        for (int run = 0; run < runComponents.length; run++) {
             for (int node = runStarts[run]; node < runStarts[run + 1]; node++) {
-                values[offset + node] -= sums[runPieces[run]];
+                values[offset + node] -= sums[runComponents[run]];
             }
         }
     }
 
-    /** Collective. Each node's share of its piece's weight, or zero if that is grounded or has none. */
+    /**
+     * Collective. Returns each node's fraction of its component's weight, or zero if that is grounded or weightless.
+     */
     public double[] fractions(double[] weights) {
         sums(weights, 0);
-        double[] shares = new double[weights.length];
-        for (int run = 0; run < runPieces.length; run++) {
-            int piece = runPieces[run];
+        double[] fractions = new double[weights.length];
+        for (int run = 0; run < runComponents.length; run++) {
+            int component = runComponents[run];
             for (int node = runStarts[run];
-                    node < runStarts[run + 1] && !isGrounded(piece) && sums[piece] > 0;
+                    node < runStarts[run + 1] && !isGrounded(component) && sums[component] > 0;
                     node++) {
-                shares[node] = weights[node] / sums[piece];
+                fractions[node] = weights[node] / sums[component];
             }
         }
-        return shares;
+        return fractions;
     }
 
-    /** Collective. Takes the sum over each piece from its nodes, by their {@link #fractions}. */
-    public void removeSums(double[] values, int offset, double[] shares) {
+    /** Collective. Subtracts each component's sum from its nodes, in proportion to their {@link #fractions}. */
+    public void removeSums(double[] values, int offset, double[] fractions) {
         sums(values, offset);
-        for (int run = 0; run < runPieces.length; run++) {
+        for (int run = 0; run < runComponents.length; run++) {
             for (int node = runStarts[run]; node < runStarts[run + 1]; node++) {
-                values[offset + node] -= sums[runPieces[run]] * shares[node];
+                values[offset + node] -= sums[runComponents[run]] * fractions[node];
             }
         }
     }
 
-    /** For each local node, the lowest input number in its piece. It spreads by one rank a round. */
+    /**
+     * Labels each local node with the lowest global id in its component. Labels propagate by one rank in each round.
+     */
     private static long[] lowestNodeIds(Subdomain subdomain, int[] roots) {
         double[] labels =
                 Arrays.stream(subdomain.part().nodeIds()).asDoubleStream().toArray();
@@ -181,14 +194,14 @@ public final class ConnectedComponents {
         return Arrays.stream(labels).mapToLong(label -> (long) label).toArray();
     }
 
-    /** Union-find over this rank's elements. */
-    private static int[] localRoots(Mesh mesh, IntPredicate joins) {
-        UnionFind pieces = new UnionFind(mesh.nodeCount());
+    /** Returns each local node's root in a union-find over this rank's elements. */
+    private static int[] localRoots(Mesh mesh, IntPredicate inDomain) {
+        UnionFind sets = new UnionFind(mesh.nodeCount());
         for (int element = 0; element < mesh.elementCount(); element++) {
-            for (int corner = 1; corner < mesh.cornerCount(element) && joins.test(element); corner++) {
-                pieces.union(mesh.node(element, 0), mesh.node(element, corner));
+            for (int corner = 1; corner < mesh.cornerCount(element) && inDomain.test(element); corner++) {
+                sets.union(mesh.node(element, 0), mesh.node(element, corner));
             }
         }
-        return IntStream.range(0, mesh.nodeCount()).map(pieces::find).toArray();
+        return IntStream.range(0, mesh.nodeCount()).map(sets::find).toArray();
     }
 }

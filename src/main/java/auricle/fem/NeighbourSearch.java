@@ -14,38 +14,38 @@ import java.util.stream.IntStream;
 
 /** Finds the elements near each of many points, in one pass over a mesh. */
 public final class NeighbourSearch {
-    /** Along the longest axis of the points' box. */
-    private static final int MOST_CELLS = 100;
+    /** The uniform grid has about this many cells at most along the longest axis of the points' bounding box. */
+    private static final int MAX_CELLS = 100;
 
     private final double[] points;
-    private final double reach;
+    private final double radius;
     private final double[] origin = new double[3];
     private final int[] counts = new int[3];
-    private final double size;
+    private final double cellSize;
 
-    /** For each cell of a grid, the points whose reach enters it. */
+    /** Each grid cell lists the points whose search box overlaps it. */
     private final Map<Integer, List<Integer>> cells = new HashMap<>();
 
     private final BitSet occupied = new BitSet();
 
-    private NeighbourSearch(double[] points, double reach) {
+    private NeighbourSearch(double[] points, double radius) {
         this.points = points;
-        this.reach = reach;
+        this.radius = radius;
         double[] spans = new double[3];
         for (int axis = 0; axis < 3; axis++) {
             int a = axis;
             DoubleSummaryStatistics range = IntStream.range(0, points.length / 3)
                     .mapToDouble(point -> points[3 * point + a])
                     .summaryStatistics();
-            origin[axis] = range.getMin() - reach;
-            spans[axis] = range.getMax() + reach - origin[axis];
+            origin[axis] = range.getMin() - radius;
+            spans[axis] = range.getMax() + radius - origin[axis];
         }
-        size = Math.max(reach, Arrays.stream(spans).max().orElseThrow() / MOST_CELLS);
-        Arrays.setAll(counts, axis -> 1 + (int) (spans[axis] / size));
+        cellSize = Math.max(radius, Arrays.stream(spans).max().orElseThrow() / MAX_CELLS);
+        Arrays.setAll(counts, axis -> 1 + (int) (spans[axis] / cellSize));
         for (int k = 0; k < points.length / 3; k++) {
             int point = k;
             double[] box = new double[6];
-            Arrays.setAll(box, i -> points[3 * point + i % 3] + (i < 3 ? -reach : reach));
+            Arrays.setAll(box, i -> points[3 * point + i % 3] + (i < 3 ? -radius : radius));
             visit(
                     box,
                     cell -> cells.computeIfAbsent(cell, _ -> new ArrayList<>()).add(point));
@@ -53,9 +53,9 @@ public final class NeighbourSearch {
         cells.keySet().forEach(occupied::set);
     }
 
-    /** For each point, those of the chosen elements whose bounding box comes within reach of it on every axis. */
-    public static int[][] of(Mesh mesh, IntPredicate chosen, double[] points, double reach) {
-        return points.length == 0 ? new int[0][] : new NeighbourSearch(points, reach).search(mesh, chosen);
+    /** Returns, for each point, the chosen elements whose bounding box comes within the radius of it on every axis. */
+    public static int[][] of(Mesh mesh, IntPredicate chosen, double[] points, double radius) {
+        return points.length == 0 ? new int[0][] : new NeighbourSearch(points, radius).search(mesh, chosen);
     }
 
     private int[][] search(Mesh mesh, IntPredicate chosen) {
@@ -82,10 +82,10 @@ public final class NeighbourSearch {
                 .toArray(int[][]::new);
     }
 
-    private static int[] withoutRepeats(int[] rising) {
-        return IntStream.range(0, rising.length)
-                .filter(k -> k == 0 || rising[k] != rising[k - 1])
-                .map(k -> rising[k])
+    private static int[] withoutRepeats(int[] sorted) {
+        return IntStream.range(0, sorted.length)
+                .filter(k -> k == 0 || sorted[k] != sorted[k - 1])
+                .map(k -> sorted[k])
                 .toArray();
     }
 
@@ -101,14 +101,14 @@ public final class NeighbourSearch {
 
     private boolean reaches(int point, double[] box) {
         for (int axis = 0; axis < 3; axis++) {
-            if (points[3 * point + axis] < box[axis] - reach || points[3 * point + axis] > box[3 + axis] + reach) {
+            if (points[3 * point + axis] < box[axis] - radius || points[3 * point + axis] > box[3 + axis] + radius) {
                 return false;
             }
         }
         return true;
     }
 
-    /** A box is its low corner and then its high one. */
+    /** Visits the grid cells that overlap a box, which is given as its minimum corner and then its maximum corner. */
     private void visit(double[] box, IntConsumer visitor) {
         for (int i = first(box, 0); i <= last(box, 0); i++) {
             for (int j = first(box, 1); j <= last(box, 1); j++) {
@@ -120,10 +120,10 @@ public final class NeighbourSearch {
     }
 
     private int first(double[] box, int axis) {
-        return Math.max(0, (int) ((box[axis] - origin[axis]) / size));
+        return Math.max(0, (int) ((box[axis] - origin[axis]) / cellSize));
     }
 
     private int last(double[] box, int axis) {
-        return Math.min(counts[axis] - 1, (int) Math.floor((box[3 + axis] - origin[axis]) / size));
+        return Math.min(counts[axis] - 1, (int) Math.floor((box[3 + axis] - origin[axis]) / cellSize));
     }
 }

@@ -5,10 +5,10 @@ import auricle.linalg.sell.DoublyCompressedRows;
 import auricle.linalg.sell.SlicedMatrix;
 
 /**
- * An assembled matrix, ready for products in two parts, so that several can share one halo message and work on their
- * interiors while it travels.
+ * An assembled matrix, split into its owned columns and its ghost columns. Several operators can then use one halo
+ * exchange, and overlap it with their products on the owned columns.
  *
- * @param border reads one field of the halo's ghosts
+ * @param border the ghost columns, which read one field of the halo
  */
 public record NodalOperator(SlicedMatrix interior, DoublyCompressedRows border) {
     /**

@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 
 /**
  * Interpolation at the point of a mesh that is nearest to a target. Each rank holds the weights of the nodes that it
- * owns, and the value is the sum of the ranks' shares.
+ * owns, and the value is the sum of the ranks' partial sums.
  *
- * @param element the one that holds the point, or -1 on a rank that lacks it
+ * @param element the element that contains the point, or -1 on a rank that lacks it
  * @param distance from the target to that point
  * @param elementSize the longest edge of that element
  */
@@ -44,7 +44,7 @@ public record PointInterpolation(int[] nodes, double[] weights, int element, dou
                 }
             }
         }
-        // Every rank that owns a corner of the winner holds it, and has found it too.
+        // Every rank that owns a corner of the nearest element holds that element, and has found it too.
         Communicator comm = subdomain.comm();
         double distance = comm.min(least);
         double id = least == distance && best >= 0 ? (double) ids[best] : Double.POSITIVE_INFINITY;
@@ -70,7 +70,7 @@ public record PointInterpolation(int[] nodes, double[] weights, int element, dou
                 size);
     }
 
-    /** This rank's share of the value of a nodal field. */
+    /** Returns this rank's partial sum of the interpolated value of a nodal field. */
     public double partialSum(double[] field) {
         return partialSum(node -> field[node]);
     }
@@ -83,7 +83,7 @@ public record PointInterpolation(int[] nodes, double[] weights, int element, dou
         return sum;
     }
 
-    /** This rank's share of the point itself. */
+    /** Returns this rank's partial sum of the point's coordinates. */
     public Vector3 position(Mesh mesh) {
         Vector3 sum = Vector3.ZERO;
         for (int k = 0; k < nodes.length; k++) {
@@ -102,7 +102,7 @@ public record PointInterpolation(int[] nodes, double[] weights, int element, dou
         return Math.sqrt(least) * (1 + 1e-9) + 1e-9;
     }
 
-    /** Whether the element's bounding box comes within a distance of the target on every axis. */
+    /** Tests whether the element's bounding box comes within a distance of the target on every axis. */
     private static boolean isWithin(double distance, Mesh mesh, int element, Vector3 target) {
         for (int axis = 0; axis < 3; axis++) {
             double at = axis == 0 ? target.x() : axis == 1 ? target.y() : target.z();

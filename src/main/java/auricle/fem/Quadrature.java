@@ -2,17 +2,15 @@ package auricle.fem;
 
 import java.util.function.IntFunction;
 
-/**
- * The Gauss points of some cells of a space: simplices, or spans.
- */
+/** A Gauss quadrature rule on the cells of a space, which are simplices or knot spans. */
 public record Quadrature(int count, IntFunction<Cell> cells) {
     /**
-     * One cell.
+     * The quadrature points of one cell.
      *
-     * @param element that of the mesh whose material it has
-     * @param nodes the local unknowns of its functions
-     * @param shapes their values at each point in turn; cells may share the array
-     * @param weights the measure that each point stands for
+     * @param element the mesh element whose material the cell has
+     * @param nodes the local nodes of the cell's basis functions
+     * @param shapes the basis functions' values at each point in turn; cells may share the array
+     * @param weights the quadrature weights, which sum to the cell's measure
      */
     public record Cell(int element, int[] nodes, double[] shapes, double[] weights) {}
 }

@@ -6,8 +6,10 @@ import java.util.Arrays;
 
 /** A point, line, triangle or tetrahedron in space. */
 public record Simplex(Vector3[] corners) {
-    /** Below this measure over that of a cube on its longest edge, a simplex is flat to the precision of a file. */
-    private static final double FLAT = 1e-9;
+    /**
+     * A simplex is flat to a file's precision if its measure is below this fraction of a cube's on its longest edge.
+     */
+    private static final double MIN_RELATIVE_MEASURE = 1e-9;
 
     public static Simplex of(Mesh mesh, int element) {
         Vector3[] corners = new Vector3[mesh.cornerCount(element)];
@@ -17,7 +19,7 @@ public record Simplex(Vector3[] corners) {
         return new Simplex(corners);
     }
 
-    /** The length, area or volume; 1 for a point. */
+    /** Returns the length, area or volume, or 1 for a point. */
     double measure() {
         return switch (corners.length) {
             case 1 -> 1;
@@ -38,13 +40,14 @@ public record Simplex(Vector3[] corners) {
         return Math.sqrt(longest);
     }
 
-    /** Whether it has no extent in one of its dimensions, and so no gradients. */
+    /** Tests whether the simplex has no extent in one of its dimensions, and so has no gradients. */
     public boolean isDegenerate() {
         double edge = longestEdge();
-        return measure() <= FLAT * edge * (corners.length > 2 ? edge : 1) * (corners.length > 3 ? edge : 1);
+        return measure()
+                <= MIN_RELATIVE_MEASURE * edge * (corners.length > 2 ? edge : 1) * (corners.length > 3 ? edge : 1);
     }
 
-    /** The gradient of the linear function that has these values at the corners. */
+    /** Returns the gradient of the linear function that has these values at the corners. */
     public Vector3 gradient(double[] values) {
         Vector3[] gradients = gradients();
         Vector3 sum = Vector3.ZERO;
@@ -55,8 +58,8 @@ public record Simplex(Vector3[] corners) {
     }
 
     /**
-     * The squared length of each edge (1, 0), (2, 0), (2, 1), (3, 0) and so on, in the metric that is the inverse of the
-     * tensor's tangent part.
+     * Returns the squared length of each edge (1, 0), (2, 0), (2, 1), (3, 0) and so on, in the metric that is the
+     * inverse of the tensor's tangent part.
      */
     public double[] squaredEdges(Tensor tensor) {
         // The Gram matrix of the edges from corner 0 is the inverse of that of the gradients, here padded to 3 by 3.
@@ -83,7 +86,7 @@ public record Simplex(Vector3[] corners) {
         return squares;
     }
 
-    /** The largest entry of its stiffness matrix, were its longest edge and its conductivity 1. */
+    /** Returns the largest entry of the element stiffness matrix, scaled to a longest edge and a conductivity of 1. */
     double scaledStiffness() {
         double steepest = 0;
         for (Vector3 gradient : gradients()) {
@@ -93,7 +96,7 @@ public record Simplex(Vector3[] corners) {
         return measure() * steepest * (corners.length == 2 ? edge : corners.length == 3 ? 1 : 1 / edge);
     }
 
-    /** The part of a vector that lies in the simplex's own line, plane or space. */
+    /** Projects a vector onto the simplex's line, plane or space. */
     public Vector3 tangentPart(Vector3 v) {
         Vector3[] gradients = gradients();
         Vector3 part = Vector3.ZERO;
@@ -103,14 +106,14 @@ public record Simplex(Vector3[] corners) {
         return part;
     }
 
-    /** The gradient of each corner's barycentric coordinate. */
+    /** Returns the gradient of each corner's barycentric coordinate. */
     Vector3[] gradients() {
         Vector3[] gradients = new Vector3[corners.length];
         switch (corners.length) {
             case 1 -> {}
             case 2 -> gradients[1] = edge(1).times(1 / edge(1).dot(edge(1)));
             default -> {
-                // The dual basis of the edges; a triangle's normal stands in for the third.
+                // The gradients are the dual basis of the edges. A triangle's normal stands in for the third edge.
                 Vector3 normal = edge(1).cross(edge(2));
                 Vector3 third = corners.length == 3 ? normal : edge(3);
                 double inverse = 1 / normal.dot(third);
@@ -128,7 +131,7 @@ public record Simplex(Vector3[] corners) {
         return gradients;
     }
 
-    /** The barycentric coordinates of the simplex's point that is nearest to the target. */
+    /** Returns the barycentric coordinates of the simplex's point that is nearest to the target. */
     public double[] nearest(Vector3 target) {
         Vector3[] gradients = gradients();
         double[] projected = new double[corners.length];

@@ -7,33 +7,36 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Nearly flat elements in an otherwise fair mesh, which would stall an iterative solver. One ties its nodes up to a million
- * times too tightly across its width, and as much too loosely along its length. Easing both gives almost the same field.
+ * Slivers are nearly flat elements in an otherwise well-shaped mesh, and would stall an iterative solver. A sliver
+ * couples its nodes up to a million times too strongly across its width, and as much too weakly along its length.
+ * Regularising (easing) both couplings gives almost the same field.
  */
 public final class Slivers {
-    /** Of {@link Simplex#scaledStiffness}; about 50 times that of an equilateral triangle. */
-    private static final double TIGHTEST = 30;
+    /** An element is a sliver above this {@link Simplex#scaledStiffness}, about 50 times an equilateral triangle's. */
+    private static final double MAX_STIFFNESS = 30;
 
-    /** The tie between the nodes of a flap, against that of a fair element. */
-    private static final double LOOSE = 0.01;
+    /** The nodes of a flap are coupled with this fraction of a well-shaped element's conductance. */
+    private static final double FLAP_CONDUCTANCE = 0.01;
 
-    private static final double RARE = 0.05;
+    private static final double MAX_FRACTION = 0.05;
 
     private final Mesh mesh;
     private final BitSet flat = new BitSet();
     private final long count;
     private final boolean eased;
 
-    /** By local node, not zero if a fair element holds it; empty unless slivers are eased. */
+    /**
+     * This is non-zero at each local node of a well-shaped element. The array is empty unless slivers are regularised.
+     */
     private final double[] anchored;
 
-    /** Collective. Among the elements that pass the test. */
+    /** Collective. Finds the slivers among the elements that pass the test. */
     public Slivers(Subdomain subdomain, IntPredicate elements) {
         mesh = subdomain.part().mesh();
         double[] owned = new double[subdomain.ownedCount()];
         for (int element = 0; element < mesh.elementCount(); element++) {
             if (elements.test(element)) {
-                flat.set(element, Simplex.of(mesh, element).scaledStiffness() > TIGHTEST);
+                flat.set(element, Simplex.of(mesh, element).scaledStiffness() > MAX_STIFFNESS);
                 for (int corner = 0; corner < mesh.cornerCount(element) && !flat.get(element); corner++) {
                     if (mesh.node(element, corner) < owned.length) {
                         owned[mesh.node(element, corner)] = 1;
@@ -46,21 +49,23 @@ public final class Slivers {
                 .total(flat.stream()
                         .filter(element -> mesh.node(element, 0) < owned.length)
                         .count());
-        eased = count > 0 && count <= RARE * (double) subdomain.totalElements();
+        eased = count > 0 && count <= MAX_FRACTION * (double) subdomain.totalElements();
         anchored = eased ? subdomain.halo().extended(owned) : new double[0];
     }
 
-    /** On all ranks. */
+    /** Returns the number of slivers in the whole mesh. */
     public long count() {
         return count;
     }
 
-    /** False where they are so common that the mesh must be stretched on purpose. */
+    /**
+     * Tests whether slivers are regularised. They are not if they are so common that the mesh is stretched on purpose.
+     */
     public boolean eased() {
         return eased;
     }
 
-    /** Whether an element is a sliver with a node that only slivers hold. */
+    /** Tests whether an element is a flap: a sliver with a node that belongs to slivers only. */
     boolean isFlap(int element) {
         return eased
                 && flat.get(element)
@@ -68,13 +73,13 @@ public final class Slivers {
                         .anyMatch(corner -> anchored[mesh.node(element, corner)] == 0);
     }
 
-    /** The conductance between any two nodes of a flap, for a conductivity of 1. */
+    /** Returns the conductance between any two nodes of a flap, for a conductivity of 1. */
     static double flapTie(Simplex flap) {
-        return LOOSE * (flap.corners().length == 4 ? flap.longestEdge() : 1);
+        return FLAP_CONDUCTANCE * (flap.corners().length == 4 ? flap.longestEdge() : 1);
     }
 
-    /** What the conductivity of any other element is multiplied by. */
+    /** Returns the factor on the conductivity of an element that is not a flap. */
     double factor(int element, Simplex simplex) {
-        return eased && flat.get(element) ? TIGHTEST / simplex.scaledStiffness() : 1;
+        return eased && flat.get(element) ? MAX_STIFFNESS / simplex.scaledStiffness() : 1;
     }
 }

@@ -3,7 +3,7 @@ package auricle.fem;
 import auricle.mesh.NodeGraph;
 import java.util.Arrays;
 
-/** Where the matrices of a space may have entries: on the diagonal, and between neighbours. Each row is sorted. */
+/** The sparsity pattern of a space's matrices: the diagonal and each pair of neighbours. Each row is sorted. */
 record SparsityPattern(int[] starts, int[] columns) {
     static SparsityPattern of(NodeGraph graph, int rows) {
         int[] starts = new int[rows + 1];
@@ -17,7 +17,7 @@ record SparsityPattern(int[] starts, int[] columns) {
         return new SparsityPattern(starts, columns);
     }
 
-    /** A binary search without branches, which would be mispredicted. */
+    /** Returns the index of an entry. The binary search is branch-free, because its branches would be mispredicted. */
     int entry(int row, int column) {
         int at = starts[row];
         for (int left = starts[row + 1] - at; left > 1; left -= left >> 1) {

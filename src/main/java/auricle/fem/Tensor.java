@@ -3,7 +3,10 @@ package auricle.fem;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Vector3;
 
-/** A conductivity with its axes in space. Without a fibre it is isotropic, at its value across the fibres. */
+/**
+ * A conductivity tensor, given by its eigenvalues and its fibre and sheet axes. With a zero fibre vector it is
+ * isotropic, at the transverse conductivity.
+ */
 public record Tensor(Conductivity conductivity, Vector3 fibre, Vector3 sheet) {
     Vector3 times(Vector3 v) {
         Vector3 planar = v.times(conductivity.across())

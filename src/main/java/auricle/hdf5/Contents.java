@@ -12,15 +12,15 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * What a file made by {@link FileLayout} holds, so that each rank can read its own blocks.
+ * The datasets of a file that {@link FileLayout} made, so that each rank can read its own blocks.
  *
- * @param offsets where each table's data begin
+ * @param offsets the byte offset of each dataset's data
  */
 public record Contents(int version, Map<DatasetSpec, Long> offsets) {
     private static final int MAX_DEPTH = 8;
-    private static final int MAX_TABLES = 1_000_000;
+    private static final int MAX_DATASETS = 1_000_000;
 
-    /** Fails for any file that is not whole, or was laid out otherwise. */
+    /** Reads the headers, and fails for a file that is truncated or was laid out otherwise. */
     public static Contents of(Path path) throws IOException {
         try (HdfFile file = new HdfFile(path)) {
             Attribute version = file.getAttribute(FileLayout.VERSION_ATTRIBUTE);
@@ -40,15 +40,15 @@ public record Contents(int version, Map<DatasetSpec, Long> offsets) {
         for (Node child : group) {
             if (child instanceof Group inner && depth < MAX_DEPTH) {
                 collect(inner, depth + 1, fileBytes, offsets);
-            } else if (child instanceof ContiguousDataset dataset && offsets.size() < MAX_TABLES) {
+            } else if (child instanceof ContiguousDataset dataset && offsets.size() < MAX_DATASETS) {
                 long[] shape = dataset.getDimensionsAsLong();
                 int columns = shape.length > 1 ? Math.toIntExact(shape[1]) : 1;
-                DatasetSpec table =
+                DatasetSpec spec =
                         new DatasetSpec(dataset.getPath(), NumberType.of(dataset.getJavaType()), shape[0], columns);
-                if (table.rows() > fileBytes || dataset.getDataAddress() + table.bytes() > fileBytes) {
-                    throw new IOException("it ends within " + table.path());
+                if (spec.rows() > fileBytes || dataset.getDataAddress() + spec.bytes() > fileBytes) {
+                    throw new IOException("it ends within " + spec.path());
                 }
-                offsets.put(table, dataset.getDataAddress());
+                offsets.put(spec, dataset.getDataAddress());
             } else {
                 throw new IOException(child.getPath() + " is not as Auricle wrote it");
             }

@@ -3,10 +3,10 @@ package auricle.hdf5;
 /**
  * The shape of a contiguous dataset, stored row by row. One column makes it one-dimensional.
  *
- * @param path its place in the file, such as {@code /Vm/000012}
+ * @param path the dataset's path in the file, such as {@code /Vm/000012}
  */
 public record DatasetSpec(String path, NumberType type, long rows, int columns) {
-    public long[] dimensions() {
+    long[] dimensions() {
         return columns == 1 ? new long[] {rows} : new long[] {rows, columns};
     }
 

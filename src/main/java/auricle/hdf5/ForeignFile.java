@@ -22,12 +22,12 @@ import java.util.stream.IntStream;
 /** An HDF5 file that any program may have written. Whatever is wrong with it is bad input. */
 public final class ForeignFile implements NamedArrays, AutoCloseable {
     private final Path path;
-    private final MemoryBudget allowance;
+    private final MemoryBudget budget;
     private final HdfFile file;
 
-    public ForeignFile(Path path, MemoryBudget allowance) {
+    public ForeignFile(Path path, MemoryBudget budget) {
         this.path = path;
-        this.allowance = allowance;
+        this.budget = budget;
         TextFile.requireOrdinary(path);
         if (!Files.exists(path)) {
             throw new BadInputException(
@@ -49,21 +49,21 @@ public final class ForeignFile implements NamedArrays, AutoCloseable {
 
     @Override
     public long[] shape(String name) {
-        return with(name, Dataset::getDimensionsAsLong);
+        return readDataset(name, Dataset::getDimensionsAsLong);
     }
 
     @Override
     public double[] numbers(String name) {
-        double[] values = allowance.take(MemoryBudget.product(shape(name)), Names.quote(name));
-        return values.length == 0 ? values : with(name, dataset -> widened(dataset.getDataFlat(), values));
+        double[] values = budget.take(MemoryBudget.product(shape(name)), Names.quote(name));
+        return values.length == 0 ? values : readDataset(name, dataset -> toDoubles(dataset.getDataFlat(), values));
     }
 
     /** netCDF keeps a string as a row of single characters. */
     @Override
     public List<String> strings(String name) {
         long[] shape = shape(name);
-        allowance.require(MemoryBudget.product(shape), Names.quote(name));
-        return with(name, dataset -> {
+        budget.require(MemoryBudget.product(shape), Names.quote(name));
+        return readDataset(name, dataset -> {
             String[] items = (String[]) dataset.getDataFlat();
             int width = shape.length > 1 ? (int) shape[1] : 1;
             return IntStream.range(0, items.length / width)
@@ -77,7 +77,7 @@ public final class ForeignFile implements NamedArrays, AutoCloseable {
 
     @Override
     public String attribute(String name, String attribute) {
-        return with(name, dataset -> {
+        return readDataset(name, dataset -> {
             Attribute found = dataset.getAttribute(attribute);
             Object data = found == null ? "" : found.getData();
             return (data instanceof String[] parts ? String.join("", parts) : String.valueOf(data)).strip();
@@ -89,7 +89,7 @@ public final class ForeignFile implements NamedArrays, AutoCloseable {
         file.close();
     }
 
-    private static double[] widened(Object flat, double[] values) {
+    private static double[] toDoubles(Object flat, double[] values) {
         switch (flat) {
             case double[] doubles -> System.arraycopy(doubles, 0, values, 0, values.length);
             case float[] floats -> Arrays.setAll(values, k -> floats[k]);
@@ -101,7 +101,7 @@ public final class ForeignFile implements NamedArrays, AutoCloseable {
         return values;
     }
 
-    private <T> T with(String name, Function<Dataset, T> reader) {
+    private <T> T readDataset(String name, Function<Dataset, T> reader) {
         if (!has(name)) {
             throw new BadInputException(
                     SourceLocation.of(path),
@@ -111,7 +111,7 @@ public final class ForeignFile implements NamedArrays, AutoCloseable {
         return guarded(Names.quote(name), () -> reader.apply(file.getDatasetByPath(name)));
     }
 
-    /** The library meets damage with any unchecked exception, and a cycle of links with an overflow. */
+    /** On a damaged file jHDF may throw any unchecked exception, and on a cycle of links it overflows the stack. */
     private <T> T guarded(String what, Supplier<T> reader) {
         try {
             return reader.get();

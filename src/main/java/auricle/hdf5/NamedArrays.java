@@ -8,11 +8,11 @@ public interface NamedArrays {
 
     long[] shape(String name);
 
-    /** With the last index fastest. */
+    /** Returns the values in row-major order. */
     double[] numbers(String name);
 
     List<String> strings(String name);
 
-    /** Empty if the array lacks it. */
+    /** Returns an attribute's text, which is empty if the array lacks the attribute. */
     String attribute(String name, String attribute);
 }

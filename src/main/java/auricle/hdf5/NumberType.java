@@ -4,7 +4,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.List;
 
-/** How a dataset stores its numbers. The byte order is the machine's, which the file records. */
+/** The element type of a dataset. The byte order is the machine's, which the file records. */
 public enum NumberType {
     INT8(Byte.BYTES),
     INT32(Integer.BYTES),
@@ -28,7 +28,7 @@ public enum NumberType {
         return bytes;
     }
 
-    public boolean isInteger() {
+    boolean isInteger() {
         return this != FLOAT32 && this != FLOAT64;
     }
 

@@ -30,16 +30,16 @@ public final class Xdmf {
             return values()[corners - 2];
         }
 
-        /** The numbers that come before the nodes in a mixed list: the code, and for a line its node count. */
+        /** Returns what precedes a cell's nodes in a mixed topology: the code, and for a line its node count. */
         public IntStream prefix() {
             return this == LINE ? IntStream.of(code, 2) : IntStream.of(code);
         }
     }
 
-    /** Of an index and of the HDF5 files that it names. */
+    /** This format version covers an index and the HDF5 files that it names. */
     public static final int FORMAT_VERSION = 1;
 
-    /** A comment, because meshio allows the root no child but the domain. The version follows it. */
+    /** The marker is an XML comment, because meshio allows the root no child but the domain. The version follows it. */
     public static final String MARK = "<!-- Written by Auricle, format ";
 
     private static final Pattern NAME = Pattern.compile("\\w[\\w-]*");
@@ -72,34 +72,34 @@ public final class Xdmf {
         return grid(name, "  <Time Value=\"" + Numbers.brief(time) + "\"/>\n" + content);
     }
 
-    public static String geometry(String file, DatasetSpec table) {
-        return element("Geometry", "GeometryType=\"XYZ\" Units=\"mm\"", file, table);
+    public static String geometry(String file, DatasetSpec dataset) {
+        return element("Geometry", "GeometryType=\"XYZ\" Units=\"mm\"", file, dataset);
     }
 
-    public static String topology(String file, DatasetSpec table) {
-        String shape = TopologyType.of(table.columns()).xdmfName;
-        String counts = "NumberOfElements=\"" + table.rows() + "\" NodesPerElement=\"" + table.columns() + "\"";
-        return element("Topology", "TopologyType=\"" + shape + "\" " + counts, file, table);
+    public static String topology(String file, DatasetSpec dataset) {
+        String shape = TopologyType.of(dataset.columns()).xdmfName;
+        String counts = "NumberOfElements=\"" + dataset.rows() + "\" NodesPerElement=\"" + dataset.columns() + "\"";
+        return element("Topology", "TopologyType=\"" + shape + "\" " + counts, file, dataset);
     }
 
-    public static String mixedTopology(long elements, String file, DatasetSpec table) {
-        return element("Topology", "TopologyType=\"Mixed\" NumberOfElements=\"" + elements + "\"", file, table);
+    public static String mixedTopology(long elements, String file, DatasetSpec dataset) {
+        return element("Topology", "TopologyType=\"Mixed\" NumberOfElements=\"" + elements + "\"", file, dataset);
     }
 
-    public static String pointArray(String name, String file, DatasetSpec table) {
-        return array(name, "Node", file, table);
+    public static String pointArray(String name, String file, DatasetSpec dataset) {
+        return array(name, "Node", file, dataset);
     }
 
-    public static String cellArray(String name, String file, DatasetSpec table) {
-        return array(name, "Cell", file, table);
+    public static String cellArray(String name, String file, DatasetSpec dataset) {
+        return array(name, "Cell", file, dataset);
     }
 
     private static String grid(String name, String content) {
         return "<Grid Name=\"" + name + "\" GridType=\"Uniform\">\n" + content + "</Grid>\n";
     }
 
-    private static String array(String name, String centre, String file, DatasetSpec table) {
-        String type = switch (table.columns()) {
+    private static String array(String name, String centre, String file, DatasetSpec dataset) {
+        String type = switch (dataset.columns()) {
             case 1 -> "Scalar";
             case 3 -> "Vector";
             case 6 -> "Tensor6";
@@ -108,18 +108,18 @@ public final class Xdmf {
         };
         String attributes =
                 "Name=\"" + XmlFile.escape(name) + "\" AttributeType=\"" + type + "\" Center=\"" + centre + "\"";
-        return element("Attribute", attributes, file, table);
+        return element("Attribute", attributes, file, dataset);
     }
 
-    private static String element(String tag, String attributes, String file, DatasetSpec table) {
-        return "  <" + tag + " " + attributes + ">" + dataItem(file, table) + "</" + tag + ">\n";
+    private static String element(String tag, String attributes, String file, DatasetSpec dataset) {
+        return "  <" + tag + " " + attributes + ">" + dataItem(file, dataset) + "</" + tag + ">\n";
     }
 
-    private static String dataItem(String file, DatasetSpec table) {
+    private static String dataItem(String file, DatasetSpec dataset) {
         String dimensions =
-                Arrays.stream(table.dimensions()).mapToObj(Long::toString).collect(Collectors.joining(" "));
-        return "<DataItem Format=\"HDF\" DataType=\"" + (table.type().isInteger() ? "Int" : "Float")
-                + "\" Precision=\"" + table.type().bytes() + "\" Dimensions=\"" + dimensions + "\">"
-                + XmlFile.escape(file) + ":" + table.path() + "</DataItem>";
+                Arrays.stream(dataset.dimensions()).mapToObj(Long::toString).collect(Collectors.joining(" "));
+        return "<DataItem Format=\"HDF\" DataType=\"" + (dataset.type().isInteger() ? "Int" : "Float")
+                + "\" Precision=\"" + dataset.type().bytes() + "\" Dimensions=\"" + dimensions + "\">"
+                + XmlFile.escape(file) + ":" + dataset.path() + "</DataItem>";
     }
 }

@@ -5,12 +5,12 @@ public final class BadInputException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     /**
-     * Reads "place: cause. Fix."
+     * The message reads "location: cause. Fix."
      *
      * @param cause what is wrong, in lower case and without a full stop
      * @param fix what most likely mends it, as a whole sentence
      */
-    public BadInputException(SourceLocation place, String cause, String fix) {
-        super(place + ": " + cause + ". " + fix);
+    public BadInputException(SourceLocation location, String cause, String fix) {
+        super(location + ": " + cause + ". " + fix);
     }
 }

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 
 /** Passes decoded text on with plain line ends and no byte-order marks, and refuses what is not text. */
 final class CheckedText extends Reader {
-    /** What a decoder puts in place of bytes that it cannot read. */
+    /** A decoder substitutes this replacement character for bytes that it cannot read. */
     static final char UNDECODED = 0xFFFD;
 
     static final int MAX_LINE = 1 << 24;
@@ -26,9 +26,9 @@ final class CheckedText extends Reader {
         this.file = file;
     }
 
-    static BadInputException undecodable(SourceLocation place) {
+    static BadInputException undecodable(SourceLocation location) {
         return new BadInputException(
-                place,
+                location,
                 "has bytes that are not UTF-8, as in a legacy code page or a binary file",
                 "Save the file as UTF-8 text.");
     }
@@ -67,20 +67,21 @@ final class CheckedText extends Reader {
     private void check(char c) {
         inComment |= c == '#';
         if (c < '\t') {
-            throw new BadInputException(place(), "holds binary data, not text", "Check that this is the right file.");
+            throw new BadInputException(
+                    location(), "holds binary data, not text", "Check that this is the right file.");
         }
         if (c == UNDECODED && !inComment) {
-            throw undecodable(place());
+            throw undecodable(location());
         }
         if (++column > MAX_LINE) {
             throw new BadInputException(
-                    place(),
+                    location(),
                     "the line is longer than the limit of " + MAX_LINE + " characters",
                     "Check that this is the right file.");
         }
     }
 
-    private SourceLocation place() {
+    private SourceLocation location() {
         return new SourceLocation(file.toString(), line);
     }
 

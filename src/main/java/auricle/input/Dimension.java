@@ -27,7 +27,7 @@ public enum Dimension {
         this.example = example;
     }
 
-    /** Whether a number without a unit is taken to be in the coherent one. */
+    /** Tests whether a number without a unit is taken to be in the coherent one. */
     boolean allowsBareNumber() {
         return this == NUMBER || this == LENGTH || this == TIME || this == VOLTAGE;
     }

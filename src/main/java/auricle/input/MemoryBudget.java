@@ -3,33 +3,33 @@ package auricle.input;
 import java.nio.file.Path;
 import java.util.function.Function;
 
-/** Keeps what one file unpacks to within the heap. Where data are compressed, the file's size is no bound. */
+/** Limits the memory that reading one file may allocate. The size of a compressed file is no bound on its content. */
 public final class MemoryBudget {
     /** An array of doubles is copied twice on its way into a mesh. */
-    private static final int BYTES_IN_PASSING = 3 * Double.BYTES;
+    private static final int PEAK_BYTES_PER_NUMBER = 3 * Double.BYTES;
 
-    /** So many numbers of any kind still fit into one array of bytes. */
-    private static final int LONGEST = Integer.MAX_VALUE / Double.BYTES - 1;
+    /** This many numbers of any kind still fit into one array of bytes. */
+    private static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE / Double.BYTES - 1;
 
     private final Path file;
     private final long heap = Runtime.getRuntime().maxMemory();
-    private long taken;
+    private long allocated;
 
     private MemoryBudget(Path file) {
         this.file = file;
     }
 
-    /** Runs a reader. Should it fill the heap in spite of the allowance, that too is a fault of the file. */
+    /** Runs a reader with a new budget. If it exhausts the heap all the same, that too is reported as bad input. */
     public static <T> T spend(Path file, Function<MemoryBudget, T> reader) {
-        var allowance = new MemoryBudget(file);
+        var budget = new MemoryBudget(file);
         try {
-            return reader.apply(allowance);
+            return reader.apply(budget);
         } catch (OutOfMemoryError _) {
-            throw allowance.beyondHeap("its content is");
+            throw budget.beyondHeap("its content is");
         }
     }
 
-    /** A product of counts, which stops at the largest long. */
+    /** Returns the product of counts, saturating at the largest long. */
     public static long product(long... counts) {
         double product = 1;
         for (long count : counts) {
@@ -38,23 +38,23 @@ public final class MemoryBudget {
         return (long) product;
     }
 
-    /** Room for an array, which messages call {@code what}. */
+    /** Allocates an array and charges it to the budget. Error messages call it {@code what}. */
     public double[] take(long count, String what) {
         require(count, what);
-        taken += count;
+        allocated += count;
         return new double[(int) count];
     }
 
     /** Refuses an array for which there would be no room. */
     public void require(long count, String what) {
         String subject = what + ", with " + Numbers.counted(count, "number") + ", is";
-        if (count < 0 || count > LONGEST) {
+        if (count < 0 || count > MAX_ARRAY_LENGTH) {
             throw new BadInputException(
                     SourceLocation.of(file),
-                    subject + " beyond the limit of " + LONGEST + " an array",
+                    subject + " beyond the limit of " + MAX_ARRAY_LENGTH + " an array",
                     "Check the count.");
         }
-        if (count > heap / BYTES_IN_PASSING || taken + count > heap / Float.BYTES) {
+        if (count > heap / PEAK_BYTES_PER_NUMBER || allocated + count > heap / Float.BYTES) {
             throw beyondHeap(subject);
         }
     }

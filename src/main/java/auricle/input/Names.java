@@ -5,13 +5,13 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Helps a message with a name that the user may have mistyped. */
+/** Builds the "did you mean" hints for a name that the user may have mistyped. */
 public final class Names {
     private static final int MAX_SHOWN = 80;
 
     private Names() {}
 
-    /** A sentence that offers the nearest of the valid names or, if none is near, lists them all. */
+    /** Returns a sentence that offers the nearest of the valid names or, if none is near, lists them all. */
     public static String suggest(String typed, Collection<String> valid) {
         return nearest(typed, valid)
                 .or(() -> onlyCompletion(typed, valid))
@@ -19,19 +19,19 @@ public final class Names {
                 .orElseGet(() -> valid.isEmpty() ? "Remove it." : list(valid));
     }
 
-    /** A sentence that offers every valid name. */
+    /** Returns a sentence that offers every valid name. */
     public static String list(Collection<String> valid) {
         return "Choose from: " + String.join(", ", valid) + ".";
     }
 
-    /** The candidate that takes the fewest edits to reach, if they change at most a third of the longer name. */
+    /** Returns the candidate at the least edit distance, if the edits change at most a third of the longer name. */
     public static Optional<String> nearest(String name, Collection<String> candidates) {
         return candidates.stream()
                 .filter(candidate -> isNear(name, candidate))
-                .min(Comparator.comparingInt(candidate -> edits(name, candidate)));
+                .min(Comparator.comparingInt(candidate -> editDistance(name, candidate)));
     }
 
-    /** A user's text in quotes, on one line and cut short if it is long. */
+    /** Returns a user's text in quotes, on one line and cut short if it is long. */
     public static String quote(String text) {
         String shown = text.length() > MAX_SHOWN ? text.substring(0, MAX_SHOWN) + "..." : text;
         return '"' + shown.replaceAll("\\p{Cc}", " ") + '"';
@@ -45,11 +45,11 @@ public final class Names {
 
     private static boolean isNear(String a, String b) {
         int allowed = Math.max(1, Math.max(a.length(), b.length()) / 3);
-        return Math.abs(a.length() - b.length()) <= allowed && edits(a, b) <= allowed;
+        return Math.abs(a.length() - b.length()) <= allowed && editDistance(a, b) <= allowed;
     }
 
-    /** Insertions, deletions, replacements and swaps of neighbours: the optimal string alignment distance. */
-    private static int edits(String first, String second) {
+    /** Returns the optimal string alignment distance, which counts insertions, deletions, substitutions and swaps. */
+    private static int editDistance(String first, String second) {
         char[] a = fold(first).toCharArray();
         char[] b = fold(second).toCharArray();
         int[][] d = new int[a.length + 1][b.length + 1];

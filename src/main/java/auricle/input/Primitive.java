@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** The kinds of number in other programs' binary files. */
+/** The numeric types in other programs' binary files. */
 public enum Primitive {
     INT8(1),
     UINT8(1),
@@ -23,7 +23,7 @@ public enum Primitive {
         this.bytes = bytes;
     }
 
-    /** By a name such as "UInt16", in any letter case. */
+    /** Looks a type up by a name such as "UInt16", in any letter case. */
     public static Optional<Primitive> named(String name) {
         return Arrays.stream(values())
                 .filter(type -> type.name().equalsIgnoreCase(name))
@@ -34,7 +34,7 @@ public enum Primitive {
         return bytes;
     }
 
-    /** The buffer's next number, in its byte order. Integers are exact below 2^53. */
+    /** Reads the buffer's next number, in its byte order. Integers are exact below 2^53. */
     public double next(ByteBuffer buffer) {
         return switch (this) {
             case INT8 -> buffer.get();

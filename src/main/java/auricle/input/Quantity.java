@@ -19,12 +19,12 @@ public record Quantity(double value, Dimension dimension) {
      * Reads a number and its unit, such as "1.7 mS/cm". The decimal point is moved before the one rounding to binary,
      * so every spelling of a value gives the same bits.
      *
-     * @param name what the message of a fault calls the value
+     * @param name the value's name in an error message
      * @param wanted the dimensions that it may have
      */
-    public static Quantity parse(String text, SourceLocation place, String name, Dimension... wanted) {
-        Function<String, BadInputException> fault =
-                cause -> new BadInputException(place, name + " = " + Names.quote(text) + " " + cause, advice(wanted));
+    public static Quantity parse(String text, SourceLocation location, String name, Dimension... wanted) {
+        Function<String, BadInputException> fault = cause ->
+                new BadInputException(location, name + " = " + Names.quote(text) + " " + cause, advice(wanted));
         Matcher parts = NUMBER_AND_UNIT.matcher(text.replace('−', '-'));
         if (text.length() > MAX_LENGTH || !parts.matches()) {
             throw fault.apply("is not a number");
@@ -48,7 +48,7 @@ public record Quantity(double value, Dimension dimension) {
         return new Quantity(value, dimension.get());
     }
 
-    /** A sentence that says how to write a quantity of these dimensions. */
+    /** Returns a sentence that says how to write a quantity of these dimensions. */
     public static String advice(Dimension... wanted) {
         return Arrays.stream(wanted)
                 .map(dimension -> dimension.description() + ", such as " + dimension.example())

@@ -1,7 +1,7 @@
 package auricle.input;
 
 /**
- * Where a value came from.
+ * The file and line, or the option, that a value came from.
  *
  * @param source a file name, or a command-line option with its value
  * @param line counted from 1; 0 for the source as a whole

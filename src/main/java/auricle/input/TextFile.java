@@ -21,9 +21,9 @@ import java.util.Arrays;
 import java.util.Objects;
 
 /**
- * The one place where users' text files are opened and decoded. UTF-8, UTF-16 and UTF-32 are read with or without a
- * byte-order mark, and every kind of line end becomes {@code \n}. Bytes of a legacy code page are ambiguous: after a
- * {@code #} they become U+FFFD, and elsewhere they are bad input.
+ * Opens and decodes all of the users' text files. UTF-8, UTF-16 and UTF-32 are read with or without a byte-order mark,
+ * and every kind of line end becomes {@code \n}. Bytes of a legacy code page are ambiguous: after a {@code #} they
+ * become U+FFFD, and elsewhere they are bad input.
  */
 public final class TextFile {
     private static final int BUFFER = 1 << 16;
@@ -49,7 +49,7 @@ public final class TextFile {
         }
     }
 
-    /** The whole of a file, which is bad input if it has more than {@code limit} characters. */
+    /** Reads a whole file, which is bad input if it has more than {@code limit} characters. */
     public static String read(Path file, int limit) {
         try (BufferedReader reader = open(file)) {
             var text = new StringBuilder();
@@ -69,13 +69,13 @@ public final class TextFile {
     }
 
     /** Refuses a value that holds undecodable bytes, for formats in which a {@code #} may stand inside a value. */
-    public static void requireDecoded(String value, SourceLocation place) {
+    public static void requireDecoded(String value, SourceLocation location) {
         if (value.indexOf(CheckedText.UNDECODED) >= 0) {
-            throw CheckedText.undecodable(place);
+            throw CheckedText.undecodable(location);
         }
     }
 
-    /** Why a file operation failed, as the system words it. */
+    /** Returns why a file operation failed, as the system words it. */
     public static String reason(IOException failure) {
         String reason = switch (failure) {
             case AccessDeniedException _ -> "Permission denied";
@@ -87,7 +87,7 @@ public final class TextFile {
         return Objects.requireNonNullElse(reason, failure.toString());
     }
 
-    /** For a reader that needs the file's size, or to move about in it. */
+    /** Refuses anything but a regular file, for a reader that needs the file's size or must seek in it. */
     public static void requireOrdinary(Path file) {
         refuseFolder(file);
         if (Files.exists(file) && !Files.isRegularFile(file)) {
@@ -102,11 +102,13 @@ public final class TextFile {
     }
 
     public static BadInputException unreadable(Path file, IOException failure) {
-        SourceLocation place = SourceLocation.of(file);
+        SourceLocation location = SourceLocation.of(file);
         return switch (failure) {
-            case NoSuchFileException _ -> new BadInputException(place, "no such file", "Check the path.");
-            case AccessDeniedException _ -> new BadInputException(place, "may not be read", "Check its permissions.");
-            default -> new BadInputException(place, "cannot be read (" + failure.getMessage() + ")", "Check the path.");
+            case NoSuchFileException _ -> new BadInputException(location, "no such file", "Check the path.");
+            case AccessDeniedException _ ->
+                new BadInputException(location, "may not be read", "Check its permissions.");
+            default ->
+                new BadInputException(location, "cannot be read (" + failure.getMessage() + ")", "Check the path.");
         };
     }
 

@@ -25,7 +25,7 @@ public record XmlElement(
                 .orElseThrow(() -> fault("<" + name + "> has no " + attribute, "Add the attribute " + attribute + "."));
     }
 
-    /** A whole number that is not negative. */
+    /** Reads an attribute as a non-negative integer. */
     public long count(String attribute) {
         String value = required(attribute);
         if (!value.matches("\\d{1,18}")) {
@@ -34,18 +34,18 @@ public record XmlElement(
         return Long.parseLong(value);
     }
 
-    public long count(String attribute, long usual) {
-        return optional(attribute).orElse("").isEmpty() ? usual : count(attribute);
+    public long count(String attribute, long defaultValue) {
+        return optional(attribute).orElse("").isEmpty() ? defaultValue : count(attribute);
     }
 
-    /** The first child with this name, of which there must be one. */
+    /** Returns the first child with this name, of which there must be one. */
     public XmlElement child(String childName) {
         return children(childName).stream()
                 .findFirst()
                 .orElseThrow(() -> fault("<" + name + "> has no <" + childName + ">", "Check that the file is whole."));
     }
 
-    /** The children with this name in this element's namespace. */
+    /** Returns the children with this name in this element's namespace. */
     public List<XmlElement> children(String childName) {
         return children.stream()
                 .filter(child -> child.name.equals(childName) && child.namespace.equals(namespace))

@@ -24,14 +24,14 @@ import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.ext.DefaultHandler2;
 
-/** The one place where users' XML is parsed. Nothing but the given bytes is read: no external entity and no DTD. */
+/** Parses all of the users' XML. Nothing but the given bytes is read: no external entity and no DTD. */
 public final class XmlFile {
     public static final int MAX_NESTING = 250;
-    public static final int MAX_ELEMENTS = 1_000_000;
+    private static final int MAX_ELEMENTS = 1_000_000;
 
     private XmlFile() {}
 
-    /** The root of a file, which is bad input if it has more than so many bytes. */
+    /** Returns the root element of a file, which is bad input if it has more than {@code limit} bytes. */
     public static XmlElement read(Path file, long limit) {
         TextFile.requireOrdinary(file);
         try {
@@ -49,17 +49,17 @@ public final class XmlFile {
         }
     }
 
-    /** For a file of which only a part is XML. */
+    /** Reads from a stream, for a file of which only a part is XML. */
     public static XmlElement read(InputStream in, Path file) {
-        var tree = new Tree(file.toString());
+        var tree = new TreeBuilder(file.toString());
         try {
             parser(tree).parse(in, tree);
             return requireNonNull(tree.root);
         } catch (SAXException e) {
-            SourceLocation place = new SourceLocation(
+            SourceLocation location = new SourceLocation(
                     file.toString(), e instanceof SAXParseException at ? Math.max(0, at.getLineNumber()) : 0);
             throw new BadInputException(
-                    place,
+                    location,
                     "is not readable XML (" + e.getMessage() + ")",
                     "Check that the file is whole, and in the encoding that it declares.");
         } catch (UnsupportedEncodingException e) {
@@ -70,7 +70,9 @@ public final class XmlFile {
         }
     }
 
-    /** A user's text as the value of an attribute or an element. What XML cannot hold becomes U+FFFD. */
+    /**
+     * Escapes a user's text for use as the value of an attribute or an element. What XML cannot hold becomes U+FFFD.
+     */
     public static String escape(String text) {
         return text.replace("&", "&amp;")
                 .replace("<", "&lt;")
@@ -79,7 +81,7 @@ public final class XmlFile {
                 .replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]", "\uFFFD");
     }
 
-    private static SAXParser parser(Tree tree) {
+    private static SAXParser parser(TreeBuilder tree) {
         try {
             SAXParserFactory factory = SAXParserFactory.newDefaultNSInstance();
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
@@ -95,17 +97,20 @@ public final class XmlFile {
         }
     }
 
-    private static final class Tree extends DefaultHandler2 {
-        private record Open(
-                Map<String, String> attributes, List<XmlElement> children, StringBuilder text, SourceLocation place) {}
+    private static final class TreeBuilder extends DefaultHandler2 {
+        private record OpenElement(
+                Map<String, String> attributes,
+                List<XmlElement> children,
+                StringBuilder text,
+                SourceLocation location) {}
 
         private final String source;
-        private final Deque<Open> open = new ArrayDeque<>();
+        private final Deque<OpenElement> open = new ArrayDeque<>();
         private @Nullable Locator locator;
         private @Nullable XmlElement root;
         private int elements;
 
-        Tree(String source) {
+        TreeBuilder(String source) {
             this.source = source;
         }
 
@@ -122,7 +127,7 @@ public final class XmlFile {
         @Override
         public void skippedEntity(String name) {
             throw new BadInputException(
-                    place(),
+                    location(),
                     "the entity " + Names.quote(name) + " is external, and those are never loaded",
                     "Write its text in its place.");
         }
@@ -133,7 +138,7 @@ public final class XmlFile {
                 String cause = open.size() == MAX_NESTING
                         ? "elements are nested more than " + MAX_NESTING + " deep"
                         : "there are more than " + MAX_ELEMENTS + " elements";
-                throw new BadInputException(place(), cause, "Check that this is the right file.");
+                throw new BadInputException(location(), cause, "Check that this is the right file.");
             }
             Map<String, String> attributes = new HashMap<>();
             for (int i = 0; i < given.getLength(); i++) {
@@ -141,7 +146,7 @@ public final class XmlFile {
                     attributes.put(given.getLocalName(i), given.getValue(i));
                 }
             }
-            open.push(new Open(Map.copyOf(attributes), new ArrayList<>(), new StringBuilder(), place()));
+            open.push(new OpenElement(Map.copyOf(attributes), new ArrayList<>(), new StringBuilder(), location()));
         }
 
         @Override
@@ -151,21 +156,21 @@ public final class XmlFile {
 
         @Override
         public void endElement(String namespace, String name, String prefixed) {
-            Open done = open.pop();
+            OpenElement done = open.pop();
             root = new XmlElement(
                     namespace,
                     name,
                     done.attributes(),
                     List.copyOf(done.children()),
                     done.text().toString().strip(),
-                    done.place());
+                    done.location());
             if (!open.isEmpty()) {
                 open.getFirst().children().add(root);
                 open.getFirst().text().append(' ');
             }
         }
 
-        private SourceLocation place() {
+        private SourceLocation location() {
             return new SourceLocation(source, locator == null ? 0 : locator.getLineNumber());
         }
     }

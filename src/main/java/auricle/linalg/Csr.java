@@ -3,9 +3,12 @@ package auricle.linalg;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
-/** One rank's sparse matrix in compressed rows, with rising columns. The form in which matrices are built. */
+/**
+ * One rank's sparse matrix in compressed sparse row (CSR) form, with ascending columns. Assembly and set-up use this
+ * form; the time loop multiplies in sliced ELLPACK form.
+ */
 public record Csr(int columnCount, int[] starts, int[] columns, double[] values) {
-    /** Chooses entries. */
+    /** A predicate on the entries of a matrix. */
     @FunctionalInterface
     public interface Filter {
         boolean keeps(int row, int column, double value);
@@ -36,7 +39,7 @@ public record Csr(int columnCount, int[] starts, int[] columns, double[] values)
         return sum;
     }
 
-    /** y = A x, for a matrix that is too small or too irregular to be sliced. */
+    /** y = A x, for a matrix that is too small or too irregular for sliced ELLPACK. */
     public void multiply(double[] x, double[] y) {
         for (int row = 0; row < rowCount(); row++) {
             double sum = 0;
@@ -68,7 +71,7 @@ public record Csr(int columnCount, int[] starts, int[] columns, double[] values)
         return new Csr(columnCount, keptStarts, keptColumns, keptValues);
     }
 
-    /** The first columns alone, without entries that are zero. */
+    /** Returns the first {@code count} columns, without explicit zeros. */
     public Csr leadingColumns(int count) {
         Csr kept = filter((row, column, value) -> column < count && value != 0);
         return new Csr(count, kept.starts, kept.columns, kept.values);
@@ -81,7 +84,10 @@ public record Csr(int columnCount, int[] starts, int[] columns, double[] values)
         return new Csr(columnCount, resized, columns, values);
     }
 
-    /** Moves each column to its new index, or drops it where that is negative. Columns that meet are summed. */
+    /**
+     * Moves each column to its new index, or drops it where that is negative. Columns with the same new index are
+     * summed.
+     */
     public Csr mapColumns(int newColumnCount, IntUnaryOperator newIndex) {
         CsrBuilder mapped = new CsrBuilder(newColumnCount, entryCount());
         for (int row = 0; row < rowCount(); row++) {
@@ -102,7 +108,7 @@ public record Csr(int columnCount, int[] starts, int[] columns, double[] values)
         return new Csr(columnCount, starts, columns, scaled);
     }
 
-    /** This plus a multiple of another, with as many rows as the longer of the two. */
+    /** Returns this + factor * other, with as many rows as the longer of the two. */
     public Csr plus(double factor, Csr other) {
         CsrBuilder sum = new CsrBuilder(columnCount, Math.max(entryCount(), other.entryCount()));
         for (int row = 0; row < Math.max(rowCount(), other.rowCount()); row++) {
@@ -117,7 +123,7 @@ public record Csr(int columnCount, int[] starts, int[] columns, double[] values)
         return sum.build();
     }
 
-    /** This with {@code shift[row]} added to the diagonal. */
+    /** Returns this matrix with {@code shift[row]} added to the diagonal. */
     public Csr plusDiagonal(double[] shift) {
         int[] index = new int[rowCount() + 1];
         Arrays.setAll(index, row -> row);

@@ -2,7 +2,7 @@ package auricle.linalg;
 
 import java.util.Arrays;
 
-/** Builds a matrix row by row, summing what is added to the same column (Gustavson's accumulator). */
+/** Builds a CSR matrix row by row, summing what is added to the same column (Gustavson's sparse accumulator). */
 public final class CsrBuilder {
     private final double[] sums;
     private final boolean[] present;

@@ -11,20 +11,23 @@ import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** A matrix split over the ranks by rows, in the form for set-up. Whatever makes a new one is collective. */
+/**
+ * A CSR matrix distributed over the ranks by rows, for use in set-up. Methods that return a new matrix are collective,
+ * unless they say otherwise.
+ */
 public record DistributedMatrix(RowDistribution rows, ColumnMap columns, Halo halo, Csr local) {
     /** A rank's own rows followed by those of a halo's ghosts, and the columns that they use. */
     public record Overlap(ColumnMap columns, Csr rows) {}
 
     /** Takes this rank's rows in any numbering of the columns, given each column's global index. */
     public static DistributedMatrix of(
-            RowDistribution rows, RowDistribution columnLayout, Csr local, IntToLongFunction columnId) {
+            RowDistribution rows, RowDistribution columnDistribution, Csr local, IntToLongFunction columnId) {
         boolean[] used = new boolean[local.columnCount()];
         for (int k = 0; k < local.entryCount(); k++) {
             used[local.columns()[k]] = true;
         }
         ColumnMap columns = ColumnMap.covering(
-                columnLayout,
+                columnDistribution,
                 IntStream.range(0, used.length).filter(c -> used[c]).mapToLong(columnId));
         int[] index = new int[used.length];
         Arrays.setAll(index, c -> used[c] ? columns.local(columnId.applyAsLong(c)) : -1);
@@ -38,7 +41,7 @@ public record DistributedMatrix(RowDistribution rows, ColumnMap columns, Halo ha
         return rows.comm();
     }
 
-    /** A matrix with the same rows and columns. Not collective. */
+    /** Returns a matrix with the same distribution and other entries. This needs no communication. */
     public DistributedMatrix with(Csr entries) {
         return new DistributedMatrix(rows, columns, halo, entries);
     }
@@ -48,7 +51,7 @@ public record DistributedMatrix(RowDistribution rows, ColumnMap columns, Halo ha
         return of(rows, right.columns.distribution(), local.times(factor.rows()), factor.columns()::global);
     }
 
-    /** Fetches the rows that stand at the ghosts of a halo over this matrix's rows. */
+    /** Collective. Returns the owned rows followed by the rows of a halo's ghosts, fetched from their owners. */
     public Overlap overlap(Halo wanted) {
         Peers readers = wanted.readers();
         Map<Integer, byte[]> outgoing = new HashMap<>();
@@ -80,7 +83,7 @@ public record DistributedMatrix(RowDistribution rows, ColumnMap columns, Halo ha
     }
 
     public DistributedMatrix transpose() {
-        Csr flipped = local.transpose();
+        Csr transposed = local.transpose();
         Peers owners = halo.owners();
         Map<Integer, byte[]> outgoing = new HashMap<>();
         for (int p = 0; p < owners.ranks().length; p++) {
@@ -89,14 +92,15 @@ public record DistributedMatrix(RowDistribution rows, ColumnMap columns, Halo ha
                     .toArray();
             outgoing.put(
                     owners.ranks()[p],
-                    RowMessage.of(flipped, sent, columns::global, this::rowId).toBytes());
+                    RowMessage.of(transposed, sent, columns::global, this::rowId)
+                            .toBytes());
         }
         List<RowMessage> received = exchange(outgoing);
         ColumnMap all = ColumnMap.covering(rows, columnsOf(received));
-        CsrBuilder builder = new CsrBuilder(all.count(), flipped.starts()[columns.owned()] + entryCount(received));
+        CsrBuilder builder = new CsrBuilder(all.count(), transposed.starts()[columns.owned()] + entryCount(received));
         int[] next = new int[received.size()];
         for (int row = 0; row < columns.owned(); row++) {
-            builder.addRow(1, flipped, row);
+            builder.addRow(1, transposed, row);
             for (int m = 0; m < next.length; m++) {
                 RowMessage message = received.get(m);
                 if (next[m] < message.rows().length && message.rows()[next[m]] == columns.global(row)) {

@@ -3,12 +3,14 @@ package auricle.linalg;
 import java.util.Arrays;
 
 /**
- * Kernels on block vectors in single precision: one {@linkplain Vectors#padded padded} array for each block. Their
- * twins in double precision hold the blocks one after another in one array.
+ * Level-1 BLAS kernels on block vectors in single precision, which have one {@linkplain Vectors#padded padded} array
+ * for each block. A block vector in double precision holds its blocks one after another in a single array.
  */
 public final class FloatVectors {
-    /** Floats that stay in the first-level cache while other vectors stream past, and whose sum loses few digits. */
-    private static final int RUN = 2048;
+    /**
+     * A tile of this many floats stays in the L1 cache while other vectors stream past, and its sum loses few digits.
+     */
+    private static final int TILE = 2048;
 
     private FloatVectors() {}
 
@@ -19,7 +21,7 @@ public final class FloatVectors {
     public static double dot(float[][] x, float[][] y) {
         double sum = 0;
         for (int block = 0; block < x.length; block++) {
-            for (int from = 0; from < x[block].length; from += RUN) {
+            for (int from = 0; from < x[block].length; from += TILE) {
                 sum += dot(x[block], y[block], from);
             }
         }
@@ -30,7 +32,7 @@ public final class FloatVectors {
     public static void dots(float[][][] vectors, int count, float[][] x, double[] products) {
         Arrays.fill(products, 0, count, 0);
         for (int block = 0; block < x.length; block++) {
-            for (int from = 0; from < x[block].length; from += RUN) {
+            for (int from = 0; from < x[block].length; from += TILE) {
                 for (int k = 0; k < count; k++) {
                     products[k] += dot(vectors[k][block], x[block], from);
                 }
@@ -41,7 +43,7 @@ public final class FloatVectors {
     /** y = b y + the sum of weights[k] vectors[k], for k below count. */
     public static void combine(float[][][] vectors, int count, double[] weights, double b, float[][] y) {
         for (int block = 0; block < y.length; block++) {
-            for (int from = 0; from < y[block].length; from += RUN) {
+            for (int from = 0; from < y[block].length; from += TILE) {
                 float scale = (float) b;
                 for (int k = 0; k < count; k++, scale = 1) {
                     axpby((float) weights[k], vectors[k][block], scale, y[block], from);
@@ -53,7 +55,7 @@ public final class FloatVectors {
     /** y = a x + b y; x may be y. */
     public static void axpby(double a, float[][] x, double b, float[][] y) {
         for (int block = 0; block < y.length; block++) {
-            for (int from = 0; from < y[block].length; from += RUN) {
+            for (int from = 0; from < y[block].length; from += TILE) {
                 axpby((float) a, x[block], (float) b, y[block], from);
             }
         }
@@ -80,10 +82,10 @@ public final class FloatVectors {
     }
 
     private static void axpby(float a, float[] x, float b, float[] y, int from) {
-        VectorLoops.axpby(a, x, b, y, from, Math.min(from + RUN, y.length));
+        VectorLoops.axpby(a, x, b, y, from, Math.min(from + TILE, y.length));
     }
 
     private static double dot(float[] x, float[] y, int from) {
-        return VectorLoops.dot(x, y, from, Math.min(from + RUN, x.length));
+        return VectorLoops.dot(x, y, from, Math.min(from + TILE, x.length));
     }
 }

@@ -22,11 +22,11 @@ public record RowDistribution(Communicator comm, long[] offsets) {
         return offsets[comm.size()];
     }
 
-    public boolean owns(long index) {
+    boolean owns(long index) {
         return index >= first() && index < offsets[comm.rank() + 1];
     }
 
-    public int owner(long index) {
+    int owner(long index) {
         int low = 0;
         int high = comm.size() - 1;
         while (low < high) {
@@ -40,12 +40,12 @@ public record RowDistribution(Communicator comm, long[] offsets) {
         return low;
     }
 
-    /** The number of ranks that own anything. */
+    /** Returns the number of ranks that own at least one index. */
     public int activeRanks() {
         return (int) Arrays.stream(offsets).distinct().count() - 1;
     }
 
-    /** The same numbering, with the indices of each run of {@code stride} ranks on the first of them. */
+    /** Returns the same numbering, with the indices of each group of {@code stride} ranks moved to its first rank. */
     public RowDistribution agglomerated(int stride) {
         long[] gathered = new long[offsets.length];
         Arrays.setAll(gathered, r -> offsets[Math.min(comm.size(), Math.ceilDiv(r, stride) * stride)]);

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 
-/** Matrix rows on their way to another rank, in global indices. */
+/** A message that carries matrix rows to another rank, with global indices. */
 record RowMessage(long[] rows, int[] starts, long[] columns, double[] values) {
     static RowMessage of(Csr matrix, int[] rows, IntToLongFunction rowId, IntToLongFunction columnId) {
         int[] starts = new int[rows.length + 1];

@@ -5,7 +5,9 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
 import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
 
-/** The factors of one rank's positive definite matrix, whose rows already stand in an order with little fill. */
+/**
+ * The Cholesky factor of one rank's positive definite matrix. The caller supplies a fill-reducing order of the rows.
+ */
 public final class SparseCholesky {
     private final DMatrixSparseCSC lower;
 

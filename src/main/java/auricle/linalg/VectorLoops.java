@@ -1,6 +1,5 @@
 package auricle.linalg;
 
-import auricle.linalg.sell.SlicedEll;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -9,8 +8,8 @@ import jdk.incubator.vector.VectorSpecies;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All the loops of linear algebra that use the Vector API, which is very slow until it is optimised. {@code
- * launch/compiler-commands} has the JVM optimise each at once, and once only rather than again in every caller.
+ * The SIMD loops of the linear algebra. The Vector API is very slow until the JIT has optimised it, so
+ * {@code launch/compiler-commands} has each loop compiled early, and only once rather than again in every caller.
  */
 public final class VectorLoops {
     private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
@@ -18,19 +17,22 @@ public final class VectorLoops {
     public static final int DOUBLE_LANES = DOUBLES.length();
     public static final int FLOAT_LANES = FLOATS.length();
 
-    /** With an array's header, these unused entries fill a cache line, so that no slot straddles two. */
+    /** The array header and this many unused entries fill a cache line, so that no slot straddles two lines. */
     public static final int FLOAT_PAD = 12;
 
     public static final int DOUBLE_PAD = 6;
 
-    /** Lanes are summed by hand: the order of reduceLanes changes once it is compiled, so no run would repeat. */
+    /**
+     * Lanes are summed in scalar code, because the order of reduceLanes changes once it is compiled, and runs would not
+     * be reproducible.
+     */
     private static final ThreadLocal<double[]> DOUBLE_SUMS = ThreadLocal.withInitial(() -> new double[DOUBLE_LANES]);
 
     private static final ThreadLocal<float[]> FLOAT_SUMS = ThreadLocal.withInitial(() -> new float[FLOAT_LANES]);
 
     private VectorLoops() {}
 
-    /** y = a A x + b z, for the rows of some {@link SlicedEll}. */
+    /** y = a A x + b z, for a matrix in sliced ELLPACK form ({@code sell.SlicedEll}). */
     public static void multiply(
             int[] starts,
             int[] windows,
@@ -59,8 +61,8 @@ public final class VectorLoops {
     }
 
     /**
-     * y = a A x + b z on the slices from {@code first} up to {@code end}, which may run backwards. Given a scale, each slice
-     * also sets its x to scale y, which later slices see.
+     * y = a A x + b z on the slices from {@code first} up to {@code end}, which may run backwards. Given a scale, each
+     * slice also sets its x to scale y, which later slices read, as in a Gauss-Seidel sweep.
      */
     public static void multiply(
             int[] starts,
@@ -78,7 +80,8 @@ public final class VectorLoops {
 
         for (int slice = first; slice != end; slice += step) {
             FloatVector sum = FloatVector.zero(FLOATS);
-            // Slots go the way of the slices, since the processor prefetches only a steady stream.
+            // Slots are read in the same direction as the slices, because the processor prefetches only a steady
+            // stream.
             int slot = step > 0 ? starts[slice] : starts[slice + 1] - 1;
             for (int left = starts[slice + 1] - starts[slice]; left > 0; left--, slot += step) {
                 FloatVector entries = FloatVector.fromArray(FLOATS, values, FLOAT_PAD + slot * FLOAT_LANES);
@@ -137,7 +140,7 @@ public final class VectorLoops {
         }
     }
 
-    /** As {@link Vectors#multiplyEach}. */
+    /** Implements {@link Vectors#multiplyEach}. */
     static void multiplyEach(
             double[] matrices, int rows, int rowStride, int columns, int columnStride, double[] x, double[] y) {
         for (int row = 0; row < rows; row++) {

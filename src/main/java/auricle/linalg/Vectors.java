@@ -1,13 +1,13 @@
 package auricle.linalg;
 
-/** Kernels on a rank's share of vectors, which are plain arrays padded with zeros to whole hardware vectors. */
+/** Level-1 BLAS kernels on a rank's part of a vector, which is a plain array padded with zeros to the SIMD width. */
 public final class Vectors {
-    /** The small matrices that are multiplied at once. */
+    /** {@link #multiplyEach} multiplies a batch of this many small matrices at once. */
     public static final int SIDE_BY_SIDE = 32;
 
     private Vectors() {}
 
-    /** The length of an array that holds this many values. */
+    /** Returns the count rounded up to a multiple of the SIMD width. */
     public static int padded(int count) {
         return Math.ceilDiv(count, VectorLoops.FLOAT_LANES) * VectorLoops.FLOAT_LANES;
     }
@@ -36,7 +36,7 @@ public final class Vectors {
         }
     }
 
-    /** The last of four vectors becomes their weighted sum. */
+    /** Replaces the last of four vectors by the weighted sum of all four. */
     public static void combine(double[] weights, double[][] four) {
         double a = weights[0];
         double b = weights[1];
@@ -64,8 +64,8 @@ public final class Vectors {
     }
 
     /**
-     * y = A x for {@link #SIDE_BY_SIDE} small matrices and vectors, whose like entries stand together. The strides count
-     * such groups, and exchanging them transposes A.
+     * Batched y = A x for {@link #SIDE_BY_SIDE} small dense matrices and vectors. The storage is interleaved:
+     * corresponding entries of the batch are adjacent. The strides count such groups, and exchanging them transposes A.
      */
     public static void multiplyEach(
             double[] matrices, int rows, int rowStride, int columns, int columnStride, double[] x, double[] y) {

@@ -1,4 +1,4 @@
-/** Distributed matrices, in one form to build them and another to multiply by them. Internal. */
+/** Distributed CSR matrices, vector kernels and the interfaces of operators and preconditioners. Internal. */
 @NullMarked
 package auricle.linalg;
 

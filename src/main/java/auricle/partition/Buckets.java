@@ -23,7 +23,7 @@ final class Buckets {
         }
     }
 
-    /** A rank's list; to be called once. */
+    /** Returns a rank's list. It may be called only once for each rank. */
     int[] take(int rank) {
         return lists[rank].build().toArray();
     }

@@ -17,43 +17,45 @@ final class CoordinateBisection implements Partitioner {
 
     @Override
     public int[] owners(Mesh mesh, IntPredicate isBathTag, int parts) {
-        NodeKind[] loads = NodeKind.of(mesh, isBathTag);
-        int[][] nodesByLoad = Arrays.stream(NodeKind.values())
-                .map(load -> IntStream.range(0, loads.length)
-                        .filter(node -> loads[node] == load)
+        NodeKind[] kinds = NodeKind.of(mesh, isBathTag);
+        int[][] nodesByKind = Arrays.stream(NodeKind.values())
+                .map(kind -> IntStream.range(0, kinds.length)
+                        .filter(node -> kinds[node] == kind)
                         .toArray())
                 .toArray(int[][]::new);
-        int[] owners = new int[loads.length];
-        bisect(mesh, nodesByLoad, 0, parts, owners);
+        int[] owners = new int[kinds.length];
+        bisect(mesh, nodesByKind, 0, parts, owners);
         return owners;
     }
 
-    private static void bisect(Mesh mesh, int[][] nodesByLoad, int firstRank, int parts, int[] owners) {
+    private static void bisect(Mesh mesh, int[][] nodesByKind, int firstRank, int parts, int[] owners) {
         if (parts == 1) {
-            Arrays.stream(nodesByLoad).flatMapToInt(Arrays::stream).forEach(node -> owners[node] = firstRank);
+            Arrays.stream(nodesByKind).flatMapToInt(Arrays::stream).forEach(node -> owners[node] = firstRank);
             return;
         }
-        CoordinateOrder positions = new CoordinateOrder(mesh, longestAxis(mesh, nodesByLoad));
+        CoordinateOrder order = new CoordinateOrder(mesh, longestAxis(mesh, nodesByKind));
         int lowerParts = parts / 2;
-        int[][] lower = new int[nodesByLoad.length][];
-        int[][] upper = new int[nodesByLoad.length][];
-        for (int load = 0; load < nodesByLoad.length; load++) {
-            int[] nodes = nodesByLoad[load];
+        int[][] lower = new int[nodesByKind.length][];
+        int[][] upper = new int[nodesByKind.length][];
+        for (int kind = 0; kind < nodesByKind.length; kind++) {
+            int[] nodes = nodesByKind[kind];
             int cut = (int) Math.ceilDiv((long) nodes.length * lowerParts, parts);
-            positions.select(nodes, 0, cut, nodes.length);
-            lower[load] = Arrays.copyOfRange(nodes, 0, cut);
-            upper[load] = Arrays.copyOfRange(nodes, cut, nodes.length);
+            order.select(nodes, 0, cut, nodes.length);
+            lower[kind] = Arrays.copyOfRange(nodes, 0, cut);
+            upper[kind] = Arrays.copyOfRange(nodes, cut, nodes.length);
         }
         bisect(mesh, lower, firstRank, lowerParts, owners);
         bisect(mesh, upper, firstRank + lowerParts, parts - lowerParts, owners);
     }
 
-    /** Measured within each kind of node: a cut between myocardium and bath would leave both whole. */
-    private static int longestAxis(Mesh mesh, int[][] nodesByLoad) {
+    /**
+     * Extents are measured within each kind of node, because a cut between myocardium and bath would divide neither.
+     */
+    private static int longestAxis(Mesh mesh, int[][] nodesByKind) {
         double[] extents = new double[3];
         int longest = 0;
         for (int axis = 0; axis < 3; axis++) {
-            for (int[] nodes : nodesByLoad) {
+            for (int[] nodes : nodesByKind) {
                 extents[axis] += nodes.length * extent(mesh, nodes, axis);
             }
             longest = extents[axis] > extents[longest] ? axis : longest;

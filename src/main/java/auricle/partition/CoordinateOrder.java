@@ -14,7 +14,7 @@ record CoordinateOrder(Mesh mesh, int axis) {
         return Integer.compare(a, b);
     }
 
-    /** Rearranges a range of nodes so that those before {@code cut} are its lowest (Hoare's selection). */
+    /** Rearranges a range of nodes so that those before {@code cut} are its lowest (quickselect). */
     void select(int[] nodes, int from, int cut, int to) {
         while (from < cut && cut < to) {
             int pivot = partition(nodes, from, to);
@@ -34,19 +34,19 @@ record CoordinateOrder(Mesh mesh, int axis) {
         }
     }
 
-    /** Puts one node in its sorted place, with the lower ones before it, and returns that place. */
+    /** Moves a pivot to its sorted position, with the lower nodes before it, and returns that position. */
     private int partition(int[] nodes, int from, int to) {
-        // A hashed choice of pivot, since the regular numbering of a grid defeats any fixed one.
+        // The pivot is chosen by a hash, because the regular numbering of a grid defeats any fixed choice.
         long hash = ((31L * from + to) * 0x9E3779B97F4A7C15L) >>> 33;
         swap(nodes, from + (int) (hash % (to - from)), to - 1);
-        int place = from;
+        int index = from;
         for (int k = from; k < to - 1; k++) {
             if (compare(nodes[k], nodes[to - 1]) < 0) {
-                swap(nodes, k, place++);
+                swap(nodes, k, index++);
             }
         }
-        swap(nodes, place, to - 1);
-        return place;
+        swap(nodes, index, to - 1);
+        return index;
     }
 
     private static void swap(int[] nodes, int i, int j) {

@@ -12,12 +12,12 @@ public final class Digest {
         sum += mix(mix(index + 1) ^ Double.doubleToLongBits(value));
     }
 
-    /** Collective. Of all ranks' values, in 52 bits, which a double holds. */
+    /** Collective. Returns the checksum of all ranks' values, cut to 52 bits so that a double holds it exactly. */
     public double total(Communicator comm) {
         return (double) ((comm.total(sum & HALF) + (comm.total(sum >>> 32) << 32)) >>> 12);
     }
 
-    /** The finaliser of SplitMix64. */
+    /** Applies the finaliser of SplitMix64. */
     public static long mix(long bits) {
         long z = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
         z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;

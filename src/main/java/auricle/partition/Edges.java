@@ -3,7 +3,9 @@ package auricle.partition;
 import auricle.mesh.NodeGraph;
 import java.util.Arrays;
 
-/** The edges of a part. Each belongs to its end with the lower global number, and stands in the other end's order. */
+/**
+ * The edges of a part. Each belongs to its end with the lower global number, where edges are sorted by their other end.
+ */
 final class Edges {
     private final long[] ids;
     private final int[] starts;
@@ -15,16 +17,16 @@ final class Edges {
         starts = new int[ids.length + 1];
         ends = new int[graph.neighbours().length / 2];
         IdIndex index = new IdIndex(Arrays.stream(ids));
-        int[] rising = new int[ids.length];
+        int[] byId = new int[ids.length];
         for (int node = 0; node < ids.length; node++) {
-            rising[index.of(ids[node])] = node;
+            byId[index.of(ids[node])] = node;
             starts[node + 1] = starts[node];
             for (int k = graph.start(node); k < graph.end(node); k++) {
                 starts[node + 1] += ids[graph.neighbour(k)] > ids[node] ? 1 : 0;
             }
         }
         int[] next = starts.clone();
-        for (int high : rising) {
+        for (int high : byId) {
             for (int k = graph.start(high); k < graph.end(high); k++) {
                 if (ids[graph.neighbour(k)] < ids[high]) {
                     ends[next[graph.neighbour(k)]++] = high;

@@ -5,7 +5,7 @@ import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** The place of each global number among those that occur, in rising order. */
+/** A global-to-local map, which numbers the distinct global ids in ascending order. */
 final class IdIndex {
     private final long[] ids;
 
@@ -18,7 +18,7 @@ final class IdIndex {
                 .toArray();
     }
 
-    /** Finds an item of a list of distinct numbers by its number. */
+    /** Returns the map from each of a list's distinct ids to its position in the list. */
     static LongToIntFunction positions(long[] list) {
         IdIndex index = new IdIndex(Arrays.stream(list));
         int[] positions = new int[list.length];

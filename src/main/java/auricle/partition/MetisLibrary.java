@@ -47,7 +47,7 @@ final class MetisLibrary {
         return find(System.getenv(VARIABLE), Path.of(System.getProperty("auricle.home", "")));
     }
 
-    /** The library that the user chose, or else the project's own copy, or else the system's. */
+    /** Loads the library that the user chose, or else the project's own copy, or else the system's. */
     static Optional<MetisLibrary> find(@Nullable String chosen, Path home) {
         if (chosen != null && !chosen.isBlank()) {
             return Optional.of(load(chosen)
@@ -73,12 +73,12 @@ final class MetisLibrary {
         }
     }
 
-    /** The part of each node, given {@code constraints} weights a node and at least two parts. */
+    /** Returns the part of each node, given {@code constraints} weights a node and at least two parts. */
     int[] partition(NodeGraph graph, int constraints, int[] weights, int parts) {
         int[] owners = new int[graph.starts().length - 1];
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment result = indices(arena, owners);
-            MemorySegment standard = MemorySegment.NULL;
+            MemorySegment byDefault = MemorySegment.NULL;
             int status = call(
                     K_WAY,
                     indices(arena, owners.length),
@@ -86,12 +86,12 @@ final class MetisLibrary {
                     indices(arena, graph.starts()),
                     indices(arena, graph.neighbours()),
                     indices(arena, weights),
-                    /* vsize */ standard,
-                    /* adjwgt */ standard,
+                    /* vsize */ byDefault,
+                    /* adjwgt */ byDefault,
                     indices(arena, parts),
-                    /* tpwgts */ standard,
-                    /* ubvec */ standard,
-                    /* options */ standard,
+                    /* tpwgts */ byDefault,
+                    /* ubvec */ byDefault,
+                    /* options */ byDefault,
                     /* edgecut */ indices(arena, 0),
                     result);
             if (status != METIS_OK) {

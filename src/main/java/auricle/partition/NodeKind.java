@@ -4,8 +4,8 @@ import auricle.mesh.Mesh;
 import java.util.function.IntPredicate;
 
 /**
- * The work that a node brings. Ranks wait for each other after the cells and again in the linear solve, so each kind
- * is balanced by itself.
+ * The kind of work that a node brings. Ranks synchronise after the cell models and again in the linear solve, so each
+ * kind is a separate balance constraint.
  */
 enum NodeKind {
     MYOCARDIUM,
@@ -16,10 +16,10 @@ enum NodeKind {
     static NodeKind[] of(Mesh mesh, IntPredicate isBathTag) {
         boolean[] myocardium = mesh.nodesOf(isBathTag.negate());
         boolean[] bath = mesh.nodesOf(isBathTag);
-        NodeKind[] loads = new NodeKind[mesh.nodeCount()];
-        for (int node = 0; node < loads.length; node++) {
-            loads[node] = myocardium[node] ? MYOCARDIUM : bath[node] ? BATH : NONE;
+        NodeKind[] kinds = new NodeKind[mesh.nodeCount()];
+        for (int node = 0; node < kinds.length; node++) {
+            kinds[node] = myocardium[node] ? MYOCARDIUM : bath[node] ? BATH : NONE;
         }
-        return loads;
+        return kinds;
     }
 }

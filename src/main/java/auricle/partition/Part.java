@@ -13,7 +13,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One rank's share of a mesh: the nodes that it owns, every element that touches one of them, and those elements' other
+ * One rank's part of a mesh: the nodes that it owns, every element that touches one of them, and those elements' other
  * nodes, which are its ghosts. Each node has one owner. An element's owner is that of its first corner.
  *
  * @param nodeIds each node's number in the input mesh
@@ -35,7 +35,7 @@ public record Part(Mesh mesh, long[] nodeIds, int[] owners, long[] elementIds) {
         return splitter.part(0);
     }
 
-    /** A whole mesh as the part of a rank that is alone. */
+    /** Returns a whole mesh as the part of a single rank. */
     public static Part whole(Mesh mesh) {
         return new Part(
                 mesh,
@@ -44,14 +44,14 @@ public record Part(Mesh mesh, long[] nodeIds, int[] owners, long[] elementIds) {
                 LongStream.range(0, mesh.elementCount()).toArray());
     }
 
-    /** The same nodes and elements with other coordinates or axes. */
+    /** Returns the same nodes and elements with other coordinates or axes. */
     public Part withMesh(Mesh changed) {
         return new Part(changed, nodeIds, owners, elementIds);
     }
 
     /**
-     * The same part with its nodes in the order of their positions, and its elements in that of their lowest nodes, so
-     * that set-up finds in the cache what it reads, however the input was numbered.
+     * Returns the part with its nodes sorted by position and its elements by their lowest node. This gives set-up good
+     * cache locality, however the input was numbered.
      */
     public Part inSpatialOrder() {
         int[] nodes = IntStream.range(0, owners.length).toArray();
@@ -83,7 +83,7 @@ public record Part(Mesh mesh, long[] nodeIds, int[] owners, long[] elementIds) {
         return new Part(mesh, nodeIds, changed, elementIds);
     }
 
-    /** Without the elements that touch no node of the rank, and the ghosts that only they use. */
+    /** Returns the part without the elements that touch no node of the rank, and the ghosts that only they use. */
     Part trimmed(int rank) {
         boolean[] used = new boolean[owners.length];
         int[] elements = new int[elementIds.length];
@@ -123,7 +123,7 @@ public record Part(Mesh mesh, long[] nodeIds, int[] owners, long[] elementIds) {
                         .toArray());
     }
 
-    /** The same part, in which node i is this one's node {@code order[i]}. */
+    /** Returns the part permuted so that its node i is the present node {@code order[i]}. */
     Part renumbered(int[] order) {
         return new Part(
                 mesh.renumbered(order),

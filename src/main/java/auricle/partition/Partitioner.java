@@ -3,9 +3,9 @@ package auricle.partition;
 import auricle.mesh.Mesh;
 import java.util.function.IntPredicate;
 
-/** Gives each node of a mesh to a rank. The same input always gets the same answer. */
+/** Assigns each node of a mesh to a rank. The result is deterministic. */
 public interface Partitioner {
-    /** METIS if its library loads, and else the geometric stand-in. */
+    /** Returns METIS if its library loads, and recursive coordinate bisection otherwise. */
     static Partitioner best() {
         return MetisLibrary.find().<Partitioner>map(MetisPartitioner::new).orElseGet(Partitioner::geometric);
     }
@@ -14,9 +14,9 @@ public interface Partitioner {
         return new CoordinateBisection();
     }
 
-    /** "metis" or "geometric". */
+    /** Returns "metis" or "geometric". */
     String name();
 
-    /** The rank of each node, with myocardium and bath each shared out evenly. A rank may get nothing. */
+    /** Returns the rank of each node, with myocardium and bath each balanced. A rank may get no node. */
     int[] owners(Mesh mesh, IntPredicate isBathTag, int parts);
 }

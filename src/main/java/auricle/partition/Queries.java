@@ -12,16 +12,16 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** Questions that ranks put to each other during set-up. Every method is collective. */
+/** Request-reply exchanges between ranks during set-up. Every method is collective. */
 public final class Queries {
     private Queries() {}
 
     /**
-     * Puts each question, which is {@code width} numbers, to its rank, and returns one number for each.
+     * Sends each request of {@code width} numbers to its rank, and returns one number in reply to each.
      *
-     * @param answer turns all the questions that this rank has received into their answers
+     * @param answer turns all the requests that this rank has received into their answers
      */
-    static long[] request(Communicator comm, int[] ranks, long[] questions, int width, UnaryOperator<long[]> answer) {
+    static long[] request(Communicator comm, int[] ranks, long[] requests, int width, UnaryOperator<long[]> answer) {
         SortedMap<Integer, IntStream.Builder> lists = new TreeMap<>();
         for (int k = 0; k < ranks.length; k++) {
             lists.computeIfAbsent(ranks[k], _ -> IntStream.builder()).add(k);
@@ -31,7 +31,7 @@ public final class Queries {
         lists.forEach((rank, list) -> {
             int[] items = list.build().toArray();
             long[] sent = new long[width * items.length];
-            Arrays.setAll(sent, k -> questions[width * items[k / width] + k % width]);
+            Arrays.setAll(sent, k -> requests[width * items[k / width] + k % width]);
             asked.put(rank, items);
             messages.put(rank, new Packet.Writer().longs(sent).toBytes());
         });
@@ -63,7 +63,7 @@ public final class Queries {
         return results;
     }
 
-    /** The given entries of an array that only rank 0 holds. */
+    /** Fetches the given entries of an array that only rank 0 holds. */
     public static float[] ofFirstRank(Communicator comm, long[] ids, float[] values) {
         long[] bits = request(
                 comm,
@@ -81,10 +81,10 @@ public final class Queries {
     }
 
     /**
-     * For each item, the sum of the counts of all items with lower numbers. Of the counts that several ranks give for
-     * one item, the greatest holds.
+     * Computes a distributed exclusive prefix sum: for each item, the sum of the counts of all items with lower ids. If
+     * several ranks give a count for one item, the largest is used.
      *
-     * @param total above every item's number
+     * @param total an upper bound that exceeds every id
      */
     static long[] exclusiveScan(Communicator comm, long[] ids, IntUnaryOperator count, long total) {
         int block = Math.toIntExact(Math.max(1, Math.ceilDiv(total, comm.size())));

@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * Uniform refinement, made on the ranks: every edge gets a node at its middle. Old nodes keep their numbers, new ones
- * follow in the order of their edges' ends, and children stand in the order of their parents, whatever the partition.
- * A new node goes to the owner of its edge's lower end, which holds every element around that edge.
+ * Parallel uniform refinement: every edge gets a node at its midpoint. Old nodes keep their numbers, new ones follow in
+ * the order of their edges' ends, and children follow the order of their parents, whatever the partition. A new node
+ * goes to the owner of its edge's lower end, which holds every element around that edge.
  */
 public final class Refinement {
     private final Communicator comm;
@@ -35,7 +35,7 @@ public final class Refinement {
         return fine;
     }
 
-    /** The elements that a mesh has after refinement; a double, so that an absurd count cannot overflow. */
+    /** Returns the number of elements after refinement, as a double so that an absurd count cannot overflow. */
     public static double elementCount(Mesh mesh, int times) {
         return IntStream.range(0, mesh.elementCount())
                 .mapToDouble(element -> Math.pow(UniformSubdivision.count(mesh.cornerCount(element)), times))

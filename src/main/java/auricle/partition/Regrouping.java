@@ -28,7 +28,7 @@ public final class Regrouping {
                 .toArray());
     }
 
-    /** Of so many items dealt out in runs to fewer groups, the group that an item falls in. */
+    /** Returns the group of an item, in a block distribution of the items over fewer groups. */
     private static int group(int item, int items, int groups) {
         return (int) ((long) item * groups / items);
     }
@@ -37,7 +37,9 @@ public final class Regrouping {
         return (int) Math.ceilDiv((long) group * items, groups);
     }
 
-    /** The ranks that share a part all cut it alike. The first of them tells its neighbours who got their ghosts. */
+    /**
+     * All ranks that read one part cut it in the same way. The first of them tells the neighbours their ghosts' owners.
+     */
     private static Part split(Communicator comm, int parts, Part part, IntPredicate isBathTag) {
         int ranks = comm.size();
         int index = group(comm.rank(), ranks, parts);
@@ -87,28 +89,28 @@ public final class Regrouping {
                 new float[parts.stream().anyMatch(part -> part.mesh().hasFibres()) ? 3 * count : 0],
                 new float[parts.stream().anyMatch(part -> part.mesh().hasSheets()) ? 3 * count : 0]);
         for (Part part : parts) {
-            int[] places = Arrays.stream(part.nodeIds()).mapToInt(nodes::of).toArray();
-            for (int node = 0; node < places.length; node++) {
-                owners[places[node]] = part.owners()[node];
-                part.mesh().point(node).store(all.coordinates(), places[node]);
+            int[] newIndex = Arrays.stream(part.nodeIds()).mapToInt(nodes::of).toArray();
+            for (int node = 0; node < newIndex.length; node++) {
+                owners[newIndex[node]] = part.owners()[node];
+                part.mesh().point(node).store(all.coordinates(), newIndex[node]);
             }
             for (int e = 0; e < part.elementIds().length; e++) {
-                copy(part.mesh(), e, places, all, elements.of(part.elementIds()[e]));
+                copy(part.mesh(), e, newIndex, all, elements.of(part.elementIds()[e]));
             }
         }
         return new Part(all, nodes.ids(), owners, elements.ids());
     }
 
-    private static void copy(Mesh from, int element, int[] nodePlaces, Mesh to, int place) {
+    private static void copy(Mesh from, int element, int[] newIndex, Mesh to, int target) {
         for (int corner = 0; corner < from.cornerCount(element); corner++) {
-            to.connectivity()[to.starts()[place] + corner] = nodePlaces[from.node(element, corner)];
+            to.connectivity()[to.starts()[target] + corner] = newIndex[from.node(element, corner)];
         }
-        to.tags()[place] = from.tags()[element];
+        to.tags()[target] = from.tags()[element];
         if (to.hasFibres()) {
-            from.fibre(element).store(to.fibres(), place);
+            from.fibre(element).store(to.fibres(), target);
         }
         if (to.hasSheets()) {
-            from.sheet(element).store(to.sheets(), place);
+            from.sheet(element).store(to.sheets(), target);
         }
     }
 }

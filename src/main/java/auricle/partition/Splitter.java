@@ -31,7 +31,7 @@ final class Splitter {
         localIndex = new int[owners.length];
     }
 
-    /** To be called once for each rank. */
+    /** Extracts a rank's part. It may be called only once for each rank. */
     Part part(int rank) {
         int[] elements = touching.take(rank);
         int[] nodes = IntStream.concat(Arrays.stream(owned.take(rank)), ghosts(rank, elements))

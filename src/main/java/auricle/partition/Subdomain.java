@@ -13,12 +13,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * A part with its nodes in the order that the solver works in: the owned nodes group by group, then the ghosts by
- * owner. Ghost g of the halo is node {@code ownedCount() + g}.
+ * A part with its nodes in the solver's local numbering: the owned nodes group by group, then the ghosts by owner.
+ * Ghost g of the halo is node {@code ownedCount() + g}.
  *
  * @param groupStarts the first node of each group, and then the number of owned nodes
- * @param totalNodes the nodes of the whole mesh
- * @param totalElements the elements of the whole mesh
+ * @param totalNodes the number of nodes of the whole mesh
+ * @param totalElements the number of elements of the whole mesh
  */
 public record Subdomain(
         Communicator comm, Part part, int[] groupStarts, Halo halo, long totalNodes, long totalElements) {
@@ -31,7 +31,7 @@ public record Subdomain(
         return of(comm, part, NodeGraph.of(part.mesh()), groups, groupCount);
     }
 
-    /** Collective. The same for functions that overlap as the graph says, and not only within elements. */
+    /** Collective. Does the same for basis functions whose supports overlap as the graph says, such as NURBS. */
     public static Subdomain of(Communicator comm, Part part, NodeGraph graph, int[] groups, int groupCount) {
         Mesh mesh = part.mesh();
         int rank = comm.rank();
@@ -61,7 +61,10 @@ public record Subdomain(
         return new Subdomain(comm, numbered, groupStarts, halo, comm.total(owned), comm.total(ownedElements));
     }
 
-    /** Collective. A mesh that rank 0 holds alone, in its own order and as one group. The other ranks give an empty one. */
+    /**
+     * Collective. Wraps a mesh that rank 0 holds alone, in its own order and as one group. Other ranks pass an empty
+     * mesh.
+     */
     public static Subdomain undivided(Communicator comm, Mesh mesh) {
         return new Subdomain(
                 comm,
@@ -75,7 +78,7 @@ public record Subdomain(
     /**
      * Completes the order with the ghosts, each owner's in the order in which the owned rows first read them.
      *
-     * @return by input number, the new index of each owned node beside a ghost: the nodes that other ranks ask for
+     * @return the map from global id to new index of the owned nodes that are other ranks' ghosts
      */
     private static Map<Long, Integer> appendGhosts(Part part, NodeGraph graph, int rank, int[] order, int owned) {
         int[] owners = part.owners();

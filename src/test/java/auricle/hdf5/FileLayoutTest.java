@@ -18,9 +18,9 @@ class FileLayoutTest {
     @TempDir
     Path folder;
 
-    /** The large table is a hole, which takes no room on the disk. */
+    /** The large dataset is a hole, which takes no room on the disk. */
     @Test
-    void aTableBeyondFourGigabytesIsFilledInPlace() throws IOException {
+    void aDatasetBeyondFourGigabytesIsFilledInPlace() throws IOException {
         Path path = folder.resolve("large.h5");
         var large = new DatasetSpec("/a/large", NumberType.FLOAT64, 200_000_000, 3);
         var small = new DatasetSpec("/b/small", NumberType.INT64, 2, 2);

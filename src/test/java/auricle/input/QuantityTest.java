@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class QuantityTest {
-    private static final SourceLocation PLACE = new SourceLocation("case.toml", 7);
+    private static final SourceLocation LOCATION = new SourceLocation("case.toml", 7);
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -41,7 +41,7 @@ class QuantityTest {
             52 V/s         | CURRENT_PER_CAPACITANCE | 52
             """)
     void convertsWithoutRoundingError(String text, Dimension dimension, double value) {
-        assertThat(Quantity.parse(text, PLACE, "x", dimension)).isEqualTo(new Quantity(value, dimension));
+        assertThat(Quantity.parse(text, LOCATION, "x", dimension)).isEqualTo(new Quantity(value, dimension));
     }
 
     @ParameterizedTest
@@ -60,7 +60,7 @@ class QuantityTest {
             1e999 S/m   | is too large
             """)
     void faultsGiveTheCauseAndAnExample(String text, String cause) {
-        assertThatThrownBy(() -> Quantity.parse(text, PLACE, "along", Dimension.CONDUCTIVITY))
+        assertThatThrownBy(() -> Quantity.parse(text, LOCATION, "along", Dimension.CONDUCTIVITY))
                 .isInstanceOf(BadInputException.class)
                 .hasMessage(
                         "case.toml, line 7: along = \"%s\" %s. Give a conductivity, such as \"0.17 S/m\".",
@@ -69,7 +69,7 @@ class QuantityTest {
 
     @Test
     void theUnitChoosesAmongDimensions() {
-        assertThat(Quantity.parse("1 A/m^2", PLACE, "x", Dimension.CURRENT_PER_VOLUME, Dimension.CURRENT_PER_AREA))
+        assertThat(Quantity.parse("1 A/m^2", LOCATION, "x", Dimension.CURRENT_PER_VOLUME, Dimension.CURRENT_PER_AREA))
                 .isEqualTo(new Quantity(1, Dimension.CURRENT_PER_AREA));
     }
 
@@ -77,7 +77,7 @@ class QuantityTest {
     @EnumSource
     void everyExampleHasItsOwnDimension(Dimension dimension) {
         String example = dimension.example().replace("\"", "");
-        assertThat(Quantity.parse(example, PLACE, "x", Dimension.values()).dimension())
+        assertThat(Quantity.parse(example, LOCATION, "x", Dimension.values()).dimension())
                 .isEqualTo(dimension);
     }
 }

@@ -25,13 +25,13 @@ class SolversTest {
     private static final double TOLERANCE = 1e-10;
 
     /** The residual is recomputed from the definition of the matrix, and the error from the known solution. */
-    private record Result(ConvergedReason reason, int iterations, double residual, double error) {}
+    private record SolveResult(ConvergedReason reason, int iterations, double residual, double error) {}
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 5})
     void eachMethodFindsAKnownSolution(int ranks) {
         Laplacian symmetric = new Laplacian(17, 0, 0);
-        for (Result result : List.of(
+        for (SolveResult result : List.of(
                 solve(ranks, symmetric, true, Multigrid::new, 40),
                 solve(ranks, symmetric, false, Multigrid::new, 40),
                 solve(ranks, symmetric, false, Schwarz::new, 60),
@@ -65,15 +65,18 @@ class SolversTest {
     private static String levelsOfChain(int ranks, double mass) {
         int size = 1800;
         return ThreadRanks.call(ranks, comm -> {
-                    RowDistribution layout = RowDistribution.of(comm, size / ranks);
+                    RowDistribution distribution = RowDistribution.of(comm, size / ranks);
                     CsrBuilder rows = new CsrBuilder(size, 0);
-                    for (int row = (int) layout.first(); row < layout.first() + layout.count(); row++) {
+                    for (int row = (int) distribution.first();
+                            row < distribution.first() + distribution.count();
+                            row++) {
                         for (int column = Math.max(0, row - 1); column < Math.min(size, row + 2); column++) {
                             rows.add(column, column != row ? -1 : row >= 10 && row < 13 ? 2 : 2 + mass);
                         }
                         rows.endRow();
                     }
-                    return new Multigrid(DistributedMatrix.of(layout, layout, rows.build(), column -> column))
+                    return new Multigrid(
+                                    DistributedMatrix.of(distribution, distribution, rows.build(), column -> column))
                             .toString();
                 })
                 .getFirst();
@@ -82,7 +85,7 @@ class SolversTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aSolveThatFailsSaysWhy(boolean conjugate) {
-        Result limited =
+        SolveResult limited =
                 solve(3, new Laplacian(9, 0, 0), conjugate, matrix -> new Scaling(0.15f, new FloatOperator(matrix)), 3);
         assertThat(limited.reason()).isEqualTo(ConvergedReason.ITERATION_LIMIT);
         assertThat(limited.iterations()).isEqualTo(3);
@@ -99,7 +102,7 @@ class SolversTest {
                 .isEqualTo(ConvergedReason.BREAKDOWN);
     }
 
-    private static Result solve(
+    private static SolveResult solve(
             int ranks,
             Laplacian problem,
             boolean conjugate,
@@ -133,7 +136,7 @@ class SolversTest {
                     for (int i = 0; i < count; i++) {
                         error = Math.max(error, Math.abs(x[i] - exact(first + i)));
                     }
-                    return new Result(
+                    return new SolveResult(
                             reason, convergence.iterations(), norm(comm, residual) / norm(comm, b), comm.max(error));
                 })
                 .getFirst();

@@ -57,7 +57,7 @@ class PartitionerTest {
     }
 
     @Test
-    void separatePiecesAndUnusedNodesAreSharedOut() {
+    void separateComponentsAndUnusedNodesAreBalanced() {
         int[][] lines = IntStream.range(0, 300)
                 .mapToObj(k -> new int[] {3 * k, 3 * k + 1})
                 .toArray(int[][]::new);
@@ -83,10 +83,10 @@ class PartitionerTest {
     }
 
     private static void assertBalanced(int[] owners, int parts, IntPredicate counts) {
-        int[] shares = new int[parts];
-        IntStream.range(0, owners.length).filter(counts).forEach(node -> shares[owners[node]]++);
-        double mean = Arrays.stream(shares).average().orElseThrow();
-        assertThat(Arrays.stream(shares)).allMatch(share -> share > 0 && share <= IMBALANCE * mean, "near " + mean);
+        int[] sizes = new int[parts];
+        IntStream.range(0, owners.length).filter(counts).forEach(node -> sizes[owners[node]]++);
+        double mean = Arrays.stream(sizes).average().orElseThrow();
+        assertThat(Arrays.stream(sizes)).allMatch(size -> size > 0 && size <= IMBALANCE * mean, "near " + mean);
     }
 
     private static int cut(Mesh mesh, int[] owners) {

@@ -46,9 +46,9 @@ class RefinementTest {
         boolean[] faces = FaceElements.of(fine);
         for (int child = 0; child < fine.elementCount(); child++) {
             int parent = fine.tags()[child];
-            double share = Math.pow(4, MIXED.cornerCount(parent) - 1);
+            double factor = Math.pow(4, MIXED.cornerCount(parent) - 1);
             assertThat(oriented(fine, child)
-                            .times(share)
+                            .times(factor)
                             .minus(oriented(MIXED, parent))
                             .length())
                     .isLessThan(1e-12);

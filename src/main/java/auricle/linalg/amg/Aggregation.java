@@ -9,35 +9,37 @@ import java.util.Arrays;
  * @param aggregates each row's aggregate, or {@link #NONE}
  */
 record Aggregation(int count, int[] aggregates) {
-    /** The row needs no coarse level. */
+    /** Marks a row that belongs to no aggregate, because it needs no coarse level. */
     static final int NONE = -1;
 
-    private static final int FREE = -2;
+    private static final int UNASSIGNED = -2;
 
-    /** A row whose sum is this share of its diagonal is ruled by the mass matrix, and the smoother solves it. */
+    /**
+     * A row whose sum is at least this fraction of its diagonal is diagonally dominant enough for the smoother alone.
+     */
     private static final double DOMINANT = 0.25;
 
     static Aggregation of(Csr matrix, Csr strong) {
         int size = matrix.rowCount();
         int[] aggregates = new int[size];
-        Arrays.setAll(aggregates, row -> matrix.rowSum(row) >= DOMINANT * matrix.diagonal(row) ? NONE : FREE);
+        Arrays.setAll(aggregates, row -> matrix.rowSum(row) >= DOMINANT * matrix.diagonal(row) ? NONE : UNASSIGNED);
         int count = 0;
         for (int row = 0; row < size; row++) {
-            if (aggregates[row] == FREE && isRoot(strong, row, aggregates)) {
-                claim(strong, row, count++, aggregates);
+            if (aggregates[row] == UNASSIGNED && isRoot(strong, row, aggregates)) {
+                startAggregate(strong, row, count++, aggregates);
             }
         }
-        // Joining only what the roots made keeps aggregates compact.
-        int[] rooted = aggregates.clone();
+        // The second pass joins rows only to neighbours from the first pass, which keeps the aggregates compact.
+        int[] firstPass = aggregates.clone();
         for (int row = 0; row < size; row++) {
-            if (aggregates[row] == FREE) {
-                int neighbour = strongest(strong, row, rooted);
-                aggregates[row] = neighbour < 0 ? FREE : rooted[neighbour];
+            if (aggregates[row] == UNASSIGNED) {
+                int neighbour = strongestNeighbour(strong, row, firstPass);
+                aggregates[row] = neighbour < 0 ? UNASSIGNED : firstPass[neighbour];
             }
         }
         for (int row = 0; row < size; row++) {
-            if (aggregates[row] == FREE) {
-                int neighbour = strongest(matrix, row, aggregates);
+            if (aggregates[row] == UNASSIGNED) {
+                int neighbour = strongestNeighbour(matrix, row, aggregates);
                 aggregates[row] = neighbour < 0 ? count++ : aggregates[neighbour];
             }
         }
@@ -46,20 +48,20 @@ record Aggregation(int count, int[] aggregates) {
 
     /** A root has a strong neighbour on this rank, and none in an aggregate. */
     private static boolean isRoot(Csr strong, int row, int[] aggregates) {
-        boolean accompanied = false;
+        boolean hasLocalNeighbour = false;
         for (int k = strong.starts()[row]; k < strong.starts()[row + 1]; k++) {
             int column = strong.columns()[k];
             if (column < aggregates.length) {
                 if (aggregates[column] >= 0) {
                     return false;
                 }
-                accompanied = true;
+                hasLocalNeighbour = true;
             }
         }
-        return accompanied;
+        return hasLocalNeighbour;
     }
 
-    private static void claim(Csr strong, int root, int aggregate, int[] aggregates) {
+    private static void startAggregate(Csr strong, int root, int aggregate, int[] aggregates) {
         aggregates[root] = aggregate;
         for (int k = strong.starts()[root]; k < strong.starts()[root + 1]; k++) {
             if (strong.columns()[k] < aggregates.length) {
@@ -68,8 +70,8 @@ record Aggregation(int count, int[] aggregates) {
         }
     }
 
-    /** The neighbour in an aggregate with the most negative coupling, or -1. */
-    private static int strongest(Csr matrix, int row, int[] aggregates) {
+    /** Returns the aggregated neighbour with the most negative coupling, or -1. */
+    private static int strongestNeighbour(Csr matrix, int row, int[] aggregates) {
         int best = -1;
         double lowest = 0;
         for (int k = matrix.starts()[row]; k < matrix.starts()[row + 1]; k++) {

@@ -7,25 +7,29 @@ import auricle.linalg.RowDistribution;
 import java.util.stream.IntStream;
 
 /**
- * One step of smoothed aggregation: the prolongator P = (I - 4/3 D^-1 F) P0 and the Galerkin matrix P^T A P, thinned. P0 is one
- * on each aggregate, F is A with its weak couplings moved to the diagonal, and D holds the l1 norms of F's rows, which
- * saves estimating an eigenvalue.
+ * One coarsening step of smoothed aggregation: the prolongation P = (I - 4/3 D^-1 F) P0, the restriction P^T, and the
+ * sparsified Galerkin product P^T A P. The tentative prolongation P0 is one on each aggregate. The filtered matrix F is
+ * A with its weak couplings lumped into the diagonal. D holds the l1 norms of F's rows, which saves estimating an
+ * eigenvalue.
  */
 public record Coarsening(DistributedMatrix prolongation, DistributedMatrix restriction, DistributedMatrix coarse) {
-    /** A coupling is strong if it is this share of the strongest in both its rows. */
-    private static final double STRONG = 0.4;
+    /** A coupling is strong if it exceeds this fraction of the strongest in both its rows. */
+    private static final double STRENGTH_THRESHOLD = 0.4;
 
     private static final double ROUNDING = 1e-12;
 
-    /** With fewer rows than this a rank spends longer on messages than on work, so ranks pool theirs. */
+    /**
+     * With fewer rows than this a rank spends longer on messages than on work, so the level is agglomerated onto fewer
+     * ranks.
+     */
     private static final int ROWS_PER_RANK = 500;
 
     /** Collective. The coarse matrix is empty if the smoother alone will do. */
     public static Coarsening of(DistributedMatrix matrix) {
         Csr strong = strongCouplings(matrix);
         Aggregation aggregation = Aggregation.of(matrix.local(), strong);
-        RowDistribution made = RowDistribution.of(matrix.comm(), aggregation.count());
-        RowDistribution layout = pooled(made);
+        RowDistribution local = RowDistribution.of(matrix.comm(), aggregation.count());
+        RowDistribution distribution = agglomerated(local);
         CsrBuilder tentative = new CsrBuilder(aggregation.count(), strong.rowCount());
         for (int aggregate : aggregation.aggregates()) {
             if (aggregate != Aggregation.NONE) {
@@ -33,21 +37,21 @@ public record Coarsening(DistributedMatrix prolongation, DistributedMatrix restr
             }
             tentative.endRow();
         }
-        DistributedMatrix prolongator = matrix.with(jacobiStep(matrix.local(), strong))
-                .times(DistributedMatrix.of(matrix.rows(), layout, tentative.build(), c -> made.first() + c));
-        DistributedMatrix restrictor = prolongator.transpose();
-        DistributedMatrix coarse = restrictor.times(matrix.times(prolongator));
+        DistributedMatrix prolongation = matrix.with(jacobiStep(matrix.local(), strong))
+                .times(DistributedMatrix.of(matrix.rows(), distribution, tentative.build(), c -> local.first() + c));
+        DistributedMatrix restriction = prolongation.transpose();
+        DistributedMatrix coarse = restriction.times(matrix.times(prolongation));
         return new Coarsening(
-                prolongator,
-                restrictor,
-                coarse.with(withExactNullSpace(Sparsification.of(coarse.local()), restrictor, matrix.local())));
+                prolongation,
+                restriction,
+                coarse.with(withExactNullSpace(Sparsification.of(coarse.local()), restriction, matrix.local())));
     }
 
     public boolean isEmpty() {
         return coarse.rows().total() == 0;
     }
 
-    /** Collective. This step and the next as one. */
+    /** Collective. Composes this step with the next. */
     public Coarsening then(Coarsening next) {
         DistributedMatrix product = prolongation.times(next.prolongation);
         return new Coarsening(product, product.transpose(), next.coarse);
@@ -62,18 +66,21 @@ public record Coarsening(DistributedMatrix prolongation, DistributedMatrix restr
             }
         }
         double[] strongest = matrix.halo().extended(owned);
-        return a.filter(
-                (row, column, value) -> row != column && -value > STRONG * Math.max(strongest[row], strongest[column]));
+        return a.filter((row, column, value) ->
+                row != column && -value > STRENGTH_THRESHOLD * Math.max(strongest[row], strongest[column]));
     }
 
-    /** Makes the rows that sum to zero but for rounding do so exactly. A piece that has shrunk to one row leaves it empty. */
-    private static Csr withExactNullSpace(Csr coarse, DistributedMatrix restrictor, Csr fine) {
-        double[] diagonals = restrictor
+    /**
+     * Removes the rounding error from row sums that should be zero. A floating connected component that has shrunk to
+     * one row leaves that row empty.
+     */
+    private static Csr withExactNullSpace(Csr coarse, DistributedMatrix restriction, Csr fine) {
+        double[] diagonals = restriction
                 .halo()
                 .extended(IntStream.range(0, fine.rowCount())
                         .mapToDouble(fine::diagonal)
                         .toArray());
-        Csr r = restrictor.local();
+        Csr r = restriction.local();
         double[] excess = new double[coarse.rowCount()];
         for (int row = 0; row < excess.length; row++) {
             double terms = 0;
@@ -85,7 +92,7 @@ public record Coarsening(DistributedMatrix prolongation, DistributedMatrix restr
         return coarse.plusDiagonal(excess);
     }
 
-    /** I - 4/3 D^-1 F. */
+    /** Returns the prolongation smoother I - 4/3 D^-1 F. */
     private static Csr jacobiStep(Csr matrix, Csr strong) {
         CsrBuilder step = new CsrBuilder(matrix.columnCount(), strong.entryCount() + strong.rowCount());
         for (int row = 0; row < strong.rowCount(); row++) {
@@ -99,12 +106,12 @@ public record Coarsening(DistributedMatrix prolongation, DistributedMatrix restr
         return step.build();
     }
 
-    private static RowDistribution pooled(RowDistribution layout) {
-        int ranks = layout.comm().size();
+    private static RowDistribution agglomerated(RowDistribution distribution) {
+        int ranks = distribution.comm().size();
         int stride = 1;
-        while (stride < ranks && layout.total() < (long) ROWS_PER_RANK * Math.ceilDiv(ranks, stride)) {
+        while (stride < ranks && distribution.total() < (long) ROWS_PER_RANK * Math.ceilDiv(ranks, stride)) {
             stride *= 2;
         }
-        return layout.agglomerated(stride);
+        return distribution.agglomerated(stride);
     }
 }

@@ -8,12 +8,12 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
- * The coarsest level, which lies on one rank. EJML finds its eigenvectors, and the null ones are left out: inverting them
- * would blow rounding errors up into constants that swamp single precision.
+ * The pseudo-inverse of the coarsest level, which lies on one rank. EJML finds the eigenvectors. Those of the null
+ * space are left out, because inverting them would amplify rounding errors into constants that swamp single precision.
  */
 final class DenseInverse {
-    /** Of an eigenvalue, with the diagonal scaled to 1. */
-    private static final double NULL = 1e-9;
+    /** An eigenvalue below this counts as zero, once the diagonal is scaled to 1. */
+    private static final double NULL_EIGENVALUE = 1e-9;
 
     private final double[][] rows;
     private final double[] work;
@@ -40,7 +40,7 @@ final class DenseInverse {
         }
         for (int mode = 0; mode < size; mode++) {
             double eigenvalue = modes.getEigenvalue(mode).real;
-            if (eigenvalue > NULL) {
+            if (eigenvalue > NULL_EIGENVALUE) {
                 double[] vector = modes.getEigenVector(mode).data;
                 Arrays.setAll(work, i -> i < size ? scales[i] * vector[i] : 0);
                 for (int row = 0; row < size; row++) {

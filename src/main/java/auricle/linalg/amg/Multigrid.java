@@ -8,19 +8,24 @@ import auricle.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One V cycle of algebraic multigrid, with a symmetric sweep before and after each coarse correction, for a symmetric positive semidefinite matrix. The cycle is symmetric too.
+ * One V-cycle of smoothed-aggregation algebraic multigrid (AMG) for a symmetric positive semidefinite matrix. A
+ * symmetric Gauss-Seidel sweep precedes and follows each coarse-grid correction, so the cycle is symmetric too.
  *
  * <p>Coarsening stops at a level that is small enough to invert, or that the smoother solves. Where the mass matrix
- * dominates, that is the first, and the cycle is symmetric Gauss-Seidel.
+ * dominates, that is the finest level, and the cycle is symmetric Gauss-Seidel.
  */
 public final class Multigrid implements BlockInverse {
-    private static final int LARGEST_INVERTED = 150;
+    private static final int MAX_DIRECT_ROWS = 150;
 
-    /** A last level with under this share of the rows serves a few small elements, and would double every sweep. */
-    private static final double FEW = 0.01;
+    /**
+     * A coarsest level with less than this fraction of the rows serves a few small elements, and doubles the sweeps.
+     */
+    private static final double MIN_COARSE_FRACTION = 0.01;
 
-    /** Unless rows' sums are on average this share of their diagonals, the doubled sweeps save more than they cost. */
-    private static final double WELL_DOMINATED = 0.5;
+    /**
+     * Such a level is dropped if {@link #dominance} reaches this value. Below it, the extra sweeps pay for themselves.
+     */
+    private static final double MIN_DOMINANCE = 0.5;
 
     private final GaussSeidel smoother;
     private final @Nullable DenseInverse inverse;
@@ -33,14 +38,14 @@ public final class Multigrid implements BlockInverse {
         RowDistribution rows = matrix.rows();
         String level = rows.total() + " rows on " + rows.activeRanks() + (rows.activeRanks() == 1 ? " rank" : " ranks");
         smoother = new GaussSeidel(matrix);
-        boolean small = rows.total() <= LARGEST_INVERTED && rows.activeRanks() <= 1;
+        boolean small = rows.total() <= MAX_DIRECT_ROWS && rows.activeRanks() <= 1;
         inverse = small ? new DenseInverse(matrix.local()) : null;
         correction = small ? null : coarseCorrection(matrix);
         residual = Vectors.floats(correction == null ? 0 : rows.count());
         levels = level + (small ? ", inverted" : correction == null ? ", smoothed" : "; " + correction);
     }
 
-    /** The residual may be left out. */
+    /** Applies one cycle. The residual is not computed if r is null. */
     @Override
     public void apply(float[] b, float[] x, float @Nullable [] r) {
         if (correction != null) {
@@ -57,7 +62,7 @@ public final class Multigrid implements BlockInverse {
         }
     }
 
-    /** The levels, from the finest. */
+    /** Describes the levels, from the finest. */
     @Override
     public String toString() {
         return levels;
@@ -68,13 +73,13 @@ public final class Multigrid implements BlockInverse {
         RowDistribution coarse = coarsening.coarse().rows();
         boolean stalled = coarse.total() == matrix.rows().total()
                 && coarse.activeRanks() == matrix.rows().activeRanks();
-        boolean needless = coarse.total() < FEW * matrix.rows().total()
-                && dominance(matrix) >= WELL_DOMINATED
+        boolean needless = coarse.total() < MIN_COARSE_FRACTION * matrix.rows().total()
+                && dominance(matrix) >= MIN_DOMINANCE
                 && Coarsening.of(coarsening.coarse()).isEmpty();
         return coarsening.isEmpty() || stalled || needless ? null : new CoarseCorrection(coarsening);
     }
 
-    /** Collective. */
+    /** Collective. Returns the mean ratio of row sum to diagonal, which is 1 for a diagonal matrix. */
     private static double dominance(DistributedMatrix matrix) {
         Csr rows = matrix.local();
         double sum = 0;

@@ -1,4 +1,4 @@
-/** Smoothed-aggregation multigrid whose levels span the ranks. Internal. */
+/** Smoothed-aggregation algebraic multigrid (AMG) whose levels span the ranks. Internal. */
 @NullMarked
 package auricle.linalg.amg;
 

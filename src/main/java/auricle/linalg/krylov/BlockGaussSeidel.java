@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Preconditions a block tridiagonal system by forward substitution: z_k = inverse_k (v_k - lower_k z_(k-1)). */
 public final class BlockGaussSeidel implements Preconditioner {
-    /** The matrix blocks left of and above a diagonal one. They may leave out trailing rows and columns. */
+    /** The off-diagonal blocks to the left of and above a diagonal block. They may omit trailing rows and columns. */
     public record Coupling(FloatOperator lower, FloatOperator upper) {}
 
-    /** One unknown field, and how it is tied to the one before it. */
+    /** The diagonal block of one field, and its coupling to the previous field. */
     public record Block(
             int size, BlockInverse inverse, @Nullable Coupling coupling) {}
 
@@ -32,7 +32,7 @@ public final class BlockGaussSeidel implements Preconditioner {
     }
 
     @Override
-    public void apply(float[][] v, float[][] z, float[][] rest) {
+    public void apply(float[][] v, float[][] z, float[][] residual) {
         for (int k = 0; k < blocks.length; k++) {
             Coupling coupling = blocks[k].coupling();
             float[] b = v[k];
@@ -42,9 +42,9 @@ public final class BlockGaussSeidel implements Preconditioner {
                 System.arraycopy(v[k], coupled, b, coupled, b.length - coupled);
                 coupling.lower().multiply(-1, z[k - 1], 1, v[k], b);
             }
-            blocks[k].inverse().apply(b, z[k], rest[k]);
+            blocks[k].inverse().apply(b, z[k], residual[k]);
             if (coupling != null) {
-                coupling.upper().multiply(-1, z[k], 1, rest[k - 1], rest[k - 1]);
+                coupling.upper().multiply(-1, z[k], 1, residual[k - 1], residual[k - 1]);
             }
         }
     }

@@ -14,10 +14,10 @@ public final class ConjugateGradient implements KrylovMethod {
     private final float[][] x;
     private final float[][] r;
     private final float[][] z;
-    private final float[][] rest;
+    private final float[][] innerResidual;
     private final float[][] p;
     private final float[][] ap;
-    private final float[][][] parts;
+    private final float[][][] residuals;
     private final double[] sums = new double[2];
 
     public ConjugateGradient(Communicator comm, int[] sizes) {
@@ -25,10 +25,10 @@ public final class ConjugateGradient implements KrylovMethod {
         x = FloatVectors.zeros(sizes);
         r = FloatVectors.zeros(sizes);
         z = FloatVectors.zeros(sizes);
-        rest = FloatVectors.zeros(sizes);
+        innerResidual = FloatVectors.zeros(sizes);
         p = FloatVectors.zeros(sizes);
         ap = FloatVectors.zeros(sizes);
-        parts = new float[][][] {r, rest};
+        residuals = new float[][][] {r, innerResidual};
     }
 
     @Override
@@ -46,8 +46,8 @@ public final class ConjugateGradient implements KrylovMethod {
         double rho = Double.POSITIVE_INFINITY;
         double curvature = 0;
         for (int kept = 0; ; kept = 1) {
-            preconditioner.apply(r, z, rest);
-            FloatVectors.dots(parts, 2, z, sums);
+            preconditioner.apply(r, z, innerResidual);
+            FloatVectors.dots(residuals, 2, z, sums);
             comm.allReduce(Communicator.Reduction.SUM, sums, 2);
             double beta = sums[0] / rho;
             rho = sums[0];
@@ -58,7 +58,7 @@ public final class ConjugateGradient implements KrylovMethod {
             double alpha = rho / curvature;
             sums[0] = 1;
             sums[1] = -1;
-            FloatVectors.combine(parts, 2, sums, beta, ap); // A p = (r - rest) + beta A p
+            FloatVectors.combine(residuals, 2, sums, beta, ap); // A p = (r - innerResidual) + beta A p
             FloatVectors.axpby(1, z, beta, p);
             FloatVectors.axpby(alpha, p, kept, x);
             FloatVectors.axpby(-alpha, ap, 1, r);

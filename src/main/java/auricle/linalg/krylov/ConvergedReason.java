@@ -1,6 +1,6 @@
 package auricle.linalg.krylov;
 
-/** Why a solve ended. */
+/** The reason why a linear solve stopped. */
 public enum ConvergedReason {
     TOLERANCE_MET(true, "the residual met the tolerance"),
     ROUNDING_LEVEL(true, "the residual is at the level of rounding"),

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** The stopping test on the unpreconditioned residual, and the record of the latest solve. */
 public final class Convergence {
     private final double tolerance;
-    private final double floor;
+    private final double absoluteTolerance;
     private final int maxIterations;
     private double rightHandSide;
     private double residual;
@@ -14,11 +14,12 @@ public final class Convergence {
     /**
      * Stops at {@code tolerance} times the norm of the right-hand side.
      *
-     * @param floor the norm of the rounding errors in the right-hand side, below which a residual means nothing
+     * @param absoluteTolerance the norm of the rounding errors in the right-hand side, below which a residual means
+     *     nothing
      */
-    public Convergence(double tolerance, double floor, int maxIterations) {
+    public Convergence(double tolerance, double absoluteTolerance, int maxIterations) {
         this.tolerance = tolerance;
-        this.floor = floor;
+        this.absoluteTolerance = absoluteTolerance;
         this.maxIterations = maxIterations;
     }
 
@@ -35,17 +36,17 @@ public final class Convergence {
         iterations = 0;
     }
 
-    /** The norm of a residual that ends the solve. */
+    /** Returns the residual norm at which the solve stops. */
     double target() {
-        return Math.max(tolerance * rightHandSide, floor);
+        return Math.max(tolerance * rightHandSide, absoluteTolerance);
     }
 
-    /** Tells whether another is allowed. */
+    /** Counts an iteration, and returns whether another is allowed. */
     boolean countIteration() {
         return ++iterations < maxIterations;
     }
 
-    /** The reason to stop at this residual, or null to go on. */
+    /** Returns the reason to stop at this residual, or null to go on. */
     @Nullable
     ConvergedReason test(double residualNorm) {
         residual = residualNorm;
@@ -55,7 +56,7 @@ public final class Convergence {
         if (residual <= tolerance * rightHandSide) {
             return ConvergedReason.TOLERANCE_MET;
         }
-        if (residual <= floor) {
+        if (residual <= absoluteTolerance) {
             return ConvergedReason.ROUNDING_LEVEL;
         }
         return iterations >= maxIterations ? ConvergedReason.ITERATION_LIMIT : null;

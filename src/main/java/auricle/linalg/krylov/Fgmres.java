@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class Fgmres implements KrylovMethod {
     private static final int RESTART = 60;
 
-    /** Vectors that are made at once. Only poor elements, each of which brings a slow mode, call for more. */
-    private static final int USUAL = 10;
+    /** This many basis vectors are allocated at once. Only poor elements, which each add a slow mode, need more. */
+    private static final int PREALLOCATED = 10;
 
     /** The basis stays orthonormal to this times the unit roundoff. */
     private static final double MAX_MAGNIFICATION = 1e4;
@@ -29,7 +29,7 @@ public final class Fgmres implements KrylovMethod {
 
     private final Communicator comm;
     private final int[] sizes;
-    private final double[] taken = new double[RESTART + 1];
+    private final double[] firstPass = new double[RESTART + 1];
     private final float[][][] v;
     private final float[][][] z;
 
@@ -47,7 +47,7 @@ public final class Fgmres implements KrylovMethod {
         v = new float[RESTART + 1][0][];
         z = new float[RESTART][0][];
         v[0] = FloatVectors.zeros(sizes);
-        IntStream.range(0, USUAL).forEach(this::provide);
+        IntStream.range(0, PREALLOCATED).forEach(this::allocate);
     }
 
     @Override
@@ -65,38 +65,38 @@ public final class Fgmres implements KrylovMethod {
         g[0] = 1;
         double magnification = 1;
         for (int j = 0; ; j++) {
-            provide(j);
+            allocate(j);
             preconditioner.apply(v[j], z[j], v[j + 1]); // w = v_j - A z_j
             double[] column = h[j];
-            Arrays.fill(taken, 0);
+            Arrays.fill(firstPass, 0);
             if (magnification > MAX_MAGNIFICATION) {
-                FloatVectors.dots(v, j + 1, v[j + 1], taken);
-                comm.allReduce(Reduction.SUM, taken, j + 1);
+                FloatVectors.dots(v, j + 1, v[j + 1], firstPass);
+                comm.allReduce(Reduction.SUM, firstPass, j + 1);
                 for (int i = 0; i <= j; i++) {
-                    weights[i] = -taken[i];
+                    weights[i] = -firstPass[i];
                 }
                 FloatVectors.combine(v, j + 1, weights, 1, v[j + 1]);
             }
             FloatVectors.dots(v, j + 2, v[j + 1], column); // v_i . w, and w . w
             comm.allReduce(Reduction.SUM, column, j + 2);
-            double whole = column[j + 1];
-            double rest = whole;
+            double squaredNorm = column[j + 1];
+            double remainder = squaredNorm;
             for (int i = 0; i <= j; i++) {
-                rest -= column[i] * column[i];
+                remainder -= column[i] * column[i];
             }
-            double norm = Math.sqrt(Math.max(rest, 0));
-            magnification *= whole / (norm * norm);
+            double norm = Math.sqrt(Math.max(remainder, 0));
+            magnification *= squaredNorm / (norm * norm);
             for (int i = 0; i <= j; i++) {
                 weights[i] = column[i] / norm;
-                column[i] = (i == j ? 1 : 0) - column[i] - taken[i]; // h_ij = v_i . A z_j
+                column[i] = (i == j ? 1 : 0) - column[i] - firstPass[i]; // h_ij = v_i . A z_j
             }
             column[j + 1] = norm;
             rotate(j);
-            boolean trusted = whole < MAX_MAGNIFICATION * norm * norm;
+            boolean trusted = squaredNorm < MAX_MAGNIFICATION * norm * norm;
             // A norm that is not trusted may be the root of a rounding error, and must not hide that A z = 0.
             double pivot = trusted || j > 0 ? column[j] : Math.abs(cos[j] * column[j]);
-            if (!(pivot > SINGULAR && Double.isFinite(whole))) {
-                return Double.isFinite(whole) ? ConvergedReason.BREAKDOWN : ConvergedReason.NOT_FINITE;
+            if (!(pivot > SINGULAR && Double.isFinite(squaredNorm))) {
+                return Double.isFinite(squaredNorm) ? ConvergedReason.BREAKDOWN : ConvergedReason.NOT_FINITE;
             }
             if (!convergence.countIteration() || Math.abs(g[j + 1]) <= goal || !trusted || j + 1 == RESTART) {
                 combineCorrection(j + 1);
@@ -106,7 +106,7 @@ public final class Fgmres implements KrylovMethod {
         }
     }
 
-    private void provide(int j) {
+    private void allocate(int j) {
         if (z[j].length == 0) {
             z[j] = FloatVectors.zeros(sizes);
             v[j + 1] = FloatVectors.zeros(sizes);
@@ -129,7 +129,7 @@ public final class Fgmres implements KrylovMethod {
         g[j] *= cos[j];
     }
 
-    /** Z y, where H y = g. */
+    /** Forms the correction Z y, where H y = g. */
     private void combineCorrection(int count) {
         for (int i = count - 1; i >= 0; i--) {
             double sum = g[i];

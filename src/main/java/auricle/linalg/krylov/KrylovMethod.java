@@ -3,19 +3,19 @@ package auricle.linalg.krylov;
 import auricle.linalg.Preconditioner;
 import org.jspecify.annotations.Nullable;
 
-/** One cycle of an iterative method, in single precision and with its own workspace. */
+/** One restart cycle of a Krylov method, in single precision and with its own workspace. */
 public interface KrylovMethod {
-    /** Where the caller puts the right-hand side, with a norm of 1. A cycle destroys it. */
+    /** Returns the vector in which the caller stores the right-hand side, scaled to norm 1. A cycle overwrites it. */
     float[][] rightHandSide();
 
-    /** Holds the approximate solution after a cycle. */
+    /** Returns the vector that holds the approximate solution after a cycle. */
     float[][] correction();
 
     /**
-     * Collective. Iterates from zero until its estimate of the residual is below the goal, the iterations are spent or
-     * its precision is.
+     * Collective. Iterates from zero until the estimated residual is below the goal, the iteration limit is reached or
+     * single precision is exhausted.
      *
-     * @return null, or else why it has broken down
+     * @return the reason for a breakdown, or null if there was none
      */
     @Nullable
     ConvergedReason cycle(Preconditioner preconditioner, double goal, Convergence convergence);

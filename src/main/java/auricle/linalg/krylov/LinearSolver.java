@@ -12,19 +12,22 @@ import java.util.Arrays;
  * moves half the bytes; the residual that decides the end is computed afresh in double precision.
  */
 public final class LinearSolver {
-    /** What one cycle can gain before rounding spoils its estimate. */
-    private static final double DEEPEST_CYCLE = 2e-6;
+    /** One cycle can reduce the residual by this factor before rounding spoils its estimate. */
+    private static final double MIN_CYCLE_TOLERANCE = 2e-6;
 
-    /** Leaves room for the difference between the estimate and the true residual. */
-    private static final double MARGIN = 0.97;
+    /** This factor leaves room for the difference between the estimate and the true residual. */
+    private static final double SAFETY_FACTOR = 0.97;
 
-    /** If these have not done, the matrix is too ill-conditioned for the preconditioner's own products. */
-    private static final int QUICK_CYCLES = 2;
+    /**
+     * This many cycles use the preconditioner's own single-precision residual v - A z. If they do not converge, the
+     * matrix is too ill-conditioned for that, and later cycles compute A z in double precision.
+     */
+    private static final int FUSED_CYCLES = 2;
 
     private final Communicator comm;
     private final LinearOperator operator;
-    private final Preconditioner quick;
-    private final Preconditioner careful;
+    private final Preconditioner withFusedResidual;
+    private final Preconditioner withTrueResidual;
     private final KrylovMethod method;
     private final double[] squares = new double[2];
 
@@ -33,20 +36,20 @@ public final class LinearSolver {
         this.comm = comm;
         this.operator = operator;
         this.method = method;
-        quick = preconditioner;
+        withFusedResidual = preconditioner;
         int length = Arrays.stream(method.rightHandSide())
                 .mapToInt(block -> block.length)
                 .sum();
-        double[] wide = new double[length];
+        double[] inDouble = new double[length];
         double[] product = new double[length];
-        careful = (v, z, rest) -> {
+        withTrueResidual = (v, z, rest) -> {
             preconditioner.apply(v, z, rest);
-            Arrays.fill(wide, 0);
-            FloatVectors.addTo(1, z, wide);
-            operator.apply(wide, product);
-            Arrays.fill(wide, 0);
-            FloatVectors.addTo(1, v, wide);
-            FloatVectors.difference(wide, product, rest);
+            Arrays.fill(inDouble, 0);
+            FloatVectors.addTo(1, z, inDouble);
+            operator.apply(inDouble, product);
+            Arrays.fill(inDouble, 0);
+            FloatVectors.addTo(1, v, inDouble);
+            FloatVectors.difference(inDouble, product, rest);
         };
     }
 
@@ -71,8 +74,9 @@ public final class LinearSolver {
             ConvergedReason reason = convergence.test(residual);
             if (reason == null) {
                 FloatVectors.axpby(0, r, 1 / residual, r);
-                double goal = Math.max(MARGIN * convergence.target() / residual, DEEPEST_CYCLE);
-                reason = method.cycle(sameMatrix && cycle < QUICK_CYCLES ? quick : careful, goal, convergence);
+                double goal = Math.max(SAFETY_FACTOR * convergence.target() / residual, MIN_CYCLE_TOLERANCE);
+                reason = method.cycle(
+                        sameMatrix && cycle < FUSED_CYCLES ? withFusedResidual : withTrueResidual, goal, convergence);
             }
             if (reason != null) {
                 return reason;

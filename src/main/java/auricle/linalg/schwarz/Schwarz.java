@@ -16,12 +16,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Two-level restricted additive Schwarz (Cai and Sarkis 1999). A coarse level that joins the ranks acts first. Each rank
- * then takes the remaining residual on its subdomain and an overlap, applies one multigrid cycle with zero boundary
- * values, and keeps the result on its own rows. It is not symmetric.
+ * Two-level restricted additive Schwarz (Cai and Sarkis 1999). A coarse level that joins the ranks acts first. Each
+ * rank then takes the remaining residual on its subdomain and an overlap, applies one multigrid cycle with homogeneous
+ * Dirichlet conditions, and keeps the result on its own rows. It is not symmetric.
  */
 public final class Schwarz implements BlockInverse {
-    /** Layers of nodes beyond the owned ones. */
+    /** The overlap has this many layers of nodes beyond the owned ones. */
     private static final int OVERLAP = 2;
 
     private final int owned;
@@ -73,7 +73,7 @@ public final class Schwarz implements BlockInverse {
         return "Schwarz, overlap " + OVERLAP + (coarse == null ? "" : ", coarse level of " + coarse);
     }
 
-    /** The square matrix of the subdomain and its overlap, as a job of one rank. */
+    /** Returns the square matrix of the subdomain and its overlap, on a communicator of one rank. */
     private static DistributedMatrix restricted(DistributedMatrix.Overlap rows, ColumnMap extended) {
         Csr square = rows.rows()
                 .mapColumns(extended.count(), c -> extended.local(rows.columns().global(c)));
@@ -81,7 +81,7 @@ public final class Schwarz implements BlockInverse {
         return DistributedMatrix.of(alone, alone, square, c -> c);
     }
 
-    /** Two steps of aggregation, for about one unknown in 70. A matrix ruled by its mass term needs none. */
+    /** Aggregates twice, which leaves about one unknown in 70. A diagonally dominant matrix needs no coarse level. */
     private static @Nullable CoarseCorrection coarseLevel(DistributedMatrix matrix) {
         Coarsening first = Coarsening.of(matrix);
         if (first.isEmpty()) {

@@ -3,7 +3,9 @@ package auricle.linalg.sell;
 import auricle.linalg.Csr;
 import java.util.Arrays;
 
-/** Entries with too few neighbours to fill a slot, as one flat list, which a product runs through without a branch. */
+/**
+ * The entries that would leave an ELLPACK slot nearly empty, in coordinate (COO) form. Their product needs no branch.
+ */
 final class CooRemainder {
     private final int[] sliceStarts;
     private final int[] rows;

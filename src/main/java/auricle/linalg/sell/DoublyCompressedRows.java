@@ -3,7 +3,10 @@ package auricle.linalg.sell;
 import auricle.linalg.Csr;
 import java.util.stream.IntStream;
 
-/** The rows of a matrix that have any entry, for scalar products with the few entries that vectors do not suit. */
+/**
+ * Doubly compressed sparse rows (DCSR), which store only the non-empty rows. They hold the few entries that do not suit
+ * SIMD, and multiply them in scalar code.
+ */
 public final class DoublyCompressedRows {
     private final int[] rows;
     private final int[] starts;
@@ -21,7 +24,7 @@ public final class DoublyCompressedRows {
         values = matrix.values();
     }
 
-    /** The entries in the columns of ghosts, renumbered to read a halo of the given width. */
+    /** Returns the entries in ghost columns, renumbered to read a halo of the given width. */
     public static DoublyCompressedRows ghostColumns(Csr matrix, int ownedColumns, int width) {
         Csr border = matrix.filter((row, column, value) -> column >= ownedColumns);
         for (int k = 0; k < border.entryCount(); k++) {

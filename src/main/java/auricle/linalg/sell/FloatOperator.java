@@ -4,29 +4,29 @@ import auricle.comm.Halo;
 import auricle.linalg.DistributedMatrix;
 import auricle.linalg.Vectors;
 
-/** A distributed matrix in single precision, ready for products. */
+/** A distributed matrix in single precision, for sparse matrix-vector products (SpMV). */
 public final class FloatOperator {
     private final Halo halo;
     private final SlicedFloatMatrix owned;
-    private final DoublyCompressedRows border;
+    private final DoublyCompressedRows ghostPart;
     private final int paddedRows;
 
     public FloatOperator(DistributedMatrix matrix) {
         halo = matrix.halo();
         paddedRows = Vectors.padded(matrix.rows().count());
         owned = new SlicedFloatMatrix(matrix.local(), matrix.columns().owned());
-        border = DoublyCompressedRows.ghostColumns(
+        ghostPart = DoublyCompressedRows.ghostColumns(
                 matrix.local(), matrix.columns().owned(), 1);
     }
 
-    /** y = a A x + b z; z may be y. The halo travels while the owned columns are multiplied. */
+    /** y = a A x + b z; z may be y. The halo exchange overlaps the product with the owned columns. */
     public void multiply(float a, float[] x, float b, float[] z, float[] y) {
         halo.start(x);
         owned.multiply(a, x, b, z, y);
-        border.add(a, halo.finish(), y);
+        ghostPart.add(a, halo.finish(), y);
     }
 
-    /** The entries of y that a product writes. */
+    /** Returns the number of entries of y that a product writes. */
     public int paddedRows() {
         return paddedRows;
     }

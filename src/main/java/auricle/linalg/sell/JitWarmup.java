@@ -14,7 +14,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 public final class JitWarmup {
     private static final int ROWS = 256;
 
-    /** Calls of each loop, beyond the threshold that {@code launch/compiler-commands} sets. */
+    /**
+     * Each loop is called this often, which exceeds the compile threshold that {@code launch/compiler-commands} sets.
+     */
     private static final int CALLS = 400;
 
     private static final CompletableFuture<Void> DONE = new CompletableFuture<>();
@@ -22,10 +24,10 @@ public final class JitWarmup {
 
     private JitWarmup() {}
 
-    /** Does nothing after the first call. */
+    /** Starts the warm-up thread, unless it has been started already. */
     public static void begin() {
         if (!BEGUN.getAndSet(true)) {
-            Thread.ofPlatform().daemon().name("rehearsal").start(() -> {
+            Thread.ofPlatform().daemon().name("jit-warmup").start(() -> {
                 try {
                     run();
                 } finally {
@@ -42,16 +44,16 @@ public final class JitWarmup {
 
     private static void run() {
         Csr band = band();
-        SlicedMatrix wide = new SlicedMatrix(band, ROWS);
-        SlicedFloatMatrix narrow = new SlicedFloatMatrix(band, ROWS);
+        SlicedMatrix doubleMatrix = new SlicedMatrix(band, ROWS);
+        SlicedFloatMatrix floatMatrix = new SlicedFloatMatrix(band, ROWS);
         int slices = ROWS / SlicedFloatMatrix.LANES;
         double[][] x = new double[4][ROWS];
         float[][] y = {new float[ROWS]};
         float[] z = new float[ROWS];
         for (int call = 0; call < CALLS; call++) {
-            wide.multiply(1, x[0], 0, 1, x[1], x[1], 0);
-            narrow.multiply(1, y[0], 1, z, z);
-            narrow.sweep(0, slices, call % 2 == 0, z, z, y[0]);
+            doubleMatrix.multiply(1, x[0], 0, 1, x[1], x[1], 0);
+            floatMatrix.multiply(1, y[0], 1, z, z);
+            floatMatrix.sweep(0, slices, call % 2 == 0, z, z, y[0]);
             FloatVectors.difference(x[0], x[1], y);
             FloatVectors.axpby(FloatVectors.dot(y, y), y, 1, y);
             FloatVectors.addTo(Vectors.dot(x[0], x[1]), y, x[0]);
@@ -61,7 +63,10 @@ public final class JitWarmup {
         }
     }
 
-    /** Its slices have every number of slots from none up, so that the compiled loops leave out no branch. */
+    /**
+     * Returns a matrix whose slices have every number of slots from none up, so that the compiled loops leave out no
+     * branch.
+     */
     private static Csr band() {
         CsrBuilder band = new CsrBuilder(ROWS, 0);
         for (int row = 0; row < ROWS; row++) {

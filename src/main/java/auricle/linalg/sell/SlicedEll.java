@@ -7,23 +7,24 @@ import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Packs a matrix for vector products without gathers, which are hardly faster than scalar loads and which NEON lacks.
+ * A variant of sliced ELLPACK (SELL) whose SIMD products need no gather instructions, which are hardly faster than
+ * scalar loads and which NEON lacks.
  *
- * <p>A slice is one vector's worth of consecutive rows. Each of its slots holds at most one entry of each row, all from
- * one window of columns two vectors wide, so that two loads and a permutation fetch their factors. An entry's place in
- * the window travels in the lowest bits of its value.
+ * <p>A slice has one consecutive row for each SIMD lane. Each of its slots (ELLPACK columns) holds at most one entry of
+ * each row, all from one window of columns two vectors wide, so that two loads and a permutation fetch their values of
+ * x. An entry's offset in the window is stored in the lowest mantissa bits of its value.
  *
  * @param starts the first slot of each slice, and then the number of slots
  * @param windows the first column of each slot's window
  * @param entries for each slot and lane the index of its entry in the matrix, or -1
  */
-public record SlicedEll(int[] starts, int[] windows, int[] entries, Csr remainder) {
+record SlicedEll(int[] starts, int[] windows, int[] entries, Csr remainder) {
     /**
-     * Entries above {@code largest} in magnitude are left over, and keep all their bits. So is one that would begin a
-     * slot with fewer entries than {@code fewest} asks for its row and column.
+     * Packs a matrix. Entries above {@code maxMagnitude} go to the remainder, where they keep all their bits. So does
+     * an entry whose slot would hold fewer entries than {@code minOccupancy} gives for its row and column.
      */
-    static SlicedEll of(Csr matrix, int lanes, double largest, IntBinaryOperator fewest) {
-        Packer packer = new Packer(matrix, lanes, largest, fewest);
+    static SlicedEll of(Csr matrix, int lanes, double maxMagnitude, IntBinaryOperator minOccupancy) {
+        SlotPacker packer = new SlotPacker(matrix, lanes, maxMagnitude, minOccupancy);
         int[] starts = new int[Math.ceilDiv(matrix.rowCount(), lanes) + 1];
         for (int slice = 0; slice + 1 < starts.length; slice++) {
             starts[slice + 1] = starts[slice] + packer.pack(slice * lanes);
@@ -31,11 +32,11 @@ public record SlicedEll(int[] starts, int[] windows, int[] entries, Csr remainde
         return new SlicedEll(starts, packer.windows.build().toArray(), packer.entries, packer.rest());
     }
 
-    private static final class Packer {
+    private static final class SlotPacker {
         private final Csr matrix;
         private final int lanes;
-        private final double largest;
-        private final IntBinaryOperator fewest;
+        private final double maxMagnitude;
+        private final IntBinaryOperator minOccupancy;
         private final int[] next;
         private final int[] end;
         private final boolean[] packed;
@@ -43,11 +44,11 @@ public record SlicedEll(int[] starts, int[] windows, int[] entries, Csr remainde
         private int[] entries;
         private int filled;
 
-        Packer(Csr matrix, int lanes, double largest, IntBinaryOperator fewest) {
+        SlotPacker(Csr matrix, int lanes, double maxMagnitude, IntBinaryOperator minOccupancy) {
             this.matrix = matrix;
             this.lanes = lanes;
-            this.largest = largest;
-            this.fewest = fewest;
+            this.maxMagnitude = maxMagnitude;
+            this.minOccupancy = minOccupancy;
             next = new int[lanes];
             end = new int[lanes];
             packed = new boolean[matrix.entryCount()];
@@ -64,7 +65,8 @@ public record SlicedEll(int[] starts, int[] windows, int[] entries, Csr remainde
             for (int lane = leftmost(); lane >= 0; lane = leftmost()) {
                 int window = Math.min(matrix.columns()[next[lane]], matrix.columnCount() - 2 * lanes);
                 if (window >= 0
-                        && occupancy(window) >= fewest.applyAsInt(firstRow + lane, matrix.columns()[next[lane]])) {
+                        && occupancy(window)
+                                >= minOccupancy.applyAsInt(firstRow + lane, matrix.columns()[next[lane]])) {
                     fill(window);
                     slots++;
                 } else {
@@ -74,12 +76,12 @@ public record SlicedEll(int[] starts, int[] windows, int[] entries, Csr remainde
             return slots;
         }
 
-        /** The lane whose next entry has the lowest column, or -1 when all are spent. */
+        /** Returns the lane whose next entry has the lowest column, or -1 if no entry is left. */
         private int leftmost() {
             int best = -1;
             int lowest = Integer.MAX_VALUE;
             for (int lane = 0; lane < lanes; lane++) {
-                while (next[lane] < end[lane] && Math.abs(matrix.values()[next[lane]]) > largest) {
+                while (next[lane] < end[lane] && Math.abs(matrix.values()[next[lane]]) > maxMagnitude) {
                     next[lane]++;
                 }
                 if (next[lane] < end[lane] && matrix.columns()[next[lane]] < lowest) {
@@ -118,16 +120,16 @@ public record SlicedEll(int[] starts, int[] windows, int[] entries, Csr remainde
         }
 
         Csr rest() {
-            CsrBuilder loose = new CsrBuilder(matrix.columnCount(), 0);
+            CsrBuilder unpacked = new CsrBuilder(matrix.columnCount(), 0);
             for (int row = 0; row < matrix.rowCount(); row++) {
                 for (int k = matrix.starts()[row]; k < matrix.starts()[row + 1]; k++) {
                     if (!packed[k]) {
-                        loose.add(matrix.columns()[k], matrix.values()[k]);
+                        unpacked.add(matrix.columns()[k], matrix.values()[k]);
                     }
                 }
-                loose.endRow();
+                unpacked.endRow();
             }
-            return loose.build();
+            return unpacked.build();
         }
     }
 }

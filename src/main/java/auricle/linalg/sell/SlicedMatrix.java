@@ -4,30 +4,33 @@ import auricle.linalg.Csr;
 import auricle.linalg.VectorLoops;
 import auricle.linalg.Vectors;
 
-/** The owned columns of a rank's rows in {@link SlicedEll} of doubles. Packing changes a value by at most 2e-15 of it. */
+/**
+ * The owned columns of a rank's rows in {@link SlicedEll sliced ELLPACK} form and double precision. Packing has a
+ * relative error of at most 2e-15.
+ */
 public final class SlicedMatrix {
     private static final int LANES = VectorLoops.DOUBLE_LANES;
 
     private final int[] starts;
     private final int[] windows;
     private final double[] values;
-    private final DoublyCompressedRows loose;
+    private final DoublyCompressedRows remainder;
 
     /** Takes the first {@code ownedColumns} columns. */
     public SlicedMatrix(Csr rows, int ownedColumns) {
         Csr matrix = rows.leadingColumns(ownedColumns);
-        SlicedEll slices = SlicedEll.of(matrix, LANES, Double.POSITIVE_INFINITY, (_, _) -> 2);
-        starts = slices.starts();
-        windows = slices.windows();
-        loose = new DoublyCompressedRows(slices.remainder());
+        SlicedEll ell = SlicedEll.of(matrix, LANES, Double.POSITIVE_INFINITY, (_, _) -> 2);
+        starts = ell.starts();
+        windows = ell.windows();
+        remainder = new DoublyCompressedRows(ell.remainder());
         values = new double[VectorLoops.DOUBLE_PAD + Math.multiplyExact(windows.length, LANES)];
         for (int i = 0; i < windows.length * LANES; i++) {
-            int k = slices.entries()[i];
+            int k = ell.entries()[i];
             if (k >= 0) {
-                long place = (long) matrix.columns()[k] - windows[i / LANES];
+                long offset = (long) matrix.columns()[k] - windows[i / LANES];
                 long bits = Double.doubleToRawLongBits(matrix.values()[k]);
                 values[VectorLoops.DOUBLE_PAD + i] =
-                        Double.longBitsToDouble(((bits + LANES - place) & -(2L * LANES)) + place);
+                        Double.longBitsToDouble(((bits + LANES - offset) & -(2L * LANES)) + offset);
             }
         }
     }
@@ -35,6 +38,6 @@ public final class SlicedMatrix {
     /** y = a A x + b z, over the rows and their {@linkplain Vectors#padded padding}; z may be y. */
     public void multiply(double a, double[] x, int xOffset, double b, double[] z, double[] y, int yOffset) {
         VectorLoops.multiply(starts, windows, values, a, x, xOffset, b, z, y, yOffset);
-        loose.add(a, x, xOffset, y, yOffset);
+        remainder.add(a, x, xOffset, y, yOffset);
     }
 }
