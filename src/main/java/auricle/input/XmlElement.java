@@ -15,7 +15,7 @@ public record XmlElement(
         Map<String, String> attributes,
         List<XmlElement> children,
         String text,
-        SourceLocation place) {
+        SourceLocation location) {
     public Optional<String> optional(String attribute) {
         return Optional.ofNullable(attributes.get(attribute)).map(String::strip);
     }
@@ -53,6 +53,6 @@ public record XmlElement(
     }
 
     public BadInputException fault(String cause, String fix) {
-        return new BadInputException(place, cause, fix);
+        return new BadInputException(location, cause, fix);
     }
 }

@@ -110,7 +110,7 @@ final class ComponentFlattening {
                         label,
                         name,
                         document.units(variable.required("units"), element, variable, 0),
-                        variable.place(),
+                        variable.location(),
                         document.terms(variable))));
         components.add(new Component(element, variables));
         return components.getLast();
@@ -151,7 +151,7 @@ final class ComponentFlattening {
                             source.component,
                             source.name,
                             source.units.hasDimensionOf(variable.units) ? variable.units : source.units,
-                            element.place(),
+                            element.location(),
                             Set.of());
                     view.unknown = source.unknown;
                     unknown.initial = view;
@@ -169,7 +169,7 @@ final class ComponentFlattening {
                 if (parts.size() != 3 || !parts.getFirst().name().equals("eq")) {
                     throw wrapped.fault("this is not an equation", "Apply <eq/> to two sides.");
                 }
-                equations.add(new Equation(reader.term(parts.get(1)), reader.term(parts.get(2)), wrapped.place()));
+                equations.add(new Equation(reader.term(parts.get(1)), reader.term(parts.get(2)), wrapped.location()));
             }
         }
         return equations;

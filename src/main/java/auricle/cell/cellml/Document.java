@@ -90,7 +90,7 @@ final class Document {
         if (earlier != null) {
             throw element.fault(
                     Names.quote(element.required("name")) + " is also defined on line "
-                            + earlier.place().line(),
+                            + earlier.location().line(),
                     "Rename one of them.");
         }
     }
@@ -142,7 +142,7 @@ final class Document {
         if (!components.containsKey(name)) {
             throw user.fault(
                     "there is no component " + Names.quote(name) + " in "
-                            + root.place().source(),
+                            + root.location().source(),
                     Names.suggest(name, components.keySet()));
         }
     }

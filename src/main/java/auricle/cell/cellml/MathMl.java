@@ -242,7 +242,7 @@ final class MathMl {
         // A time without dimension counts as ms.
         Units unit =
                 time.units.hasDimensionOf(Units.SECOND) ? time.units : Units.SECOND.scaled(1e-3 * time.units.factor());
-        var rate = new Variable(state.component, state.name + "'", state.units.per(unit), apply.place(), Set.of());
+        var rate = new Variable(state.component, state.name + "'", state.units.per(unit), apply.location(), Set.of());
         if (state.unknown.rate == null) {
             state.unknown.rate = rate.unknown;
         }

@@ -48,7 +48,7 @@ public final class MeshXml {
     public static void readUnit(XmlElement points, RawMesh raw) {
         points.optional("Units").filter(unit -> !unit.isEmpty()).ifPresent(unit -> {
             try {
-                raw.setUnit(Quantity.parse("1 " + unit, points.place(), "Units", Dimension.LENGTH)
+                raw.setUnit(Quantity.parse("1 " + unit, points.location(), "Units", Dimension.LENGTH)
                         .value());
             } catch (BadInputException _) {
                 raw.note("The file's unit " + Names.quote(unit) + " is not known, and was not used.");

@@ -42,7 +42,7 @@ public final class ByteCursor {
     }
 
     public static ByteCursor ofText(XmlElement element, MemoryBudget allowance) {
-        return new ByteCursor(MemorySegment.ofArray(element.text().getBytes(UTF_8)), element.place(), allowance);
+        return new ByteCursor(MemorySegment.ofArray(element.text().getBytes(UTF_8)), element.location(), allowance);
     }
 
     /** Lends a file's bytes as they are. */
