@@ -10,10 +10,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A line through given points that follows the myocardium between them, as a catheter is dragged. */
+/** An ablation line through given points that follows the myocardium between them, as a catheter is dragged. */
 public final class AblationLine {
-    /** A stretch between two given points is halved at most this often. */
-    private static final int HALVINGS = 6;
+    /** A segment between two given points is halved at most this often. */
+    private static final int SUBDIVISIONS = 6;
 
     private final Communicator comm;
     private final Part part;
@@ -22,7 +22,7 @@ public final class AblationLine {
     private final Bvh path;
 
     /**
-     * Collective.
+     * Traces the line. This is a collective operation.
      *
      * @param myocardium the nodes of the part that the line may follow
      * @param points at least two
@@ -32,9 +32,9 @@ public final class AblationLine {
         this.part = part;
         this.myocardium = myocardium;
         this.width = width;
-        List<Vector3> line = onMyocardium(points);
-        for (int level = 0; level < HALVINGS; level++) {
-            line = halved(line);
+        List<Vector3> line = snapToMyocardium(points);
+        for (int level = 0; level < SUBDIVISIONS; level++) {
+            line = subdivided(line);
         }
         double[] coordinates = new double[3 * line.size()];
         for (int k = 0; k < line.size(); k++) {
@@ -48,49 +48,53 @@ public final class AblationLine {
     public boolean covers(int element) {
         Mesh mesh = part.mesh();
         Vector3 centre = mesh.centre(element);
-        double reach = width / 2;
+        double radius = width / 2;
         for (int corner = 0; corner < mesh.cornerCount(element); corner++) {
-            reach = Math.max(
-                    reach, mesh.point(mesh.node(element, corner)).minus(centre).length());
+            radius = Math.max(
+                    radius, mesh.point(mesh.node(element, corner)).minus(centre).length());
         }
-        return path.nearest(centre).distance() <= reach;
+        return path.nearest(centre).distance() <= radius;
     }
 
-    private List<Vector3> halved(List<Vector3> line) {
-        int[] stretches = IntStream.range(1, line.size())
+    private List<Vector3> subdivided(List<Vector3> line) {
+        int[] segments = IntStream.range(1, line.size())
                 .filter(k -> line.get(k).minus(line.get(k - 1)).length() > width / 2)
                 .toArray();
-        List<Vector3> middles = onMyocardium(Arrays.stream(stretches)
+        List<Vector3> middles = snapToMyocardium(Arrays.stream(segments)
                 .mapToObj(k -> line.get(k).plus(line.get(k - 1)).times(0.5))
                 .toList());
         List<Vector3> finer = new ArrayList<>(line);
-        for (int k = stretches.length - 1; k >= 0; k--) {
-            finer.add(stretches[k], middles.get(k));
+        for (int k = segments.length - 1; k >= 0; k--) {
+            finer.add(segments[k], middles.get(k));
         }
         return finer;
     }
 
-    /** Each point, or the myocardium's nearest node if that is over a quarter of the width away. The lowest number wins a tie. */
-    private List<Vector3> onMyocardium(List<Vector3> points) {
+    /**
+     * Moves each point to the nearest myocardial node, if that is over a quarter of the width away. The lowest node
+     * number wins a tie.
+     */
+    private List<Vector3> snapToMyocardium(List<Vector3> points) {
         int count = points.size();
         int[] nearest = points.stream().mapToInt(this::nearestNode).toArray();
-        double[] own = new double[count];
-        Arrays.setAll(own, k -> nearest[k] < 0 ? Double.POSITIVE_INFINITY : square(nearest[k], points.get(k)));
-        double[] least = own.clone();
+        double[] local = new double[count];
+        Arrays.setAll(
+                local, k -> nearest[k] < 0 ? Double.POSITIVE_INFINITY : squaredDistance(nearest[k], points.get(k)));
+        double[] least = local.clone();
         comm.allReduce(Communicator.Reduction.MIN, least, count);
 
-        double[] numbers = new double[count];
+        double[] nodeIds = new double[count];
         Arrays.setAll(
-                numbers,
-                k -> (nearest[k] >= 0 && own[k] == least[k])
+                nodeIds,
+                k -> (nearest[k] >= 0 && local[k] == least[k])
                         ? (double) part.nodeIds()[nearest[k]]
                         : Double.POSITIVE_INFINITY);
-        comm.allReduce(Communicator.Reduction.MIN, numbers, count);
+        comm.allReduce(Communicator.Reduction.MIN, nodeIds, count);
 
         double[] coordinates = new double[3 * count];
         Arrays.fill(coordinates, Double.NEGATIVE_INFINITY);
         for (int k = 0; k < count; k++) {
-            if (nearest[k] >= 0 && (double) part.nodeIds()[nearest[k]] == numbers[k]) {
+            if (nearest[k] >= 0 && (double) part.nodeIds()[nearest[k]] == nodeIds[k]) {
                 part.mesh().point(nearest[k]).store(coordinates, k);
             }
         }
@@ -104,16 +108,17 @@ public final class AblationLine {
         int nearest = -1;
         double least = Double.POSITIVE_INFINITY;
         for (int node : myocardium) {
-            double square = square(node, point);
-            if (square < least || (square == least && part.nodeIds()[node] < part.nodeIds()[nearest])) {
-                least = square;
+            double squaredDistance = squaredDistance(node, point);
+            if (squaredDistance < least
+                    || (squaredDistance == least && part.nodeIds()[node] < part.nodeIds()[nearest])) {
+                least = squaredDistance;
                 nearest = node;
             }
         }
         return nearest;
     }
 
-    private double square(int node, Vector3 point) {
+    private double squaredDistance(int node, Vector3 point) {
         Vector3 offset = part.mesh().point(node).minus(point);
         return offset.dot(offset);
     }

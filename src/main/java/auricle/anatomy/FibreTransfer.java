@@ -13,20 +13,23 @@ import auricle.mesh.surface.Bvh;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Carries the tags and axes of a surface over to the myocardium around it. */
+/** Transfers the tags and fibres of a surface to the myocardium around it. */
 public final class FibreTransfer {
-    /** Below this, what is left of a unit vector after a projection is rounding. */
-    private static final double VANISHED = 1e-3;
+    /** A shorter projection of a unit vector is rounding error. */
+    private static final double MIN_PROJECTION = 1e-3;
 
-    /** Over the root of the surface's area: 20 mm in an adult's atrium, and more than any wall's thickness. */
-    private static final double FURTHEST = 0.2;
+    /**
+     * The gap is relative to the square root of the area. It is 20 mm in an adult atrium, more than any wall's
+     * thickness.
+     */
+    private static final double MAX_RELATIVE_GAP = 0.2;
 
     private static final int SAMPLES = 5000;
 
     private FibreTransfer() {}
 
     /**
-     * Refuses a surface that has nothing to give, or is not the target's. The place names the surface.
+     * Refuses a surface that has no fibres, or does not match the target. The place names the surface.
      *
      * @return the greatest distance from it in a sample of the myocardium, in mm
      */
@@ -41,21 +44,21 @@ public final class FibreTransfer {
         Arrays.stream(surface.tags()).filter(WallTags::includes).findFirst().ifPresent(tag -> {
             throw new BadInputException(
                     place,
-                    "has the tag " + tag + ", one of those that mark a wall's pool and faces",
+                    "has the tag " + tag + ", one of those that mark a wall's blood pool and faces",
                     "Renumber its regions, or choose other tags with --from-tags.");
         });
-        Bvh tree = new Bvh(surface);
+        Bvh bvh = new Bvh(surface);
         int[] myocardium = myocardium(target);
         double gap = 0;
         for (int k = 0; k < myocardium.length; k += 1 + myocardium.length / SAMPLES) {
-            gap = Math.max(gap, tree.nearest(target.centre(myocardium[k])).distance());
+            gap = Math.max(gap, bvh.nearest(target.centre(myocardium[k])).distance());
         }
         double area = IntStream.range(0, surface.elementCount())
                 .mapToDouble(surface::measure)
                 .sum();
         double[][] box = MeshStatistics.boundingBox(target);
         double diagonal = Vector3.at(box[1], 0).minus(Vector3.at(box[0], 0)).length();
-        if (gap > FURTHEST * Math.min(Math.sqrt(area), diagonal)) {
+        if (gap > MAX_RELATIVE_GAP * Math.min(Math.sqrt(area), diagonal)) {
             throw new BadInputException(
                     place,
                     "lies up to " + Numbers.rounded(gap, 3) + " mm from the mesh",
@@ -69,12 +72,12 @@ public final class FibreTransfer {
      * triangle the fibre is then made tangent. The others keep their tags, and get no axes.
      */
     public static Mesh onto(Mesh target, Mesh surface) {
-        Bvh tree = new Bvh(surface);
+        Bvh bvh = new Bvh(surface);
         int[] tags = target.tags().clone();
         float[] fibres = new float[surface.hasFibres() ? 3 * tags.length : 0];
         float[] sheets = new float[surface.hasSheets() ? 3 * tags.length : 0];
         Arrays.stream(myocardium(target)).parallel().forEach(element -> {
-            int nearest = tree.nearest(target.centre(element)).element();
+            int nearest = bvh.nearest(target.centre(element)).element();
             tags[element] = surface.tags()[nearest];
             Vector3 fibre = tangent(target, element, surface.fibre(nearest));
             if (surface.hasFibres()) {
@@ -87,7 +90,7 @@ public final class FibreTransfer {
         return new Mesh(target.coordinates(), target.starts(), target.connectivity(), tags, fibres, sheets);
     }
 
-    /** All elements but a wall's blood pool and the faces that only carry tags. */
+    /** Returns all elements but a wall's blood pool and the faces that only carry tags. */
     public static int[] myocardium(Mesh mesh) {
         int count = mesh.elementCount();
         boolean isSolid = IntStream.range(0, count).anyMatch(element -> mesh.cornerCount(element) == 4);
@@ -110,6 +113,6 @@ public final class FibreTransfer {
             return fibre;
         }
         Vector3 part = simplex.tangentPart(fibre);
-        return (part.length() > VANISHED ? part : simplex.corners()[1].minus(simplex.corners()[0])).unit();
+        return (part.length() > MIN_PROJECTION ? part : simplex.corners()[1].minus(simplex.corners()[0])).unit();
     }
 }

@@ -4,7 +4,7 @@ import auricle.mesh.Vector3;
 import auricle.partition.Digest;
 
 /**
- * A seeded random value for each element, from 0 to 1, that depends on nothing but the element's place or number.
+ * A seeded random value for each element, from 0 to 1, that depends on nothing but the element's position or number.
  *
  * @param size the width of a patch in mm; at 0 the elements are independent
  */
@@ -19,12 +19,12 @@ public record RandomField(long seed, double size) {
     /** With gradients of at most 1 on each axis, the noise lies within this of zero. */
     private static final double BOUND = 1.5;
 
-    /** Evenly spread if the elements are independent, and otherwise crowded around a half. */
+    /** Values are uniform if the elements are independent, and otherwise cluster around a half. */
     public double at(Vector3 centre, long number) {
         return size == 0 ? uniform(hash(hash(seed, 0), number)) : 0.5 + noise(centre.times(1 / size)) / (2 * BOUND);
     }
 
-    /** Perlin's gradient noise, with a quintic blend. */
+    /** Evaluates Perlin's gradient noise, with a quintic fade. */
     private double noise(Vector3 point) {
         double sum = 0;
         for (int corner = 0; corner < 8; corner++) {

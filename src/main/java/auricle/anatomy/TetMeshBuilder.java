@@ -7,7 +7,7 @@ import auricle.mesh.Vector3;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
-/** A mesh of tetrahedra while it is being made. All have positive volume. */
+/** A tetrahedral mesh under construction. All its elements have positive volume. */
 final class TetMeshBuilder {
     private double[] coordinates = new double[3 * 1024];
     private int[] corners = new int[4 * 1024];
@@ -43,13 +43,13 @@ final class TetMeshBuilder {
     }
 
     /** Adds a tetrahedron whose corners are in any order. */
-    void addUpright(int a, int b, int c, int d) {
-        boolean upright = ShapeQuality.signed(point(a), point(b), point(c), point(d)) > 0;
+    void addOriented(int a, int b, int c, int d) {
+        boolean isPositive = ShapeQuality.signed(point(a), point(b), point(c), point(d)) > 0;
         int at = 4 * append();
         corners[at] = a;
         corners[at + 1] = b;
-        corners[at + 2] = upright ? c : d;
-        corners[at + 3] = upright ? d : c;
+        corners[at + 2] = isPositive ? c : d;
+        corners[at + 3] = isPositive ? d : c;
     }
 
     /** Halves an element at a node between two of its corners. One half takes its place, and the other is the last. */
@@ -60,7 +60,7 @@ final class TetMeshBuilder {
         corners[4 * half + second] = node;
     }
 
-    /** Drops the other elements, and closes up. The test sees each element before any later one has moved. */
+    /** Drops the other elements, and compacts the list. The test sees each element before any later one has moved. */
     void retain(IntPredicate kept) {
         int size = 0;
         for (int element = 0; element < count; element++) {
@@ -84,16 +84,16 @@ final class TetMeshBuilder {
                 point(node(element, 0)), point(node(element, 1)), point(node(element, 2)), point(node(element, 3)));
     }
 
-    /** That of the worst element around a node. */
+    /** Returns the quality of the worst element around a node. */
     double quality(Incidence around, int node) {
-        double least = 1;
+        double worst = 1;
         for (int k = around.start(node); k < around.end(node); k++) {
-            least = Math.min(least, quality(around.element(k)));
+            worst = Math.min(worst, quality(around.element(k)));
         }
-        return least;
+        return worst;
     }
 
-    /** A copy, with tags of zero. */
+    /** Returns a copy, with tags of zero. */
     Mesh mesh() {
         return Mesh.uniform(
                 Arrays.copyOf(coordinates, 3 * nodeCount), 4, Arrays.copyOf(corners, 4 * count), new int[count]);

@@ -27,57 +27,62 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
     /** The mean of the lattice's edges over its cube's side: eight are half diagonals, and six are sides. */
     private static final double MEAN_EDGE = (8 * Math.sqrt(3) / 2 + 6) / 14;
 
-    /** A piece of wall with less than this share of the elements is a crumb left at a rim. */
-    private static final double CRUMB = 0.001;
+    /** A connected component with less than this fraction of the wall's elements is debris at a rim, and is dropped. */
+    private static final double MIN_COMPONENT_FRACTION = 0.001;
 
-    /** The least share of a surface that must bound its pool. */
-    private static final double BOUNDING = 0.8;
+    /** At least this fraction of a surface must enclose its blood pool. */
+    private static final double MIN_ENCLOSING_FRACTION = 0.8;
 
-    /** The most that the spacing may be, as a share of the thickness. A coarser lattice leaves gaps in the wall. */
+    /** The spacing may be at most this fraction of the thickness. A coarser lattice leaves gaps in the wall. */
     public static final double COARSEST = 0.75;
 
-    /** An estimate for the wall alone, which costs nothing. */
+    /** Estimates the element count of the wall alone, without building it. */
     public double elementCount(double area) {
         return 13 * area * thickness / Math.pow(spacing / MEAN_EDGE, 3);
     }
 
-    /** The wall's tetrahedra, with the surface's tags and axes; then the pool's; then the triangles of {@link WallTags}. */
+    /**
+     * Builds the mesh: the wall's tetrahedra with the surface's tags and fibres, then the blood pool's, then the
+     * triangles of {@link WallTags}.
+     */
     public Mesh around(Surface surface) {
-        WallDistance chamber = new WallDistance(surface, thickness, spacing / 2);
+        WallDistance distances = new WallDistance(surface, thickness, spacing / 2);
         TetMeshBuilder mesh = new TetMeshBuilder();
-        double[] heights = IsosurfaceStuffing.conform(mesh, lattice(surface.mesh(), chamber, mesh), _ -> false);
+        double[] signedDistances =
+                IsosurfaceStuffing.conform(mesh, lattice(surface.mesh(), distances, mesh), _ -> false);
 
-        double[] beyond = new double[heights.length];
+        double[] outerValues = new double[signedDistances.length];
         Arrays.parallelSetAll(
-                beyond,
-                node -> heights[node] < 0
+                outerValues,
+                node -> signedDistances[node] < 0
                         ? Double.NaN
-                        : heights[node] > thickness + 3 * spacing
-                                ? heights[node] - thickness
-                                : chamber.beyondWall(mesh.point(node)));
-        double[] outer = IsosurfaceStuffing.conform(mesh, beyond, node -> heights[node] == 0);
+                        : signedDistances[node] > thickness + 3 * spacing
+                                ? signedDistances[node] - thickness
+                                : distances.outerLevelSet(mesh.point(node)));
+        double[] outer = IsosurfaceStuffing.conform(mesh, outerValues, node -> signedDistances[node] == 0);
 
-        // A node of the second cut is on the endocardium or outside it, which no corner's sign tells apart.
-        IntPredicate isPool = element ->
-                isNegative(mesh, element, node -> node < heights.length ? heights[node] : 0, chamber::contains);
+        // A node that the second cut added is never inside the endocardium, so it counts as zero and does not decide.
+        IntPredicate isPool = element -> isNegative(
+                mesh, element, node -> node < signedDistances.length ? signedDistances[node] : 0, distances::contains);
         BitSet pool = new BitSet();
         int[] kept = {0};
         mesh.retain(element -> {
             boolean inPool = isPool.test(element);
-            boolean keep =
-                    inPool || isNegative(mesh, element, node -> outer[node], point -> chamber.beyondWall(point) < 0);
+            boolean keep = inPool
+                    || isNegative(mesh, element, node -> outer[node], point -> distances.outerLevelSet(point) < 0);
             pool.set(kept[0], inPool);
             kept[0] += keep ? 1 : 0;
             return keep;
         });
         MeshSmoothing.improve(mesh, spacing);
         Mesh volume = mesh.mesh();
-        int[] wall = withoutCrumbs(
+        int[] wall = withoutSmallComponents(
                 volume,
                 IntStream.range(0, mesh.count())
                         .filter(element -> !pool.get(element))
                         .toArray());
-        IntPredicate onLevel = node -> node >= heights.length || heights[node] == 0 || outer[node] == 0;
+        IntPredicate onIsosurface =
+                node -> node >= signedDistances.length || signedDistances[node] == 0 || outer[node] == 0;
         return FibreTransfer.onto(
                 new WallFaces(
                                 volume,
@@ -85,23 +90,23 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
                                 pool.stream()
                                         .filter(element -> element < mesh.count())
                                         .toArray(),
-                                onLevel)
-                        .tagged(chamber, hasPool)
+                                onIsosurface)
+                        .tagged(distances, hasPool)
                         .withoutUnusedNodes(),
                 surface.mesh());
     }
 
     /** Refuses a surface around which this wall cannot be built. */
     public void check(Surface surface, SourceLocation place) {
-        WallDistance chamber = new WallDistance(surface, thickness, spacing / 2);
+        WallDistance distances = new WallDistance(surface, thickness, spacing / 2);
         Mesh mesh = surface.mesh();
         if (IntStream.range(0, mesh.nodeCount())
                 .anyMatch(node -> 2 * (mesh.point(node).minus(mesh.point(0)).length() + thickness)
-                        > GradedLattice.MOST_CUBES * spacing)) {
+                        > GradedLattice.MAX_CUBES * spacing)) {
             throw new BadInputException(
                     place,
-                    "spans more than " + Numbers.counted(GradedLattice.MOST_CUBES / 2, "spacing"),
-                    "Check --unit and --spacing, and remove any distant piece.");
+                    "spans more than " + Numbers.counted(GradedLattice.MAX_CUBES / 2, "spacing"),
+                    "Check --unit and --spacing, and remove any distant component.");
         }
         Arrays.stream(surface.mesh().tags())
                 .filter(WallTags::includes)
@@ -110,7 +115,7 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
                     throw new BadInputException(
                             place,
                             "has the tag " + tag + ", and those from " + WallTags.POOL + " to " + (WallTags.END - 1)
-                                    + " mark a wall's pool and faces",
+                                    + " mark a wall's blood pool and faces",
                             "Renumber its regions, or choose other tags with --tags.");
                 });
         if (!WallTags.includes(WallTags.FIRST_RIM + surface.openings().size())) {
@@ -126,13 +131,13 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
                             + Numbers.brief(thickness) + " mm would be thicker than the chamber's radius",
                     "Check --unit, or lower --thickness.");
         }
-        if (chamber.boundingShare(surface.mesh(), spacing / 10) < BOUNDING) {
+        if (distances.enclosingFraction(surface.mesh(), spacing / 10) < MIN_ENCLOSING_FRACTION) {
             throw new BadInputException(
                     place,
                     "encloses no chamber, so that a wall has no side to grow on",
                     "Give the endocardium alone, as one layer. A flat sheet, or layers within each other, will not do.");
         }
-        if (chamber.boundingShare(mesh, 2 * spacing) < BOUNDING / 2) {
+        if (distances.enclosingFraction(mesh, 2 * spacing) < MIN_ENCLOSING_FRACTION / 2) {
             throw new BadInputException(
                     place,
                     "encloses a chamber too narrow for a spacing of " + Numbers.brief(spacing) + " mm",
@@ -140,8 +145,8 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
         }
     }
 
-    private double[] lattice(Mesh surface, WallDistance chamber, TetMeshBuilder mesh) {
-        double room = thickness + 6 * spacing;
+    private double[] lattice(Mesh surface, WallDistance distances, TetMeshBuilder mesh) {
+        double padding = thickness + 6 * spacing;
         double[] low = new double[3];
         double[] high = new double[3];
         for (int axis = 0; axis < 3; axis++) {
@@ -149,13 +154,14 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
             DoubleSummaryStatistics range = IntStream.range(0, surface.nodeCount())
                     .mapToDouble(node -> surface.coordinate(node, along))
                     .summaryStatistics();
-            low[axis] = range.getMin() - room;
-            high[axis] = range.getMax() + room;
+            low[axis] = range.getMin() - padding;
+            high[axis] = range.getMax() + padding;
         }
-        return new GradedLattice(chamber, mesh, Vector3.at(low, 0), Vector3.at(high, 0), spacing / MEAN_EDGE).heights();
+        return new GradedLattice(distances, mesh, Vector3.at(low, 0), Vector3.at(high, 0), spacing / MEAN_EDGE)
+                .signedDistances();
     }
 
-    /** By any corner that is off the level, or else by the element's centre. */
+    /** Decides by any corner that is off the isosurface, or else by the element's centre. */
     private static boolean isNegative(
             TetMeshBuilder mesh, int element, IntToDoubleFunction values, Predicate<Vector3> atCentre) {
         for (int corner = 0; corner < 4; corner++) {
@@ -167,19 +173,20 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
         return atCentre.test(mesh.centre(element));
     }
 
-    private static int[] withoutCrumbs(Mesh mesh, int[] wall) {
-        UnionFind pieces = new UnionFind(mesh.nodeCount());
+    private static int[] withoutSmallComponents(Mesh mesh, int[] wall) {
+        UnionFind components = new UnionFind(mesh.nodeCount());
         for (int element : wall) {
             for (int corner = 1; corner < 4; corner++) {
-                pieces.union(mesh.node(element, 0), mesh.node(element, corner));
+                components.union(mesh.node(element, 0), mesh.node(element, corner));
             }
         }
         int[] sizes = new int[mesh.nodeCount()];
         for (int element : wall) {
-            sizes[pieces.find(mesh.node(element, 0))]++;
+            sizes[components.find(mesh.node(element, 0))]++;
         }
         return Arrays.stream(wall)
-                .filter(element -> sizes[pieces.find(mesh.node(element, 0))] >= CRUMB * wall.length)
+                .filter(element ->
+                        sizes[components.find(mesh.node(element, 0))] >= MIN_COMPONENT_FRACTION * wall.length)
                 .toArray();
     }
 }

@@ -8,7 +8,7 @@ import auricle.mesh.surface.Bvh.ClosestPoint;
 import auricle.mesh.surface.Surface;
 import org.jspecify.annotations.Nullable;
 
-/** The distances that define a wall around a surface. Lengths are in mm. */
+/** The distance functions that define a wall around an endocardial surface. Lengths are in mm. */
 final class WallDistance {
     private static final int SAMPLES = 2000;
 
@@ -33,7 +33,7 @@ final class WallDistance {
         return thickness;
     }
 
-    /** From the surface and its caps. */
+    /** Returns the unsigned distance from the surface and its caps. */
     double distance(Vector3 point) {
         return capped.nearest(point).distance();
     }
@@ -42,42 +42,45 @@ final class WallDistance {
         return capped.windingNumber(point) > 0.5;
     }
 
-    /** For a point outside the pool: negative in the wall, and roughly the distance from its outer faces. */
-    double beyondWall(Vector3 point) {
-        ClosestPoint foot = capped.nearest(point);
-        return Math.max(foot.distance() - thickness, beyondEnd(foot));
+    /**
+     * Approximates the signed distance from the wall's outer faces, negative in the wall, for a point outside the pool.
+     */
+    double outerLevelSet(Vector3 point) {
+        ClosestPoint closest = capped.nearest(point);
+        return Math.max(closest.distance() - thickness, endLevelSet(closest));
     }
 
-    /** That of the epicardium or of a rim, for a point on the wall's outer faces. */
+    /** Returns the tag of the epicardium or of a rim, for a point on the wall's outer faces. */
     int outerTag(Vector3 point) {
-        ClosestPoint foot = capped.nearest(point);
-        return rimTree == null || foot.distance() - thickness > beyondEnd(foot)
+        ClosestPoint closest = capped.nearest(point);
+        return rimTree == null || closest.distance() - thickness > endLevelSet(closest)
                 ? WallTags.EPICARDIUM
-                : WallTags.FIRST_RIM + rims.tags()[rimTree.nearest(foot.point()).element()];
+                : WallTags.FIRST_RIM
+                        + rims.tags()[rimTree.nearest(closest.point()).element()];
     }
 
-    private double beyondEnd(ClosestPoint foot) {
+    private double endLevelSet(ClosestPoint closest) {
         if (rimTree == null) {
             return Double.NEGATIVE_INFINITY;
         }
-        double fromRim = rimTree.nearest(foot.point()).distance();
-        return margin + (foot.element() < triangles ? -fromRim : fromRim);
+        double fromRim = rimTree.nearest(closest.point()).distance();
+        return margin + (closest.element() < triangles ? -fromRim : fromRim);
     }
 
     /**
-     * The share of the surface that has the pool just behind it and not in front, from a sample. It is near 1 for a
+     * Samples the fraction of the surface that has the blood pool just behind it and not in front. It is near 1 for a
      * chamber, and less for a sheet or for layers within each other.
      */
-    double boundingShare(Mesh surface, double depth) {
-        double bounding = 0;
+    double enclosingFraction(Mesh surface, double depth) {
+        double enclosing = 0;
         double all = 0;
         for (int triangle = 0; triangle < triangles; triangle += 1 + triangles / SAMPLES) {
             Vector3 centre = surface.centre(triangle);
             Vector3 step = surface.normal(triangle).unit().times(depth);
-            boolean bounds = contains(centre.minus(step)) && !contains(centre.plus(step));
-            bounding += bounds ? surface.measure(triangle) : 0;
+            boolean encloses = contains(centre.minus(step)) && !contains(centre.plus(step));
+            enclosing += encloses ? surface.measure(triangle) : 0;
             all += surface.measure(triangle);
         }
-        return bounding / all;
+        return enclosing / all;
     }
 }

@@ -12,10 +12,10 @@ import java.util.function.IntPredicate;
 
 /** Finds and tags the faces that bound a wall. */
 final class WallFaces {
-    /** The corners of each face of an upright tetrahedron, anticlockwise from outside. */
+    /** The corners of each face of a positively oriented tetrahedron, anticlockwise from outside. */
     private static final int[][] FACES = {{1, 2, 3}, {0, 3, 2}, {0, 1, 3}, {0, 2, 1}};
 
-    /** A face's nodes in rising order. */
+    /** A face's nodes in ascending order. */
     private record Face(int low, int middle, int high) {
         static Face of(int[] nodes) {
             int[] sorted = nodes.clone();
@@ -27,25 +27,27 @@ final class WallFaces {
     private final Mesh volume;
     private final int[] wall;
     private final int[] pool;
-    private final IntPredicate mayBound;
+    private final IntPredicate mayBeOnBoundary;
 
     /** Only faces all of whose nodes pass the test are looked at. */
-    WallFaces(Mesh volume, int[] wall, int[] pool, IntPredicate mayBound) {
+    WallFaces(Mesh volume, int[] wall, int[] pool, IntPredicate mayBeOnBoundary) {
         this.volume = volume;
         this.wall = wall;
         this.pool = pool;
-        this.mayBound = mayBound;
+        this.mayBeOnBoundary = mayBeOnBoundary;
     }
 
-    /** The wall with tag 1, the pool if it is wanted, and the faces, which look out of the wall. */
-    Mesh tagged(WallDistance chamber, boolean withPool) {
-        Map<Face, int[]> bounding = new LinkedHashMap<>();
-        forEachFace(wall, nodes -> bounding.merge(Face.of(nodes), nodes, (_, _) -> null));
-        Set<Face> wetted = new HashSet<>();
-        forEachFace(pool, nodes -> wetted.add(Face.of(nodes)));
+    /**
+     * Returns the wall with tag 1, the blood pool if it is wanted, and the boundary faces, oriented out of the wall.
+     */
+    Mesh tagged(WallDistance distances, boolean withPool) {
+        Map<Face, int[]> boundary = new LinkedHashMap<>();
+        forEachFace(wall, nodes -> boundary.merge(Face.of(nodes), nodes, (_, _) -> null));
+        Set<Face> poolFaces = new HashSet<>();
+        forEachFace(pool, nodes -> poolFaces.add(Face.of(nodes)));
 
         int solids = wall.length + (withPool ? pool.length : 0);
-        int[] tags = new int[solids + bounding.size()];
+        int[] tags = new int[solids + boundary.size()];
         int[] starts = new int[tags.length + 1];
         Arrays.setAll(starts, element -> 3 * element + Math.min(element, solids));
         int[] corners = new int[starts[tags.length]];
@@ -56,10 +58,11 @@ final class WallFaces {
         }
         Mesh mesh = new Mesh(volume.coordinates(), starts, corners, tags, new float[0], new float[0]);
         int element = solids;
-        for (int[] nodes : bounding.values()) {
+        for (int[] nodes : boundary.values()) {
             System.arraycopy(nodes, 0, corners, starts[element], 3);
-            tags[element] =
-                    wetted.contains(Face.of(nodes)) ? WallTags.ENDOCARDIUM : chamber.outerTag(mesh.centre(element));
+            tags[element] = poolFaces.contains(Face.of(nodes))
+                    ? WallTags.ENDOCARDIUM
+                    : distances.outerTag(mesh.centre(element));
             element++;
         }
         return mesh;
@@ -71,7 +74,7 @@ final class WallFaces {
                 int a = volume.node(element, face[0]);
                 int b = volume.node(element, face[1]);
                 int c = volume.node(element, face[2]);
-                if (mayBound.test(a) && mayBound.test(b) && mayBound.test(c)) {
+                if (mayBeOnBoundary.test(a) && mayBeOnBoundary.test(b) && mayBeOnBoundary.test(c)) {
                     action.accept(new int[] {a, b, c});
                 }
             }

@@ -14,7 +14,7 @@ public record Conductivity(double along, double across, double normal) {
         return across != normal;
     }
 
-    /** On each axis si se / (si + se), the monodomain's equivalent of two spaces. */
+    /** Returns si se / (si + se) on each axis, the monodomain equivalent of the intra- and extracellular spaces. */
     public Conductivity inSeriesWith(Conductivity other) {
         return new Conductivity(series(along, other.along), series(across, other.across), series(normal, other.normal));
     }

@@ -9,14 +9,16 @@ import java.util.function.IntToLongFunction;
 public final class DuplicateElements {
     private DuplicateElements() {}
 
-    /** Among the elements that pass the test, all of each kind but the one with the least number. */
+    /**
+     * Marks the duplicates among the elements that pass the test. Of equal ones, that with the least number is kept.
+     */
     public static BitSet of(Mesh mesh, IntPredicate among, IntToLongFunction number) {
         // Equal elements have the same lowest node, so only the few around each are compared.
         int[] ends = new int[mesh.nodeCount() + 1];
         for (int element = 0; element < mesh.elementCount(); element++) {
             ends[lowest(mesh, element) + 1] += among.test(element) ? 1 : 0;
         }
-        int most = Arrays.stream(ends).max().orElseThrow();
+        int largestBucket = Arrays.stream(ends).max().orElseThrow();
         Arrays.parallelPrefix(ends, Integer::sum);
         int[] elements = new int[ends[mesh.nodeCount()]];
         for (int element = 0; element < mesh.elementCount(); element++) {
@@ -25,7 +27,7 @@ public final class DuplicateElements {
             }
         }
         BitSet duplicates = new BitSet();
-        long[] keys = new long[most];
+        long[] keys = new long[largestBucket];
         for (int node = 0, start = 0; node < mesh.nodeCount(); start = ends[node++]) {
             int count = ends[node] - start;
             for (int k = 0; k < count; k++) {
@@ -37,20 +39,20 @@ public final class DuplicateElements {
         return duplicates;
     }
 
-    /** Moves one of each kind to the front of the sorted keys, and marks the rest. */
+    /** Moves one of each set of equal elements to the front of the sorted keys, and marks the rest. */
     private static void mark(Mesh mesh, long[] keys, int count, IntToLongFunction number, BitSet duplicates) {
-        int kinds = 0;
+        int distinct = 0;
         for (int k = 0; k < count; k++) {
             int element = (int) keys[k];
-            int twin = kinds - 1;
-            while (twin >= 0 && keys[twin] >> 32 == keys[k] >> 32 && !same(mesh, (int) keys[twin], element)) {
-                twin--;
+            int match = distinct - 1;
+            while (match >= 0 && keys[match] >> 32 == keys[k] >> 32 && !same(mesh, (int) keys[match], element)) {
+                match--;
             }
-            if (twin < 0 || keys[twin] >> 32 != keys[k] >> 32) {
-                keys[kinds++] = keys[k];
-            } else if (number.applyAsLong(element) < number.applyAsLong((int) keys[twin])) {
-                duplicates.set((int) keys[twin]);
-                keys[twin] = keys[k];
+            if (match < 0 || keys[match] >> 32 != keys[k] >> 32) {
+                keys[distinct++] = keys[k];
+            } else if (number.applyAsLong(element) < number.applyAsLong((int) keys[match])) {
+                duplicates.set((int) keys[match]);
+                keys[match] = keys[k];
             } else {
                 duplicates.set(element);
             }
@@ -65,7 +67,7 @@ public final class DuplicateElements {
         return lowest;
     }
 
-    /** The same for any order of the corners. */
+    /** The hash does not depend on the order of the corners. */
     private static int hash(Mesh mesh, int element) {
         long sum = 0;
         for (int corner = 0; corner < mesh.cornerCount(element); corner++) {

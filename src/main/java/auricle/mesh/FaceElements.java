@@ -6,22 +6,23 @@ import java.util.stream.IntStream;
 public final class FaceElements {
     private FaceElements() {}
 
-    /** For each element, whether all its nodes lie in one element of higher dimension. */
+    /** Returns for each element whether all its nodes lie in one element of higher dimension. */
     public static boolean[] of(Mesh mesh) {
         boolean[] faces = new boolean[mesh.elementCount()];
-        int most = IntStream.range(0, faces.length).map(mesh::cornerCount).max().orElse(0);
-        if ((long) most * faces.length == mesh.connectivity().length) {
+        int maxCorners =
+                IntStream.range(0, faces.length).map(mesh::cornerCount).max().orElse(0);
+        if ((long) maxCorners * faces.length == mesh.connectivity().length) {
             return faces;
         }
         Incidence around = Incidence.of(mesh);
         for (int element = 0; element < faces.length; element++) {
-            faces[element] = mesh.cornerCount(element) < most && hasParent(mesh, around, element);
+            faces[element] = mesh.cornerCount(element) < maxCorners && hasParent(mesh, around, element);
         }
         return faces;
     }
 
     private static boolean hasParent(Mesh mesh, Incidence around, int element) {
-        // Searching from the less crowded of two corners keeps the hub of a fan from costing quadratic time.
+        // Searching from the corner of lower valence keeps the centre of a fan from costing quadratic time.
         int first = mesh.node(element, 0);
         int second = mesh.node(element, 1);
         int node = around.count(first) <= around.count(second) ? first : second;

@@ -10,7 +10,7 @@ public record Field(int width, float[] values) {
         return new Field(1, values);
     }
 
-    /** The values of the given items, in that order. */
+    /** Returns the values of the given items, in that order. */
     public Field pick(int[] items) {
         float[] picked = new float[Math.multiplyExact(width, items.length)];
         for (int k = 0; k < items.length; k++) {

@@ -2,7 +2,7 @@ package auricle.mesh;
 
 import java.util.Arrays;
 
-/** The elements around each node, in rising order: {@code element(k)} for k from {@code start} up to {@code end}. */
+/** The elements around each node, in ascending order: {@code element(k)} for k from {@code start} up to {@code end}. */
 public final class Incidence {
     private final int[] starts;
     private final int[] elements;

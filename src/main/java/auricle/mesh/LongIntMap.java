@@ -2,7 +2,7 @@ package auricle.mesh;
 
 import java.util.Arrays;
 
-/** A hash table from keys, such as edges, to numbers that are not negative, at a quarter of the memory of boxed ones. */
+/** An open-addressing hash map from long keys to non-negative ints, at a quarter of the memory of a boxed map. */
 public final class LongIntMap {
     public static final int ABSENT = -1;
 
@@ -10,7 +10,7 @@ public final class LongIntMap {
     private int[] values = absent(16);
     private int size;
 
-    /** The key of the edge between two nodes, in either order. */
+    /** Returns the key of the edge between two nodes, in either order. */
     public static long edge(int a, int b) {
         return (long) Math.min(a, b) << 32 | Math.max(a, b);
     }

@@ -20,12 +20,12 @@ public record Mesh(double[] coordinates, int[] starts, int[] connectivity, int[]
     /** The most elements that one mesh may have. */
     public static final int MAX_ELEMENTS = 500_000_000;
 
-    /** Elements that all have this many corners, and no axes. */
+    /** Creates a mesh without fibres, whose elements all have this many corners. */
     public static Mesh uniform(double[] coordinates, int corners, int[] connectivity, int[] tags) {
         return new Mesh(coordinates, starts(tags.length, corners), connectivity, tags, new float[0], new float[0]);
     }
 
-    /** Those of elements that all have this many corners. */
+    /** Returns the {@code starts} of elements that all have this many corners. */
     public static int[] starts(int elements, int corners) {
         return IntStream.rangeClosed(0, elements)
                 .map(element -> corners * element)
@@ -44,7 +44,7 @@ public record Mesh(double[] coordinates, int[] starts, int[] connectivity, int[]
         return coordinates[3 * node + axis];
     }
 
-    /** 2 for a line, 3 for a triangle, 4 for a tetrahedron. */
+    /** Returns 2 for a line, 3 for a triangle, 4 for a tetrahedron. */
     public int cornerCount(int element) {
         return starts[element + 1] - starts[element];
     }
@@ -61,7 +61,7 @@ public record Mesh(double[] coordinates, int[] starts, int[] connectivity, int[]
         return sheets.length > 0;
     }
 
-    /** The element's length, area or volume, without sign. */
+    /** Returns the element's length, area or volume, without sign. */
     public double measure(int element) {
         Vector3 origin = point(node(element, 0));
         Vector3 a = point(node(element, 1)).minus(origin);
@@ -83,7 +83,7 @@ public record Mesh(double[] coordinates, int[] starts, int[] connectivity, int[]
         return sum.times(1.0 / cornerCount(element));
     }
 
-    /** That of a triangle, with twice its area as length. */
+    /** Returns a triangle's normal, whose length is twice its area. */
     public Vector3 normal(int element) {
         Vector3 origin = point(node(element, 0));
         return point(node(element, 1))
@@ -95,17 +95,17 @@ public record Mesh(double[] coordinates, int[] starts, int[] connectivity, int[]
         return Vector3.at(coordinates, node);
     }
 
-    /** Zero where there is none. */
+    /** Returns zero if the element has no such direction. */
     public Vector3 fibre(int element) {
         return axis(fibres, element);
     }
 
-    /** Zero where there is none. */
+    /** Returns zero if the element has no such direction. */
     public Vector3 sheet(int element) {
         return axis(sheets, element);
     }
 
-    /** Which nodes are corners of an element whose tag passes the test. */
+    /** Returns which nodes are corners of an element whose tag passes the test. */
     public boolean[] nodesOf(IntPredicate tag) {
         boolean[] corners = new boolean[nodeCount()];
         for (int element = 0; element < elementCount(); element++) {
@@ -119,7 +119,7 @@ public record Mesh(double[] coordinates, int[] starts, int[] connectivity, int[]
     }
 
     /**
-     * The given nodes and elements, in the given order.
+     * Returns the given nodes and elements, in the given order.
      *
      * @param newIndex where each corner of those elements stands in {@code nodes}
      */
@@ -138,7 +138,7 @@ public record Mesh(double[] coordinates, int[] starts, int[] connectivity, int[]
         return inherited(coordinatesOf(nodes), newStarts, corners, elements);
     }
 
-    /** The given elements, over the same nodes. */
+    /** Returns the given elements, over the same nodes. */
     public Mesh withElements(int[] elements) {
         int[] all = IntStream.range(0, nodeCount()).toArray();
         return extract(all, all, elements);
@@ -154,7 +154,7 @@ public record Mesh(double[] coordinates, int[] starts, int[] connectivity, int[]
         return extract(nodes, newIndex, IntStream.range(0, elementCount()).toArray());
     }
 
-    /** Another mesh, each of whose elements has the tag and the axes of its parent in this one. */
+    /** Creates a mesh each of whose elements has the tag and the axes of its parent in this one. */
     public Mesh inherited(double[] newCoordinates, int[] newStarts, int[] corners, int[] parents) {
         int[] newTags = new int[parents.length];
         Arrays.setAll(newTags, e -> tags[parents[e]]);
@@ -174,7 +174,7 @@ public record Mesh(double[] coordinates, int[] starts, int[] connectivity, int[]
                 Arrays.stream(coordinates).map(x -> x * factor).toArray(), starts, connectivity, tags, fibres, sheets);
     }
 
-    /** The same elements over renumbered nodes: new node i is old node {@code order[i]}. */
+    /** Returns the same elements over renumbered nodes: new node i is old node {@code order[i]}. */
     public Mesh renumbered(int[] order) {
         int[] newIndex = new int[order.length];
         for (int i = 0; i < order.length; i++) {

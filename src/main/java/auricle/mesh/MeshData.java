@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A mesh with all else that its file holds.
+ * A mesh with the other contents of its file.
  *
  * @param nodeFields named arrays, other than the tags and axes
  * @param notes what the reader changed or left out, as sentences for the user

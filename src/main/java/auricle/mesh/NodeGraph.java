@@ -8,7 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * For each node, the other nodes that share an element with it, in no particular order.
+ * The node adjacency graph: for each node, the others that share an element with it, in no particular order.
  *
  * @param starts where each node's list begins in {@code neighbours}, and then its length
  */
@@ -20,17 +20,18 @@ public record NodeGraph(int[] starts, int[] neighbours) {
         int[] listedFor = new int[mesh.nodeCount()];
         Arrays.fill(listedFor, -1);
         int count = 0;
-        long others = IntStream.range(0, mesh.elementCount())
+        long maxCorners = IntStream.range(0, mesh.elementCount())
                 .map(mesh::cornerCount)
                 .max()
                 .orElse(0);
         for (int node = 0; node < mesh.nodeCount(); node++) {
             listedFor[node] = node;
-            long room = count + others * around.count(node);
-            if (room > neighbours.length) {
-                neighbours = Arrays.copyOf(neighbours, Math.toIntExact(room + room / 4));
+            long capacity = count + maxCorners * around.count(node);
+            if (capacity > neighbours.length) {
+                neighbours = Arrays.copyOf(neighbours, Math.toIntExact(capacity + capacity / 4));
             }
-            // Gathered first and sifted after, so that no mispredicted branch stands between the cache misses.
+            // Nodes are gathered first and filtered after, so that no mispredicted branch stands between the cache
+            // misses.
             int gathered = count;
             for (int k = around.start(node); k < around.end(node); k++) {
                 int element = around.element(k);
@@ -66,25 +67,25 @@ public record NodeGraph(int[] starts, int[] neighbours) {
     }
 
     /**
-     * Dijkstra's method along the edges. It lowers the given distances, going on from each node within the limit, and
-     * only to nodes that are open. Returns whether any came nearer.
+     * Lowers the given distances by Dijkstra's algorithm along the edges. It expands nodes within the limit, enters
+     * only allowed nodes, and returns whether any distance fell.
      */
-    public boolean shorten(Mesh mesh, double[] distances, double limit, IntPredicate open) {
-        record Reached(int node, double distance) {}
-        Queue<Reached> queue = new PriorityQueue<>(Comparator.comparingDouble(Reached::distance));
+    public boolean shorten(Mesh mesh, double[] distances, double limit, IntPredicate isAllowed) {
+        record Entry(int node, double distance) {}
+        Queue<Entry> queue = new PriorityQueue<>(Comparator.comparingDouble(Entry::distance));
         IntStream.range(0, distances.length)
                 .filter(node -> Double.isFinite(distances[node]))
-                .forEach(node -> queue.add(new Reached(node, distances[node])));
+                .forEach(node -> queue.add(new Entry(node, distances[node])));
         boolean changed = false;
-        for (Reached from = queue.poll(); from != null && from.distance() <= limit; from = queue.poll()) {
+        for (Entry from = queue.poll(); from != null && from.distance() <= limit; from = queue.poll()) {
             int node = from.node();
             for (int k = start(node); k < end(node) && from.distance() == distances[node]; k++) {
                 int next = neighbours[k];
                 double distance = from.distance()
                         + mesh.point(node).minus(mesh.point(next)).length();
-                if (distance < distances[next] && open.test(next)) {
+                if (distance < distances[next] && isAllowed.test(next)) {
                     distances[next] = distance;
-                    queue.add(new Reached(next, distance));
+                    queue.add(new Entry(next, distance));
                     changed = true;
                 }
             }
@@ -92,7 +93,10 @@ public record NodeGraph(int[] starts, int[] neighbours) {
         return changed;
     }
 
-    /** Along the edges, from the nearest source; infinite from about the limit on, and where no source reaches. */
+    /**
+     * Returns geodesic distances along edges from the nearest source. They are infinite from about the limit on, and at
+     * nodes that no source reaches.
+     */
     public double[] distances(Mesh mesh, int[] sources, double limit) {
         double[] distances = new double[mesh.nodeCount()];
         Arrays.fill(distances, Double.POSITIVE_INFINITY);

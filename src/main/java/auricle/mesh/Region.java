@@ -8,13 +8,13 @@ import java.util.stream.IntStream;
 /** Part of a mesh: what lies inside a shape or on its boundary, tagged elements, or listed nodes. Lengths are in mm. */
 public sealed interface Region {
     /**
-     * Which nodes are in the region. On a rank's part, the answer for an owned node is that of the whole mesh.
+     * Returns which nodes are in the region. On a rank's part, the answer for an owned node is that of the whole mesh.
      *
      * @param nodeIds each node's number in the input mesh
      */
     boolean[] select(Mesh mesh, long[] nodeIds);
 
-    /** Which elements are in it: by their centres, their tags, or all their corners. */
+    /** Returns which elements are in the region, judged by their centres, their tags, or all their corners. */
     IntPredicate elements(Mesh mesh, long[] nodeIds);
 
     sealed interface Solid extends Region {
@@ -39,22 +39,22 @@ public sealed interface Region {
         }
 
         private boolean spans(double x, int axis) {
-            return x >= low[axis] - slack(x) && x <= high[axis] + slack(x);
+            return x >= low[axis] - tolerance(x) && x <= high[axis] + tolerance(x);
         }
     }
 
     record Sphere(double[] centre, double radius) implements Solid {
         @Override
         public boolean contains(Vector3 point) {
-            return point.minus(Vector3.at(centre, 0)).length() <= radius + slack(point.length());
+            return point.minus(Vector3.at(centre, 0)).length() <= radius + tolerance(point.length());
         }
     }
 
-    /** The side of a plane to which its unit normal points. */
+    /** The half-space into which a plane's unit normal points. */
     record Side(Vector3 origin, Vector3 normal) implements Solid {
         @Override
         public boolean contains(Vector3 point) {
-            return point.minus(origin).dot(normal) >= -slack(point.length());
+            return point.minus(origin).dot(normal) >= -tolerance(point.length());
         }
     }
 
@@ -70,7 +70,7 @@ public sealed interface Region {
         }
     }
 
-    /** Node numbers of the input mesh, distinct and rising. */
+    /** Node numbers of the input mesh, distinct and ascending. */
     record Nodes(long[] ids) implements Region {
         @Override
         public boolean[] select(Mesh mesh, long[] nodeIds) {
@@ -85,8 +85,10 @@ public sealed interface Region {
         }
     }
 
-    /** How far rounding may have moved a coordinate: a nanometre, and the error of a file in single precision. */
-    private static double slack(double coordinate) {
+    /**
+     * Returns how far rounding may have moved a coordinate: a nanometre, and the error of a file in single precision.
+     */
+    private static double tolerance(double coordinate) {
         return 1e-6 + 2e-7 * Math.abs(coordinate);
     }
 

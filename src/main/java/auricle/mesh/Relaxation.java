@@ -1,10 +1,12 @@
 package auricle.mesh;
 
-/** The times in ms with which the currents inside and outside the cells follow their fields. Zero is Ohm's law. */
+/**
+ * The relaxation times in ms of the intra- and extracellular currents in the hyperbolic model. Zero gives Ohm's law.
+ */
 public record Relaxation(double intracellular, double extracellular) {
     public static final Relaxation NONE = new Relaxation(0, 0);
 
-    /** The monodomain's equivalent, where the conductivity outside is lambda times that inside. */
+    /** Returns the monodomain equivalent, where the extracellular conductivity is lambda times the intracellular. */
     public Relaxation combined(double lambda) {
         double time = intracellular + (extracellular - intracellular) / (1 + lambda);
         return new Relaxation(time, time);

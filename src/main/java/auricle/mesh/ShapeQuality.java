@@ -1,13 +1,13 @@
 package auricle.mesh;
 
-/** How near an element is to the regular one: its measure over that of the regular element with its mean square edge. */
+/** An element's shape quality: its measure over that of the regular simplex with the same root mean square edge. */
 public final class ShapeQuality {
-    /** Below this an element has no area or volume, but for the rounding of single precision. */
+    /** An element of lower quality is degenerate, to within the rounding of single precision. */
     public static final double FLAT = 1e-4;
 
     private ShapeQuality() {}
 
-    /** From 0 for a flat element to 1. */
+    /** Returns a value from 0 for a degenerate element to 1 for a regular one. */
     public static double of(Mesh mesh, int element) {
         int corners = mesh.cornerCount(element);
         double squares = 0;
@@ -26,7 +26,7 @@ public final class ShapeQuality {
         return regular == 0 ? 0 : mesh.measure(element) / regular;
     }
 
-    /** That of a tetrahedron, and negative if it is inverted. */
+    /** Returns the quality of a tetrahedron, which is negative if it is inverted. */
     public static double signed(Vector3 a, Vector3 b, Vector3 c, Vector3 d) {
         Vector3 u = b.minus(a);
         Vector3 v = c.minus(a);

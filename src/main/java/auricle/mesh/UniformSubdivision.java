@@ -3,8 +3,8 @@ package auricle.mesh;
 import java.util.Arrays;
 
 /**
- * How uniform refinement divides a simplex into 2, 4 or 8 with its orientation. A child's corner is written 10 a + b,
- * for the point halfway between the parent's corners a and b.
+ * The uniform (red) refinement of a simplex into 2, 4 or 8 children of the same orientation. A child's corner is
+ * written 10 a + b, for the midpoint of the parent's corners a and b.
  */
 public final class UniformSubdivision {
     private static final int[][] OF_LINE = {{0, 1}, {1, 11}};
@@ -13,10 +13,11 @@ public final class UniformSubdivision {
     /** The even permutations (a, b, c, d) that give the inner octahedron's three diagonals, from ab to cd. */
     private static final int[][] DIAGONALS = {{0, 1, 2, 3}, {0, 2, 3, 1}, {0, 3, 1, 2}};
 
-    private static final int[][][] OF_TETRAHEDRON =
-            Arrays.stream(DIAGONALS).map(UniformSubdivision::around).toArray(int[][][]::new);
+    private static final int[][][] OF_TETRAHEDRON = Arrays.stream(DIAGONALS)
+            .map(UniformSubdivision::childrenAroundDiagonal)
+            .toArray(int[][][]::new);
 
-    /** Of two equal diagonals, prefers the one between edges of like length, so that a box refines to a box. */
+    /** Of two equal diagonals, this favours the one between edges of like length, so that a box refines to a box. */
     private static final double TIE_BREAK = 1e-3;
 
     private UniformSubdivision() {}
@@ -25,7 +26,7 @@ public final class UniformSubdivision {
         return 1 << (corners - 1);
     }
 
-    /** The corners of each child. The arrays are shared. */
+    /** Returns the corners of each child. The arrays are shared. */
     public static int[][] of(Mesh mesh, int element) {
         return switch (mesh.cornerCount(element)) {
             case 2 -> OF_LINE;
@@ -34,7 +35,10 @@ public final class UniformSubdivision {
         };
     }
 
-    /** The shortest keeps shapes from decaying. It joins the opposite edges with the greatest sum of squares. */
+    /**
+     * The shortest diagonal keeps the quality from decaying. It joins the opposite edges with the largest sum of
+     * squares.
+     */
     private static int shortestDiagonal(Mesh mesh, int element) {
         int best = 0;
         double greatest = 0;
@@ -56,7 +60,7 @@ public final class UniformSubdivision {
                 .length();
     }
 
-    private static int[][] around(int[] p) {
+    private static int[][] childrenAroundDiagonal(int[] p) {
         int[] ring = {10 * p[0] + p[2], 10 * p[0] + p[3], 10 * p[1] + p[3], 10 * p[1] + p[2]};
         int[][] children = new int[8][];
         for (int k = 0; k < 4; k++) {

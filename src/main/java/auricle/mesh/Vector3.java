@@ -45,13 +45,13 @@ public record Vector3(double x, double y, double z) {
         return Math.sqrt(dot(this));
     }
 
-    /** The same direction with length 1; zero stays zero. */
+    /** Returns the same direction with length 1; zero stays zero. */
     public Vector3 unit() {
         double length = length();
         return times(length == 0 ? 0 : 1 / length);
     }
 
-    /** The part that is normal to a unit vector. */
+    /** Returns the component that is normal to a unit vector. */
     public Vector3 normalTo(Vector3 unit) {
         return minus(unit.times(dot(unit)));
     }

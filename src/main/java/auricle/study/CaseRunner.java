@@ -24,7 +24,7 @@ public final class CaseRunner {
     private final List<String> options;
 
     /**
-     * Takes what all runs share.
+     * Takes the command and options that all runs share.
      *
      * @param command starts the {@code run} command on the case, with the settings that all runs share
      * @param options more options of {@code run}, such as the transport
@@ -43,14 +43,17 @@ public final class CaseRunner {
         return attempt(settings, ranks, folder).orElseThrow(() -> unfinished(folder, FAILED));
     }
 
-    /** As {@link #run}, but empty if the run failed, as by blowing up. One that was refused or stopped is thrown. */
+    /**
+     * Runs as {@link #run} does, but returns empty if the run failed, as by blowing up. A refused or stopped run
+     * throws.
+     */
     public Optional<Summary> attempt(List<String> settings, int ranks, Path folder) {
-        List<String> words = new ArrayList<>(command);
-        settings.forEach(setting -> words.add("--set=" + setting));
-        words.addAll(List.of("--np=" + ranks, "--out=" + folder));
-        words.addAll(options);
+        List<String> arguments = new ArrayList<>(command);
+        settings.forEach(setting -> arguments.add("--set=" + setting));
+        arguments.addAll(List.of("--np=" + ranks, "--out=" + folder));
+        arguments.addAll(options);
         try {
-            int status = await(new ProcessBuilder(words).inheritIO().start());
+            int status = await(new ProcessBuilder(arguments).inheritIO().start());
             Path summary = folder.resolve("summary.json");
             if (status == BAD_INPUT) {
                 throw new BadInputException(
@@ -74,14 +77,14 @@ public final class CaseRunner {
 
     /** A signal that ends this process ends the run first. */
     private static int await(Process process) {
-        Thread stopper = new Thread(() -> {
+        Thread shutdownHook = new Thread(() -> {
             process.destroy();
             process.onExit().join();
         });
-        Runtime.getRuntime().addShutdownHook(stopper);
+        Runtime.getRuntime().addShutdownHook(shutdownHook);
         int status = process.onExit().join().exitValue();
         try {
-            Runtime.getRuntime().removeShutdownHook(stopper);
+            Runtime.getRuntime().removeShutdownHook(shutdownHook);
         } catch (IllegalStateException _) {
             // This process is ending already.
         }

@@ -127,7 +127,10 @@ class WallTest {
         assertRefused(marked, 2, 1, "has the tag 1001");
     }
 
-    /** Upright and fair tetrahedra that conform, with triangles on just the faces that bound the myocardium. */
+    /**
+     * Asserts that the tetrahedra are positively oriented, well shaped and conforming, and that triangles cover exactly
+     * the myocardium's boundary.
+     */
     private static void assertSound(Mesh mesh) {
         Mesh solid = part(mesh, tag -> tag <= POOL);
         double least = IntStream.range(0, solid.elementCount())

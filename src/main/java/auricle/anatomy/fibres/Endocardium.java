@@ -14,7 +14,10 @@ import java.util.stream.IntStream;
 public final class Endocardium {
     private Endocardium() {}
 
-    /** The triangles with these tags. With none given: a wall's endocardium, or all the triangles of a surface. */
+    /**
+     * Returns the triangles with these tags. If none is given, these are a wall's endocardium, or all the triangles of
+     * a surface.
+     */
     public static Mesh of(Mesh mesh, Set<Integer> tags, SourceLocation place) {
         int[] triangles = IntStream.range(0, mesh.elementCount())
                 .filter(element -> mesh.cornerCount(element) == 3)

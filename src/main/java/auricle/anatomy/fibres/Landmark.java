@@ -7,11 +7,11 @@ import java.util.List;
 /**
  * The rim of an opening, or one node of the wall.
  *
- * @param number that of the opening, from 1; 0 for a node
+ * @param number the opening's number from 1, or 0 for a node
  */
 record Landmark(int number, int[] nodes, Vector3 centre, double perimeter) {
-    static Landmark at(AtrialSurface shell, int node) {
-        return new Landmark(0, new int[] {node}, shell.mesh.point(node), 0);
+    static Landmark at(AtrialSurface atrium, int node) {
+        return new Landmark(0, new int[] {node}, atrium.mesh.point(node), 0);
     }
 
     boolean isSame(Landmark other) {

@@ -5,9 +5,9 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The landmarks that the user has set. Those that are null or empty are found.
+ * The landmarks that the user has set. Those that are null or empty are detected.
  *
- * @param leftVeins the superior first, as are the right
+ * @param leftVeins the superior vein comes first, as in {@code rightVeins}
  * @param bundleWidth in mm
  */
 public record LandmarkOverrides(

@@ -3,7 +3,7 @@ package auricle.anatomy.fibres;
 import auricle.input.SourceLocation;
 import auricle.mesh.Vector3;
 
-/** How a user names a landmark. The place is the option that does. */
+/** A landmark as the user specifies it. The place is the command-line option. */
 public sealed interface LandmarkSpec {
     SourceLocation place();
 

@@ -13,41 +13,43 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Tells which opening of an atrium is which, from its shape alone and the user's choices. */
+/** Identifies the openings of an atrium from its shape and the user's overrides. */
 final class Landmarks {
-    /** With no pouch and at least this many openings beside the valve, one of them is the appendage. */
+    /**
+     * If no closed appendage is found and there are at least this many openings beside the valve, one is the appendage.
+     */
     private static final int WITH_OPEN_APPENDAGE = 5;
 
-    /** More openings than this are damage, and each would cost a solve. */
-    private static final int MOST_OPENINGS = 24;
+    /** More openings than this are defects, and each would cost a solve. */
+    private static final int MAX_OPENINGS = 24;
 
     final List<Landmark> openings = new ArrayList<>();
     final Optional<Septum> septum;
     final Landmark mitral;
     final Optional<Landmark> appendage;
 
-    /** The superior first. */
+    /** The superior vein comes first on each side. */
     final List<Landmark> left = new ArrayList<>();
 
     final List<Landmark> right = new ArrayList<>();
 
-    private final AtrialSurface shell;
+    private final AtrialSurface atrium;
     private final SourceLocation place;
     private final List<Landmark> named = new ArrayList<>();
 
-    Landmarks(AtrialSurface shell, List<Opening> rims, LandmarkOverrides choices, SourceLocation place) {
-        this.shell = shell;
+    Landmarks(AtrialSurface atrium, List<Opening> holes, LandmarkOverrides overrides, SourceLocation place) {
+        this.atrium = atrium;
         this.place = place;
-        for (Opening rim : rims) {
-            openings.add(new Landmark(openings.size() + 1, rim.nodes(), rim.centre(), rim.perimeter()));
+        for (Opening hole : holes) {
+            openings.add(new Landmark(openings.size() + 1, hole.nodes(), hole.centre(), hole.perimeter()));
         }
-        if (rims.isEmpty() || rims.size() > MOST_OPENINGS) {
+        if (holes.isEmpty() || holes.size() > MAX_OPENINGS) {
             throw new BadInputException(
                     place,
-                    "has " + Numbers.counted(rims.size(), "opening") + ", where an atrium has 1 to " + MOST_OPENINGS,
+                    "has " + Numbers.counted(holes.size(), "opening") + ", where an atrium has 1 to " + MAX_OPENINGS,
                     "Cut the surface open at the mitral valve and the veins, and close other holes with --pinhole.");
         }
-        LandmarkSpec valve = choices.mitral();
+        LandmarkSpec valve = overrides.mitral();
         Landmark first = valve == null ? openings.getFirst() : locate(valve);
         if (valve != null && first.number() == 0) {
             throw new BadInputException(valve.place(), "is not at an opening", "Choose among: " + openings + ".");
@@ -55,48 +57,48 @@ final class Landmarks {
         septum = openings.stream()
                 .filter(opening -> !opening.isSame(first))
                 .findFirst()
-                .flatMap(second -> Septum.between(shell, first, second))
+                .flatMap(second -> Septum.between(atrium, first, second))
                 .map(found -> valve == null && hasFewerOnLeft(found) ? found.swapped() : found);
         mitral = septum.map(Septum::mitral).orElse(first);
         named.add(mitral);
-        choices.leftVeins().forEach(site -> left.add(claim(site)));
-        choices.rightVeins().forEach(site -> right.add(claim(site)));
-        LandmarkSpec pouch = choices.appendage();
-        Optional<Landmark> known = pouch == null
+        overrides.leftVeins().forEach(spec -> left.add(claim(spec)));
+        overrides.rightVeins().forEach(spec -> right.add(claim(spec)));
+        LandmarkSpec appendageSpec = overrides.appendage();
+        Optional<Landmark> known = appendageSpec == null
                 ? AppendageApex.tip(
-                        shell, Stream.concat(openings.stream(), named.stream()).toList(), this::isLeft)
-                : pouch instanceof LandmarkSpec.Absent ? Optional.empty() : Optional.of(claim(pouch));
-        List<Landmark> spare = openings.stream()
+                        atrium, Stream.concat(openings.stream(), named.stream()).toList(), this::isLeft)
+                : appendageSpec instanceof LandmarkSpec.Absent ? Optional.empty() : Optional.of(claim(appendageSpec));
+        List<Landmark> unassigned = openings.stream()
                 .filter(opening -> isLeft(opening.nodes()[0]) && named.stream().noneMatch(opening::isSame))
                 .toList();
-        boolean isOpen = pouch == null && known.isEmpty();
+        boolean isOpen = appendageSpec == null && known.isEmpty();
         if (left.isEmpty() && right.isEmpty()) {
-            divide(spare, known);
+            clusterVeins(unassigned, known);
         } else if (left.isEmpty() || right.isEmpty()) {
-            (left.isEmpty() ? left : right).addAll(spare);
+            (left.isEmpty() ? left : right).addAll(unassigned);
         }
         if (left.isEmpty() || right.isEmpty()) {
             throw missing("the " + (left.isEmpty() ? "left" : "right") + " veins", "--left-vein and --right-vein");
         }
-        Vector3 front = front(known);
-        appendage = isOpen ? openAppendage(spare, front) : known;
+        Vector3 anterior = anterior(known);
+        appendage = isOpen ? openAppendage(unassigned, anterior) : known;
         Comparator<Landmark> superiorFirst =
-                Comparator.comparingDouble(vein -> -vein.centre().dot(front));
-        if (choices.leftVeins().isEmpty()) {
+                Comparator.comparingDouble(vein -> -vein.centre().dot(anterior));
+        if (overrides.leftVeins().isEmpty()) {
             left.sort(superiorFirst);
         }
-        if (choices.rightVeins().isEmpty()) {
+        if (overrides.rightVeins().isEmpty()) {
             right.sort(superiorFirst);
         }
     }
 
-    /** Whether a node is in the left atrium. */
+    /** Returns whether a node is in the left atrium. */
     boolean isLeft(int node) {
         return septum.isEmpty() || septum.get().isLeft(node);
     }
 
-    Landmark locate(LandmarkSpec site) {
-        return switch (site) {
+    Landmark locate(LandmarkSpec spec) {
+        return switch (spec) {
             case LandmarkSpec.Numbered(int number, SourceLocation option) -> {
                 if (number < 1 || number > openings.size()) {
                     throw new BadInputException(option, "there is no such opening", "Choose among: " + openings + ".");
@@ -104,8 +106,8 @@ final class Landmarks {
                 yield openings.get(number - 1);
             }
             case LandmarkSpec.Near(Vector3 point, SourceLocation option) -> {
-                double gap = shell.distanceTo(point);
-                if (gap > Math.sqrt(shell.area(_ -> true)) / 4) {
+                double gap = atrium.distanceTo(point);
+                if (gap > Math.sqrt(atrium.area(_ -> true)) / 4) {
                     throw new BadInputException(
                             option,
                             "is " + Numbers.rounded(gap, 3) + " mm from the atrium",
@@ -114,18 +116,18 @@ final class Landmarks {
                 yield openings.stream()
                         .filter(opening -> opening.distanceTo(point) < gap)
                         .min(Comparator.comparingDouble(opening -> opening.distanceTo(point)))
-                        .orElseGet(() -> Landmark.at(shell, shell.nodeAt(point)));
+                        .orElseGet(() -> Landmark.at(atrium, atrium.nodeAt(point)));
             }
             case LandmarkSpec.Absent(SourceLocation option) ->
                 throw new BadInputException(option, "this landmark is needed", "Give an opening or a point.");
         };
     }
 
-    private Landmark claim(LandmarkSpec site) {
-        Landmark landmark = locate(site);
+    private Landmark claim(LandmarkSpec spec) {
+        Landmark landmark = locate(spec);
         if (named.stream().anyMatch(landmark::isSame) || !isLeft(landmark.nodes()[0])) {
             throw new BadInputException(
-                    site.place(),
+                    spec.place(),
                     landmark + " is already another landmark, or in the right atrium",
                     "Choose another, or set --mitral too.");
         }
@@ -135,22 +137,29 @@ final class Landmarks {
 
     /** A left atrium has four veins, and a right one two. */
     private boolean hasFewerOnLeft(Septum found) {
-        return 2 * openings.stream().filter(rim -> found.isLeft(rim.nodes()[0])).count() <= openings.size();
+        return 2
+                        * openings.stream()
+                                .filter(hole -> found.isLeft(hole.nodes()[0]))
+                                .count()
+                <= openings.size();
     }
 
-    /** Into the two tightest groups. The left is the nearer to the appendage, or else to the valve. */
-    private void divide(List<Landmark> veins, Optional<Landmark> pouch) {
+    /**
+     * Splits the veins into the two tightest clusters. The left is the nearer to the appendage, or else to the valve.
+     */
+    private void clusterVeins(List<Landmark> veins, Optional<Landmark> tip) {
         double least = Double.POSITIVE_INFINITY;
-        Vector3 anchor = pouch.orElse(mitral).centre();
+        Vector3 anchor = tip.orElse(mitral).centre();
         for (Landmark a : veins) {
             for (Landmark b : veins) {
                 Map<Boolean, List<Landmark>> groups = veins.stream()
                         .collect(Collectors.groupingBy(
                                 vein -> a.distanceTo(vein.centre()) < b.distanceTo(vein.centre())));
-                double spread =
-                        groups.values().stream().mapToDouble(Landmarks::spread).sum();
-                if (groups.size() == 2 && spread < least) {
-                    least = spread;
+                double sumOfSquares = groups.values().stream()
+                        .mapToDouble(Landmarks::sumOfSquares)
+                        .sum();
+                if (groups.size() == 2 && sumOfSquares < least) {
+                    least = sumOfSquares;
                     List<List<Landmark>> sides = groups.values().stream()
                             .sorted(Comparator.comparingDouble(side ->
                                     Landmark.centreOf(side).minus(anchor).length()))
@@ -164,30 +173,33 @@ final class Landmarks {
         }
     }
 
-    private static double spread(List<Landmark> group) {
+    private static double sumOfSquares(List<Landmark> group) {
         Vector3 centre = Landmark.centreOf(group);
         return group.stream()
                 .mapToDouble(vein -> Math.pow(vein.distanceTo(centre), 2))
                 .sum();
     }
 
-    /** Normal to the plane of the valve's and the veins' centres. The appendage tells the side, even in a mirror image. */
-    private Vector3 front(Optional<Landmark> pouch) {
+    /**
+     * Returns the anterior normal of the plane through the valve's and the veins' centres. The appendage gives its
+     * sign, even in a mirror image.
+     */
+    private Vector3 anterior(Optional<Landmark> tip) {
         Vector3 toLeft = Landmark.centreOf(left).minus(mitral.centre());
         Vector3 normal = toLeft.cross(Landmark.centreOf(right).minus(mitral.centre()));
         boolean isMirrored =
-                pouch.isPresent() && pouch.get().centre().minus(mitral.centre()).dot(normal) < 0;
+                tip.isPresent() && tip.get().centre().minus(mitral.centre()).dot(normal) < 0;
         return normal.times(isMirrored ? -1 : 1);
     }
 
-    /** The foremost opening on the left, or the one that the user's veins leave over. */
-    private Optional<Landmark> openAppendage(List<Landmark> spare, Vector3 front) {
+    /** Picks the most anterior opening on the left, or the one that the user's veins leave over. */
+    private Optional<Landmark> openAppendage(List<Landmark> unassigned, Vector3 anterior) {
         boolean isAmongVeins = left.size() > 1 && left.size() + right.size() >= WITH_OPEN_APPENDAGE;
-        Optional<Landmark> foremost = spare.stream()
+        Optional<Landmark> mostAnterior = unassigned.stream()
                 .filter(opening -> left.contains(opening) ? isAmongVeins : !right.contains(opening))
-                .max(Comparator.comparingDouble(opening -> opening.centre().dot(front)));
-        foremost.ifPresent(left::remove);
-        return foremost;
+                .max(Comparator.comparingDouble(opening -> opening.centre().dot(anterior)));
+        mostAnterior.ifPresent(left::remove);
+        return mostAnterior;
     }
 
     private BadInputException missing(String part, String options) {

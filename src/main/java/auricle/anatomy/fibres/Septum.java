@@ -1,6 +1,6 @@
 package auricle.anatomy.fibres;
 
-import auricle.anatomy.fibres.AtrialSurface.Level;
+import auricle.anatomy.fibres.AtrialSurface.Isoline;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -13,23 +13,24 @@ import java.util.Optional;
  */
 record Septum(Landmark mitral, Landmark tricuspid, double[] potential, double level) {
     /** The lesser valve's perimeter over the greater's is at least this. */
-    private static final double ALIKE = 0.6;
+    private static final double MIN_PERIMETER_RATIO = 0.6;
 
-    /** Each atrium has at least this share of the area. */
-    private static final double SMALLEST = 0.25;
+    /** Each atrium has at least this fraction of the area. */
+    private static final double MIN_AREA_FRACTION = 0.25;
 
-    private static final int LEVELS = 100;
+    private static final int ISOLINES = 100;
 
-    /** There is a septum if the shortest line between two wide openings is far from both. */
-    static Optional<Septum> between(AtrialSurface shell, Landmark first, Landmark second) {
-        if (Math.min(first.perimeter(), second.perimeter()) < ALIKE * Math.max(first.perimeter(), second.perimeter())) {
+    /** There is a septum if the shortest isoline between two wide openings is far from both. */
+    static Optional<Septum> between(AtrialSurface atrium, Landmark first, Landmark second) {
+        if (Math.min(first.perimeter(), second.perimeter())
+                < MIN_PERIMETER_RATIO * Math.max(first.perimeter(), second.perimeter())) {
             return Optional.empty();
         }
-        double[] potential = shell.laplace.between(first.nodes(), second.nodes());
-        double area = shell.area(_ -> true);
-        return shell.levels(potential, area, LEVELS).stream()
-                .min(Comparator.comparingDouble(Level::girth))
-                .filter(neck -> Math.min(neck.area(), area - neck.area()) > SMALLEST * area)
+        double[] potential = atrium.laplace.between(first.nodes(), second.nodes());
+        double area = atrium.area(_ -> true);
+        return atrium.isolines(potential, area, ISOLINES).stream()
+                .min(Comparator.comparingDouble(Isoline::circumference))
+                .filter(neck -> Math.min(neck.area(), area - neck.area()) > MIN_AREA_FRACTION * area)
                 .map(neck -> new Septum(first, second, potential, neck.value()));
     }
 

@@ -1,66 +1,73 @@
 package auricle.anatomy.fibres;
 
-import auricle.anatomy.fibres.AtrialSurface.Level;
+import auricle.anatomy.fibres.AtrialSurface.Isoline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A vein or the appendage, from its end to where it flares into the body.
+ * A vein or the appendage, from its end to its ostium, where it flares into the body.
  *
- * @param potential harmonic, 1 at the end and 0 at the valve; its level lines circle the sleeve
+ * @param potential harmonic, 1 at the end and 0 at the valve; its isolines circle the sleeve
  * @param ostium the potential's value where the sleeve ends
  */
 record Sleeve(Landmark end, double[] potential, double ostium) {
-    /** Of the chamber's area. */
-    private static final double LARGEST = 0.22;
+    /** A sleeve has at most this fraction of the chamber's area. */
+    private static final double MAX_AREA_FRACTION = 0.22;
 
-    private static final int LEVELS = 70;
+    private static final int ISOLINES = 70;
 
-    /** A sleeve goes on while it keeps this share of its greatest depth. */
-    private static final double KEPT = 0.7;
+    /** A sleeve goes on while it keeps this fraction of its greatest depth. */
+    private static final double MIN_DEPTH_FRACTION = 0.7;
 
-    /** A pouch also goes on while it is this deep, since a thin lobe is deeper than the whole. */
-    private static final double POUCH = 2;
+    /** A closed appendage also goes on while it is this deep, since a thin lobe is deeper than the whole. */
+    private static final double APPENDAGE_DEPTH = 2;
 
-    /** And from there, until its girth has grown by this factor. */
+    /** The ostium lies beyond the neck, where the circumference has grown by this factor. */
     private static final double FLARE = 1.1;
 
     /** @param others the rims that the sleeve must not reach */
-    static Sleeve of(AtrialSurface shell, Landmark end, Landmark valve, List<Landmark> others, double area) {
-        double[] potential = shell.laplace.between(valve.nodes(), end.nodes());
+    static Sleeve of(AtrialSurface atrium, Landmark end, Landmark valve, List<Landmark> others, double area) {
+        double[] potential = atrium.laplace.between(valve.nodes(), end.nodes());
         double floor = Arrays.stream(Landmark.nodesOf(
                         others.stream().filter(other -> !other.isSame(end)).toList()))
                 .mapToDouble(node -> potential[node])
                 .max()
                 .orElse(0);
-        List<Level> levels = shell.levels(potential, LARGEST * area, LEVELS).stream()
+        List<Isoline> isolines = atrium.isolines(potential, MAX_AREA_FRACTION * area, ISOLINES).stream()
                 .filter(level -> level.value() > floor)
                 .toList();
-        if (levels.isEmpty()) {
+        if (isolines.isEmpty()) {
             return new Sleeve(end, potential, (1 + floor) / 2);
         }
         double[] depths =
-                levels.stream().mapToDouble(level -> depth(end, level)).toArray();
-        int neck = AtrialSurface.least(IntStream.range(0, depths.length).toArray(), k -> -depths[k]);
-        double enough = Math.min(KEPT * depths[neck], end.number() == 0 ? POUCH : Double.POSITIVE_INFINITY);
+                isolines.stream().mapToDouble(level -> depth(end, level)).toArray();
+        int neck = AtrialSurface.argMin(IntStream.range(0, depths.length).toArray(), k -> -depths[k]);
+        double enough = Math.min(
+                MIN_DEPTH_FRACTION * depths[neck], end.number() == 0 ? APPENDAGE_DEPTH : Double.POSITIVE_INFINITY);
         for (int k = neck; k < depths.length && enough > 0; k++) {
             neck = depths[k] >= enough ? k : neck;
         }
         int last = neck;
-        while (last + 1 < levels.size()
-                && levels.get(last + 1).girth() < FLARE * levels.get(neck).girth()) {
+        while (last + 1 < isolines.size()
+                && isolines.get(last + 1).circumference()
+                        < FLARE * isolines.get(neck).circumference()) {
             last++;
         }
-        return new Sleeve(end, potential, levels.get(last).value());
+        return new Sleeve(end, potential, isolines.get(last).value());
     }
 
-    int[] nodes(AtrialSurface shell) {
-        return shell.nodes(node -> potential[node] >= ostium);
+    int[] nodes(AtrialSurface atrium) {
+        return atrium.nodes(node -> potential[node] >= ostium);
     }
 
-    /** The isoperimetric excess of what a level line cuts off, with its end capped: 0 in a plane, 2 l / r in a tube. */
-    private static double depth(Landmark end, Level level) {
-        return (4 * Math.PI * level.area() + end.perimeter() * end.perimeter()) / (level.girth() * level.girth()) - 1;
+    /**
+     * Returns the isoperimetric excess of what an isoline cuts off, with its end capped: 0 in a plane, 2 l / r in a
+     * tube.
+     */
+    private static double depth(Landmark end, Isoline level) {
+        return (4 * Math.PI * level.area() + end.perimeter() * end.perimeter())
+                        / (level.circumference() * level.circumference())
+                - 1;
     }
 }

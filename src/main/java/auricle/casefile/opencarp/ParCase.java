@@ -13,7 +13,10 @@ import java.util.regex.Pattern;
 
 /** Translates openCARP's parameters into the tree of a case, with that program's defaults. */
 public record ParCase(ParFile par) {
-    /** What tunes another program's solvers, partitions or logs, or asks for files that Auricle does not write. */
+    /**
+     * These keys are ignored: they tune openCARP's solvers, partitions or logs, or ask for files that Auricle does not
+     * write.
+     */
     public static final Pattern HARMLESS = Pattern.compile(
             "simID|timedt|pstrat.*|theta|parab_solve|operator_splitting|cg_.*|mat_entries_per_row"
                     + "|(parab|ellip)_(options_file|use_pt|solve)|gridout_.*|output_level|buildinfo|meshformat|renumber|redist|dump.*|flavor|device_.*"
@@ -22,7 +25,7 @@ public record ParCase(ParFile par) {
                     + "|mapping_mode|num_io_nodes|display_meminfo|output_setup|gzip_data|phieifile|compute_APD|actthresh|recovery_thresh");
 
     /** The keys of a case's top level, which tell its settings from openCARP's. */
-    private static final Pattern OWN = Pattern.compile(
+    private static final Pattern CASE_KEYS = Pattern.compile(
             "\\s*((mesh|model|time|solver|measure|output|checkpoint|prepacing|purkinje|tissue|bath"
                     + "|substrate|initial|probe|velocity|electrogram|catheter)\\b|stimulus\\s*=|stimulus\\[\\d+]\\.(kind|region|period|pulses|extra)\\b).*");
 
@@ -30,14 +33,14 @@ public record ParCase(ParFile par) {
         return file.toString().toLowerCase(Locale.ROOT).endsWith(".par");
     }
 
-    /** Whether a setting is for the translated case, and not an openCARP assignment. */
+    /** Returns whether a setting is for the translated case, and not an openCARP assignment. */
     public static boolean isOwn(String setting) {
-        return OWN.matcher(setting).matches();
+        return CASE_KEYS.matcher(setting).matches();
     }
 
     public Node.Entries tree() {
         TableBuilder root = new TableBuilder(par.origin());
-        // These are off at 0, and Auricle has nothing else for them.
+        // These features are off at 0, which is the only value that Auricle supports.
         List.of("experiment", "num_adjustments", "num_external_imp", "numtagreg")
                 .forEach(key -> par.get(key, 0).integer(0, 0));
         ParFile.Entry mesh = par.get("meshname", "project");
@@ -46,7 +49,7 @@ public record ParCase(ParFile par) {
         root.table("model")
                 .put("kind", equations == 0 ? "monodomain" : "bidomain")
                 .put("mass", par.get("mass_lumping", 1).integer(0, 1) == 1 ? "lumped" : "consistent");
-        // Its operator splitting is of the first order.
+        // openCARP's operator splitting is of the first order.
         ParFile.Entry end = par.get("tend", 100);
         root.table("time")
                 .number("step", par.get("dt", 5), "us")

@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** openCARP's cell models and their parameters, as built-in ones. */
+/** Maps openCARP's cell models and their parameters to built-in ones. */
 final class ParCells {
     private static final String TEN_TUSSCHER = "ten-tusscher-2006-";
 
@@ -27,7 +27,7 @@ final class ParCells {
             "MitchellSchaeffer", "mitchell-schaeffer",
             "tenTusscherPanfilov", TEN_TUSSCHER + "epi"));
 
-    /** Where its constants, and its scales of voltage and time, differ from those of the built-in model. */
+    /** Lists openCARP's constants, and its scales of voltage and time, where they differ from the built-in model's. */
     private static final Map<String, Map<String, Double>> CONSTANTS = Map.of(
             "aliev-panfilov",
             Map.of(
@@ -52,9 +52,9 @@ final class ParCells {
 
     private ParCells() {}
 
-    /** Gives a tissue the cells of the ionic region whose keys begin so. */
-    static void addTo(TableBuilder tissue, ParFile par, String at) {
-        ParFile.Entry model = par.get(at + "im", "");
+    /** Gives a tissue the cells of the ionic region whose keys have this prefix. */
+    static void addTo(TableBuilder tissue, ParFile par, String prefix) {
+        ParFile.Entry model = par.get(prefix + "im", "");
         String name = MODELS.entrySet().stream()
                 .filter(known -> known.getKey().equalsIgnoreCase(model.text()))
                 .map(Map.Entry::getValue)
@@ -65,7 +65,7 @@ final class ParCells {
                                 : "= " + Names.quote(model.text()) + " has no built-in counterpart",
                         Names.suggest(model.text(), MODELS.keySet())
                                 + " Other models run from CellML, in a TOML case."));
-        ParFile.Entry changes = par.get(at + "im_param", "");
+        ParFile.Entry changes = par.get(prefix + "im_param", "");
         List<String> items = Arrays.stream(changes.text().split(",", -1))
                 .map(String::strip)
                 .filter(item -> !item.isEmpty())
@@ -81,15 +81,15 @@ final class ParCells {
         items.stream()
                 .filter(item -> !item.matches("flags\\s*=.*"))
                 .forEach(item -> changed.add(change(item, changes, cell.parameters(), values)));
-        par.find(at + "im_sv_init")
+        par.find(prefix + "im_sv_init")
                 .ifPresent(file -> ParState.read(ParCase.path(file, ""), model.text())
                         .addTo(tissue.table("state"), cell, values, changed));
         tissue.put("cell", name, model.origin()).put("capacitance", "1 uF/cm^2");
         values.forEach((key, value) -> tissue.table("parameters").put(key, value, changes.origin()));
-        ParFile.Entry ratio = par.get(at + "cellSurfVolRatio", 0.14);
+        ParFile.Entry ratio = par.get(prefix + "cellSurfVolRatio", 0.14);
         tissue.put(
                 "surface_to_volume",
-                Numbers.brief(ratio.number() * par.get(at + "volFrac", 1).number()) + " /um",
+                Numbers.brief(ratio.number() * par.get(prefix + "volFrac", 1).number()) + " /um",
                 ratio.origin());
     }
 
@@ -103,29 +103,29 @@ final class ParCells {
         return TEN_TUSSCHER + type;
     }
 
-    /** Returns the parameter. A percentage is of the present value. */
+    /** Applies one change, and returns the parameter's name. A percentage is of the present value. */
     private static String change(
-            String item, ParFile.Entry entry, Map<String, Double> usual, Map<String, Double> values) {
+            String item, ParFile.Entry entry, Map<String, Double> defaults, Map<String, Double> values) {
         Matcher parts = CHANGE.matcher(item);
         if (item.length() > 200 || !parts.matches()) {
             throw entry.fault(
                     "has " + Names.quote(item), "Give a name, one of = + - * /, and a number, as in GNa*0.5.");
         }
-        String key = ParNames.find(parts.group(1), usual.keySet())
+        String key = ParNames.find(parts.group(1), defaults.keySet())
                 .orElseThrow(() -> entry.fault(
                         "changes " + Names.quote(parts.group(1)) + ", which this model does not have here",
-                        ParNames.suggest(parts.group(1), usual.keySet())));
-        double present = values.getOrDefault(key, usual.getOrDefault(key, 0.0));
-        double share = entry.number(parts.group(3)) / (parts.group(4).isEmpty() ? 1 : 100);
-        double amount = parts.group(4).isEmpty() ? share : share * present;
+                        ParNames.suggest(parts.group(1), defaults.keySet())));
+        double present = values.getOrDefault(key, defaults.getOrDefault(key, 0.0));
+        double factor = entry.number(parts.group(3)) / (parts.group(4).isEmpty() ? 1 : 100);
+        double amount = parts.group(4).isEmpty() ? factor : factor * present;
         values.put(
                 key,
                 switch (parts.group(2)) {
                     case "=" -> amount;
                     case "+" -> present + amount;
                     case "-" -> present - amount;
-                    case "*" -> present * share;
-                    default -> present / share;
+                    case "*" -> present * factor;
+                    default -> present / factor;
                 });
         return key;
     }

@@ -24,10 +24,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The assignments of an openCARP parameter file. Asking for a key uses it. */
+/** The assignments of an openCARP parameter file. Querying a key marks it as used. */
 public final class ParFile {
-    static final int MOST_ITEMS = 1000;
-    private static final int MOST_TAGS = 100_000;
+    static final int MAX_ITEMS = 1000;
+    private static final int MAX_TAGS = 100_000;
     private static final Pattern KEY = Pattern.compile("[A-Za-z_]\\w*+(\\[\\d{1,6}]|\\.[A-Za-z_]\\w*+){0,8}+");
 
     /** One assignment. */
@@ -50,20 +50,20 @@ public final class ParFile {
             return value;
         }
 
-        int integer(int least, int most) {
-            return integer(text, least, most);
+        int integer(int min, int max) {
+            return integer(text, min, max);
         }
 
-        private int integer(String part, int least, int most) {
+        private int integer(String part, int min, int max) {
             double value = number(part);
-            if (value != Math.rint(value) || value < least || value > most) {
+            if (value != Math.rint(value) || value < min || value > max) {
                 throw fault(
-                        "cannot be " + part, "Auricle supports whole numbers from " + least + " to " + most + " here.");
+                        "cannot be " + part, "Auricle supports whole numbers from " + min + " to " + max + " here.");
             }
             return (int) value;
         }
 
-        /** A list of tags, and of ranges a:b or a:step:b. */
+        /** Parses a list of tags, and of ranges a:b or a:step:b. */
         private IntStream tags() {
             return Pattern.compile("[,\\s{}]+")
                     .splitAsStream(text)
@@ -74,9 +74,8 @@ public final class ParFile {
                                 .toArray();
                         int step = range.length == 3 ? range[1] : 1;
                         int last = range[range.length - 1];
-                        if (step < 1 || last < range[0] || (last - range[0]) / step > MOST_TAGS) {
-                            throw fault(
-                                    "has the range " + item, "Give a rising one of at most " + MOST_TAGS + " tags.");
+                        if (step < 1 || last < range[0] || (last - range[0]) / step > MAX_TAGS) {
+                            throw fault("has the range " + item, "Give a rising one of at most " + MAX_TAGS + " tags.");
                         }
                         return IntStream.rangeClosed(0, (last - range[0]) / step)
                                 .map(k -> range[0] + k * step);
@@ -86,9 +85,9 @@ public final class ParFile {
 
     private final Node.Origin origin;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
-    private final Set<String> asked = new HashSet<>();
+    private final Set<String> queried = new HashSet<>();
 
-    /** Those of items that a counter leaves out. */
+    /** Holds the keys of array items beyond their array's counter. */
     private final Set<String> switchedOff = new HashSet<>();
 
     /** The last assignment of a key wins. */
@@ -132,9 +131,9 @@ public final class ParFile {
         return origin;
     }
 
-    /** Under any of its spellings, of which the last wins. An empty value is none. */
+    /** Finds a key under any of its spellings, of which the last wins. An empty value counts as absent. */
     Optional<Entry> find(String... keys) {
-        asked.addAll(List.of(keys));
+        queried.addAll(List.of(keys));
         return Stream.of(keys)
                 .filter(entries::containsKey)
                 .map(entries::get)
@@ -142,7 +141,7 @@ public final class ParFile {
                 .reduce((_, last) -> last);
     }
 
-    /** With openCARP's default. */
+    /** Returns a key's entry, or else openCARP's default. */
     Entry get(String key, Object byDefault) {
         return either(byDefault, key);
     }
@@ -151,8 +150,8 @@ public final class ParFile {
         return find(keys).orElse(new Entry(keys[0], byDefault.toString(), origin));
     }
 
-    /** The length of an array that has one of these names: its counter, or else as many as are assigned. */
-    int count(String counter, int least, String... names) {
+    /** Returns the length of an array that has one of these names: its counter, or else as many as are assigned. */
+    int count(String counter, int min, String... names) {
         Pattern item = Pattern.compile("(?:" + String.join("|", names) + ")\\[(\\d+)].*");
         Map<String, Integer> indices = new HashMap<>();
         entries.keySet().stream()
@@ -161,14 +160,14 @@ public final class ParFile {
                 .forEach(key -> indices.put(key.group(), Integer.valueOf(key.group(1))));
         int assigned =
                 indices.values().stream().mapToInt(index -> index + 1).max().orElse(0);
-        int count = Math.max(least, get(counter, assigned).integer(0, MOST_ITEMS));
+        int count = Math.max(min, get(counter, assigned).integer(0, MAX_ITEMS));
         indices.keySet().stream()
                 .filter(key -> indices.getOrDefault(key, 0) >= count)
                 .forEach(switchedOff::add);
         return count;
     }
 
-    /** Those of a region, such as {@code gregion[0]}, given as a list or one by one. */
+    /** Returns the tags of a region, such as {@code gregion[0]}, given as a list or one by one. */
     Set<Integer> tags(String region) {
         List<Entry> given = new ArrayList<>(find(region + ".ID").stream().toList());
         int count = count(region + ".num_IDs", 0, Pattern.quote(region + ".ID"));
@@ -177,22 +176,22 @@ public final class ParFile {
         }
         Set<Integer> tags = given.stream()
                 .flatMapToInt(Entry::tags)
-                .limit(MOST_TAGS + 1)
+                .limit(MAX_TAGS + 1)
                 .boxed()
                 .collect(Collectors.toCollection(TreeSet::new));
-        if (tags.size() > MOST_TAGS || (tags.isEmpty() && count > 0)) {
+        if (tags.size() > MAX_TAGS || (tags.isEmpty() && count > 0)) {
             throw new BadInputException(
                     given.isEmpty() ? origin.place() : given.getFirst().origin().place(),
-                    region + " has num_IDs but no ID, or more than " + MOST_TAGS + " tags",
+                    region + " has num_IDs but no ID, or more than " + MAX_TAGS + " tags",
                     "List its tags, as in " + region + ".ID[0] = 1.");
         }
         return tags;
     }
 
-    /** The keys that nothing has asked for. Those that do not match the harmless ones are refused. */
+    /** Returns the keys that were never queried, and refuses any that is not harmless. */
     public List<String> unused(Pattern harmless) {
         List<Entry> left = entries.values().stream()
-                .filter(entry -> !asked.contains(entry.key()))
+                .filter(entry -> !queried.contains(entry.key()))
                 .toList();
         for (Entry entry : left) {
             if (!switchedOff.contains(entry.key())
@@ -200,7 +199,7 @@ public final class ParFile {
                     && !harmless.matcher(entry.key()).matches()) {
                 throw entry.fault(
                         "is not supported, and could change the result",
-                        Names.nearest(entry.key(), asked)
+                        Names.nearest(entry.key(), queried)
                                         .map(near -> "Did you mean " + Names.quote(near) + "? ")
                                         .orElse("")
                                 + "docs/how-to/opencarp.md lists the keys that are read.");

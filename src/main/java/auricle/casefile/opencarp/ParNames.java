@@ -8,7 +8,7 @@ import java.util.Optional;
 
 /** Finds a cell's parameter or state by the name that openCARP gives it. */
 final class ParNames {
-    /** Names that differ by more than letter case and underscores, in small letters. */
+    /** Maps the names, in lower case, that differ by more than letter case and underscores. */
     private static final Map<String, String> ALIASES = Map.of(
             "factorgkur", "g_Kur_scale",
             "maxinak", "i_NaK_max",
@@ -25,22 +25,24 @@ final class ParNames {
     static Optional<String> find(String name, Collection<String> ours) {
         return Optional.ofNullable(ALIASES.get(name.toLowerCase(Locale.ROOT)))
                 .filter(ours::contains)
-                .or(() -> withPlainName(plain(name), ours))
-                .or(() -> Optional.ofNullable(ALIASES.get(plain(name))).filter(ours::contains));
+                .or(() -> withNormalisedName(normalised(name), ours))
+                .or(() -> Optional.ofNullable(ALIASES.get(normalised(name))).filter(ours::contains));
     }
 
     static String suggest(String name, Collection<String> ours) {
-        return Names.nearest(plain(name), ours.stream().map(ParNames::plain).toList())
-                .flatMap(near -> withPlainName(near, ours))
+        return Names.nearest(
+                        normalised(name),
+                        ours.stream().map(ParNames::normalised).toList())
+                .flatMap(near -> withNormalisedName(near, ours))
                 .map(near -> "Did you mean " + Names.quote(near) + "?")
                 .orElse(Names.list(ours));
     }
 
-    private static Optional<String> withPlainName(String plain, Collection<String> ours) {
-        return ours.stream().filter(name -> plain(name).equals(plain)).findFirst();
+    private static Optional<String> withNormalisedName(String normalised, Collection<String> ours) {
+        return ours.stream().filter(name -> normalised(name).equals(normalised)).findFirst();
     }
 
-    private static String plain(String name) {
+    private static String normalised(String name) {
         return name.replace("_", "").toLowerCase(Locale.ROOT);
     }
 }

@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** openCARP's ionic, conductivity and physics regions, which may overlap at will, as tissues and baths. */
+/** Translates openCARP's ionic, conductivity and physics regions, which may overlap, into tissues and baths. */
 record ParRegions(ParFile par, boolean bidomain) {
-    /** Which region of each kind an element is in. A bath has no ionic one. */
+    /** The ionic and the conductivity region of an element. A bath has no ionic region. */
     private record Kind(int ionic, int conductive) {}
 
     private static final int BATH = -1;
@@ -65,7 +65,7 @@ record ParRegions(ParFile par, boolean bidomain) {
                 .toList();
     }
 
-    /** The last that lists the tag, else the last that lists none, else the first. */
+    /** Returns the last region that lists the tag, else the last that lists none, else the first. */
     private static int owner(List<Set<Integer>> regions, @Nullable Integer tag) {
         return IntStream.range(0, regions.size())
                 .filter(k -> tag != null && regions.get(k).contains(tag))
@@ -77,25 +77,25 @@ record ParRegions(ParFile par, boolean bidomain) {
     }
 
     private TableBuilder material(Kind kind, List<Integer> tags) {
-        String at = "gregion[" + kind.conductive() + "].";
+        String prefix = "gregion[" + kind.conductive() + "].";
         String cells = "imp_region[" + kind.ionic() + "].";
-        double factor = par.get(at + "g_mult", 1).number();
-        TableBuilder table = new TableBuilder(
-                par.get(kind.ionic() == BATH ? at + "g_bath" : cells + "im", "").origin());
+        double factor = par.get(prefix + "g_mult", 1).number();
+        TableBuilder table = new TableBuilder(par.get(kind.ionic() == BATH ? prefix + "g_bath" : cells + "im", "")
+                .origin());
         if (!tags.isEmpty()) {
             table.put("tags", tags);
         }
-        // It assembles lines and surfaces in um, with no section.
+        // openCARP assembles lines and surfaces in um, with no cross-section or thickness.
         table.put("thickness", "1 um").put("cross_section", "1 um^2");
         if (kind.ionic() == BATH) {
-            return scaled(table, "conductivity", par.get(at + "g_bath", 1), factor);
+            return scaled(table, "conductivity", par.get(prefix + "g_bath", 1), factor);
         }
         ParCells.addTo(table, par, cells);
         boolean harmonic = par.get("bidm_eqv_mono", 1).integer(0, 1) == 1 || bidomain;
-        axes(table.table(harmonic ? "intracellular" : "conductivity"), at + "g_i", 0.174, 0.019, factor);
+        axes(table.table(harmonic ? "intracellular" : "conductivity"), prefix + "g_i", 0.174, 0.019, factor);
         axes(
                 harmonic ? table.table("extracellular") : new TableBuilder(par.origin()),
-                at + "g_e",
+                prefix + "g_e",
                 0.625,
                 0.236,
                 factor);

@@ -24,8 +24,8 @@ record ParState(SourceLocation place, ParFile.Entry voltage, List<ParFile.Entry>
     /** The file has six digits. */
     private static final double ROUNDING = 1e-5;
 
-    /** In uM. A cell at rest has about 0.1, and one that beats stays below 0.005 mM. */
-    private static final double LEAST_CALCIUM = 0.005;
+    /** The limit is in uM. A cell at rest has about 0.1 uM, and one that beats stays below 0.005 mM. */
+    private static final double MIN_CALCIUM = 0.005;
 
     private static final String FIX = "Name a file that openCARP's bench saved for this model, without plugins.";
 
@@ -69,7 +69,7 @@ record ParState(SourceLocation place, ParFile.Entry voltage, List<ParFile.Entry>
         Set<String> seen = new HashSet<>();
         for (ParFile.Entry entry : values) {
             double value = entry.number();
-            // With this at 0, its Mitchell-Schaeffer cell is the paper's.
+            // With this at 0, openCARP's Mitchell-Schaeffer cell is the paper's.
             if (entry.key().equals("a_crit") && value == 0) {
                 continue;
             }
@@ -86,7 +86,7 @@ record ParState(SourceLocation place, ParFile.Entry voltage, List<ParFile.Entry>
                         "Pace the cell with that im_param, or give both the same value.");
             }
         }
-        // Its Courtemanche cell holds the sodium constant, and does not save it.
+        // openCARP's Courtemanche cell holds the sodium constant, and does not save it.
         if (cell.name().startsWith("courtemanche")) {
             seen.add("Na_i");
         }
@@ -97,9 +97,9 @@ record ParState(SourceLocation place, ParFile.Entry voltage, List<ParFile.Entry>
         }
     }
 
-    /** This one concentration is saved in uM. */
+    /** Converts the calcium concentration, the only one that openCARP saves in uM. */
     private static double millimolar(ParFile.Entry calcium) {
-        if (calcium.number() < LEAST_CALCIUM) {
+        if (calcium.number() < MIN_CALCIUM) {
             throw calcium.fault("is too small to be in uM", "If it is in mM, multiply it by 1000.");
         }
         return calcium.number() / 1000;

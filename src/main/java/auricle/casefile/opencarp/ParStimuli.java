@@ -12,7 +12,7 @@ record ParStimuli(ParFile par, double end) {
     private static final List<String> KINDS = List.of("transmembrane", "extracellular", "voltage", "ground");
     private static final List<String> UNITS = List.of("uA/cm^2", "uA/cm^3", "mV", "");
 
-    /** Without the currents of no strength, which its counter leaves when a slot is not filled. */
+    /** Returns the stimuli, without the currents of zero strength that unfilled slots of num_stim leave. */
     List<TableBuilder> all() {
         return IntStream.range(0, par.count("num_stim", 0, "stim", "stimulus"))
                 .mapToObj(this::stimulus)
@@ -28,10 +28,10 @@ record ParStimuli(ParFile par, double end) {
         ParFile.Entry start = par.either(0, newer + "ptcl.start", older + "start");
         ParFile.Entry pulses = par.either(1, newer + "ptcl.npls", older + "npls");
         int count = pulses.integer(0, Case.Stimulus.MAX_PULSES);
-        double left = Math.max(1, end - start.number());
-        ParFile.Entry period = par.either(left / Math.max(1, count), newer + "ptcl.bcl", older + "bcl");
+        double remaining = Math.max(1, end - start.number());
+        ParFile.Entry period = par.either(remaining / Math.max(1, count), newer + "ptcl.bcl", older + "bcl");
         ParFile.Entry duration =
-                par.either(count > 1 ? period.number() : left, newer + "ptcl.duration", older + "duration");
+                par.either(count > 1 ? period.number() : remaining, newer + "ptcl.duration", older + "duration");
         Optional<ParFile.Entry> list = par.find(newer + "ptcl.stimlist", older + "stimlist");
         par.get(newer + "pulse.shape", 0).integer(0, 0);
         int kind = type.integer(0, KINDS.size() - 1);
@@ -67,7 +67,7 @@ record ParStimuli(ParFile par, double end) {
 
     private TableBuilder region(String newer, String older) {
         Optional<ParFile.Entry> file = par.find(newer + "elec.vtx_file", older + "vtx_file");
-        boolean round = par.get(newer + "elec.geom_type", 2).integer(1, 2) == 1;
+        boolean isSphere = par.get(newer + "elec.geom_type", 2).integer(1, 2) == 1;
         ParFile.Entry radius = par.get(newer + "elec.radius", 0);
         boolean centred = par.get(older + "ctr_def", 0).integer(0, 1) == 1;
         List<List<Double>> corners = List.of(new ArrayList<>(), new ArrayList<>());
@@ -90,7 +90,7 @@ record ParStimuli(ParFile par, double end) {
         TableBuilder region = new TableBuilder(file.orElse(given.getFirst()).origin());
         if (file.isPresent()) {
             region.put("nodes", ParCase.path(file.get(), ".vtx").toString());
-        } else if (round) {
+        } else if (isSphere) {
             region.table("sphere").put("centre", corners.getFirst()).number("radius", radius, "um");
         } else {
             region.put("box", corners);

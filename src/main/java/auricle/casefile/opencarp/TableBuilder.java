@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.stream.Collectors;
 
-/** A table of a case that is being translated. Each value keeps the line that it came from, for the readers' messages. */
+/** Builds a table of the translated case. Each value keeps the line that it came from, for the readers' messages. */
 record TableBuilder(Node.Entries node) {
     TableBuilder(Node.Origin origin) {
         this(new Node.Entries(origin));
@@ -22,12 +22,12 @@ record TableBuilder(Node.Entries node) {
         return this;
     }
 
-    /** An entry's number, with a unit that may be empty. */
+    /** Puts an entry's number, with a unit that may be empty. */
     TableBuilder number(String key, ParFile.Entry entry, String unit) {
         return put(key, unit.isEmpty() ? entry.number() : Numbers.brief(entry.number()) + " " + unit, entry.origin());
     }
 
-    /** A new table in this one. */
+    /** Returns the sub-table with this key, and creates it if need be. */
     TableBuilder table(String key) {
         return new TableBuilder(
                 (Node.Entries) node.entries().computeIfAbsent(key, _ -> new Node.Entries(node.origin())));

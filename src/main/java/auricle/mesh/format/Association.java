@@ -7,7 +7,7 @@ import auricle.mesh.Mesh;
 import auricle.mesh.format.raw.RawMesh;
 import java.nio.file.Path;
 
-/** What a list of values belongs to. */
+/** Says whether a list of values belongs to elements or to nodes. */
 enum Association {
     /** The elements as the mesh's file has them. */
     ELEMENTS,
@@ -15,7 +15,7 @@ enum Association {
     SIMPLICES,
     NODES;
 
-    /** For the rows of a file that does not say. */
+    /** Infers the association from the number of rows, for a file that does not state it. */
     static Association ofRows(int count, Path file, RawMesh raw, Mesh mesh) {
         boolean suitsElements = count == raw.elementCount() || count == mesh.elementCount();
         return of(count, !suitsElements && count == raw.nodeCount(), file, raw, mesh);

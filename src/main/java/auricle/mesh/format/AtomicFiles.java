@@ -13,12 +13,12 @@ import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Files that are written under other names, and take their own together. Closing deletes those that have not. */
+/** Writes files under temporary names, and renames them together. Closing deletes any that were not renamed. */
 final class AtomicFiles implements AutoCloseable {
-    private final Map<Path, Path> drafts = new LinkedHashMap<>();
-    private final Map<Path, Path> retired = new LinkedHashMap<>();
+    private final Map<Path, Path> temporaries = new LinkedHashMap<>();
+    private final Map<Path, Path> backups = new LinkedHashMap<>();
 
-    /** Where to write what will become this file. */
+    /** Creates the temporary file that will become this one. */
     Path of(Path file) throws IOException {
         if (Files.isDirectory(file)) {
             throw new FileAlreadyExistsException("the folder " + file);
@@ -27,45 +27,45 @@ final class AtomicFiles implements AutoCloseable {
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
         }
-        Path draft = Files.createFile(unused(file, ".partial"));
-        drafts.put(draft, file);
-        return draft;
+        Path temporary = Files.createFile(unused(file, ".partial"));
+        temporaries.put(temporary, file);
+        return temporary;
     }
 
-    /** The name that this file will be given, out of the way of the new ones. */
+    /** Schedules an old file to be renamed out of the way, and returns its backup name. */
     Path setAside(Path file) {
-        return retired.computeIfAbsent(file, _ -> unused(file, ".old"));
+        return backups.computeIfAbsent(file, _ -> unused(file, ".old"));
     }
 
     void publish() throws IOException {
-        for (Path draft : drafts.keySet()) {
-            try (FileChannel file = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+        for (Path temporary : temporaries.keySet()) {
+            try (FileChannel file = FileChannel.open(temporary, StandardOpenOption.WRITE)) {
                 file.force(false);
             }
         }
-        for (Map.Entry<Path, Path> move : retired.entrySet()) {
-            // Where letter case does not count, two names may be one file.
+        for (Map.Entry<Path, Path> move : backups.entrySet()) {
+            // On a case-insensitive file system, two names may be one file.
             if (Files.exists(move.getKey(), LinkOption.NOFOLLOW_LINKS)) {
                 Files.move(move.getKey(), move.getValue());
             }
         }
-        for (Map.Entry<Path, Path> move : drafts.entrySet()) {
+        for (Map.Entry<Path, Path> move : temporaries.entrySet()) {
             Files.move(move.getKey(), move.getValue(), StandardCopyOption.ATOMIC_MOVE);
         }
-        drafts.clear();
+        temporaries.clear();
     }
 
     @Override
     public void close() throws IOException {
-        for (Path draft : drafts.keySet()) {
-            Files.deleteIfExists(draft);
+        for (Path temporary : temporaries.keySet()) {
+            Files.deleteIfExists(temporary);
         }
     }
 
-    private static Path unused(Path file, String ending) {
-        Path name = Path.of(file + ending);
+    private static Path unused(Path file, String suffix) {
+        Path name = Path.of(file + suffix);
         for (int n = 2; Files.exists(name, LinkOption.NOFOLLOW_LINKS); n++) {
-            name = Path.of(file + ending + n);
+            name = Path.of(file + suffix + n);
         }
         return name;
     }

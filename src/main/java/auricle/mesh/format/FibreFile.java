@@ -22,20 +22,20 @@ import java.util.Set;
 final class FibreFile {
     private FibreFile() {}
 
-    /** Whether the name is that of a fibre file. */
-    static boolean isOne(Path file) {
+    /** Returns whether the extension is that of a fibre file. */
+    static boolean isFibreFile(Path file) {
         return Set.of("lon", "blon", "axi", "ortho").contains(FileNames.extension(file));
     }
 
-    /** The file must have one of these counts of rows. */
+    /** Reads the file, whose number of rows must be one of {@code counts}. */
     static MaterialAxes read(Path file, RawMesh mesh, int... counts) {
         var lengths = new FibreLengths();
         MaterialAxes axes = FileNames.extension(file).equals("blon")
                 ? CarpBinary.over(file, 2, body -> binary(file, body, mesh, counts, lengths))
                 : MemoryBudget.spend(
                                 file,
-                                allowance -> ByteCursor.overBytes(
-                                        file, allowance, in -> chaste(file, in, mesh, counts, lengths)))
+                                budget -> ByteCursor.overBytes(
+                                        file, budget, in -> readChasteBinary(file, in, mesh, counts, lengths)))
                         .orElseGet(() -> text(file, mesh, counts, lengths));
         lengths.note(mesh);
         return axes;
@@ -56,8 +56,8 @@ final class FibreFile {
         return vectors(body.numbers(), Primitive.FLOAT32, (int) count, 3 * (int) directions, lengths);
     }
 
-    /** Chaste's binary form, if the file has it. Its vectors are in space. */
-    private static Optional<MaterialAxes> chaste(
+    /** Reads Chaste's binary format, if the file is in it. Its vectors always have three components. */
+    private static Optional<MaterialAxes> readChasteBinary(
             Path file, ByteCursor in, RawMesh mesh, int[] counts, FibreLengths lengths) {
         return TetGenTable.binaryHeader(in).map(header -> {
             long count = (long) Double.parseDouble("0" + header.replaceFirst("\\s.*", ""));
@@ -96,7 +96,7 @@ final class FibreFile {
                 }
             }
             requireCount(file, mesh, count, counts);
-            return axes.first((int) count);
+            return axes.truncated((int) count);
         }
     }
 
@@ -111,7 +111,7 @@ final class FibreFile {
         }
     }
 
-    /** How many numbers a row has. Moves to the first such row, past the header if there is one. */
+    /** Skips the header, if there is one, and returns how many numbers a row has. */
     private static int width(RowScanner rows, boolean isLon, RawMesh mesh, int[] counts) {
         rows.first();
         if (rows.size() == 1 && rows.isNumber(0)) {
@@ -129,7 +129,7 @@ final class FibreFile {
                 return 3 * header;
             }
         }
-        return (isLon ? rows.size() == 6 : MaterialAxes.isWidth(rows.size())) ? rows.size() : 3;
+        return (isLon ? rows.size() == 6 : MaterialAxes.isValidWidth(rows.size())) ? rows.size() : 3;
     }
 
     private static Vector3 direction(RowScanner rows, int field, int components) {

@@ -5,8 +5,8 @@ import auricle.mesh.format.raw.RawMesh;
 
 /** Counts the fibres of a file that are not unit vectors. Zero is the usual mark of a bath, and a run warns of it. */
 final class FibreLengths {
-    /** More than rounding to two decimals explains. */
-    private static final double SLACK = 0.02;
+    /** Rounding to two decimals changes a unit length by less than this. */
+    private static final double TOLERANCE = 0.02;
 
     private int scaled;
     private int missing;
@@ -15,7 +15,7 @@ final class FibreLengths {
         double length = fibre.length();
         if (!Double.isFinite(length)) {
             missing++;
-        } else if (length > 0 && Math.abs(length - 1) > SLACK) {
+        } else if (length > 0 && Math.abs(length - 1) > TOLERANCE) {
             scaled++;
         }
     }

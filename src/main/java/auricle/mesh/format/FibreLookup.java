@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** Finds the axes of a mesh: where the user says, or else in the format's fibre file, or in arrays of the usual names. */
+/** Finds the fibres and sheets: where the user says, else in the format's fibre file, else by conventional names. */
 record FibreLookup(RawMesh raw, SimplexSplit split) {
     private static final List<String> FIBRES = List.of(
             "fibres",
@@ -27,51 +27,52 @@ record FibreLookup(RawMesh raw, SimplexSplit split) {
     private static final List<String> SHEETS =
             List.of("sheets", "sheet", "s0", "sheetdirection", "sheetorientation", "sheetdir");
 
-    /** For each element after splitting. */
+    /** Returns the axes of each element after the split into simplices. */
     MaterialAxes axes(Origin origin) {
-        Optional<Path> rows = origin.file().filter(file -> FibreFile.isOne(file) || !MeshFiles.isMesh(file));
+        Optional<Path> rows = origin.file().filter(file -> FibreFile.isFibreFile(file) || !MeshFiles.isMesh(file));
         if (rows.isPresent()) {
             if (origin.field().isPresent()) {
                 throw new RawMesh(rows.get()).fault("has no named arrays", "Name the file alone.");
             }
             int[] counts = {raw.elementCount(), split.mesh().elementCount(), raw.nodeCount()};
             MaterialAxes axes = FibreFile.read(rows.get(), raw, counts);
-            return placed(axes, Association.ofRows(axes.count(), rows.get(), raw, split.mesh()));
+            return onSimplices(axes, Association.ofRows(axes.count(), rows.get(), raw, split.mesh()));
         }
         RawMesh source = origin.file().map(MeshFiles::arrays).orElse(raw);
         if (origin.field().isPresent()) {
             return of(NamedArray.named(source, origin.field().get(), SourceLocation.of(source.file())));
         }
-        if (source.axisFile().isPresent()) {
-            Path file = source.axisFile().get();
-            Association site = Association.of(source.elementCount(), false, file, raw, split.mesh());
-            return placed(FibreFile.read(file, raw, source.elementCount()), site);
+        if (source.fibreFile().isPresent()) {
+            Path file = source.fibreFile().get();
+            Association association = Association.of(source.elementCount(), false, file, raw, split.mesh());
+            return onSimplices(FibreFile.read(file, raw, source.elementCount()), association);
         }
-        Optional<NamedArray> usual = NamedArray.usual(
-                source, FIBRES, array -> MaterialAxes.isWidth(array.field().width()));
-        if (usual.isEmpty() && origin.file().isPresent()) {
+        Optional<NamedArray> conventional = NamedArray.findConventional(
+                source, FIBRES, array -> MaterialAxes.isValidWidth(array.field().width()));
+        if (conventional.isEmpty() && origin.file().isPresent()) {
             throw source.fault("has no array with a usual name for fibres", "Name the array too.");
         }
-        usual.filter(array -> array.onNodes() || !array.name().equals("fibres"))
+        conventional
+                .filter(array -> array.onNodes() || !array.name().equals("fibres"))
                 .ifPresent(array -> raw.note("Fibres are taken from " + array.title() + "."));
-        return usual.map(this::of).orElse(MaterialAxes.NONE);
+        return conventional.map(this::of).orElse(MaterialAxes.NONE);
     }
 
     private MaterialAxes of(NamedArray fibres) {
         int width = fibres.field().width();
-        if (!MaterialAxes.isWidth(width)) {
+        if (!MaterialAxes.isValidWidth(width)) {
             throw fibres.source()
                     .fault(
                             fibres.title() + " has a width of " + width + ", and so holds no directions",
                             "Name one with 3 components, or 6 for a fibre and a sheet.");
         }
-        Association site =
+        Association association =
                 Association.of(fibres.count(), fibres.onNodes(), fibres.source().file(), raw, split.mesh());
         int components = MaterialAxes.components(width);
-        // Sheets of a usual name were not made for fibres of another.
-        Optional<NamedArray> sheets = width > components || FIBRES.stream().noneMatch(fibres::isCalled)
+        // Sheets with a conventional name are paired only with fibres that have one too.
+        Optional<NamedArray> sheets = width > components || FIBRES.stream().noneMatch(fibres::hasName)
                 ? Optional.empty()
-                : NamedArray.usual(
+                : NamedArray.findConventional(
                         fibres.source(),
                         SHEETS,
                         array -> array.onNodes() == fibres.onNodes()
@@ -87,7 +88,7 @@ record FibreLookup(RawMesh raw, SimplexSplit split) {
         lengths.note(raw);
         fibres.consume();
         sheets.ifPresent(NamedArray::consume);
-        return placed(axes, site);
+        return onSimplices(axes, association);
     }
 
     private static Vector3 vector(Field field, int row, int column) {
@@ -96,8 +97,8 @@ record FibreLookup(RawMesh raw, SimplexSplit split) {
         return new Vector3(values[k], values[k + 1], MaterialAxes.components(field.width()) == 3 ? values[k + 2] : 0);
     }
 
-    private MaterialAxes placed(MaterialAxes axes, Association site) {
-        return switch (site) {
+    private MaterialAxes onSimplices(MaterialAxes axes, Association association) {
+        return switch (association) {
             case ELEMENTS -> axes.inherited(split);
             case SIMPLICES -> axes;
             case NODES -> axes.averaged(split.mesh());

@@ -15,14 +15,14 @@ import java.util.Optional;
 /**
  * One number for each node or each element: a column of text, or a named array of a mesh file.
  *
- * @param name that of the array, and absent for a column
+ * @param name the array's name, which is absent for a column
  * @param place where a case names the file
  */
 public record FieldFile(Path file, Optional<String> name, SourceLocation place) {
     /** The numbers, and whether they can belong to nodes and to elements. A column does not say which. */
     public record Values(float[] numbers, boolean suitNodes, boolean suitElements) {}
 
-    /** NaN stands for a missing value. */
+    /** Reads the values. NaN stands for a missing one. */
     public Values read() {
         return name.map(this::array).orElseGet(this::column);
     }

@@ -10,22 +10,22 @@ import java.util.Arrays;
 record MaterialAxes(float[] fibres, float[] sheets) {
     static final MaterialAxes NONE = new MaterialAxes(new float[0], new float[0]);
 
-    /** A sheet at a smaller sine to its fibre is rounding error, and counts as absent. */
-    private static final double LEAST_SINE = 1e-4;
+    /** A sheet direction whose angle to the fibre has a smaller sine is rounding error, and counts as absent. */
+    private static final double MIN_SINE = 1e-4;
 
-    /** Squarings of a tensor, which raise the ratio of its eigenvalues to the power 4096. */
+    /** The power method squares the tensor this often, which raises its eigenvalues to the power 4096. */
     private static final int SQUARINGS = 12;
 
     static MaterialAxes zero(int count, boolean hasSheets) {
         return new MaterialAxes(new float[3 * count], new float[hasSheets ? 3 * count : 0]);
     }
 
-    /** Whether so many numbers are one, two or three vectors in space, or one or two in the plane. */
-    static boolean isWidth(int width) {
+    /** Returns whether a row of this width holds one to three 3D vectors, or one or two 2D vectors. */
+    static boolean isValidWidth(int width) {
         return width == 2 || width == 3 || width == 4 || width == 6 || width == 9;
     }
 
-    /** The components of each vector, in a row of that width. */
+    /** Returns the number of components per vector in a row of this width. */
     static int components(int width) {
         return width % 3 == 0 ? 3 : 2;
     }
@@ -39,16 +39,16 @@ record MaterialAxes(float[] fibres, float[] sheets) {
         unit.store(fibres, index);
         if (sheets.length > 0) {
             Vector3 across = direction(sheet).normalTo(unit);
-            (across.length() < LEAST_SINE ? Vector3.ZERO : across.unit()).store(sheets, index);
+            (across.length() < MIN_SINE ? Vector3.ZERO : across.unit()).store(sheets, index);
         }
     }
 
-    /** Zero for a vector that is missing. */
+    /** Normalises a vector. One that is missing (not finite) becomes zero. */
     private static Vector3 direction(Vector3 vector) {
         return Double.isFinite(vector.length()) ? vector.unit() : Vector3.ZERO;
     }
 
-    MaterialAxes first(int count) {
+    MaterialAxes truncated(int count) {
         return count == count()
                 ? this
                 : new MaterialAxes(
@@ -60,7 +60,7 @@ record MaterialAxes(float[] fibres, float[] sheets) {
         return new MaterialAxes(inherited(fibres, split), inherited(sheets, split));
     }
 
-    /** From axes at the nodes, those of the elements. */
+    /** Averages nodal axes over each element. */
     MaterialAxes averaged(Mesh mesh) {
         MaterialAxes means = zero(mesh.elementCount(), sheets.length > 0);
         for (int element = 0; element < mesh.elementCount(); element++) {

@@ -11,9 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Makes a mesh of what a reader found: scaled to mm, split, and given its tags and axes. */
+/** Builds a mesh from a {@link RawMesh}: scales it to mm, splits it into simplices, and adds tags and fibres. */
 final class MeshBuilder {
-    /** In mm. Far beyond any heart, and low enough for measures not to overflow. */
+    /** The limit, in mm, is far beyond any heart, and low enough that areas and volumes do not overflow. */
     private static final double MAX_COORDINATE = 1e9;
 
     private MeshBuilder() {}

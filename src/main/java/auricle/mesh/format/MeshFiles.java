@@ -45,57 +45,57 @@ public final class MeshFiles {
             List.of("obj"), ObjReader::read,
             List.of("ply"), PlyReader::read);
 
-    /** About what a node of a tetrahedral mesh, with its share of the elements, takes in a partitioned mesh. */
-    private static final int PARTITIONED_BYTES_A_NODE = 300;
+    /** A partitioned tetrahedral mesh takes about this many bytes per node, elements included. */
+    private static final int PARTITIONED_BYTES_PER_NODE = 300;
 
-    /** And in other formats, between a surface and a volume. */
-    private static final int BYTES_A_NODE = 100;
+    /** Other formats take about this many bytes per node: more than a surface, and less than a volume. */
+    private static final int BYTES_PER_NODE = 100;
 
     private MeshFiles() {}
 
-    /** Whether the name is that of a partitioned mesh, which is never read whole. */
+    /** Returns whether the name is that of a partitioned mesh, which is never read whole. */
     public static boolean isPartitioned(Path path) {
         return FileNames.extension(path).equals("h5");
     }
 
-    /** The mesh alone, with the file's own tags and fibres. */
+    /** Reads the mesh alone, with the file's own tags and fibres. */
     public static Mesh read(Path path, OptionalDouble mmPerUnit) {
         return load(path, MeshOptions.DEFAULT.withUnit(mmPerUnit)).mesh();
     }
 
-    /** The mesh in mm, with its nodes in the file's order, and simplices in the order of the elements that they divide. */
+    /** Reads the mesh in mm. Nodes keep the file's order, and simplices that of the elements they were split from. */
     public static MeshData load(Path path, MeshOptions options) {
         return MemoryBudget.spend(path, _ -> MeshBuilder.of(raw(path), options));
     }
 
-    /** The count in a CARP text file's header, or else a guess from the file's size. */
+    /** Returns the node count in a CARP text header, or else an estimate from the file's size. */
     public static long nodeCount(Path path) {
         if (isPartitioned(path) || reader(path).isPresent()) {
             return isPartitioned(path)
-                    ? path.toFile().length() / PARTITIONED_BYTES_A_NODE
-                    : bytesWithParts(path) / BYTES_A_NODE;
+                    ? path.toFile().length() / PARTITIONED_BYTES_PER_NODE
+                    : bytesWithParts(path) / BYTES_PER_NODE;
         }
         BaseName base = BaseName.of(path);
         return base.find("pts")
                 .map(points -> (long) CarpText.nodeCount(points))
-                .or(() -> base.find("belem", "ele").map(file -> file.toFile().length() / BYTES_A_NODE))
+                .or(() -> base.find("belem", "ele").map(file -> file.toFile().length() / BYTES_PER_NODE))
                 .orElse(0L);
     }
 
-    /** Whether the name is that of a mesh, and not of a file of plain rows. */
+    /** Returns whether the name is that of a mesh, and not of a file of plain rows. */
     static boolean isMesh(Path path) {
         return reader(path).isPresent()
                 || Set.of("pts", "elem", "bpts", "belem", "node", "ele").contains(FileNames.extension(path));
     }
 
-    /** A file of which only the tags, axes and fields are wanted. It need have no elements. */
+    /** Reads a file for its tags, fibres and fields alone. It need have no elements. */
     static RawMesh arrays(Path path) {
         RawMesh raw = raw(path);
-        raw.requireWholeFields();
+        raw.requireCompleteFields();
         return raw;
     }
 
-    /** An index is tiny, and its data lie in files whose names begin as its own does. */
+    /** Returns the file's size. For an index file it adds the data files, whose names start with the same stem. */
     private static long bytesWithParts(Path path) {
         File file = path.toAbsolutePath().toFile();
         if (!Set.of("xdmf", "xmf", "pvtu", "pvtp").contains(FileNames.extension(path))) {

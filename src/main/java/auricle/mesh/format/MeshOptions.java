@@ -5,10 +5,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * What a user may say about a mesh file.
+ * The user's options for reading a mesh file.
  *
  * @param mmPerUnit the unit of length, which overrides the file's own
- * @param fallbackMmPerUnit assumed, with a note, if neither the user nor the file gives one; without it, that is an error
+ * @param fallbackMmPerUnit the unit to assume, with a note, if neither the user nor the file gives one; if it is empty,
+ *     a missing unit is an error
  */
 public record MeshOptions(OptionalDouble mmPerUnit, OptionalDouble fallbackMmPerUnit, Origin tags, Origin fibres) {
     /** The unit must be known from the file. */
@@ -18,7 +19,7 @@ public record MeshOptions(OptionalDouble mmPerUnit, OptionalDouble fallbackMmPer
     /** A file without a unit is taken to be in mm. */
     public static final MeshOptions ASSUMING_MM = DEFAULT.withFallbackUnit(1);
 
-    /** Where values come from: by default the mesh's own file, and a field with one of the usual names. */
+    /** Where values come from: by default the mesh's own file, and a field with a conventional name. */
     public record Origin(Optional<Path> file, Optional<String> field) {
         public static final Origin USUAL = new Origin(Optional.empty(), Optional.empty());
 

@@ -26,7 +26,7 @@ public final class MeshWriter {
 
     private MeshWriter() {}
 
-    /** The files that a write would make, replace or set aside. A name of no known format is bad input. */
+    /** Returns the files that a write would make, replace or set aside. A name of no known format is bad input. */
     public static List<Path> files(Path path) {
         String extension = FileNames.extension(path);
         return switch (extension) {
@@ -52,18 +52,18 @@ public final class MeshWriter {
     public static List<String> write(Path path, MeshData data) {
         List<Path> files = files(path);
         List<String> notes = new ArrayList<>();
-        try (AtomicFiles drafts = new AtomicFiles()) {
+        try (AtomicFiles staged = new AtomicFiles()) {
             switch (FileNames.extension(path)) {
-                case "vtu" -> VtuWriter.write(drafts.of(path), data.mesh(), OutputArray.of(data, notes));
+                case "vtu" -> VtuWriter.write(staged.of(path), data.mesh(), OutputArray.of(data, notes));
                 case "xdmf", "xmf" -> {
                     Path heavy = files.getLast();
                     String name = heavy.getFileName().toString();
-                    String index = XdmfWriter.write(drafts.of(heavy), name, data.mesh(), OutputArray.of(data, notes));
-                    Files.writeString(drafts.of(path), index);
+                    String index = XdmfWriter.write(staged.of(heavy), name, data.mesh(), OutputArray.of(data, notes));
+                    Files.writeString(staged.of(path), index);
                 }
-                default -> writeCarp(files, data, drafts, notes);
+                default -> writeCarp(files, data, staged, notes);
             }
-            drafts.publish();
+            staged.publish();
         } catch (IOException e) {
             throw new BadInputException(
                     SourceLocation.of(path),
@@ -73,14 +73,14 @@ public final class MeshWriter {
         return notes;
     }
 
-    private static void writeCarp(List<Path> files, MeshData data, AtomicFiles drafts, List<String> notes)
+    private static void writeCarp(List<Path> files, MeshData data, AtomicFiles staged, List<String> notes)
             throws IOException {
         Mesh mesh = data.mesh();
         Path fibres = files.getLast();
-        CarpWriter.points(drafts.of(files.get(0)), mesh);
-        CarpWriter.elements(drafts.of(files.get(1)), mesh);
+        CarpWriter.points(staged.of(files.get(0)), mesh);
+        CarpWriter.elements(staged.of(files.get(1)), mesh);
         if (mesh.hasFibres()) {
-            CarpWriter.axes(drafts.of(fibres), mesh);
+            CarpWriter.axes(staged.of(fibres), mesh);
         } else {
             notes.add("The mesh has no fibres, so no .lon file was written.");
         }
@@ -90,7 +90,7 @@ public final class MeshWriter {
         for (String extension : new LinkedHashSet<>(stale)) {
             Path old = sibling(fibres, extension);
             if (Files.exists(old, LinkOption.NOFOLLOW_LINKS)) {
-                notes.add(old + " belonged to an earlier mesh, and is now " + drafts.setAside(old) + ".");
+                notes.add(old + " belonged to an earlier mesh, and is now " + staged.setAside(old) + ".");
             }
         }
         List<String> fields = Stream.of(data.nodeFields(), data.elementFields())

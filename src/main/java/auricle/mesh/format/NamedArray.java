@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** An array of a file, before its elements are split. One in the elements goes before one of its name at the nodes. */
+/** A named array of a file, before the split into simplices. An element array hides a node array of the same name. */
 record NamedArray(RawMesh source, String name, Field field, boolean onNodes) {
-    /** The array with this name, which messages blame on the given place. */
+    /** Returns the array with this name. If there is none, the error names the given place. */
     static NamedArray named(RawMesh source, String wanted, SourceLocation place) {
         return all(source)
                 .filter(array -> array.name.equals(wanted))
@@ -29,29 +29,31 @@ record NamedArray(RawMesh source, String name, Field field, boolean onNodes) {
                 });
     }
 
-    /** The fitting array with the earliest of these names, which are in lower case and have only letters and digits. */
-    static Optional<NamedArray> usual(RawMesh source, List<String> names, Predicate<NamedArray> fits) {
+    /**
+     * Finds the suitable array whose name comes first in the list. The names have only lower-case letters and digits.
+     */
+    static Optional<NamedArray> findConventional(RawMesh source, List<String> names, Predicate<NamedArray> fits) {
         return Stream.of(false, true)
                 .flatMap(onNodes -> names.stream()
-                        .flatMap(name -> all(source).filter(array -> array.onNodes == onNodes && array.isCalled(name))))
+                        .flatMap(name -> all(source).filter(array -> array.onNodes == onNodes && array.hasName(name))))
                 .filter(fits)
                 .findFirst();
     }
 
-    boolean isCalled(String usualName) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "").equals(usualName);
+    boolean hasName(String conventionalName) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "").equals(conventionalName);
     }
 
     int count() {
         return field.values().length / field.width();
     }
 
-    /** As a message names it. */
+    /** Describes the array for a message. */
     String title() {
         return "the " + (onNodes ? "node" : "element") + " array " + Names.quote(name);
     }
 
-    /** Takes an array that the elements now hold themselves out of the file's other fields. */
+    /** Removes an element array from the file's fields, once it has become the mesh's tags or axes. */
     void consume() {
         if (!onNodes) {
             source.elementFields().remove(name);

@@ -12,7 +12,7 @@ import java.util.List;
 final class AtrialAnatomy {
     static final Vector3 LOW = new Vector3(-50, -40, -38);
     static final Vector3 HIGH = new Vector3(50, 40, 38);
-    static final ImplicitSurface SURFACE = new ImplicitSurface(AtrialAnatomy::height, AtrialAnatomy::margin);
+    static final ImplicitSurface SURFACE = new ImplicitSurface(AtrialAnatomy::levelSet, AtrialAnatomy::trim);
 
     private static final int BODY_TAG = 1;
     private static final int BUNDLE_TAG = 2;
@@ -22,14 +22,14 @@ final class AtrialAnatomy {
 
     private static final Vector3 SEMI_AXES = new Vector3(28, 20, 23);
 
-    /** Left superior, left inferior, right superior and right inferior. */
+    /** The pulmonary veins are left superior, left inferior, right superior and right inferior. */
     private static final List<TaperedCapsule> VEINS = List.of(
             new TaperedCapsule(new Vector3(14, 5, 11), 7.5, new Vector3(36, 12, 27), 6),
             new TaperedCapsule(new Vector3(14, 8, -2), 7, new Vector3(37, 25, -6), 5.5),
             new TaperedCapsule(new Vector3(-14, 3, 11), 8, new Vector3(-38, 7, 27), 6.5),
             new TaperedCapsule(new Vector3(-14, 8, -3), 7.5, new Vector3(-37, 25, -7), 6));
 
-    /** From the neck to the tip, which curls forwards. */
+    /** The appendage runs from its neck to its tip, which curls forwards. */
     private static final List<TaperedCapsule> APPENDAGE = List.of(
             new TaperedCapsule(new Vector3(17, -7, 4), 8, new Vector3(31, -17, 11), 7),
             new TaperedCapsule(new Vector3(31, -17, 11), 7, new Vector3(29, -27, 15), 5.5),
@@ -38,73 +38,78 @@ final class AtrialAnatomy {
     private static final TaperedCapsule VESTIBULE =
             new TaperedCapsule(new Vector3(2, -2, -7), 17, new Vector3(6, -9, -21), 14.5);
 
-    /** Bachmann's bundle is the band of the front wall that this tube takes in. */
+    /** Bachmann's bundle is the band of the anterior wall inside this capsule. */
     private static final TaperedCapsule BUNDLE =
             new TaperedCapsule(new Vector3(-19, -13, 11), 6.5, new Vector3(17, -14, 12), 6.5);
 
-    /** The walls of two parts blend where their heights differ by less than this. */
+    /** The walls of two parts blend where their level sets differ by less than this. */
     private static final double FILLET = 6;
 
-    /** The distance over which a part's hold on the fibres fades. */
-    private static final double REACH = 4;
+    /** A part's weight in the fibre direction fades over this distance. */
+    private static final double FADE_DISTANCE = 4;
 
     private AtrialAnatomy() {}
 
     static int tag(Vector3 point) {
         double body = body(point);
         for (int vein = 0; vein < VEINS.size(); vein++) {
-            if (VEINS.get(vein).height(point) < body) {
+            if (VEINS.get(vein).levelSet(point) < body) {
                 return FIRST_VEIN_TAG + vein;
             }
         }
         if (appendage(point) < body) {
             return APPENDAGE_TAG;
         }
-        if (VESTIBULE.height(point) < body) {
+        if (VESTIBULE.levelSet(point) < body) {
             return VESTIBULE_TAG;
         }
-        return BUNDLE.height(point) < 0 ? BUNDLE_TAG : BODY_TAG;
+        return BUNDLE.levelSet(point) < 0 ? BUNDLE_TAG : BODY_TAG;
     }
 
     /**
-     * A unit vector in the plane with this normal. Fibres circle the veins, the appendage and the valve, follow
-     * Bachmann's bundle, and elsewhere run over the roof and down the back wall, as the septopulmonary bundle does.
+     * Returns a unit vector in the plane with this normal. Fibres circle the veins, the appendage and the valve, follow
+     * Bachmann's bundle, and elsewhere run over the roof and down the posterior wall, as the septopulmonary bundle
+     * does.
      */
     static Vector3 fibre(Vector3 point, Vector3 normal) {
         var blend = new AxialMean(normal);
         blend.add(new Vector3(1, 0, 0).cross(normal), 0.15);
-        blend.add(BUNDLE.axis(), hold(BUNDLE, point));
+        blend.add(BUNDLE.axis(), fibreWeight(BUNDLE, point));
         for (List<TaperedCapsule> tubes : List.of(VEINS, APPENDAGE, List.of(VESTIBULE))) {
             for (TaperedCapsule tube : tubes) {
-                blend.add(tube.axis().cross(normal), hold(tube, point));
+                blend.add(tube.axis().cross(normal), fibreWeight(tube, point));
             }
         }
         return blend.mean();
     }
 
-    private static double hold(TaperedCapsule tube, Vector3 point) {
-        double distance = Math.max(0, tube.height(point)) / REACH;
+    private static double fibreWeight(TaperedCapsule tube, Vector3 point) {
+        double distance = Math.max(0, tube.levelSet(point)) / FADE_DISTANCE;
         return 1 / (1 + distance * distance * distance * distance);
     }
 
-    private static double height(Vector3 point) {
-        double height = union(union(body(point), VESTIBULE.height(point), FILLET), appendage(point), FILLET);
+    private static double levelSet(Vector3 point) {
+        double levelSet =
+                smoothUnion(smoothUnion(body(point), VESTIBULE.levelSet(point), FILLET), appendage(point), FILLET);
         for (TaperedCapsule vein : VEINS) {
-            height = union(height, vein.height(point), FILLET);
+            levelSet = smoothUnion(levelSet, vein.levelSet(point), FILLET);
         }
-        return height;
+        return levelSet;
     }
 
-    private static double margin(Vector3 point) {
-        double margin = margin(VESTIBULE, point);
+    private static double trim(Vector3 point) {
+        double trim = trim(VESTIBULE, point);
         for (TaperedCapsule vein : VEINS) {
-            margin = Math.min(margin, margin(vein, point));
+            trim = Math.min(trim, trim(vein, point));
         }
-        return margin;
+        return trim;
     }
 
-    /** An opening is a ball that takes in a tube's round end, and meets its wall in a circle just short of the tip. */
-    private static double margin(TaperedCapsule tube, Vector3 point) {
+    /**
+     * An opening is cut by a ball that holds a capsule's round end, and meets its wall in a circle just short of the
+     * tip.
+     */
+    private static double trim(TaperedCapsule tube, Vector3 point) {
         return point.minus(tube.tip().plus(tube.axis().times(tube.tipRadius()))).length() - 1.5 * tube.tipRadius();
     }
 
@@ -114,15 +119,15 @@ final class AtrialAnatomy {
     }
 
     private static double appendage(Vector3 point) {
-        double height = Double.POSITIVE_INFINITY;
+        double levelSet = Double.POSITIVE_INFINITY;
         for (TaperedCapsule lobe : APPENDAGE) {
-            height = union(height, lobe.height(point), FILLET / 3);
+            levelSet = smoothUnion(levelSet, lobe.levelSet(point), FILLET / 3);
         }
-        return height;
+        return levelSet;
     }
 
-    /** The lower of two heights, with the crease between them rounded by a parabola. */
-    private static double union(double a, double b, double width) {
+    /** Returns the polynomial smooth minimum of two level sets, which rounds the crease between them by a parabola. */
+    private static double smoothUnion(double a, double b, double width) {
         double overlap = Math.max(0, width - Math.abs(a - b));
         return Math.min(a, b) - overlap * overlap / (4 * width);
     }

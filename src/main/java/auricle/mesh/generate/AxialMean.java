@@ -2,7 +2,7 @@ package auricle.mesh.generate;
 
 import auricle.mesh.Vector3;
 
-/** A weighted mean of directions in a plane, which have no sign: it averages twice their angle to a fixed axis. */
+/** The weighted mean of axial (unsigned) directions in a plane, found by averaging their doubled angles. */
 final class AxialMean {
     private final Vector3 first;
     private final Vector3 second;
@@ -15,7 +15,7 @@ final class AxialMean {
         second = normal.cross(first);
     }
 
-    /** A direction counts also by the square of its length in the plane. */
+    /** Adds a direction, weighted also by its squared length in the plane. */
     void add(Vector3 direction, double weight) {
         double u = direction.dot(first);
         double v = direction.dot(second);
@@ -23,7 +23,7 @@ final class AxialMean {
         sine += weight * 2 * u * v;
     }
 
-    /** A unit vector. */
+    /** Returns the mean as a unit vector. */
     Vector3 mean() {
         double angle = StrictMath.atan2(sine, cosine) / 2;
         return first.times(StrictMath.cos(angle)).plus(second.times(StrictMath.sin(angle)));

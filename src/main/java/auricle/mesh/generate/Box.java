@@ -17,8 +17,8 @@ public record Box(double[] size, double spacing, double bath) {
     public static final int BATH_TAG = 2;
 
     /**
-     * By dimension, the simplices of a cell, each a path from its lowest corner to its highest, with positive
-     * orientation. Bit a of a corner is set if it is one step along axis a.
+     * The Kuhn triangulation of a cell, by dimension. Each simplex is a path from its lowest corner to its highest,
+     * with positive orientation. Bit a of a corner is set if it is one step along axis a.
      */
     private static final int[][][] SIMPLICES = {
         {},
@@ -27,25 +27,25 @@ public record Box(double[] size, double spacing, double bath) {
         {{0, 1, 3, 7}, {0, 5, 1, 7}, {0, 3, 2, 7}, {0, 2, 6, 7}, {0, 4, 5, 7}, {0, 6, 4, 7}}
     };
 
-    /** Exact for any mesh that can be built; at most {@link Long#MAX_VALUE}. */
+    /** The count is exact for any mesh that can be built, and saturates at {@link Long#MAX_VALUE}. */
     public long nodeCount() {
         return (long) ((cells(0) + 1) * (cells(1) + 1) * (cells(2) + 1));
     }
 
-    /** Exact for any mesh that can be built; at most {@link Long#MAX_VALUE}. */
+    /** The count is exact for any mesh that can be built, and saturates at {@link Long#MAX_VALUE}. */
     public long elementCount() {
         return (long) (SIMPLICES[size.length].length * cells(0) * Math.max(1, cells(1)) * Math.max(1, cells(2)));
     }
 
-    /** Some of a box, with the numbers that its nodes and elements have in the whole. */
+    /** A part of a box, with the numbers that its nodes and elements have in the whole. */
     public record Portion(Mesh mesh, long[] nodeIds, long[] elementIds) {}
 
-    /** How many planes of nodes cross one of the three axes. */
+    /** Returns how many planes of nodes cross one of the three axes. */
     public long planes(int axis) {
         return (long) cells(axis) + 1;
     }
 
-    /** How many of those planes, which come first, hold tissue. */
+    /** Returns how many of those planes, which come first, hold tissue. */
     public long tissuePlanes(int axis) {
         return axis < size.length ? (long) cellsIn(size[axis]) + 1 : 1;
     }
@@ -57,7 +57,10 @@ public record Box(double[] size, double spacing, double bath) {
                 .mesh();
     }
 
-    /** The nodes where the given planes of each axis meet, in rising order, and the cells that have all their corners. */
+    /**
+     * Returns the nodes where the given planes of each axis meet, in ascending order, and the cells that have all their
+     * corners.
+     */
     public Portion portion(long[][] planes) {
         int ny = planes[1].length;
         int nz = planes[2].length;
@@ -107,12 +110,12 @@ public record Box(double[] size, double spacing, double bath) {
         }
         int[] starts = IntStream.rangeClosed(0, elements).map(e -> corners * e).toArray();
         return new Portion(
-                new Mesh(coordinates, starts, connectivity, tags, along(0, elements), along(1, elements)),
+                new Mesh(coordinates, starts, connectivity, tags, unitVectors(0, elements), unitVectors(1, elements)),
                 nodeIds,
                 elementIds);
     }
 
-    /** The places in a list of planes at which a layer of cells begins. */
+    /** Returns the indices in a list of planes at which a layer of cells begins. */
     private int[] layers(int axis, long[] planes) {
         return IntStream.range(0, planes.length)
                 .filter(k -> axis >= size.length || (k + 1 < planes.length && planes[k + 1] == planes[k] + 1))
@@ -129,7 +132,7 @@ public record Box(double[] size, double spacing, double bath) {
         return i <= tissue ? length * (i / tissue) : length + bath * ((i - tissue) / cellsIn(bath));
     }
 
-    /** A double, so that the count of an absurdly fine box cannot overflow before it is refused. */
+    /** The count is a double, so that it cannot overflow before too fine a box is refused. */
     private double cells(int axis) {
         if (axis >= size.length) {
             return 0;
@@ -141,7 +144,7 @@ public record Box(double[] size, double spacing, double bath) {
         return Math.max(1, Math.floor(length / spacing + 0.5));
     }
 
-    private static float[] along(int axis, int elements) {
+    private static float[] unitVectors(int axis, int elements) {
         float[] vectors = new float[3 * elements];
         for (int element = 0; element < elements; element++) {
             vectors[3 * element + axis] = 1;

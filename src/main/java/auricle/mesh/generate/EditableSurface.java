@@ -15,7 +15,7 @@ final class EditableSurface {
     /** For node a, the pair b, c of each triangle (a, b, c). An array is replaced, and never changed. */
     private final List<int[]> fans = new ArrayList<>();
 
-    /** Nodes keep their numbers, so some have no triangle. */
+    /** Counts removed nodes too, since nodes keep their numbers. */
     int nodeCount() {
         return points.size();
     }
@@ -46,23 +46,23 @@ final class EditableSurface {
         unlink(c, a);
     }
 
-    /** The other two corners of each triangle at a node, in pairs. */
+    /** Returns the other two corners of each triangle at a node, in pairs. */
     int[] fan(int node) {
         return fans.get(node);
     }
 
-    /** The third corner of the triangle that runs from a to b, or {@link #NONE}. */
-    int apex(int a, int b) {
+    /** Returns the third corner of the triangle that runs from a to b, or {@link #NONE}. */
+    int opposite(int a, int b) {
         int k = find(a, b);
         return k == NONE ? NONE : fan(a)[k + 1];
     }
 
-    boolean joins(int a, int b) {
-        return apex(a, b) != NONE || apex(b, a) != NONE;
+    boolean hasEdge(int a, int b) {
+        return opposite(a, b) != NONE || opposite(b, a) != NONE;
     }
 
-    /** A closed fan has each neighbour once in either place of a pair, and an open one all but its two ends. */
-    boolean isOnRim(int node) {
+    /** The sum cancels for a closed fan, where each neighbour is first in one pair and second in another. */
+    boolean isOnBoundary(int node) {
         int[] fan = fan(node);
         int difference = 0;
         for (int k = 0; k < fan.length; k += 2) {
@@ -71,16 +71,16 @@ final class EditableSurface {
         return difference != 0;
     }
 
-    boolean isRimEdge(int a, int b) {
-        return (apex(a, b) == NONE) != (apex(b, a) == NONE);
+    boolean isBoundaryEdge(int a, int b) {
+        return (opposite(a, b) == NONE) != (opposite(b, a) == NONE);
     }
 
-    /** Has twice the triangle's area as its length. */
+    /** Returns a triangle's normal, whose length is twice its area. */
     Vector3 normal(int a, int b, int c) {
         return point(b).minus(point(a)).cross(point(c).minus(point(a)));
     }
 
-    /** The surface, without the nodes that are no longer in it. */
+    /** Returns the surface, without the nodes that are no longer in it. */
     TriangleMesh triangles() {
         int[] used = IntStream.range(0, nodeCount())
                 .filter(node -> fan(node).length > 0)

@@ -4,35 +4,36 @@ import auricle.mesh.Vector3;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The points where {@code height} is zero and {@code margin} is not negative. Both are roughly distances, in mm.
+ * The zero level set of a function, trimmed to where {@code trim} is not negative. Both functions are approximate
+ * signed distances, in mm.
  *
- * @param height negative inside the closed surface
- * @param margin negative in the openings, and so zero on their rims
+ * @param levelSet negative inside the closed surface
+ * @param trim negative in the openings, and so zero on their boundary loops
  */
-record ImplicitSurface(ToDoubleFunction<Vector3> height, ToDoubleFunction<Vector3> margin) {
-    private static final double DIFFERENCE = 1e-6;
-    private static final double CLOSE = 1e-4;
-    private static final int MOST_STEPS = 20;
+record ImplicitSurface(ToDoubleFunction<Vector3> levelSet, ToDoubleFunction<Vector3> trim) {
+    private static final double DIFFERENCE_STEP = 1e-6;
+    private static final double TOLERANCE = 1e-4;
+    private static final int MAX_STEPS = 20;
 
-    /** Points outwards. */
+    /** Returns the outward unit normal. */
     Vector3 normal(Vector3 point) {
-        return gradient(height, point, height.applyAsDouble(point)).unit();
+        return gradient(levelSet, point, levelSet.applyAsDouble(point)).unit();
     }
 
-    /** A point of the surface, or of a rim, close to the given one, by Newton's method. */
-    Vector3 project(Vector3 point, boolean ontoRim) {
-        for (int step = 0; step < MOST_STEPS; step++) {
-            double above = height.applyAsDouble(point);
-            double beside = ontoRim ? margin.applyAsDouble(point) : 0;
-            if (Math.abs(above) + Math.abs(beside) < CLOSE) {
+    /** Projects a point onto the surface, or onto its boundary, by Newton's method. */
+    Vector3 project(Vector3 point, boolean ontoBoundary) {
+        for (int step = 0; step < MAX_STEPS; step++) {
+            double residual = levelSet.applyAsDouble(point);
+            double trimResidual = ontoBoundary ? trim.applyAsDouble(point) : 0;
+            if (Math.abs(residual) + Math.abs(trimResidual) < TOLERANCE) {
                 break;
             }
-            Vector3 up = gradient(height, point, above);
-            Vector3 move = up.times(above / up.dot(up));
-            if (ontoRim) {
-                Vector3 away = gradient(margin, point, beside);
-                Vector3 along = away.normalTo(up.unit());
-                move = move.plus(along.times((beside - away.dot(move)) / along.dot(along)));
+            Vector3 normal = gradient(levelSet, point, residual);
+            Vector3 move = normal.times(residual / normal.dot(normal));
+            if (ontoBoundary) {
+                Vector3 trimGradient = gradient(trim, point, trimResidual);
+                Vector3 tangent = trimGradient.normalTo(normal.unit());
+                move = move.plus(tangent.times((trimResidual - trimGradient.dot(move)) / tangent.dot(tangent)));
             }
             point = point.minus(move);
         }
@@ -41,9 +42,9 @@ record ImplicitSurface(ToDoubleFunction<Vector3> height, ToDoubleFunction<Vector
 
     private static Vector3 gradient(ToDoubleFunction<Vector3> field, Vector3 p, double value) {
         return new Vector3(
-                        field.applyAsDouble(new Vector3(p.x() + DIFFERENCE, p.y(), p.z())) - value,
-                        field.applyAsDouble(new Vector3(p.x(), p.y() + DIFFERENCE, p.z())) - value,
-                        field.applyAsDouble(new Vector3(p.x(), p.y(), p.z() + DIFFERENCE)) - value)
-                .times(1 / DIFFERENCE);
+                        field.applyAsDouble(new Vector3(p.x() + DIFFERENCE_STEP, p.y(), p.z())) - value,
+                        field.applyAsDouble(new Vector3(p.x(), p.y() + DIFFERENCE_STEP, p.z())) - value,
+                        field.applyAsDouble(new Vector3(p.x(), p.y(), p.z() + DIFFERENCE_STEP)) - value)
+                .times(1 / DIFFERENCE_STEP);
     }
 }

@@ -13,17 +13,17 @@ public record LeftAtrium(double spacing) {
     /** Longer edges cannot follow the veins and the tip of the appendage. */
     public static final double MAX_SPACING = 2.5;
 
-    /** In mm^2. */
+    /** The surface has about this area, in mm^2. */
     private static final double AREA = 10_630;
 
     private static final double GRID_SPACING = 2.5;
 
-    /** An estimate within 10%, which costs nothing. */
+    /** The count is estimated to within 10%, without building the mesh. */
     public long nodeCount() {
         return elementCount() / 2;
     }
 
-    /** An estimate within 10%, which costs nothing. */
+    /** The count is estimated to within 10%, without building the mesh. */
     public long elementCount() {
         return (long) (AREA / (Math.sqrt(3) / 4 * spacing * spacing));
     }
@@ -43,15 +43,15 @@ public record LeftAtrium(double spacing) {
         return triangles.mesh(tags, fibres);
     }
 
-    /** Only a coarse mesh is remeshed: halving it is far cheaper, and keeps its angles. */
+    /** Only a coarse mesh is remeshed: subdividing it is far cheaper, and keeps its angles. */
     private static TriangleMesh triangles(double spacing) {
         ImplicitSurface surface = AtrialAnatomy.SURFACE;
         if (2 * spacing < MAX_SPACING) {
-            return triangles(2 * spacing).halved(surface);
+            return triangles(2 * spacing).subdivided(surface);
         }
-        EditableSurface fans =
+        EditableSurface mesh =
                 MarchingTetrahedra.triangulate(surface, AtrialAnatomy.LOW, AtrialAnatomy.HIGH, GRID_SPACING);
-        IsotropicRemesher.remesh(fans, surface, spacing);
-        return fans.triangles();
+        IsotropicRemesher.remesh(mesh, surface, spacing);
+        return mesh.triangles();
     }
 }

@@ -14,34 +14,34 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Local refinement by longest-edge bisection (Rivara 1984). An element is halved while it is too large, or while a
- * neighbour has halved one of its edges. The cut is always at its longest edge, so all the elements that share a face divide
- * it alike, and no angle of a triangle falls below half the least that it began with.
+ * Local refinement by longest-edge bisection (Rivara 1984). An element is bisected while it is too large, or while a
+ * neighbour has halved one of its edges. The cut is always at its longest edge, so all the elements that share a face
+ * divide it alike, and no angle of a triangle falls below half the least that it began with.
  */
 public final class LongestEdgeBisection {
     /** An edge of the wanted length is left alone, in spite of coordinates in single precision. */
-    private static final double SLACK = 1 + 1e-5;
+    private static final double TOLERANCE = 1 + 1e-5;
 
     /** About how many elements of each corner count fill a line, square or cube whose side is the longest edge. */
     private static final double[] DENSITY = {0, 0, 1.4, 6, 36};
 
     private final Mesh coarse;
-    private final double square;
+    private final double maxSquaredLength;
 
-    /** The coarse elements that are halved only for their neighbours' sake. */
+    /** Marks the coarse elements that are bisected only to keep the mesh conforming. */
     private final boolean[] passive;
 
     private final LongIntMap midpoints = new LongIntMap();
     private double[] coordinates;
     private int nodeCount;
 
-    /** For each node, whether one of its edges has been halved. */
-    private boolean[] touched;
+    /** Records for each node whether one of its edges has been split. */
+    private boolean[] hasSplitEdge;
 
     /** The ends of the edge that each new node halves. */
     private final IntStream.Builder ends = IntStream.builder();
 
-    /** Four places for each element. */
+    /** Each element has four slots. */
     private int[] corners;
 
     private int[] parents;
@@ -49,11 +49,11 @@ public final class LongestEdgeBisection {
 
     private LongestEdgeBisection(Mesh coarse, double edge, IntPredicate isKeptTag) {
         this.coarse = coarse;
-        square = Math.pow(SLACK * edge, 2);
+        maxSquaredLength = Math.pow(TOLERANCE * edge, 2);
         passive = FaceElements.of(coarse);
         coordinates = coarse.coordinates().clone();
         nodeCount = coarse.nodeCount();
-        touched = new boolean[nodeCount];
+        hasSplitEdge = new boolean[nodeCount];
         count = coarse.elementCount();
         parents = IntStream.range(0, count).toArray();
         corners = new int[4 * count];
@@ -65,8 +65,8 @@ public final class LongestEdgeBisection {
     }
 
     /**
-     * A conforming mesh with no edge longer than this, in mm, but in elements of the kept tags. The old nodes keep their
-     * numbers. Elements inherit from their parents, and node fields are interpolated.
+     * Returns a conforming mesh with no edge longer than this, in mm, except in elements of the kept tags. The old
+     * nodes keep their numbers. Elements inherit from their parents, and node fields are interpolated.
      */
     public static MeshData refine(MeshData data, double edge, IntPredicate isKeptTag) {
         LongestEdgeBisection bisection = new LongestEdgeBisection(data.mesh(), edge, isKeptTag);
@@ -81,18 +81,19 @@ public final class LongestEdgeBisection {
         return new MeshData(bisection.mesh(order, parents), nodeFields, elementFields, List.of());
     }
 
-    /** An estimate of the refined mesh's size, which costs one pass. */
+    /** Estimates the refined mesh's element count in one pass. */
     public static double elementCount(Mesh mesh, double edge, IntPredicate isKeptTag) {
         double count = 0;
         for (int element = 0; element < mesh.elementCount(); element++) {
             int corners = mesh.cornerCount(element);
-            double filling = DENSITY[corners] * mesh.measure(element) / Math.pow(edge, corners - 1);
-            // A flat element has no measure, and must be cut all the same.
-            double reach = mesh.centre(element)
+            double byMeasure = DENSITY[corners] * mesh.measure(element) / Math.pow(edge, corners - 1);
+            // A degenerate element has no measure, but must be bisected all the same.
+            double byLength = mesh.centre(element)
                             .minus(mesh.point(mesh.node(element, 0)))
                             .length()
                     / edge;
-            count += isKeptTag.test(mesh.tags()[element]) ? 1 : Math.max(1, filling > reach ? filling : reach);
+            count +=
+                    isKeptTag.test(mesh.tags()[element]) ? 1 : Math.max(1, byMeasure > byLength ? byMeasure : byLength);
         }
         return count;
     }
@@ -102,32 +103,32 @@ public final class LongestEdgeBisection {
         do {
             before = nodeCount;
             for (int element = 0; element < count; element++) {
-                divide(element);
+                bisect(element);
             }
         } while (nodeCount > before);
     }
 
-    private void divide(int element) {
+    private void bisect(int element) {
         int size = coarse.cornerCount(parents[element]);
         while (true) {
             int first = 0;
             int second = 0;
             double longest = -1;
-            long lowest = 0;
+            long lowestKey = 0;
             for (int i = 4 * element; i < 4 * element + size; i++) {
                 for (int j = 4 * element; j < i; j++) {
                     Vector3 edge = Vector3.at(coordinates, corners[i]).minus(Vector3.at(coordinates, corners[j]));
                     double length = edge.dot(edge);
                     long key = LongIntMap.edge(corners[i], corners[j]);
-                    if (length > longest || (length == longest && key < lowest)) {
+                    if (length > longest || (length == longest && key < lowestKey)) {
                         first = i;
                         second = j;
                         longest = length;
-                        lowest = key;
+                        lowestKey = key;
                     }
                 }
             }
-            if ((longest <= square || passive[parents[element]]) && !hasHalvedEdge(element, size)) {
+            if ((longest <= maxSquaredLength || passive[parents[element]]) && !hasHalvedEdge(element, size)) {
                 return;
             }
             int middle = midpoint(corners[first], corners[second]);
@@ -145,8 +146,8 @@ public final class LongestEdgeBisection {
     private boolean hasHalvedEdge(int element, int size) {
         for (int i = 4 * element; i < 4 * element + size; i++) {
             for (int j = 4 * element; j < i; j++) {
-                if (touched[corners[i]]
-                        && touched[corners[j]]
+                if (hasSplitEdge[corners[i]]
+                        && hasSplitEdge[corners[j]]
                         && midpoints.get(LongIntMap.edge(corners[i], corners[j])) != LongIntMap.ABSENT) {
                     return true;
                 }
@@ -160,19 +161,19 @@ public final class LongestEdgeBisection {
         if (known != LongIntMap.ABSENT) {
             return known;
         }
-        if (nodeCount == touched.length) {
-            touched = Arrays.copyOf(touched, nodeCount + nodeCount / 2 + 1);
-            coordinates = Arrays.copyOf(coordinates, 3 * touched.length);
+        if (nodeCount == hasSplitEdge.length) {
+            hasSplitEdge = Arrays.copyOf(hasSplitEdge, nodeCount + nodeCount / 2 + 1);
+            coordinates = Arrays.copyOf(coordinates, 3 * hasSplitEdge.length);
         }
         Vector3.at(coordinates, a).plus(Vector3.at(coordinates, b)).times(0.5).store(coordinates, nodeCount);
-        touched[a] = true;
-        touched[b] = true;
+        hasSplitEdge[a] = true;
+        hasSplitEdge[b] = true;
         ends.add(a).add(b);
         midpoints.put(LongIntMap.edge(a, b), nodeCount);
         return nodeCount++;
     }
 
-    /** The elements in the order of their parents, which keeps neighbours near each other in memory. */
+    /** Returns the elements in the order of their parents, which keeps neighbours near each other in memory. */
     private int[] byParent() {
         int[] next = new int[coarse.elementCount() + 1];
         for (int element = 0; element < count; element++) {

@@ -11,49 +11,49 @@ import java.util.stream.IntStream;
 /** A first triangulation of an implicit surface, with the right topology and triangles of any shape. */
 final class MarchingTetrahedra {
     /** The even permutations of a tetrahedron's corners, which keep its orientation. */
-    private static final int[][] TURNS = {
+    private static final int[][] EVEN_PERMUTATIONS = {
         {0, 1, 2, 3}, {0, 2, 3, 1}, {0, 3, 1, 2}, {1, 0, 3, 2}, {1, 2, 0, 3}, {1, 3, 2, 0},
         {2, 0, 1, 3}, {2, 1, 3, 0}, {2, 3, 0, 1}, {3, 0, 2, 1}, {3, 1, 0, 2}, {3, 2, 1, 0}
     };
 
-    /** Keeps a cut this share of its edge from either end, so that no two nodes coincide. */
+    /** A cut stays this fraction of its edge away from either end, so that no two nodes coincide. */
     private static final double CLEARANCE = 0.05;
 
     private final ImplicitSurface surface;
     private final Mesh grid;
     private final Vector3 origin;
-    private final double[] heights;
-    private final EditableSurface fans = new EditableSurface();
+    private final double[] levelSets;
+    private final EditableSurface mesh = new EditableSurface();
     private final Map<Edge, Integer> gridCuts = new HashMap<>();
-    private final Map<Edge, Integer> rimCuts = new HashMap<>();
+    private final Map<Edge, Integer> boundaryCuts = new HashMap<>();
 
-    /** From the end where a function is negative to the other. */
+    /** An edge that runs from the end where a function is negative to the other end. */
     private record Edge(int negative, int positive) {}
 
     private MarchingTetrahedra(ImplicitSurface surface, Mesh grid, Vector3 origin) {
         this.surface = surface;
         this.grid = grid;
         this.origin = origin;
-        heights = IntStream.range(0, grid.nodeCount())
-                .mapToDouble(node -> surface.height().applyAsDouble(origin.plus(grid.point(node))))
+        levelSets = IntStream.range(0, grid.nodeCount())
+                .mapToDouble(node -> surface.levelSet().applyAsDouble(origin.plus(grid.point(node))))
                 .toArray();
     }
 
-    /** The surface within a box that has these opposite corners. */
+    /** Triangulates the surface within a box that has these opposite corners. */
     static EditableSurface triangulate(ImplicitSurface surface, Vector3 low, Vector3 high, double spacing) {
         double[] size = new double[3];
         high.minus(low).store(size, 0);
         var marching = new MarchingTetrahedra(surface, new Box(size, spacing, 0).mesh(), low);
         for (int element = 0; element < marching.grid.elementCount(); element++) {
-            marching.section(element);
+            marching.intersect(element);
         }
-        return marching.fans;
+        return marching.mesh;
     }
 
-    private void section(int element) {
+    private void intersect(int element) {
         int inside = 0;
         for (int corner = 0; corner < 4; corner++) {
-            inside += heights[grid.node(element, corner)] < 0 ? 1 : 0;
+            inside += levelSets[grid.node(element, corner)] < 0 ? 1 : 0;
         }
         if (inside == 0 || inside == 4) {
             return;
@@ -71,11 +71,11 @@ final class MarchingTetrahedra {
 
     private int[] insideFirst(int element) {
         int[] nodes = new int[4];
-        for (int[] turn : TURNS) {
+        for (int[] permutation : EVEN_PERMUTATIONS) {
             boolean ordered = true;
             for (int k = 0; k < 4; k++) {
-                nodes[k] = grid.node(element, turn[k]);
-                ordered &= k == 0 || heights[nodes[k - 1]] < 0 || heights[nodes[k]] >= 0;
+                nodes[k] = grid.node(element, permutation[k]);
+                ordered &= k == 0 || levelSets[nodes[k - 1]] < 0 || levelSets[nodes[k]] >= 0;
             }
             if (ordered) {
                 break;
@@ -87,8 +87,8 @@ final class MarchingTetrahedra {
     private int cut(int inside, int outside) {
         return gridCuts.computeIfAbsent(
                 new Edge(inside, outside),
-                _ -> fans.addNode(
-                        origin.plus(zero(grid.point(inside), heights[inside], grid.point(outside), heights[outside]))));
+                _ -> mesh.addNode(origin.plus(
+                        zeroCrossing(grid.point(inside), levelSets[inside], grid.point(outside), levelSets[outside]))));
     }
 
     /** Adds what the openings leave of a triangle. */
@@ -97,25 +97,25 @@ final class MarchingTetrahedra {
         for (int k = 0; k < 3; k++) {
             int a = corners[k];
             int b = corners[(k + 1) % 3];
-            if (margin(a) >= 0) {
+            if (trim(a) >= 0) {
                 kept.add(a);
             }
-            if ((margin(a) < 0) != (margin(b) < 0)) {
-                kept.add(rimCuts.computeIfAbsent(
-                        margin(a) < 0 ? new Edge(a, b) : new Edge(b, a),
-                        _ -> fans.addNode(zero(fans.point(a), margin(a), fans.point(b), margin(b)))));
+            if ((trim(a) < 0) != (trim(b) < 0)) {
+                kept.add(boundaryCuts.computeIfAbsent(
+                        trim(a) < 0 ? new Edge(a, b) : new Edge(b, a),
+                        _ -> mesh.addNode(zeroCrossing(mesh.point(a), trim(a), mesh.point(b), trim(b)))));
             }
         }
         for (int k = 2; k < kept.size(); k++) {
-            fans.add(kept.getFirst(), kept.get(k - 1), kept.get(k));
+            mesh.add(kept.getFirst(), kept.get(k - 1), kept.get(k));
         }
     }
 
-    private double margin(int node) {
-        return surface.margin().applyAsDouble(fans.point(node));
+    private double trim(int node) {
+        return surface.trim().applyAsDouble(mesh.point(node));
     }
 
-    private static Vector3 zero(Vector3 a, double atA, Vector3 b, double atB) {
+    private static Vector3 zeroCrossing(Vector3 a, double atA, Vector3 b, double atB) {
         return a.plus(b.minus(a).times(Math.clamp(atA / (atA - atB), CLEARANCE, 1 - CLEARANCE)));
     }
 }

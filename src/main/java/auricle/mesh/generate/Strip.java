@@ -4,8 +4,9 @@ import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
 
 /**
- * A strip of myocardium under a bath, bent into an arc in the plane. Unbent, their interface runs from the origin along x,
- * with the myocardium at negative y. Bending keeps the interface's length, and the fibres follow it. Lengths are in mm.
+ * A strip of myocardium under a bath, bent into an arc in the plane. Before bending, their interface runs from the
+ * origin along x, with the myocardium at negative y. Bending keeps the interface's length, and the fibres follow it.
+ * Lengths are in mm.
  *
  * @param curvature of the interface, in 1/mm; positive with the bath inside the bend
  * @param lead the length of myocardium at the start that has {@link #LEAD_TAG}, where a wave can be begun
@@ -13,7 +14,7 @@ import auricle.mesh.Vector3;
 public record Strip(double length, double thickness, double bath, double curvature, double lead, double spacing) {
     public static final int LEAD_TAG = 3;
 
-    /** The strip before it is bent and moved. */
+    /** Returns the strip before it is bent and moved. */
     public Box box() {
         return new Box(new double[] {length, thickness}, spacing, bath);
     }
@@ -40,13 +41,16 @@ public record Strip(double length, double thickness, double bath, double curvatu
         return new Mesh(coordinates, flat.starts(), flat.connectivity(), tags, fibres, sheets);
     }
 
-    /** Where a point of the unbent strip comes to lie. It follows the mesh's chords, and so stays on its side of the interface. */
+    /**
+     * Maps a point of the unbent strip to the bent one. The map follows the mesh's chords, and so stays on its side of
+     * the interface.
+     */
     public Vector3 point(double x, double y) {
         double before = Math.floor(x / cellLength()) * cellLength();
-        double share = (x - before) / cellLength();
+        double fraction = (x - before) / cellLength();
         return bent(before, y)
-                .times(1 - share)
-                .plus(bent(before + cellLength(), y).times(share));
+                .times(1 - fraction)
+                .plus(bent(before + cellLength(), y).times(fraction));
     }
 
     private double cellLength() {
@@ -58,7 +62,7 @@ public record Strip(double length, double thickness, double bath, double curvatu
             return new Vector3(x, y, 0);
         }
         double angle = curvature * x;
-        // 1 - cos(angle), in the form that keeps its digits in a slight bend.
+        // This form of 1 - cos(angle) avoids cancellation in a slight bend.
         double versine = 2 * Math.pow(Math.sin(angle / 2), 2);
         return new Vector3((1 / curvature - y) * Math.sin(angle), versine / curvature + y * Math.cos(angle), 0);
     }

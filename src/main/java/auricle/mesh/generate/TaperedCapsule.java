@@ -8,11 +8,11 @@ record TaperedCapsule(Vector3 base, double baseRadius, Vector3 tip, double tipRa
         return tip.minus(base).unit();
     }
 
-    /** Roughly the distance from the wall, negative inside. */
-    double height(Vector3 point) {
+    /** Returns the approximate signed distance from the wall, which is negative inside. */
+    double levelSet(Vector3 point) {
         Vector3 span = tip.minus(base);
         Vector3 offset = point.minus(base);
-        double share = Math.clamp(offset.dot(span) / span.dot(span), 0, 1);
-        return offset.minus(span.times(share)).length() - (baseRadius + share * (tipRadius - baseRadius));
+        double fraction = Math.clamp(offset.dot(span) / span.dot(span), 0, 1);
+        return offset.minus(span.times(fraction)).length() - (baseRadius + fraction * (tipRadius - baseRadius));
     }
 }

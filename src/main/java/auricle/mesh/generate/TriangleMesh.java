@@ -21,8 +21,8 @@ record TriangleMesh(double[] coordinates, int[] corners) {
         return new Mesh(coordinates, starts, corners, tags, fibres, new float[0]);
     }
 
-    /** Each triangle cut in four, with the new nodes on the surface. */
-    TriangleMesh halved(ImplicitSurface surface) {
+    /** Splits each triangle into four, and projects the new nodes onto the surface. */
+    TriangleMesh subdivided(ImplicitSurface surface) {
         int nodes = coordinates.length / 3;
         NodeGraph graph = NodeGraph.of(mesh(new int[count()], new float[0]));
         int[] uses = new int[graph.neighbours().length];
@@ -40,18 +40,21 @@ record TriangleMesh(double[] coordinates, int[] corners) {
                 }
             }
         }
-        int[] quarters = new int[4 * corners.length];
+        int[] children = new int[4 * corners.length];
         for (int k = 0; k < corners.length; k += 3) {
             int ab = midpoints[edge(graph, k)];
             int bc = midpoints[edge(graph, k + 1)];
             int ca = midpoints[edge(graph, k + 2)];
             int[] four = {corners[k], ab, ca, ab, corners[k + 1], bc, ca, bc, corners[k + 2], ab, bc, ca};
-            System.arraycopy(four, 0, quarters, 4 * k, four.length);
+            System.arraycopy(four, 0, children, 4 * k, four.length);
         }
-        return new TriangleMesh(points, quarters);
+        return new TriangleMesh(points, children);
     }
 
-    /** Where the edge from {@code corners[k]} to its triangle's next corner stands in the list of its lower node. */
+    /**
+     * Returns where the edge from {@code corners[k]} to its triangle's next corner stands in the list of its lower
+     * node.
+     */
     private int edge(NodeGraph graph, int k) {
         int next = corners[k % 3 == 2 ? k - 2 : k + 1];
         int edge = graph.start(Math.min(corners[k], next));

@@ -11,17 +11,20 @@ import java.util.stream.IntStream;
  * helix angle that changes linearly from the endocardium to the epicardium; sheets point through the wall.
  *
  * @param inner the radius and the length of the cavity, in mm
- * @param outer those of the epicardium
- * @param helix at the endocardium and the epicardium, in degrees from the circumference towards the base
+ * @param outer the radius and the length of the epicardium
+ * @param helix the angles at the endocardium and the epicardium, in degrees from the circumference towards the base
  */
 public record Ventricle(double[] inner, double[] outer, double[] helix, double spacing) {
     private static final int MYOCARDIUM_TAG = 1;
     private static final int ARC_SAMPLES = 4096;
 
-    /** A prism over corners in rising order, 3 added for those on top. Neighbours then agree on their diagonals. */
+    /**
+     * Splits a prism whose base corners ascend, with 3 added for those on top. Neighbours then agree on their
+     * diagonals.
+     */
     private static final int[][] PRISM = {{0, 1, 2, 5}, {0, 1, 5, 4}, {0, 3, 4, 5}};
 
-    /** An estimate, from the area of a hemisphere that is stretched to the middle of the wall. */
+    /** The count is estimated from the area of a hemisphere that is stretched to the mid-wall. */
     public long nodeCount() {
         double radius = (inner[0] + outer[0]) / 2;
         double area = 2 * Math.PI * radius * (0.22 * radius + 0.78 * (inner[1] + outer[1]) / 2);
@@ -59,7 +62,7 @@ public record Ventricle(double[] inner, double[] outer, double[] helix, double s
         return Math.max(1, Math.rint((2 * (outer[0] - inner[0]) + outer[1] - inner[1]) / 3 / spacing));
     }
 
-    /** From the apex, at equal distances along the middle of the wall. */
+    /** Returns the latitudes of the rings from the apex, at equal arc lengths along the mid-wall. */
     private double[] latitudes() {
         double step = Math.PI / 2 / ARC_SAMPLES;
         double[] arcs = new double[ARC_SAMPLES + 1];
@@ -80,7 +83,7 @@ public record Ventricle(double[] inner, double[] outer, double[] helix, double s
         return latitudes;
     }
 
-    /** Between each ring and the next, facing away from the cavity. */
+    /** Triangulates the band between each ring and the next, facing away from the cavity. */
     private static int[] triangles(int[] starts) {
         IntStream.Builder corners = IntStream.builder();
         for (int ring = 0; ring + 2 < starts.length; ring++) {
@@ -113,28 +116,28 @@ public record Ventricle(double[] inner, double[] outer, double[] helix, double s
             }
             tags[solids + face] = WallTags.ENDOCARDIUM;
             tags[solids + faces + face] = WallTags.EPICARDIUM;
-            // Sorting keeps the corners' sense if two of the three sides rise.
-            boolean keepsSense = IntStream.range(0, 3)
+            // Sorting keeps the orientation if two of the three edges ascend.
+            boolean keepsOrientation = IntStream.range(0, 3)
                             .filter(c -> base[c] < base[(c + 1) % 3])
                             .count()
                     == 2;
             Arrays.sort(base);
-            for (int piece = 0; piece < 3 * layers; piece++, element++) {
+            for (int tetrahedron = 0; tetrahedron < 3 * layers; tetrahedron++, element++) {
                 double depth = 0;
                 for (int c = 0; c < 4; c++) {
-                    int corner = PRISM[piece % 3][keepsSense || c > 1 ? c : 1 - c];
-                    int layer = piece / 3 + corner / 3;
+                    int corner = PRISM[tetrahedron % 3][keepsOrientation || c > 1 ? c : 1 - c];
+                    int layer = tetrahedron / 3 + corner / 3;
                     corners[4 * element + c] = base[corner % 3] + layer * perLayer;
                     depth += layer / (4.0 * layers);
                 }
                 tags[element] = MYOCARDIUM_TAG;
-                orient(mesh, element, depth);
+                assignFibres(mesh, element, depth);
             }
         }
         return mesh;
     }
 
-    private void orient(Mesh mesh, int element, double depth) {
+    private void assignFibres(Mesh mesh, int element, double depth) {
         Vector3 at = mesh.centre(element);
         double radius = inner[0] + depth * (outer[0] - inner[0]);
         double length = inner[1] + depth * (outer[1] - inner[1]);

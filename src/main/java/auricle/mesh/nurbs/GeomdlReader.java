@@ -14,7 +14,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The JSON of NURBS-Python's {@code exchange.export_json}. Its control points are not weighted, and v varies fastest. */
+/**
+ * Reads the JSON of NURBS-Python's {@code exchange.export_json}. Its control points are not weighted, and v varies
+ * fastest.
+ */
 final class GeomdlReader {
     private record Document(@Nullable Shape shape) {}
 

@@ -8,11 +8,11 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.stream.IntStream;
 
-/** The lines of a small text file as words, without comments and blank lines. */
+/** Reads a small text file line by line as words, and skips comments and blank lines. */
 final class LineScanner {
     private final Path file;
     private final Iterator<String> lines;
-    private int number;
+    private int lineNumber;
     private String[] words = {};
 
     LineScanner(Path file, String text) {
@@ -33,40 +33,40 @@ final class LineScanner {
         return hasLine() && !Double.isNaN(Numbers.parse(words[0]));
     }
 
-    /** Of the present line. */
+    /** Returns the number of words in the current line. */
     int size() {
         return words.length;
     }
 
-    /** Empty beyond the line's end. */
+    /** Returns a word of the current line, which is empty beyond the line's end. */
     String word(int index) {
         return index < words.length ? words[index] : "";
     }
 
     SourceLocation place() {
-        return new SourceLocation(file.toString(), number);
+        return new SourceLocation(file.toString(), lineNumber);
     }
 
     void advance() {
         words = new String[0];
         while (words.length == 0 && lines.hasNext()) {
-            number++;
+            lineNumber++;
             String line = lines.next().split("#", -1)[0].strip();
             words = line.isEmpty() ? words : line.split("\\s+", -1);
         }
     }
 
-    /** The present line's, from a word on. */
+    /** Parses the current line's words from this index on. */
     double[] numbers(int from) {
         return IntStream.range(from, words.length).mapToDouble(this::number).toArray();
     }
 
-    /** A whole line of so many numbers, which it then leaves. */
+    /** Reads a line of exactly this many numbers, and moves to the next. */
     double[] take(int count, String what) {
         if (words.length != count) {
             throw fault(
                     (hasLine() ? "has " + Numbers.counted(words.length, "value") : "ends") + " where " + count
-                            + " are due for " + what,
+                            + " are expected for " + what,
                     "Check the counts, and that the file is whole.");
         }
         double[] values = numbers(0);
@@ -74,10 +74,10 @@ final class LineScanner {
         return values;
     }
 
-    int integer(int index, int least, int most, String what) {
+    int integer(int index, int min, int max, String what) {
         double value = number(index);
-        if (value != Math.rint(value) || value < least || value > most) {
-            throw fault(what + " cannot be " + word(index), "Give a whole number from " + least + " to " + most + ".");
+        if (value != Math.rint(value) || value < min || value > max) {
+            throw fault(what + " cannot be " + word(index), "Give a whole number from " + min + " to " + max + ".");
         }
         return (int) value;
     }

@@ -17,28 +17,28 @@ public final class NurbsFiles {
     static final int MAX_POINTS = 1_000_000;
     private static final int MAX_CHARACTERS = 100_000_000;
 
-    /** Of a span, against the largest knot. */
-    private static final double NARROWEST = 1e-10;
+    /** A knot span must be at least this fraction of the largest knot. */
+    private static final double MIN_RELATIVE_SPAN = 1e-10;
 
     private NurbsFiles() {}
 
-    /** By its extension. */
+    /** Returns whether the extension is that of a NURBS file. */
     public static boolean isOne(Path file) {
         return String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).matches(".*\\.(nurbs|json|txt)");
     }
 
     /**
-     * In mm.
+     * Reads the patches, in mm.
      *
      * @param options give the unit; only Auricle's own format states one
      */
     public static List<Patch> read(Path file, MeshOptions options) {
         String text = TextFile.read(file, MAX_CHARACTERS);
         boolean isJson = text.stripLeading().startsWith("{");
-        LineScanner words = new LineScanner(file, isJson ? "" : text);
-        boolean isOwn = words.startsWith(NurbsText.MARK);
+        LineScanner scanner = new LineScanner(file, isJson ? "" : text);
+        boolean isOwn = scanner.startsWith(NurbsText.MARK);
         List<Patch> patches =
-                isJson ? GeomdlReader.read(file, text) : isOwn ? NurbsText.read(words) : GeoPdesReader.read(words);
+                isJson ? GeomdlReader.read(file, text) : isOwn ? NurbsText.read(scanner) : GeoPdesReader.read(scanner);
         if (patches.isEmpty() || patches.size() > MAX_PATCHES) {
             throw new BadInputException(
                     SourceLocation.of(file),
@@ -65,18 +65,19 @@ public final class NurbsFiles {
             fault = "there are too few or too many knots for degree " + p;
         } else if (IntStream.range(1, values.length + (knots.isPeriodic() ? 1 : 0))
                 .anyMatch(k -> !(knots.knot(k - 1) <= knots.knot(k) && Math.abs(knots.knot(k)) < 1e30))) {
-            fault = "the knots do not rise";
+            fault = "the knots are not in ascending order";
         } else if (Arrays.stream(knots.spans())
                 .anyMatch(i -> knots.knot(i + 1) - knots.knot(i)
                         < Math.max(
                                 1e-30,
-                                NARROWEST * Math.max(Math.abs(values[0]), Math.abs(values[values.length - 1]))))) {
+                                MIN_RELATIVE_SPAN
+                                        * Math.max(Math.abs(values[0]), Math.abs(values[values.length - 1]))))) {
             fault = "two knots differ by no more than rounding";
         } else if (knots.spans().length == 0 || (knots.isPeriodic() && knots.knot(-1) == values[0])) {
             fault = "the knots leave no span, or repeat the end of the period";
         } else if (IntStream.range(knots.isPeriodic() ? 0 : 1, knots.count())
                 .anyMatch(k -> knots.knot(k) == knots.knot(k + p))) {
-            fault = "an inner knot stands more often than the degree, which tears the surface";
+            fault = "the multiplicity of an inner knot exceeds the degree, so the surface is discontinuous";
         }
         if (!fault.isEmpty()) {
             throw new BadInputException(place, fault, "Check the degree and the knots of this direction.");

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Auricle's own format, which docs/reference/nurbs.md describes. */
+/** Reads and writes Auricle's own format, which docs/reference/nurbs.md describes. */
 public final class NurbsText {
     static final String MARK = "auricle-nurbs";
     private static final int VERSION = 1;
@@ -28,26 +28,27 @@ public final class NurbsText {
         return text.toString();
     }
 
-    static List<Patch> read(LineScanner words) {
-        if (words.integer(1, 1, Integer.MAX_VALUE, "the version") > VERSION) {
-            throw words.fault("the format is newer than this program's " + VERSION, "Use a later release of Auricle.");
+    static List<Patch> read(LineScanner scanner) {
+        if (scanner.integer(1, 1, Integer.MAX_VALUE, "the version") > VERSION) {
+            throw scanner.fault(
+                    "the format is newer than this program's " + VERSION, "Use a later release of Auricle.");
         }
-        words.advance();
+        scanner.advance();
         List<Patch> patches = new ArrayList<>();
-        while (words.hasLine()) {
-            if (!words.startsWith("patch") || words.size() != 2) {
-                throw words.fault(
-                        "a line \"patch TAG\" is due",
+        while (scanner.hasLine()) {
+            if (!scanner.startsWith("patch") || scanner.size() != 2) {
+                throw scanner.fault(
+                        "a line \"patch TAG\" is expected",
                         "Check that the patch before has as many points as its knots need.");
             }
-            SourceLocation place = words.place();
-            int tag = words.integer(1, Integer.MIN_VALUE, Integer.MAX_VALUE, "a tag");
-            words.advance();
-            KnotVector u = knots(words, "u");
-            KnotVector v = knots(words, "v");
+            SourceLocation place = scanner.place();
+            int tag = scanner.integer(1, Integer.MIN_VALUE, Integer.MAX_VALUE, "a tag");
+            scanner.advance();
+            KnotVector u = knots(scanner, "u");
+            KnotVector v = knots(scanner, "v");
             DoubleStream.Builder points = DoubleStream.builder();
             for (int k = NurbsFiles.pointCount(u, v, place); k > 0; k--) {
-                double[] point = words.take(4, "x, y, z and the weight of a control point");
+                double[] point = scanner.take(4, "x, y, z and the weight of a control point");
                 points.add(point[0] * point[3])
                         .add(point[1] * point[3])
                         .add(point[2] * point[3])
@@ -58,24 +59,27 @@ public final class NurbsText {
         return patches;
     }
 
-    private static KnotVector knots(LineScanner words, String name) {
-        boolean periodic = words.word(2).equalsIgnoreCase("periodic");
-        if (!words.startsWith(name) || !(periodic || words.word(2).equalsIgnoreCase("open")) || words.size() < 5) {
-            throw words.fault(
-                    "the knots of direction " + name + " are due", "Write them as in: " + name + " 2 open 0 0 0 1 1 1");
+    private static KnotVector knots(LineScanner scanner, String name) {
+        boolean periodic = scanner.word(2).equalsIgnoreCase("periodic");
+        if (!scanner.startsWith(name)
+                || !(periodic || scanner.word(2).equalsIgnoreCase("open"))
+                || scanner.size() < 5) {
+            throw scanner.fault(
+                    "the knots of direction " + name + " are expected",
+                    "Write them as in: " + name + " 2 open 0 0 0 1 1 1");
         }
-        int degree = words.integer(1, 1, KnotVector.MAX_DEGREE, "the degree");
-        double[] values = words.numbers(3);
+        int degree = scanner.integer(1, 1, KnotVector.MAX_DEGREE, "the degree");
+        double[] values = scanner.numbers(3);
         int last = values.length - 1;
         if (periodic && !(values[last] > values[0])) {
-            throw words.fault(
+            throw scanner.fault(
                     "the period has no length", "End the line with the knot at which the next period begins.");
         }
         KnotVector knots = periodic
                 ? new KnotVector(degree, Arrays.copyOf(values, last), values[last] - values[0])
                 : new KnotVector(degree, values, 0);
-        NurbsFiles.checked(knots, words.place());
-        words.advance();
+        NurbsFiles.checked(knots, scanner.place());
+        scanner.advance();
         return knots;
     }
 

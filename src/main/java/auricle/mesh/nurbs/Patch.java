@@ -14,14 +14,14 @@ public record Patch(KnotVector u, KnotVector v, double[] points, int tag) {
      * The rational functions that are not zero at a point.
      *
      * @param controls their control points
-     * @param byU their derivatives
-     * @param alongU the surface's derivative
+     * @param derivativesU their derivatives in u
+     * @param alongU the surface's tangent in u
      */
     record Sample(
             int[] controls,
             double[] values,
-            double[] byU,
-            double[] byV,
+            double[] derivativesU,
+            double[] derivativesV,
             Vector3 point,
             Vector3 alongU,
             Vector3 alongV) {}
@@ -39,7 +39,7 @@ public record Patch(KnotVector u, KnotVector v, double[] points, int tag) {
                 .times(1 / points[4 * index + 3]);
     }
 
-    /** Of the functions in a span. */
+    /** Returns the control points of the functions that are not zero in a span. */
     int[] controls(int spanU, int spanV) {
         int width = u.degree() + 1;
         int[] controls = new int[width * (v.degree() + 1)];
@@ -61,7 +61,7 @@ public record Patch(KnotVector u, KnotVector v, double[] points, int tag) {
         double[][] inU = u.basis(spanU, s);
         double[][] inV = v.basis(spanV, t);
         int[] controls = controls(spanU, spanV);
-        // The weighted products and their two derivatives, and the sum of each.
+        // These hold the weighted tensor products and their two derivatives, and the sum of each.
         double[][] rational = new double[3][controls.length];
         double[] sums = new double[3];
         for (int k = 0; k < controls.length; k++) {
@@ -82,18 +82,18 @@ public record Patch(KnotVector u, KnotVector v, double[] points, int tag) {
         return new Sample(controls, rational[0], rational[1], rational[2], geometry[0], geometry[1], geometry[2]);
     }
 
-    /** The same surface, of at least this degree in both directions. */
+    /** Elevates the degree to at least this in both directions, without changing the surface. */
     public Patch elevated(int degree) {
         if (Math.min(u.degree(), v.degree()) >= degree) {
             return this;
         }
-        return on(u.degree() < degree ? u.elevated() : u, v.degree() < degree ? v.elevated() : v)
+        return refinedTo(u.degree() < degree ? u.elevated() : u, v.degree() < degree ? v.elevated() : v)
                 .elevated(degree);
     }
 
-    /** The same surface, with knots inserted that cut each span into equal ones. */
-    public Patch divided(int piecesU, int piecesV) {
-        return on(u.divided(piecesU), v.divided(piecesV));
+    /** Inserts knots that cut each span into equal ones, without changing the surface. */
+    public Patch divided(int subdivisionsU, int subdivisionsV) {
+        return refinedTo(u.divided(subdivisionsU), v.divided(subdivisionsV));
     }
 
     Patch scaled(double factor) {
@@ -102,13 +102,13 @@ public record Patch(KnotVector u, KnotVector v, double[] points, int tag) {
         return new Patch(u, v, scaled, tag);
     }
 
-    private Patch on(KnotVector finerU, KnotVector finerV) {
-        KnotVector.Blend[] inU = IntStream.range(0, finerU.count())
-                .mapToObj(i -> u.blend(finerU, i))
-                .toArray(KnotVector.Blend[]::new);
+    private Patch refinedTo(KnotVector finerU, KnotVector finerV) {
+        KnotVector.RefinementRow[] inU = IntStream.range(0, finerU.count())
+                .mapToObj(i -> u.refinementRow(finerU, i))
+                .toArray(KnotVector.RefinementRow[]::new);
         double[] finer = new double[4 * finerU.count() * finerV.count()];
         for (int j = 0; j < finerV.count(); j++) {
-            KnotVector.Blend inV = v.blend(finerV, j);
+            KnotVector.RefinementRow inV = v.refinementRow(finerV, j);
             for (int i = 0; i < inU.length; i++) {
                 int[] controls = controls(inU[i].first() + u.degree(), inV.first() + v.degree());
                 for (int k = 0; k < 4 * controls.length; k++) {

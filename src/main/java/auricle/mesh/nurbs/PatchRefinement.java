@@ -19,10 +19,10 @@ public final class PatchRefinement {
     private PatchRefinement() {}
 
     /**
-     * The same surface in a finer basis.
+     * Returns the same surface in a finer basis.
      *
-     * @param degree the least
-     * @param spacing about the length of a span, where a direction's lines are longest; 0 inserts no knots
+     * @param degree the minimum degree
+     * @param spacing the approximate length of a span on a direction's longest isoparametric curve; 0 inserts no knots
      */
     public static List<Patch> refine(List<Patch> given, int degree, double spacing, SourceLocation place) {
         List<Patch> patches = given.stream()
@@ -31,17 +31,18 @@ public final class PatchRefinement {
         Seams seams = new Seams(patches);
         seams.requireConforming(place);
         UnionFind linked = seams.linkedDirections();
-        double[] pieces = new double[2 * patches.size()];
-        for (int member = 0; member < pieces.length; member++) {
+        double[] subdivisions = new double[2 * patches.size()];
+        for (int member = 0; member < subdivisions.length; member++) {
             Patch patch = patches.get(member / 2);
             double wanted = spacing == 0
                     ? 1
                     : length(patch, member % 2) / patch.knots(member % 2).spans().length / spacing;
-            pieces[linked.find(member)] = Math.max(pieces[linked.find(member)], Math.max(1, Math.rint(wanted)));
+            subdivisions[linked.find(member)] =
+                    Math.max(subdivisions[linked.find(member)], Math.max(1, Math.rint(wanted)));
         }
         IntToDoubleFunction functions = member -> {
             KnotVector knots = patches.get(member / 2).knots(member % 2);
-            return knots.count() + (pieces[linked.find(member)] - 1) * knots.spans().length;
+            return knots.count() + (subdivisions[linked.find(member)] - 1) * knots.spans().length;
         };
         double total = IntStream.range(0, patches.size())
                 .mapToDouble(p -> functions.applyAsDouble(2 * p) * functions.applyAsDouble(2 * p + 1))
@@ -53,12 +54,12 @@ public final class PatchRefinement {
                     "Check its spacing and unit: a bare number is in mm.");
         }
         return IntStream.range(0, patches.size())
-                .mapToObj(p ->
-                        patches.get(p).divided((int) pieces[linked.find(2 * p)], (int) pieces[linked.find(2 * p + 1)]))
+                .mapToObj(p -> patches.get(p)
+                        .divided((int) subdivisions[linked.find(2 * p)], (int) subdivisions[linked.find(2 * p + 1)]))
                 .toList();
     }
 
-    /** Of the longest of five lines in a direction. */
+    /** Returns the length of the longest of five isoparametric curves in a direction. */
     private static double length(Patch patch, int direction) {
         KnotVector along = patch.knots(direction);
         double longest = 0;
@@ -79,7 +80,7 @@ public final class PatchRefinement {
         return longest;
     }
 
-    private static double parameter(KnotVector knots, double share) {
-        return knots.knot(0) + share * (knots.knot(knots.count()) - knots.knot(0));
+    private static double parameter(KnotVector knots, double fraction) {
+        return knots.knot(0) + fraction * (knots.knot(knots.count()) - knots.knot(0));
     }
 }

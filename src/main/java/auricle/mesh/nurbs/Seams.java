@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * on itself, and makes one unknown of a side that is collapsed to a pole.
  */
 final class Seams {
-    /** Of the surface's size. Files often have seven decimals. */
+    /** The tolerance is a fraction of the surface's size. Files often have seven decimals. */
     private static final double TOLERANCE = 2e-6;
 
     private static final int SAMPLES = 64;
@@ -54,18 +54,18 @@ final class Seams {
         Map<Cell, Map<Integer, Vector3>> known = new HashMap<>();
         for (int p = 0; p < unknowns.length; p++) {
             Patch patch = patches.get(p);
-            BitSet border = new BitSet();
+            BitSet onSide = new BitSet();
             for (Side side : sidesOf(p)) {
                 sides.add(side);
-                Arrays.stream(side.controls()).forEach(border::set);
+                Arrays.stream(side.controls()).forEach(onSide::set);
             }
             unknowns[p] = IntStream.range(0, patch.count())
-                    .map(k -> border.get(k) ? glued(patch.control(k), known) : count++)
+                    .map(k -> onSide.get(k) ? weld(patch.control(k), known) : count++)
                     .toArray();
         }
     }
 
-    /** For each control point of each patch. */
+    /** Returns the unknown of each control point of each patch. */
     int[][] unknowns() {
         return unknowns;
     }
@@ -74,19 +74,21 @@ final class Seams {
         return count;
     }
 
-    /** Direction d of patch p is member 2 p + d. Those that run along one seam must be refined alike. */
+    /**
+     * Groups the directions that run along one seam, and so must be refined alike. Direction d of patch p is 2 p + d.
+     */
     UnionFind linkedDirections() {
         UnionFind linked = new UnionFind(2 * patches.size());
         edges().values().forEach(list -> list.forEach(side -> linked.union(member(side), member(list.getFirst()))));
         return linked;
     }
 
-    /** The unknowns on sides that are neither seams nor poles. */
-    BitSet rims() {
-        BitSet rims = new BitSet();
+    /** Returns the unknowns on sides that are neither seams nor poles. */
+    BitSet boundary() {
+        BitSet boundary = new BitSet();
         edges().forEach((ends, list) ->
-                ends.stream().filter(_ -> list.size() == 1).forEach(rims::set));
-        return rims;
+                ends.stream().filter(_ -> list.size() == 1).forEach(boundary::set));
+        return boundary;
     }
 
     /** Refuses sides that touch without being one curve in one basis, since no current would pass there. */
@@ -97,7 +99,7 @@ final class Seams {
             if (list.size() == 1) {
                 free.add(first);
             } else if (list.stream().anyMatch(other -> !sameCurve(first, other))) {
-                throw misfit(place, first, list.getLast());
+                throw nonConforming(place, first, list.getLast());
             }
         }
         List<Side> open = sides.stream().filter(free::contains).toList();
@@ -110,7 +112,7 @@ final class Seams {
                 if (!open.get(k).equals(side)
                         && Arrays.stream(probes)
                                 .allMatch(at -> curve.nearest(at).distance() < near)) {
-                    throw misfit(place, side, open.get(k));
+                    throw nonConforming(place, side, open.get(k));
                 }
             }
         }
@@ -123,10 +125,11 @@ final class Seams {
         // Closed curves may start at different points.
         return patches.get(a.patch()).knots(a.direction()).isPeriodic()
                 || Stream.of(0.37, 0.63)
-                        .anyMatch(share -> point(a, 0.37).minus(point(b, share)).length() <= 10 * tolerance);
+                        .anyMatch(fraction ->
+                                point(a, 0.37).minus(point(b, fraction)).length() <= 10 * tolerance);
     }
 
-    private static BadInputException misfit(SourceLocation place, Side a, Side b) {
+    private static BadInputException nonConforming(SourceLocation place, Side a, Side b) {
         return new BadInputException(
                 place,
                 "patches " + (a.patch() + 1) + " and " + (b.patch() + 1) + " meet along a seam that does not conform",
@@ -144,14 +147,14 @@ final class Seams {
                 new int[SAMPLES]);
     }
 
-    private Vector3 point(Side side, double share) {
+    private Vector3 point(Side side, double fraction) {
         Patch patch = patches.get(side.patch());
         KnotVector knots = patch.knots(side.direction());
-        double t = knots.knot(0) + share * (knots.knot(knots.count()) - knots.knot(0));
+        double t = knots.knot(0) + fraction * (knots.knot(knots.count()) - knots.knot(0));
         return side.direction() == 0 ? patch.point(t, side.fixed()) : patch.point(side.fixed(), t);
     }
 
-    /** The sides on which each pair of unknowns are neighbours. */
+    /** Returns the sides on which each pair of unknowns are neighbours. */
     private Map<Set<Integer>, List<Side>> edges() {
         Map<Set<Integer>, List<Side>> edges = new LinkedHashMap<>();
         for (Side side : sides) {
@@ -190,7 +193,7 @@ final class Seams {
         return found;
     }
 
-    private int glued(Vector3 point, Map<Cell, Map<Integer, Vector3>> known) {
+    private int weld(Vector3 point, Map<Cell, Map<Integer, Vector3>> known) {
         for (int corner = 0; corner < 8; corner++) {
             Vector3 shift =
                     new Vector3((corner & 1) - 0.5, (corner >> 1 & 1) - 0.5, (corner >> 2) - 0.5).times(2 * tolerance);

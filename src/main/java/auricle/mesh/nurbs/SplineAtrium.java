@@ -9,15 +9,15 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * An idealised left atrium of 40 quadratic patches: an ellipsoid with four veins and the mitral opening. Each face of a
- * cube is cut into four and blown up onto it. Four of these squares open into veins, and the bottom face into the valve,
- * each through a ring of patches. The axes and tags are those of the atrium of triangles.
+ * cube is cut into four and projected onto it. Four of these squares open into veins, and the bottom face into the
+ * valve, each through a ring of patches. The axes and tags are those of the atrium of triangles.
  */
 public record SplineAtrium(Vector3 semiAxes) {
     public static final Set<Integer> VEINS = Set.of(4, 5, 6, 7);
     public static final int VESTIBULE = 8;
     private static final int BODY = 1;
 
-    /** On the unit sphere: a vein's radius and how far it stands out, and the valve's angle from the axis. */
+    /** These give a vein's radius and length on the unit sphere, and the valve's angle from the axis. */
     private static final double VEIN_RADIUS = 0.22;
 
     private static final double VEIN_LENGTH = 0.25;
@@ -26,7 +26,7 @@ public record SplineAtrium(Vector3 semiAxes) {
     private static final KnotVector KNOTS = KnotVector.uniform(2, 3);
     private static final Vector3 UP = new Vector3(0, 0, 1);
 
-    private interface Chart {
+    private interface Parametrisation {
         Vector3 at(double s, double t);
     }
 
@@ -35,11 +35,11 @@ public record SplineAtrium(Vector3 semiAxes) {
         Vector3 left = new Vector3(1, 0, 0);
         Vector3 back = new Vector3(0, 1, 0);
         for (Vector3 normal : List.of(left, back, left.times(-1), back.times(-1), UP)) {
-            Chart face = face(normal, normal.equals(UP) ? back : UP);
+            Parametrisation face = face(normal, normal.equals(UP) ? back : UP);
             for (int quarter = 0; quarter < 4; quarter++) {
                 int i = quarter % 2;
                 int j = quarter / 2;
-                Chart square = (s, t) -> face.at((i + s) / 2, (j + t) / 2);
+                Parametrisation square = (s, t) -> face.at((i + s) / 2, (j + t) / 2);
                 if (normal.x() != 0 && j == 1) {
                     int tag = (normal.x() > 0 ? 4 : 6) + (square.at(0.5, 0.5).y() < 0 ? 0 : 1);
                     patches.addAll(ring(square, 1, SplineAtrium::vein, tag));
@@ -52,8 +52,8 @@ public record SplineAtrium(Vector3 semiAxes) {
         return patches;
     }
 
-    /** A face of the cube on the unit sphere, at equal angles. */
-    private static Chart face(Vector3 normal, Vector3 second) {
+    /** Maps a face of the cube onto the unit sphere by the equiangular projection. */
+    private static Parametrisation face(Vector3 normal, Vector3 second) {
         Vector3 first = second.cross(normal);
         return (s, t) -> normal.plus(first.times(Math.tan((s - 0.5) * Math.PI / 2)))
                 .plus(second.times(Math.tan((t - 0.5) * Math.PI / 2)))
@@ -61,11 +61,11 @@ public record SplineAtrium(Vector3 semiAxes) {
     }
 
     /**
-     * Patches that lead from the sides of a square, each cut into so many, to a round opening at its centre.
+     * Builds the ring of patches from a square's sides, each cut into {@code cuts}, to a round opening at its centre.
      *
-     * @param profile from a side's angle off the axis, and the share of the way, to a radius x and a height y
+     * @param profile maps a side's angle off the axis, and the fraction of the way, to a radius x and a height y
      */
-    private List<Patch> ring(Chart square, int cuts, Chart profile, int tag) {
+    private List<Patch> ring(Parametrisation square, int cuts, Parametrisation profile, int tag) {
         Vector3 axis = square.at(0.5, 0.5);
         List<Patch> patches = new ArrayList<>();
         for (int k = 0; k < 4 * cuts; k++) {
@@ -85,7 +85,7 @@ public record SplineAtrium(Vector3 semiAxes) {
         return patches;
     }
 
-    /** A cubic Bezier curve that leaves the sphere along it, and ends as a tube. */
+    /** A cubic Bezier curve that leaves the sphere tangentially, and ends as a tube. */
     private static Vector3 vein(double angle, double t) {
         Vector3 start = new Vector3(Math.sin(angle), Math.cos(angle), 0);
         Vector3 inward = start.plus(new Vector3(-start.y(), start.x(), 0).times((start.x() - VEIN_RADIUS) * 0.7));
@@ -101,8 +101,10 @@ public record SplineAtrium(Vector3 semiAxes) {
         return new Vector3(Math.sin(at), Math.cos(at), 0);
     }
 
-    /** By interpolation at the Greville points. A side then depends on that side alone, and so seams conform. */
-    private Patch fitted(Chart chart, int tag) {
+    /**
+     * Fits a patch by interpolation at the Greville points. Each side depends on its own curve alone, so seams conform.
+     */
+    private Patch fitted(Parametrisation map, int tag) {
         int n = KNOTS.count();
         DMatrixRMaj inverse = new DMatrixRMaj(n, n);
         for (int row = 0; row < n; row++) {
@@ -113,12 +115,12 @@ public record SplineAtrium(Vector3 semiAxes) {
         CommonOps_DDRM.invert(inverse);
         double[] points = new double[4 * n * n];
         for (int site = 0; site < n * n; site++) {
-            Vector3 at = chart.at(KNOTS.greville(site % n), KNOTS.greville(site / n));
+            Vector3 at = map.at(KNOTS.greville(site % n), KNOTS.greville(site / n));
             for (int k = 0; k < n * n; k++) {
-                double share = inverse.get(k % n, site % n) * inverse.get(k / n, site / n);
-                points[4 * k] += share * at.x() * semiAxes.x();
-                points[4 * k + 1] += share * at.y() * semiAxes.y();
-                points[4 * k + 2] += share * at.z() * semiAxes.z();
+                double weight = inverse.get(k % n, site % n) * inverse.get(k / n, site / n);
+                points[4 * k] += weight * at.x() * semiAxes.x();
+                points[4 * k + 1] += weight * at.y() * semiAxes.y();
+                points[4 * k + 2] += weight * at.z() * semiAxes.z();
                 points[4 * k + 3] = 1;
             }
         }

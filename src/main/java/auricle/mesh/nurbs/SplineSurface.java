@@ -18,8 +18,8 @@ public final class SplineSurface {
     /**
      * The functions of a span at a point.
      *
-     * @param gradients along the surface
-     * @param area what the point stands for in a quadrature
+     * @param gradients the surface gradients
+     * @param area the quadrature weight times the surface Jacobian
      */
     public record Point(
             Vector3 at, double[] values, Vector3[] gradients, Vector3 alongU, Vector3 normal, double area) {}
@@ -31,11 +31,11 @@ public final class SplineSurface {
 
     private final List<Patch> patches;
     private final int[][] unknowns;
-    private final BitSet rims;
+    private final BitSet boundary;
     private final List<Span> spans = new ArrayList<>();
 
-    /** For each unknown, a patch and a control point of it. */
-    private final int[][] homes;
+    /** Holds for each unknown one patch that has it, and its control point there. */
+    private final int[][] representatives;
 
     private final Mesh triangles;
     private final Mesh supports;
@@ -45,14 +45,14 @@ public final class SplineSurface {
         this.patches = patches;
         Seams seams = new Seams(patches);
         unknowns = seams.unknowns();
-        rims = seams.rims();
-        homes = new int[2][seams.count()];
+        boundary = seams.boundary();
+        representatives = new int[2][seams.count()];
         IntStream.Builder corners = IntStream.builder();
         List<Integer> tags = new ArrayList<>();
         for (int p = 0; p < patches.size(); p++) {
             for (int k = 0; k < unknowns[p].length; k++) {
-                homes[0][unknowns[p][k]] = p;
-                homes[1][unknowns[p][k]] = k;
+                representatives[0][unknowns[p][k]] = p;
+                representatives[1][unknowns[p][k]] = k;
             }
             triangulate(p, corners, tags);
         }
@@ -81,31 +81,31 @@ public final class SplineSurface {
         return triangles;
     }
 
-    /** An element for each span, whose corners are the unknowns of its functions. At a pole some repeat. */
+    /** Returns an element for each span, whose corners are the unknowns of its functions. At a pole some repeat. */
     public Mesh supports() {
         return supports;
     }
 
-    /** One under the span's centre. Its corners are among the span's unknowns. */
+    /** Returns a triangle under the span's centre. Its corners are among the span's unknowns. */
     public int triangle(int span) {
         return spans.get(span).triangle();
     }
 
     public boolean isOnBoundary(int unknown) {
-        return rims.get(unknown);
+        return boundary.get(unknown);
     }
 
-    /** For the value at an unknown's node. */
+    /** Returns the weights that evaluate a function at an unknown's node. */
     public Stencil stencil(int unknown) {
         Patch.Sample sample = atNode(unknown);
         return new Stencil(
                 Arrays.stream(sample.controls())
-                        .map(k -> unknowns[homes[0][unknown]][k])
+                        .map(k -> unknowns[representatives[0][unknown]][k])
                         .toArray(),
                 sample.values());
     }
 
-    /** The (p + 1)(q + 1) Gauss points of a span. */
+    /** Returns the (p + 1)(q + 1) Gauss points of a span. */
     public List<Point> gaussPoints(int index) {
         Patch patch = patches.get(spans.get(index).patch());
         GaussLegendre inU = GaussLegendre.of(patch.u().degree() + 1);
@@ -123,7 +123,7 @@ public final class SplineSurface {
         return point(span, 0.5, 0.5, 1);
     }
 
-    /** At shares of the span's two sides. */
+    /** Evaluates a span at local coordinates from 0 to 1. */
     private Point point(int index, double s, double t, double weight) {
         Span span = spans.get(index);
         Patch patch = patches.get(span.patch());
@@ -137,10 +137,12 @@ public final class SplineSurface {
         // The gradients of the two parameters are the dual basis of the tangents.
         Vector3 normal = sample.alongU().cross(sample.alongV());
         double inverse = normal.dot(normal) > 0 ? 1 / normal.dot(normal) : 0;
-        Vector3 ofU = sample.alongV().cross(normal).times(inverse);
-        Vector3 ofV = normal.cross(sample.alongU()).times(inverse);
+        Vector3 gradientU = sample.alongV().cross(normal).times(inverse);
+        Vector3 gradientV = normal.cross(sample.alongU()).times(inverse);
         Vector3[] gradients = new Vector3[sample.values().length];
-        Arrays.setAll(gradients, k -> ofU.times(sample.byU()[k]).plus(ofV.times(sample.byV()[k])));
+        Arrays.setAll(
+                gradients,
+                k -> gradientU.times(sample.derivativesU()[k]).plus(gradientV.times(sample.derivativesV()[k])));
         return new Point(
                 sample.point(),
                 sample.values(),
@@ -151,8 +153,8 @@ public final class SplineSurface {
     }
 
     private Patch.Sample atNode(int unknown) {
-        Patch patch = patches.get(homes[0][unknown]);
-        int control = homes[1][unknown];
+        Patch patch = patches.get(representatives[0][unknown]);
+        int control = representatives[1][unknown];
         return patch.sample(
                 patch.u().greville(control % patch.u().count()),
                 patch.v().greville(control / patch.u().count()));
@@ -186,7 +188,7 @@ public final class SplineSurface {
         }
     }
 
-    /** The last control point that stands before a span's centre. */
+    /** Returns the last control point that stands before a span's centre. */
     private static int cell(KnotVector knots, int span) {
         int function = span - 1;
         while (knots.greville(function) > (knots.knot(span) + knots.knot(span + 1)) / 2) {

@@ -14,13 +14,13 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * The free edges of a mesh's surfaces as they are, without repair, joined into rims.
+ * The boundary loops of a mesh's surfaces as they are, without repair.
  *
  * @param openings the longest first
- * @param pinholes the rims that are too short for an opening
+ * @param pinholes the number of loops that are too short for an opening
  */
 public record BoundaryLoops(List<Loop> openings, int pinholes, int nonManifoldEdges) {
-    /** In mm. */
+    /** A loop's length and centroid, in mm. */
     public record Loop(double perimeter, Vector3 centre) {
         private Loop joined(Loop other) {
             double sum = perimeter + other.perimeter;
@@ -34,38 +34,38 @@ public record BoundaryLoops(List<Loop> openings, int pinholes, int nonManifoldEd
         int[] triangles = IntStream.range(0, isFace.length)
                 .filter(element -> mesh.cornerCount(element) == 3 && !isFace[element])
                 .toArray();
-        long[] sides = new long[3 * triangles.length];
+        long[] edges = new long[3 * triangles.length];
         Arrays.setAll(
-                sides,
+                edges,
                 k -> LongIntMap.edge(mesh.node(triangles[k / 3], k % 3), mesh.node(triangles[k / 3], (k + 1) % 3)));
-        Arrays.parallelSort(sides);
-        LongStream.Builder free = LongStream.builder();
-        UnionFind loops = new UnionFind(mesh.nodeCount());
-        int branched = 0;
-        for (int from = 0, to = 0; from < sides.length; from = to) {
-            while (to < sides.length && sides[to] == sides[from]) {
+        Arrays.parallelSort(edges);
+        LongStream.Builder boundary = LongStream.builder();
+        UnionFind components = new UnionFind(mesh.nodeCount());
+        int nonManifold = 0;
+        for (int from = 0, to = 0; from < edges.length; from = to) {
+            while (to < edges.length && edges[to] == edges[from]) {
                 to++;
             }
-            branched += to - from > 2 ? 1 : 0;
-            if (to - from == 1 && (int) (sides[from] >> 32) != (int) sides[from]) {
-                free.add(sides[from]);
-                loops.union((int) (sides[from] >> 32), (int) sides[from]);
+            nonManifold += to - from > 2 ? 1 : 0;
+            if (to - from == 1 && (int) (edges[from] >> 32) != (int) edges[from]) {
+                boundary.add(edges[from]);
+                components.union((int) (edges[from] >> 32), (int) edges[from]);
             }
         }
-        Map<Integer, Loop> rims = new TreeMap<>();
-        free.build().forEach(edge -> {
+        Map<Integer, Loop> loops = new TreeMap<>();
+        boundary.build().forEach(edge -> {
             Vector3 a = mesh.point((int) (edge >> 32));
             Vector3 b = mesh.point((int) edge);
-            rims.merge(
-                    loops.find((int) edge),
+            loops.merge(
+                    components.find((int) edge),
                     new Loop(a.minus(b).length(), a.plus(b).times(0.5)),
                     Loop::joined);
         });
-        double least = Surface.pinholePerimeter(mesh);
-        List<Loop> openings = rims.values().stream()
-                .filter(rim -> rim.perimeter() >= least)
+        double minPerimeter = Surface.pinholePerimeter(mesh);
+        List<Loop> openings = loops.values().stream()
+                .filter(loop -> loop.perimeter() >= minPerimeter)
                 .sorted(Comparator.comparingDouble(Loop::perimeter).reversed())
                 .toList();
-        return new BoundaryLoops(openings, rims.size() - openings.size(), branched);
+        return new BoundaryLoops(openings, loops.size() - openings.size(), nonManifold);
     }
 }

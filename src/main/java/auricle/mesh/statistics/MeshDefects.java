@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * How often a mesh has each kind of flaw.
+ * Counts each kind of defect in a mesh. The component names are keys in the JSON of {@code mesh info}.
  *
- * @param coincidentNodes used nodes at the very point of an earlier one
+ * @param coincidentNodes used nodes with the exact coordinates of an earlier one
  * @param duplicateElements those with the nodes of an earlier one, in any order
  * @param degenerateElements those of no length, area or volume
  * @param invertedTetrahedra those whose corners run the other way round than most do
@@ -22,24 +22,24 @@ public record MeshDefects(
         int invertedTetrahedra,
         int nonManifoldEdges,
         int pinholes) {
-    static MeshDefects of(Mesh mesh, boolean[] used, int degenerate, BoundaryLoops rims) {
+    static MeshDefects of(Mesh mesh, boolean[] used, int degenerate, BoundaryLoops loops) {
         long[] points = IntStream.range(0, used.length)
                 .filter(node -> used[node])
-                .mapToLong(node -> fingerprintOfPoint(mesh, node))
+                .mapToLong(node -> hashOfPoint(mesh, node))
                 .toArray();
         long[] elements = new long[mesh.elementCount()];
-        Arrays.setAll(elements, element -> fingerprintOfCorners(mesh, element));
+        Arrays.setAll(elements, element -> hashOfCorners(mesh, element));
         return new MeshDefects(
                 used.length - points.length,
-                repeats(points),
-                repeats(elements),
+                countDuplicates(points),
+                countDuplicates(elements),
                 degenerate,
                 inverted(mesh),
-                rims.nonManifoldEdges(),
-                rims.pinholes());
+                loops.nonManifoldEdges(),
+                loops.pinholes());
     }
 
-    /** Programs differ in which way round is upright. */
+    /** Programs differ in which orientation is positive, so the minority counts as inverted. */
     private static int inverted(Mesh mesh) {
         int positive = 0;
         int negative = 0;
@@ -57,15 +57,15 @@ public record MeshDefects(
         return Math.min(positive, negative);
     }
 
-    /** Among ten million fingerprints, two agree by chance in one mesh of 300,000. */
-    private static int repeats(long[] fingerprints) {
-        Arrays.parallelSort(fingerprints);
-        return (int) IntStream.range(1, fingerprints.length)
-                .filter(k -> fingerprints[k] == fingerprints[k - 1])
+    /** Among ten million 64-bit hashes, two collide by chance in one mesh of 300,000. */
+    private static int countDuplicates(long[] hashes) {
+        Arrays.parallelSort(hashes);
+        return (int) IntStream.range(1, hashes.length)
+                .filter(k -> hashes[k] == hashes[k - 1])
                 .count();
     }
 
-    private static long fingerprintOfPoint(Mesh mesh, int node) {
+    private static long hashOfPoint(Mesh mesh, int node) {
         long hash = 0;
         for (int axis = 0; axis < 3; axis++) {
             // Adding zero makes -0.0 equal to 0.0.
@@ -74,7 +74,7 @@ public record MeshDefects(
         return hash;
     }
 
-    private static long fingerprintOfCorners(Mesh mesh, int element) {
+    private static long hashOfCorners(Mesh mesh, int element) {
         long hash = 0;
         for (int corner = 0; corner < mesh.cornerCount(element); corner++) {
             hash += mix(mesh.node(element, corner));
@@ -82,7 +82,7 @@ public record MeshDefects(
         return hash;
     }
 
-    /** The SplitMix64 generator's. */
+    /** Applies the mixing function of SplitMix64. */
     private static long mix(long value) {
         long z = value + 0x9E3779B97F4A7C15L;
         z = (z ^ (z >>> 30)) * 0xBF58476D1CE4E5B9L;

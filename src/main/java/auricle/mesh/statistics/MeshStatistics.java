@@ -13,11 +13,11 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * The measures of a mesh, in mm. The names are those of the JSON of {@code mesh info}.
+ * The statistics of a mesh, in mm. The component names are keys in the JSON of {@code mesh info}.
  *
  * @param faces the lines and triangles that are edges or faces of other elements, and only carry tags
  * @param quality the {@link ShapeQuality} of the elements other than those
- * @param pieces the parts that share no node
+ * @param pieces the number of connected components
  * @param withFibre the elements whose fibre is not zero
  */
 public record MeshStatistics(
@@ -37,7 +37,7 @@ public record MeshStatistics(
         int pieces,
         List<BoundaryLoops.Loop> openings,
         MeshDefects flaws) {
-    /** All zero if there is nothing to measure. */
+    /** All three values are zero if there is nothing to measure. */
     public record Range(double min, double mean, double max) {
         public static Range of(DoubleSummaryStatistics values) {
             return values.getCount() == 0
@@ -58,18 +58,18 @@ public record MeshStatistics(
         boolean[] isFace = FaceElements.of(mesh);
         int[] kinds = new int[5];
         DoubleSummaryStatistics quality = new DoubleSummaryStatistics();
-        int flat = 0;
+        int degenerate = 0;
         for (int element = 0; element < isFace.length; element++) {
             kinds[mesh.cornerCount(element)]++;
             if (!isFace[element]) {
                 double shape = ShapeQuality.of(mesh, element);
                 quality.accept(shape);
-                flat += shape < ShapeQuality.FLAT ? 1 : 0;
+                degenerate += shape < ShapeQuality.FLAT ? 1 : 0;
             }
         }
         boolean[] used = mesh.nodesOf(_ -> true);
         double[][] box = boundingBox(mesh);
-        BoundaryLoops rims = BoundaryLoops.of(mesh, isFace);
+        BoundaryLoops loops = BoundaryLoops.of(mesh, isFace);
         return new MeshStatistics(
                 mesh.nodeCount(),
                 mesh.elementCount(),
@@ -84,17 +84,17 @@ public record MeshStatistics(
                 groups(mesh),
                 nonZero(mesh.fibres()),
                 nonZero(mesh.sheets()),
-                pieces(mesh, used),
-                rims.openings(),
-                MeshDefects.of(mesh, used, flat, rims));
+                componentCount(mesh, used),
+                loops.openings(),
+                MeshDefects.of(mesh, used, degenerate, loops));
     }
 
-    /** That of the box around the elements. */
+    /** Returns the size of the elements' bounding box. */
     public Vector3 size() {
         return Vector3.at(high, 0).minus(Vector3.at(low, 0));
     }
 
-    /** The lowest and the highest corner of the box around the elements. */
+    /** Returns the lowest and the highest corner of the elements' bounding box. */
     public static double[][] boundingBox(Mesh mesh) {
         boolean[] used = mesh.nodesOf(_ -> true);
         double[][] box = new double[2][3];
@@ -124,7 +124,7 @@ public record MeshStatistics(
     }
 
     private static List<Group> groups(Mesh mesh) {
-        // The count, measure and sum of mean edges, by four times the tag plus the dimension.
+        // Each entry has the count, the measure and the sum of mean edges. Its key is 4 * tag + dimension.
         Map<Long, double[]> totals = new TreeMap<>();
         for (int element = 0; element < mesh.elementCount(); element++) {
             int corners = mesh.cornerCount(element);
@@ -148,15 +148,15 @@ public record MeshStatistics(
                 .toList();
     }
 
-    private static int pieces(Mesh mesh, boolean[] used) {
-        UnionFind pieces = new UnionFind(used.length);
+    private static int componentCount(Mesh mesh, boolean[] used) {
+        UnionFind components = new UnionFind(used.length);
         for (int element = 0; element < mesh.elementCount(); element++) {
             for (int corner = 1; corner < mesh.cornerCount(element); corner++) {
-                pieces.union(mesh.node(element, 0), mesh.node(element, corner));
+                components.union(mesh.node(element, 0), mesh.node(element, corner));
             }
         }
         return (int) IntStream.range(0, used.length)
-                .filter(node -> used[node] && pieces.find(node) == node)
+                .filter(node -> used[node] && components.find(node) == node)
                 .count();
     }
 

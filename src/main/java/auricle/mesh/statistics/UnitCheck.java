@@ -17,13 +17,13 @@ public final class UnitCheck {
     /** The diagonals in mm of a mouse's heart and of a human atrium. */
     private static final double SMALLEST_CHAMBER = 2;
 
-    private static final double USUAL = 120;
+    private static final double TYPICAL_ATRIUM = 120;
 
     private static final Map<String, Double> UNITS = Map.of("um", 1e-3, "mm", 1.0, "cm", 10.0, "m", 1e3);
 
     private UnitCheck() {}
 
-    /** A sentence for the user, with the unit that would make the mesh most like an atrium in size. */
+    /** Warns of an implausible size, and names the unit that would make the mesh most like an atrium. */
     public static Optional<String> warning(MeshData data) {
         double[][] box = MeshStatistics.boundingBox(data.mesh());
         double diagonal = Vector3.at(box[1], 0).minus(Vector3.at(box[0], 0)).length();
@@ -35,7 +35,8 @@ public final class UnitCheck {
                 + UNITS.entrySet().stream()
                         .filter(unit ->
                                 inFile * unit.getValue() > SMALLEST_CHAMBER && inFile * unit.getValue() < LARGEST)
-                        .min(Comparator.comparingDouble(unit -> Math.abs(Math.log(inFile * unit.getValue() / USUAL))))
+                        .min(Comparator.comparingDouble(
+                                unit -> Math.abs(Math.log(inFile * unit.getValue() / TYPICAL_ATRIUM))))
                         .map(unit -> "With --unit " + unit.getKey() + " it would be "
                                 + Numbers.rounded(inFile * unit.getValue(), 3) + " mm.")
                         .orElse("Check --unit."));

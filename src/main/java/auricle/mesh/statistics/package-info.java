@@ -1,4 +1,4 @@
-/** What a mesh holds, and what is wrong with it. */
+/** The statistics and defects of a mesh, as {@code mesh info} reports them. */
 @NullMarked
 package auricle.mesh.statistics;
 

@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** The sides of a mesh of triangles alone. Side {@code 3 t + c} runs from corner c of triangle t to the next. */
+/** The half-edges of a triangle mesh. Half-edge {@code 3 t + c} runs from corner c of triangle t to the next corner. */
 final class HalfEdges {
-    /** The twin of a side that no other triangle has. */
-    static final int OPEN = -1;
+    /** Stands for the twin of a half-edge whose edge has one triangle. */
+    static final int BOUNDARY = -1;
 
-    /** The twin of a side that more than two triangles have. */
-    static final int BRANCHED = -2;
+    /** Stands for the twin of a half-edge whose edge has more than two triangles. */
+    static final int NON_MANIFOLD = -2;
 
     private final int[] corners;
     private final int[] twins;
@@ -23,22 +23,22 @@ final class HalfEdges {
     HalfEdges(Mesh triangles) {
         corners = triangles.connectivity();
         twins = new int[corners.length];
-        Arrays.fill(twins, OPEN);
+        Arrays.fill(twins, BOUNDARY);
         LongIntMap first = new LongIntMap();
-        for (int side = 0; side < corners.length; side++) {
-            long edge = LongIntMap.edge(from(side), to(side));
+        for (int halfEdge = 0; halfEdge < corners.length; halfEdge++) {
+            long edge = LongIntMap.edge(from(halfEdge), to(halfEdge));
             int other = first.get(edge);
             if (other == LongIntMap.ABSENT) {
-                first.put(edge, side);
-            } else if (twins[other] == OPEN) {
-                twins[other] = side;
-                twins[side] = other;
+                first.put(edge, halfEdge);
+            } else if (twins[other] == BOUNDARY) {
+                twins[other] = halfEdge;
+                twins[halfEdge] = other;
             } else {
                 if (twins[other] >= 0) {
-                    twins[twins[other]] = BRANCHED;
+                    twins[twins[other]] = NON_MANIFOLD;
                 }
-                twins[other] = BRANCHED;
-                twins[side] = BRANCHED;
+                twins[other] = NON_MANIFOLD;
+                twins[halfEdge] = NON_MANIFOLD;
             }
         }
     }
@@ -47,39 +47,42 @@ final class HalfEdges {
         return twins.length;
     }
 
-    int from(int side) {
-        return corners[side];
+    int from(int halfEdge) {
+        return corners[halfEdge];
     }
 
-    int to(int side) {
-        return corners[next(side)];
+    int to(int halfEdge) {
+        return corners[next(halfEdge)];
     }
 
-    int twin(int side) {
-        return twins[side];
+    int twin(int halfEdge) {
+        return twins[halfEdge];
     }
 
-    static int next(int side) {
-        return side % 3 == 2 ? side - 2 : side + 1;
+    static int next(int halfEdge) {
+        return halfEdge % 3 == 2 ? halfEdge - 2 : halfEdge + 1;
     }
 
-    /** The loops of open sides, each in order, on a surface that is oriented and has no pinched node. */
-    List<int[]> loops() {
+    /** Returns the boundary loops as ordered half-edges. The surface must be an oriented manifold. */
+    List<int[]> boundaryLoops() {
         Map<Integer, Integer> leaving = new HashMap<>();
-        int[] open =
-                IntStream.range(0, count()).filter(side -> twins[side] == OPEN).toArray();
-        for (int side : open) {
-            leaving.put(from(side), side);
+        int[] boundary = IntStream.range(0, count())
+                .filter(halfEdge -> twins[halfEdge] == BOUNDARY)
+                .toArray();
+        for (int halfEdge : boundary) {
+            leaving.put(from(halfEdge), halfEdge);
         }
         List<int[]> loops = new ArrayList<>();
-        for (int start : open) {
+        for (int start : boundary) {
             IntStream.Builder loop = IntStream.builder();
-            for (Integer side = leaving.remove(from(start)); side != null; side = leaving.remove(to(side))) {
-                loop.add(side);
+            for (Integer halfEdge = leaving.remove(from(start));
+                    halfEdge != null;
+                    halfEdge = leaving.remove(to(halfEdge))) {
+                loop.add(halfEdge);
             }
-            int[] sides = loop.build().toArray();
-            if (sides.length > 0) {
-                loops.add(sides);
+            int[] halfEdges = loop.build().toArray();
+            if (halfEdges.length > 0) {
+                loops.add(halfEdges);
             }
         }
         return loops;

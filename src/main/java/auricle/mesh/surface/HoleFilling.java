@@ -9,17 +9,17 @@ import java.util.stream.IntStream;
 final class HoleFilling {
     private HoleFilling() {}
 
-    /** The fans follow the mesh's own triangles, one for each side of a rim, with the tag and axes of its parent. */
+    /** Appends a triangle for each edge of each boundary loop, with the tag and axes of its parent. */
     static Mesh add(Mesh mesh, List<Opening> holes, int[] parents) {
         double[] coordinates = Arrays.copyOf(mesh.coordinates(), 3 * (mesh.nodeCount() + holes.size()));
         int at = mesh.connectivity().length;
         int[] corners = Arrays.copyOf(mesh.connectivity(), at + 3 * parents.length);
         int centre = mesh.nodeCount();
         for (Opening hole : holes) {
-            int[] rim = hole.nodes();
-            for (int k = 0; k < rim.length; k++) {
-                corners[at++] = rim[(k + 1) % rim.length];
-                corners[at++] = rim[k];
+            int[] loop = hole.nodes();
+            for (int k = 0; k < loop.length; k++) {
+                corners[at++] = loop[(k + 1) % loop.length];
+                corners[at++] = loop[k];
                 corners[at++] = centre;
             }
             hole.centre().store(coordinates, centre++);

@@ -13,24 +13,24 @@ import java.util.stream.IntStream;
 /** Finds the triangles that keep a surface from being an oriented manifold. Each method marks those to cut out. */
 final class ManifoldDefects {
     private final Mesh mesh;
-    private final HalfEdges sides;
-    private final boolean[] doomed;
+    private final HalfEdges halfEdges;
+    private final boolean[] marked;
 
     ManifoldDefects(Mesh mesh) {
         this.mesh = mesh;
-        sides = new HalfEdges(mesh);
-        doomed = new boolean[mesh.elementCount()];
+        halfEdges = new HalfEdges(mesh);
+        marked = new boolean[mesh.elementCount()];
     }
 
-    boolean isDoomed(int triangle) {
-        return doomed[triangle];
+    boolean isMarked(int triangle) {
+        return marked[triangle];
     }
 
-    /** The number of triangles without area. All that touch them go too, so that the hole is round enough for a fan. */
-    int flatTriangles() {
+    /** Marks and counts degenerate triangles. Their neighbours are marked too, so that a fan can fill the hole. */
+    int markDegenerateTriangles() {
         BitSet touched = new BitSet();
         int count = 0;
-        for (int triangle = 0; triangle < doomed.length; triangle++) {
+        for (int triangle = 0; triangle < marked.length; triangle++) {
             if (ShapeQuality.of(mesh, triangle) < ShapeQuality.FLAT) {
                 count++;
                 for (int corner = 0; corner < 3; corner++) {
@@ -39,63 +39,66 @@ final class ManifoldDefects {
             }
         }
         for (int k = 0; k < mesh.connectivity().length; k++) {
-            doomed[k / 3] |= touched.get(mesh.connectivity()[k]);
+            marked[k / 3] |= touched.get(mesh.connectivity()[k]);
         }
         return count;
     }
 
-    /** The number of edges with more than two triangles. */
-    int branchedEdges() {
+    /** Counts the edges with more than two triangles, and marks those triangles. */
+    int markNonManifoldEdges() {
         Set<List<Integer>> edges = new HashSet<>();
-        for (int side = 0; side < sides.count(); side++) {
-            if (sides.twin(side) == HalfEdges.BRANCHED) {
-                doomed[side / 3] = true;
+        for (int halfEdge = 0; halfEdge < halfEdges.count(); halfEdge++) {
+            if (halfEdges.twin(halfEdge) == HalfEdges.NON_MANIFOLD) {
+                marked[halfEdge / 3] = true;
                 edges.add(List.of(
-                        Math.min(sides.from(side), sides.to(side)), Math.max(sides.from(side), sides.to(side))));
+                        Math.min(halfEdges.from(halfEdge), halfEdges.to(halfEdge)),
+                        Math.max(halfEdges.from(halfEdge), halfEdges.to(halfEdge))));
             }
         }
         return edges.size();
     }
 
-    /** The number of triangles in pieces that have less than this share of the largest piece's area. */
-    int scraps(double share) {
-        UnionFind pieces = new UnionFind(doomed.length);
-        for (int side = 0; side < sides.count(); side++) {
-            if (sides.twin(side) >= 0) {
-                pieces.union(side / 3, sides.twin(side) / 3);
+    /**
+     * Marks and counts the triangles of connected components with less than this fraction of the largest one's area.
+     */
+    int markSmallComponents(double fraction) {
+        UnionFind components = new UnionFind(marked.length);
+        for (int halfEdge = 0; halfEdge < halfEdges.count(); halfEdge++) {
+            if (halfEdges.twin(halfEdge) >= 0) {
+                components.union(halfEdge / 3, halfEdges.twin(halfEdge) / 3);
             }
         }
-        double[] areas = new double[doomed.length];
-        for (int triangle = 0; triangle < doomed.length; triangle++) {
-            areas[pieces.find(triangle)] += mesh.measure(triangle);
+        double[] areas = new double[marked.length];
+        for (int triangle = 0; triangle < marked.length; triangle++) {
+            areas[components.find(triangle)] += mesh.measure(triangle);
         }
-        double least = share * Arrays.stream(areas).max().orElse(0);
-        int[] scraps = IntStream.range(0, doomed.length)
-                .filter(t -> areas[pieces.find(t)] < least)
+        double minArea = fraction * Arrays.stream(areas).max().orElse(0);
+        int[] small = IntStream.range(0, marked.length)
+                .filter(t -> areas[components.find(t)] < minArea)
                 .toArray();
-        for (int triangle : scraps) {
-            doomed[triangle] = true;
+        for (int triangle : small) {
+            marked[triangle] = true;
         }
-        return scraps.length;
+        return small.length;
     }
 
-    /** The number of nodes at which separate fans of triangles meet. */
-    int pinchedNodes() {
-        UnionFind fans = new UnionFind(sides.count());
-        for (int side = 0; side < sides.count(); side++) {
-            int twin = sides.twin(side);
+    /** Counts the nodes at which separate fans of triangles meet, and marks those triangles. */
+    int markNonManifoldNodes() {
+        UnionFind fans = new UnionFind(halfEdges.count());
+        for (int halfEdge = 0; halfEdge < halfEdges.count(); halfEdge++) {
+            int twin = halfEdges.twin(halfEdge);
             if (twin >= 0) {
-                boolean opposed = sides.from(twin) != sides.from(side);
-                fans.union(side, opposed ? HalfEdges.next(twin) : twin);
-                fans.union(HalfEdges.next(side), opposed ? twin : HalfEdges.next(twin));
+                boolean opposed = halfEdges.from(twin) != halfEdges.from(halfEdge);
+                fans.union(halfEdge, opposed ? HalfEdges.next(twin) : twin);
+                fans.union(HalfEdges.next(halfEdge), opposed ? twin : HalfEdges.next(twin));
             }
         }
         int[] counts = new int[mesh.nodeCount()];
-        for (int side = 0; side < sides.count(); side++) {
-            counts[sides.from(side)] += fans.find(side) == side ? 1 : 0;
+        for (int halfEdge = 0; halfEdge < halfEdges.count(); halfEdge++) {
+            counts[halfEdges.from(halfEdge)] += fans.find(halfEdge) == halfEdge ? 1 : 0;
         }
-        for (int side = 0; side < sides.count(); side++) {
-            doomed[side / 3] |= counts[sides.from(side)] > 1;
+        for (int halfEdge = 0; halfEdge < halfEdges.count(); halfEdge++) {
+            marked[halfEdge / 3] |= counts[halfEdges.from(halfEdge)] > 1;
         }
         return (int) Arrays.stream(counts).filter(count -> count > 1).count();
     }

@@ -17,19 +17,21 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Mends a scanned surface: it cuts out what is damaged, and patches the wounds and the pinholes. */
+/**
+ * Repairs a scanned surface into an oriented manifold: it removes defects, and fills pinholes and the holes so made.
+ */
 final class ManifoldRepair {
-    /** A piece with less than this share of the largest one's area is debris. */
-    private static final double SCRAP = 0.02;
+    /** A connected component with less than this fraction of the largest one's area is removed. */
+    private static final double MIN_COMPONENT_FRACTION = 0.02;
 
-    /** Damage that spreads further than this from where it was found is no local flaw. */
-    private static final int MOST_ROUNDS = 60;
+    /** Defects that remain after this many rounds of removal are not local, and the surface is refused. */
+    private static final int MAX_ROUNDS = 60;
 
     private final SourceLocation place;
     private final double inputArea;
 
-    /** How many of each kind of flaw, by what is said of them. */
-    private final Map<String, Integer> flaws = new LinkedHashMap<>();
+    /** Counts each kind of repair, keyed by its description for the user. */
+    private final Map<String, Integer> counts = new LinkedHashMap<>();
 
     private Mesh mesh;
     private int[] parents;
@@ -48,19 +50,19 @@ final class ManifoldRepair {
 
     Surface surface(double pinholePerimeter) {
         weld();
-        dropRepeats();
-        boolean[] onRim = nodesOnRims();
-        cutOutDamage();
+        removeDuplicates();
+        boolean[] onBoundary = boundaryNodes();
+        removeDefects();
         orient();
-        patch(pinholePerimeter, onRim);
+        fillHoles(pinholePerimeter, onBoundary);
         mesh = mesh.withoutUnusedNodes();
-        HalfEdges sides = new HalfEdges(mesh);
-        List<Opening> openings = sides.loops().stream()
-                .map(loop -> Opening.of(mesh, sides, loop))
+        HalfEdges halfEdges = new HalfEdges(mesh);
+        List<Opening> openings = halfEdges.boundaryLoops().stream()
+                .map(loop -> Opening.of(mesh, halfEdges, loop))
                 .sorted(Comparator.comparingDouble(Opening::diameter).reversed())
                 .toList();
-        List<String> repairs = flaws.entrySet().stream()
-                .map(flaw -> String.format(Locale.ROOT, "%s: %,d.", flaw.getKey(), flaw.getValue()))
+        List<String> repairs = counts.entrySet().stream()
+                .map(defect -> String.format(Locale.ROOT, "%s: %,d.", defect.getKey(), defect.getValue()))
                 .toList();
         return new Surface(mesh, parents, openings, repairs);
     }
@@ -78,7 +80,7 @@ final class ManifoldRepair {
         setCorners(Arrays.stream(mesh.connectivity()).map(node -> merged[node]).toArray());
     }
 
-    private void dropRepeats() {
+    private void removeDuplicates() {
         Set<Set<Integer>> seen = new HashSet<>();
         int before = parents.length;
         keep(triangle -> {
@@ -89,66 +91,67 @@ final class ManifoldRepair {
         count("Triangles removed for repeating a node or another triangle", before - parents.length);
     }
 
-    private boolean[] nodesOnRims() {
-        HalfEdges sides = new HalfEdges(mesh);
-        boolean[] onRim = new boolean[mesh.nodeCount()];
-        for (int side = 0; side < sides.count(); side++) {
-            onRim[sides.from(side)] |= sides.twin(side) == HalfEdges.OPEN;
+    private boolean[] boundaryNodes() {
+        HalfEdges halfEdges = new HalfEdges(mesh);
+        boolean[] onBoundary = new boolean[mesh.nodeCount()];
+        for (int halfEdge = 0; halfEdge < halfEdges.count(); halfEdge++) {
+            onBoundary[halfEdges.from(halfEdge)] |= halfEdges.twin(halfEdge) == HalfEdges.BOUNDARY;
         }
-        return onRim;
+        return onBoundary;
     }
 
-    /** Scraps go first, since one that hangs by a node or an edge has done the rest no harm. */
-    private void cutOutDamage() {
-        for (int round = 0; round < MOST_ROUNDS && area() > inputArea / 2; round++) {
-            ManifoldDefects damage = new ManifoldDefects(mesh);
-            boolean found = count("Detached triangles removed", damage.scraps(SCRAP))
-                    || count("Triangles of no area cut out", damage.flatTriangles())
-                    || count("Non-manifold edges cut out", damage.branchedEdges())
-                    || count("Pinched nodes cut out", damage.pinchedNodes());
+    /** Small components go first, since removing one that hangs by a node or an edge leaves the rest intact. */
+    private void removeDefects() {
+        for (int round = 0; round < MAX_ROUNDS && area() > inputArea / 2; round++) {
+            ManifoldDefects defects = new ManifoldDefects(mesh);
+            boolean found = count("Detached triangles removed", defects.markSmallComponents(MIN_COMPONENT_FRACTION))
+                    || count("Degenerate triangles cut out", defects.markDegenerateTriangles())
+                    || count("Non-manifold edges cut out", defects.markNonManifoldEdges())
+                    || count("Non-manifold nodes cut out", defects.markNonManifoldNodes());
             if (!found && parents.length > 0) {
                 return;
             }
-            keep(triangle -> !damage.isDoomed(triangle));
+            keep(triangle -> !defects.isMarked(triangle));
         }
         throw new BadInputException(
                 place,
-                "is too damaged to mend: its triangles do not join into a surface",
+                "is too damaged to repair: its triangles do not join into a surface",
                 "Export the chamber's surface again, as one layer with shared nodes.");
     }
 
     private void orient() {
-        boolean[] turned = OutwardOrientation.turns(mesh)
+        boolean[] flipped = OutwardOrientation.flips(mesh)
                 .orElseThrow(() -> new BadInputException(
                         place,
                         "is one-sided, like a Moebius strip, and so encloses nothing",
                         "Remove the triangles that join its inside to its outside."));
         int[] corners = mesh.connectivity().clone();
-        for (int triangle = 0; triangle < turned.length; triangle++) {
-            if (turned[triangle]) {
+        for (int triangle = 0; triangle < flipped.length; triangle++) {
+            if (flipped[triangle]) {
                 corners[3 * triangle + 1] = mesh.node(triangle, 2);
                 corners[3 * triangle + 2] = mesh.node(triangle, 1);
-                count("Triangles turned to face outwards", 1);
+                count("Triangles flipped to face outwards", 1);
             }
         }
         setCorners(corners);
     }
 
-    /** A hole is a wound of the repair if most of its rim is new. */
-    private void patch(double pinholePerimeter, boolean[] wasOnRim) {
-        HalfEdges sides = new HalfEdges(mesh);
+    /** Fills pinholes, and the holes that the repair made. Over nine tenths of such a hole's boundary nodes are new. */
+    private void fillHoles(double pinholePerimeter, boolean[] wasOnBoundary) {
+        HalfEdges halfEdges = new HalfEdges(mesh);
         List<Opening> holes = new ArrayList<>();
         IntStream.Builder bordering = IntStream.builder();
-        for (int[] loop : sides.loops()) {
-            Opening hole = Opening.of(mesh, sides, loop);
-            long old =
-                    Arrays.stream(hole.nodes()).filter(node -> wasOnRim[node]).count();
+        for (int[] loop : halfEdges.boundaryLoops()) {
+            Opening hole = Opening.of(mesh, halfEdges, loop);
+            long old = Arrays.stream(hole.nodes())
+                    .filter(node -> wasOnBoundary[node])
+                    .count();
             if (hole.perimeter() < pinholePerimeter || 10 * old < loop.length) {
                 holes.add(hole);
-                Arrays.stream(loop).forEach(side -> bordering.add(side / 3));
+                Arrays.stream(loop).forEach(halfEdge -> bordering.add(halfEdge / 3));
             }
         }
-        count("Holes patched", holes.size());
+        count("Holes filled", holes.size());
         int[] neighbours = bordering.build().toArray();
         mesh = HoleFilling.add(mesh, holes, neighbours);
         parents = IntStream.concat(
@@ -170,9 +173,9 @@ final class ManifoldRepair {
         return IntStream.range(0, parents.length).mapToDouble(mesh::measure).sum();
     }
 
-    private boolean count(String flaw, int number) {
+    private boolean count(String defect, int number) {
         if (number > 0) {
-            flaws.merge(flaw, number, Integer::sum);
+            counts.merge(defect, number, Integer::sum);
         }
         return number > 0;
     }

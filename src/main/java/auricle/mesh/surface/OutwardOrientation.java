@@ -5,61 +5,64 @@ import auricle.mesh.Vector3;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** Turns the triangles of a manifold so that neighbours agree, and each piece faces away from what it encloses. */
+/** Orients the triangles of a manifold consistently, with each connected component facing outwards. */
 final class OutwardOrientation {
     private OutwardOrientation() {}
 
-    /** Which triangles must be turned over; empty if the surface is one-sided. */
-    static Optional<boolean[]> turns(Mesh mesh) {
-        HalfEdges sides = new HalfEdges(mesh);
-        boolean[] turned = new boolean[mesh.elementCount()];
-        boolean[] reached = new boolean[turned.length];
-        int[] queue = new int[turned.length];
-        for (int seed = 0; seed < turned.length; seed++) {
-            if (reached[seed]) {
+    /** Returns which triangles must be flipped, or nothing if the surface is non-orientable. */
+    static Optional<boolean[]> flips(Mesh mesh) {
+        HalfEdges halfEdges = new HalfEdges(mesh);
+        boolean[] flipped = new boolean[mesh.elementCount()];
+        boolean[] visited = new boolean[flipped.length];
+        int[] queue = new int[flipped.length];
+        for (int seed = 0; seed < flipped.length; seed++) {
+            if (visited[seed]) {
                 continue;
             }
             int count = 0;
             queue[count++] = seed;
-            reached[seed] = true;
+            visited[seed] = true;
             for (int head = 0; head < count; head++) {
-                for (int side = 3 * queue[head]; side < 3 * queue[head] + 3; side++) {
-                    int twin = sides.twin(side);
+                for (int halfEdge = 3 * queue[head]; halfEdge < 3 * queue[head] + 3; halfEdge++) {
+                    int twin = halfEdges.twin(halfEdge);
                     if (twin < 0) {
                         continue;
                     }
-                    boolean wanted = turned[side / 3] ^ (sides.from(twin) == sides.from(side));
-                    if (!reached[twin / 3]) {
-                        reached[twin / 3] = true;
-                        turned[twin / 3] = wanted;
+                    boolean wanted = flipped[halfEdge / 3] ^ (halfEdges.from(twin) == halfEdges.from(halfEdge));
+                    if (!visited[twin / 3]) {
+                        visited[twin / 3] = true;
+                        flipped[twin / 3] = wanted;
                         queue[count++] = twin / 3;
-                    } else if (turned[twin / 3] != wanted) {
+                    } else if (flipped[twin / 3] != wanted) {
                         return Optional.empty();
                     }
                 }
             }
-            int[] piece = Arrays.copyOf(queue, count);
-            if (volume(mesh, piece, turned) < 0) {
-                for (int triangle : piece) {
-                    turned[triangle] ^= true;
+            int[] component = Arrays.copyOf(queue, count);
+            if (signedVolume(mesh, component, flipped) < 0) {
+                for (int triangle : component) {
+                    flipped[triangle] ^= true;
                 }
             }
         }
-        return Optional.of(turned);
+        return Optional.of(flipped);
     }
 
-    /** Six times that of the cones from the centre of the piece's area, which leaves the openings little effect. */
-    private static double volume(Mesh mesh, int[] piece, boolean[] turned) {
+    /**
+     * Returns six times the signed volume of the cones from the component's centroid, on which openings have little
+     * effect.
+     */
+    private static double signedVolume(Mesh mesh, int[] component, boolean[] flipped) {
         Vector3 moment = Vector3.ZERO;
         double area = 0;
-        for (int triangle : piece) {
+        for (int triangle : component) {
             moment = moment.plus(mesh.centre(triangle).times(mesh.measure(triangle)));
             area += mesh.measure(triangle);
         }
         Vector3 apex = moment.times(1 / area);
         double volume = 0;
-        for (int triangle : piece) {
-            volume += (turned[triangle] ? -1 : 1)
+        for (int triangle : component) {
+            volume += (flipped[triangle] ? -1 : 1)
                     * mesh.centre(triangle).minus(apex).dot(mesh.normal(triangle));
         }
         return volume;

@@ -9,15 +9,15 @@ import java.util.stream.IntStream;
 /**
  * Triangles that form a manifold and face outwards.
  *
- * @param parents for each triangle the element of the input that it is, or that its patch borders
+ * @param parents for each triangle the element of the input that it is, or that it borders if it fills a hole
  * @param openings the widest first
  * @param repairs what was done to the input, as sentences for the user
  */
 public record Surface(Mesh mesh, int[] parents, List<Opening> openings, List<String> repairs) {
-    /** In mm: a hole with a shorter rim is damage, and no vein. */
+    /** A hole with a shorter perimeter, in mm, is a defect and not a vein. */
     static final double PINHOLE_PERIMETER = 10;
 
-    /** That for a mesh's triangles: a chamber smaller than a human's, of 10,000 mm^2, has smaller veins. */
+    /** Scales that perimeter to a mesh: a chamber smaller than a human's, of 10,000 mm^2, has smaller veins. */
     public static double pinholePerimeter(Mesh mesh) {
         double area = IntStream.range(0, mesh.elementCount())
                 .filter(element -> mesh.cornerCount(element) == 3)
@@ -26,25 +26,25 @@ public record Surface(Mesh mesh, int[] parents, List<Opening> openings, List<Str
         return PINHOLE_PERIMETER * Math.min(1, Math.sqrt(area / 10_000));
     }
 
-    /** Mends the triangles of a mesh, and leaves out its other elements. The place names the mesh. */
+    /** Repairs the triangles of a mesh, and leaves out its other elements. The place names the mesh. */
     public static Surface of(Mesh mesh, double pinholePerimeter, SourceLocation place) {
         return new ManifoldRepair(mesh, place).surface(pinholePerimeter);
     }
 
-    /** In mm^2. */
+    /** Returns the area in mm^2. */
     public double area() {
         return IntStream.range(0, mesh.elementCount())
                 .mapToDouble(mesh::measure)
                 .sum();
     }
 
-    /** The surface closed by a fan of triangles over each opening, which follow its own. */
+    /** Returns the surface closed by a fan over each opening. The fans come after its own triangles. */
     public Mesh capped() {
         return HoleFilling.add(
-                mesh, openings, Arrays.stream(rimNodes()).map(_ -> 0).toArray());
+                mesh, openings, Arrays.stream(boundaryNodes()).map(_ -> 0).toArray());
     }
 
-    /** The rims as lines, each tagged with the index of its opening. */
+    /** Returns the boundary loops as lines, each tagged with the index of its opening. */
     public Mesh boundaryLoops() {
         IntStream.Builder corners = IntStream.builder();
         IntStream.Builder tags = IntStream.builder();
@@ -59,7 +59,7 @@ public record Surface(Mesh mesh, int[] parents, List<Opening> openings, List<Str
                 mesh.coordinates(), 2, corners.build().toArray(), tags.build().toArray());
     }
 
-    private int[] rimNodes() {
+    private int[] boundaryNodes() {
         return openings.stream()
                 .flatMapToInt(opening -> Arrays.stream(opening.nodes()))
                 .toArray();

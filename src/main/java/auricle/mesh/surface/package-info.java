@@ -1,4 +1,4 @@
-/** Scanned surfaces: their repair, openings and nearest points. */
+/** Triangle surfaces: manifold repair, boundary loops and closest-point queries. */
 @NullMarked
 package auricle.mesh.surface;
 

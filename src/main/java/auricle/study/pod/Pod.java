@@ -26,11 +26,11 @@ import java.util.stream.Stream;
  */
 public record Pod(
         List<StoredSeries> training, List<StoredSeries> tests, int modes, int oversampling, int iterations, int seed) {
-    /** The files that it writes. */
+    /** Matches the names of the files that a decomposition writes. */
     public static final String FILES =
             "basis\\.(h5|xdmf)|mesh\\.h5|singular-values\\.csv|projection-error\\.csv|pod\\.(svg|png)";
 
-    /** The runs in a folder: its own, or else those of its sweep. */
+    /** Returns the runs in a folder: its own, or else those of its sweep. */
     public static List<StoredSeries> runsIn(Path folder, String field) {
         List<Path> swept = Stream.iterate(1, run -> run + 1)
                 .map(run -> folder.resolve("run-" + run))
@@ -40,20 +40,20 @@ public record Pod(
                 .stream().map(run -> new StoredSeries(run, "", field)).toList();
     }
 
-    /** Collective. Refuses what can be refused before a folder is made. */
+    /** Checks the input before any folder is made. This is a collective operation. */
     public void check(Communicator comm) {
         SnapshotMatrix snapshots = new SnapshotMatrix(comm, training);
         tests.forEach(snapshots::requireSameMesh);
-        requireRoom(snapshots, samples(snapshots));
+        requireMemory(snapshots, samples(snapshots));
         comm.barrier();
     }
 
-    /** Collective. Writes the basis and the tables, and returns their plots. */
-    public Figure run(Communicator comm, OutputFolder folder, RunLog observer) {
+    /** Writes the basis and the tables, and returns their plots. This is a collective operation. */
+    public Figure run(Communicator comm, OutputFolder folder, RunLog log) {
         SnapshotMatrix snapshots = new SnapshotMatrix(comm, training);
         StoredSeries first = training.getFirst();
         int samples = samples(snapshots);
-        observer.note("Snapshots: " + Numbers.counted(snapshots.count(), "frame") + " of "
+        log.note("Snapshots: " + Numbers.counted(snapshots.count(), "frame") + " of "
                 + Numbers.counted(first.nodes(), "node") + ", from " + Numbers.counted(training.size(), "run"));
         RandomisedSvd svd = RandomisedSvd.of(comm, snapshots, Math.min(modes, samples), samples, iterations, seed);
         int count = svd.values().length;
@@ -64,7 +64,7 @@ public record Pod(
                     "Choose another field or run.");
         }
         if (count < modes) {
-            observer.warn("the snapshots span only " + Numbers.counted(count, "mode") + ".");
+            log.warn("the snapshots span only " + Numbers.counted(count, "mode") + ".");
         }
         BasisStore.write(
                 comm,
@@ -81,12 +81,10 @@ public record Pod(
             energy += svd.values()[mode] * svd.values()[mode] / svd.total();
             spectrum.append(mode + 1 + "," + Numbers.brief(svd.values()[mode]) + "," + Numbers.brief(energy) + "\n");
         }
-        observer.note(
-                Numbers.counted(count, "mode") + ", with " + Numbers.rounded(100 * energy, 6) + "% of the energy");
+        log.note(Numbers.counted(count, "mode") + ", with " + Numbers.rounded(100 * energy, 6) + "% of the energy");
         StringBuilder table = new StringBuilder("run,time (ms),error,error of the frame\n");
-        List<LinePlot.Line> errors = tests.stream()
-                .map(test -> errors(comm, svd, test, table, observer))
-                .toList();
+        List<LinePlot.Line> errors =
+                tests.stream().map(test -> errors(comm, svd, test, table, log)).toList();
         if (comm.rank() == 0) {
             folder.writeText("singular-values.csv", spectrum.toString());
             if (!tests.isEmpty()) {
@@ -109,9 +107,9 @@ public record Pod(
                 tests.isEmpty() ? List.of(values) : List.of(values, overTime));
     }
 
-    /** Against the run's root mean square norm, since a frame at rest may have none of its own. */
+    /** Errors are relative to the run's root mean square norm, since the norm of a frame at rest may be zero. */
     private static LinePlot.Line errors(
-            Communicator comm, RandomisedSvd svd, StoredSeries test, StringBuilder table, RunLog observer) {
+            Communicator comm, RandomisedSvd svd, StoredSeries test, StringBuilder table, RunLog log) {
         double[][] squares = svd.squaredErrors(comm, new SnapshotMatrix(comm, List.of(test)));
         double mean = Arrays.stream(squares[1]).average().orElse(0);
         double[] errors = Arrays.stream(squares[0])
@@ -123,7 +121,7 @@ public record Pod(
             table.append(CsvFile.text(name) + "," + Numbers.brief(test.time(frame)) + ","
                     + Numbers.rounded(errors[frame], 8) + "," + Numbers.rounded(own, 8) + "\n");
         }
-        observer.note("Projection error of " + name + ": "
+        log.note("Projection error of " + name + ": "
                 + Numbers.rounded(Arrays.stream(errors).average().orElse(0), 3) + " on average, "
                 + Numbers.rounded(Arrays.stream(errors).max().orElse(0), 3) + " at most");
         return new LinePlot.Line(
@@ -136,8 +134,11 @@ public record Pod(
                 Math.min(snapshots.count(), training.getFirst().nodes()));
     }
 
-    /** A rank holds about five arrays of its rows, or of the frames, by the samples. */
-    private void requireRoom(SnapshotMatrix snapshots, int samples) {
+    /**
+     * A rank holds about five matrices with a column for each sample, and a row for each of its nodes or for each
+     * frame.
+     */
+    private void requireMemory(SnapshotMatrix snapshots, int samples) {
         double entries = (double) Math.max(snapshots.rows(), snapshots.count()) * samples;
         if (entries > Integer.MAX_VALUE - 8
                 || 5 * Double.BYTES * entries > (double) Runtime.getRuntime().maxMemory()) {

@@ -19,8 +19,8 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
  * @param total the sum of the squares of all singular values
  */
 record RandomisedSvd(DMatrixRMaj basis, double[] values, double total) {
-    /** Of the greatest singular value. A lower one is rounding. */
-    private static final double NULL = 1e-12;
+    /** A singular value below this fraction of the greatest is rounding error. */
+    private static final double RANK_TOLERANCE = 1e-12;
 
     /** The samples are at least the modes, and at most the rows or the columns of A. */
     static RandomisedSvd of(
@@ -31,14 +31,14 @@ record RandomisedSvd(DMatrixRMaj basis, double[] values, double total) {
         DMatrixRMaj range = new DMatrixRMaj(snapshots.rows(), samples);
         double[] squares = new double[1];
         for (int pass = 0; pass <= iterations; pass++) {
-            DMatrixRMaj weights = pass == 0 ? right.copy() : factors(right)[0];
+            DMatrixRMaj weights = pass == 0 ? right.copy() : thinQr(right)[0];
             range.zero();
             snapshots.forEach((batch, first) -> {
                 if (batch.numCols > 0) {
                     CommonOps_DDRM.multAddTransA(batch, rows(weights, first, batch.numRows), range);
                 }
             });
-            range.setTo(orthonormal(comm, range));
+            range.setTo(tallSkinnyQ(comm, range));
             squares[0] = 0;
             snapshots.forEach((batch, first) -> {
                 CommonOps_DDRM.insert(times(batch, range), right, first, 0);
@@ -50,14 +50,14 @@ record RandomisedSvd(DMatrixRMaj basis, double[] values, double total) {
         }
         // A' Q = W S V', so A is nearly (Q V) S W'.
         var svd = DecompositionFactory_DDRM.svd(samples, samples, false, true, true);
-        if (!svd.decompose(factors(right)[1])) {
+        if (!svd.decompose(thinQr(right)[1])) {
             throw new RunFailedException("The small singular value decomposition did not converge.");
         }
         DMatrixRMaj rotation = svd.getV(null, false);
         double[] values = svd.getSingularValues();
         SingularOps_DDRM.descendingOrder(null, false, values, samples, rotation, false);
         int kept = (int) Arrays.stream(values, 0, modes)
-                .filter(value -> value > NULL * values[0])
+                .filter(value -> value > RANK_TOLERANCE * values[0])
                 .count();
         DMatrixRMaj leading = new DMatrixRMaj(samples, kept);
         // The sign that makes each mode's first snapshots positive does not depend on the ranks.
@@ -75,7 +75,7 @@ record RandomisedSvd(DMatrixRMaj basis, double[] values, double total) {
         return new RandomisedSvd(times(range, leading), Arrays.copyOf(values, kept), comm.sum(squares[0]));
     }
 
-    /** For each snapshot u, the squares of |u - V V' u|, and then those of |u|. */
+    /** Returns |u - V V' u|^2 for each snapshot u, and then |u|^2. */
     double[][] squaredErrors(Communicator comm, SnapshotMatrix snapshots) {
         double[][] squares = new double[2][snapshots.count()];
         DMatrixRMaj transposed = CommonOps_DDRM.transpose(basis, null);
@@ -84,8 +84,8 @@ record RandomisedSvd(DMatrixRMaj basis, double[] values, double total) {
             comm.allReduce(Reduction.SUM, amplitudes.data, amplitudes.getNumElements());
             DMatrixRMaj projected = times(amplitudes, transposed);
             for (int k = 0; k < batch.getNumElements(); k++) {
-                double miss = batch.data[k] - projected.data[k];
-                squares[0][first + k / batch.numCols] += miss * miss;
+                double residual = batch.data[k] - projected.data[k];
+                squares[0][first + k / batch.numCols] += residual * residual;
                 squares[1][first + k / batch.numCols] += batch.data[k] * batch.data[k];
             }
         });
@@ -93,21 +93,21 @@ record RandomisedSvd(DMatrixRMaj basis, double[] values, double total) {
         return squares;
     }
 
-    /** The Q of a tall matrix that is spread over the ranks: each factors its rows, and all factor the stacked R's. */
-    private static DMatrixRMaj orthonormal(Communicator comm, DMatrixRMaj block) {
+    /** Returns Q of a distributed tall-skinny QR (TSQR): each rank factors its rows, and all factor the stacked R's. */
+    private static DMatrixRMaj tallSkinnyQ(Communicator comm, DMatrixRMaj block) {
         DMatrixRMaj[] own = block.numRows <= block.numCols
                 ? new DMatrixRMaj[] {CommonOps_DDRM.identity(block.numRows), block}
-                : factors(block);
+                : thinQr(block);
         long[] starts = comm.offsets(own[1].numRows);
         DMatrixRMaj stack = new DMatrixRMaj((int) starts[comm.size()], block.numCols);
         System.arraycopy(
                 own[1].data, 0, stack.data, (int) starts[comm.rank()] * block.numCols, own[1].getNumElements());
         comm.allReduce(Reduction.SUM, stack.data, stack.getNumElements());
-        return times(own[0], rows(factors(stack)[0], (int) starts[comm.rank()], own[1].numRows));
+        return times(own[0], rows(thinQr(stack)[0], (int) starts[comm.rank()], own[1].numRows));
     }
 
-    /** Q and R. Householder's reflections give an orthonormal Q whatever the rank. */
-    private static DMatrixRMaj[] factors(DMatrixRMaj tall) {
+    /** Returns Q and R. Householder reflections give an orthonormal Q even if the matrix is rank-deficient. */
+    private static DMatrixRMaj[] thinQr(DMatrixRMaj tall) {
         var qr = DecompositionFactory_DDRM.qr(tall.numRows, tall.numCols);
         qr.decompose(tall.copy());
         return new DMatrixRMaj[] {qr.getQ(null, true), qr.getR(null, true)};

@@ -13,7 +13,7 @@ import org.ejml.data.DMatrixRMaj;
 
 /** The frames of some runs as the columns of a matrix, of which this rank streams a block of rows from the files. */
 final class SnapshotMatrix {
-    /** The frames that are held at once. */
+    /** This many frames are held at once. */
     private static final int BATCH = 64;
 
     private final List<StoredSeries> runs;
@@ -59,7 +59,7 @@ final class SnapshotMatrix {
         return runs.stream().mapToInt(StoredSeries::frameCount).sum();
     }
 
-    /** Each batch has a frame in each row, and comes with the number of its first. */
+    /** Streams the frames in batches. A batch has a frame in each row, and comes with the number of its first frame. */
     void forEach(ObjIntConsumer<DMatrixRMaj> reader) {
         DMatrixRMaj batch = new DMatrixRMaj(0, 0);
         int first = 0;

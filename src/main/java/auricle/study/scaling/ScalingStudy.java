@@ -18,7 +18,10 @@ import java.util.function.ToDoubleFunction;
 public record ScalingStudy(List<Summary> runs) {
     private record Column(String name, ToDoubleFunction<Summary> value) {}
 
-    /** Nodes a second and rank, over those of the first run. In a strong study this is T0 P0 / (T P). */
+    /**
+     * Returns the parallel efficiency: nodes per second and rank, over the first run's. For strong scaling this is T0
+     * P0 / (T P).
+     */
     double efficiency(Summary run) {
         return throughput(run) / throughput(runs.getFirst());
     }

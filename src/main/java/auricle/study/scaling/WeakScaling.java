@@ -12,7 +12,7 @@ import auricle.mesh.generate.Ventricle;
 public final class WeakScaling {
     private WeakScaling() {}
 
-    /** The setting that gives the mesh about {@code factor} times as many elements. */
+    /** Returns the setting that gives the mesh about {@code factor} times as many elements. */
     public static String refinement(MeshSpec mesh, double factor) {
         if (mesh.source() instanceof MeshSpec.Source.GeneratedBox generated) {
             Box box = generated.box();

@@ -15,26 +15,26 @@ import java.util.stream.IntStream;
  *     list changes fastest
  */
 public record Sweep(List<SweepParameter> parameters, boolean zipped) {
-    private static final int MOST_RUNS = 10_000;
+    private static final int MAX_RUNS = 10_000;
 
     public Sweep {
         SourceLocation place = SourceLocation.of("--vary");
         Set<String> keys = new HashSet<>();
         double runs = 1;
-        for (SweepParameter variation : parameters) {
-            if (!keys.add(variation.key())) {
+        for (SweepParameter parameter : parameters) {
+            if (!keys.add(parameter.key())) {
                 throw new BadInputException(
-                        place, Names.quote(variation.key()) + " is varied twice", "Give all its values in one list.");
+                        place, Names.quote(parameter.key()) + " is varied twice", "Give all its values in one list.");
             }
-            int count = variation.values().size();
+            int count = parameter.values().size();
             if (zipped && count != parameters.getFirst().values().size()) {
                 throw new BadInputException(
                         place, "with --zip the lists must be of one length", "Give every key a value for each run.");
             }
             runs = zipped ? count : runs * count;
         }
-        if (runs > MOST_RUNS) {
-            throw new BadInputException(place, "this makes more than " + MOST_RUNS + " runs", "Shorten the lists.");
+        if (runs > MAX_RUNS) {
+            throw new BadInputException(place, "this makes more than " + MAX_RUNS + " runs", "Shorten the lists.");
         }
     }
 
@@ -42,24 +42,24 @@ public record Sweep(List<SweepParameter> parameters, boolean zipped) {
         return zipped ? parameters.getFirst().values().size() : stride(parameters.size());
     }
 
-    /** The KEY=VALUE of each variation. */
+    /** Returns a run's KEY=VALUE for each parameter. */
     public List<String> settings(int run) {
         return IntStream.range(0, parameters.size())
                 .mapToObj(k -> parameters.get(k).key() + "="
-                        + parameters.get(k).values().get(choice(run, k)))
+                        + parameters.get(k).values().get(valueIndex(run, k)))
                 .toList();
     }
 
-    /** Which of a variation's values a run takes. */
-    int choice(int run, int variation) {
+    /** Returns the index of the value that a parameter takes in a run. */
+    int valueIndex(int run, int parameter) {
         return zipped
                 ? run
-                : run / stride(variation) % parameters.get(variation).values().size();
+                : run / stride(parameter) % parameters.get(parameter).values().size();
     }
 
-    private int stride(int variation) {
+    private int stride(int parameter) {
         return parameters.stream()
-                .limit(variation)
+                .limit(parameter)
                 .mapToInt(earlier -> earlier.values().size())
                 .reduce(1, Math::multiplyExact);
     }

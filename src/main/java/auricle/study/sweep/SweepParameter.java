@@ -26,7 +26,7 @@ public record SweepParameter(String key, List<String> values) {
         return new SweepParameter(sides[0].strip(), values);
     }
 
-    /** The unit of the values, perhaps empty, if all are numbers that share one. */
+    /** Returns the unit of the values, perhaps empty, if all are numbers that share one. */
     Optional<String> unit() {
         List<Optional<String>> units = values.stream()
                 .map(value -> quantity(value).map(match -> match.group(2)))
@@ -35,7 +35,7 @@ public record SweepParameter(String key, List<String> values) {
         return units.size() == 1 ? units.getFirst() : Optional.empty();
     }
 
-    /** The key, with the unit if there is one. */
+    /** Returns the key, with the unit if there is one. */
     String heading() {
         return key
                 + unit().filter(unit -> !unit.isEmpty())
@@ -43,14 +43,14 @@ public record SweepParameter(String key, List<String> values) {
                         .orElse("");
     }
 
-    /** Where a value lies on an axis: at its number, or else at its place in the list. */
+    /** Returns a value's position on an axis: its number, or else its index in the list from 1. */
     double position(int index) {
         return unit().isPresent()
                 ? Double.parseDouble(quantity(values.get(index)).orElseThrow().group(1))
                 : index + 1;
     }
 
-    /** A value without the quotes of a text. */
+    /** Returns a value without the quotes of a text. */
     String shown(int index) {
         return values.get(index).replaceFirst("^([\"'])(.*)\\1$", "$2");
     }

@@ -22,14 +22,14 @@ import java.util.stream.Stream;
 public final class SweepResults {
     private static final int DIGITS = 12;
     private static final int SHOWN_DIGITS = 5;
-    private static final int MOST_PLOTS = 16;
-    private static final int MOST_NAMED_VALUES = 4;
+    private static final int MAX_PLOTS = 16;
+    private static final int MAX_NAMED_VALUES = 4;
 
-    /** What the case measures, in the order of interest. */
+    /** These patterns match the measured columns, in order of interest. */
     private static final List<String> MEASURED =
             List.of("velocities\\..*", "electrograms\\..*\\.peak_to_peak", "probes\\..*", "activation\\.last");
 
-    private static final List<String> COSTS = List.of("iterations.mean", "seconds.stepping");
+    private static final List<String> PERFORMANCE = List.of("iterations.mean", "seconds.stepping");
 
     private final Sweep sweep;
     private final List<Optional<Map<String, Double>>> runs = new ArrayList<>();
@@ -53,7 +53,7 @@ public final class SweepResults {
     /** A number that a run lacks leaves its field empty. */
     public String csv() {
         List<String> header = new ArrayList<>(List.of("run"));
-        sweep.parameters().forEach(variation -> header.add(variation.heading()));
+        sweep.parameters().forEach(parameter -> header.add(parameter.heading()));
         header.add("status");
         header.addAll(columns);
         StringBuilder text =
@@ -61,13 +61,13 @@ public final class SweepResults {
         for (int run = 0; run < runs.size(); run++) {
             text.append(run + 1);
             for (int k = 0; k < sweep.parameters().size(); k++) {
-                SweepParameter variation = sweep.parameters().get(k);
-                int choice = sweep.choice(run, k);
+                SweepParameter parameter = sweep.parameters().get(k);
+                int valueIndex = sweep.valueIndex(run, k);
                 text.append(',')
                         .append(
-                                variation.unit().isPresent()
-                                        ? Numbers.rounded(variation.position(choice), DIGITS)
-                                        : CsvFile.text(variation.shown(choice)));
+                                parameter.unit().isPresent()
+                                        ? Numbers.rounded(parameter.position(valueIndex), DIGITS)
+                                        : CsvFile.text(parameter.shown(valueIndex)));
             }
             text.append(runs.get(run).isPresent() ? ",done" : ",failed");
             for (String column : columns) {
@@ -78,7 +78,7 @@ public final class SweepResults {
         return text.toString();
     }
 
-    /** A line for each run, with its settings and what was measured, for a terminal. */
+    /** Returns a line for each run, with its settings and what was measured, for a terminal. */
     public String digest() {
         return IntStream.range(0, runs.size())
                 .mapToObj(run -> String.join(" ", sweep.settings(run)) + ": "
@@ -93,11 +93,11 @@ public final class SweepResults {
                 .collect(Collectors.joining("\n", "", "\n"));
     }
 
-    /** Each result against the first key, with a line for each combination of the others. */
+    /** Plots each result against the first key, with a line for each combination of the others. */
     public Figure figure(String title) {
         return new Figure(
                 title,
-                Stream.concat(measured().stream(), COSTS.stream())
+                Stream.concat(measured().stream(), PERFORMANCE.stream())
                         .map(this::plot)
                         .toList());
     }
@@ -105,22 +105,22 @@ public final class SweepResults {
     private List<String> measured() {
         return MEASURED.stream()
                 .flatMap(names -> columns.stream().filter(column -> column.matches(names)))
-                .limit(MOST_PLOTS - COSTS.size())
+                .limit(MAX_PLOTS - PERFORMANCE.size())
                 .toList();
     }
 
     private LinePlot plot(String column) {
         SweepParameter first = sweep.parameters().getFirst();
-        Map<String, List<Integer>> families = new LinkedHashMap<>();
+        Map<String, List<Integer>> series = new LinkedHashMap<>();
         for (int run = 0; run < runs.size(); run++) {
             List<String> others =
                     sweep.settings(run).subList(1, sweep.parameters().size());
             String name = sweep.zipped() || others.isEmpty() ? column : String.join(", ", others);
-            families.computeIfAbsent(name, _ -> new ArrayList<>()).add(run);
+            series.computeIfAbsent(name, _ -> new ArrayList<>()).add(run);
         }
-        ToDoubleFunction<Integer> position = run -> first.position(sweep.choice(run, 0));
+        ToDoubleFunction<Integer> position = run -> first.position(sweep.valueIndex(run, 0));
         List<LinePlot.Line> lines = new ArrayList<>();
-        families.forEach((name, members) -> {
+        series.forEach((name, members) -> {
             members.sort(Comparator.comparingDouble(position));
             lines.add(new LinePlot.Line(
                     name,
@@ -133,15 +133,15 @@ public final class SweepResults {
                 lines);
     }
 
-    private static String axisLabel(SweepParameter variation) {
-        if (variation.unit().isPresent()) {
-            return variation.heading();
+    private static String axisLabel(SweepParameter parameter) {
+        if (parameter.unit().isPresent()) {
+            return parameter.heading();
         }
-        return variation.values().size() > MOST_NAMED_VALUES
-                ? variation.key() + ", by place in its list"
-                : IntStream.range(0, variation.values().size())
-                        .mapToObj(k -> (k + 1) + " = " + variation.shown(k))
-                        .collect(Collectors.joining(", ", variation.key() + ": ", ""));
+        return parameter.values().size() > MAX_NAMED_VALUES
+                ? parameter.key() + ", by place in its list"
+                : IntStream.range(0, parameter.values().size())
+                        .mapToObj(k -> (k + 1) + " = " + parameter.shown(k))
+                        .collect(Collectors.joining(", ", parameter.key() + ": ", ""));
     }
 
     private String field(int run, String column, int digits) {

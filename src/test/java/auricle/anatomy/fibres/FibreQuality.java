@@ -6,7 +6,7 @@ import auricle.mesh.Vector3;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Figures by which to judge a field of fibres. Angles are in degrees, from 0 to 90, since a fibre has no sense. */
+/** Figures by which to judge a field of fibres. Angles are in degrees, from 0 to 90, since a fibre has no sign. */
 final class FibreQuality {
     private FibreQuality() {}
 

@@ -151,12 +151,12 @@ class FormatsTest {
 
     @ParameterizedTest
     @CsvSource({"4 7 6 5, 3 5 4", "4 5 6 7, 4 3 5", "4 7 6 5, 3 4 5"})
-    void carpLidsAreFoundInAnyProgramsOrder(String cubeLid, String prismLid) throws IOException {
+    void carpTopFacesAreFoundInAnyProgramsOrder(String cubeTop, String prismTop) throws IOException {
         // Both are sheared by several times their width.
         Files.writeString(folder.resolve("cube.pts"), "8\n0 0 0\n1 0 0\n1 1 0\n0 1 0\n5 2 1\n6 2 1\n6 3 1\n5 3 1\n");
-        Files.writeString(folder.resolve("cube.elem"), "1\nHx 0 1 2 3 " + cubeLid + " 1\n");
+        Files.writeString(folder.resolve("cube.elem"), "1\nHx 0 1 2 3 " + cubeTop + " 1\n");
         Files.writeString(folder.resolve("prism.pts"), "6\n0 0 0\n1 0 0\n0 1 0\n5 2 1\n6 2 1\n5 3 1\n");
-        Files.writeString(folder.resolve("prism.elem"), "1\nPr 0 1 2 " + prismLid + " 1\n");
+        Files.writeString(folder.resolve("prism.elem"), "1\nPr 0 1 2 " + prismTop + " 1\n");
         assertThat(Meshes.measure(MeshFiles.read(folder.resolve("cube"), OptionalDouble.of(1)), 1))
                 .isCloseTo(1, within(1e-12));
         assertThat(Meshes.measure(MeshFiles.read(folder.resolve("prism"), OptionalDouble.of(1)), 1))

@@ -48,7 +48,7 @@ class LeftAtriumTest {
     /** Each rim is a circle, as wide as an adult's vein or valve, and the fibres run round it. */
     @Test
     void opensAtFourVeinsAndTheValve() {
-        Map<Integer, Integer> next = rimEdges();
+        Map<Integer, Integer> next = boundaryEdges();
         Incidence around = Incidence.of(mesh);
         List<Integer> tags = new ArrayList<>();
         while (!next.isEmpty()) {
@@ -117,7 +117,7 @@ class LeftAtriumTest {
     }
 
     /** The edges that are walked in one direction only, each from its start to its end. */
-    private Map<Integer, Integer> rimEdges() {
+    private Map<Integer, Integer> boundaryEdges() {
         Set<List<Integer>> walked = new HashSet<>();
         for (int k = 0; k < 3 * mesh.elementCount(); k++) {
             assertThat(walked.add(List.of(mesh.node(k / 3, k % 3), mesh.node(k / 3, (k + 1) % 3))))

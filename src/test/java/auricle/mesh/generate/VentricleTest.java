@@ -16,7 +16,7 @@ class VentricleTest {
     private static final Mesh MESH = VENTRICLE.mesh();
 
     @Test
-    void itFillsTheShellWithUprightTetrahedra() {
+    void itFillsTheShellWithPositivelyOrientedTetrahedra() {
         double volume = 2 * Math.PI / 3 * (27 * 27 * 50 - 15 * 15 * 44);
         assertThat(Meshes.measure(MESH, 1)).isCloseTo(volume, withinPercentage(0.3));
         assertThat(solids())

@@ -113,11 +113,11 @@ class NurbsFilesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             0 | nurbs 1        | nurbs 2                | newer than
-            0 | 0 0 0 1 1 1    | 0 0 1 0 1 1            | line 3: the knots do not rise
-            0 | open 0 0 1 1   | open 0 0 .5 .5 1 1     | tears the surface
+            0 | 0 0 0 1 1 1    | 0 0 1 0 1 1            | line 3: the knots are not in ascending order
+            0 | open 0 0 1 1   | open 0 0 .5 .5 1 1     | the surface is discontinuous
             0 | 0 2 3 1        | 0 2 3 -1               | weight that is not positive
             0 | 0 2 3 1        | 0 2 3,5 1              | line 10: "3,5" is not a number
-            0 | 0 2 3 1        | ''                     | ends where 4 are due
+            0 | 0 2 3 1        | ''                     | ends where 4 are expected
             1 | 3   2          | 3   2000000000         | cannot be 2000000000
             1 | 2 3 1 0 2      | 3 3 1 0 2              | holds curves or volumes
             2 | "size_u": 3    | "size_u": 4            | size + degree + 1 knots

@@ -77,9 +77,9 @@ class PatchTest {
     void theAtriumIsOneSurfaceWithFiveOpenings() {
         Mesh mesh = surface(new SplineAtrium(new Vector3(24, 20, 22)).patches(), 2, 2)
                 .triangles();
-        Surface mended = Surface.of(mesh, 1, HERE);
-        assertThat(mended.repairs()).isEmpty();
-        assertThat(mended.openings()).hasSize(5);
+        Surface repaired = Surface.of(mesh, 1, HERE);
+        assertThat(repaired.repairs()).isEmpty();
+        assertThat(repaired.openings()).hasSize(5);
         assertThat(mesh.nodeCount() - Meshes.sides(mesh).size() + mesh.elementCount())
                 .isEqualTo(2 - 5);
     }

@@ -13,22 +13,22 @@ import org.junit.jupiter.api.Test;
 class MeshStatisticsTest {
     @Test
     void aCubeHasItsMeasures() {
-        MeshStatistics survey = MeshStatistics.of(Meshes.box(2, 0, 2, 2, 2));
-        assertThat(survey.size()).isEqualTo(new Vector3(2, 2, 2));
-        assertThat(survey.edges().mean()).isCloseTo(2 * (12 + 6 * Math.sqrt(2) + Math.sqrt(3)) / 19, within(1e-12));
+        MeshStatistics statistics = MeshStatistics.of(Meshes.box(2, 0, 2, 2, 2));
+        assertThat(statistics.size()).isEqualTo(new Vector3(2, 2, 2));
+        assertThat(statistics.edges().mean()).isCloseTo(2 * (12 + 6 * Math.sqrt(2) + Math.sqrt(3)) / 19, within(1e-12));
         // A sixth of the unit cube, whose edges have a mean square of 10 / 6.
-        assertThat(survey.quality().min()).isCloseTo(Math.sqrt(2) / Math.pow(10.0 / 6, 1.5), within(1e-12));
-        assertThat(survey.tags())
+        assertThat(statistics.quality().min()).isCloseTo(Math.sqrt(2) / Math.pow(10.0 / 6, 1.5), within(1e-12));
+        assertThat(statistics.tags())
                 .singleElement()
                 .satisfies(group -> assertThat(group.measure()).isCloseTo(8, within(1e-12)));
-        assertThat(survey.flaws()).isEqualTo(new MeshDefects(0, 0, 0, 0, 0, 0, 0));
-        assertThat(survey.pieces()).isOne();
+        assertThat(statistics.flaws()).isEqualTo(new MeshDefects(0, 0, 0, 0, 0, 0, 0));
+        assertThat(statistics.pieces()).isOne();
     }
 
     @Test
-    void eachFlawIsCounted() {
+    void eachDefectIsCounted() {
         double[] points = {0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 0, 1e6, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, -1};
-        MeshStatistics survey = MeshStatistics.of(Meshes.of(
+        MeshStatistics statistics = MeshStatistics.of(Meshes.of(
                 points,
                 new int[] {0, 1, 2, 3},
                 new int[] {1, 2, 0, 3},
@@ -36,11 +36,11 @@ class MeshStatisticsTest {
                 new int[] {0, 1, 2, 4},
                 new int[] {0, 1, 3},
                 new int[] {6, 7}));
-        assertThat(survey.flaws()).isEqualTo(new MeshDefects(1, 1, 1, 1, 1, 0, 0));
-        assertThat(survey.pieces()).isEqualTo(2);
-        assertThat(survey.faces()).isOne();
-        assertThat(survey.openings()).isEmpty();
-        assertThat(survey.size()).isEqualTo(new Vector3(1, 1, 3));
+        assertThat(statistics.flaws()).isEqualTo(new MeshDefects(1, 1, 1, 1, 1, 0, 0));
+        assertThat(statistics.pieces()).isEqualTo(2);
+        assertThat(statistics.faces()).isOne();
+        assertThat(statistics.openings()).isEmpty();
+        assertThat(statistics.size()).isEqualTo(new Vector3(1, 1, 3));
     }
 
     @Test
@@ -54,12 +54,12 @@ class MeshStatisticsTest {
                 1000,
                 1001,
                 tube.nodeCount());
-        MeshStatistics survey = MeshStatistics.of(damaged);
-        assertThat(survey.flaws().pinholes()).isOne();
-        assertThat(survey.flaws().nonManifoldEdges()).isOne();
-        assertThat(MeshStatistics.of(tube).openings()).hasSize(2).allSatisfy(rim -> {
-            assertThat(rim.perimeter()).isCloseTo(2000 * Math.sin(Math.PI / 100), within(1e-9));
-            assertThat(Math.abs(rim.centre().length() - 20)).isCloseTo(20, within(1e-9));
+        MeshStatistics statistics = MeshStatistics.of(damaged);
+        assertThat(statistics.flaws().pinholes()).isOne();
+        assertThat(statistics.flaws().nonManifoldEdges()).isOne();
+        assertThat(MeshStatistics.of(tube).openings()).hasSize(2).allSatisfy(loop -> {
+            assertThat(loop.perimeter()).isCloseTo(2000 * Math.sin(Math.PI / 100), within(1e-9));
+            assertThat(Math.abs(loop.centre().length() - 20)).isCloseTo(20, within(1e-9));
         });
     }
 }

@@ -12,7 +12,10 @@ import java.util.stream.IntStream;
 public final class Chambers {
     private Chambers() {}
 
-    /** About the origin, with tag 1 above the equator and 2 below. The edge is a share of the radius. */
+    /**
+     * Returns a sphere about the origin, with tag 1 above the equator and 2 below. The edge is a fraction of the
+     * radius.
+     */
     public static Mesh sphere(double radius, double edge) {
         Mesh octahedron = Mesh.uniform(
                 new double[] {1, 0, 0, 0, 1, 0, -1, 0, 0, 0, -1, 0, 0, 0, 1, 0, 0, -1},
@@ -28,7 +31,7 @@ public final class Chambers {
         return Mesh.uniform(coordinates, 3, fine.connectivity(), fine.tags());
     }
 
-    /** Open at both ends. Its axis starts at the origin, and is askew to every lattice. */
+    /** Returns a cylinder that is open at both ends. Its axis starts at the origin, and is askew to every lattice. */
     public static Mesh cylinder(double radius, double length, int around, int along) {
         Vector3 axis = new Vector3(2, 3, 6).unit();
         Vector3 u = new Vector3(1, 0, 0).normalTo(axis).unit();
@@ -54,7 +57,7 @@ public final class Chambers {
         return Mesh.uniform(coordinates, 3, corners.build().toArray(), new int[2 * around * along]);
     }
 
-    /** With more nodes, numbered on from the mesh's, and more triangles, of tag 0. */
+    /** Appends nodes, numbered on from the mesh's, and triangles of tag 0. */
     public static Mesh with(Mesh mesh, double[] points, int... corners) {
         int[] all = IntStream.concat(IntStream.of(mesh.connectivity()), IntStream.of(corners))
                 .toArray();

@@ -21,48 +21,48 @@ class SurfaceTest {
 
     @Test
     void aSoundSurfaceStaysAsItIs() {
-        Surface surface = mended(SPHERE);
+        Surface surface = repaired(SPHERE);
         assertThat(surface.repairs()).isEmpty();
         assertThat(surface.mesh().connectivity()).isEqualTo(SPHERE.connectivity());
     }
 
     @Test
-    void aPinholeIsPatched() {
-        assertMended(
-                SPHERE.withElements(IntStream.range(1, SPHERE.elementCount()).toArray()), "Holes patched: 1.");
+    void aPinholeIsFilled() {
+        assertRepaired(
+                SPHERE.withElements(IntStream.range(1, SPHERE.elementCount()).toArray()), "Holes filled: 1.");
     }
 
     @Test
     void aDetachedTriangleIsRemoved() {
-        assertMended(
+        assertRepaired(
                 Chambers.with(SPHERE, new double[] {20, 0, 0, 21, 0, 0, 20, 1, 0}, NEW, NEW + 1, NEW + 2),
                 "Detached triangles removed: 1.");
     }
 
     @Test
     void aFinOnAnEdgeIsRemoved() {
-        assertMended(Chambers.with(SPHERE, new double[] {20, 0, 0}, A, B, NEW), "Detached triangles removed: 1.");
+        assertRepaired(Chambers.with(SPHERE, new double[] {20, 0, 0}, A, B, NEW), "Detached triangles removed: 1.");
     }
 
     @Test
-    void repeatsAreRemoved() {
-        assertMended(
+    void duplicatesAreRemoved() {
+        assertRepaired(
                 Chambers.with(SPHERE, new double[0], C, B, A, A, A, B),
                 "Triangles removed for repeating a node or another triangle: 2.");
     }
 
     @Test
-    void aTriangleOfNoAreaIsCutOut() {
+    void aDegenerateTriangleIsCutOut() {
         double[] coordinates = SPHERE.coordinates().clone();
         SPHERE.point(A).plus(SPHERE.point(B)).times(0.5).store(coordinates, C);
-        assertMended(
+        assertRepaired(
                 Mesh.uniform(coordinates, 3, SPHERE.connectivity(), SPHERE.tags()),
-                "Triangles of no area cut out: 1.",
-                "Holes patched: 1.");
+                "Degenerate triangles cut out: 1.",
+                "Holes filled: 1.");
     }
 
     @Test
-    void looseTrianglesAreJoinedAndTurned() {
+    void looseTrianglesAreWeldedAndFlipped() {
         int[] corners = IntStream.range(0, SPHERE.connectivity().length).toArray();
         double[] coordinates = new double[3 * corners.length];
         for (int corner : corners) {
@@ -70,10 +70,10 @@ class SurfaceTest {
         }
         corners[0] = 1;
         corners[1] = 0;
-        assertMended(
+        assertRepaired(
                 Mesh.uniform(coordinates, 3, corners, SPHERE.tags()),
                 String.format(Locale.ROOT, "Nodes merged with another at the same point: %,d.", corners.length - NEW),
-                "Triangles turned to face outwards: 1.");
+                "Triangles flipped to face outwards: 1.");
     }
 
     @Test
@@ -83,9 +83,9 @@ class SurfaceTest {
             int[] corners = IntStream.of(pair.connectivity())
                     .map(node -> node == NEW + A || (shared == 2 && node == NEW + B) ? node - NEW : node)
                     .toArray();
-            Surface surface = mended(Mesh.uniform(pair.coordinates(), 3, corners, pair.tags()));
+            Surface surface = repaired(Mesh.uniform(pair.coordinates(), 3, corners, pair.tags()));
             assertThat(surface.repairs())
-                    .contains(shared == 1 ? "Pinched nodes cut out: 1." : "Non-manifold edges cut out: 1.");
+                    .contains(shared == 1 ? "Non-manifold nodes cut out: 1." : "Non-manifold edges cut out: 1.");
             assertThat(Meshes.sides(surface.mesh()).values()).containsOnly(2);
             // Euler's formula for two spheres.
             assertThat(surface.mesh().nodeCount() - surface.mesh().elementCount() / 2)
@@ -95,7 +95,7 @@ class SurfaceTest {
 
     @Test
     void openingsAreKeptAndMeasured() {
-        assertThat(mended(Chambers.cylinder(4, 10, 100, 5)).openings())
+        assertThat(repaired(Chambers.cylinder(4, 10, 100, 5)).openings())
                 .hasSize(2)
                 .allSatisfy(opening -> {
                     assertThat(opening.diameter()).isCloseTo(8, withinPercentage(0.1));
@@ -110,13 +110,13 @@ class SurfaceTest {
                 3,
                 new int[] {0, 1, 2, 1, 2, 3, 2, 3, 4, 3, 4, 0, 4, 0, 1},
                 new int[5]);
-        assertThatThrownBy(() -> mended(moebius))
+        assertThatThrownBy(() -> repaired(moebius))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("one-sided");
     }
 
-    private static void assertMended(Mesh damaged, String... repairs) {
-        Surface surface = mended(damaged);
+    private static void assertRepaired(Mesh damaged, String... repairs) {
+        Surface surface = repaired(damaged);
         assertThat(surface.repairs()).containsExactly(repairs);
         assertThat(surface.openings()).isEmpty();
         Mesh mesh = surface.mesh();
@@ -126,7 +126,7 @@ class SurfaceTest {
         assertThat(surface.area()).isCloseTo(400 * Math.PI, withinPercentage(0.5));
     }
 
-    private static Surface mended(Mesh mesh) {
+    private static Surface repaired(Mesh mesh) {
         return Surface.of(mesh, Surface.PINHOLE_PERIMETER, SourceLocation.of("surface"));
     }
 }

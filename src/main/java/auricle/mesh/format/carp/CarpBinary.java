@@ -45,8 +45,8 @@ public final class CarpBinary {
             7,
             ElementType.LINE);
 
-    /** Those of a version of meshtool, which has no octahedron. */
-    private static final Map<Integer, ElementType> OTHER_CODES = Map.of(
+    /** One version of meshtool uses these codes, which have no octahedron. */
+    private static final Map<Integer, ElementType> MESHTOOL_CODES = Map.of(
             0,
             ElementType.TETRAHEDRON,
             1,
@@ -64,10 +64,10 @@ public final class CarpBinary {
 
     private CarpBinary() {}
 
-    /** @param counts how many the header has before its byte order; some programs write only the first */
+    /** @param counts the number of counts before the byte order in the header; some programs write only the first */
     public static <T> T over(Path file, int counts, Function<Body, T> reader) {
         return MemoryBudget.spend(
-                file, allowance -> ByteCursor.overBytes(file, allowance, in -> reader.apply(body(in, counts))));
+                file, budget -> ByteCursor.overBytes(file, budget, in -> reader.apply(body(in, counts))));
     }
 
     private static Body body(ByteCursor in, int counts) {
@@ -108,7 +108,7 @@ public final class CarpBinary {
         over(file, 1, body -> {
             NumberStream numbers = body.numbers();
             long count = body.counts()[0];
-            Map<Integer, ElementType> codes = !fits(body, CODES) && fits(body, OTHER_CODES) ? OTHER_CODES : CODES;
+            Map<Integer, ElementType> codes = !fits(body, CODES) && fits(body, MESHTOOL_CODES) ? MESHTOOL_CODES : CODES;
             IntStream.Builder tags = IntStream.builder();
             int[] nodes = new int[ElementType.HEXAHEDRON.corners()];
             for (long element = 0; element < count; element++) {
@@ -137,7 +137,7 @@ public final class CarpBinary {
         });
     }
 
-    /** Whether, by these codes, the elements end exactly where the file does. */
+    /** Returns whether, by these codes, the elements end exactly where the file does. */
     private static boolean fits(Body body, Map<Integer, ElementType> codes) {
         ByteCursor in = body.numbers().in();
         long left = body.counts()[0];

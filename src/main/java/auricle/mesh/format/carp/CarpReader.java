@@ -14,13 +14,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Reads a CARP mesh, each of whose files may be text or binary. Where there are both, the kind that is named is read. */
+/** Reads a CARP mesh, each of whose files may be text or binary. If both exist, the named kind is read. */
 public final class CarpReader {
     private static final double MM_PER_UNIT = 1e-3;
 
     private CarpReader() {}
 
-    /** Those of a .pts file that stands alone, in mm. */
+    /** Reads the points of a stand-alone .pts file, in mm. */
     public static List<Vector3> points(Path file) {
         List<Vector3> points = new ArrayList<>();
         try (RowScanner rows = new RowScanner(file)) {
@@ -40,7 +40,7 @@ public final class CarpReader {
         Path elements = require(base, "elem");
         RawMesh mesh = new RawMesh(elements);
         mesh.setUnit(MM_PER_UNIT);
-        mesh.setLidsVary();
+        mesh.setTopFaceOrderVaries();
         if (isBinary(points)) {
             CarpBinary.points(points, mesh);
         } else {
@@ -51,7 +51,7 @@ public final class CarpReader {
         } else {
             CarpText.elements(elements, mesh);
         }
-        find(base, "lon").ifPresent(mesh::setAxisFile);
+        find(base, "lon").ifPresent(mesh::setFibreFile);
         if (!base.isOf(BaseName.CARP) && !isBinary(points) && base.find("bpts").isPresent()) {
             mesh.note("The text files are read. For the binary ones beside them, name the .bpts file.");
         }

@@ -80,7 +80,7 @@ public final class CarpWriter implements AutoCloseable {
         long magnitude = Math.abs(units);
         digits(magnitude / scale);
         if (magnitude % scale != 0) {
-            // The leading 1 keeps the fraction's zeros, and then gives way to the point.
+            // A leading 1 keeps the fraction's leading zeros, and is then overwritten by the decimal point.
             int point = size;
             digits(scale + magnitude % scale);
             buffer[point] = '.';

@@ -12,7 +12,7 @@ import java.util.stream.LongStream;
 public final class VtxFile {
     private VtxFile() {}
 
-    /** The nodes, distinct and rising. The file may lack the word or both lines of its header, and the path its ".vtx". */
+    /** Returns the nodes, sorted and distinct. The domain word, the whole header and the path's ".vtx" are optional. */
     public static long[] read(Path path) {
         Path completed = Path.of(path + ".vtx");
         Path file = !Files.isRegularFile(path) && Files.exists(completed) ? completed : path;
@@ -28,15 +28,15 @@ public final class VtxFile {
                 list.add(number(rows));
             }
             long[] rest = list.build().toArray();
-            // A bare list is known by a first number that is no count of the rest, and that leads them in order.
-            boolean bare = !hasDomain && (rest.length == 0 || (first != rest.length && first <= rest[0]));
-            if (!bare && first != rest.length) {
+            // A list has no header if its first number is not the count of the rest, and is in order with the second.
+            boolean headerless = !hasDomain && (rest.length == 0 || (first != rest.length && first <= rest[0]));
+            if (!headerless && first != rest.length) {
                 throw new BadInputException(
                         SourceLocation.of(file),
                         "announces " + first + " nodes, but lists " + rest.length,
                         "Start the file with the number of nodes, and then a line with the word extra.");
             }
-            return LongStream.concat(bare ? LongStream.of(first) : LongStream.empty(), Arrays.stream(rest))
+            return LongStream.concat(headerless ? LongStream.of(first) : LongStream.empty(), Arrays.stream(rest))
                     .sorted()
                     .distinct()
                     .toArray();

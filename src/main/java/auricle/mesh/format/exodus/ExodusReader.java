@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** Reads Exodus II, in classic netCDF or netCDF-4. Block numbers become tags, and the last step's variables fields. */
 public final class ExodusReader {
-    /** By the first letters of a block's type. */
+    /** Maps the prefix of a block's type name to its element type. */
     private static final List<Map.Entry<String, ElementType>> SHAPES = List.of(
             Map.entry("TET", ElementType.TETRAHEDRON),
             Map.entry("TRI", ElementType.TRIANGLE),
@@ -38,29 +38,29 @@ public final class ExodusReader {
             Map.entry("CIRCLE", ElementType.VERTEX));
 
     private final NamedArrays file;
-    private final MemoryBudget allowance;
+    private final MemoryBudget budget;
     private final RawMesh raw;
     private final GridPieces pieces;
 
-    /** Where each block's elements begin, and then their count. */
-    private final List<Integer> firsts = new ArrayList<>(List.of(0));
+    /** Holds the first element of each block, and then the element count. */
+    private final List<Integer> blockStarts = new ArrayList<>(List.of(0));
 
-    private ExodusReader(Path path, NamedArrays file, MemoryBudget allowance) {
+    private ExodusReader(Path path, NamedArrays file, MemoryBudget budget) {
         this.file = file;
-        this.allowance = allowance;
+        this.budget = budget;
         raw = new RawMesh(path);
-        pieces = new GridPieces(raw, allowance);
+        pieces = new GridPieces(raw, budget);
     }
 
     public static RawMesh read(Path path) {
         return MemoryBudget.spend(
                 path,
-                allowance -> ByteCursor.overBytes(path, allowance, in -> {
+                budget -> ByteCursor.overBytes(path, budget, in -> {
                     if (in.next() == 'C' && in.next() == 'D' && in.next() == 'F') {
-                        return new ExodusReader(path, new NetCdf(in, allowance), allowance).mesh();
+                        return new ExodusReader(path, new NetCdf(in, budget), budget).mesh();
                     }
-                    try (ForeignFile file = new ForeignFile(path, allowance)) {
-                        return new ExodusReader(path, file, allowance).mesh();
+                    try (ForeignFile file = new ForeignFile(path, budget)) {
+                        return new ExodusReader(path, file, budget).mesh();
                     }
                 }));
     }
@@ -114,7 +114,7 @@ public final class ExodusReader {
                     tags.add(block <= numbers.length ? (int) numbers[block - 1] : block);
                 }
             }
-            firsts.add(raw.elementCount());
+            blockStarts.add(raw.elementCount());
         }
         raw.setTags(tags.build().toArray());
     }
@@ -127,7 +127,7 @@ public final class ExodusReader {
                         "has elements of the type " + Names.quote(type) + ", which is not supported",
                         "Export triangles or tetrahedra."))
                 .getValue();
-        // A shell is named so whatever its corners.
+        // Exodus says SHELL for lines and triangles too, so the node count decides.
         return shape != ElementType.QUAD
                 ? shape
                 : nodes == 2 ? ElementType.LINE : nodes % 3 == 0 && nodes < 9 ? ElementType.TRIANGLE : shape;
@@ -135,16 +135,16 @@ public final class ExodusReader {
 
     private void nodeVariables() {
         List<String> names = names("name_nod_var");
-        var columns = new VectorComponents(allowance, raw.nodeCount());
+        var columns = new VectorComponents(budget, raw.nodeCount());
         // Old files have one array for all: steps, variables, nodes.
-        double[] joint = file.has("vals_nod_var") ? file.numbers("vals_nod_var") : new double[0];
+        double[] combined = file.has("vals_nod_var") ? file.numbers("vals_nod_var") : new double[0];
         for (int k = 0; k < names.size(); k++) {
             String own = "vals_nod_var" + (k + 1);
             float[] column = columns.column(names.get(k));
             if (file.has(own)) {
                 copy(file.numbers(own), raw.nodeCount(), 1, column, 0, raw.nodeCount());
             } else {
-                copy(joint, (long) (names.size() - k) * raw.nodeCount(), 1, column, 0, raw.nodeCount());
+                copy(combined, (long) (names.size() - k) * raw.nodeCount(), 1, column, 0, raw.nodeCount());
             }
         }
         columns.addTo(raw::addNodeField);
@@ -152,10 +152,10 @@ public final class ExodusReader {
 
     private void elementVariables() {
         List<String> names = names("name_elem_var");
-        var columns = new VectorComponents(allowance, raw.elementCount());
-        for (int block = 1; block < firsts.size(); block++) {
-            int first = firsts.get(block - 1);
-            int count = firsts.get(block) - first;
+        var columns = new VectorComponents(budget, raw.elementCount());
+        for (int block = 1; block < blockStarts.size(); block++) {
+            int first = blockStarts.get(block - 1);
+            int count = blockStarts.get(block) - first;
             for (int k = 0; k < names.size(); k++) {
                 String name = "vals_elem_var" + (k + 1) + "eb" + block;
                 if (file.has(name)) {
@@ -179,7 +179,7 @@ public final class ExodusReader {
         return file.has(variable) ? file.strings(variable) : List.of();
     }
 
-    /** Starts so far before the end of the values. A variable without steps stays NaN. */
+    /** Copies values that start {@code fromEnd} before the array's end. A variable without time steps stays NaN. */
     private static void copy(double[] values, long fromEnd, int stride, float[] column, int first, int count) {
         for (int k = 0; k < count && fromEnd <= values.length; k++) {
             column[first + k] = (float) values[values.length - (int) fromEnd + k * stride];

@@ -18,7 +18,7 @@ import java.util.Map;
 /** netCDF's classic formats CDF-1, CDF-2 and CDF-5: a big-endian header, fixed arrays, and then records. */
 final class NetCdf implements NamedArrays {
     private record Variable(long[] shape, boolean inRecords, Map<String, String> attributes, Primitive type, long at) {
-        /** Of the whole, or of one record. */
+        /** Returns the number of values in the variable or, for a record variable, in one record. */
         long count() {
             return MemoryBudget.product(Arrays.copyOfRange(shape, inRecords ? 1 : 0, shape.length));
         }
@@ -28,7 +28,7 @@ final class NetCdf implements NamedArrays {
         }
     }
 
-    /** By code, from 1. The second is a character. */
+    /** The types are listed by netCDF's code, from 1. The second is NC_CHAR. */
     private static final List<Primitive> TYPES = List.of(
             Primitive.INT8,
             Primitive.UINT8,
@@ -42,20 +42,20 @@ final class NetCdf implements NamedArrays {
             Primitive.INT64,
             Primitive.UINT64);
 
-    private static final int MOST_ENTRIES = 1_000_000;
-    private static final int MOST_DIMENSIONS = 32;
+    private static final int MAX_ENTRIES = 1_000_000;
+    private static final int MAX_DIMENSIONS = 32;
 
     private final ByteCursor in;
-    private final MemoryBudget allowance;
+    private final MemoryBudget budget;
     private final NumberStream numbers;
     private final Primitive size;
     private final Map<String, Variable> variables = new HashMap<>();
     private final long recordBytes;
 
     /** The cursor stands after the letters CDF. */
-    NetCdf(ByteCursor in, MemoryBudget allowance) {
+    NetCdf(ByteCursor in, MemoryBudget budget) {
         this.in = in;
-        this.allowance = allowance;
+        this.budget = budget;
         numbers = new NumberStream(in, ByteOrder.BIG_ENDIAN);
         int version = numbers.upTo(Primitive.UINT8, 5, "netCDF's version");
         size = version == 5 ? Primitive.UINT64 : Primitive.UINT32;
@@ -94,7 +94,7 @@ final class NetCdf implements NamedArrays {
             in.seek(variable.at());
             return in.numbers(variable.type(), ByteOrder.BIG_ENDIAN, variable.count(), name);
         }
-        double[] values = allowance.take(MemoryBudget.product(variable.shape()), name);
+        double[] values = budget.take(MemoryBudget.product(variable.shape()), name);
         for (int first = 0, record = 0; first < values.length; first += (int) variable.count(), record++) {
             in.seek(variable.at() + MemoryBudget.product(record, recordBytes));
             for (int k = 0; k < variable.count(); k++) {
@@ -128,9 +128,9 @@ final class NetCdf implements NamedArrays {
         return variable;
     }
 
-    /** A dimension of length zero is that of the records. */
+    /** Reads a variable's header. A dimension of length zero is the unlimited (record) dimension. */
     private Variable variable(long[] dimensions, long records, Primitive offset) {
-        long[] shape = new long[numbers.upTo(size, MOST_DIMENSIONS, "a variable's rank")];
+        long[] shape = new long[numbers.upTo(size, MAX_DIMENSIONS, "a variable's rank")];
         Arrays.setAll(shape, _ -> dimensions[numbers.upTo(size, dimensions.length - 1, "a variable's dimension")]);
         boolean inRecords = shape.length > 0 && shape[0] == 0;
         if (inRecords) {
@@ -140,10 +140,14 @@ final class NetCdf implements NamedArrays {
         Primitive type = type();
         numbers.skip(size, 1, "a variable's size");
         return new Variable(
-                shape, inRecords, attributes, type, numbers.whole(offset, 0, NumberStream.LARGEST, "its offset"));
+                shape,
+                inRecords,
+                attributes,
+                type,
+                numbers.inRange(offset, 0, NumberStream.MAX_EXACT_INTEGER, "its offset"));
     }
 
-    /** All as text, since only such are needed. */
+    /** Reads every attribute as text, since only text attributes are needed. */
     private Map<String, String> attributes() {
         Map<String, String> attributes = new HashMap<>();
         for (int left = entries(); left > 0; left--) {
@@ -154,15 +158,15 @@ final class NetCdf implements NamedArrays {
 
     private int entries() {
         numbers.skip(Primitive.INT32, 1, "a list's kind");
-        return numbers.upTo(size, MOST_ENTRIES, "a list's length");
+        return numbers.upTo(size, MAX_ENTRIES, "a list's length");
     }
 
     private Primitive type() {
-        return TYPES.get((int) numbers.whole(Primitive.INT32, 1, TYPES.size(), "a number type") - 1);
+        return TYPES.get((int) numbers.inRange(Primitive.INT32, 1, TYPES.size(), "a number type") - 1);
     }
 
     private long length(String what) {
-        return numbers.whole(size, 0, NumberStream.LARGEST, what);
+        return numbers.inRange(size, 0, NumberStream.MAX_EXACT_INTEGER, what);
     }
 
     private String name() {

@@ -23,7 +23,7 @@ final class GmshGroups {
         this.mesh = mesh;
     }
 
-    /** 0 for an entity in no group. */
+    /** Returns an entity's physical group, or 0 if it has none. */
     int of(int dimension, int entity) {
         return groups.getOrDefault(key(dimension, entity), 0);
     }
@@ -58,7 +58,8 @@ final class GmshGroups {
                 numbers.skip(FLOAT64, dimension == 0 ? 3 : 6, "an entity's bounds");
                 readGroups(numbers, count(numbers, size), key(dimension, entity));
                 if (parentDimension != dimension) {
-                    // A seam between partitions bears the group of what it divides.
+                    // An interface between partitions carries the group of the entity that it divides, and is no part
+                    // of it.
                     groups.remove(key(dimension, entity));
                 }
                 numbers.skip(INT32, dimension == 0 ? 0 : count(numbers, size), "an entity's boundary");

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 
 /** Reads Gmsh's MSH 2.2 and 4.1, in text or binary. Physical groups become tags. */
 public final class GmshReader {
-    private static final int MOST_TAGS = 1000;
+    private static final int MAX_TAGS = 1000;
 
     private final ByteCursor in;
     private final RawMesh mesh;
@@ -37,15 +37,15 @@ public final class GmshReader {
     private final GmshViews elementViews;
     private final IntStream.Builder tags = IntStream.builder();
     private final IntStream.Builder entities = IntStream.builder();
-    private final int[] corners = new int[GmshType.MOST_NODES];
+    private final int[] corners = new int[GmshType.MAX_ELEMENT_NODES];
 
-    private GmshReader(Path file, ByteCursor in, MemoryBudget allowance) {
+    private GmshReader(Path file, ByteCursor in, MemoryBudget budget) {
         this.in = in;
         mesh = new RawMesh(file);
         text = NumberStream.text(in);
         groups = new GmshGroups(mesh);
-        nodeViews = new GmshViews(mesh, nodes, "node", allowance);
-        elementViews = new GmshViews(mesh, elements, "element", allowance);
+        nodeViews = new GmshViews(mesh, nodes, "node", budget);
+        elementViews = new GmshViews(mesh, elements, "element", budget);
         while (in.accept("$Comments")) {
             in.skipPast("$EndComments");
         }
@@ -66,9 +66,7 @@ public final class GmshReader {
 
     public static RawMesh read(Path file) {
         return MemoryBudget.spend(
-                file,
-                allowance ->
-                        ByteCursor.overText(file, allowance, in -> new GmshReader(file, in, allowance).sections()));
+                file, budget -> ByteCursor.overText(file, budget, in -> new GmshReader(file, in, budget).sections()));
     }
 
     private static ByteOrder byteOrder(ByteCursor in) {
@@ -142,7 +140,7 @@ public final class GmshReader {
     }
 
     private void nodeList() {
-        for (int left = listed(Mesh.MAX_NODES, "nodes"); left > 0; left--) {
+        for (int left = readCount(Mesh.MAX_NODES, "nodes"); left > 0; left--) {
             numberNode();
             addNode();
         }
@@ -150,12 +148,12 @@ public final class GmshReader {
 
     /** In binary, elements of one type may share a header. */
     private void elementList() {
-        for (int left = listed(Mesh.MAX_ELEMENTS, "elements"); left > 0; ) {
+        for (int left = readCount(Mesh.MAX_ELEMENTS, "elements"); left > 0; ) {
             long number = numbers.isBinary() ? 0 : number("an element's number");
             GmshType type = GmshType.read(numbers);
-            int alike = numbers.isBinary() ? numbers.upTo(INT32, left, "the size of a block") : 1;
-            int tagCount = numbers.upTo(INT32, MOST_TAGS, "an element's number of tags");
-            for (int k = 0; k < alike; k++, left--) {
+            int blockSize = numbers.isBinary() ? numbers.upTo(INT32, left, "the size of a block") : 1;
+            int tagCount = numbers.upTo(INT32, MAX_TAGS, "an element's number of tags");
+            for (int k = 0; k < blockSize; k++, left--) {
                 elements.add(numbers.isBinary() ? number("an element's number") : number);
                 int group = tagCount > 0 ? numbers.integer("a physical group") : 0;
                 int entity = tagCount > 1 ? numbers.integer("an entity's number") : 0;
@@ -165,20 +163,20 @@ public final class GmshReader {
         }
     }
 
-    private int listed(int most, String things) {
-        int count = text.upTo(INT32, most, "the number of " + things);
+    private int readCount(int max, String things) {
+        int count = text.upTo(INT32, max, "the number of " + things);
         in.line();
         return count;
     }
 
     /** Reads what follows a block's entity, and returns how many nodes or elements it had. */
     private interface Block {
-        int read(int dimension, int entity, int most);
+        int read(int dimension, int entity, int max);
     }
 
-    private void blocks(int most, String things, Block block) {
+    private void blocks(int max, String things, Block block) {
         int blocks = numbers.upTo(size, Integer.MAX_VALUE, "the number of blocks");
-        int total = numbers.upTo(size, most, "the number of " + things);
+        int total = numbers.upTo(size, max, "the number of " + things);
         numbers.skip(size, 2, "the range of numbers");
         int left = total;
         for (int k = 0; k < blocks; k++) {
@@ -191,9 +189,9 @@ public final class GmshReader {
         }
     }
 
-    private int nodeBlock(int dimension, int unusedEntity, int most) {
+    private int nodeBlock(int dimension, int unusedEntity, int max) {
         int parameters = dimension * numbers.upTo(INT32, 1, "the mark of parametric nodes");
-        int count = numbers.upTo(size, most, "the size of a block");
+        int count = numbers.upTo(size, max, "the size of a block");
         for (int k = 0; k < count; k++) {
             numberNode();
         }
@@ -204,9 +202,9 @@ public final class GmshReader {
         return count;
     }
 
-    private int elementBlock(int dimension, int entity, int most) {
+    private int elementBlock(int dimension, int entity, int max) {
         GmshType type = GmshType.read(numbers);
-        int count = numbers.upTo(size, most, "the size of a block");
+        int count = numbers.upTo(size, max, "the size of a block");
         int group = groups.of(dimension, entity);
         for (int k = 0; k < count; k++) {
             elements.add(number("an element's number"));
@@ -229,7 +227,7 @@ public final class GmshReader {
     private void addElement(GmshType type, int group, int entity) {
         for (int k = 0; k < type.nodes(); k++) {
             long number = number("an element's node");
-            corners[k] = nodes.place(number);
+            corners[k] = nodes.indexOf(number);
             if (corners[k] < 0) {
                 throw in.fault("there is no node " + number, "Check that $Nodes comes first, and lists it.");
             }
@@ -240,6 +238,6 @@ public final class GmshReader {
     }
 
     private long number(String what) {
-        return numbers.whole(size, 0, NumberStream.LARGEST, what);
+        return numbers.inRange(size, 0, NumberStream.MAX_EXACT_INTEGER, what);
     }
 }

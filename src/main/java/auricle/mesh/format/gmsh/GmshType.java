@@ -7,11 +7,11 @@ import java.util.Map;
 
 /** One of Gmsh's element types. Its corners come first among its nodes, in VTK's order. */
 record GmshType(ElementType shape, int nodes) {
-    static final int MOST_NODES = 216;
+    static final int MAX_ELEMENT_NODES = 216;
 
     private static final Map<Integer, GmshType> BY_CODE = new HashMap<>();
 
-    // Codes, each with its count of nodes: the orders up to 5.
+    // Each entry is Gmsh's code and its node count, for orders up to 5.
     static {
         add(ElementType.VERTEX, "15:1");
         add(ElementType.LINE, "1:2 8:3 26:4 27:5 28:6");

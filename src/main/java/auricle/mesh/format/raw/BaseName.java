@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * What the files of a mesh have in common, where a format has several.
+ * The path without extension that the files of a mesh share, in a format that has several.
  *
  * @param named the path as the user gave it: one of the files, or the base name itself
  */
@@ -31,7 +31,7 @@ public record BaseName(Path named, String base) {
         return new BaseName(path, text.endsWith(".") ? text.substring(0, text.length() - 1) : text);
     }
 
-    /** Whether the user named a file with one of these extensions. */
+    /** Returns whether the user named a file with one of these extensions. */
     public boolean isOf(Set<String> extensions) {
         return !base.equals(named.toString()) && extensions.contains(FileNames.extension(named));
     }
@@ -40,7 +40,7 @@ public record BaseName(Path named, String base) {
         return base + "." + extension;
     }
 
-    /** The file with the first of these extensions that there is one for. */
+    /** Finds the first of these extensions for which a file exists. */
     public Optional<Path> find(String... extensions) {
         return Stream.of(extensions).flatMap(this::spellings).findFirst();
     }

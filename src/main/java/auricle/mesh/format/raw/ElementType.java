@@ -1,6 +1,6 @@
 package auricle.mesh.format.raw;
 
-/** The kinds of element that files hold. Corners stand in VTK's order, though a mirror image does as well. */
+/** The kinds of element that files hold. Corners are in VTK's order, or in its mirror image. */
 public enum ElementType {
     VERTEX(0, 1),
     LINE(1, 2),
@@ -8,7 +8,7 @@ public enum ElementType {
     QUAD(2, 4),
     POLYGON(2, 3),
     TETRAHEDRON(3, 4),
-    /** The base, and then the apex. */
+    /** The base's corners come first, and then the apex. */
     PYRAMID(3, 5),
     /** Corners 3, 4, 5 lie over 0, 1, 2. */
     PRISM(3, 6),
@@ -27,12 +27,12 @@ public enum ElementType {
         return dimension;
     }
 
-    /** For a polygon, the fewest. */
+    /** Returns the number of corners, which for a polygon is the minimum. */
     public int corners() {
         return corners;
     }
 
-    /** Whether a mesh holds it as it is. */
+    /** Returns whether the type needs no splitting. */
     boolean isSimplex() {
         return this == LINE || this == TRIANGLE || this == TETRAHEDRON;
     }

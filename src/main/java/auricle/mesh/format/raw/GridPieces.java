@@ -15,17 +15,17 @@ import java.util.stream.IntStream;
 
 /**
  * Fills a mesh from whole arrays of points, cells and fields, in one piece or several. A cell may give any number of
- * elements, which inherit its values. Pieces repeat the points that they share, and are joined there.
+ * elements, which inherit its values. Pieces repeat the points that they share, and are merged there.
  */
 public final class GridPieces {
-    private record Stretch(int first, float[] values) {}
+    private record Chunk(int first, float[] values) {}
 
-    private record Parts(int width, List<Stretch> stretches) {}
+    private record ChunkedField(int width, List<Chunk> chunks) {}
 
     private final RawMesh raw;
-    private final MemoryBudget allowance;
-    private final Map<String, Parts> nodeFields = new LinkedHashMap<>();
-    private final Map<String, Parts> cellFields = new LinkedHashMap<>();
+    private final MemoryBudget budget;
+    private final Map<String, ChunkedField> nodeFields = new LinkedHashMap<>();
+    private final Map<String, ChunkedField> cellFields = new LinkedHashMap<>();
     private final IntStream.Builder parents = IntStream.builder();
     private final Map<Vector3, Integer> earlierPoints = new HashMap<>();
     private double[] points = {};
@@ -34,12 +34,12 @@ public final class GridPieces {
     private int firstNode;
     private int firstCell;
     private int cells;
-    private int joined;
-    private boolean oneEach = true;
+    private int merged;
+    private boolean oneElementPerCell = true;
 
-    public GridPieces(RawMesh raw, MemoryBudget allowance) {
+    public GridPieces(RawMesh raw, MemoryBudget budget) {
         this.raw = raw;
-        this.allowance = allowance;
+        this.budget = budget;
     }
 
     /** Begins a piece, whose points have one to three coordinates. */
@@ -55,7 +55,7 @@ public final class GridPieces {
         for (int k = 0; k < nodes.length; k++) {
             Vector3 point = point(k);
             nodes[k] = earlierPoints.isEmpty() ? firstNode + k : earlierPoints.getOrDefault(point, firstNode + k);
-            joined += nodes[k] < firstNode ? 1 : 0;
+            merged += nodes[k] < firstNode ? 1 : 0;
             raw.addNode(point.x(), point.y(), point.z());
         }
     }
@@ -67,22 +67,22 @@ public final class GridPieces {
                 || axes.stream().anyMatch(axis -> axis.length != axes.getFirst().length)) {
             throw raw.fault("its arrays of x, y and z do not fit each other", "Export the mesh again.");
         }
-        double[] coordinates = allowance.take((long) axes.size() * axes.getFirst().length, "the coordinates");
+        double[] coordinates = budget.take((long) axes.size() * axes.getFirst().length, "the coordinates");
         Arrays.setAll(coordinates, k -> axes.get(k % axes.size())[k / axes.size()]);
         begin(coordinates, axes.size());
     }
 
-    /** Of this piece. */
+    /** Returns the number of points in the current piece. */
     public int pointCount() {
         return nodes.length;
     }
 
-    /** Of this piece, so far. */
+    /** Returns the number of cells added to the current piece so far. */
     public int cellCount() {
         return cells - firstCell;
     }
 
-    /** The mesh's nodes for a stretch of the piece's point numbers, which start at {@code base}. */
+    /** Converts a range of the piece's point numbers, which count from {@code base}, to mesh nodes. */
     public int[] nodes(double[] list, int from, int count, long base) {
         int[] found = new int[count];
         for (int k = 0; k < count; k++) {
@@ -103,7 +103,7 @@ public final class GridPieces {
         cells++;
     }
 
-    /** A polyline, or a strip of triangles. A strip turns by repeating a node, which gives no triangle. */
+    /** Adds a polyline or a triangle strip. The degenerate triangles by which a strip turns are dropped. */
     public void addChain(ElementType link, int[] chain) {
         if (chain.length <= link.corners()) {
             add(link, chain);
@@ -121,13 +121,13 @@ public final class GridPieces {
         skip();
     }
 
-    /** A cell that gives no element. */
+    /** Counts a cell that gives no element. */
     public void skip() {
-        oneEach = false;
+        oneElementPerCell = false;
         cells++;
     }
 
-    /** Values for every point of the piece, or for every cell, once those have been added. */
+    /** Adds values for every point or every cell of the piece. The cells must have been added. */
     public void field(boolean onNodes, String name, int components, double[] values) {
         int count = onNodes ? pointCount() : cellCount();
         if (components < 1 || values.length != (long) components * count) {
@@ -136,44 +136,44 @@ public final class GridPieces {
                             + " for each of " + Numbers.counted(count, onNodes ? "point" : "cell"),
                     "Export the mesh again.");
         }
-        float[] narrow = new float[values.length];
-        for (int k = 0; k < narrow.length; k++) {
-            narrow[k] = (float) values[k];
+        float[] floats = new float[values.length];
+        for (int k = 0; k < floats.length; k++) {
+            floats[k] = (float) values[k];
         }
         int first = onNodes ? firstNode : firstCell;
         if (count > 0) {
-            parts(onNodes ? nodeFields : cellFields, name, components, first).add(new Stretch(first, narrow));
+            chunksOf(onNodes ? nodeFields : cellFields, name, components, first).add(new Chunk(first, floats));
         }
     }
 
-    /** Says that an array was not kept, since it does what {@code reason} says. */
+    /** Notes that an array was not kept. The reason continues "The array ...". */
     public void leaveOut(String name, String reason) {
         raw.note("The array " + Names.quote(name) + " " + reason + ", and was left out.");
     }
 
     public RawMesh finish() {
-        nodeFields.forEach((name, parts) -> raw.addNodeField(name, whole(name, parts, raw.nodeCount())));
+        nodeFields.forEach((name, parts) -> raw.addNodeField(name, concatenated(name, parts, raw.nodeCount())));
         int[] cellOfElement = parents.build().toArray();
         cellFields.forEach((name, parts) -> {
-            Field field = whole(name, parts, cells);
-            allowance.require((long) field.width() * cellOfElement.length, "field " + Names.quote(name));
-            raw.addElementField(name, oneEach ? field : field.pick(cellOfElement));
+            Field field = concatenated(name, parts, cells);
+            budget.require((long) field.width() * cellOfElement.length, "field " + Names.quote(name));
+            raw.addElementField(name, oneElementPerCell ? field : field.pick(cellOfElement));
         });
-        if (joined > 0) {
-            raw.note("The file's pieces were joined where points coincide. Repeated points, now unused: " + joined
+        if (merged > 0) {
+            raw.note("The file's pieces were joined where points coincide. Repeated points, now unused: " + merged
                     + ".");
         }
         return raw;
     }
 
-    private List<Stretch> parts(Map<String, Parts> fields, String name, int components, int first) {
-        Parts parts = fields.get(name);
-        if (parts != null && parts.stretches().getLast().first() == first) {
+    private List<Chunk> chunksOf(Map<String, ChunkedField> fields, String name, int components, int first) {
+        ChunkedField parts = fields.get(name);
+        if (parts != null && parts.chunks().getLast().first() == first) {
             raw.note("Of the fields named " + Names.quote(name) + ", the last is kept.");
-            parts.stretches().removeLast();
+            parts.chunks().removeLast();
         }
-        if (parts == null || parts.stretches().isEmpty()) {
-            parts = new Parts(components, new ArrayList<>());
+        if (parts == null || parts.chunks().isEmpty()) {
+            parts = new ChunkedField(components, new ArrayList<>());
             fields.put(name, parts);
         }
         if (parts.width() != components) {
@@ -182,17 +182,17 @@ public final class GridPieces {
                             + components + " in another",
                     "Export the mesh again, as one piece.");
         }
-        return parts.stretches();
+        return parts.chunks();
     }
 
-    private Field whole(String name, Parts parts, int count) {
+    private Field concatenated(String name, ChunkedField parts, int count) {
         long length = (long) parts.width() * count;
-        float[] values = parts.stretches().getFirst().values();
+        float[] values = parts.chunks().getFirst().values();
         if (values.length < length) {
-            allowance.require(length, "field " + Names.quote(name));
+            budget.require(length, "field " + Names.quote(name));
             values = new float[(int) length];
             Arrays.fill(values, Float.NaN);
-            for (Stretch part : parts.stretches()) {
+            for (Chunk part : parts.chunks()) {
                 System.arraycopy(part.values(), 0, values, parts.width() * part.first(), part.values().length);
                 length -= part.values().length;
             }

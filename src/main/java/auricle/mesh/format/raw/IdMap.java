@@ -2,36 +2,36 @@ package auricle.mesh.format.raw;
 
 import auricle.mesh.LongIntMap;
 
-/** Finds the place of a node or element in a file that gives each a number, with gaps or in any order. */
+/** Maps a file's node or element IDs, which may have gaps or any order, to indices from 0. */
 public final class IdMap {
-    /** Those after the first {@link #run}, which count up from {@link #first} and need no table. */
+    /** The leading {@link #consecutive} IDs count up from {@link #first} and need no table. This holds the rest. */
     private final LongIntMap others = new LongIntMap();
 
     private long first;
-    private int run;
+    private int consecutive;
     private int count;
 
-    /** Gives the next place this number, and says whether it was free. */
-    public boolean add(long number) {
-        boolean isFree = place(number) < 0;
-        first = count == 0 ? number : first;
-        if (run == count && number == first + run) {
-            run++;
+    /** Gives this ID the next index, and returns whether the ID was unused. */
+    public boolean add(long id) {
+        boolean isFree = indexOf(id) < 0;
+        first = count == 0 ? id : first;
+        if (consecutive == count && id == first + consecutive) {
+            consecutive++;
         } else {
-            others.put(number, count);
+            others.put(id, count);
         }
         count++;
         return isFree;
     }
 
-    /** From 0, and negative if nothing has this number. */
-    public int place(long number) {
-        return number >= first && number - first < run ? (int) (number - first) : others.get(number);
+    /** Returns the index from 0, or a negative number for an unknown ID. */
+    public int indexOf(long id) {
+        return id >= first && id - first < consecutive ? (int) (id - first) : others.get(id);
     }
 
-    /** Tells a user who may list nodes by the file's numbers that they no longer hold. */
+    /** Warns that node indices differ from the file's IDs, by which a user might list nodes. */
     public void noteGaps(RawMesh mesh) {
-        if (run < count || first > 1) {
+        if (consecutive < count || first > 1) {
             mesh.note("The file's node numbers have gaps or are out of order. Nodes count from 0, as it lists them.");
         }
     }

@@ -15,11 +15,11 @@ import java.io.SequenceInputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 
-/** What VTK's XML and XDMF have in common. */
+/** Helpers that the VTK XML and XDMF readers share. */
 public final class MeshXml {
     private MeshXml() {}
 
-    /** Parses from the cursor up to a byte, and then {@code closing} in place of the rest. */
+    /** Parses the XML from the cursor up to byte {@code end}, with {@code closing} in place of the rest. */
     public static XmlElement root(Path file, ByteCursor in, long end, String closing, String name) {
         var head = new InputStream() {
             @Override
@@ -56,7 +56,7 @@ public final class MeshXml {
         });
     }
 
-    /** A file that an element names, relative to the one that holds the element. */
+    /** Resolves a file name in an element against the file that holds the element. */
     public static Path named(Path file, XmlElement element, String name) {
         try {
             return file.resolveSibling(name);

@@ -17,9 +17,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 
 /**
- * A named array on its way into a file.
+ * A named array that a writer streams into a file.
  *
- * @param values by their place in the array, which has {@code width} of them in each row
+ * @param values maps a row-major index to its value
  */
 public record OutputArray(
         String name, boolean onNodes, NumberType type, int rows, int width, IntToDoubleFunction values) {
@@ -39,7 +39,7 @@ public record OutputArray(
         return new OutputArray(name, false, NumberType.INT32, values.length / width, width, k -> values[k]);
     }
 
-    /** The tags, axes and fields. A field whose name is taken is renamed, with a note. */
+    /** Returns the tags, axes and fields. A field whose name is taken is renamed, with a note. */
     public static List<OutputArray> of(MeshData data, List<String> notes) {
         Mesh mesh = data.mesh();
         List<OutputArray> columns = new ArrayList<>(List.of(integers("tags", 1, mesh.tags())));
@@ -49,17 +49,17 @@ public record OutputArray(
         if (mesh.hasSheets()) {
             columns.add(of("sheets", false, new Field(3, mesh.sheets())));
         }
-        Set<String> own = columns.stream().map(OutputArray::name).collect(Collectors.toSet());
+        Set<String> reserved = columns.stream().map(OutputArray::name).collect(Collectors.toSet());
         new TreeMap<>(data.elementFields()).forEach((name, field) -> {
-            String free = name;
-            while (own.contains(free)
-                    || (!free.equals(name) && data.elementFields().containsKey(free))) {
-                free += "_";
+            String unique = name;
+            while (reserved.contains(unique)
+                    || (!unique.equals(name) && data.elementFields().containsKey(unique))) {
+                unique += "_";
             }
-            if (!free.equals(name)) {
-                notes.add("The field " + Names.quote(name) + " was written as " + Names.quote(free) + ".");
+            if (!unique.equals(name)) {
+                notes.add("The field " + Names.quote(name) + " was written as " + Names.quote(unique) + ".");
             }
-            columns.add(of(free, false, field));
+            columns.add(of(unique, false, field));
         });
         new TreeMap<>(data.nodeFields()).forEach((name, field) -> columns.add(of(name, true, field)));
         return columns;
@@ -75,7 +75,7 @@ public record OutputArray(
         return (long) rows * width * type.bytes();
     }
 
-    /** Every block but the last has {@link #BLOCK_BYTES}. */
+    /** Streams the bytes in blocks, of which all but the last have {@link #BLOCK_BYTES}. */
     public void send(Sink sink) throws IOException {
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment block = arena.allocate(BLOCK_BYTES, Long.BYTES);

@@ -6,15 +6,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** Divides a ring of nodes into triangles that turn the same way. A node may be repeated, as in a collapsed quad. */
+/** Triangulates a polygon and keeps its orientation. A node may be repeated, as in a collapsed quad. */
 final class PolygonTriangulation {
-    /** A triangle with less of its polygon's area has its corners in a line. */
-    private static final double LEAST_SHARE = 1e-9;
+    /** A triangle with a smaller fraction of its polygon's area is degenerate. */
+    private static final double MIN_AREA_FRACTION = 1e-9;
 
     private PolygonTriangulation() {}
 
-    /** Where the lowest node stands. */
-    static int lowest(int[] nodes) {
+    /** Returns the position of the lowest-numbered node. */
+    static int indexOfLowest(int[] nodes) {
         int lowest = 0;
         for (int k = 1; k < nodes.length; k++) {
             lowest = nodes[k] < nodes[lowest] ? k : lowest;
@@ -22,42 +22,42 @@ final class PolygonTriangulation {
         return lowest;
     }
 
-    /** The fan from the lowest node. */
-    static int[][] fan(int[] ring) {
-        int hub = lowest(ring);
-        int[][] triangles = new int[ring.length - 2][];
+    /** Returns the triangle fan around the lowest-numbered node. */
+    static int[][] fan(int[] loop) {
+        int hub = indexOfLowest(loop);
+        int[][] triangles = new int[loop.length - 2][];
         int count = 0;
-        for (int k = 1; k < ring.length - 1; k++) {
-            int b = ring[(hub + k) % ring.length];
-            int c = ring[(hub + k + 1) % ring.length];
-            if (b != c && b != ring[hub] && c != ring[hub]) {
-                triangles[count++] = new int[] {ring[hub], b, c};
+        for (int k = 1; k < loop.length - 1; k++) {
+            int b = loop[(hub + k) % loop.length];
+            int c = loop[(hub + k + 1) % loop.length];
+            if (b != c && b != loop[hub] && c != loop[hub]) {
+                triangles[count++] = new int[] {loop[hub], b, c};
             }
         }
         return Arrays.copyOf(triangles, count);
     }
 
-    /** Whether no triangle is flat or turned over, as happens to the fan of a concave polygon. */
-    static boolean covers(RawCells cells, int[] ring, int[][] triangles) {
-        Vector3 up = up(cells, ring);
+    /** Returns whether no triangle is degenerate or inverted, as can happen in the fan of a concave polygon. */
+    static boolean covers(RawCells cells, int[] loop, int[][] triangles) {
+        Vector3 scaledNormal = scaledNormal(cells, loop);
         for (int[] t : triangles) {
-            if (normal(cells, t[0], t[1], t[2]).dot(up) <= LEAST_SHARE) {
+            if (normal(cells, t[0], t[1], t[2]).dot(scaledNormal) <= MIN_AREA_FRACTION) {
                 return false;
             }
         }
         return true;
     }
 
-    /** Cuts off one empty corner after another. A polygon that crosses itself may run out of them. */
-    static Optional<int[][]> ears(RawCells cells, int[] ring) {
-        Vector3 up = up(cells, ring);
+    /** Triangulates by ear clipping. The result is empty if a self-intersecting polygon runs out of ears. */
+    static Optional<int[][]> clipEars(RawCells cells, int[] loop) {
+        Vector3 scaledNormal = scaledNormal(cells, loop);
         List<Integer> left =
-                new ArrayList<>(Arrays.stream(ring).distinct().boxed().toList());
+                new ArrayList<>(Arrays.stream(loop).distinct().boxed().toList());
         List<int[]> triangles = new ArrayList<>();
         for (int k = 0, misses = 0; left.size() > 2; k = (k + 1) % left.size()) {
             int[] ear = {left.get(k), left.get((k + 1) % left.size()), left.get((k + 2) % left.size())};
-            if (normal(cells, ear[0], ear[1], ear[2]).dot(up) > LEAST_SHARE
-                    && left.stream().noneMatch(node -> holds(cells, ear, node, up))) {
+            if (normal(cells, ear[0], ear[1], ear[2]).dot(scaledNormal) > MIN_AREA_FRACTION
+                    && left.stream().noneMatch(node -> contains(cells, ear, node, scaledNormal))) {
                 triangles.add(ear);
                 left.remove(Integer.valueOf(ear[1]));
                 misses = 0;
@@ -68,27 +68,29 @@ final class PolygonTriangulation {
         return Optional.of(triangles.toArray(int[][]::new));
     }
 
-    /** With twice the area as its length. */
+    /** Returns a triangle's normal, whose length is twice its area. */
     static Vector3 normal(RawCells cells, int a, int b, int c) {
         Vector3 origin = cells.point(a);
         return cells.point(b).minus(origin).cross(cells.point(c).minus(origin));
     }
 
-    private static boolean holds(RawCells cells, int[] triangle, int node, Vector3 up) {
+    private static boolean contains(RawCells cells, int[] triangle, int node, Vector3 scaledNormal) {
         for (int k = 0; k < 3; k++) {
             if (node == triangle[k]
-                    || normal(cells, triangle[k], triangle[(k + 1) % 3], node).dot(up) < -LEAST_SHARE) {
+                    || normal(cells, triangle[k], triangle[(k + 1) % 3], node).dot(scaledNormal) < -MIN_AREA_FRACTION) {
                 return false;
             }
         }
         return true;
     }
 
-    /** The normal, scaled so that its product with a triangle's is that triangle's share of the area. */
-    private static Vector3 up(RawCells cells, int[] ring) {
+    /**
+     * Returns the polygon's normal, scaled so that its dot product with a triangle's is that triangle's area fraction.
+     */
+    private static Vector3 scaledNormal(RawCells cells, int[] loop) {
         Vector3 sum = Vector3.ZERO;
-        for (int k = 2; k < ring.length; k++) {
-            sum = sum.plus(normal(cells, ring[0], ring[k - 1], ring[k]));
+        for (int k = 2; k < loop.length; k++) {
+            sum = sum.plus(normal(cells, loop[0], loop[k - 1], loop[k]));
         }
         return sum.times(sum.dot(sum) == 0 ? 0 : 1 / sum.dot(sum));
     }

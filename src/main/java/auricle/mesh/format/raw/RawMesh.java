@@ -17,12 +17,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * What a file holds, in its own unit and order. A reader adds nodes, elements and fields in any order, and memory grows
- * with what it adds. Tags and fibres are plain fields here: they are found by name once the file is read.
+ * The contents of a mesh file, in its own unit and order. A reader adds nodes, elements and fields in any order, and
+ * memory grows with what it adds. Tags and fibres are plain fields here: they are found by name once the file is read.
  */
 public final class RawMesh {
     public static final int MAX_POLYGON_CORNERS = 256;
-    private static final int MOST_NAMED = 30;
+    private static final int MAX_NAMED = 30;
 
     private final Path file;
     private final DoubleStream.Builder coordinates = DoubleStream.builder();
@@ -34,14 +34,14 @@ public final class RawMesh {
     private int cornerCount;
     private int reduced;
     private int[] tags = {};
-    private boolean lidsVary;
-    private Optional<Path> axisFile = Optional.empty();
+    private boolean topFaceOrderVaries;
+    private Optional<Path> fibreFile = Optional.empty();
     private OptionalDouble mmPerUnit = OptionalDouble.empty();
     private final Map<String, Field> nodeFields = new LinkedHashMap<>();
     private final Map<String, Field> elementFields = new LinkedHashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
 
-    /** Messages name this file. */
+    /** @param file the file that messages name */
     public RawMesh(Path file) {
         this.file = file;
     }
@@ -69,7 +69,10 @@ public final class RawMesh {
         addElement(shape, nodes, 0, nodes.length);
     }
 
-    /** Nodes count from 0. Those beyond the shape's corners belong to an element of higher order, and are dropped. */
+    /**
+     * Adds an element. Nodes count from 0, and those beyond the shape's corners belong to an element of higher order,
+     * and are dropped.
+     */
     public void addElement(ElementType shape, int[] nodes, int from, int count) {
         int kept = shape == ElementType.POLYGON ? count : shape.corners();
         if (count < shape.corners() || kept > MAX_POLYGON_CORNERS) {
@@ -94,7 +97,7 @@ public final class RawMesh {
                 RawCells.code(shape == ElementType.POLYGON && kept == 3 ? ElementType.TRIANGLE : shape);
     }
 
-    /** One for each element added, where the format itself has regions. */
+    /** Sets a tag for each element added, in a format that has regions of its own. */
     public void setTags(int[] elementTags) {
         tags = elementTags;
     }
@@ -103,12 +106,12 @@ public final class RawMesh {
         put(nodeFields, name, field);
     }
 
-    /** With values for each element added, vertices too. */
+    /** Adds a field with values for each element added, including single vertices. */
     public void addElementField(String name, Field field) {
         put(elementFields, name, field);
     }
 
-    /** For a file that states its unit, or a format that has one. */
+    /** Sets the unit of length that the file states, or that its format prescribes. */
     public void setUnit(double millimetres) {
         mmPerUnit = OptionalDouble.of(millimetres);
     }
@@ -118,7 +121,7 @@ public final class RawMesh {
         notes.add(sentence);
     }
 
-    /** A fault of the file as a whole. */
+    /** Returns an error about the file as a whole. */
     public BadInputException fault(String cause, String fix) {
         return new BadInputException(SourceLocation.of(file), cause, fix);
     }
@@ -128,7 +131,7 @@ public final class RawMesh {
                 "is beyond the limit of " + Mesh.MAX_ELEMENTS + " elements", "Use a coarser mesh, and mesh.refine.");
     }
 
-    public void requireWholeFields() {
+    public void requireCompleteFields() {
         nodeFields.forEach((name, field) -> requireCount(name, field, nodeCount, "nodes"));
         elementFields.forEach((name, field) -> requireCount(name, field, elementCount, "elements"));
         if (tags.length > 0 && tags.length != elementCount) {
@@ -138,7 +141,7 @@ public final class RawMesh {
 
     /** Ends the reading, and checks that the parts fit each other. */
     public RawCells finish() {
-        requireWholeFields();
+        requireCompleteFields();
         var cells = new RawCells(
                 coordinates.build().toArray(),
                 shapes,
@@ -154,7 +157,7 @@ public final class RawMesh {
                 }
             }
         }
-        if (lidsVary) {
+        if (topFaceOrderVaries) {
             TopFaceOrdering.align(cells);
         }
         if (reduced > 0) {
@@ -165,21 +168,21 @@ public final class RawMesh {
     }
 
     /** Names the fibre file that comes with the mesh. It is read only if the user names no other. */
-    public void setAxisFile(Path fibres) {
-        axisFile = Optional.of(fibres);
+    public void setFibreFile(Path fibres) {
+        fibreFile = Optional.of(fibres);
     }
 
-    /** For a format in which the corners of prisms and hexahedra have no one order. */
-    public void setLidsVary() {
-        lidsVary = true;
+    /** Declares that the format has no fixed corner order for prisms and hexahedra. */
+    public void setTopFaceOrderVaries() {
+        topFaceOrderVaries = true;
     }
 
-    /** Tells which number stands for which of the file's names. */
+    /** Notes which tag stands for which of the file's region names. */
     public void noteTags(String kind, List<String> names) {
         if (!names.isEmpty()) {
             note("Tags, from the file's " + kind + ": "
-                    + String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMED)))
-                    + (names.size() > MOST_NAMED ? ", and more." : "."));
+                    + String.join(", ", names.subList(0, Math.min(names.size(), MAX_NAMED)))
+                    + (names.size() > MAX_NAMED ? ", and more." : "."));
         }
     }
 
@@ -191,8 +194,8 @@ public final class RawMesh {
         return tags;
     }
 
-    public Optional<Path> axisFile() {
-        return axisFile;
+    public Optional<Path> fibreFile() {
+        return fibreFile;
     }
 
     public OptionalDouble mmPerUnit() {

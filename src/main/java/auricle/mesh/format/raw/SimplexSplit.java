@@ -7,12 +7,12 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A file's elements as simplices over the same nodes. A solid becomes the cone from its lowest-numbered node over the
- * faces that lack this node, and each face a fan from its own lowest. A face's diagonal so depends on the face alone,
- * and neighbours agree on it (the pulling triangulation).
+ * Splits a file's elements into simplices over the same nodes. A solid becomes the cone from its lowest-numbered node
+ * over the faces that lack this node, and each face a fan from its own lowest. A face's diagonal so depends on the face
+ * alone, and neighbours agree on it (the pulling triangulation).
  */
 public final class SimplexSplit {
-    /** Faces, anticlockwise from outside. */
+    /** Each face is listed anticlockwise as seen from outside. */
     private static final int[][] PYRAMID = {{0, 3, 2, 1}, {0, 1, 4}, {1, 2, 4}, {2, 3, 4}, {3, 0, 4}};
 
     private static final int[][] PRISM = {{0, 2, 1}, {3, 4, 5}, {0, 1, 4, 3}, {1, 2, 5, 4}, {2, 0, 3, 5}};
@@ -22,7 +22,7 @@ public final class SimplexSplit {
 
     private final Mesh mesh;
 
-    /** Empty if every element stays as it is. */
+    /** Holds the file's element for each simplex, and is empty if nothing was split. */
     private final int[] parents;
 
     public SimplexSplit(RawMesh raw, RawCells cells) {
@@ -39,7 +39,7 @@ public final class SimplexSplit {
         }
     }
 
-    /** With tag 0 everywhere, and no axes. */
+    /** Returns the simplices, with tag 0 and no fibres. */
     public Mesh mesh() {
         return mesh;
     }
@@ -66,14 +66,14 @@ public final class SimplexSplit {
         private final IntStream.Builder corners = IntStream.builder();
         private int count;
         private int end;
-        private int folded;
-        private int firstFolded;
+        private int tangled;
+        private int firstTangled;
 
         Simplices(RawMesh raw, RawCells cells) {
             this.raw = raw;
             this.cells = cells;
             int vertices = 0;
-            int whole = 0;
+            int unsplit = 0;
             for (int element = 0; element < cells.count(); element++) {
                 int[] nodes = Arrays.copyOfRange(cells.corners(), cells.starts()[element], cells.starts()[element + 1]);
                 int before = count;
@@ -81,7 +81,7 @@ public final class SimplexSplit {
                     case VERTEX -> vertices++;
                     case LINE, TRIANGLE, TETRAHEDRON -> {
                         add(element, nodes);
-                        whole++;
+                        unsplit++;
                     }
                     case QUAD, POLYGON -> polygon(element, nodes);
                     case PYRAMID -> solid(element, nodes, PYRAMID);
@@ -94,24 +94,24 @@ public final class SimplexSplit {
                             "Remove it from the mesh.");
                 }
             }
-            if (count > whole) {
-                raw.note("Elements split into triangles or tetrahedra: " + (cells.count() - whole - vertices)
-                        + ", which give " + (count - whole) + ".");
+            if (count > unsplit) {
+                raw.note("Elements split into triangles or tetrahedra: " + (cells.count() - unsplit - vertices)
+                        + ", which give " + (count - unsplit) + ".");
             }
             if (vertices > 0) {
                 raw.note("Elements of a single node, left out: " + vertices + ".");
             }
-            if (folded > 0) {
-                raw.note("Elements so twisted that their parts overlap: " + folded + ", the first being element "
-                        + firstFolded + " (from 0). Check the order of their corners.");
+            if (tangled > 0) {
+                raw.note("Elements so twisted that their parts overlap: " + tangled + ", the first being element "
+                        + firstTangled + " (from 0). Check the order of their corners.");
             }
         }
 
         private void polygon(int element, int[] nodes) {
             int[][] triangles = PolygonTriangulation.fan(nodes);
             if (!PolygonTriangulation.covers(cells, nodes, triangles)) {
-                triangles = PolygonTriangulation.ears(cells, nodes).orElse(triangles);
-                fold(element, !PolygonTriangulation.covers(cells, nodes, triangles));
+                triangles = PolygonTriangulation.clipEars(cells, nodes).orElse(triangles);
+                countTangled(element, !PolygonTriangulation.covers(cells, nodes, triangles));
             }
             for (int[] triangle : triangles) {
                 add(element, triangle);
@@ -119,18 +119,18 @@ public final class SimplexSplit {
         }
 
         private void solid(int element, int[] nodes, int[][] faces) {
-            int apex = nodes[PolygonTriangulation.lowest(nodes)];
+            int apex = nodes[PolygonTriangulation.indexOfLowest(nodes)];
             Vector3 origin = cells.point(apex);
             boolean positive = false;
             boolean negative = false;
             for (int[] face : faces) {
-                int[] ring = new int[face.length];
+                int[] loop = new int[face.length];
                 boolean hasApex = false;
-                for (int k = 0; k < ring.length; k++) {
-                    ring[k] = nodes[face[k]];
-                    hasApex |= ring[k] == apex;
+                for (int k = 0; k < loop.length; k++) {
+                    loop[k] = nodes[face[k]];
+                    hasApex |= loop[k] == apex;
                 }
-                for (int[] t : hasApex ? new int[0][] : PolygonTriangulation.fan(ring)) {
+                for (int[] t : hasApex ? new int[0][] : PolygonTriangulation.fan(loop)) {
                     double volume = PolygonTriangulation.normal(cells, t[0], t[1], t[2])
                             .dot(cells.point(t[0]).minus(origin));
                     positive |= volume > 0;
@@ -138,12 +138,12 @@ public final class SimplexSplit {
                     add(element, apex, t[0], t[volume < 0 ? 2 : 1], t[volume < 0 ? 1 : 2]);
                 }
             }
-            fold(element, positive && negative);
+            countTangled(element, positive && negative);
         }
 
-        private void fold(int element, boolean isFolded) {
-            if (isFolded && folded++ == 0) {
-                firstFolded = element;
+        private void countTangled(int element, boolean isTangled) {
+            if (isTangled && tangled++ == 0) {
+                firstTangled = element;
             }
         }
 

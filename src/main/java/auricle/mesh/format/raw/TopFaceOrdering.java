@@ -4,14 +4,14 @@ import auricle.mesh.Vector3;
 import java.util.Arrays;
 import java.util.Comparator;
 
-/** Programs that write CARP files disagree on which corners of a prism's or hexahedron's lid lie over which. */
+/** Orders the top face of prisms and hexahedra, on which the programs that write CARP files disagree. */
 final class TopFaceOrdering {
     private static final int[][] PRISM = {{3, 5, 4}, {4, 3, 5}, {3, 4, 5}};
     private static final int[][] HEXAHEDRON = {{4, 7, 6, 5}, {4, 5, 6, 7}};
 
     private TopFaceOrdering() {}
 
-    /** Takes the order with the least sum of squared upright edges, which no shear of the element changes. */
+    /** Picks the order with the least sum of squared side edges. Shearing the element does not change that choice. */
     static void align(RawCells cells) {
         int[] corners = cells.corners();
         for (int element = 0; element < cells.count(); element++) {
@@ -20,7 +20,7 @@ final class TopFaceOrdering {
                 int start = cells.starts()[element];
                 int[] nodes = Arrays.copyOfRange(corners, start, start + shape.corners());
                 int[] best = Arrays.stream(shape == ElementType.PRISM ? PRISM : HEXAHEDRON)
-                        .min(Comparator.comparingDouble(lid -> squares(cells, nodes, lid)))
+                        .min(Comparator.comparingDouble(top -> squaredSideEdges(cells, nodes, top)))
                         .orElseThrow();
                 for (int k = 0; k < best.length; k++) {
                     corners[start + best.length + k] = nodes[best[k]];
@@ -29,10 +29,10 @@ final class TopFaceOrdering {
         }
     }
 
-    private static double squares(RawCells cells, int[] nodes, int[] lid) {
+    private static double squaredSideEdges(RawCells cells, int[] nodes, int[] top) {
         double sum = 0;
-        for (int k = 0; k < lid.length; k++) {
-            Vector3 edge = cells.point(nodes[lid[k]]).minus(cells.point(nodes[k]));
+        for (int k = 0; k < top.length; k++) {
+            Vector3 edge = cells.point(nodes[top[k]]).minus(cells.point(nodes[k]));
             sum += edge.dot(edge);
         }
         return sum;

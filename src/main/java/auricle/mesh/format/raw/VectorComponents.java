@@ -9,28 +9,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 
-/** The columns of a format that has only scalars. Those named as fibre_x, fibre_y and fibre_z become one field. */
+/** Collects the columns of a format that has only scalars, and joins those like fibre_x, fibre_y and fibre_z. */
 public final class VectorComponents {
-    private static final List<List<String>> ENDINGS = List.of(
+    private static final List<List<String>> SUFFIXES = List.of(
             List.of("_x", "_y", "_z"),
             List.of("_X", "_Y", "_Z"),
             List.of("_0", "_1", "_2"),
             List.of("x", "y", "z"),
             List.of("X", "Y", "Z"));
 
-    private final MemoryBudget allowance;
+    private final MemoryBudget budget;
     private final int rows;
     private final Map<String, float[]> columns = new LinkedHashMap<>();
 
-    public VectorComponents(MemoryBudget allowance, int rows) {
-        this.allowance = allowance;
+    public VectorComponents(MemoryBudget budget, int rows) {
+        this.budget = budget;
         this.rows = rows;
     }
 
-    /** To be filled. It starts as NaN. */
+    /** Returns the named column for the caller to fill. It starts as NaN. */
     public float[] column(String name) {
         return columns.computeIfAbsent(name, _ -> {
-            allowance.require((columns.size() + 1L) * rows, "the data up to " + Names.quote(name));
+            budget.require((columns.size() + 1L) * rows, "the data up to " + Names.quote(name));
             float[] column = new float[rows];
             Arrays.fill(column, Float.NaN);
             return column;
@@ -39,10 +39,10 @@ public final class VectorComponents {
 
     public void addTo(BiConsumer<String, Field> fields) {
         for (String name : List.copyOf(columns.keySet())) {
-            for (List<String> endings : ENDINGS) {
+            for (List<String> suffixes : SUFFIXES) {
                 String stem = name.substring(
-                        0, Math.max(0, name.length() - endings.getFirst().length()));
-                List<String> parts = endings.stream().map(stem::concat).toList();
+                        0, Math.max(0, name.length() - suffixes.getFirst().length()));
+                List<String> parts = suffixes.stream().map(stem::concat).toList();
                 if (!stem.isEmpty()
                         && !columns.containsKey(stem)
                         && columns.keySet().containsAll(parts)) {

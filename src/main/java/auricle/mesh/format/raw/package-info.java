@@ -1,4 +1,4 @@
-/** What the readers and writers of all mesh formats share. Internal. */
+/** The format-neutral mesh that every reader fills, and what else the readers and writers share. Internal. */
 @NullMarked
 package auricle.mesh.format.raw;
 

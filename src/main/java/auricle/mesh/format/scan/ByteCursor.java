@@ -21,48 +21,48 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Function;
 
-/** A position in bytes that hold words, binary numbers or both, without regard to rows. */
+/** Scans bytes that hold words, binary numbers or both, without regard to lines. */
 public final class ByteCursor {
     public static final String COPY_AGAIN = "Copy the file again if it was cut short, or export it again.";
 
     private static final int MAX_WORD = 1024;
-    private static final int NUMBERS_A_BLOCK = 1 << 16;
+    private static final int NUMBERS_PER_BLOCK = 1 << 16;
 
     private final MemorySegment bytes;
     private final SourceLocation origin;
-    private final MemoryBudget allowance;
+    private final MemoryBudget budget;
     private final char[] digits = new char[MAX_WORD];
     private long position;
     private boolean sawBinary;
 
-    private ByteCursor(MemorySegment bytes, SourceLocation origin, MemoryBudget allowance) {
+    private ByteCursor(MemorySegment bytes, SourceLocation origin, MemoryBudget budget) {
         this.bytes = bytes;
         this.origin = origin;
-        this.allowance = allowance;
+        this.budget = budget;
     }
 
-    public static ByteCursor ofText(XmlElement element, MemoryBudget allowance) {
-        return new ByteCursor(MemorySegment.ofArray(element.text().getBytes(UTF_8)), element.location(), allowance);
+    public static ByteCursor ofText(XmlElement element, MemoryBudget budget) {
+        return new ByteCursor(MemorySegment.ofArray(element.text().getBytes(UTF_8)), element.location(), budget);
     }
 
-    /** Lends a file's bytes as they are. */
-    public static <T> T overBytes(Path file, MemoryBudget allowance, Function<ByteCursor, T> reader) {
+    /** Memory-maps a file for the duration of the reader's call. */
+    public static <T> T overBytes(Path file, MemoryBudget budget, Function<ByteCursor, T> reader) {
         TextFile.requireOrdinary(file);
         try (FileChannel channel = FileChannel.open(file);
                 Arena arena = Arena.ofConfined()) {
             MemorySegment bytes = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena);
-            return reader.apply(new ByteCursor(bytes, new SourceLocation(file.toString(), 1), allowance));
+            return reader.apply(new ByteCursor(bytes, new SourceLocation(file.toString(), 1), budget));
         } catch (IOException e) {
             throw TextFile.unreadable(file, e);
         }
     }
 
-    /** Lends a file that starts as text, without a byte-order mark, and as UTF-8 if it was UTF-16 or UTF-32. */
-    public static <T> T overText(Path file, MemoryBudget allowance, Function<ByteCursor, T> reader) {
-        return overBytes(file, allowance, in -> {
+    /** Works as {@link #overBytes}, but skips a byte-order mark, and converts UTF-16 or UTF-32 to UTF-8. */
+    public static <T> T overText(Path file, MemoryBudget budget, Function<ByteCursor, T> reader) {
+        return overBytes(file, budget, in -> {
             if (in.at(0) == 0 || in.at(1) == 0 || in.at(0) >= 0xFE) {
                 String text = TextFile.read(file, Integer.MAX_VALUE / 4).replaceFirst("^<\\?xml[^>\n]*>", "");
-                return reader.apply(new ByteCursor(MemorySegment.ofArray(text.getBytes(UTF_8)), in.origin, allowance));
+                return reader.apply(new ByteCursor(MemorySegment.ofArray(text.getBytes(UTF_8)), in.origin, budget));
             }
             in.seek(in.at(0) == 0xEF && in.at(1) == 0xBB && in.at(2) == 0xBF ? 3 : 0);
             return reader.apply(in);
@@ -84,7 +84,7 @@ public final class ByteCursor {
         position = target;
     }
 
-    /** The next byte, or -1 at the end. */
+    /** Returns the next byte, or -1 at the end. */
     public int next() {
         return remaining() > 0 ? at(position++) : -1;
     }
@@ -104,7 +104,7 @@ public final class ByteCursor {
         return false;
     }
 
-    /** Empty at the end. */
+    /** Returns the next word, which is empty at the end of the data. */
     public String word() {
         long start = skipWord();
         return text(start, position);
@@ -118,7 +118,7 @@ public final class ByteCursor {
         return same;
     }
 
-    /** The rest of the line, stripped. Moves past its end and no further, since binary data may follow. */
+    /** Returns the rest of the line, stripped. The cursor stops right after the line, since binary data may follow. */
     public String line() {
         long start = position;
         while (remaining() > 0 && at(position) != '\n' && at(position) != '\r') {
@@ -131,17 +131,17 @@ public final class ByteCursor {
         return line;
     }
 
-    /** Numbers in text, among which NaN and infinities may be. */
+    /** Reads numbers from text. They may include NaN and infinities. */
     public double[] numbers(long count, String what) {
-        requireRoom(count, (remaining() + 1) / 2, what);
-        double[] values = allowance.take(count, what);
+        requireAvailable(count, (remaining() + 1) / 2, what);
+        double[] values = budget.take(count, what);
         for (int k = 0; k < count; k++) {
             values[k] = number(what);
         }
         return values;
     }
 
-    /** The next word as a number, which belongs to {@code what}. */
+    /** Reads the next word as a number. Messages call it {@code what}. */
     double number(String what) {
         long start = skipWord();
         if (start == position) {
@@ -152,7 +152,7 @@ public final class ByteCursor {
             digits[i] = (char) at(start + i);
         }
         double value = length < MAX_WORD ? DecimalParser.parse(digits, 0, length) : Double.NaN;
-        return Double.isNaN(value) ? special(text(start, position), what) : value;
+        return Double.isNaN(value) ? nonFinite(text(start, position), what) : value;
     }
 
     /** Moves past blanks, and says whether nothing follows. */
@@ -169,7 +169,7 @@ public final class ByteCursor {
         return at(position) < ' ' ? -1 : at(position);
     }
 
-    /** Text that holds these numbers and nothing else. */
+    /** Reads text that must hold these numbers and nothing else. */
     public double[] allNumbers(long count, String what) {
         double[] values = numbers(count, what);
         if (!word().isEmpty()) {
@@ -179,10 +179,10 @@ public final class ByteCursor {
     }
 
     public double[] numbers(Primitive type, ByteOrder order, long count, String what) {
-        requireRoom(count, remaining() / type.bytes(), what);
-        double[] values = allowance.take(count, what);
+        requireAvailable(count, remaining() / type.bytes(), what);
+        double[] values = budget.take(count, what);
         for (int k = 0; k < count; ) {
-            ByteBuffer block = take(Math.min(count - k, NUMBERS_A_BLOCK) * type.bytes());
+            ByteBuffer block = take(Math.min(count - k, NUMBERS_PER_BLOCK) * type.bytes());
             for (block.order(order); block.hasRemaining(); k++) {
                 values[k] = type.next(block);
             }
@@ -190,7 +190,7 @@ public final class ByteCursor {
         return values;
     }
 
-    /** The next bytes, big-endian. */
+    /** Returns the next bytes as a big-endian buffer. */
     public ByteBuffer take(long count) {
         sawBinary = true;
         if (count < 0 || count > Math.min(remaining(), Integer.MAX_VALUE - Long.BYTES)) {
@@ -200,7 +200,7 @@ public final class ByteCursor {
         return bytes.asSlice(position - count, count).asByteBuffer();
     }
 
-    /** Names the line or, once binary data have made lines meaningless, the byte. */
+    /** Returns an error that names the line or, once binary data have been read, the byte offset. */
     public BadInputException fault(String cause, String fix) {
         if (sawBinary) {
             return new BadInputException(SourceLocation.of(origin.source() + ", byte " + position), cause, fix);
@@ -212,13 +212,13 @@ public final class ByteCursor {
         return new BadInputException(new SourceLocation(origin.source(), line), cause, fix);
     }
 
-    private void requireRoom(long count, long room, String what) {
-        if (count > room) {
+    private void requireAvailable(long count, long available, String what) {
+        if (count > available) {
             throw fault(what + " should have " + Numbers.counted(count, "number") + ", but ends too soon", COPY_AGAIN);
         }
     }
 
-    private double special(String word, String what) {
+    private double nonFinite(String word, String what) {
         return switch (word.toLowerCase(Locale.ROOT)) {
             case "nan", "-nan", "+nan", "nan(ind)", "-nan(ind)" -> Double.NaN;
             case "inf", "+inf", "infinity" -> Double.POSITIVE_INFINITY;

@@ -3,15 +3,15 @@ package auricle.mesh.format.scan;
 import java.util.stream.IntStream;
 
 /**
- * Reads a decimal number in place, where {@link Double#parseDouble} would need a string and take "1f" or "0x1p3".
- * Correctly rounded up to 15 digits and exponents of 22, and within three units in the last place beyond.
+ * Reads a decimal number in place, where {@link Double#parseDouble} would need a string and take "1f" or "0x1p3". The
+ * result is correctly rounded up to 15 digits and exponents of 22, and within three units in the last place beyond.
  */
 public final class DecimalParser {
-    /** Digits after this much of a mantissa cannot change a double, and might overflow a long. */
-    private static final long FULL = 100_000_000_000_000_000L;
+    /** Once the mantissa is this large, further digits cannot change a double, and might overflow a long. */
+    private static final long MANTISSA_LIMIT = 100_000_000_000_000_000L;
 
     private static final int LARGEST_EXPONENT = 308;
-    private static final int ABSURD_EXPONENT = 100_000;
+    private static final int EXPONENT_CAP = 100_000;
     private static final char TYPESET_MINUS = 0x2212;
     private static final double[] POWERS = IntStream.rangeClosed(0, LARGEST_EXPONENT)
             .mapToDouble(n -> Double.parseDouble("1e" + n))
@@ -19,7 +19,7 @@ public final class DecimalParser {
 
     private DecimalParser() {}
 
-    /** NaN unless the whole range is a number. The exponent may have Fortran's D. */
+    /** Returns NaN unless the whole range is a number. The exponent may have Fortran's D. */
     public static double parse(char[] text, int from, int to) {
         int k = afterSign(text, from, to);
         long mantissa = 0;
@@ -30,7 +30,7 @@ public final class DecimalParser {
             hasDigit |= text[k] != '.';
             if (text[k] == '.') {
                 afterPoint = true;
-            } else if (mantissa < FULL) {
+            } else if (mantissa < MANTISSA_LIMIT) {
                 mantissa = 10 * mantissa + (text[k] - '0');
                 exponent -= afterPoint ? 1 : 0;
             } else {
@@ -54,7 +54,7 @@ public final class DecimalParser {
             if (!isDigit(text[k])) {
                 return Double.NaN;
             }
-            exponent = Math.min(ABSURD_EXPONENT, 10 * exponent + (text[k] - '0'));
+            exponent = Math.min(EXPONENT_CAP, 10 * exponent + (text[k] - '0'));
         }
         return scaled(mantissa, shift + (isMinus(text[from + 1]) ? -exponent : exponent));
     }

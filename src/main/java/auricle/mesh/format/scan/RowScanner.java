@@ -8,13 +8,13 @@ import java.io.Reader;
 import java.nio.file.Path;
 
 /**
- * A text file as rows of blank-separated fields, read without making an object for each. Empty rows, and what follows a
- * {@code #}, are skipped.
+ * Reads a text file as rows of blank-separated fields, without making an object for each. Empty rows, and what follows
+ * a {@code #}, are skipped.
  */
 public final class RowScanner implements AutoCloseable {
     static final int MAX_FIELDS = 64;
     static final int MAX_LENGTH = 4096;
-    private static final int MOST_QUOTED = 40;
+    private static final int MAX_QUOTED = 40;
 
     private final Path file;
     private final Reader text;
@@ -51,43 +51,43 @@ public final class RowScanner implements AutoCloseable {
         }
     }
 
-    /** Reads a first row that says how many rows of {@code things} follow. */
-    public int count(String things, int most) {
+    /** Reads a first row that says how many rows of {@code items} follow. */
+    public int count(String items, int max) {
         first();
         if (size != 1 || !isNumber(0)) {
             throw fault(
-                    "expected the number of " + things + ", found " + quoted(),
+                    "expected the number of " + items + ", found " + quoted(),
                     "Put that number alone on the first line.");
         }
-        if (number(0) > most) {
-            throw fault(quoted() + " " + things + " are beyond the limit of " + most, "Check the count.");
+        if (number(0) > max) {
+            throw fault(quoted() + " " + items + " are beyond the limit of " + max, "Check the count.");
         }
         int count = integer(0);
         if (count < 1) {
-            throw fault("announces " + count + " " + things, "Give at least one.");
+            throw fault("announces " + count + " " + items, "Give at least one.");
         }
         return count;
     }
 
     /** Moves to the row with this index, of the {@code count} that were announced. */
-    public void nextOf(int index, int count, String things) {
+    public void nextOf(int index, int count, String items) {
         if (!next()) {
             throw fault(
-                    "the file ends after " + index + " of the " + count + " " + things + " that it announces",
+                    "the file ends after " + index + " of the " + count + " " + items + " that it announces",
                     "Copy the file again if it was cut short, or correct the count on its first line.");
         }
     }
 
-    public void requireEnd(int count, String things) {
+    public void requireEnd(int count, String items) {
         if (next()) {
             throw fault(
-                    quoted() + " follows the " + count + " " + things + " that the file announces",
+                    quoted() + " follows the " + count + " " + items + " that the file announces",
                     "Correct the count on the first line, or remove the extra lines.");
         }
     }
 
-    public void requireSize(int least, int most, String expected, String fix) {
-        if (size < least || size > most) {
+    public void requireSize(int min, int max, String expected, String fix) {
+        if (size < min || size > max) {
             throw fault("expected " + expected + ", found " + quoted(), fix);
         }
     }
@@ -100,7 +100,7 @@ public final class RowScanner implements AutoCloseable {
         return new String(row, bounds[field], bounds[field + 1] - bounds[field]);
     }
 
-    /** Whether the field is this ASCII word, in any letter case. */
+    /** Returns whether the field is this ASCII word, in any letter case. */
     public boolean is(int field, String word) {
         boolean same = bounds[field + 1] - bounds[field] == word.length();
         for (int k = 0; same && k < word.length(); k++) {
@@ -121,7 +121,7 @@ public final class RowScanner implements AutoCloseable {
         return value;
     }
 
-    /** A whole number, which may be written as 11.0 or 1.1e1. */
+    /** Reads an integer, which may be written as 11.0 or 1.1e1. */
     public int integer(int field) {
         double value = number(field);
         if (value != (int) value) {
@@ -130,7 +130,7 @@ public final class RowScanner implements AutoCloseable {
         return (int) value;
     }
 
-    /** A fault of this row. The marks that a spreadsheet leaves are the cause of whatever else seems wrong with it. */
+    /** Returns an error at this row. A spreadsheet's commas, semicolons or quotes take precedence as the cause. */
     public BadInputException fault(String cause, String fix) {
         SourceLocation place = new SourceLocation(file.toString(), line);
         if (new String(row, 0, bounds[size]).chars().anyMatch(c -> ",;\"".indexOf(c) >= 0)) {
@@ -151,7 +151,7 @@ public final class RowScanner implements AutoCloseable {
     }
 
     private static String quote(String text) {
-        String shown = text.length() > MOST_QUOTED ? text.substring(0, MOST_QUOTED) + "..." : text;
+        String shown = text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + "..." : text;
         return "'" + shown.replaceAll("\\p{C}", "?") + "'";
     }
 

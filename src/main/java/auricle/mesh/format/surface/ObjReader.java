@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 
 /** Reads the polygons and lines of Wavefront OBJ. Groups or, failing them, materials become tags. */
 public final class ObjReader {
-    /** Statements that only say how to draw. */
+    /** These statements affect only rendering, and are skipped. */
     private static final Set<String> APPEARANCE =
             Set.of("vn", "vt", "vp", "s", "mg", "mtllib", "maplib", "usemap", "lod", "bevel", "c_interp", "d_interp");
 
@@ -27,7 +27,7 @@ public final class ObjReader {
     private final Labels groups = new Labels();
     private final Labels materials = new Labels();
 
-    /** The highest node that an element names, and where. Its line may come later. */
+    /** Tracks the highest node that an element names, and where. It is checked last, since vertices may come later. */
     private int highest = -1;
 
     private long highestAt;
@@ -39,7 +39,7 @@ public final class ObjReader {
 
     public static RawMesh read(Path file) {
         return MemoryBudget.spend(
-                file, allowance -> ByteCursor.overText(file, allowance, in -> new ObjReader(file, in).read()));
+                file, budget -> ByteCursor.overText(file, budget, in -> new ObjReader(file, in).read()));
     }
 
     private RawMesh read() {
@@ -98,13 +98,13 @@ public final class ObjReader {
         return NumberStream.text(in).coordinate(FLOAT64);
     }
 
-    private int[] nodes(int least, int most) {
+    private int[] nodes(int min, int max) {
         IntStream.Builder list = IntStream.builder();
         while (hasMore()) {
             list.add(node(in.word()));
         }
         int[] nodes = list.build().toArray();
-        if (nodes.length < least || nodes.length > most) {
+        if (nodes.length < min || nodes.length > max) {
             throw in.fault(
                     "an element has " + nodes.length + " vertices",
                     "Give a line at least 2, and a face 3 to " + RawMesh.MAX_POLYGON_CORNERS + ".");
@@ -113,7 +113,7 @@ public final class ObjReader {
         return nodes;
     }
 
-    /** From v, v/vt, v//vn or v/vt/vn. A negative number counts back from the latest vertex. */
+    /** Parses v, v/vt, v//vn or v/vt/vn. A negative number counts back from the latest vertex. */
     private int node(String word) {
         double number =
                 DecimalParser.parse(word.toCharArray(), 0, word.contains("/") ? word.indexOf('/') : word.length());
@@ -128,7 +128,7 @@ public final class ObjReader {
         return (int) node;
     }
 
-    /** Whether the statement goes on. A backslash joins the next line to it. */
+    /** Returns whether the statement goes on. A backslash joins the next line to it. */
     private boolean hasMore() {
         while (in.peekInLine() == '\\') {
             in.line();
@@ -142,7 +142,7 @@ public final class ObjReader {
         materials.add();
     }
 
-    /** Names, numbered from 1 as elements first bear them. */
+    /** Numbers group or material names from 1, in the order in which elements first use them. */
     private static final class Labels {
         private final Map<String, Integer> numbers = new LinkedHashMap<>();
         private final IntStream.Builder tags = IntStream.builder();

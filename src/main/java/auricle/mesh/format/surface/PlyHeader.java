@@ -13,11 +13,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** What a PLY file says it holds, and the numbers that follow. */
+/** The declarations of a PLY header, and the stream of numbers that follows it. */
 record PlyHeader(List<Table> tables, NumberStream numbers) {
     /** What PLY calls an element: the vertices, the faces or anything else. */
     record Table(String name, int rows, List<Property> properties) {
-        /** Where the first property with one of these names stands, if it is of the wanted kind; or else -1. */
+        /** Returns the index of the first list or scalar property with one of these names, or -1. */
         int find(boolean isList, String... names) {
             for (int k = 0; k < properties.size(); k++) {
                 Property property = properties.get(k);
@@ -33,7 +33,7 @@ record PlyHeader(List<Table> tables, NumberStream numbers) {
     /** @param length for a list, the type of its length */
     record Property(String name, Primitive type, Optional<Primitive> length) {}
 
-    private static final int MOST_DECLARATIONS = 1000;
+    private static final int MAX_DECLARATIONS = 1000;
 
     static PlyHeader read(ByteCursor in) {
         if (!in.accept("ply")) {
@@ -45,14 +45,14 @@ record PlyHeader(List<Table> tables, NumberStream numbers) {
             String word = in.word().toLowerCase(Locale.ROOT);
             if (word.equals("comment") || word.equals("obj_info")) {
                 in.line();
-            } else if (declared++ == MOST_DECLARATIONS) {
-                throw in.fault("the header is beyond the limit of " + MOST_DECLARATIONS + " lines", "Keep fewer.");
+            } else if (declared++ == MAX_DECLARATIONS) {
+                throw in.fault("the header is beyond the limit of " + MAX_DECLARATIONS + " lines", "Keep fewer.");
             } else if (word.equals("format")) {
                 numbers = format(in);
             } else if (word.equals("element")) {
                 String name = in.word().toLowerCase(Locale.ROOT);
-                int most = name.equals("vertex") ? Mesh.MAX_NODES : Mesh.MAX_ELEMENTS;
-                tables.add(new Table(name, NumberStream.text(in).upTo(INT32, most, "the count"), new ArrayList<>()));
+                int max = name.equals("vertex") ? Mesh.MAX_NODES : Mesh.MAX_ELEMENTS;
+                tables.add(new Table(name, NumberStream.text(in).upTo(INT32, max, "the count"), new ArrayList<>()));
             } else if (word.equals("property") && !tables.isEmpty()) {
                 Optional<Primitive> length = in.accept("list") ? Optional.of(type(in)) : Optional.empty();
                 Primitive type = type(in);

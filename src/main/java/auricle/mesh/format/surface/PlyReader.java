@@ -27,29 +27,29 @@ public final class PlyReader {
     private final VectorComponents inElements;
     private final int[] corners = new int[RawMesh.MAX_POLYGON_CORNERS];
 
-    private PlyReader(Path file, PlyHeader header, MemoryBudget allowance) {
+    private PlyReader(Path file, PlyHeader header, MemoryBudget budget) {
         mesh = new RawMesh(file);
         numbers = header.numbers();
         tables = header.tables();
         nodeCount = rows(Mesh.MAX_NODES, "vertex");
         elementCount = rows(Mesh.MAX_ELEMENTS, "face", "edge");
-        atNodes = new VectorComponents(allowance, nodeCount);
-        inElements = new VectorComponents(allowance, elementCount);
+        atNodes = new VectorComponents(budget, nodeCount);
+        inElements = new VectorComponents(budget, elementCount);
     }
 
     public static RawMesh read(Path file) {
         return MemoryBudget.spend(
                 file,
-                allowance -> ByteCursor.overText(
-                        file, allowance, in -> new PlyReader(file, PlyHeader.read(in), allowance).read()));
+                budget -> ByteCursor.overText(
+                        file, budget, in -> new PlyReader(file, PlyHeader.read(in), budget).read()));
     }
 
-    private int rows(int most, String... names) {
+    private int rows(int max, String... names) {
         long rows = tables.stream()
                 .filter(table -> List.of(names).contains(table.name()))
                 .mapToLong(Table::rows)
                 .sum();
-        if (rows > Math.min(most, numbers.in().remaining())) {
+        if (rows > Math.min(max, numbers.in().remaining())) {
             throw mesh.fault(
                     "announces " + rows + " rows of " + names[0] + ", but ends too soon", ByteCursor.COPY_AGAIN);
         }
@@ -72,7 +72,7 @@ public final class PlyReader {
     }
 
     private void table(Table table) {
-        int[] own = switch (table.name()) {
+        int[] geometry = switch (table.name()) {
             case "vertex" -> new int[] {table.find(false, "x"), table.find(false, "y"), table.find(false, "z")};
             case "face" -> new int[] {table.find(true, "vertex_indices", "vertex_index")};
             case "edge" -> new int[] {table.find(false, "vertex1"), table.find(false, "vertex2")};
@@ -80,7 +80,7 @@ public final class PlyReader {
         };
         boolean isVertex = table.name().equals("vertex");
         // A flat mesh may lack z.
-        if (table.properties().isEmpty() || Arrays.stream(own).limit(2).anyMatch(k -> k < 0)) {
+        if (table.properties().isEmpty() || Arrays.stream(geometry).limit(2).anyMatch(k -> k < 0)) {
             throw mesh.fault(
                     "the element " + Names.quote(table.name()) + " lacks a property",
                     "Give a vertex x, y and z, a face the list vertex_indices, and an edge vertex1 and vertex2.");
@@ -88,14 +88,14 @@ public final class PlyReader {
         int[] roles = new int[table.properties().size()];
         Arrays.setAll(
                 roles,
-                p -> IntStream.range(0, own.length)
-                        .filter(k -> own[k] == p)
+                p -> IntStream.range(0, geometry.length)
+                        .filter(k -> geometry[k] == p)
                         .findFirst()
                         .orElse(-1));
         float[][] columns = new float[roles.length][0];
         for (int p = 0; p < roles.length; p++) {
             Property property = table.properties().get(p);
-            if (own.length == 0) {
+            if (geometry.length == 0) {
                 mesh.note("The element " + Names.quote(table.name()) + " is not used.");
             } else if (roles[p] < 0 && property.length().isPresent()) {
                 mesh.note("The list " + Names.quote(property.name()) + " is not used.");
@@ -118,7 +118,8 @@ public final class PlyReader {
                 int length = numbers.upTo(property.length().get(), Integer.MAX_VALUE, "a list's length");
                 numbers.skip(property.type(), length, "an item of a list");
             } else if (property.length().isPresent()) {
-                count = (int) numbers.whole(property.length().get(), 1, corners.length, "a face's number of vertices");
+                count = (int)
+                        numbers.inRange(property.length().get(), 1, corners.length, "a face's number of vertices");
                 for (int k = 0; k < count; k++) {
                     corners[k] = numbers.upTo(property.type(), nodeCount - 1, "a face's vertex");
                 }

@@ -16,7 +16,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Reads STL, in text or binary. Corners at the very same point become one node, numbered as they first appear. */
+/**
+ * Reads STL, in text or binary. Corners with identical coordinates are welded into one node, in order of appearance.
+ */
 public final class StlReader {
     private static final int TITLE_BYTES = 80;
     private static final int HEADER_BYTES = TITLE_BYTES + Integer.BYTES;
@@ -24,7 +26,7 @@ public final class StlReader {
 
     private final RawMesh mesh;
 
-    // A point is keyed exactly, in steps: by the numbers given to its x and y, and then to that pair and its z.
+    // A point's key is exact and is built in steps: x and y get IDs, that pair gets an ID, and then the pair and z.
     private final LongIntMap values = new LongIntMap();
     private final LongIntMap pairs = new LongIntMap();
     private final LongIntMap points = new LongIntMap();
@@ -37,12 +39,12 @@ public final class StlReader {
         StlReader stl = new StlReader(file);
         return MemoryBudget.spend(
                 file,
-                allowance -> ByteCursor.overBytes(file, allowance, StlReader::isText)
-                        ? ByteCursor.overText(file, allowance, stl::text)
-                        : ByteCursor.overBytes(file, allowance, stl::binary));
+                budget -> ByteCursor.overBytes(file, budget, StlReader::isText)
+                        ? ByteCursor.overText(file, budget, stl::text)
+                        : ByteCursor.overBytes(file, budget, stl::binary));
     }
 
-    /** Binary files may start with "solid" too, but their count holds a zero byte. So does UTF-16, but from the start. */
+    /** Binary STL may start with "solid" too, but its count has a zero byte. UTF-16 text has zeros from the start. */
     private static boolean isText(ByteCursor in) {
         String head = ISO_8859_1
                 .decode(in.take(Math.min(in.remaining(), HEADER_BYTES)))
@@ -96,7 +98,7 @@ public final class StlReader {
     private void facet(NumberStream numbers) {
         ByteCursor in = numbers.in();
         expect(in, "facet");
-        // The normal is not needed, and that of a flat triangle is spelt in many ways.
+        // The normal is not needed, and that of a degenerate triangle is spelt in many ways.
         for (int k = in.accept("normal") ? 3 : 0; k > 0; k--) {
             in.word();
         }

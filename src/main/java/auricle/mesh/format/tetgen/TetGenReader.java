@@ -16,16 +16,16 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** Reads the meshes of TetGen, Triangle and Chaste. The elements' first attribute is their tag, if it is whole. */
+/** Reads the meshes of TetGen, Triangle and Chaste. The elements' first attribute is their tag, if it is an integer. */
 public final class TetGenReader {
     /** Chaste keeps a surface in space as faces, and a tree as edges. */
     private static final List<String> ELEMENTS = List.of("ele", "face", "edge");
 
-    private static final int MOST_ATTRIBUTES = 50;
-    private static final int MOST_NODES = 10;
+    private static final int MAX_ATTRIBUTES = 50;
+    private static final int MAX_ELEMENT_NODES = 10;
 
     private final RawMesh mesh;
-    private final IdMap numbering = new IdMap();
+    private final IdMap ids = new IdMap();
     private int dimension;
 
     private TetGenReader(Path elements) {
@@ -35,14 +35,14 @@ public final class TetGenReader {
     /** Naming the .face or .edge file of a volume gives its boundary. */
     public static RawMesh read(BaseName base) {
         Path points = base.find("node").orElseThrow(() -> missing(base, "node"));
-        Path own = base.find(ELEMENTS.toArray(String[]::new)).orElseThrow(() -> missing(base, "ele"));
-        Path elements = ELEMENTS.contains(FileNames.extension(base.named())) ? base.named() : own;
+        Path preferred = base.find(ELEMENTS.toArray(String[]::new)).orElseThrow(() -> missing(base, "ele"));
+        Path elements = ELEMENTS.contains(FileNames.extension(base.named())) ? base.named() : preferred;
         TetGenReader reader = new TetGenReader(elements);
         TetGenTable.read(points, reader::nodes);
         TetGenTable.read(elements, table -> reader.elements(table, FileNames.extension(elements)));
-        if (elements.equals(own) && reader.dimension > 1) {
+        if (elements.equals(preferred) && reader.dimension > 1) {
             (FileNames.extension(base.named()).equals("axi") ? base.find("axi") : base.find("ortho", "axi"))
-                    .ifPresent(reader.mesh::setAxisFile);
+                    .ifPresent(reader.mesh::setFibreFile);
         }
         base.find("cable")
                 .ifPresent(file -> reader.mesh.note("The cables of " + file.getFileName() + " are not used."));
@@ -59,19 +59,19 @@ public final class TetGenReader {
     private void nodes(TetGenTable table) {
         int count = table.count(0, 1, Mesh.MAX_NODES, "nodes");
         dimension = table.count(1, 1, 3, "coordinates");
-        int attributes = table.count(2, 0, MOST_ATTRIBUTES, "attributes");
+        int attributes = table.count(2, 0, MAX_ATTRIBUTES, "attributes");
         double[] row = new double[dimension + attributes + table.count(3, 0, 1, "boundary markers")];
         List<DoubleStream.Builder> columns = columns(row.length - dimension);
         for (int node = 0; node < count; node++) {
             long number = table.row(node, count, row, dimension, Primitive.FLOAT64, false);
-            if (!numbering.add(number)) {
+            if (!ids.add(number)) {
                 throw table.fault("two nodes have the number " + number, "Give each node its own.");
             }
             mesh.addNode(row[0], dimension > 1 ? row[1] : 0, dimension > 2 ? row[2] : 0);
             append(columns, row);
         }
         table.requireEnd(count);
-        numbering.noteGaps(mesh);
+        ids.noteGaps(mesh);
         for (int k = 0; k < columns.size(); k++) {
             mesh.addNodeField(
                     k < attributes ? "attribute" + (k + 1) : "marker",
@@ -82,15 +82,17 @@ public final class TetGenReader {
     private void elements(TetGenTable table, String kind) {
         boolean isBoundary = !kind.equals("ele");
         int count = table.count(0, 1, Mesh.MAX_ELEMENTS, "elements");
-        int size = isBoundary ? (kind.equals("face") ? 3 : 2) : table.count(1, 2, MOST_NODES, "nodes of an element");
+        int size = isBoundary
+                ? (kind.equals("face") ? 3 : 2)
+                : table.count(1, 2, MAX_ELEMENT_NODES, "nodes of an element");
         ElementType shape = shape(table, size);
-        double[] row = new double[size + table.count(isBoundary ? 1 : 2, 0, MOST_ATTRIBUTES, "attributes")];
+        double[] row = new double[size + table.count(isBoundary ? 1 : 2, 0, MAX_ATTRIBUTES, "attributes")];
         List<DoubleStream.Builder> columns = columns(row.length - size);
         int[] nodes = new int[size];
         for (int element = 0; element < count; element++) {
             table.row(element, count, row, size, Primitive.UINT32, isBoundary);
             for (int k = 0; k < size; k++) {
-                nodes[k] = numbering.place((long) row[k]);
+                nodes[k] = ids.indexOf((long) row[k]);
                 if (nodes[k] < 0) {
                     throw table.fault(
                             "there is no node " + (long) row[k] + " in the .node file",
@@ -130,7 +132,7 @@ public final class TetGenReader {
         return Stream.generate(DoubleStream::builder).limit(count).toList();
     }
 
-    /** Takes the row's last values. */
+    /** Appends the row's trailing values to the columns. */
     private static void append(List<DoubleStream.Builder> columns, double[] row) {
         for (int k = 0; k < columns.size(); k++) {
             columns.get(k).add(row[row.length - columns.size() + k]);

@@ -22,15 +22,15 @@ import java.util.regex.Pattern;
  */
 public abstract class TetGenTable {
     private static final Pattern BINARY = Pattern.compile("([\\d\\s]+)BIN");
-    private static final int MOST_COUNTS = 4;
+    private static final int MAX_COUNTS = 4;
 
-    /** Those of the first line, with zero for any that it leaves out. */
-    private final double[] counts = new double[MOST_COUNTS];
+    /** Holds the counts of the first line, with zero for any that it leaves out. */
+    private final double[] counts = new double[MAX_COUNTS];
 
     static void read(Path file, Consumer<TetGenTable> reader) {
         boolean wasBinary = MemoryBudget.spend(
                 file,
-                allowance -> ByteCursor.overBytes(file, allowance, in -> {
+                budget -> ByteCursor.overBytes(file, budget, in -> {
                     Optional<String> header = binaryHeader(in);
                     header.ifPresent(counts -> reader.accept(new Binary(in, counts)));
                     return header.isPresent();
@@ -42,7 +42,7 @@ public abstract class TetGenTable {
         }
     }
 
-    /** The counts of a binary file. Moves to its data. */
+    /** Returns the counts of a binary file, and moves to its data. The result is empty for a text file. */
     public static Optional<String> binaryHeader(ByteCursor in) {
         String line = "";
         while (line.isEmpty() && in.remaining() > 0) {
@@ -52,16 +52,16 @@ public abstract class TetGenTable {
         return header.matches() ? Optional.of(header.group(1).strip()) : Optional.empty();
     }
 
-    /** Chaste signs its binary files with a comment. */
+    /** Returns whether the data end here. Chaste ends its binary files with a comment. */
     static boolean atFooter(ByteCursor in) {
         return in.atEnd() || in.peekInLine() == '#';
     }
 
-    int count(int position, int least, int most, String what) {
+    int count(int position, int min, int max, String what) {
         double count = counts[position];
-        if (count < least || count > most) {
+        if (count < min || count > max) {
             throw fault(
-                    "the number of " + what + " is " + (long) count + ", not " + least + " to " + most,
+                    "the number of " + what + " is " + (long) count + ", not " + min + " to " + max,
                     "Check the counts on the first line.");
         }
         return (int) count;
@@ -71,9 +71,9 @@ public abstract class TetGenTable {
      * Reads a row and returns its number.
      *
      * @param leading how many of the values are coordinates or corners, which in binary have this type
-     * @param isOpen whether the row may have further values
+     * @param allowsExtra whether the row may have further values
      */
-    abstract long row(int index, int count, double[] values, int leading, Primitive type, boolean isOpen);
+    abstract long row(int index, int count, double[] values, int leading, Primitive type, boolean allowsExtra);
 
     abstract void requireEnd(int count);
 
@@ -85,17 +85,17 @@ public abstract class TetGenTable {
         Text(RowScanner rows) {
             this.rows = rows;
             rows.first();
-            rows.requireSize(1, MOST_COUNTS, "the counts", "Start the file with a line of counts, as TetGen does.");
+            rows.requireSize(1, MAX_COUNTS, "the counts", "Start the file with a line of counts, as TetGen does.");
             for (int k = 0; k < rows.size(); k++) {
                 super.counts[k] = rows.integer(k);
             }
         }
 
         @Override
-        long row(int index, int count, double[] values, int leading, Primitive type, boolean isOpen) {
+        long row(int index, int count, double[] values, int leading, Primitive type, boolean allowsExtra) {
             rows.nextOf(index, count, "rows");
             int size = 1 + values.length;
-            if (rows.size() < size || (rows.size() > size && !isOpen)) {
+            if (rows.size() < size || (rows.size() > size && !allowsExtra)) {
                 throw fault(
                         "expected the row's number and " + values.length + " values, found " + rows.quoted(),
                         "Check the counts on the first line.");
@@ -123,7 +123,7 @@ public abstract class TetGenTable {
         Binary(ByteCursor in, String header) {
             numbers = new NumberStream(in, ByteOrder.LITTLE_ENDIAN);
             String[] words = header.split("\\s+", -1);
-            if (words.length > MOST_COUNTS) {
+            if (words.length > MAX_COUNTS) {
                 throw in.fault("expected the counts, found " + Names.quote(header), ByteCursor.COPY_AGAIN);
             }
             for (int k = 0; k < words.length; k++) {
@@ -132,7 +132,7 @@ public abstract class TetGenTable {
         }
 
         @Override
-        long row(int index, int count, double[] values, int leading, Primitive type, boolean isOpen) {
+        long row(int index, int count, double[] values, int leading, Primitive type, boolean allowsExtra) {
             for (int k = 0; k < values.length; k++) {
                 values[k] = numbers.next(k < leading ? type : FLOAT64, "a value");
             }

@@ -12,7 +12,7 @@ import net.jpountz.lz4.LZ4Factory;
 import org.tukaani.xz.BasicArrayCache;
 import org.tukaani.xz.SingleXZInputStream;
 
-/** VTK's ways to pack a block. None unpacks more than the block's stated length. */
+/** VTK's block compressors. None decompresses more than the block's stated length. */
 enum Compressor {
     ZLIB,
     LZ4,
@@ -32,16 +32,16 @@ enum Compressor {
         };
     }
 
-    /** Returns whether the block is whole, and has exactly this length. */
-    boolean unpack(ByteBuffer block, byte[] target, int from, int length) {
-        byte[] packed = new byte[block.remaining()];
-        block.get(packed);
+    /** Returns whether the block is intact, and has exactly this length. */
+    boolean decompress(ByteBuffer block, byte[] target, int from, int length) {
+        byte[] compressed = new byte[block.remaining()];
+        block.get(compressed);
         try {
             if (this == LZ4) {
                 var lz4 = LZ4Factory.safeInstance().safeDecompressor();
-                return lz4.decompress(packed, 0, packed.length, target, from, length) == length;
+                return lz4.decompress(compressed, 0, compressed.length, target, from, length) == length;
             }
-            var bytes = new ByteArrayInputStream(packed);
+            var bytes = new ByteArrayInputStream(compressed);
             try (InputStream in = this == ZLIB
                     ? new InflaterInputStream(bytes)
                     : new SingleXZInputStream(bytes, LZMA_KIB, BasicArrayCache.getInstance())) {

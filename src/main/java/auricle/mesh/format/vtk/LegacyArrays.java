@@ -12,15 +12,15 @@ import java.nio.ByteOrder;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The counts, names and arrays of a legacy VTK file, whose binary numbers are big-endian. */
+/** Reads the counts, names and arrays of a legacy VTK file, whose binary numbers are big-endian. */
 final class LegacyArrays {
     private final ByteCursor in;
-    private final MemoryBudget allowance;
+    private final MemoryBudget budget;
     private final boolean binary;
 
-    LegacyArrays(ByteCursor in, MemoryBudget allowance, boolean binary) {
+    LegacyArrays(ByteCursor in, MemoryBudget budget, boolean binary) {
         this.in = in;
-        this.allowance = allowance;
+        this.budget = budget;
         this.binary = binary;
     }
 
@@ -35,7 +35,7 @@ final class LegacyArrays {
         return Integer.parseInt(word);
     }
 
-    /** Blanks and other bytes are written as in %20. */
+    /** Reads a name, in which blanks and other bytes are percent-encoded. */
     String name() {
         String word = in.word();
         try {
@@ -54,7 +54,7 @@ final class LegacyArrays {
         return values;
     }
 
-    /** An array that follows the current line, with its metadata. Empty if it holds text. */
+    /** Reads the array after the current line, and skips its metadata. The result is empty for an array of strings. */
     Optional<double[]> any(String type, int tuples, int width, String what) {
         String plain = type.toLowerCase(Locale.ROOT);
         if (!plain.endsWith("string") && !plain.equals("variant")) {
@@ -92,7 +92,7 @@ final class LegacyArrays {
 
     private double[] bits(long count, String what) {
         ByteBuffer packed = in.take(Math.ceilDiv(count, Byte.SIZE));
-        double[] values = allowance.take(count, what);
+        double[] values = budget.take(count, what);
         for (int k = 0; k < count; k++) {
             values[k] = (packed.get(k / Byte.SIZE) >> (7 - k % Byte.SIZE)) & 1;
         }
@@ -109,7 +109,7 @@ final class LegacyArrays {
         return length;
     }
 
-    /** An empty line ends it, but a component without a name is an empty line too. */
+    /** Skips a METADATA block. An empty line ends it, but an unnamed component is an empty line too. */
     private void skipMetadata(int width) {
         if (!in.accept("METADATA")) {
             return;

@@ -20,7 +20,7 @@ public final class LegacyVtkReader {
     private static final List<String> POLYDATA_LISTS = List.of("VERTICES", "LINES", "POLYGONS", "TRIANGLE_STRIPS");
     private static final int MAX_HEADER_LINES = 20;
 
-    /** Whose attributes are being read. */
+    /** The part of the dataset whose attributes are being read. */
     private enum Owner {
         DATASET,
         POINTS,
@@ -40,18 +40,16 @@ public final class LegacyVtkReader {
     private Owner owner = Owner.DATASET;
     private int tuples;
 
-    private LegacyVtkReader(Path file, ByteCursor in, MemoryBudget allowance) {
+    private LegacyVtkReader(Path file, ByteCursor in, MemoryBudget budget) {
         this.in = in;
         raw = new RawMesh(file);
-        pieces = new GridPieces(raw, allowance);
-        arrays = new LegacyArrays(in, allowance, readHeader(in));
+        pieces = new GridPieces(raw, budget);
+        arrays = new LegacyArrays(in, budget, readHeader(in));
     }
 
     public static RawMesh read(Path file) {
         return MemoryBudget.spend(
-                file,
-                allowance ->
-                        ByteCursor.overText(file, allowance, in -> new LegacyVtkReader(file, in, allowance).mesh()));
+                file, budget -> ByteCursor.overText(file, budget, in -> new LegacyVtkReader(file, in, budget).mesh()));
     }
 
     /** Returns whether the file is binary. */
@@ -151,7 +149,7 @@ public final class LegacyVtkReader {
         int count = arrays.count(keyword);
         int size = arrays.count(keyword);
         if (!in.accept("OFFSETS")) {
-            return counted(keyword, count, arrays.numbers("int", size, 1, keyword));
+            return countPrefixedCells(keyword, count, arrays.numbers("int", size, 1, keyword));
         }
         double[] offsets = arrays.numbers(in.word(), count, 1, "OFFSETS");
         if (count > 0 && offsets[0] != 0) {
@@ -165,8 +163,8 @@ public final class LegacyVtkReader {
                 arrays.numbers(in.word(), size, 1, "CONNECTIVITY"));
     }
 
-    /** The layout before 5.1, in which each cell is its number of points and then the points. */
-    private VtkCells counted(String keyword, int count, double[] list) {
+    /** Reads the layout before 5.1, in which each cell is its number of points and then the points. */
+    private VtkCells countPrefixedCells(String keyword, int count, double[] list) {
         double[] ends = new double[Math.min(count, list.length)];
         int kept = 0;
         int cell = 0;

@@ -12,12 +12,12 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
 
-/** Decodes the DataArray elements of one VTK XML file. Their sizes are checked before anything is unpacked. */
+/** Decodes the DataArray elements of one VTK XML file. Their sizes are checked before anything is decompressed. */
 final class VtkArrays {
     private static final int BLOCK_BYTES = 1 << 16;
 
     private final ByteCursor file;
-    private final MemoryBudget allowance;
+    private final MemoryBudget budget;
     private final long appendedStart;
     private final Optional<XmlElement> appended;
     private final ByteOrder order;
@@ -25,9 +25,9 @@ final class VtkArrays {
     private final Optional<Compressor> compressor;
 
     /** The cursor stands at the first byte of the appended data, if there are any. */
-    VtkArrays(XmlElement root, ByteCursor file, MemoryBudget allowance) {
+    VtkArrays(XmlElement root, ByteCursor file, MemoryBudget budget) {
         this.file = file;
-        this.allowance = allowance;
+        this.budget = budget;
         appendedStart = file.position();
         appended = root.children("AppendedData").stream().findFirst();
         order = root.optional("byte_order").orElse("").equalsIgnoreCase("BigEndian")
@@ -42,7 +42,7 @@ final class VtkArrays {
                 || Primitive.named(array.required("type")).isPresent();
     }
 
-    /** An array that must have so many numbers. */
+    /** Reads an array that must have this many numbers. */
     double[] read(XmlElement array, long count) {
         String what = "array " + Names.quote(array.optional("Name").orElse(array.name()));
         if (!holdsNumbers(array)) {
@@ -52,10 +52,10 @@ final class VtkArrays {
         }
         String format = array.optional("format").orElse("ascii").toLowerCase(Locale.ROOT);
         if (format.equals("ascii") || (count == 0 && array.text().isEmpty())) {
-            return ByteCursor.ofText(array, allowance).allNumbers(count, what);
+            return ByteCursor.ofText(array, budget).allNumbers(count, what);
         }
         IntFunction<ByteBuffer> source = switch (format) {
-            case "binary" -> new Base64Text(ByteCursor.ofText(array, allowance))::take;
+            case "binary" -> new Base64Text(ByteCursor.ofText(array, budget))::take;
             case "appended" -> appendedAt(array);
             default ->
                 throw array.fault(
@@ -71,7 +71,7 @@ final class VtkArrays {
         return data.required("encoding").equalsIgnoreCase("base64") ? new Base64Text(file)::take : file::take;
     }
 
-    /** A header with the size in bytes, or with the sizes of compressed blocks, and then the data. */
+    /** Decodes a binary array. Its header has the size in bytes, or the sizes of the compressed blocks. */
     private final class Binary {
         private final XmlElement array;
         private final String what;
@@ -86,9 +86,10 @@ final class VtkArrays {
         double[] numbers(long count) {
             Optional<Primitive> type = Primitive.named(array.required("type"));
             long size = type.map(t -> MemoryBudget.product(count, t.bytes())).orElse(Math.ceilDiv(count, Byte.SIZE));
-            ByteBuffer bytes = compressor.isPresent() ? unpacked(compressor.get(), count, size) : plain(count, size);
+            ByteBuffer bytes =
+                    compressor.isPresent() ? decompressed(compressor.get(), count, size) : plain(count, size);
             bytes.flip().order(order);
-            double[] values = allowance.take(count, what);
+            double[] values = budget.take(count, what);
             Primitive primitive = type.orElse(null);
             for (int k = 0; k < values.length; k++) {
                 values[k] = primitive != null
@@ -99,27 +100,27 @@ final class VtkArrays {
         }
 
         private ByteBuffer plain(long count, long size) {
-            ByteBuffer bytes = room(header(), count, size);
+            ByteBuffer bytes = allocate(header(), count, size);
             while (bytes.hasRemaining()) {
                 bytes.put(source.apply(Math.min(BLOCK_BYTES, bytes.remaining())));
             }
             return bytes;
         }
 
-        private ByteBuffer unpacked(Compressor method, long count, long size) {
+        private ByteBuffer decompressed(Compressor method, long count, long size) {
             double blocks = header();
             double full = header();
             double last = header();
             last = last == 0 ? full : last;
-            ByteBuffer bytes = room(blocks == 0 ? 0 : (blocks - 1) * full + last, count, size);
-            double[] packed = allowance.take((long) blocks, "the header of " + what);
-            for (int block = 0; block < packed.length; block++) {
-                packed[block] = header();
+            ByteBuffer bytes = allocate(blocks == 0 ? 0 : (blocks - 1) * full + last, count, size);
+            double[] compressed = budget.take((long) blocks, "the header of " + what);
+            for (int block = 0; block < compressed.length; block++) {
+                compressed[block] = header();
             }
-            for (int block = 0; block < packed.length; block++) {
-                int length = (int) (block == packed.length - 1 ? last : full);
-                ByteBuffer stored = source.apply((int) packed[block]);
-                if (!method.unpack(stored, bytes.array(), bytes.arrayOffset() + bytes.position(), length)) {
+            for (int block = 0; block < compressed.length; block++) {
+                int length = (int) (block == compressed.length - 1 ? last : full);
+                ByteBuffer stored = source.apply((int) compressed[block]);
+                if (!method.decompress(stored, bytes.array(), bytes.arrayOffset() + bytes.position(), length)) {
                     throw array.fault(
                             "block " + block + " of " + what + " does not unpack to its " + length + " bytes",
                             ByteCursor.COPY_AGAIN);
@@ -129,14 +130,14 @@ final class VtkArrays {
             return bytes;
         }
 
-        private ByteBuffer room(double stored, long count, long size) {
+        private ByteBuffer allocate(double stored, long count, long size) {
             if (stored != (double) size) {
                 throw array.fault(
                         what + " announces " + Numbers.brief(stored) + " bytes, where its "
                                 + Numbers.counted(count, "number") + " should take " + size,
                         "Check the counts, the byte order and the header type, or export the mesh again.");
             }
-            allowance.require(count, what);
+            budget.require(count, what);
             return ByteBuffer.allocate((int) size);
         }
 

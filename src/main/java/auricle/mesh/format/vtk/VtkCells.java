@@ -19,13 +19,13 @@ record VtkCells(double[] ends, double[] connectivity) {
     private static final int[] PIXEL = {0, 1, 3, 2};
     private static final int[] VOXEL = {0, 1, 3, 2, 4, 5, 7, 6};
 
-    /** The points of the cell types that have a fixed number, by type. */
+    /** Gives the point count of each cell type that has a fixed one, and 0 for the others. */
     private static final int[] POINTS = {
         0, 1, 0, 2, 0, 3, 0, 0, 4, 4, 4, 8, 8, 6, 5, 0, 0, 0, 0, 0, 0, 3, 6, 8, 10, 20, 15, 13, 9, 27, 6, 12, 18, 24, 7,
         4, 0, 19
     };
 
-    /** Cells are numbered from the piece's first, for {@code isGhost}, and from this list's first for their types. */
+    /** Adds the cells. {@code isGhost} counts from the piece's first cell, and {@code types} from this list's first. */
     void addTo(GridPieces pieces, RawMesh raw, IntToDoubleFunction types, IntPredicate isGhost) {
         int start = 0;
         for (int cell = 0; cell < ends.length; cell++) {
@@ -66,7 +66,7 @@ record VtkCells(double[] ends, double[] connectivity) {
             case 7 -> pieces.add(ElementType.POLYGON, nodes);
             case 8 -> pieces.add(ElementType.QUAD, reordered(nodes, PIXEL));
             case 11 -> pieces.add(ElementType.HEXAHEDRON, reordered(nodes, VOXEL));
-            // Linear, then quadratic and cubic, then Lagrange and Bezier. All begin with their corners.
+            // Each case lists the linear, quadratic, cubic, Lagrange and Bezier types. All begin with their corners.
             case 3, 21, 35, 68, 75 -> pieces.add(ElementType.LINE, nodes);
             case 5, 22, 34, 69, 76 -> pieces.add(ElementType.TRIANGLE, nodes);
             case 9, 23, 28, 30, 70, 77 -> pieces.add(ElementType.QUAD, nodes);

@@ -17,24 +17,23 @@ import java.util.function.IntPredicate;
 public final class VtkXmlReader {
     private static final List<String> POLYDATA_LISTS = List.of("Verts", "Lines", "Polys", "Strips");
 
-    private final MemoryBudget allowance;
+    private final MemoryBudget budget;
     private final RawMesh raw;
     private final GridPieces pieces;
 
-    private VtkXmlReader(Path file, MemoryBudget allowance) {
-        this.allowance = allowance;
+    private VtkXmlReader(Path file, MemoryBudget budget) {
+        this.budget = budget;
         raw = new RawMesh(file);
-        pieces = new GridPieces(raw, allowance);
+        pieces = new GridPieces(raw, budget);
     }
 
     public static RawMesh read(Path file) {
         return MemoryBudget.spend(
-                file,
-                allowance -> new VtkXmlReader(file, allowance).add(file, true).finish());
+                file, budget -> new VtkXmlReader(file, budget).add(file, true).finish());
     }
 
     private GridPieces add(Path file, boolean mayBeIndex) {
-        return ByteCursor.overText(file, allowance, in -> {
+        return ByteCursor.overText(file, budget, in -> {
             XmlElement root = head(file, in);
             String type = root.required("type");
             boolean isIndex = mayBeIndex && (type.equals("PUnstructuredGrid") || type.equals("PPolyData"));
@@ -44,7 +43,7 @@ public final class VtkXmlReader {
                         "Apply ParaView's Tetrahedralize filter, and save the result as .vtu.");
             }
             XmlElement dataset = root.child(type);
-            var arrays = new VtkArrays(root, in, allowance);
+            var arrays = new VtkArrays(root, in, budget);
             for (XmlElement array : arraysOf(dataset, "FieldData")) {
                 pieces.leaveOut(array.optional("Name").orElse(""), "belongs to neither points nor cells");
             }
@@ -59,7 +58,7 @@ public final class VtkXmlReader {
         });
     }
 
-    /** Appended data are not XML. They begin after an underscore, and the cursor is left there. */
+    /** Parses the XML part. Appended data are not XML: they begin after an underscore, where the cursor is left. */
     private static XmlElement head(Path file, ByteCursor in) {
         long start = in.position();
         boolean hasAppended = in.skipPast("<AppendedData") && in.skipPast(">");
@@ -114,7 +113,7 @@ public final class VtkXmlReader {
         return new VtkCells(ends, arrays.read(named(cells, "connectivity"), size));
     }
 
-    /** The lowest bit marks a copy of a cell that another piece owns. */
+    /** Finds the ghost cells, which another piece owns. The lowest bit of vtkGhostType marks them. */
     private IntPredicate ghosts(XmlElement piece, long count, VtkArrays arrays) {
         Optional<XmlElement> marks = find(arraysOf(piece, "CellData"), "vtkGhostType");
         if (marks.isEmpty()) {
@@ -141,8 +140,8 @@ public final class VtkXmlReader {
         }
     }
 
-    private static int components(XmlElement array, int usual) {
-        return Math.clamp(array.count("NumberOfComponents", usual), 1, Integer.MAX_VALUE);
+    private static int components(XmlElement array, int fallback) {
+        return Math.clamp(array.count("NumberOfComponents", fallback), 1, Integer.MAX_VALUE);
     }
 
     private static List<XmlElement> arraysOf(XmlElement parent, String section) {

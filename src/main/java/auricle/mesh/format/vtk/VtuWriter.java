@@ -34,7 +34,7 @@ public final class VtuWriter {
                     "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"" + order
                             + "\" header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">\n<UnstructuredGrid>");
             line(out, "<Piece NumberOfPoints=\"" + mesh.nodeCount() + "\" NumberOfCells=\"" + elements + "\">");
-            // Not field data, which would outlive a change of scale in another program.
+            // The unit is an attribute, because field data would survive a rescaling in another program.
             section(out, "Points", " Units=\"mm\"", List.of(OutputArray.coordinates(mesh)));
             section(
                     out,
@@ -85,21 +85,21 @@ public final class VtuWriter {
         line(out, "</" + tag + ">");
     }
 
-    /** The header has the number of blocks, their size, the size of a shorter last one, and each packed size. */
+    /** The header has the number of blocks, their size, the size of a shorter last one, and each compressed size. */
     private static void compressed(OutputStream out, OutputArray column) throws IOException {
         int blocks = (int) Math.ceilDiv(column.bytes(), OutputArray.BLOCK_BYTES);
         ByteBuffer header = ByteBuffer.allocate(Long.BYTES * (3 + blocks)).order(ByteOrder.nativeOrder());
         long last = blocks == 0 ? 0 : column.bytes() - (blocks - 1L) * OutputArray.BLOCK_BYTES;
         header.putLong(blocks).putLong(OutputArray.BLOCK_BYTES).putLong(last);
         var packed = new ByteArrayOutputStream();
-        byte[] room = new byte[2 * OutputArray.BLOCK_BYTES];
+        byte[] buffer = new byte[2 * OutputArray.BLOCK_BYTES];
         try (Deflater deflater = new Deflater(Deflater.BEST_SPEED)) {
             column.send(block -> {
                 deflater.reset();
                 deflater.setInput(block);
                 deflater.finish();
                 while (!deflater.finished()) {
-                    packed.write(room, 0, deflater.deflate(room));
+                    packed.write(buffer, 0, deflater.deflate(buffer));
                 }
                 header.putLong(deflater.getBytesWritten());
             });

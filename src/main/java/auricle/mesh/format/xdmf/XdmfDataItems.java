@@ -18,24 +18,24 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads the DataItem elements of one XDMF file: numbers in the text, in HDF5, or in a raw file. */
-record XdmfDataItems(Path file, XmlElement root, MemoryBudget allowance) {
-    private static final int MOST_REFERENCES = 16;
+record XdmfDataItems(Path file, XmlElement root, MemoryBudget budget) {
+    private static final int MAX_REFERENCES = 16;
 
     /** One step of a reference, as in Grid, Grid[2] or DataItem[@Name="x"]. */
     private static final Pattern STEP = Pattern.compile("(\\w+)(?:\\[(?:(\\d{1,9})|@Name=[\"']([^\"']*)[\"'])])?");
 
-    /** An attribute that has two spellings, in lower case and without underscores. */
-    static String kind(XmlElement element, String attribute, String usual) {
+    /** Returns an attribute that may also be spelt Type, in lower case and without underscores. */
+    static String kind(XmlElement element, String attribute, String fallback) {
         return element.optional(attribute)
                 .or(() -> element.optional("Type"))
-                .orElse(usual)
+                .orElse(fallback)
                 .toLowerCase(Locale.ROOT)
                 .replace("_", "");
     }
 
-    /** The element that this one stands for. */
+    /** Follows references, and returns the element that this one stands for. */
     XmlElement resolved(XmlElement element) {
-        for (int k = 0; k < MOST_REFERENCES; k++) {
+        for (int k = 0; k < MAX_REFERENCES; k++) {
             Optional<String> reference = element.optional("Reference");
             if (reference.isEmpty()) {
                 return element;
@@ -43,10 +43,10 @@ record XdmfDataItems(Path file, XmlElement root, MemoryBudget allowance) {
             element =
                     at(reference.get().equalsIgnoreCase("XML") ? element.text().strip() : reference.get(), element);
         }
-        throw element.fault("references go beyond the limit of " + MOST_REFERENCES, "Check that they form no loop.");
+        throw element.fault("references go beyond the limit of " + MAX_REFERENCES, "Check that they form no loop.");
     }
 
-    /** Whether it holds numbers itself, and is no formula or selection of others. */
+    /** Returns whether the item is Uniform, and so holds numbers and not a function or a hyperslab. */
     boolean isPlain(XmlElement item) {
         return resolved(item).optional("ItemType").orElse("Uniform").equalsIgnoreCase("Uniform");
     }
@@ -60,21 +60,21 @@ record XdmfDataItems(Path file, XmlElement root, MemoryBudget allowance) {
         }
         String format = item.optional("Format").orElse("XML");
         return switch (format.toUpperCase(Locale.ROOT)) {
-            case "XML" -> ByteCursor.ofText(item, allowance).allNumbers(count(item), "a DataItem");
-            case "HDF" -> stored(item);
-            case "BINARY" -> raw(item);
+            case "XML" -> ByteCursor.ofText(item, budget).allNumbers(count(item), "a DataItem");
+            case "HDF" -> readHdf5(item);
+            case "BINARY" -> readBinary(item);
             default ->
                 throw item.fault("the format " + Names.quote(format) + " is unknown", "Give XML, HDF or Binary.");
         };
     }
 
-    private double[] stored(XmlElement item) {
+    private double[] readHdf5(XmlElement item) {
         String text = item.text().strip();
         int colon = text.contains(":/") ? text.lastIndexOf(":/") : text.lastIndexOf(':');
         if (colon < 1) {
             throw item.fault(Names.quote(text) + " names no dataset", "Write it as in mesh.h5:/points.");
         }
-        try (ForeignFile data = new ForeignFile(MeshXml.named(file, item, text.substring(0, colon)), allowance)) {
+        try (ForeignFile data = new ForeignFile(MeshXml.named(file, item, text.substring(0, colon)), budget)) {
             String dataset = text.substring(colon + 1);
             long count = MemoryBudget.product(data.shape(dataset));
             if (item.optional("Dimensions").isPresent() && count != count(item)) {
@@ -86,7 +86,7 @@ record XdmfDataItems(Path file, XmlElement root, MemoryBudget allowance) {
         }
     }
 
-    private double[] raw(XmlElement item) {
+    private double[] readBinary(XmlElement item) {
         String kind =
                 item.optional("NumberType").or(() -> item.optional("DataType")).orElse("Float");
         boolean isByte = kind.toLowerCase(Locale.ROOT).endsWith("char");
@@ -99,7 +99,7 @@ record XdmfDataItems(Path file, XmlElement root, MemoryBudget allowance) {
         ByteOrder order = item.optional("Endian").orElse("").equalsIgnoreCase("Big")
                 ? ByteOrder.BIG_ENDIAN
                 : ByteOrder.LITTLE_ENDIAN;
-        return ByteCursor.overBytes(MeshXml.named(file, item, item.text().strip()), allowance, in -> {
+        return ByteCursor.overBytes(MeshXml.named(file, item, item.text().strip()), budget, in -> {
             in.seek(item.count("Seek", 0));
             return in.numbers(type, order, count(item), "a DataItem");
         });
@@ -114,9 +114,9 @@ record XdmfDataItems(Path file, XmlElement root, MemoryBudget allowance) {
                 Arrays.stream(words).mapToLong(Long::parseLong).toArray());
     }
 
-    private XmlElement at(String path, XmlElement user) {
+    private XmlElement at(String path, XmlElement referrer) {
         List<XmlElement> found = path.startsWith("/Xdmf/") ? List.of(root) : List.of();
-        for (String text : path.replaceFirst("^/Xdmf/", "").split("/", MOST_REFERENCES)) {
+        for (String text : path.replaceFirst("^/Xdmf/", "").split("/", MAX_REFERENCES)) {
             Matcher step = STEP.matcher(text);
             found = step.matches()
                     ? found.stream().flatMap(parent -> children(parent, step)).toList()
@@ -124,7 +124,7 @@ record XdmfDataItems(Path file, XmlElement root, MemoryBudget allowance) {
         }
         return found.stream()
                 .findFirst()
-                .orElseThrow(() -> user.fault(
+                .orElseThrow(() -> referrer.fault(
                         "the reference " + Names.quote(path) + " leads nowhere",
                         "Give a whole path, as in /Xdmf/Domain/DataItem[@Name=\"points\"]."));
     }

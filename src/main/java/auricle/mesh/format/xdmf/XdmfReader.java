@@ -28,14 +28,14 @@ public final class XdmfReader {
     private XdmfReader(XdmfDataItems items) {
         this.items = items;
         raw = new RawMesh(items.file());
-        pieces = new GridPieces(raw, items.allowance());
+        pieces = new GridPieces(raw, items.budget());
     }
 
     public static RawMesh read(Path file) {
-        return MemoryBudget.spend(file, allowance -> {
+        return MemoryBudget.spend(file, budget -> {
             XmlElement root = ByteCursor.overText(
-                    file, allowance, in -> MeshXml.root(file, in, in.position() + in.remaining(), "", "Xdmf"));
-            XdmfReader reader = new XdmfReader(new XdmfDataItems(file, root, allowance));
+                    file, budget, in -> MeshXml.root(file, in, in.position() + in.remaining(), "", "Xdmf"));
+            XdmfReader reader = new XdmfReader(new XdmfDataItems(file, root, budget));
             XmlElement domain = root.child("Domain");
             domain.child("Grid");
             domain.children("Grid").forEach(grid -> reader.grid(grid, false));
@@ -58,19 +58,19 @@ public final class XdmfReader {
     }
 
     private void uniform(XmlElement grid, boolean isPiece) {
-        if (current == null || (isPiece && !shares(current, grid))) {
+        if (current == null || (isPiece && !isOnSameMesh(current, grid))) {
             geometry(items.resolved(grid.child("Geometry")));
             XdmfTopology.add(items.resolved(grid.child("Topology")), items, pieces);
             current = grid;
-        } else if (!shares(current, grid)) {
+        } else if (!isOnSameMesh(current, grid)) {
             pieces.leaveOut(grid.optional("Name").orElse(""), "lies on other points or cells than the first grid");
             return;
         }
         grid.children("Attribute").forEach(attribute -> attribute(items.resolved(attribute)));
     }
 
-    /** What a grid lacks, it includes from the mesh. */
-    private boolean shares(XmlElement mesh, XmlElement grid) {
+    /** A grid without a geometry or topology of its own includes the mesh's. */
+    private boolean isOnSameMesh(XmlElement mesh, XmlElement grid) {
         return Stream.of("Geometry", "Topology")
                 .allMatch(part -> grid.children(part).isEmpty()
                         || Arrays.equals(first(grid.child(part)), first(mesh.child(part))));

@@ -53,15 +53,17 @@ final class XdmfTopology {
         }
         double[] list = items.numbers(topology.child("DataItem"));
         long announced = topology.count("NumberOfElements", -1);
-        long usual = announced > 0 ? list.length / announced : name.equals("polyvertex") ? 1 : 2;
-        long each = topology.count("NodesPerElement", usual);
+        long fallback = announced > 0 ? list.length / announced : name.equals("polyvertex") ? 1 : 2;
+        long nodesPerElement = topology.count("NodesPerElement", fallback);
         long base = topology.count("BaseOffset", 0);
         for (int k = 0; k < list.length; ) {
             Type type = single.isPresent() ? single.get() : BY_CODE.get(list[k++]);
             if (type == null) {
                 throw unsupported(topology, Numbers.brief(list[k - 1]));
             }
-            double size = type.nodes() > 0 ? type.nodes() : single.isPresent() || k == list.length ? each : list[k++];
+            double size = type.nodes() > 0
+                    ? type.nodes()
+                    : single.isPresent() || k == list.length ? nodesPerElement : list[k++];
             if (size != (int) size || size < 1 || size > list.length - k) {
                 throw topology.fault("the topology ends within cell " + pieces.cellCount(), ByteCursor.COPY_AGAIN);
             }
