@@ -1,12 +1,14 @@
-"""Finds the least memory in which one rank runs memory.toml, then gives each of 8 processes a quarter of it.
+"""Finds the least memory in which one rank runs memory.toml, then caps each of 8 processes at a fraction of it.
 
-Memory is a process's peak resident size, which holds the heap and all beside it. Linux only.
+Memory is a process's peak resident size, on and off the heap. The exit status is 0 only if the run finishes within
+the cap. Linux only.
 """
 
 import argparse
 import contextlib
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -20,6 +22,7 @@ CASE = BENCH / "memory.toml"
 PARTS = 8
 PRECISION_MIB = 128
 POLL_SECONDS = 0.2
+OUT_OF_MEMORY = re.compile("out ?of ?memory|heap", re.IGNORECASE)
 
 
 @dataclass
@@ -57,7 +60,8 @@ def run(mesh: Path, ranks: int, heap: int, cap: int = sys.maxsize) -> Outcome:
         job.kill()
         messages = job.communicate()[1]
     finished = job.returncode == 0 and peak <= cap
-    if not finished and peak <= cap and "memory" not in messages.lower():
+    # Any other failure must not count as a lack of memory: that would raise the measured need, and with it the cap.
+    if not finished and peak <= cap and not OUT_OF_MEMORY.search(messages):
         sys.exit(messages)
     setup = json.loads((out / "summary.json").read_text())["seconds"]["setup"] if finished else None
     verdict = "too little" if setup is None else f"set-up {setup:.1f} s"
@@ -84,6 +88,7 @@ def single_rank_need(mesh: Path, low: int, high: int) -> int:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--heaps", type=int, nargs=2, default=[1024, 2048], help="the range to search, in MiB")
+    parser.add_argument("--fraction", type=float, default=0.25, help="the cap, over one rank's peak resident size")
     parser.add_argument("--beside-heap", type=int, default=160, help="MiB of the cap that are not for the heap")
     parser.add_argument("--spacing", type=float, default=0.1, help="of the slab, in mm")
     args = parser.parse_args()
@@ -92,8 +97,8 @@ def main() -> int:
         size = f"--set=mesh.box.spacing={args.spacing}"
         subprocess.run([AURICLE, "partition", CASE, size, "--np", str(PARTS), "--out", mesh], check=True)
         print("\n| Processes | Heap (MiB) | Peak resident (MiB) | Result |\n|---|---|---|---|", flush=True)
-        cap = single_rank_need(mesh, *args.heaps) // 4
-        met = run(mesh, PARTS, cap - args.beside_heap, cap).setup is not None
+        cap = int(args.fraction * single_rank_need(mesh, *args.heaps))
+        met = cap > args.beside_heap and run(mesh, PARTS, cap - args.beside_heap, cap).setup is not None
     print(f"\nThe cap of {cap} MiB a process was {'met' if met else 'missed'}.")
     return 0 if met else 1
 

@@ -1,13 +1,18 @@
-"""Measures how the cost of a run grows with ranks, nodes and output. Each figure is a ratio of runs made in turn."""
+"""Measures how the cost of a run grows with ranks, nodes and output. Each ratio comes from consecutive runs.
+
+The exit status is 1 if any figure misses its limit.
+"""
 
 import argparse
 import math
 import multiprocessing
 import re
 import subprocess
+import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from itertools import permutations
 from pathlib import Path
 
@@ -16,13 +21,40 @@ from runs import BATH, BIDOMAIN, HOME, Result, auricle, auricle_slab, execute
 
 CASE = HOME / "examples/niederer.toml"
 TWO = ["--np", "2"]
-# A node's share of what the bidomain slab's solve fetches from memory, as counted in docs/evidence/performance.md.
+# Bytes per node that the bidomain slab's solve fetches from beyond the L2 cache. They are not measured: they were
+# counted from the stored matrices and the passes over each vector (docs/evidence/performance.md).
 STEP_BYTES = 790
 ITERATION_BYTES = 710
 
 
-def row(what: str, measured: str, target: str, met: bool) -> None:
-    print(f"| {what} | {measured} | {target} | {'met' if met else 'missed'} |", flush=True)
+@dataclass(frozen=True)
+class Limit:
+    default: float
+    unit: str = ""
+    is_minimum: bool = False
+
+
+# Peak memory is allowed this much for the JVM itself, whatever the mesh.
+JVM_BYTES = 300e6
+LIMITS = {
+    "shuffled": Limit(1.15),
+    "ranks": Limit(1.7, is_minimum=True),
+    "nodes": Limit(1.5),
+    "peak": Limit(3000, " B per node"),
+    "heap": Limit(1500, " B per node"),
+    "setup": Limit(200, " steps"),
+    "frames": Limit(5, "%"),
+}
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A row of the table. Its value is compared with the entry of LIMITS that it names, if any."""
+
+    what: str
+    text: str
+    value: float
+    limit: str | None
 
 
 def write_shuffled_slab(base: Path, spacing: float) -> str:
@@ -51,23 +83,23 @@ def per_node_and_step(result: Result) -> float:
     return float(1e9 * result.stepping / result.report["nodes"] / result.report["steps"])
 
 
-def shuffled(scale: float) -> None:
+def shuffled(scale: float) -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as folder:
         mesh = write_shuffled_slab(Path(folder, "slab"), 0.2 * scale)
         meshes = (mesh, f"mesh.box.spacing={0.2 * scale}")
         pairs = [[auricle(CASE, [*BIDOMAIN, each], TWO) for each in meshes] for _ in range(3)]
     ratio = float(np.median([file.stepping / box.stepping for file, box in pairs]))
-    row("shuffled file over box", f"{ratio:.2f}", "at most 1.15", ratio <= 1.15)
+    yield Figure("shuffled file over box", f"{ratio:.2f}", ratio, "shuffled")
 
 
-def ranks(scale: float) -> None:
+def ranks(scale: float) -> Iterator[Figure]:
     one = auricle_slab("bidomain", 0.1 * scale, 20, 1)
     for transport in ("threads", "mpj"):
         ratio = one.stepping / auricle_slab("bidomain", 0.1 * scale, 20, 2, transport).stepping
-        row(f"2 ranks against 1 at {0.1 * scale:g} mm, {transport}", f"{ratio:.2f}", "at least 1.7", ratio >= 1.7)
+        yield Figure(f"2 ranks against 1 at {0.1 * scale:g} mm, {transport}", f"{ratio:.2f}", ratio, "ranks")
 
 
-def nodes(scale: float) -> None:
+def nodes(scale: float) -> Iterator[Figure]:
     small = auricle_slab("bidomain", scale / 6, 20, 2)
     longer = [*BIDOMAIN, f"mesh.box.spacing={scale / 6}", "mesh.box.size=[43, 15, 6.5]", "time.end=20"]
     for how, large in (
@@ -79,7 +111,7 @@ def nodes(scale: float) -> None:
             for run in (small, large)
         )
         ratio = per_node_and_step(large) / per_node_and_step(small)
-        row(f"cost a node and step, {how}", f"{ratio:.2f} ({costs})", "at most 1.5", ratio <= 1.5)
+        yield Figure(f"cost per node and step, {how}", f"{ratio:.2f} ({costs})", ratio, "nodes")
 
 
 def reading_rate(_: int) -> float:
@@ -91,17 +123,20 @@ def reading_rate(_: int) -> float:
     return 40 * values.nbytes / (time.perf_counter() - began) / 1e9
 
 
-def bandwidth(scale: float) -> None:
+def bandwidth(scale: float) -> Iterator[Figure]:
     with multiprocessing.Pool(2) as pool:
         limit = sum(pool.map(reading_rate, range(2)))
     run = auricle_slab("bidomain", 0.1 * scale, 10, 2)
     moved = (STEP_BYTES + ITERATION_BYTES * run.iterations) * run.report["nodes"] * run.report["steps"]
     rate = moved / run.report["seconds"]["linear"] / 1e9
-    share = f"{rate / limit:.0%} ({rate:.0f} of {limit:.0f} GB/s)"
-    print(f"| share of the bandwidth, {0.1 * scale:g} mm | {share} | | |", flush=True)
+    text = (
+        f"about {rate / limit:.0%} ({rate:.0f} of {limit:.0f} GB/s), from bytes that are counted, not measured: "
+        f"{STEP_BYTES} per node and step plus {ITERATION_BYTES} per node and iteration, over the time of the solves"
+    )
+    yield Figure(f"estimated use of the memory bandwidth, {0.1 * scale:g} mm", text, rate / limit, None)
 
 
-def memory(scale: float) -> None:
+def memory(scale: float) -> Iterator[Figure]:
     jcmd = str(Path(execute([str(HOME / "launch/jdk")]).strip(), "bin/jcmd"))
     for spacing in (0.2 * scale, 0.1 * scale):
         count = math.prod(round(length / spacing) + 1 for length in (20, 7, 6))
@@ -116,42 +151,59 @@ def memory(scale: float) -> None:
                 histogram = execute([jcmd, str(job.pid), "GC.class_histogram"])
                 job.kill()
         peak = 1024 * int(re.findall(r"VmHWM:\s*(\d+)", status)[0])
-        limit = 3000 * count + 300e6
+        per_node = (peak - JVM_BYTES) / count
         live = int(histogram.split()[-1]) / count
-        row(f"peak memory, bath, {count:,} nodes", f"{peak / 1e6:.0f} MB", f"{limit / 1e6:.0f} MB", peak <= limit)
-        row(f"live heap, bath, {count:,} nodes", f"{live:.0f} B a node", "1,500 B", live <= 1500)
+        text = f"{peak / 1e6:.0f} MB, or {per_node:.0f} B per node beyond {JVM_BYTES / 1e6:.0f} MB"
+        yield Figure(f"peak memory, bath, {count:,} nodes", text, per_node, "peak")
+        yield Figure(f"live heap, bath, {count:,} nodes", f"{live:.0f} B per node", live, "heap")
 
 
-def setup(scale: float) -> None:
+def setup(scale: float) -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as folder:
         mesh = write_shuffled_slab(Path(folder, "slab"), 0.0795 * scale)
         run = auricle(CASE, [*BIDOMAIN, mesh, "time.end=10"], TWO)
     seconds = run.report["seconds"]["setup"]
     steps = seconds / run.stepping * run.report["steps"]
     what = f"set-up from a shuffled file of {run.report['elements']:,} tetrahedra"
-    row(what, f"{steps:.0f} steps ({seconds:.1f} s)", "at most 200 steps", steps <= 200)
+    yield Figure(what, f"{steps:.0f} steps ({seconds:.1f} s)", steps, "setup")
 
 
-def frames(scale: float) -> None:
+def frames(scale: float) -> Iterator[Figure]:
     run = auricle(CASE, [*BIDOMAIN, f"mesh.box.spacing={0.2 * scale}", "output.every=1"], TWO)
     share = run.report["seconds"]["output"] / run.stepping
-    row("a frame every ms", f"{share:.1%} of stepping", "under 5%", share < 0.05)
+    yield Figure("a frame every ms", f"{share:.1%} of stepping", 100 * share, "frames")
 
 
-STUDIES: dict[str, Callable[[float], None]] = {
+STUDIES: dict[str, Callable[[float], Iterator[Figure]]] = {
     study.__name__: study for study in (shuffled, ranks, nodes, bandwidth, memory, setup, frames)
 }
 
 
-def main() -> None:
+def report(figure: Figure, bounds: dict[str, float]) -> bool:
+    """Prints the figure's row, and returns whether it keeps its limit."""
+    met, verdict = True, " |"
+    if figure.limit is not None:
+        limit, bound = LIMITS[figure.limit], bounds[figure.limit]
+        met = figure.value >= bound if limit.is_minimum else figure.value <= bound
+        verdict = f"at {'least' if limit.is_minimum else 'most'} {bound:g}{limit.unit} | {'met' if met else 'missed'}"
+    print(f"| {figure.what} | {figure.text} | {verdict} |", flush=True)
+    return met
+
+
+def main() -> int:
     parser = argparse.ArgumentParser(prog="bench/targets", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=STUDIES, default=list(STUDIES))
-    parser.add_argument("--coarsen", type=float, default=1, help="multiplies each spacing; the targets are for 1")
+    parser.add_argument("--coarsen", type=float, default=1, help="multiplies each spacing; the limits are for 1")
+    for name, limit in LIMITS.items():
+        meaning = f"default: {limit.default:g}{limit.unit}".replace("%", "%%")
+        parser.add_argument(f"--{name}-limit", type=float, default=limit.default, metavar="X", help=meaning)
     args = parser.parse_args()
-    print("| What | Measured | Target | |\n|---|---|---|---|")
-    for name in args.only:
-        STUDIES[name](args.coarsen)
+    bounds = {name: getattr(args, f"{name}_limit") for name in LIMITS}
+    print("| What | Figure | Limit | Result |\n|---|---|---|---|")
+    kept = [report(figure, bounds) for name in args.only for figure in STUDIES[name](args.coarsen)]
+    print("\nEvery limit was met." if all(kept) else f"\nLimits missed: {kept.count(False)}.")
+    return 0 if all(kept) else 1
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

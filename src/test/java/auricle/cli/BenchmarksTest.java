@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -21,6 +22,9 @@ class BenchmarksTest {
     /** The arguments, and a pattern for the last figures that it prints. No time is judged. */
     record Trial(String arguments, String printed) {}
 
+    private static final String SMALL_MEMORY = "--spacing 0.2 --heaps 0 512 --beside-heap 0";
+
+    /** Limits on speed and memory are set so wide that every machine meets them. */
     static final Map<String, Trial> TRIALS = Map.of(
             "accuracy",
             new Trial("--spacings 0.5 --reference 0.25", "lumped \\| bdf2 \\| 0.025 \\| [\\d.]+ \\| \\+\\d+"),
@@ -37,11 +41,14 @@ class BenchmarksTest {
             "fuzz",
             new Trial("2 examples/niederer.toml", "niederer.toml: Done \\d+ runs"),
             "memory",
-            new Trial("--spacing 0.2 --heaps 0 512 --beside-heap 0", "The cap of \\d+ MiB a process was"),
+            new Trial(SMALL_MEMORY + " --fraction 2", "The cap of \\d+ MiB a process was met"),
             "projection.py",
             new Trial("--spacing 1", "100,000,000 \\| 4,096 \\| 24,414 \\| -?\\d+%"),
             "targets",
-            new Trial("--coarsen 5", "a frame every ms \\| [\\d.]+% of stepping"),
+            new Trial(
+                    "--coarsen 5 --shuffled-limit inf --ranks-limit 0 --nodes-limit inf --peak-limit inf"
+                            + " --heap-limit inf --setup-limit inf --frames-limit inf",
+                    "(?s)estimated use of the memory bandwidth.*% of stepping \\| at most inf% \\| met.*Every limit was met"),
             "validate",
             new Trial("nurbs-front", "Every comparison is within its tolerance"));
 
@@ -70,8 +77,28 @@ class BenchmarksTest {
     @ParameterizedTest
     @MethodSource("names")
     void aBenchmarkPrintsItsFigures(String name) throws IOException {
-        String line = (name.endsWith(".py") ? "python3 bench/" : "bench/") + name + " "
-                + TRIALS.get(name).arguments();
+        assertOutcome(name, TRIALS.get(name), 0);
+    }
+
+    /** No JVM fits into a tenth of what this small run needs. */
+    @Test
+    void aMissedMemoryCapFailsTheBenchmark() throws IOException {
+        assertOutcome(
+                "memory", new Trial(SMALL_MEMORY + " --fraction 0.1", "The cap of \\d+ MiB a process was missed"), 1);
+    }
+
+    @Test
+    void oneMissedLimitFailsTheBenchmarkThoughALaterOneIsMet() throws IOException {
+        assertOutcome(
+                "targets",
+                new Trial(
+                        "--coarsen 5 --only setup frames --setup-limit 0 --frames-limit inf",
+                        "(?s)at most 0 steps \\| missed.*\\| met.*Limits missed: 1"),
+                1);
+    }
+
+    private static void assertOutcome(String name, Trial trial, int status) throws IOException {
+        String line = (name.endsWith(".py") ? "python3 bench/" : "bench/") + name + " " + trial.arguments();
         List<String> words = List.of("bash", "-c", line);
         Cluster cluster = new Cluster(copy);
         ProcessBuilder command = cluster.here(words);
@@ -83,11 +110,8 @@ class BenchmarksTest {
             command.environment().put("SURFACE", Shared.file("data/atria/left-mri/mesh_clipped_mitral.vtk") + "");
         }
         Program result = Program.run(command);
-        assertThat(result.stdout())
-                .as("%s", result)
-                .containsPattern(TRIALS.get(name).printed());
-        // So small a mesh misses the memory target, because the JVM's own share does not shrink.
-        assertThat(result.status()).as("%s", result).isEqualTo(name.equals("memory") ? 1 : 0);
+        assertThat(result.stdout()).as("%s", result).containsPattern(trial.printed());
+        assertThat(result.status()).as("%s", result).isEqualTo(status);
     }
 
     private static Program shell(String line) {
