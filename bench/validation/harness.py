@@ -74,12 +74,17 @@ class Study:
         if not holds:
             self.misses.append(f"expected {what}")
 
-    def table(self, name: str, rows: Sequence[Mapping[str, object]]) -> None:
-        """Writes NAME.csv, and the same table between <!-- NAME --> and <!-- end --> in the page."""
+    def data(self, name: str, rows: Sequence[Mapping[str, object]]) -> list[list[str]]:
+        """Writes NAME.csv, for numbers that the page only plots, and returns its lines."""
         PUBLISHED.mkdir(parents=True, exist_ok=True)
         lines = [list(rows[0]), *([str(row[column]) for column in rows[0]] for row in rows)]
         with (PUBLISHED / f"{name}.csv").open("w", newline="", encoding="utf-8") as file:
             csv.writer(file, lineterminator="\n").writerows(lines)
+        return lines
+
+    def table(self, name: str, rows: Sequence[Mapping[str, object]]) -> None:
+        """Writes NAME.csv, and the same table between <!-- NAME --> and <!-- end --> in the page."""
+        lines = self.data(name, rows)
         lines.insert(1, ["---"] * len(lines[0]))
         text = "".join(f"| {' | '.join(line)} |\n" for line in lines)
         marks = rf"(?s)(<!-- {re.escape(name)} -->\n).*?(<!-- end -->)"

@@ -1,4 +1,4 @@
-"""The strip of Rossi et al. (2018): speed and bipolar signal against bath, muscle thickness and curvature."""
+"""The strip of Rossi et al. (2018): conduction velocity and bipolar signal against thicknesses and curvature."""
 
 import math
 from itertools import product
@@ -27,26 +27,26 @@ def run(study: Study) -> None:
 
     shapes = sorted({*product(BATHS, [1.5], BENDS), *product([3], THICKNESSES, BENDS)})
     swept = strips(study, "sweep", shapes, "mesh.strip.spacing=0.1", "time.step=0.02", "time.end=28")
-    study.table(
+    study.data(
         "curved-strip-sweep",
         [
-            {"Bath (mm)": bath, "Muscle (mm)": muscle}
-            | {f"Speed, {name}": f"{swept[bath, muscle, bend][SPEED]:.3f}" for bend, name in BENDS.items()}
+            {"Bath (mm)": bath, "Myocardium (mm)": muscle}
+            | {f"CV, {name}": f"{swept[bath, muscle, bend][SPEED]:.3f}" for bend, name in BENDS.items()}
             | {f"Bipolar, {name}": f"{swept[bath, muscle, bend][BIPOLAR]:.1f}" for bend, name in BENDS.items()}
             for bath, muscle in sorted({shape[:2] for shape in shapes})
         ],
     )
 
     with study.figure("curved-strip", 3, 2) as plots:
-        for top, (column, label) in zip((0, 3), ((SPEED, "speed (mm/ms)"), (BIPOLAR, "bipolar (mV)")), strict=True):
+        for top, (column, label) in zip((0, 3), ((SPEED, "CV (mm/ms)"), (BIPOLAR, "bipolar (mV)")), strict=True):
             by_bath, by_muscle = plots[top : top + 2]
             for bend, name in BENDS.items():
                 by_bath.plot(BATHS, [swept[bath, 1.5, bend][column] for bath in BATHS], "o-", label=name)
                 by_muscle.plot(THICKNESSES, [swept[3, muscle, bend][column] for muscle in THICKNESSES], "o-")
             references = [pair[column == BIPOLAR] for pair in REFERENCE.values()]
             by_bath.plot([bath for bath, _ in REFERENCE], references, "kx", label="reference, at 0.05 mm")
-            by_bath.set(xlabel="bath (mm), on 1.5 mm of muscle", ylabel=label)
-            by_muscle.set(xlabel="muscle (mm), under 3 mm of bath", ylabel=label)
+            by_bath.set(xlabel="bath (mm), on 1.5 mm of myocardium", ylabel=label)
+            by_muscle.set(xlabel="myocardium (mm), under 3 mm of bath", ylabel=label)
         plots[3].legend()
         for (bath, _, bend), one in compared.items():
             signal = one.series("electrograms.csv")
@@ -59,7 +59,7 @@ def run(study: Study) -> None:
 def strips(
     study: Study, label: str, shapes: list[tuple[float, float, int]], *settings: str
 ) -> dict[tuple[float, float, int], Run]:
-    """A shape is the thickness of the bath, that of the muscle, and the curvature in units of pi/2 per cm."""
+    """A shape is the thickness of the bath, that of the myocardium, and the curvature in units of pi/2 per cm."""
     keys = ["mesh.strip.bath", "mesh.strip.thickness", "mesh.strip.curvature", "probe[4].unbent[1]", "bath"]
     blood = '[{ tags = [2], conductivity = "2 S/m" }]'
     rows = [
@@ -75,9 +75,9 @@ def comparison(study: Study, bath: float, _muscle: float, bend: int, one: Run) -
     return {
         "Bath (mm)": bath,
         "Bend": BENDS[bend],
-        "Speed (mm/ms)": f"{one[SPEED]:.4f}",
-        "Reference speed": speed,
-        "Speed differs by": study.compare(f"the speed {where}", one[SPEED], speed, 1),
+        "CV (mm/ms)": f"{one[SPEED]:.4f}",
+        "Reference CV": speed,
+        "CV differs by": study.compare(f"the speed {where}", one[SPEED], speed, 1),
         "Bipolar (mV)": f"{one[BIPOLAR]:.2f}",
         "Reference bipolar": bipolar,
         "Bipolar differs by": study.compare(f"the bipolar signal {where}", one[BIPOLAR], bipolar, 3),

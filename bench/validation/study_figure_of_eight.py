@@ -29,8 +29,8 @@ def reentry(study: Study) -> None:
         rows.append(
             {
                 "Spacing (mm)": one.values[0],
-                "Unknowns a field": f"{one['nodes']:,.0f}",
-                "Iterations a step": f"{one['iterations.mean']:.1f}",
+                "Unknowns per field": f"{one['nodes']:,.0f}",
+                "Iterations per step": f"{one['iterations.mean']:.1f}",
                 "Seconds": f"{one['seconds.setup'] + one['seconds.stepping']:.0f}",
                 "Singularities at 1,200 ms": ", ".join(f"{sign:+d}" for sign in signs),
             }

@@ -1,4 +1,8 @@
-"""Sections 4.2 and 4.3 of Vergara et al. (2016): a Purkinje network on a cuboid and in a ventricle, by both models."""
+"""Sections 4.2 and 4.3 of Vergara et al. (2016): a Purkinje network on a cuboid and in a ventricle, by both models.
+
+The default resistance and gain of the Purkinje-muscle junction (PMJ) were calibrated on the cuboid to give delays in
+the measured ranges. The cuboid's delays therefore check that the calibration still holds, and validate nothing.
+"""
 
 from typing import Any
 
@@ -7,6 +11,8 @@ import numpy as np
 from harness import Run, Study
 from numpy.typing import NDArray
 
+# Measured PMJ delays in ms, as the paper cites them.
+MEASURED = {"orthodromic": (5, 15), "antidromic": (2, 3)}
 KINDS = [["eikonal"], ["monodomain"]]
 WPW = (
     "stimulus=[{region={sphere={centre=[-20,0,-6],radius=2}},strength='50000 uA/cm^3',duration=2}]",
@@ -15,11 +21,38 @@ WPW = (
 
 
 def run(study: Study) -> None:
-    cuboid(study)
-    ventricle(study)
+    runs = cuboid(study) | ventricle(study)
+    rows = [
+        delay(study, "Cuboid", runs, "orthodromic", calibrated=True),
+        delay(study, "Retrograde", runs, "antidromic", calibrated=True),
+        delay(study, "Normal", runs, "orthodromic", calibrated=False),
+        delay(study, "WPW", runs, "orthodromic", calibrated=False),
+        delay(study, "WPW", runs, "antidromic", calibrated=False),
+    ]
+    study.table("purkinje-delays", rows)
+    print("The PMJ delays were calibrated on the cuboid, so they do not validate the junction model.")
+    for one in rows:
+        print("{Run}, {Direction}: {Median delay (ms)} ms, {Result} of {Measured (ms)} ms".format_map(one))
 
 
-def cuboid(study: Study) -> None:
+def delay(study: Study, name: str, runs: dict[str, Run], way: str, *, calibrated: bool) -> dict[str, str]:
+    """A monodomain's median delay beside the measured range. A calibrated one must still lie within it."""
+    median = runs[f"{name}, monodomain"][f"junction_delay.{way}"]
+    low, high = MEASURED[way]
+    within = low <= median <= high
+    if calibrated:
+        study.require(f"the calibrated {way} delay to stay within {low} to {high} ms, not {median:.1f}", within)
+    return {
+        "Run": name,
+        "Direction": way,
+        "Calibrated on this case": "yes" if calibrated else "no",
+        "Median delay (ms)": f"{median:.1f}",
+        "Measured (ms)": f"{low} to {high}",
+        "Result": "within the range" if within else "outside the range",
+    }
+
+
+def cuboid(study: Study) -> dict[str, Run]:
     eikonal, implicit = study.sweep("cuboid", "purkinje-cuboid", ["model.kind"], KINDS, "time.end=50")
     explicit = study.sweep("explicit", "purkinje-cuboid", ["purkinje.junction.coupling"], [["explicit"]], "time.end=50")
     back = study.sweep("retrograde", "purkinje-retrograde", ["model.kind"], KINDS)
@@ -31,8 +64,6 @@ def cuboid(study: Study) -> None:
         "Retrograde, monodomain": back[1],
     }
     study.table("purkinje-cuboid", [row(name, one) for name, one in runs.items()])
-    study.require("a delay of 5 to 15 ms into the muscle", 5 <= implicit["junction_delay.orthodromic"] <= 15)
-    study.require("a delay of 2 to 3 ms out of it", 2 <= back[1]["junction_delay.antidromic"] <= 3)
     with study.figure("purkinje-cuboid", 3) as plots:
         for name, one, plot in zip(("eikonal", "monodomain"), (eikonal, implicit), plots, strict=False):
             points, times = read(one, "", "activation")
@@ -45,18 +76,19 @@ def cuboid(study: Study) -> None:
             path = path[np.argsort(points[path, 0])]
             plots[2].plot(points[path, 0], speeds[path], label=name)
         plots[0].figure.colorbar(bands, ax=plots[:2], label="activation (ms)", location="bottom", shrink=0.6)
-        plots[2].set(xlabel="x (mm)", ylabel="speed in the network (mm/ms)", ylim=(0, 4))
+        plots[2].set(xlabel="x (mm)", ylabel="CV in the network (mm/ms)", ylim=(0, 4))
         plots[2].legend()
+    return runs
 
 
-def ventricle(study: Study) -> None:
+def ventricle(study: Study) -> dict[str, Run]:
     runs = {}
     for beat, settings in (("Normal", ()), ("WPW", WPW)):
         for one in study.sweep(beat, "purkinje-ventricle", ["model.kind"], KINDS, *settings):
             runs[f"{beat}, {one.values[0]}"] = one
     study.table("purkinje-ventricle", [row(name, one) for name, one in runs.items()])
     for name, one in runs.items():
-        study.require(f"all muscle activated in {name}", one["activation.activated_nodes"] == one["nodes"])
+        study.require(f"all myocardium activated in {name}", one["activation.activated_nodes"] == one["nodes"])
         study.require(f"orthodromic junctions in {name}", one["purkinje.orthodromic"] > 0)
         study.require(f"antidromic junctions in {name}", one["purkinje.antidromic"] > 0 or "Normal" in name)
     ratio = runs["Normal, monodomain"]["seconds.stepping"] / runs["Normal, eikonal"]["seconds.stepping"]
@@ -76,6 +108,7 @@ def ventricle(study: Study) -> None:
             curves.set(xlabel="time (ms)", ylabel="share activated")
         plots[2].legend(fontsize="small")
         plots[0].figure.colorbar(dots, ax=[plots[1], plots[4]], label="activation (ms)")
+    return runs
 
 
 def row(name: str, one: Run) -> dict[str, Any]:
@@ -84,14 +117,14 @@ def row(name: str, one: Run) -> dict[str, Any]:
         return f"{count:.0f}" + (f", after {one[f'junction_delay.{way}']:.1f} ms" if count else "")
 
     stepped = one["steps"] > 0
-    muscle = read(one, "", "activation")[1]
-    whole = "" if np.isfinite(muscle).all() else "beyond "
+    times = read(one, "", "activation")[1]
+    whole = "" if np.isfinite(times).all() else "beyond "
     return {
         "Run": name,
         "Orthodromic": passed("orthodromic"),
         "Antidromic": passed("antidromic"),
         "Network ends (ms)": f"{one['purkinje.last']:.1f}",
-        "Muscle (ms)": f"{np.nanmin(muscle):.1f} to {whole}{np.nanmax(muscle):.1f}",
+        "Myocardium (ms)": f"{np.nanmin(times):.1f} to {whole}{np.nanmax(times):.1f}",
         "Iterations: mean, most": (
             f"{one['purkinje.iterations.mean']:.1f}, {one['purkinje.iterations.max']:.0f}" if stepped else ""
         ),

@@ -35,7 +35,7 @@ def run(study: Study) -> None:
     for name, curve in curves.items():
         curve[1:1] = speeds(study, "early", *CELLS[name], (EARLY,))
         study.require(f"a rise at small times for {name}", curve[1] > curve[0])
-    study.table("relaxation-curves", [{"Cell": name} | by_time(CURVE_TIMES, one) for name, one in curves.items()])
+    study.data("relaxation-curves", [{"Cell": name} | by_time(CURVE_TIMES, one) for name, one in curves.items()])
     ratios = anisotropy(study)
 
     with study.figure("relaxation", 2, 2) as plots:

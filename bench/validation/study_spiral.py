@@ -29,7 +29,8 @@ def run(study: Study) -> None:
                 {"τ (ms)": tau, **counts, "Most after 600 ms": max(later.values()), "Time with several (ms)": several}
             )
             study.require(f"one spiral at 600 ms for τ = {tau}", len(found[600]) == 1)
-            study.require(f"break-up for τ = {tau}", max(later.values()) > 2)
+            final = len(found[1200])
+            study.require(f"more than two tips at 1,200 ms for τ = {tau}, not {final}", final > 2)
     study.table("spiral", rows)
 
 

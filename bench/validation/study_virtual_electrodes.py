@@ -42,4 +42,4 @@ def run(study: Study) -> None:
             filled = axes.contourf(whole, LEVELS, extent=extent, colors=COLOURS, extend="both")
             axes.set(title="τi = {} ms, τe = {} ms".format(*one.values), aspect=1, xlim=(-9, 9), ylim=(-8, 8))
         plots[0].figure.colorbar(filled, ax=plots, label="V at 2 ms", shrink=0.5)
-    study.table("virtual-electrodes", rows)
+    study.data("virtual-electrodes", rows)

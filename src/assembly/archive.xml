@@ -13,7 +13,7 @@
         <include>launch/*</include>
         <include>meshes/*</include>
         <include>partition/README.md</include>
-        <include>results/validation/*.png</include>
+        <include>results/validation/*</include>
       </includes>
       <excludes>
         <exclude>launch/lint</exclude>

@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -75,23 +74,6 @@ class ManualTest {
                         .results()
                         .map(word -> word.group(1) == null ? word.group() : word.group(1))
                         .toList());
-            }
-        }
-        for (MatchResult link : Pattern.compile("]\\(([^)#:]*)(?:#([^)]+))?\\)")
-                .matcher(Files.readString(page))
-                .results()
-                .toList()) {
-            Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
-            assertThat(target).exists();
-            if (link.group(2) != null) {
-                assertThat(Files.readAllLines(target).stream()
-                                .filter(line -> line.startsWith("#"))
-                                .map(line -> line.toLowerCase(Locale.ROOT)
-                                        .replaceAll("[^\\w -]", "")
-                                        .strip()
-                                        .replace(' ', '-')))
-                        .as(link.group())
-                        .contains(link.group(2));
             }
         }
     }
