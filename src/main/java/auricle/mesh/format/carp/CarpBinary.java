@@ -64,7 +64,10 @@ public final class CarpBinary {
 
     private CarpBinary() {}
 
-    /** @param counts the number of counts before the byte order in the header; some programs write only the first */
+    /**
+     * Opens a file for the reader. The header has {@code counts} counts before its byte order, though some programs
+     * write only the first.
+     */
     public static <T> T over(Path file, int counts, Function<Body, T> reader) {
         return MemoryBudget.spend(
                 file, budget -> ByteCursor.overBytes(file, budget, in -> reader.apply(body(in, counts))));
