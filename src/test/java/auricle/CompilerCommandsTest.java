@@ -24,7 +24,7 @@ class CompilerCommandsTest {
     void everyPatternMatchesAMethod() throws IOException {
         List<String> patterns = Files.readAllLines(Program.HOME.resolve("launch/compiler-commands")).stream()
                 .filter(line -> !line.isBlank() && !line.startsWith("#") && !line.equals("quiet"))
-                .map(line -> line.split(",")[1])
+                .map(line -> line.split(",", -1)[1])
                 .filter(pattern -> !pattern.contains(".VectorPass"))
                 .toList();
         assertThat(patterns).isNotEmpty().allMatch(CompilerCommandsTest::matchesAMethod, "matches a method");
