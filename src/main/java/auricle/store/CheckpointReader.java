@@ -2,7 +2,7 @@ package auricle.store;
 
 import auricle.comm.Communicator;
 import auricle.comm.Packet;
-import auricle.hdf5.Contents;
+import auricle.hdf5.DatasetIndex;
 import auricle.hdf5.DatasetSpec;
 import auricle.hdf5.NumberType;
 import auricle.input.BadInputException;
@@ -92,9 +92,9 @@ public final class CheckpointReader implements SavedState.Reader {
     }
 
     private byte[] listContents() {
-        Contents contents;
+        DatasetIndex contents;
         try {
-            contents = Contents.of(path);
+            contents = DatasetIndex.of(path);
         } catch (IOException e) {
             throw damaged(TextFile.reason(e));
         }

@@ -1,6 +1,6 @@
 package auricle.store;
 
-import auricle.hdf5.Contents;
+import auricle.hdf5.DatasetIndex;
 import auricle.hdf5.DatasetSpec;
 import auricle.hdf5.NumberType;
 import auricle.input.BadInputException;
@@ -26,7 +26,7 @@ public final class PartsReader {
 
     private final Path path;
     private final Map<String, DatasetSpec> tables = new HashMap<>();
-    private final Contents contents;
+    private final DatasetIndex contents;
     private final PartsHeader header;
 
     public PartsReader(Path path) {
@@ -36,7 +36,7 @@ public final class PartsReader {
                     SourceLocation.of(path), "no such file, or it cannot be read", "Check the path.");
         }
         try {
-            contents = Contents.of(path);
+            contents = DatasetIndex.of(path);
         } catch (IOException e) {
             throw damaged(TextFile.reason(e));
         }

@@ -1,6 +1,6 @@
 package auricle.store;
 
-import auricle.hdf5.Contents;
+import auricle.hdf5.DatasetIndex;
 import auricle.hdf5.DatasetSpec;
 import auricle.input.BadInputException;
 import auricle.input.Names;
@@ -30,7 +30,7 @@ public final class StoredTables implements AutoCloseable {
     public StoredTables(Path path) {
         this.path = path;
         try (FileChannel file = FileChannel.open(path)) {
-            offsets = Contents.of(path).offsets();
+            offsets = DatasetIndex.of(path).offsets();
             bytes = file.map(FileChannel.MapMode.READ_ONLY, 0, file.size(), arena);
         } catch (IOException e) {
             arena.close();

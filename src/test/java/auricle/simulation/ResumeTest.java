@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import auricle.casefile.Case;
 import auricle.casefile.read.CaseReader;
 import auricle.comm.threads.ThreadRanks;
-import auricle.hdf5.Contents;
+import auricle.hdf5.DatasetIndex;
 import auricle.input.BadInputException;
 import auricle.simulation.output.Deadline;
 import auricle.simulation.setup.RunLog;
@@ -125,7 +125,7 @@ class ResumeTest {
         Run first = Run.of(scratch, CASE, 1, "time.end=0.2", "checkpoint.every=1");
         Path file = first.folder().resolve("checkpoint.h5");
         byte[] whole = Files.readAllBytes(file);
-        long offset = Contents.of(file).offsets().entrySet().stream()
+        long offset = DatasetIndex.of(file).offsets().entrySet().stream()
                 .filter(entry -> entry.getKey().path().equals("/Vm"))
                 .findFirst()
                 .orElseThrow()

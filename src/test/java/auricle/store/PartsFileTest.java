@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import auricle.comm.threads.ThreadRanks;
-import auricle.hdf5.Contents;
+import auricle.hdf5.DatasetIndex;
 import auricle.hdf5.DatasetSpec;
 import auricle.hdf5.FileLayout;
 import auricle.hdf5.NumberType;
@@ -62,7 +62,7 @@ class PartsFileTest {
     void aChangedByteInAnyDatasetIsRefused() throws IOException {
         Path file = written(SLAB, 3);
         byte[] whole = Files.readAllBytes(file);
-        Map<DatasetSpec, Long> offsets = Contents.of(file).offsets();
+        Map<DatasetSpec, Long> offsets = DatasetIndex.of(file).offsets();
         assertThat(offsets).hasSize(12);
         for (Map.Entry<DatasetSpec, Long> entry : offsets.entrySet()) {
             long bytes = entry.getKey().bytes();

@@ -16,12 +16,12 @@ import java.util.Map;
  *
  * @param offsets the byte offset of each dataset's data
  */
-public record Contents(int version, Map<DatasetSpec, Long> offsets) {
+public record DatasetIndex(int version, Map<DatasetSpec, Long> offsets) {
     private static final int MAX_DEPTH = 8;
     private static final int MAX_DATASETS = 1_000_000;
 
     /** Reads the headers, and fails for a file that is truncated or was laid out otherwise. */
-    public static Contents of(Path path) throws IOException {
+    public static DatasetIndex of(Path path) throws IOException {
         try (HdfFile file = new HdfFile(path)) {
             Attribute version = file.getAttribute(FileLayout.VERSION_ATTRIBUTE);
             if (version == null) {
@@ -29,7 +29,7 @@ public record Contents(int version, Map<DatasetSpec, Long> offsets) {
             }
             Map<DatasetSpec, Long> offsets = new HashMap<>();
             collect(file, 0, Files.size(path), offsets);
-            return new Contents((Integer) version.getData(), offsets);
+            return new DatasetIndex((Integer) version.getData(), offsets);
         } catch (RuntimeException e) {
             throw new IOException("it is not a whole HDF5 file", e);
         }
