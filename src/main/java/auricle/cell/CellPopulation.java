@@ -9,16 +9,18 @@ import auricle.cell.codegen.Kernel;
 import auricle.cell.codegen.KernelCache;
 import auricle.cell.model.CellModel;
 import auricle.cell.model.CellValues;
+import auricle.cell.model.ModelVariants;
 import auricle.cell.ode.OdeScheme;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
- * The cells of one model, stored as a structure of arrays in tiles (see {@link Kernel}). They start from the model's
- * initial states, and the caller owns their voltages. It is not thread-safe.
+ * The cells of one model or of its variants, stored as a structure of arrays in tiles (see {@link Kernel}). They start
+ * from their initial states, and the caller owns their voltages. It is not thread-safe.
  */
 public final class CellPopulation implements CellValues {
     /** A state that is NaN or infinite. */
@@ -33,7 +35,14 @@ public final class CellPopulation implements CellValues {
 
     private final List<String> stateNames;
     private final int count;
+
+    /** A tile has these rows of states and history, then two for the slopes if any, then the kernel's invariants. */
     private final int rows;
+
+    private final int firstInvariantRow;
+    private final int tileRows;
+    private final ModelVariants variants;
+    private final ParameterRows parameters;
     private final Kernel kernel;
     private final double[][] tiles;
     private final double[] work;
@@ -52,26 +61,63 @@ public final class CellPopulation implements CellValues {
 
     /** With slopes, a step also gives dI/dt, which the hyperbolic equations need. */
     public CellPopulation(CellModel model, int count, int order, double dt, boolean slopes) {
-        this(model, count, order, kernel(model, count, order, dt, slopes), slopes);
+        this(ModelVariants.of(model), firstVariant(count), order, dt, slopes);
+    }
+
+    /**
+     * Makes cells that share one kernel. Each starts with the initial states and parameter values of its variant.
+     *
+     * @param variantOfCell for each cell, an index into {@link ModelVariants#models}
+     */
+    public CellPopulation(ModelVariants variants, int[] variantOfCell, int order, double dt, boolean slopes) {
+        this(variants, variantOfCell, order, kernel(variants, variantOfCell.length, order, dt, slopes), slopes);
         if (count >= MIN_CELLS_FOR_WARM_UP) {
-            warmUp(model.restingVoltage(), model.peakVoltage());
+            warmUp(variants.first().restingVoltage(), variants.first().peakVoltage());
         }
     }
 
-    private CellPopulation(CellModel model, int count, int order, Kernel kernel, boolean slopes) {
+    CellPopulation(ModelVariants variants, int[] variantOfCell, int order, Kernel kernel, boolean slopes) {
+        this.variants = variants;
         this.slopes = slopes;
-        this.stateNames = model.stateNames();
-        this.count = count;
+        this.stateNames = variants.first().stateNames();
+        this.count = variantOfCell.length;
         this.rows = OdeScheme.rows(stateNames.size(), order);
+        this.firstInvariantRow = rows + (slopes ? 2 : 0);
+        this.tileRows = firstInvariantRow + kernel.invariants().size();
         this.kernel = kernel;
         this.work = new double[kernel.workLength()];
-        double[] initial = new double[PAD + (rows + (slopes ? 2 : 0)) * STRIDE];
+        this.parameters = new ParameterRows(variants, kernel.invariants(), count);
+        this.tiles = new double[Math.ceilDiv(count, TILE)][PAD + tileRows * STRIDE];
+        initialise(variantOfCell);
+    }
 
-        for (int state = 0; state < stateNames.size(); state++) {
-            Arrays.fill(initial, index(state, 0), index(state + 1, 0), model.initialState(state));
+    private void initialise(int[] variantOfCell) {
+        double[][] initialStates = variants.models().stream()
+                .map(model -> IntStream.range(0, stateNames.size())
+                        .mapToDouble(model::initialState)
+                        .toArray())
+                .toArray(double[][]::new);
+        for (int cell = 0; cell < count; cell++) {
+            double[] tile = tile(cell);
+            double[] initial = initialStates[variantOfCell[cell]];
+            for (int state = 0; state < initial.length; state++) {
+                tile[index(state, cell)] = initial[state];
+            }
+            parameters.setToVariant(cell, variantOfCell[cell]);
+            updateInvariants(cell);
         }
-        this.tiles = new double[Math.ceilDiv(count, TILE)][];
-        Arrays.setAll(tiles, s -> s == 0 ? initial : initial.clone());
+        // Kernels compute whole vectors, so the lanes past the last cell need values that cause no slow path.
+        for (int row = 0; row < tileRows && count > 0; row++) {
+            int last = index(row, count - 1);
+            Arrays.fill(tile(count - 1), last, index(row + 1, 0), tile(count - 1)[last]);
+        }
+    }
+
+    private static int[] firstVariant(int count) {
+        if (count < 0) {
+            throw new IllegalArgumentException(count + " cells");
+        }
+        return new int[count];
     }
 
     /** Makes one cell whose step is interpreted, which is quicker than compiling for a few thousand steps. */
@@ -81,16 +127,18 @@ public final class CellPopulation implements CellValues {
 
     /** Makes cells whose step is interpreted without lookup tables. They are the reference for compiled kernels. */
     public static CellPopulation interpreted(CellModel model, int count, int order, double dt) {
-        return new CellPopulation(model, count, order, KernelCache.interpreted(model, order, dt, false), false);
+        ModelVariants variants = ModelVariants.of(model);
+        return new CellPopulation(
+                variants, firstVariant(count), order, KernelCache.interpreted(variants, order, dt, false), false);
     }
 
-    private static Kernel kernel(CellModel model, int count, int order, double dt, boolean slopes) {
-        if (count < 0 || order < 0 || order > 2 || !(dt > 0 && Double.isFinite(dt))) {
+    private static Kernel kernel(ModelVariants variants, int count, int order, double dt, boolean slopes) {
+        if (order < 0 || order > 2 || !(dt > 0 && Double.isFinite(dt))) {
             throw new IllegalArgumentException(count + " cells of order " + order + " with a step of " + dt);
         }
         return count == 0
-                ? KernelCache.interpreted(model, order, dt, slopes)
-                : KernelCache.compiled(model, order, dt, slopes);
+                ? KernelCache.interpreted(variants, order, dt, slopes)
+                : KernelCache.compiled(variants, order, dt, slopes);
     }
 
     /**
@@ -142,7 +190,7 @@ public final class CellPopulation implements CellValues {
         if (scratchTile.length == 0) {
             scratchTile = new double[tile(first).length];
         }
-        for (int row = 0; row < rows; row++) {
+        for (int row = 0; row < tileRows; row++) {
             System.arraycopy(tile(first), index(row, first), scratchTile, index(row, first), BLOCK);
         }
         return scratchTile;
@@ -151,6 +199,37 @@ public final class CellPopulation implements CellValues {
     @Override
     public double state(int state, int cell) {
         return tile(cell)[index(Objects.checkIndex(state, stateNames.size()), cell)];
+    }
+
+    @Override
+    public ModelVariants variants() {
+        return variants;
+    }
+
+    @Override
+    public double parameter(int parameter, int cell) {
+        return parameters.get(parameter, Objects.checkIndex(cell, count));
+    }
+
+    /** Returns a cell's value of any parameter, whether it is a row or compiled in. */
+    public double parameter(String name, int cell) {
+        return parameter(parameters.indexOf(name), cell);
+    }
+
+    /**
+     * Sets one of the {@link ModelVariants#rowParameters} of a cell for the following steps. Its states and history stay as
+     * they are. Parameters are not among the {@link #rowNames}, so a restart must set them again.
+     */
+    public void setParameter(String name, int cell, double value) {
+        parameters.set(name, Objects.checkIndex(cell, count), value);
+        updateInvariants(cell);
+    }
+
+    private void updateInvariants(int cell) {
+        parameters.evaluate(cell);
+        for (int row = firstInvariantRow; row < tileRows; row++) {
+            tile(cell)[index(row, cell)] = parameters.invariant(row - firstInvariantRow);
+        }
     }
 
     public int stateCount() {

@@ -48,7 +48,9 @@ final class ComponentFlattening {
                 .toList();
     }
 
-    /** Each import makes new instances. An imported component goes by the importer's name, which its children follow. */
+    /**
+     * Each import makes new instances. An imported component takes the importer's name, which prefixes its children's.
+     */
     private Map<String, Component> instantiate(Document document, Set<String> names, UnaryOperator<String> label) {
         Map<String, Component> instances = new HashMap<>();
         for (String name : names) {

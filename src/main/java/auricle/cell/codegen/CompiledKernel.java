@@ -10,7 +10,6 @@ import auricle.cell.codegen.LoopGenerator.Address;
 import auricle.cell.expr.Expr;
 import auricle.cell.expr.Op;
 import auricle.cell.model.CellModel;
-import auricle.cell.ode.OdeScheme;
 import auricle.cell.ode.OdeStep;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -30,24 +29,26 @@ final class CompiledKernel implements Kernel {
 
     private final Pass[] sequences;
     private final int workLength;
+    private final List<Expr> invariants;
 
-    private CompiledKernel(List<Pass> passes, int workLength) {
+    private CompiledKernel(List<Pass> passes, int workLength, List<Expr> invariants) {
         this.sequences = passes.stream()
                 .gather(Gatherers.windowFixed(MAX_PASSES_PER_METHOD))
                 .map(LoopGenerator::sequence)
                 .toArray(Pass[]::new);
         this.workLength = workLength;
+        this.invariants = invariants;
     }
 
-    static CompiledKernel of(CellModel model, int order, double dt, boolean slopes) {
-        OdeStep step = OdeScheme.step(model, order, dt, slopes);
+    /** The model sets the voltage range of the lookup tables. */
+    static CompiledKernel of(HoistedStep hoisted, CellModel model) {
+        OdeStep step = hoisted.step();
         List<LookupTable> forceTables = new ArrayList<>();
         boolean tabulated = !LookupTable.tabulatedSubexpressions(step.results()).isEmpty();
         if (tabulated) {
             var reduction = new StrengthReduction(step);
             step = reduction.step();
-            // A rectifier bends sharply near its reversal potential, so its intervals are half as long as the
-            // voltage's.
+            // A rectifier bends sharply near its reversal potential, so its table has intervals of half the length.
             double range = (model.peakVoltage() - model.restingVoltage()) / 4;
             reduction
                     .drivingForceFunctions()
@@ -84,7 +85,12 @@ final class CompiledKernel implements Kernel {
             passes.addFirst(new VectorLookup(table, gates, Address.slot(VOLTAGE_SLOT), Address.slot(firstSlot)));
             scratch = Math.max(scratch, table.scratchLength());
         }
-        return new CompiledKernel(passes, PAD + compiler.slots * BLOCK + scratch);
+        return new CompiledKernel(passes, PAD + compiler.slots * BLOCK + scratch, hoisted.invariants());
+    }
+
+    @Override
+    public List<Expr> invariants() {
+        return invariants;
     }
 
     @Override

@@ -3,6 +3,7 @@ package auricle.cell.codegen;
 import auricle.cell.expr.Evaluator;
 import auricle.cell.expr.Expr;
 import auricle.cell.ode.OdeStep;
+import java.util.List;
 
 /** Interprets the step one cell at a time. It is the reference for the compiled kernels. */
 final class InterpretedKernel implements Kernel {
@@ -10,10 +11,18 @@ final class InterpretedKernel implements Kernel {
 
     private final Evaluator evaluator;
     private final int rows;
+    private final List<Expr> invariants;
 
-    InterpretedKernel(OdeStep step) {
+    InterpretedKernel(HoistedStep hoisted) {
+        OdeStep step = hoisted.step();
+        invariants = hoisted.invariants();
         evaluator = new Evaluator(step.results());
         rows = step.rows().size();
+    }
+
+    @Override
+    public List<Expr> invariants() {
+        return invariants;
     }
 
     @Override

@@ -1,6 +1,8 @@
 package auricle.cell.codegen;
 
+import auricle.cell.expr.Expr;
 import auricle.cell.ode.OdeStep;
+import java.util.List;
 
 /**
  * Advances a block of cells by one {@link OdeStep}. It holds no state, so threads may share it.
@@ -31,6 +33,9 @@ public interface Kernel {
     int FIRST_FREE_SLOT = 2;
 
     int workLength();
+
+    /** Returns the expressions in row parameters whose values the caller must put in the last rows of each tile. */
+    List<Expr> invariants();
 
     /** Advances at least this many cells of the block that starts at the given cell of a tile. */
     void advance(double[] tile, int first, double[] work, int cells);

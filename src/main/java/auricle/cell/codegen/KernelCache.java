@@ -1,7 +1,6 @@
 package auricle.cell.codegen;
 
-import auricle.cell.model.CellModel;
-import auricle.cell.ode.OdeScheme;
+import auricle.cell.model.ModelVariants;
 import java.util.LinkedHashMap;
 import java.util.SequencedMap;
 
@@ -9,22 +8,23 @@ import java.util.SequencedMap;
 public final class KernelCache {
     private static final int CAPACITY = 64;
 
-    private record Key(CellModel model, int order, double dt, boolean slopes) {}
+    private record Key(ModelVariants variants, int order, double dt, boolean slopes) {}
 
     private static final SequencedMap<Key, Kernel> RECENT = new LinkedHashMap<>(CAPACITY, 0.75f, true);
 
     private KernelCache() {}
 
-    public static synchronized Kernel compiled(CellModel model, int order, double dt, boolean slopes) {
+    public static synchronized Kernel compiled(ModelVariants variants, int order, double dt, boolean slopes) {
         Kernel kernel = RECENT.computeIfAbsent(
-                new Key(model, order, dt, slopes), _ -> CompiledKernel.of(model, order, dt, slopes));
+                new Key(variants, order, dt, slopes),
+                _ -> CompiledKernel.of(HoistedStep.of(variants, order, dt, slopes), variants.first()));
         if (RECENT.size() > CAPACITY) {
             RECENT.pollFirstEntry();
         }
         return kernel;
     }
 
-    public static Kernel interpreted(CellModel model, int order, double dt, boolean slopes) {
-        return new InterpretedKernel(OdeScheme.step(model, order, dt, slopes));
+    public static Kernel interpreted(ModelVariants variants, int order, double dt, boolean slopes) {
+        return new InterpretedKernel(HoistedStep.of(variants, order, dt, slopes));
     }
 }

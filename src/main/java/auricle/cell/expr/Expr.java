@@ -12,11 +12,15 @@ public final class Expr {
     private final Op op;
     private final List<Expr> args;
     private final double value;
+    private final boolean invariant;
 
     public Expr(Op op, List<Expr> args, double value) {
         this.op = op;
         this.args = args;
         this.value = value;
+        this.invariant = args.isEmpty()
+                ? op == Op.CONSTANT || op == Op.PARAMETER
+                : args.stream().allMatch(Expr::isInvariant);
     }
 
     /** Lists each node under the roots once, in topological order. Compiler passes loop over this and never recurse. */
@@ -66,6 +70,11 @@ public final class Expr {
 
     public boolean isConstant() {
         return op == Op.CONSTANT;
+    }
+
+    /** Tells whether the node depends on constants and parameters alone, and so is the same at every step. */
+    public boolean isInvariant() {
+        return invariant;
     }
 
     public boolean is(double constant) {

@@ -121,6 +121,18 @@ public final class ExprGraph {
         return product;
     }
 
+    /** Expands a power whose exponent is known only at run time. A negative base needs a whole exponent. */
+    public Expr generalPower(Expr base, Expr exponent) {
+        Expr zero = constant(0);
+        Expr one = constant(1);
+        Expr magnitude = exp(multiply(exponent, log(abs(base))));
+        Expr parity = subtract(exponent, scale(2, fold(Op.FLOOR, scale(0.5, exponent))));
+        Expr sign = select(
+                Op.IF_EQUAL, parity, zero, one, select(Op.IF_EQUAL, parity, one, constant(-1), constant(Double.NaN)));
+        Expr ofZero = select(Op.IF_LESS, zero, exponent, zero, when(exponent, constant(Double.POSITIVE_INFINITY), one));
+        return select(Op.IF_EQUAL, base, zero, ofZero, multiply(select(Op.IF_LESS, base, zero, sign, one), magnitude));
+    }
+
     /** Builds a select, which compares a with b by one of the comparisons of {@link Op}. */
     public Expr select(Op comparison, Expr a, Expr b, Expr then, Expr otherwise) {
         if (a.isConstant() && b.isConstant()) {

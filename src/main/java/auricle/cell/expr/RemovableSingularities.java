@@ -27,20 +27,23 @@ public final class RemovableSingularities {
 
     private record Factor(Expr expr, boolean inDenominator) {}
 
-    private record Root(Expr x, double at) {}
+    private record Root(Expr x, Expr at) {}
 
     private final ExprGraph graph;
-    private final ToDoubleFunction<Expr> probe;
+    private final List<ToDoubleFunction<Expr>> probes;
     private final Map<List<Expr>, Optional<Expr>> quotients = new HashMap<>();
 
-    private RemovableSingularities(ExprGraph graph, ToDoubleFunction<Expr> probe) {
+    private RemovableSingularities(ExprGraph graph, List<ToDoubleFunction<Expr>> probes) {
         this.graph = graph;
-        this.probe = probe;
+        this.probes = probes;
     }
 
-    /** The probe gives each leaf a likely value at which nothing vanishes by accident. */
-    public static List<Expr> guard(ExprGraph graph, List<Expr> roots, ToDoubleFunction<Expr> probe) {
-        return graph.rewrite(roots, new RemovableSingularities(graph, probe)::guardProduct);
+    /**
+     * Each probe gives the leaves likely values at which nothing vanishes by accident. There is one for each set of
+     * values of the parameters that the roots still hold, and a singularity that is removable for any is guarded.
+     */
+    public static List<Expr> guard(ExprGraph graph, List<Expr> roots, List<ToDoubleFunction<Expr>> probes) {
+        return graph.rewrite(roots, new RemovableSingularities(graph, probes)::guardProduct);
     }
 
     private Expr guardProduct(Expr product) {
@@ -89,59 +92,81 @@ public final class RemovableSingularities {
 
     private Optional<Expr> guardQuotient(Expr n, Expr d) {
         Root root = root(d);
-        if (!Double.isFinite(root.at()) || !n.dependsOn(root.x()) || !vanishes(n, root)) {
+        if ((root.at().isConstant() && !Double.isFinite(root.at().value())) || !n.dependsOn(root.x())) {
             return Optional.empty();
         }
         Expr n1 = Derivative.of(graph, n, root.x());
+        Expr residual = graph.abs(at(n, root));
+        Expr tolerance = graph.scale(ROOT_TOLERANCE, graph.abs(at(n1, root)));
+        if (!vanishesAtAnyProbe(root, residual, tolerance)) {
+            return Optional.empty();
+        }
         Expr d1 = Derivative.of(graph, d, root.x());
         Expr n2 = at(Derivative.of(graph, n1, root.x()), root);
         Expr d2 = at(Derivative.of(graph, d1, root.x()), root);
         Expr q0 = graph.divide(at(n1, root), at(d1, root));
         Expr q1 = graph.divide(graph.subtract(n2, graph.multiply(q0, d2)), graph.scale(2, at(d1, root)));
-        Expr offset = graph.subtract(root.x(), graph.constant(root.at()));
+        Expr offset = graph.subtract(root.x(), root.at());
         Expr series = graph.add(q0, graph.multiply(q1, offset));
-        Expr window = graph.constant(window(root, at(d1, root).value(), d2.value()));
+        Expr window = window(root, at(d1, root), d2);
+        if (Expr.postOrder(List.of(residual)).stream().anyMatch(node -> node.op() == Op.PARAMETER)) {
+            // Other parameter values may leave a true pole, which gets no window.
+            window = graph.select(Op.IF_AT_MOST, residual, tolerance, window, graph.constant(0));
+        }
         return Optional.of(graph.select(Op.IF_LESS, graph.abs(offset), window, series, graph.divide(n, d)));
     }
 
     /** The window narrows with the scale on which x or the denominator varies, since x may be a small concentration. */
-    private static double window(Root root, double slope, double curvature) {
-        double scale = curvature != 0 ? Math.abs(slope / curvature) : root.x().op() == Op.VOLTAGE ? 1 : 1e-3;
-        return WINDOW * Math.min(scale, 1);
+    private Expr window(Root root, Expr slope, Expr curvature) {
+        Expr one = graph.constant(1);
+        Expr ifLinear = root.x().op() == Op.VOLTAGE ? one : graph.constant(1e-3);
+        Expr scale = graph.when(curvature, graph.abs(graph.divide(slope, curvature)), ifLinear);
+        return graph.scale(WINDOW, graph.select(Op.IF_LESS, one, scale, one, scale));
     }
 
-    private boolean vanishes(Expr n, Root root) {
-        double value = Evaluator.value(at(n, root), probe);
-        double slope = Evaluator.value(at(Derivative.of(graph, n, root.x()), root), probe);
-        return Double.isFinite(slope) && Math.abs(value) <= ROOT_TOLERANCE * Math.abs(slope);
+    private boolean vanishesAtAnyProbe(Root root, Expr residual, Expr tolerance) {
+        var evaluator = new Evaluator(List.of(root.at(), residual, tolerance));
+        double[] values = new double[evaluator.size()];
+        for (ToDoubleFunction<Expr> probe : probes) {
+            evaluator.evaluate(probe, values);
+            double limit = values[evaluator.result(2)];
+            if (Double.isFinite(values[evaluator.result(0)])
+                    && Double.isFinite(limit)
+                    && values[evaluator.result(1)] <= limit) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private Expr at(Expr f, Root root) {
-        return graph.substitute(f, root.x(), graph.constant(root.at()));
+        return graph.substitute(f, root.x(), root.at());
     }
 
     /** Solves d = 0 by inverting one operation after another, down to a node that has no single varying argument. */
-    private static Root root(Expr d) {
+    private Root root(Expr d) {
+        if (d.isInvariant()) {
+            return new Root(d, graph.constant(Double.NaN));
+        }
         Expr x = d;
-        double at = 0;
+        Expr at = graph.constant(0);
         while (true) {
             if (x.op() == Op.EXP || x.op() == Op.LOG) {
-                at = x.op() == Op.EXP ? Math.log(at) : Math.exp(at);
+                at = x.op() == Op.EXP ? graph.log(at) : graph.exp(at);
                 x = x.arg(0);
             } else if (x.args().size() == 2
-                    && (x.arg(0).isConstant() || x.arg(1).isConstant())) {
-                int varying = x.arg(0).isConstant() ? 1 : 0;
-                double c = x.arg(1 - varying).value();
-                // ExprGraph leaves a constant on the right only in a sum.
+                    && (x.arg(0).isInvariant() || x.arg(1).isInvariant())) {
+                boolean onLeft = x.arg(1).isInvariant();
+                Expr c = x.arg(onLeft ? 1 : 0);
                 at = switch (x.op()) {
-                    case ADD -> at - c;
-                    case SUBTRACT -> c - at;
-                    case MULTIPLY -> at / c;
-                    default -> c / at;
+                    case ADD -> graph.subtract(at, c);
+                    case SUBTRACT -> onLeft ? graph.add(at, c) : graph.subtract(c, at);
+                    case MULTIPLY -> graph.divide(at, c);
+                    default -> onLeft ? graph.multiply(at, c) : graph.divide(c, at);
                 };
-                x = x.arg(varying);
+                x = x.arg(onLeft ? 0 : 1);
             } else {
-                return new Root(x, x.isConstant() ? Double.NaN : at);
+                return new Root(x, at);
             }
         }
     }

@@ -6,7 +6,6 @@ import auricle.cell.expr.Evaluator;
 import auricle.cell.expr.Expr;
 import auricle.cell.expr.ExprGraph;
 import auricle.cell.expr.Op;
-import auricle.cell.expr.RemovableSingularities;
 import auricle.cell.lang.Equations;
 import auricle.cell.lang.ModelParser;
 import auricle.input.BadInputException;
@@ -21,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable ionic model with values for its parameters. A single cell obeys dV/dt = -current. */
@@ -30,25 +30,28 @@ public final class CellModel {
     private final Equations equations;
     private final Map<String, Double> parameters;
     private final List<Double> values;
+    private final Structure structure;
 
-    private CellModel(String name, String text, Equations equations, Map<String, Double> parameters) {
+    private CellModel(
+            String name, String text, Equations equations, Map<String, Double> parameters, @Nullable Structure known) {
         this.name = name;
         this.text = text;
         this.equations = equations;
         this.parameters = Collections.unmodifiableMap(parameters);
         this.values = List.copyOf(parameters.values());
+        this.structure = known != null ? known : structure();
     }
 
     /** Parses the language of docs/reference/cells.md. Error messages cite the name as their source. */
     public static CellModel parse(String name, String text) {
         var parser = new ModelParser(name, text);
-        return new CellModel(name, text, parser.parse(), parser.parameters());
+        return new CellModel(name, text, parser.parse(), parser.parameters(), null);
     }
 
     /** Parses text that was translated from the named file, so that its line numbers are not the file's. */
     public static CellModel translated(String name, String text) {
         var parser = new ModelParser(name + " as translated", text);
-        return new CellModel(name, text, parser.parse(), parser.parameters());
+        return new CellModel(name, text, parser.parse(), parser.parameters(), null);
     }
 
     public String name() {
@@ -60,19 +63,47 @@ public final class CellModel {
         return parameters;
     }
 
+    /** Returns a parameter by its index in {@link #parameters}. */
+    public double parameter(int index) {
+        return values.get(index);
+    }
+
+    /** Tells whether the models have the same equations and names, whatever their parameter and initial values. */
+    public boolean isVariantOf(CellModel other) {
+        return structure.equals(other.structure);
+    }
+
+    /** Names the parameters whose values differ among variants of one model, in the order of their declaration. */
+    public static List<String> differingParameters(List<CellModel> variants) {
+        if (variants.isEmpty() || !variants.stream().allMatch(variants.getFirst()::isVariantOf)) {
+            throw new IllegalArgumentException(variants + " are not variants of one model");
+        }
+        CellModel first = variants.getFirst();
+        List<String> names = List.copyOf(first.parameters.keySet());
+        return IntStream.range(0, names.size())
+                .filter(p -> variants.stream().anyMatch(variant -> variant.parameter(p) != first.parameter(p)))
+                .mapToObj(names::get)
+                .toList();
+    }
+
+    void requireParameter(String key) {
+        if (!parameters.containsKey(key)) {
+            String fix = Names.suggest(key, parameters.keySet());
+            throw new BadInputException(SourceLocation.of(name), "there is no parameter " + Names.quote(key), fix);
+        }
+    }
+
     /** Returns this model with some parameters changed. */
     public CellModel withParameters(Map<String, Double> changes) {
         Map<String, Double> changed = new LinkedHashMap<>(parameters);
         changes.forEach((key, value) -> {
-            if (changed.replace(key, value) == null) {
-                String fix = Names.suggest(key, parameters.keySet());
-                throw new BadInputException(SourceLocation.of(name), "there is no parameter " + Names.quote(key), fix);
-            }
+            requireParameter(key);
+            changed.put(key, value);
             if (!Double.isFinite(value)) {
                 throw new BadInputException(SourceLocation.of(name), key + " is " + value, "Give it a finite value.");
             }
         });
-        return new CellModel(name, text, equations, changed);
+        return new CellModel(name, text, equations, changed, structure);
     }
 
     /** Returns this model with some parameters multiplied by factors. */
@@ -99,7 +130,11 @@ public final class CellModel {
                     "Save a state of this model with 'auricle cell'.");
         }
         return new CellModel(
-                name, text + "\n# " + start, equations.startingFrom(start.voltage(), start.states()), parameters);
+                name,
+                text + "\n# " + start,
+                equations.startingFrom(start.voltage(), start.states()),
+                parameters,
+                structure);
     }
 
     /** Names the states, and every other quantity that depends on them or on the voltage. */
@@ -119,12 +154,13 @@ public final class CellModel {
                 .toList();
     }
 
-    /** Makes an evaluator for one of the {@link #variableNames}. */
+    /** Makes an evaluator for one of the {@link #variableNames}. For row parameters, see {@link ModelVariants#variable}. */
     public CellVariable variable(String variable) {
-        return new CellVariable(bind(
-                        new ExprGraph(),
-                        List.of(requireNonNull(equations.variables().get(variable))))
-                .getFirst());
+        return ModelVariants.of(this).variable(variable);
+    }
+
+    Expr expression(String variable) {
+        return requireNonNull(equations.variables().get(variable));
     }
 
     /** The voltage is not among the states. */
@@ -182,22 +218,23 @@ public final class CellModel {
         return value(equations.states().get(state).initial());
     }
 
-    /** Builds the rate of each state and then the current, with parameters folded in and singularities guarded. */
-    public List<Expr> ratesAndCurrent(ExprGraph graph) {
+    /** Lists the rate of each state and then the current, with symbolic parameters. */
+    List<Expr> ratesAndCurrent() {
         List<Expr> roots = new ArrayList<>();
         equations.states().forEach(state -> roots.add(state.rate()));
         roots.add(equations.current());
-        return bind(graph, roots);
+        return roots;
     }
 
-    private List<Expr> bind(ExprGraph graph, List<Expr> roots) {
-        List<Expr> bound = graph.rewrite(
-                roots, node -> node.op() == Op.PARAMETER ? graph.constant(values.get(node.index())) : node);
-        return RemovableSingularities.guard(graph, bound, this::nearInitial);
+    private Structure structure() {
+        List<String> variables = variableNames().stream().sorted().toList();
+        List<Expr> roots = new ArrayList<>(ratesAndCurrent());
+        variables.forEach(variable -> roots.add(expression(variable)));
+        return Structure.of(List.of(List.copyOf(parameters.keySet()), stateNames(), variables), roots);
     }
 
     /** Perturbs the initial value of a leaf, which is often exactly 0 or 1 and would make some factors vanish. */
-    private double nearInitial(Expr leaf) {
+    double nearInitial(Expr leaf) {
         double initial = leaf.op() == Op.VOLTAGE ? initialVoltage() : initialState(leaf.index());
         return 0.9871 * initial + 1e-6 * Math.sqrt(2 + leaf.index());
     }

@@ -4,4 +4,9 @@ package auricle.cell.model;
 public interface CellValues {
     /** States are numbered as in {@link CellModel#stateNames}. */
     double state(int state, int cell);
+
+    /** Parameters are numbered as in {@link CellModel#parameters}. */
+    double parameter(int parameter, int cell);
+
+    ModelVariants variants();
 }

@@ -40,6 +40,10 @@ public record Gate(Expr gain, Expr decay) {
 
     /** Matches (y_inf - y) / tau and returns y_inf, which saves a division. */
     private static Optional<Expr> steadyState(Expr y, Expr f) {
+        if (f.op() == Op.MULTIPLY && f.arg(0).isInvariant() && !f.arg(0).isConstant()) {
+            // A row parameter has been factored out of tau.
+            return steadyState(y, f.arg(1));
+        }
         if (f.op() != Op.DIVIDE || f.arg(0).op() != Op.SUBTRACT) {
             return Optional.empty();
         }

@@ -4,7 +4,7 @@ import auricle.cell.expr.Derivative;
 import auricle.cell.expr.Expr;
 import auricle.cell.expr.ExprGraph;
 import auricle.cell.expr.Op;
-import auricle.cell.model.CellModel;
+import auricle.cell.model.ModelVariants;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,28 +23,28 @@ public final class OdeScheme {
     private final List<Integer> stiff;
     private final boolean slopes;
 
-    private OdeScheme(CellModel model, double dt, boolean slopes) {
+    private OdeScheme(ModelVariants variants, double dt, boolean slopes) {
         this.slopes = slopes;
         this.g = new ExprGraph();
-        this.rates = OdeStep.of(model.ratesAndCurrent(g));
+        this.rates = OdeStep.of(variants.ratesAndCurrent(g));
         this.states = rates.rows().size();
         this.dt = dt;
-        this.name = model.name();
+        this.name = variants.first().name();
         List<Optional<Gate>> gates = gates(dt);
-        this.stiff =
-                StiffnessDetection.find(model, rates.rows(), s -> gates.get(s).isPresent(), dt);
+        this.stiff = StiffnessDetection.find(
+                variants, rates.rows(), s -> gates.get(s).isPresent(), dt);
     }
 
     /** Derives the step. With slopes, two more rows follow the others: see {@link #slopesAt}. */
-    public static OdeStep step(CellModel model, int order, double dt, boolean slopes) {
-        var scheme = new OdeScheme(model, dt, slopes);
+    public static OdeStep step(ModelVariants variants, int order, double dt, boolean slopes) {
+        var scheme = new OdeScheme(variants, dt, slopes);
         return order == 0 ? scheme.currentOnly() : order == 1 ? scheme.firstOrder() : scheme.secondOrder();
     }
 
     /** The names of the states that step implicitly. */
-    static List<String> stiffStates(CellModel model, double dt) {
-        return new OdeScheme(model, dt, false)
-                .stiff.stream().map(model.stateNames()::get).toList();
+    public static List<String> stiffStates(ModelVariants variants, double dt) {
+        return new OdeScheme(variants, dt, false)
+                .stiff.stream().map(variants.first().stateNames()::get).toList();
     }
 
     /**

@@ -4,8 +4,13 @@ import auricle.cell.expr.Evaluator;
 import auricle.cell.expr.Expr;
 import auricle.cell.expr.Op;
 import auricle.cell.model.CellModel;
+import auricle.cell.model.ModelVariants;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -27,18 +32,37 @@ final class StiffnessDetection {
     private final double[] work;
     private final double[] y;
 
-    private StiffnessDetection(CellModel model, List<Expr> rates) {
+    /** For each state, these are the positions of the nodes that depend on it, in topological order. */
+    private final int[][] dependents;
+
+    private StiffnessDetection(List<Expr> rates) {
         evaluator = new Evaluator(rates);
         work = new double[evaluator.size()];
-        y = IntStream.range(0, rates.size()).mapToDouble(model::initialState).toArray();
+        y = new double[rates.size()];
+        dependents = IntStream.range(0, y.length).mapToObj(this::dependentsOf).toArray(int[][]::new);
     }
 
-    static List<Integer> find(CellModel model, List<Expr> rates, IntPredicate isGate, double dt) {
+    /** A state is stiff if it is so in any variant. */
+    static List<Integer> find(ModelVariants variants, List<Expr> rates, IntPredicate isGate, double dt) {
         BitSet stiff = markovChains(rates, isGate);
         if (!IntStream.range(0, rates.size()).allMatch(isGate)) {
-            new StiffnessDetection(model, rates).runTrialBeat(model, isGate, dt, stiff);
+            var detection = new StiffnessDetection(rates);
+            variants.models().stream().distinct().forEach(model -> detection.runTrialBeat(model, isGate, dt, stiff));
         }
         return stiff.stream().boxed().toList();
+    }
+
+    private int[] dependentsOf(int state) {
+        Set<Expr> found = new HashSet<>();
+        IntStream.Builder positions = IntStream.builder();
+        for (int i = 0; i < evaluator.size(); i++) {
+            Expr node = evaluator.node(i);
+            if ((node.op() == Op.ROW && node.index() == state) || !Collections.disjoint(found, node.args())) {
+                found.add(node);
+                positions.add(i);
+            }
+        }
+        return positions.build().toArray();
     }
 
     /** Finds gates that depend on each other in a cycle. Stepped one by one, they would not conserve their sum. */
@@ -71,13 +95,14 @@ final class StiffnessDetection {
     /** Clamps the voltage to a spike and a ramp, takes growing implicit Euler steps, and inspects each Jacobian. */
     private void runTrialBeat(CellModel model, IntPredicate isGate, double dt, BitSet stiff) {
         int n = y.length;
+        Arrays.setAll(y, model::initialState);
         double rest = model.restingVoltage();
         var change = new DMatrixRMaj(n, 1);
         for (double t = 0, h = 0.01; t < TRIAL_DURATION; t += h, h *= 1.07) {
             double level = t == 0 ? 0 : t < 2 ? 1 : Math.max(0, 0.8 - t / TRIAL_DURATION);
             double voltage = rest + level * (model.peakVoltage() - rest);
-            double[] f = rates(voltage);
-            DMatrixRMaj matrix = jacobian(voltage, f);
+            double[] f = rates(model, voltage);
+            DMatrixRMaj matrix = jacobian(f);
             markStiff(matrix, isGate, dt, stiff);
             for (int s = 0; s < n; s++) {
                 matrix.add(s, s, -1 / h);
@@ -107,23 +132,33 @@ final class StiffnessDetection {
         }
     }
 
-    private DMatrixRMaj jacobian(double voltage, double[] f) {
+    /** Takes forward differences about the last {@link #rates}, and recomputes only what depends on each state. */
+    private DMatrixRMaj jacobian(double[] f) {
         var jacobian = new DMatrixRMaj(y.length, y.length);
+        double[] perturbed = work.clone();
         for (int t = 0; t < y.length; t++) {
-            double old = y[t];
-            double delta = 1e-6 * Math.abs(old) + 1e-12;
-            y[t] += delta;
-            double[] perturbed = rates(voltage);
-            y[t] = old;
+            double delta = 1e-6 * Math.abs(y[t]) + 1e-12;
+            for (int i : dependents[t]) {
+                perturbed[i] = evaluator.node(i).op() == Op.ROW ? y[t] + delta : evaluator.compute(i, perturbed, 0);
+            }
             for (int s = 0; s < y.length; s++) {
-                jacobian.set(s, t, (perturbed[s] - f[s]) / delta);
+                jacobian.set(s, t, (perturbed[evaluator.result(s)] - f[s]) / delta);
+            }
+            for (int i : dependents[t]) {
+                perturbed[i] = work[i];
             }
         }
         return jacobian;
     }
 
-    private double[] rates(double voltage) {
-        evaluator.evaluate(leaf -> leaf.op() == Op.VOLTAGE ? voltage : y[leaf.index()], work);
+    private double[] rates(CellModel model, double voltage) {
+        evaluator.evaluate(
+                leaf -> switch (leaf.op()) {
+                    case VOLTAGE -> voltage;
+                    case PARAMETER -> model.parameter(leaf.index());
+                    default -> y[leaf.index()];
+                },
+                work);
         return IntStream.range(0, y.length)
                 .mapToDouble(s -> work[evaluator.result(s)])
                 .toArray();

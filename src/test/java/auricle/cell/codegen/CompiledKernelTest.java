@@ -11,6 +11,7 @@ import auricle.cell.expr.Expr;
 import auricle.cell.expr.ExprGraph;
 import auricle.cell.expr.Op;
 import auricle.cell.model.CellModel;
+import auricle.cell.model.ModelVariants;
 import auricle.cell.ode.Gate;
 import auricle.cell.ode.OdeScheme;
 import auricle.cell.ode.OdeStep;
@@ -140,7 +141,7 @@ class CompiledKernelTest {
     /** Eleven of its gates depend on the voltage alone. A change to the scheme's form must not hide them. */
     @Test
     void theLookupAdvancesEveryVoltageGateAtFirstOrder() {
-        OdeStep step = new StrengthReduction(OdeScheme.step(model(EPI), 1, DT, false)).step();
+        OdeStep step = new StrengthReduction(OdeScheme.step(ModelVariants.of(model(EPI)), 1, DT, false)).step();
         assertThat(TabulatedGate.in(step, LookupTable.tabulatedSubexpressions(step.results())))
                 .hasSize(11);
     }
@@ -151,7 +152,7 @@ class CompiledKernelTest {
     void everyIntervalOfABeatFits(String name) {
         CellModel model = model(name);
         List<Expr> columns = LookupTable.tabulatedSubexpressions(
-                OdeScheme.step(model, 2, DT, false).results());
+                OdeScheme.step(ModelVariants.of(model), 2, DT, false).results());
         var table = new LookupTable(columns, columns.size(), model.restingVoltage(), model.peakVoltage());
         assertThat(table.intervalsPerVolt()).isEqualTo(2);
         assertThat(IntStream.range(-240, 160).filter(start -> table.cubics(start).length == 0))

@@ -9,6 +9,7 @@ import auricle.cell.expr.Expr;
 import auricle.cell.expr.Op;
 import auricle.cell.model.BuiltInCells;
 import auricle.cell.model.CellModel;
+import auricle.cell.model.ModelVariants;
 import auricle.cell.ode.OdeScheme;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +26,7 @@ class StrengthReductionTest {
 
     @Test
     void theRectifierGetsItsOwnLookupTable() {
-        var reduction = new StrengthReduction(OdeScheme.step(EPI, 1, DT, false));
+        var reduction = new StrengthReduction(OdeScheme.step(ModelVariants.of(EPI), 1, DT, false));
         assertThat(reduction.drivingForceFunctions()).hasSize(1);
         assertThat(Expr.postOrder(reduction.drivingForceFunctions()))
                 .filteredOn(node -> node.op() == Op.EXP)

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import auricle.cell.CellPopulation;
 import auricle.cell.model.BuiltInCells;
 import auricle.cell.model.CellModel;
+import auricle.cell.model.ModelVariants;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -53,7 +54,7 @@ class StiffBlockTest {
     void aFastBufferFindsItsEquilibrium(int order) {
         CellModel model = model(
                 "state c = 1.5, b = 0, slow = 1\nb' = 1e4 * (c * (1 - b) - b)\nc' = -1e4 * (c * (1 - b) - b)\nslow' = -0.01 * slow^2");
-        assertThat(OdeScheme.stiffStates(model, 0.1)).containsExactly("c", "b");
+        assertThat(OdeScheme.stiffStates(ModelVariants.of(model), 0.1)).containsExactly("c", "b");
         CellPopulation cell = run(model, order, 0.1, 3, _ -> 0);
         assertThat(new double[] {cell.state(0, 0), cell.state(1, 0)})
                 .containsExactly(new double[] {1, 0.5}, within(1e-7));
@@ -62,10 +63,11 @@ class StiffBlockTest {
     @Test
     void aStateIsImplicitOnlyAtStepsThatNeedIt() {
         CellModel model = model("state y = 1\ny' = 25 * (1 + V - y^2)");
-        assertThat(OdeScheme.stiffStates(model, 0.001)).isEmpty();
+        assertThat(OdeScheme.stiffStates(ModelVariants.of(model), 0.001)).isEmpty();
         assertThat(run(model, 2, 0.1, 3, _ -> 3).state(0, 0)).isCloseTo(2, within(1e-9));
         for (String name : List.of("courtemanche-1998", "ten-tusscher-2006-epi", "fenton-karma-3")) {
-            assertThat(OdeScheme.stiffStates(BuiltInCells.find(name).orElseThrow(), 0.1))
+            assertThat(OdeScheme.stiffStates(
+                            ModelVariants.of(BuiltInCells.find(name).orElseThrow()), 0.1))
                     .isEmpty();
         }
     }
