@@ -151,7 +151,7 @@ def memory(scale: float) -> Iterator[Figure]:
                 histogram = execute([jcmd, str(job.pid), "GC.class_histogram"])
                 job.kill()
         peak = 1024 * int(re.findall(r"VmHWM:\s*(\d+)", status)[0])
-        per_node = (peak - JVM_BYTES) / count
+        per_node = max(0, peak - JVM_BYTES) / count
         live = int(histogram.split()[-1]) / count
         text = f"{peak / 1e6:.0f} MB, or {per_node:.0f} B per node beyond {JVM_BYTES / 1e6:.0f} MB"
         yield Figure(f"peak memory, bath, {count:,} nodes", text, per_node, "peak")
