@@ -5,12 +5,14 @@ import auricle.casefile.read.CaseReader;
 import auricle.comm.RunFailedException;
 import auricle.comm.threads.ThreadRanks;
 import auricle.input.BadInputException;
-import auricle.simulation.Job;
+import auricle.monitor.Monitor;
+import auricle.monitor.RunLog;
+import auricle.monitor.Summary;
 import auricle.simulation.Simulation;
 import auricle.simulation.output.Deadline;
+import auricle.simulation.output.RunOptions;
 import auricle.simulation.output.StepWatcher;
-import auricle.simulation.output.Summary;
-import auricle.simulation.setup.RunLog;
+import auricle.simulation.setup.Geometry;
 import auricle.store.OutputFolder;
 import com.google.gson.Gson;
 import java.nio.file.Path;
@@ -112,16 +114,15 @@ public final class Experiment {
                 Step step = new Step(index, time, voltage, probes);
                 watchers.forEach(watcher -> watcher.accept(step));
             });
+            var destination = new RunOptions.Destination(Optional.of(folder), "case", OutputFolder.Earlier.REFUSED);
+            List<Function<Geometry, Monitor>> monitors = watchers.isEmpty() ? List.of() : List.of(gathering::on);
             Summary summary = ThreadRanks.call(ranks, comm -> {
-                        Job job = Job.of(comm, problem, RunLog.warningsTo(warnings::add), Optional.empty());
-                        if (job instanceof Simulation simulation && !watchers.isEmpty()) {
-                            simulation.showTo(gathering);
-                        }
-                        OutputFolder out =
-                                OutputFolder.open(comm, Optional.of(folder), "case", OutputFolder.Earlier.REFUSED);
-                        return job.run(out, "threads", Deadline.none()).orElseThrow();
+                        var options = new RunOptions(Optional.of(destination), "threads", Deadline.none(), monitors);
+                        return Simulation.run(comm, problem, RunLog.warningsTo(warnings::add), options)
+                                .orElseThrow();
                     })
-                    .getFirst();
+                    .getFirst()
+                    .summary();
             return new Result(folder, summary.numbers(), warnings);
         } catch (BadInputException refusal) {
             throw new IllegalArgumentException(refusal.getMessage(), refusal);

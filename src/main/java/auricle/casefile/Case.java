@@ -3,10 +3,15 @@ package auricle.casefile;
 import auricle.cell.model.CellModel;
 import auricle.cell.pacing.Pulse;
 import auricle.input.SourceLocation;
-import auricle.mesh.Conductivity;
+import auricle.measure.ProbeSpec;
 import auricle.mesh.Region;
-import auricle.mesh.Relaxation;
 import auricle.mesh.format.FieldFile;
+import auricle.monitor.OutputSchedule;
+import auricle.tissue.discrete.SolverOptions;
+import auricle.tissue.model.Discretisation;
+import auricle.tissue.model.Material;
+import auricle.tissue.time.TimeScheme;
+import auricle.tissue.time.TimeStepping;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +29,7 @@ public record Case(
         MeshSpec mesh,
         Model model,
         Time time,
-        Solver solver,
+        SolverOptions solver,
         List<Tissue> tissues,
         List<Bath> baths,
         List<Substrate> substrates,
@@ -32,53 +37,62 @@ public record Case(
         List<Stimulus> stimuli,
         List<Initial> initials,
         Optional<Prepacing> prepacing,
-        List<Probe> probes,
+        List<ProbeSpec> probes,
         Measurements measurements,
         Output output,
         Checkpoint checkpoint,
         List<String> notes,
-        RestartFingerprint facts,
+        RestartFingerprint fingerprint,
         String resolvedToml) {
 
-    public record Model(Model.Kind kind, Mass mass, Currents currents) {
-        /** Where the ionic current is evaluated. */
-        public enum Currents {
-            NODES,
-            GAUSS_POINTS
-        }
+    /** By these first words of a resolved case, a later run knows that it may overwrite the file. */
+    public static final String MARK = "Written by Auricle";
 
+    /** How the integrator is to step. */
+    public TimeStepping stepping() {
+        return new TimeStepping(time.scheme(), time.step(), solver, time.potentialSteps(), time.macroSteps());
+    }
+
+    /** The steps at which frames are written. */
+    public OutputSchedule frames() {
+        return time.schedule(output.every());
+    }
+
+    public record Model(Model.Kind kind, Discretisation.Mass mass, Discretisation.Currents currents) {
         public enum Kind {
             MONODOMAIN,
             BIDOMAIN,
             EIKONAL
         }
 
-        public enum Mass {
-            CONSISTENT,
-            LUMPED,
-            /** Lumped on dV/dt, consistent on the currents. */
-            HALF
+        public boolean isBidomain() {
+            return kind == Kind.BIDOMAIN;
+        }
+
+        public boolean isEikonal() {
+            return kind == Kind.EIKONAL;
+        }
+
+        public Discretisation discretisation() {
+            return new Discretisation(isBidomain(), mass, currents);
         }
     }
 
     /**
      * Step n, counted from 0, leads from time n * step to (n + 1) * step.
      *
-     * @param potentialSteps the steps between solves for the potential alone, or 0 if there is no such interval
-     * @param potentialAtOutput whether the potential is solved for only at frames
-     * @param longestSteps the most steps that share one linear solve
+     * @param potentialSteps as in {@link TimeStepping}
+     * @param macroSteps the most steps that share one linear solve
      */
-    public record Time(
-            double step, double end, Scheme scheme, int potentialSteps, boolean potentialAtOutput, int longestSteps) {
+    public record Time(double step, double end, TimeScheme scheme, int potentialSteps, int macroSteps) {
         public static final int MAX_STEPS = 1_000_000_000;
 
-        /** In steps: above the rounding error of the longest run, and far below anything meant. */
+        /** In steps. This is above the rounding error of the longest run, and far below anything meant. */
         public static final double SLACK = 1e-6;
 
-        public enum Scheme {
-            BDF1,
-            BDF2,
-            HEUN_CN
+        /** Events at an interval, of which 0 gives none. */
+        public OutputSchedule schedule(double every) {
+            return new OutputSchedule(every, step, steps());
         }
 
         /** The fewest steps that reach the end. */
@@ -97,49 +111,32 @@ public record Case(
         }
     }
 
-    public record Solver(double tolerance, Preconditioner preconditioner, int maxIterations) {
-        public enum Preconditioner {
-            AMG,
-            SCHWARZ
-        }
-    }
-
     /**
      * The elements that a tissue or a bath fills.
      *
      * @param tags empty for every tag that no other table claims, which one table at most may ask for
-     * @param thickness the weight of triangles, in mm
-     * @param crossSection the weight of lines, in mm^2
      * @param place where the tags stand, or else the table
      */
-    public record Elements(Set<Integer> tags, double thickness, double crossSection, SourceLocation place) {}
+    public record Elements(Set<Integer> tags, SourceLocation place) {}
 
     /**
      * A region of myocardium.
      *
-     * @param conductivity the intracellular one of a bidomain, or the effective one of a monodomain
-     * @param extracellular present in a bidomain only
-     * @param surfaceToVolume in 1/mm
-     * @param capacitance in uF/mm^2
-     * @param hasSpeed whether the model is eikonal and the speeds are given; the conductivity then holds their squares
+     * @param cell empty only in an eikonal model whose conduction velocities are given
      */
-    public record Tissue(
-            Elements elements,
-            CellModel cell,
-            Conductivity conductivity,
-            Optional<Conductivity> extracellular,
-            double surfaceToVolume,
-            double capacitance,
-            Relaxation relaxation,
-            boolean hasSpeed,
-            SourceLocation place) {
-        /** That which sets the speed of a plane front. */
-        public Conductivity effectiveConductivity() {
-            return extracellular.map(conductivity::inSeriesWith).orElse(conductivity);
+    public record Tissue(Elements elements, Material material, Optional<CellModel> cell, SourceLocation place) {
+        /** The material of any tissue but one whose conduction velocities are given to an eikonal model. */
+        public Material.Myocardium myocardium() {
+            return (Material.Myocardium) material;
+        }
+
+        /** In mV. A tissue without cells takes the middle of a typical action potential, from -85 to 30 mV. */
+        public double defaultThreshold() {
+            return cell.map(Output::defaultThreshold).orElse(-27.5);
         }
     }
 
-    public record Bath(Elements elements, Conductivity conductivity, SourceLocation place) {}
+    public record Bath(Elements elements, Material.Bath material, SourceLocation place) {}
 
     /**
      * A current, or the potential of an electrode.
@@ -189,9 +186,6 @@ public record Case(
      */
     public record Prepacing(FieldFile activation, double cycleLength, int beats, Optional<Pulse> pulse, double at) {}
 
-    /** A named point of three coordinates, and the place where they stand. */
-    public record Probe(String name, double[] at, SourceLocation place) {}
-
     /**
      * What a run records.
      *
@@ -217,13 +211,13 @@ public record Case(
         /** The variable that a run measures, unless a cell has one of this name. */
         public static final String PHASE = "phase";
 
-        /** Halfway between rest and peak. */
+        /** The default lies halfway between rest and peak. */
         public static double defaultThreshold(CellModel cell) {
             return (cell.restingVoltage() + cell.peakVoltage()) / 2;
         }
 
-        public double threshold(CellModel cell) {
-            return activationThreshold.orElse(defaultThreshold(cell));
+        public double threshold(Tissue tissue) {
+            return activationThreshold.orElse(tissue.defaultThreshold());
         }
     }
 

@@ -9,6 +9,7 @@ import auricle.mesh.generate.Box;
 import auricle.mesh.generate.LeftAtrium;
 import auricle.mesh.generate.Strip;
 import auricle.mesh.generate.Ventricle;
+import auricle.tissue.model.Discretisation;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -34,6 +35,24 @@ public record MeshSpec(
         /** The node count without loading: from a generator's formula, or a file's header or size. */
         long estimatedNodes();
 
+        /** Where the ionic current is evaluated unless the case says otherwise. */
+        default Discretisation.Currents defaultCurrents() {
+            return Discretisation.Currents.NODES;
+        }
+
+        /** Whether its fibres come from an iterative solve, so that their last bits may differ between runs. */
+        default boolean solvesForFibres() {
+            return false;
+        }
+
+        /** The key that sets how fine it is, if it is generated with a spacing. */
+        default Optional<Spacing> spacingKey() {
+            return Optional.empty();
+        }
+
+        /** The dotted key of a spacing, its value in mm, and the dimension of the elements that it sets. */
+        record Spacing(String key, double value, int dimension) {}
+
         /** Whether a box is made on the ranks, or on one and then partitioned like a file. */
         enum Cut {
             BLOCKS,
@@ -53,6 +72,11 @@ public record MeshSpec(
         }
 
         record GeneratedBox(Box box, Cut cut) implements Source {
+            @Override
+            public Optional<Spacing> spacingKey() {
+                return Optional.of(new Spacing("mesh.box.spacing", box.spacing(), box.size().length));
+            }
+
             @Override
             public MeshData load() {
                 return MeshData.of(box.mesh());
@@ -78,6 +102,11 @@ public record MeshSpec(
 
         record GeneratedVentricle(Ventricle ventricle) implements Source {
             @Override
+            public Optional<Spacing> spacingKey() {
+                return Optional.of(new Spacing("mesh.ventricle.spacing", ventricle.spacing(), 3));
+            }
+
+            @Override
             public MeshData load() {
                 return MeshData.of(ventricle.mesh());
             }
@@ -89,6 +118,11 @@ public record MeshSpec(
         }
 
         record GeneratedAtrium(LeftAtrium atrium) implements Source {
+            @Override
+            public Optional<Spacing> spacingKey() {
+                return Optional.of(new Spacing("mesh.atrium.spacing", atrium.spacing(), 2));
+            }
+
             @Override
             public MeshData load() {
                 return MeshData.of(atrium.mesh());

@@ -2,6 +2,7 @@ package auricle.casefile;
 
 import auricle.cell.model.CellModel;
 import auricle.input.SourceLocation;
+import auricle.measure.ProbeSpec;
 import auricle.mesh.MeshData;
 import auricle.mesh.Region;
 import auricle.mesh.Vector3;
@@ -16,7 +17,7 @@ import java.util.function.Supplier;
  *
  * @param conductivity the equivalent one, of cells and gap junctions in series
  * @param spacing the length of a cell, which is an element
- * @param gapShare the part of the axial resistance that lies in the gap junctions
+ * @param gapFraction the part of the axial resistance that lies in the gap junctions
  * @param speed that of an eikonal front, if it is given
  */
 public record Purkinje(
@@ -27,11 +28,11 @@ public record Purkinje(
         double capacitance,
         double radius,
         double spacing,
-        double gapShare,
+        double gapFraction,
         OptionalDouble speed,
         Junction junction,
         List<Pacing> stimuli,
-        List<Case.Probe> probes,
+        List<ProbeSpec> probes,
         SourceLocation place) {
 
     /** The root is the first node, unless a point is given for it. */

@@ -3,6 +3,7 @@ package auricle.eikonal;
 import auricle.comm.Communicator;
 import auricle.fem.Simplex;
 import auricle.fem.Tensor;
+import auricle.mesh.ConductionVelocity;
 import auricle.mesh.Incidence;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
@@ -44,8 +45,8 @@ public final class Eikonal {
 
     private final NodeHeap waiting;
 
-    /** Collective. The tensors hold the squared speeds in mm/ms, and are null where no front passes. */
-    public Eikonal(Subdomain subdomain, IntFunction<@Nullable Tensor> tensors) {
+    /** Collective. The velocities are by element, on its own axes, and null where no wave passes. */
+    public Eikonal(Subdomain subdomain, IntFunction<@Nullable ConductionVelocity> velocities) {
         this.subdomain = subdomain;
         mesh = subdomain.part().mesh();
         around = Incidence.of(mesh);
@@ -53,8 +54,12 @@ public final class Eikonal {
         Arrays.setAll(edges, page -> new float[6 * Math.min(1 << PAGE_BITS, mesh.elementCount())]);
         double[] mean = new double[2];
         for (int element = 0; element < mesh.elementCount(); element++) {
-            Tensor tensor = tensors.apply(element);
-            if (tensor != null) {
+            ConductionVelocity velocity = velocities.apply(element);
+            if (velocity != null) {
+                Tensor tensor = new Tensor(
+                        velocity.squared(),
+                        mesh.fibre(element).unit(),
+                        mesh.sheet(element).unit());
                 double[] squares = Simplex.of(mesh, element).squaredEdges(tensor);
                 for (int k = 0; k < squares.length; k++) {
                     edges[element >> PAGE_BITS][offset(element) + k] = (float) squares[k];
@@ -72,13 +77,19 @@ public final class Eikonal {
         waiting = new NodeHeap(mesh.nodeCount());
     }
 
+    /** Collective. Propagates the wavefronts that have been started, and returns the {@link #map}. */
+    public double[] solve() {
+        solveCoupled(List.of(this), () -> {});
+        return map();
+    }
+
     /**
-     * Collective. Spreads the fronts until none is left, in bands of time, so that no rank runs far ahead on values
+     * Collective. Propagates the wavefronts of several media until none is left, in bands of time, so that no rank runs far ahead on values
      * that another will lower.
      *
      * @param coupling runs after each band, and may start further fronts
      */
-    public static void settle(List<Eikonal> media, Runnable coupling) {
+    public static void solveCoupled(List<Eikonal> media, Runnable coupling) {
         Communicator comm = media.getFirst().subdomain.comm();
         double band = 2 * media.getFirst().crossing;
         while (true) {

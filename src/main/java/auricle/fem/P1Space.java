@@ -1,8 +1,12 @@
 package auricle.fem;
 
 import auricle.linalg.Csr;
+import auricle.mesh.Mesh;
 import auricle.mesh.NodeGraph;
 import auricle.mesh.Vector3;
+import auricle.mesh.generate.Box;
+import auricle.mesh.generate.Strip;
+import auricle.partition.Part;
 import auricle.partition.Subdomain;
 import java.util.Arrays;
 import java.util.Optional;
@@ -24,6 +28,38 @@ public final class P1Space extends Space {
                         .toArray();
             })
             .toArray(double[][]::new);
+
+    record LinearBasis() implements Basis {
+        @Override
+        public Mesh supports(Part part, int rank) {
+            return part.mesh();
+        }
+
+        @Override
+        public Space on(Subdomain subdomain) {
+            return new P1Space(subdomain);
+        }
+
+        @Override
+        public boolean isNodal() {
+            return true;
+        }
+
+        @Override
+        public double equivalentSpacing(double spacing) {
+            return spacing;
+        }
+
+        @Override
+        public double extraBytesPerNode() {
+            return 0;
+        }
+
+        @Override
+        public Strip strip(int elements, double spacing) {
+            return new Strip(new Box(new double[] {elements * spacing}, spacing, 0).mesh(), this);
+        }
+    }
 
     public P1Space(Subdomain subdomain) {
         super(subdomain);

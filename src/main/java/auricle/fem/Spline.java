@@ -3,10 +3,15 @@ package auricle.fem;
 import auricle.mesh.Incidence;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
+import auricle.mesh.generate.Strip;
+import auricle.mesh.nurbs.Patch;
+import auricle.mesh.nurbs.Quadrics;
 import auricle.mesh.nurbs.SplineSurface;
 import auricle.partition.Part;
+import auricle.partition.Subdomain;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -15,7 +20,7 @@ import java.util.stream.IntStream;
  *
  * @param fibres empty if the triangles' own are to be used
  */
-public record Spline(SplineSurface surface, Optional<Fibres> fibres) {
+public record Spline(SplineSurface surface, Optional<Fibres> fibres) implements Basis {
     /** A unit vector at a point of a span. */
     public interface Fibres {
         Vector3 at(int span, SplineSurface.Point point);
@@ -91,6 +96,7 @@ public record Spline(SplineSurface surface, Optional<Fibres> fibres) {
     }
 
     /** The spans under a rank's own functions, over the nodes of its part. Their tags are their numbers. */
+    @Override
     public Mesh supports(Part part, int rank) {
         int[] local = places(part.nodeIds(), surface.triangles().nodeCount());
         Mesh all = surface.supports();
@@ -101,6 +107,46 @@ public record Spline(SplineSurface surface, Optional<Fibres> fibres) {
         return all.extract(
                         Arrays.stream(part.nodeIds()).mapToInt(Math::toIntExact).toArray(), local, spans)
                 .withTags(spans);
+    }
+
+    @Override
+    public Space on(Subdomain subdomain) {
+        return new SplineSpace(subdomain, this);
+    }
+
+    @Override
+    public boolean isNodal() {
+        return false;
+    }
+
+    /** A quadratic spline resolves about as much as linear elements of half its spacing. */
+    @Override
+    public double equivalentSpacing(double spacing) {
+        return spacing / 2;
+    }
+
+    /** A span holds (p + 1)^2 functions at as many Gauss points. The factor is fitted to measured peaks. */
+    @Override
+    public double extraBytesPerNode() {
+        return 30 * Math.pow(degree() + 1, 4);
+    }
+
+    @Override
+    public Strip strip(int elements, double spacing) {
+        Patch patch =
+                Quadrics.plane(elements * spacing, spacing).elevated(degree()).divided(elements, 1);
+        Spline strip = new Spline(new SplineSurface(List.of(patch)), Optional.empty());
+        return new Strip(strip.triangles(), strip);
+    }
+
+    /** The highest degree p, from the (p + 1)^2 functions of the fullest span. */
+    private int degree() {
+        Mesh spans = surface.supports();
+        int functions = IntStream.range(0, spans.elementCount())
+                .map(spans::cornerCount)
+                .max()
+                .orElse(1);
+        return (int) Math.sqrt(functions) - 1;
     }
 
     /** Where each number below a count stands in a list, or -1. */

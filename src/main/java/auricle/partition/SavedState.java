@@ -13,6 +13,11 @@ public final class SavedState {
         /** A value for each owned node, which is asked for later, but before the run goes on. */
         void nodal(String name, IntToDoubleFunction values);
 
+        /** The same from an array that may be padded, or may end before the owned nodes do, which then get 0. */
+        default void nodal(String name, double[] values) {
+            nodal(name, node -> node < values.length ? values[node] : 0);
+        }
+
         /** Rank 0's values are saved. */
         void numbers(String name, double... values);
 
@@ -22,11 +27,17 @@ public final class SavedState {
 
     /** Reads what a writer saved, on any number of ranks. Every method is collective. */
     public interface Reader {
-        /** False for what the release that wrote it did not save. */
+        /** Whether the name was saved, which it may not have been by an earlier release. */
         boolean has(String name);
 
         /** A value for each owned node. */
         double[] nodal(String name);
+
+        /** Fills an array that may be padded, or may end before the owned nodes do. */
+        default void nodal(String name, double[] target) {
+            double[] values = nodal(name);
+            System.arraycopy(values, 0, target, 0, Math.min(values.length, target.length));
+        }
 
         double[] numbers(String name);
 

@@ -20,14 +20,14 @@ public record DelayPmj(PmjSites junctions, Eikonal myocardium, Eikonal network, 
     private static final double TIE = 1e-4;
 
     /** Collective. Spreads the fronts that have been started, on both sides. */
-    public List<PmjConduction> settle() {
+    public List<PmjConduction> solve() {
         double[][] travels = IntStream.range(0, junctions.count())
                 .mapToObj(k -> Arrays.stream(foot(k).nodes())
                         .mapToDouble(
                                 node -> myocardium.travel(foot(k).element(), Vector3.at(junctions.centres(), k), node))
                         .toArray())
                 .toArray(double[][]::new);
-        Eikonal.settle(List.of(myocardium, network), () -> exchange(travels));
+        Eikonal.solveCoupled(List.of(myocardium, network), () -> exchange(travels));
         double[] above = networkTimes();
         double[] below = myocardialTimes();
         // How much earlier than through the junction the myocardium was reached, at the node where that is least.

@@ -7,7 +7,7 @@ import auricle.cell.model.CellModel;
  *
  * @param conductivity the equivalent one, of cells and gaps in series
  * @param capacitance per area of membrane
- * @param gapShare the part of the axial resistance that lies in the gaps, below 1
+ * @param gapFraction the part of the axial resistance that lies in the gaps, below 1
  */
 public record Fibre(
         CellModel cell,
@@ -15,7 +15,7 @@ public record Fibre(
         double surfaceToVolume,
         double capacitance,
         double radius,
-        double gapShare) {
+        double gapFraction) {
     /** In mm^2/ms. */
     double diffusivity() {
         return conductivity / (surfaceToVolume * capacitance);

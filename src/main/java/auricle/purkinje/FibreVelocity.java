@@ -3,57 +3,64 @@ package auricle.purkinje;
 import auricle.cell.model.CellModel;
 import auricle.mesh.generate.Box;
 import auricle.tissue.time.CableVelocity;
+import auricle.tissue.time.CableVelocity.Wavefront;
+import auricle.tissue.time.ImexStage;
+import auricle.tissue.time.Sbdf2;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
-/** The front along one long fibre (Vergara et al. 2016, section 4.1). */
+/** The conduction velocity along one long fibre (Vergara et al. 2016, section 4.1). */
 public final class FibreVelocity {
-    /** In ms. Speeds are then within about 0.5% of their limit for a short step. */
+    /** In ms. Velocities are then within about 0.5% of their limit for a short step. */
     private static final double STEP = 0.01;
 
-    private static final int KEPT = 64;
+    private static final int CACHE_SIZE = 64;
 
-    /** At a diffusivity of 1, for the ranks and runs of one process. */
-    private static final Map<CellModel, Optional<CableVelocity.Front>> RESOLVED = new HashMap<>();
+    /** The wavefronts at a diffusivity of 1, for the ranks and runs of one process. */
+    private static final Map<CellModel, Optional<Wavefront>> RESOLVED = new HashMap<>();
 
     private FibreVelocity() {}
 
-    /** In a continuous medium of these cells, whose speed goes with the root of its diffusivity. Empty if none travels. */
-    public static synchronized Optional<CableVelocity.Front> resolved(CellModel cell, double diffusivity) {
-        if (RESOLVED.size() > KEPT) {
+    /** The wavefront in a continuum of these cells, whose velocity goes with the root of its diffusivity. */
+    public static synchronized Optional<Wavefront> resolved(CellModel cell, double diffusivity) {
+        if (RESOLVED.size() > CACHE_SIZE) {
             RESOLVED.clear();
         }
-        return RESOLVED.computeIfAbsent(cell, _ -> race(new Fibre(cell, 1, 1, 1, 1, 0), width -> width / 8))
-                .map(front -> new CableVelocity.Front(front.speed() * Math.sqrt(diffusivity), front.upstroke()));
+        return RESOLVED.computeIfAbsent(cell, _ -> measure(new Fibre(cell, 1, 1, 1, 1, 0), width -> width / 8))
+                .map(front -> new Wavefront(front.velocity() * Math.sqrt(diffusivity), front.upstroke()));
     }
 
-    /** With cells of this length between the gap junctions. */
-    public static Optional<CableVelocity.Front> along(Fibre fibre, double spacing) {
-        return race(fibre, width -> Math.clamp(spacing, width / 200, width));
+    /** The wavefront with cells of this length between the gap junctions. */
+    public static Optional<Wavefront> along(Fibre fibre, double spacing) {
+        return measure(fibre, width -> Math.clamp(spacing, width / 200, width));
     }
 
-    private static Optional<CableVelocity.Front> race(Fibre fibre, DoubleUnaryOperator elementOfWidth) {
+    private static Optional<Wavefront> measure(Fibre fibre, DoubleUnaryOperator elementOfWidth) {
         return new CableVelocity(fibre.cell(), fibre.diffusivity(), STEP)
-                .run(elementOfWidth, (elements, element, initial) -> {
-                    Cable cable = new Cable(
-                            new Box(new double[] {elements * element}, element, 0).mesh(), fibre, STEP, 2, List.of());
-                    cable.setVoltage(node -> initial.applyAsDouble(node * element));
-                    return new CableVelocity.Course() {
+                .measure(elementOfWidth, (elements, length, initial) -> {
+                    Cable cable =
+                            new Cable(new Box(new double[] {elements * length}, length, 0).mesh(), fibre, List.of());
+                    CableState state = cable.initialState(STEP, 2);
+                    cable.setVoltage(state, node -> initial.applyAsDouble(node * length));
+                    return new CableVelocity.Line() {
                         private int steps;
 
                         @Override
                         public void step() {
-                            cable.begin(steps, steps++ > 0);
-                            cable.solve(new int[0], new double[0]);
-                            cable.accept();
+                            ImexStage stage = steps == 0 ? ImexStage.euler(STEP) : Sbdf2.stage(STEP);
+                            state.stepCells();
+                            cable.beginStage(state, stage, steps++);
+                            cable.solve(stage, new int[0], new double[0]);
+                            cable.endStage(state, stage);
+                            state.accept();
                         }
 
                         @Override
                         public double voltage(int node) {
-                            return cable.voltage()[node];
+                            return state.voltage()[node];
                         }
                     };
                 });

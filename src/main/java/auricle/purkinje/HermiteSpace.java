@@ -32,9 +32,9 @@ final class HermiteSpace {
 
     private final int size;
 
-    HermiteSpace(Mesh mesh, double gapShare) {
+    HermiteSpace(Mesh mesh, double gapFraction) {
         this.mesh = mesh;
-        gap = gapShare;
+        gap = gapFraction;
         around = Incidence.of(mesh);
         firsts = new int[mesh.nodeCount()];
         int next = 0;

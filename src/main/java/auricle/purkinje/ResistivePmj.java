@@ -1,23 +1,27 @@
 package auricle.purkinje;
 
+import auricle.comm.Communicator;
 import auricle.comm.Communicator.Reduction;
 import auricle.comm.RunFailedException;
 import auricle.fem.Ball;
 import auricle.fem.NeighbourSearch;
 import auricle.input.Numbers;
+import auricle.input.SourceLocation;
 import auricle.mesh.Vector3;
-import auricle.partition.SavedState;
 import auricle.partition.Subdomain;
-import auricle.tissue.discrete.CoupledSystem;
+import auricle.tissue.discrete.State;
 import auricle.tissue.model.Domain;
+import auricle.tissue.time.CoupledSystem;
+import auricle.tissue.time.ImexStage;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Junctions as resistors from a terminal to the mean voltage of a ball of myocardium. The fixed-point iteration of Vergara et
- * al. (2016), Algorithm 1, finds their currents: both sides are solved with them, and Ohm's law gives the next.
+ * Couples a network's cable to the myocardium through Purkinje-muscle junctions (PMJs), each a resistor from a terminal
+ * to the mean voltage of a ball of myocardium. The fixed-point iteration of Vergara et al. (2016), Algorithm 1, finds
+ * their currents: both sides are solved with them, and Ohm's law gives the next.
  */
 public final class ResistivePmj implements CoupledSystem {
     /** In mm: far enough up a branch to tell which way a front runs. */
@@ -37,26 +41,25 @@ public final class ResistivePmj implements CoupledSystem {
     private final PmjSites junctions;
     private final Cable cable;
     private final Law law;
-    private final double dt;
+    private final SourceLocation location;
     private final Ball[] balls;
     private final int[] upstream;
 
-    /** In uA, from the network into the myocardium: the latest, and those that the step before ended with. */
-    private final double[] currents;
-
-    private final double[] earlier;
     private final double[] drops;
-    private int step;
-    private int iteration;
-    private long iterations;
-    private int mostIterations;
 
-    /** Collective. */
-    public ResistivePmj(Domain domain, Network network, PmjSites junctions, Cable cable, Law law, double dt) {
+    /** The stage that is being solved, with its iterations and those of its step. */
+    private ImexStage stage = ImexStage.euler(0);
+
+    private int iterationsOfStage;
+    private int iterationsOfStep;
+
+    /** Collective. The location is that of the network in its case. */
+    public ResistivePmj(
+            Domain domain, Network network, PmjSites junctions, Cable cable, Law law, SourceLocation location) {
         this.junctions = junctions;
         this.cable = cable;
         this.law = law;
-        this.dt = dt;
+        this.location = location;
         Subdomain myocardium = domain.subdomain();
         int[][] near = NeighbourSearch.of(
                 myocardium.part().mesh(), domain::isMyocardium, junctions.centres(), 2 * law.radius());
@@ -71,81 +74,104 @@ public final class ResistivePmj implements CoupledSystem {
                         Vector3.at(junctions.centres(), k),
                         law.radius()));
         upstream = network.upstream(junctions.terminals(), UPSTREAM);
-        currents = new double[balls.length];
-        earlier = new double[balls.length];
         drops = new double[balls.length];
     }
 
     @Override
-    public boolean switchesAt(int at) {
-        return cable.switchesAt(at);
+    public void addState(State state, int cellOrder) {
+        state.add(new NetworkState(comm(), cable.initialState(state.timeStep(), cellOrder), balls.length, location));
+    }
+
+    @Override
+    public boolean switchesAt(int step) {
+        return cable.switchesAt(step);
     }
 
     /** The iteration starts from the extrapolated currents, which saves it about one round. */
     @Override
-    public void begin(int at, boolean second) {
-        step = at;
-        iteration = 0;
-        cable.begin(at, second);
-        for (int k = 0; k < currents.length; k++) {
-            double last = currents[k];
-            currents[k] += law.implicit() && at > 1 ? last - earlier[k] : 0;
-            earlier[k] = last;
+    public void stepCells(State state) {
+        NetworkState own = state.part(NetworkState.class);
+        own.cable.stepCells();
+        iterationsOfStep = 0;
+        for (int k = 0; k < balls.length; k++) {
+            double last = own.currents[k];
+            own.currents[k] += law.implicit() && state.step() > 1 ? last - own.previousCurrents[k] : 0;
+            own.previousCurrents[k] = last;
         }
     }
 
     @Override
-    public void addCurrents(double factor, double[] nodal) {
+    public void evaluateTrialCurrent(State state) {
+        state.part(NetworkState.class).cable.evaluateTrialCurrent();
+    }
+
+    @Override
+    public void beginStage(State state, ImexStage next) {
+        stage = next;
+        iterationsOfStage = 0;
+        cable.beginStage(state.part(NetworkState.class).cable, stage, state.step());
+    }
+
+    @Override
+    public void addTo(State state, double factor, double[] nodal) {
+        double[] currents = state.part(NetworkState.class).currents;
         for (int k = 0; k < balls.length; k++) {
             balls[k].add(factor * law.gain() * currents[k], nodal);
         }
     }
 
     @Override
-    public boolean revises(double[] known, double h, double[] rate) {
+    public boolean iterate(State state, double[] known, double h, double[] rate) {
+        double[] currents = state.part(NetworkState.class).currents;
         int[] terminals = junctions.terminals();
-        cable.solve(terminals, currents);
+        cable.solve(stage, terminals, currents);
         for (int k = 0; k < balls.length; k++) {
-            drops[k] = (k < terminals.length ? cable.trialVoltage(terminals[k]) : 0)
+            drops[k] = (k < terminals.length ? cable.solvedVoltage(terminals[k]) : 0)
                     - (balls[k].partialSum(known) + h * balls[k].partialSum(rate));
         }
-        junctions.myocardium().comm().allReduce(Reduction.SUM, drops, drops.length);
+        comm().allReduce(Reduction.SUM, drops, drops.length);
         double squares = 0;
         for (int k = 0; k < balls.length; k++) {
             double change = drops[k] / law.resistance() - currents[k];
             currents[k] += change;
             squares += change * change;
         }
-        iteration++;
+        iterationsOfStage++;
+        iterationsOfStep++;
         boolean again = law.implicit() && Math.sqrt(squares) > law.tolerance();
-        if (!Double.isFinite(squares) || (again && iteration == law.maxIterations())) {
-            throw failure(Math.sqrt(squares));
-        }
-        if (!again) {
-            cable.accept();
-            iterations += iteration;
-            mostIterations = Math.max(mostIterations, iteration);
+        if (!Double.isFinite(squares) || (again && iterationsOfStage == law.maxIterations())) {
+            throw failure(state, Math.sqrt(squares));
         }
         return again;
     }
 
-    /** Collective. Stops the run at a state of the network that is not finite. */
-    public void checkStates() {
-        if (junctions.myocardium().comm().any(cable.blowUp().isPresent())) {
-            throw failure(Double.NaN);
+    @Override
+    public void endStage(State state) {
+        cable.endStage(state.part(NetworkState.class).cable, stage);
+    }
+
+    @Override
+    public void accept(State state) {
+        NetworkState own = state.part(NetworkState.class);
+        own.cable.accept();
+        own.countStep(iterationsOfStep);
+    }
+
+    @Override
+    public boolean isQuiescent(State state, double low, double high) {
+        return !cable.isStimulatedAt(state.step())
+                && state.part(NetworkState.class).cable.changedWithin(low, high);
+    }
+
+    @Override
+    public void checkFinite(State state) {
+        if (comm().any(cable.blowUp(state.part(NetworkState.class).cable).isPresent())) {
+            throw failure(state, Double.NaN);
         }
     }
 
-    public long iterations() {
-        return iterations;
-    }
-
-    public int mostIterations() {
-        return mostIterations;
-    }
-
     /**
-     * Collective. From the two activation maps. A front went into the myocardium if it began in the ball, before the myocardium
+     * Collective. Judges each junction from the two activation maps. A front went into the myocardium if it began in the ball, before the myocardium
      * around it, and into the network if it began at the terminal, before the branch above it.
      */
     public List<PmjConduction> passages(double[] myocardialTimes, double[] networkTimes) {
@@ -166,19 +192,8 @@ public final class ResistivePmj implements CoupledSystem {
                 .toList();
     }
 
-    public void save(SavedState.Writer saved) {
-        saved.numbers("junction_currents", currents);
-        saved.numbers("junction_currents_before", earlier);
-        saved.numbers("junction_iterations", (double) iterations, mostIterations);
-    }
-
-    /** Collective. */
-    public void restore(SavedState.Reader saved) {
-        System.arraycopy(saved.numbers("junction_currents"), 0, currents, 0, currents.length);
-        System.arraycopy(saved.numbers("junction_currents_before"), 0, earlier, 0, earlier.length);
-        double[] counts = saved.numbers("junction_iterations");
-        iterations = (long) counts[0];
-        mostIterations = (int) counts[1];
+    private Communicator comm() {
+        return junctions.myocardium().comm();
     }
 
     private static double earliest(int[] nodes, double[] times) {
@@ -190,16 +205,17 @@ public final class ResistivePmj implements CoupledSystem {
     }
 
     /** Collective. */
-    private RunFailedException failure(double change) {
-        byte[] own = cable.blowUp().orElse("").getBytes(StandardCharsets.UTF_8);
-        String site = new String(junctions.myocardium().comm().broadcast(own), StandardCharsets.UTF_8);
-        String when = " at t = " + Numbers.brief(step * dt) + " ms: ";
+    private RunFailedException failure(State state, double change) {
+        byte[] own =
+                cable.blowUp(state.part(NetworkState.class).cable).orElse("").getBytes(StandardCharsets.UTF_8);
+        String site = new String(comm().broadcast(own), StandardCharsets.UTF_8);
+        String when = " at t = " + Numbers.brief(state.time()) + " ms: ";
         if (!site.isEmpty()) {
-            return new RunFailedException("The run blew up" + when + site + ". The time step of " + Numbers.brief(dt)
-                    + " ms is the likely cause: lower time.step.");
+            return new RunFailedException("The run blew up" + when + site + ". The time step of "
+                    + Numbers.brief(state.timeStep()) + " ms is the likely cause: lower time.step.");
         }
         return new RunFailedException("The junctions' currents did not settle" + when + "after "
-                + Numbers.counted(iteration, "iteration") + " they changed by " + Numbers.rounded(change, 2)
+                + Numbers.counted(iterationsOfStage, "iteration") + " they changed by " + Numbers.rounded(change, 2)
                 + " uA. Lower time.step or purkinje.junction.gain, or raise its resistance or max_iterations.");
     }
 }

@@ -54,7 +54,7 @@ public record Chart(String section, String title, List<String> names, List<List<
     }
 
     /** Those of a CSV file whose first column is the time: one for each title that its headings are given. */
-    static List<Chart> ofFile(String section, Path file, UnaryOperator<String> titleOf) {
+    public static List<Chart> ofFile(String section, Path file, UnaryOperator<String> titleOf) {
         if (!Files.exists(file)) {
             return List.of();
         }

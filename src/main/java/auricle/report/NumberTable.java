@@ -40,7 +40,7 @@ public record NumberTable(Map<String, double[]> columns) {
                 .boxed()
                 .flatMapToDouble(row -> columns.values().stream().mapToDouble(column -> column[row]))
                 .toArray();
-        new CsvFile(file, List.copyOf(columns.keySet())).append(values, values.length);
+        CsvFile.write(file, List.copyOf(columns.keySet()), values);
     }
 
     /** One line a column, which suits a terminal where columns are many and rows few. */

@@ -22,7 +22,6 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -34,7 +33,8 @@ import java.util.zip.GZIPOutputStream;
  * One page that shows a run's folder, with its libraries and data inside it.
  *
  * @param myocardium takes the tags of the elements to show
- * @param solver plots that the folder cannot give
+ * @param signals the charts of what was measured
+ * @param solver the charts of the solver's work
  */
 public record Report(
         String title,
@@ -43,16 +43,15 @@ public record Report(
         List<String> notes,
         List<String> warnings,
         IntPredicate myocardium,
+        List<Chart> signals,
         List<Chart> solver) {
     private static final String THREE = "/META-INF/resources/webjars/three/0.181.1/";
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
     private static final int MOST_TIPS = 20_000;
     private static final int MOST_MESSAGES = 500;
 
-    /** A probe's column ends in its field, and perhaps a unit. */
-    private static final Pattern FIELD = Pattern.compile("\\S+( \\([^()]*\\))?$");
-
-    public String html(Path folder) {
+    /** The tracks are the CSV file of the phase singularities, which need not exist. */
+    public String html(Path folder, Path tracks) {
         Map<String, String> parts = new HashMap<>(Libraries.PARTS);
         parts.put("title", XmlFile.escape(title));
         parts.put("case", lines(caseToml.lines()));
@@ -63,28 +62,16 @@ public record Report(
                         .limit(MOST_MESSAGES)
                         .map(text -> "<li>" + XmlFile.escape(text) + "</li>")
                         .collect(Collectors.joining()));
-        parts.put("data", packed(data(folder)));
+        parts.put("data", packed(data(folder, tracks)));
         // In one pass, so that nothing that a user typed is taken for a blank to fill.
         return Pattern.compile("\\{\\{(\\w+)}}")
                 .matcher(resource("page.html"))
                 .replaceAll(blank -> Matcher.quoteReplacement(Objects.requireNonNull(parts.get(blank.group(1)))));
     }
 
-    private String data(Path folder) {
-        List<Chart> charts = new ArrayList<>(Chart.ofFile(
-                "Probes",
-                folder.resolve("probes.csv"),
-                name -> FIELD.matcher(name)
-                        .results()
-                        .map(MatchResult::group)
-                        .findFirst()
-                        .orElse("")));
-        charts.addAll(Chart.ofFile(
-                "Electrograms",
-                folder.resolve("electrograms.csv"),
-                name -> name.matches(".* \\d+-\\d+ \\(mV\\)") ? "Between neighbouring poles (mV)" : "Signals (mV)"));
-        charts.addAll(Chart.ofFile("Activation", folder.resolve("activated.csv"), _ -> "Share activated"));
-        List<double[]> tips = tips(folder.resolve("singularities.csv"));
+    private String data(Path folder, Path tracks) {
+        List<Chart> charts = new ArrayList<>(signals);
+        List<double[]> tips = tips(tracks);
         SortedMap<Double, Long> counts =
                 tips.stream().collect(Collectors.groupingBy(tip -> tip[0], TreeMap::new, Collectors.counting()));
         if (!counts.isEmpty()) {

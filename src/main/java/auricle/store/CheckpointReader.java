@@ -18,6 +18,7 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -56,6 +57,11 @@ public final class CheckpointReader implements SavedState.Reader {
 
     public Path path() {
         return path;
+    }
+
+    /** The names of all that was saved. */
+    public List<String> names() {
+        return entries.keySet().stream().map(name -> name.substring(1)).toList();
     }
 
     @Override

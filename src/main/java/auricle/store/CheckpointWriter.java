@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import auricle.comm.Communicator;
 import auricle.hdf5.DatasetSpec;
+import auricle.hdf5.FileLayout;
 import auricle.hdf5.NumberType;
 import auricle.partition.Digest;
 import auricle.partition.SavedState;
@@ -17,12 +18,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes a {@link SavedState} as one HDF5 file, with nodes in the input's order and a checksum for each dataset. */
 public final class CheckpointWriter implements SavedState.Writer {
     public static final String FILE = "checkpoint.h5";
+
+    /** A damaged checkpoint counts as one too, so that it does not stand in the way of running again. */
+    public static final OutputFile OUTPUT = new OutputFile(
+            Pattern.quote(FILE),
+            OutputFile.Kind.CHECKPOINT,
+            file -> FileLayout.made(file) || !FileLayout.opens(file),
+            false);
 
     /** The checksums of the other datasets, in the order of their paths. */
     static final String CHECKSUMS = "/checksums";

@@ -1,5 +1,6 @@
 package auricle.store;
 
+import auricle.comm.Communicator;
 import auricle.input.Numbers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,27 +9,46 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** A table of numbers in RFC 4180 form that grows by rows. One rank writes it. */
+/** A table of numbers in RFC 4180 form that grows by rows. Rank 0 writes it, and on other ranks it does nothing. */
 public final class CsvFile {
     private static final int DIGITS = 12;
 
-    private final Path path;
+    private final boolean writes;
+    private final String name;
     private final int columns;
+    private Path path;
 
-    /** Written with the first rows. */
+    /** This is written with the first rows. */
     private String start;
 
     private long length;
 
-    public CsvFile(Path path, List<String> header) {
-        this.path = path;
+    public CsvFile(Communicator comm, String name, List<String> header) {
+        this(comm.rank() == 0, name, header);
+    }
+
+    /** Writes a whole file from this rank. The values are its rows, one after another. */
+    public static void write(Path file, List<String> header, double[] values) {
+        new CsvFile(true, file.toString(), header).append(values, values.length);
+    }
+
+    private CsvFile(boolean writes, String name, List<String> header) {
+        this.writes = writes;
+        this.name = name;
+        path = Path.of(name);
         columns = header.size();
         start = header.stream().map(CsvFile::text).collect(Collectors.joining(",", "", "\n"));
     }
 
-    /** Makes the file begin with what {@link #content} once gave. */
+    /** Sets the folder. Nothing is written before the first rows. */
+    public void open(Path folder) {
+        path = folder.resolve(name);
+    }
+
+    /** Makes the file begin again, with what {@link #content} once gave. */
     public void restore(String content) {
         start = content;
+        length = 0;
     }
 
     public String content() {
@@ -41,6 +61,9 @@ public final class CsvFile {
 
     /** Adds the first {@code count} values, which are whole rows one after another. */
     public void append(double[] values, int count) {
+        if (!writes) {
+            return;
+        }
         if (length == 0) {
             Disk.replace(path, file -> length = Disk.write(file, 0, start));
         }

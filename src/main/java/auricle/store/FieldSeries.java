@@ -28,6 +28,7 @@ public final class FieldSeries implements AutoCloseable {
     private static final int MOST_FRAMES_A_FILE = 256;
 
     private static final long MOST_BYTES_A_FILE = 1L << 32;
+    private static final String FILES = "/files";
 
     private final MeshStore mesh;
     private final String name;
@@ -45,6 +46,14 @@ public final class FieldSeries implements AutoCloseable {
     private long batchEnd;
 
     private record Frame(double time, long firstOfFile) {}
+
+    /** The frames that a series had when it was saved: the time of each, and the first frame of its file. */
+    public record SavedIndex(double[] times, double[] files) {
+        /** Collective. */
+        public static SavedIndex of(String name, SavedState.Reader saved) {
+            return new SavedIndex(saved.numbers(name + "/times"), saved.numbers(name + FILES));
+        }
+    }
 
     /**
      * Writes nothing until the first frame.
@@ -87,15 +96,21 @@ public final class FieldSeries implements AutoCloseable {
         unsynced.clear();
         saved.numbers(name + "/times", frames.stream().mapToDouble(Frame::time).toArray());
         saved.numbers(
-                name + "/files",
+                name + FILES,
                 frames.stream()
                         .mapToDouble(frame -> (double) frame.firstOfFile())
                         .toArray());
     }
 
-    /** Collective. Refuses a folder that lacks some of a checkpoint's frames. */
-    public static void requireFiles(Path folder, String name, SavedState.Reader saved) {
-        Arrays.stream(saved.numbers(name + "/files")).distinct().forEach(first -> {
+    /** Collective. Refuses a folder that lacks some frames of any series in its checkpoint. */
+    public static void requireFiles(Path folder, CheckpointReader saved) {
+        saved.names().stream()
+                .filter(name -> name.endsWith(FILES) && !name.startsWith("cells/"))
+                .forEach(name -> requireFiles(folder, name.substring(0, name.length() - FILES.length()), saved));
+    }
+
+    private static void requireFiles(Path folder, String name, SavedState.Reader saved) {
+        Arrays.stream(saved.numbers(name + FILES)).distinct().forEach(first -> {
             Path file = file(folder, name, (long) first);
             if (!Files.isRegularFile(file)) {
                 throw new BadInputException(
@@ -107,9 +122,13 @@ public final class FieldSeries implements AutoCloseable {
     }
 
     /** Collective. Goes back to the saved frames, and deletes the files of later ones. The next begins a new file. */
-    public void restore(SavedState.Reader saved) {
-        double[] times = saved.numbers(name + "/times");
-        double[] files = saved.numbers(name + "/files");
+    public void rewind(SavedIndex saved) {
+        double[] times = saved.times();
+        double[] files = saved.files();
+        frames.clear();
+        unsynced.clear();
+        index.clear();
+        batch = null;
         IntStream.range(0, times.length).forEach(k -> frames.add(new Frame(times[k], (long) files[k])));
         if (mesh.comm().rank() == 0) {
             if (frames.isEmpty()) {

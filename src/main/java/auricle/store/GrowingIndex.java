@@ -52,6 +52,12 @@ final class GrowingIndex implements AutoCloseable {
         room -= hidden.length();
     }
 
+    /** Forgets the entries, so that the next one replaces the file. */
+    void clear() {
+        length = 0;
+        room = 0;
+    }
+
     /** Drops the spare room. */
     @Override
     public void close() {

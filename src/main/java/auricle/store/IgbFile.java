@@ -12,7 +12,10 @@ import java.util.stream.LongStream;
 /** The frames of a field in openCARP's IGB format: a header of 1024 bytes, and then single-precision values. */
 public final class IgbFile {
     /** By this word a later run knows that it may replace the file. */
-    static final String MARK = "aut_name:Auricle";
+    private static final String MARK = "aut_name:Auricle";
+
+    public static final OutputFile OUTPUT =
+            OutputFile.marked(".*\\.igb", OutputFile.Kind.NAMED_BY_CASE, MARK).writtenAtEnd();
 
     private static final int HEADER = 1024;
     private static final int BLOCK = 1 << 16;

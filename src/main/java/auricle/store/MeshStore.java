@@ -75,7 +75,7 @@ public final class MeshStore {
         return nodes;
     }
 
-    Path folder() {
+    public Path folder() {
         return folder;
     }
 

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -22,7 +23,7 @@ public final class OutputFolder {
     public enum Earlier {
         REFUSED,
         REPLACED,
-        /** It loses only what marks it as finished. */
+        /** The earlier run loses only the files that are written at its end. */
         RESUMED
     }
 
@@ -39,12 +40,16 @@ public final class OutputFolder {
      * Collective. Takes the folder {@code out}, or else makes a new one under {@code results} in the working directory.
      *
      * @param earlier what becomes of an earlier run in {@code out}
+     * @param known every kind of file that a run may have left there
      */
-    public static OutputFolder open(Communicator comm, Optional<Path> out, String caseName, Earlier earlier) {
+    public static OutputFolder open(
+            Communicator comm, Optional<Path> out, String caseName, Earlier earlier, List<OutputFile> known) {
         return shared(
                 comm,
                 () -> new OutputFolder(
-                        out.isPresent() ? claim(out.get(), earlier) : createUnder(Path.of("results"), caseName)));
+                        out.isPresent()
+                                ? claim(out.get(), earlier, known)
+                                : createUnder(Path.of("results"), caseName)));
     }
 
     /** Collective. The folder that rank 0 opens. */
@@ -70,7 +75,15 @@ public final class OutputFolder {
         return new OutputFolder(folder.toAbsolutePath());
     }
 
-    /** Absolute. */
+    /** The refusal of a file that has the name of an output, but another origin. */
+    public static BadInputException nameTaken(Path file) {
+        return new BadInputException(
+                SourceLocation.of(file),
+                "the run needs this name, but Auricle did not write what has it now",
+                "Move it, or choose another folder with --out.");
+    }
+
+    /** The path is absolute. */
     public Path path() {
         return path;
     }
@@ -97,20 +110,21 @@ public final class OutputFolder {
         }
     }
 
-    private static Path claim(Path folder, Earlier fate) {
+    private static Path claim(Path folder, Earlier fate, List<OutputFile> known) {
         createWritable(folder);
         try {
-            EarlierRun earlier = EarlierRun.in(folder);
+            EarlierRun earlier = EarlierRun.in(folder, known);
             if (earlier.exists() && fate == Earlier.REFUSED) {
                 throw new BadInputException(
                         SourceLocation.of(folder),
                         "the folder holds an earlier run",
                         "Choose another folder with --out, or add --resume to go on with it or --overwrite to replace it.");
             }
-            earlier.delete(
-                    fate == Earlier.RESUMED
-                            ? "summary\\.json|report\\.html|.*\\.igb|(purkinje-)?maps\\..*|(activated|junctions)\\.csv|.*\\.partial"
-                            : ".*");
+            if (fate == Earlier.RESUMED) {
+                earlier.deleteResults();
+            } else {
+                earlier.deleteAll();
+            }
             return folder;
         } catch (IOException e) {
             throw unwritable(folder, e);

@@ -3,7 +3,7 @@ package auricle.study;
 import auricle.comm.RunFailedException;
 import auricle.input.BadInputException;
 import auricle.input.SourceLocation;
-import auricle.simulation.output.Summary;
+import auricle.monitor.Summary;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -55,6 +55,8 @@ public final class CaseRunner {
         try {
             int status = await(new ProcessBuilder(arguments).inheritIO().start());
             Path summary = folder.resolve("summary.json");
+            int status = await(new ProcessBuilder(words).inheritIO().start());
+            Path summary = folder.resolve(Summary.FILE);
             if (status == BAD_INPUT) {
                 throw new BadInputException(
                         SourceLocation.of(folder), "this run was refused", "See the message above.");

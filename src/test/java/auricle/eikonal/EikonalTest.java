@@ -5,15 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import auricle.comm.threads.ThreadRanks;
-import auricle.fem.Tensor;
-import auricle.mesh.Conductivity;
+import auricle.mesh.ConductionVelocity;
 import auricle.mesh.Mesh;
 import auricle.mesh.Meshes;
 import auricle.mesh.Vector3;
 import auricle.partition.Part;
 import auricle.partition.Subdomain;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -27,7 +25,7 @@ class EikonalTest {
     private static final Vector3 FIBRE = new Vector3(3, -2, 0).unit();
 
     /** Three times as fast along the fibres, which cross the box's diagonals. */
-    private static final Tensor TENSOR = new Tensor(new Conductivity(9, 1, 1), FIBRE, Vector3.ZERO);
+    private static final ConductionVelocity ANISOTROPIC = new ConductionVelocity(3, 1, 1);
 
     private static final Vector3 SOURCE = new Vector3(1, 1, 0);
 
@@ -39,7 +37,7 @@ class EikonalTest {
                 .map(h -> {
                     Mesh mesh = distorted(dimension, h, distortion);
                     double[] times =
-                            solve(mesh, 1, TENSOR, at -> at.minus(SOURCE).length() < 1e-9 ? 0 : Double.NaN);
+                            solve(mesh, 1, ANISOTROPIC, at -> at.minus(SOURCE).length() < 1e-9 ? 0 : Double.NaN);
                     return IntStream.range(0, times.length)
                             .mapToDouble(node ->
                                     times[node] - distance(mesh.point(node).minus(SOURCE)))
@@ -61,7 +59,7 @@ class EikonalTest {
         double speed = Math.sqrt(normal.dot(normal) + 8 * Math.pow(normal.dot(FIBRE), 2));
         ToDoubleFunction<Vector3> exact = at -> at.dot(normal) / speed;
         double[] times =
-                solve(mesh, 1, TENSOR, at -> isOnBoundary(at, dimension) ? exact.applyAsDouble(at) : Double.NaN);
+                solve(mesh, 1, ANISOTROPIC, at -> isOnBoundary(at, dimension) ? exact.applyAsDouble(at) : Double.NaN);
         for (int node = 0; node < times.length; node++) {
             assertThat(times[node]).isCloseTo(exact.applyAsDouble(mesh.point(node)), within(1e-5));
         }
@@ -75,7 +73,7 @@ class EikonalTest {
             Vector3 at = sheet.point(node);
             new Vector3(Math.sin(at.x()), at.y(), 1 - Math.cos(at.x())).store(rolled.coordinates(), node);
         }
-        var isotropic = new Tensor(Conductivity.isotropic(4), Vector3.ZERO, Vector3.ZERO);
+        var isotropic = ConductionVelocity.isotropic(2);
         double[] times = solve(rolled, 1, isotropic, at -> at.length() == 0 ? 0 : Double.NaN);
         assertThat(times[times.length - 1]).isCloseTo(Math.hypot(3, 1) / 2, withinPercentage(0.5));
     }
@@ -84,7 +82,7 @@ class EikonalTest {
     void aLineBridgesTwoPiecesAndAThirdIsNotReached() {
         double[] points = {0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 3, 0, 0, 4, 0, 0, 3, 2, 0, 9, 9, 9, 9, 9, 8};
         Mesh mesh = Meshes.of(points, new int[] {0, 1, 2, 3}, new int[] {1, 4}, new int[] {4, 5, 6}, new int[] {7, 8});
-        var isotropic = new Tensor(Conductivity.isotropic(1), Vector3.ZERO, Vector3.ZERO);
+        var isotropic = ConductionVelocity.isotropic(1);
         double[] times = solve(mesh, 1, isotropic, at -> at.length() == 0 ? 0 : Double.NaN);
         assertThat(Arrays.copyOf(times, 7)).containsExactly(new double[] {0, 1, 1, 1, 3, 4, 5}, within(1e-6));
         assertThat(times[7]).isNaN();
@@ -95,7 +93,8 @@ class EikonalTest {
     void ranksDoNotMatter(int ranks) {
         Mesh mesh = distorted(3, 0.1, 0.25);
         ToDoubleFunction<Vector3> start = at -> at.length() == 0 ? 0 : Double.NaN;
-        assertThat(solve(mesh, ranks, TENSOR, start)).containsExactly(solve(mesh, 1, TENSOR, start), within(1e-5));
+        assertThat(solve(mesh, ranks, ANISOTROPIC, start))
+                .containsExactly(solve(mesh, 1, ANISOTROPIC, start), within(1e-5));
     }
 
     private static double distance(Vector3 offset) {
@@ -119,7 +118,10 @@ class EikonalTest {
         return mesh;
     }
 
-    private static double[] solve(Mesh mesh, int ranks, Tensor tensor, ToDoubleFunction<Vector3> start) {
+    private static double[] solve(Mesh bare, int ranks, ConductionVelocity velocity, ToDoubleFunction<Vector3> start) {
+        float[] fibres = new float[3 * bare.elementCount()];
+        IntStream.range(0, bare.elementCount()).forEach(element -> FIBRE.store(fibres, element));
+        Mesh mesh = bare.withAxes(fibres, new float[0]);
         double[] times = new double[mesh.nodeCount()];
         int[] owners = IntStream.range(0, times.length)
                 .map(node -> (int) ((long) node * ranks / times.length))
@@ -127,12 +129,11 @@ class EikonalTest {
         ThreadRanks.run(ranks, comm -> {
             Part part = Part.scatter(comm, mesh, owners);
             Subdomain subdomain = Subdomain.of(comm, part, new int[part.mesh().nodeCount()], 1);
-            Eikonal eikonal = new Eikonal(subdomain, _ -> tensor);
+            Eikonal eikonal = new Eikonal(subdomain, _ -> velocity);
             for (int node = 0; node < subdomain.ownedCount(); node++) {
                 eikonal.reach(node, start.applyAsDouble(subdomain.part().mesh().point(node)));
             }
-            Eikonal.settle(List.of(eikonal), () -> {});
-            double[] map = eikonal.map();
+            double[] map = eikonal.solve();
             IntStream.range(0, map.length)
                     .forEach(node -> times[(int) subdomain.part().nodeIds()[node]] = map[node]);
         });

@@ -11,6 +11,8 @@ import auricle.mesh.Mesh;
 import auricle.mesh.Meshes;
 import auricle.mesh.Vector3;
 import auricle.mesh.generate.Box;
+import auricle.tissue.time.ImexStage;
+import auricle.tissue.time.Sbdf2;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -39,7 +41,7 @@ class CableTest {
         var front = gaps > 0
                 ? FibreVelocity.along(fibre, 0.165)
                 : FibreVelocity.resolved(fibre.cell(), fibre.diffusivity());
-        assertThat(front.orElseThrow().speed()).isCloseTo(speed, withinPercentage(3));
+        assertThat(front.orElseThrow().velocity()).isCloseTo(speed, withinPercentage(3));
     }
 
     @Test
@@ -98,10 +100,11 @@ class CableTest {
         Mesh mesh = new Box(new double[] {Math.PI}, 0.002, 0).mesh();
         double[] errors = IntStream.of(20, 40)
                 .mapToDouble(steps -> {
-                    Cable cable = new Cable(mesh, new Fibre(LEAKY, 1, 1, 1, 1, 0), 1.0 / steps, 2, List.of());
-                    cable.setVoltage(node -> Math.cos(2 * mesh.coordinate(node, 0)));
-                    advance(cable, steps, 0);
-                    return Math.abs(cable.voltage()[0] - Math.exp(-5));
+                    Cable cable = new Cable(mesh, new Fibre(LEAKY, 1, 1, 1, 1, 0), List.of());
+                    CableState state = cable.initialState(1.0 / steps, 2);
+                    cable.setVoltage(state, node -> Math.cos(2 * mesh.coordinate(node, 0)));
+                    advance(cable, state, 1.0 / steps, steps, 0);
+                    return Math.abs(state.voltage()[0] - Math.exp(-5));
                 })
                 .toArray();
         assertThat(errors[0] / errors[1]).isBetween(3.5, 5.5);
@@ -113,16 +116,20 @@ class CableTest {
 
     /** With a space constant of 1 mm, and a unit slope at node 0. */
     private static double[] steady(Mesh mesh, double gaps) {
-        Cable cable = new Cable(mesh, new Fibre(LEAKY, 1, 1, 1, 1, gaps), 0.25, 2, List.of());
-        advance(cable, 200, Math.PI);
-        return cable.voltage();
+        Cable cable = new Cable(mesh, new Fibre(LEAKY, 1, 1, 1, 1, gaps), List.of());
+        CableState state = cable.initialState(0.25, 2);
+        advance(cable, state, 0.25, 200, Math.PI);
+        return state.voltage();
     }
 
-    private static void advance(Cable cable, int steps, double current) {
+    private static void advance(Cable cable, CableState state, double dt, int steps, double current) {
         for (int step = 0; step < steps; step++) {
-            cable.begin(step, step > 0);
-            cable.solve(new int[] {0}, new double[] {-current});
-            cable.accept();
+            ImexStage stage = step == 0 ? ImexStage.euler(dt) : Sbdf2.stage(dt);
+            state.stepCells();
+            cable.beginStage(state, stage, step);
+            cable.solve(stage, new int[] {0}, new double[] {-current});
+            cable.endStage(state, stage);
+            state.accept();
         }
     }
 }

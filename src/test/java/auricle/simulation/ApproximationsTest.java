@@ -114,7 +114,7 @@ class ApproximationsTest {
         Run exact = Run.of(scratch, toml, 1, model);
         Run strided = Run.of(scratch, toml.replace("end = 20", "longest_step = 0.5"), 1, model);
         assertThat(mapError(strided, exact, "activation")).isLessThan(1e-3);
-        assertThat(exact.summary().probes().get("middle").maps().get("apd")).isGreaterThan(50);
+        assertThat(exact.summary().probes().get("middle").get("apd")).isGreaterThan(50);
         assertThat(mapError(strided, exact, "apd")).isLessThan(0.1);
         assertThat(frameError(strided, exact, "Vm")).isLessThan(0.5);
         assertThat(strided.summary().iterations().mean())

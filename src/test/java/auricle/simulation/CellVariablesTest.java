@@ -7,11 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import auricle.casefile.Case;
 import auricle.casefile.read.CaseReader;
 import auricle.cell.model.CellState;
-import auricle.comm.threads.ThreadRanks;
 import auricle.input.BadInputException;
-import auricle.simulation.output.Deadline;
-import auricle.simulation.setup.RunLog;
-import auricle.store.OutputFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,14 +82,7 @@ class CellVariablesTest {
     void aResumedRunGoesOnWritingThem() {
         Run run = Run.of(scratch, SHEET, 2, "time.end=4", "checkpoint.every=4");
         Case longer = CaseReader.read(scratch.resolve("case.toml"), List.of(), Optional.empty());
-        Optional<Path> folder = Optional.of(run.folder());
-        ThreadRanks.run(
-                3,
-                comm -> new Simulation(comm, longer, RunLog.SILENT, folder)
-                        .run(
-                                OutputFolder.open(comm, folder, "case", OutputFolder.Earlier.RESUMED),
-                                "threads",
-                                Deadline.none()));
+        run.resume(longer, 3, () -> false);
         assertThat(run.summary().resumedAt()).isEqualTo(4);
         for (int frame = 0; frame <= 10; frame++) {
             assertThat(run.fields().pointArray("h", frame)[0])

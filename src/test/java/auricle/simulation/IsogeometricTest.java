@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import auricle.input.BadInputException;
-import auricle.simulation.output.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,7 +53,7 @@ class IsogeometricTest {
                 "mesh.box={size=[9,0.025,0.025],spacing=0.025}"
             })
     void theFrontHasTheSpeedOfRogersMcCulloch(String mesh) {
-        Summary summary =
+        SummaryFile summary =
                 Run.of(scratch, STRIP, 1, mesh, "model.currents=gauss-points").summary();
         assertThat(summary.velocities().get("front")).isCloseTo(0.560, withinPercentage(1));
     }

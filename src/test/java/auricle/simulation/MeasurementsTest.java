@@ -7,11 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import auricle.casefile.Case;
 import auricle.casefile.read.CaseReader;
-import auricle.comm.threads.ThreadRanks;
 import auricle.input.BadInputException;
-import auricle.simulation.output.Deadline;
-import auricle.simulation.setup.RunLog;
-import auricle.store.OutputFolder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -78,7 +74,7 @@ class MeasurementsTest {
     void theCubicFrontHasItsExactSpeedAndElectrograms(int ranks) {
         Run run = Run.of(scratch, CABLE, ranks);
 
-        Map<String, Double> found = run.summary().numbers();
+        Map<String, Double> found = run.numbers();
         assertThat(found.get("velocities.on")).isCloseTo(SPEED, withinPercentage(0.3));
         assertThat(found.get("velocities.back")).isCloseTo(-2 * SPEED, withinPercentage(0.3));
         assertThat(found.get("velocities.never")).isNaN();
@@ -114,7 +110,7 @@ class MeasurementsTest {
                 .max()
                 .orElseThrow();
         double crossing = 0.1 * (last + (trace[last] - level) / (trace[last] - trace[last + 1]));
-        Map<String, Double> expected = whole.summary().numbers();
+        Map<String, Double> expected = whole.numbers();
         assertThat(expected.get("probes.a.repolarisation")).isCloseTo(crossing, within(1e-6));
         assertThat(expected.get("probes.a.apd")).isCloseTo(crossing - whole.activation("a"), within(1e-6));
 
@@ -122,17 +118,10 @@ class MeasurementsTest {
                 .toArray(String[]::new);
         Run broken = Run.of(scratch, CABLE, 3, early);
         Case rest = CaseReader.read(scratch.resolve("case.toml"), List.of(BEAT), Optional.empty());
-        ThreadRanks.run(
-                1,
-                comm -> new Simulation(comm, rest, RunLog.SILENT, Optional.of(broken.folder()))
-                        .run(
-                                OutputFolder.open(
-                                        comm, Optional.of(broken.folder()), "case", OutputFolder.Earlier.RESUMED),
-                                "threads",
-                                Deadline.none()));
+        broken.resume(rest, 1, () -> false);
 
         assertThat(broken.summary().resumedAt()).isEqualTo(40);
-        Map<String, Double> found = broken.summary().numbers();
+        Map<String, Double> found = broken.numbers();
         expected.keySet().removeIf(key -> !key.matches("(probes|velocities|electrograms)\\..*"));
         expected.forEach((key, value) -> assertThat(found.get(key)).as(key).isCloseTo(value, within(1e-5)));
         assertThat(column(broken, "electrograms.csv", 1))
@@ -145,7 +134,6 @@ class MeasurementsTest {
         Path example = Path.of("examples", "curved-strip.toml");
         Map<String, Double> found = Run.of(
                         scratch, example, 1, "mesh.strip.spacing=0.1", "time.step=0.025", "time.end=18.5")
-                .summary()
                 .numbers();
 
         assertThat(found.get("velocities.interface")).isCloseTo(0.784, withinPercentage(2));

@@ -119,6 +119,7 @@ class OpenCarpCellsTest {
         return CaseReader.read(par(model, changes, state), List.of(BOX), Optional.empty())
                 .tissues()
                 .getFirst()
+                .myocardium()
                 .cell();
     }
 

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import auricle.casefile.Case;
 import auricle.casefile.read.CaseReader;
 import auricle.input.BadInputException;
-import auricle.simulation.output.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,7 +79,7 @@ class ProtocolsTest {
     void onlyPulsesOutsideTheRefractoryPeriodCapture(int ranks) {
         Run run = Run.of(scratch, CABLE, ranks, "stimulus[0].start=[0, 60, 400, 460, 799.5, 900]");
         assertThat(run.summary().stimuli().get("drive"))
-                .isEqualTo(new Summary.Pulses(5, 2, Arrays.asList(true, false, true, false, null)));
+                .isEqualTo(new SummaryFile.Pulses(5, 2, Arrays.asList(true, false, true, false, null)));
         assertThat(run.messages()).anyMatch(line -> line.contains("no wave from those at 60, 460 ms"));
     }
 

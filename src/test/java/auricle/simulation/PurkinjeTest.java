@@ -10,7 +10,6 @@ import auricle.Shared;
 import auricle.comm.RunFailedException;
 import auricle.input.BadInputException;
 import auricle.mesh.Vector3;
-import auricle.simulation.output.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,7 +51,7 @@ class PurkinjeTest {
 
     @Test
     void theCuboidShowsTheDelayAndPullAndPush() {
-        Summary summary =
+        SummaryFile summary =
                 Run.of(scratch, CUBOID, 2, "time.end=19", "output.every=0").summary();
         assertThat(summary.junctionDelay().orthodromic()).isBetween(5.0, 15.0);
         assertThat(summary.junctionDelay().antidromic()).isNull();
@@ -99,7 +98,7 @@ class PurkinjeTest {
         // With equal anisotropy ratios the bidomain is the monodomain.
         Run bidomain = Run.of(scratch, BLOCK, 2, "model.kind=bidomain");
         assertThat(bidomain.summary().junctionDelay().orthodromic()).isCloseTo(delay, within(2e-3));
-        Summary explicit =
+        SummaryFile explicit =
                 Run.of(scratch, BLOCK, 1, "purkinje.junction.coupling=explicit").summary();
         assertThat(explicit.purkinje().iterations().max()).isEqualTo(1);
         assertThat(Math.abs(explicit.junctionDelay().orthodromic() - delay)).isBetween(1e-3, 0.1);
@@ -158,7 +157,7 @@ class PurkinjeTest {
         };
         Run one = Run.of(scratch, Path.of("examples/purkinje-ventricle.toml"), 1, settings);
         Run three = Run.of(scratch, Path.of("examples/purkinje-ventricle.toml"), 3, settings);
-        Summary.Conduction network = one.summary().purkinje();
+        SummaryFile.Conduction network = one.summary().purkinje();
         assertThat(network.junctions()).isEqualTo(379);
         assertThat(network.antidromic()).isPositive();
         assertThat(network.orthodromic()).isGreaterThan(100);
@@ -237,7 +236,7 @@ class PurkinjeTest {
                 .hasMessageContaining("did not settle");
     }
 
-    private static double speed(Summary summary, String probe) {
-        return summary.probes().get(probe).maps().get("velocity");
+    private static double speed(SummaryFile summary, String probe) {
+        return summary.probes().get(probe).get("velocity");
     }
 }

@@ -6,13 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import auricle.casefile.Case;
 import auricle.casefile.read.CaseReader;
-import auricle.comm.threads.ThreadRanks;
 import auricle.hdf5.DatasetIndex;
 import auricle.input.BadInputException;
-import auricle.simulation.output.Deadline;
-import auricle.simulation.setup.RunLog;
-import auricle.store.OutputFolder;
-import auricle.store.OutputFolder.Earlier;
 import auricle.store.StoredFields;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -191,13 +186,7 @@ class ResumeTest {
 
     static Run resume(Path scratch, Run run, int ranks, BooleanSupplier stop, String... settings) {
         Case problem = CaseReader.read(scratch.resolve("case.toml"), List.of(settings), Optional.empty());
-        Optional<Path> folder = Optional.of(run.folder());
-        ThreadRanks.run(ranks, comm -> {
-            Simulation simulation = new Simulation(comm, problem, RunLog.SILENT, folder);
-            Earlier earlier = simulation.isResumed() ? Earlier.RESUMED : Earlier.REPLACED;
-            simulation.run(
-                    OutputFolder.open(comm, folder, "case", earlier), "threads", new Deadline(stop, Optional.empty()));
-        });
+        run.resume(problem, ranks, stop);
         return run;
     }
 }

@@ -39,7 +39,7 @@ class RhythmTest {
         assertThat(run.maps().map("activations")).containsOnly(8);
         assertThat(run.maps().map("activation_1")).isEqualTo(run.maps().map("activation"));
         assertThat(run.maps().map("activation_8")[0]).isBetween(3550.0, 3551.0);
-        assertThat(run.summary().probes().get("far").maps().get("cycle_length")).isCloseTo(450, within(0.5));
+        assertThat(run.summary().probes().get("far").get("cycle_length")).isCloseTo(450, within(0.5));
         assertThat(Arrays.stream(run.maps().map("dominant_frequency")))
                 .allMatch(hertz -> Math.abs(hertz - 1000.0 / 450) < 0.02);
 

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import auricle.input.BadInputException;
-import auricle.simulation.output.Summary;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -54,7 +53,7 @@ class RotorsTest {
     @Test
     void aFigureOfEightHasTwoOfOppositeSignOnAnyRanks() {
         Run run = Run.of(scratch, EIGHT, 1);
-        assertThat(run.summary().phaseSingularities()).isEqualTo(new Summary.Singularities(2, 2));
+        assertThat(run.summary().phaseSingularities()).isEqualTo(new SummaryFile.Singularities(2, 2));
         assertThat(run.text("summary.json"))
                 .containsIgnoringWhitespaces("\"phase_singularities\":{\"final\":2,\"max\":2}");
         List<String> lines = run.text("singularities.csv").lines().toList();
@@ -67,7 +66,7 @@ class RotorsTest {
         Run first = Run.of(scratch, EIGHT, 3, "time.end=270.5", "checkpoint.every=1000");
         ResumeTest.resume(scratch, first, 2, () -> false);
         assertThat(first.text("singularities.csv")).isEqualTo(run.text("singularities.csv"));
-        assertThat(first.summary().phaseSingularities()).isEqualTo(new Summary.Singularities(2, 2));
+        assertThat(first.summary().phaseSingularities()).isEqualTo(new SummaryFile.Singularities(2, 2));
     }
 
     @ParameterizedTest
@@ -93,7 +92,7 @@ class RotorsTest {
                 "output.variables=['phase']",
                 "time.step=" + step,
                 "time.end=" + end);
-        assertThat(run.summary().phaseSingularities()).isEqualTo(new Summary.Singularities(0, 0));
+        assertThat(run.summary().phaseSingularities()).isEqualTo(new SummaryFile.Singularities(0, 0));
         assertThat(run.text("probes.csv")
                         .lines()
                         .skip(1)

@@ -3,9 +3,9 @@ package auricle.simulation;
 import auricle.casefile.Case;
 import auricle.casefile.read.CaseReader;
 import auricle.comm.threads.ThreadRanks;
+import auricle.monitor.RunLog;
 import auricle.simulation.output.Deadline;
-import auricle.simulation.output.Summary;
-import auricle.simulation.setup.RunLog;
+import auricle.simulation.output.RunOptions;
 import auricle.store.OutputFolder;
 import auricle.store.StoredFields;
 import com.google.gson.FieldNamingPolicy;
@@ -17,7 +17,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /** The output folder of a finished run, and what the run said. */
 public record Run(Path folder, List<String> messages) {
@@ -33,29 +35,44 @@ public record Run(Path folder, List<String> messages) {
     public static Run of(Path scratch, Path file, int ranks, String... settings) {
         Case problem = CaseReader.read(file, List.of(settings), Optional.empty());
         Run run = new Run(newFolder(scratch), new ArrayList<>());
-        ThreadRanks.run(ranks, comm -> {
-            Job job = Job.of(comm, problem, run.observer(), Optional.empty());
-            job.run(
-                    OutputFolder.open(comm, Optional.of(run.folder), "case", OutputFolder.Earlier.REFUSED),
-                    "threads",
-                    Deadline.none());
-        });
+        run.run(problem, ranks, OutputFolder.Earlier.REFUSED, () -> false, run.observer());
         return run;
+    }
+
+    /** Goes on with this run, or begins it again if it has no checkpoint. It stops when the supplier says so. */
+    public void resume(Case problem, int ranks, BooleanSupplier stop) {
+        run(problem, ranks, OutputFolder.Earlier.RESUMED, stop, RunLog.SILENT);
+    }
+
+    private void run(Case problem, int ranks, OutputFolder.Earlier earlier, BooleanSupplier stop, RunLog log) {
+        var destination = Optional.of(new RunOptions.Destination(Optional.of(folder), "case", earlier));
+        ThreadRanks.run(
+                ranks,
+                comm -> Simulation.run(
+                        comm,
+                        problem,
+                        log,
+                        new RunOptions(destination, "threads", new Deadline(stop, Optional.empty()), List.of())));
+    }
+
+    /** Every number of the summary by its dotted path. */
+    public Map<String, Double> numbers() {
+        return auricle.monitor.Summary.fromJson(text("summary.json")).numbers();
     }
 
     public static Run in(Path folder) {
         return new Run(folder, List.of());
     }
 
-    public Summary summary() {
+    public SummaryFile summary() {
         return new GsonBuilder()
                 .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
                 .create()
-                .fromJson(text("summary.json"), Summary.class);
+                .fromJson(text("summary.json"), SummaryFile.class);
     }
 
     public double activation(String probe) {
-        return summary().probes().get(probe).activation();
+        return summary().activation(probe);
     }
 
     public StoredFields fields() {

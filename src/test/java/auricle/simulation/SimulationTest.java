@@ -155,7 +155,7 @@ class SimulationTest {
         assertThat(Double.parseDouble(row[2])).isCloseTo(run.lastFrame("phi_e")[node], within(1e-8));
         assertThat(Run.of(scratch, run.folder().resolve("case.toml"), 2).text("probes.csv"))
                 .isEqualTo(run.text("probes.csv"));
-        assertThat(run.summary().probes().get("far").activation()).isNull();
+        assertThat(run.summary().activation("far")).isNull();
     }
 
     static double distance(double[] a, double[] b) {

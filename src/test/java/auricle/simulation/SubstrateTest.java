@@ -123,7 +123,7 @@ class SubstrateTest {
                 ranks,
                 "substrate=[{ kind = 'scar', line = { points = [[3.53, 0], [4.21, " + end + "]], width = 0.001 } }]");
         assertThat(run.activation("near")).isPositive();
-        assertThat(run.summary().probes().get("far").activation() != null).isEqualTo(passes);
+        assertThat(run.summary().activation("far") != null).isEqualTo(passes);
     }
 
     @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import auricle.comm.threads.ThreadRanks;
 import auricle.input.BadInputException;
 import auricle.mesh.generate.Box;
+import auricle.simulation.output.RunOutput;
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
 import java.io.IOException;
@@ -28,7 +29,8 @@ class OutputFolderTest {
         Path out = folder.resolve("a b").resolve("c");
         assertThat(ThreadRanks.call(
                         3,
-                        comm -> OutputFolder.open(comm, Optional.of(out), "slab", OutputFolder.Earlier.REFUSED)
+                        comm -> OutputFolder.open(
+                                        comm, Optional.of(out), "slab", OutputFolder.Earlier.REFUSED, RunOutput.FILES)
                                 .path()))
                 .containsExactly(out, out, out);
         assertThat(out).isEmptyDirectory();
@@ -124,6 +126,7 @@ class OutputFolderTest {
                 ThreadRanks.alone(),
                 Optional.of(out),
                 "slab",
-                overwrite ? OutputFolder.Earlier.REPLACED : OutputFolder.Earlier.REFUSED);
+                overwrite ? OutputFolder.Earlier.REPLACED : OutputFolder.Earlier.REFUSED,
+                RunOutput.FILES);
     }
 }

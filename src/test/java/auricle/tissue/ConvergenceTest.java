@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import auricle.tissue.PathmanathanGray.Errors;
 import auricle.tissue.PathmanathanGray.Kind;
-import auricle.tissue.model.Numerics.Mass;
-import auricle.tissue.model.TimeScheme;
+import auricle.tissue.model.Discretisation.Mass;
+import auricle.tissue.time.TimeScheme;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -31,10 +31,10 @@ class ConvergenceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"true, true", "true, false"})
-    void lumpingKeepsTheOrder(boolean lumpsRate, boolean lumpsCurrents) {
+    @CsvSource({"LUMPED", "HALF"})
+    void lumpingKeepsTheOrder(Mass mass) {
         var exact = new PathmanathanGray(Kind.BIDOMAIN, 2);
-        Mass mass = new Mass(lumpsRate, lumpsCurrents, false);
+
         assertOrder(
                 2,
                 Kind.BIDOMAIN,

@@ -1,12 +1,21 @@
 package auricle.tissue;
 
 import auricle.comm.Communicator;
+import auricle.fem.Basis;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
 import auricle.partition.Part;
 import auricle.partition.Partitioner;
+import auricle.tissue.discrete.SemiDiscrete;
+import auricle.tissue.discrete.SolverOptions;
+import auricle.tissue.model.Coefficients;
+import auricle.tissue.model.Discretisation;
 import auricle.tissue.model.Domain;
 import auricle.tissue.model.Material;
+import auricle.tissue.model.Stimulus;
+import auricle.tissue.time.TimeIntegrator;
+import auricle.tissue.time.TimeScheme;
+import auricle.tissue.time.TimeStepping;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -22,7 +31,25 @@ public final class Domains {
                 .owners(mesh, tag -> materials.get(tag - 1) instanceof Material.Bath, comm.size());
         Part part = Part.scatter(comm, mesh, owners);
         int[] filling = Arrays.stream(part.mesh().tags()).map(tag -> tag - 1).toArray();
-        return new Domain(comm, part, materials, filling);
+        return new Domain(comm, part, Basis.P1, materials, filling);
+    }
+
+    /** An integrator for the materials' own coefficients, with AMG and currents at the nodes. */
+    public static TimeIntegrator integrator(
+            Domain domain,
+            boolean bidomain,
+            Discretisation.Mass mass,
+            TimeScheme scheme,
+            double step,
+            double tolerance,
+            List<Stimulus> stimuli) {
+        var discretisation = new Discretisation(bidomain, mass, Discretisation.Currents.NODES);
+        var solver = new SolverOptions(tolerance, SolverOptions.Preconditioner.AMG, 200);
+        return TimeIntegrator.of(
+                new TimeStepping(scheme, step, solver),
+                SemiDiscrete.assemble(domain, Coefficients.of(domain), discretisation),
+                stimuli,
+                List.of());
     }
 
     /** The values of a function at the first owned nodes. */

@@ -12,16 +12,18 @@ import auricle.mesh.Mesh;
 import auricle.mesh.Relaxation;
 import auricle.mesh.Vector3;
 import auricle.mesh.generate.Box;
+import auricle.monitor.Monitors;
+import auricle.tissue.discrete.State;
+import auricle.tissue.model.Discretisation.Mass;
 import auricle.tissue.model.Domain;
 import auricle.tissue.model.Material;
 import auricle.tissue.model.Material.Section;
-import auricle.tissue.model.Numerics;
 import auricle.tissue.model.Stimulus;
-import auricle.tissue.model.TimeScheme;
-import auricle.tissue.time.Tissue;
+import auricle.tissue.time.TimeScheme;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -55,31 +57,37 @@ record PathmanathanGray(Kind kind, int dimension) {
             current = -w * u2^2 * (V - u3) / 2 + beta * (V - u3) / (chi * Cm)
             """);
 
-    Errors errors(int ranks, int cells, int steps, TimeScheme scheme, Numerics.Mass mass) {
+    Errors errors(int ranks, int cells, int steps, TimeScheme scheme, Mass mass) {
         Mesh mesh = mesh(cells);
-        var numerics = new Numerics(kind != Kind.MONODOMAIN, mass, scheme, 1.0 / steps, 1e-10, 200, false);
-        return ThreadRanks.call(ranks, comm -> run(comm, mesh, numerics, steps)).getFirst();
+        return ThreadRanks.call(ranks, comm -> run(comm, mesh, scheme, mass, steps))
+                .getFirst();
     }
 
-    private Errors run(Communicator comm, Mesh mesh, Numerics numerics, int steps) {
+    private Errors run(Communicator comm, Mesh mesh, TimeScheme scheme, Mass mass, int steps) {
         var myocardium = new Material.Myocardium(
-                CELL.withParameters(Map.of("beta", beta())), INSIDE, OUTSIDE, 3, 2, Relaxation.NONE, Section.UNIT);
+                CELL.withParameters(Map.of("beta", beta())),
+                INSIDE,
+                Optional.of(OUTSIDE),
+                3,
+                2,
+                Relaxation.NONE,
+                Section.UNIT);
         var bath = new Material.Bath(Conductivity.isotropic(BATH), Section.UNIT);
         Domain domain = Domains.of(comm, mesh, List.of(myocardium, bath));
         List<Stimulus> electrodes = kind == Kind.BATH
                 ? List.of(electrode(domain, -1, -SURFACE_CURRENT), electrode(domain, 2, SURFACE_CURRENT))
                 : List.of();
-        Tissue tissue = new Tissue(domain, numerics, electrodes);
+        var integrator =
+                Domains.integrator(domain, kind != Kind.MONODOMAIN, mass, scheme, 1.0 / steps, 1e-10, electrodes);
+        State tissue = integrator.initialState();
 
         int count = domain.myocardialCount();
-        System.arraycopy(Domains.sample(domain, count, p -> f(p) + u3(p)), 0, tissue.voltage(), 0, count);
+        double[] voltage = Domains.sample(domain, count, p -> f(p) + u3(p));
+        IntStream.range(0, count).forEach(node -> tissue.setVoltage(node, voltage[node]));
         tissue.membrane().setState("u1", Domains.sample(domain, count, p -> g(p) + f(p)));
         tissue.membrane().setState("u2", Domains.sample(domain, count, p -> 1 / sqrt(g(p))));
         tissue.membrane().setState("u3", Domains.sample(domain, count, this::u3));
-        tissue.start();
-        while (tissue.steps() < steps) {
-            tissue.step();
-        }
+        integrator.advance(tissue, steps, new Monitors(List.of()));
         return new Errors(
                 error(domain, count, tissue.voltage(), p -> sqrt(2) * f(p) + u3(p), false),
                 error(domain, domain.conductingCount(), tissue.potential(), this::finalPotential, true));
@@ -142,14 +150,8 @@ record PathmanathanGray(Kind kind, int dimension) {
         double[] xs = Domains.sample(domain, domain.conductingCount(), Vector3::x);
         boolean[] region = new boolean[xs.length];
         IntStream.range(0, xs.length).forEach(node -> region[node] = Math.abs(xs[node] - x) < 1e-9);
-        return Stimulus.current(
-                domain,
-                Numerics.Mass.CONSISTENT,
-                Stimulus.Target.EXTRACELLULAR,
-                Stimulus.Per.BOUNDARY_AREA,
-                region,
-                strength,
-                new int[] {0});
+        return Stimulus.onBoundary(domain, Stimulus.Target.EXTRACELLULAR, region, new int[] {0})
+                .times(strength);
     }
 
     private static Conductivity conductivity(double factor) {

@@ -9,16 +9,18 @@ import auricle.comm.threads.ThreadRanks;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Relaxation;
 import auricle.mesh.generate.Box;
+import auricle.tissue.discrete.State;
+import auricle.tissue.model.Discretisation;
 import auricle.tissue.model.Domain;
 import auricle.tissue.model.Material;
 import auricle.tissue.model.Material.Section;
-import auricle.tissue.model.Numerics;
-import auricle.tissue.model.TimeScheme;
-import auricle.tissue.time.Tissue;
+import auricle.tissue.time.TimeScheme;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Vector code allocates until it is compiled, and compiles as it was used, so this has a JVM of its own. */
@@ -46,38 +48,37 @@ class StepAllocationTest {
         }
 
         private static long leastAllocation(Communicator comm, boolean bidomain) {
-            Tissue tissue = tissue(comm, bidomain);
+            Domain domain = domain(comm, bidomain);
+            var integrator = Domains.integrator(
+                    domain, bidomain, Discretisation.Mass.CONSISTENT, TimeScheme.BDF2, 0.02, 1e-6, List.of());
+            State state = integrator.initialState();
+            double[] voltage = Domains.sample(domain, domain.myocardialCount(), p -> p.x() < 1 ? 0 : -81);
+            IntStream.range(0, voltage.length).forEach(node -> state.setVoltage(node, voltage[node]));
+            integrator.start(state);
             ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
             long least = Long.MAX_VALUE;
             for (int round = 0; round < MOST_ROUNDS && least > 0; round++) {
                 long before = threads.getCurrentThreadAllocatedBytes();
                 for (int step = 0; step < STEPS_A_ROUND; step++) {
-                    tissue.step();
+                    integrator.step(state, false);
                 }
                 least = Math.min(least, comm.total(threads.getCurrentThreadAllocatedBytes() - before));
             }
             return least;
         }
 
-        private static Tissue tissue(Communicator comm, boolean bidomain) {
+        private static Domain domain(Communicator comm, boolean bidomain) {
             List<Material> materials = new ArrayList<>();
             materials.add(new Material.Myocardium(
                     BuiltInCells.find("courtemanche-1998").orElseThrow(),
                     new Conductivity(0.17, 0.02, 0.02),
-                    new Conductivity(0.6, 0.2, 0.2),
+                    Optional.of(new Conductivity(0.6, 0.2, 0.2)),
                     140,
                     0.01,
                     Relaxation.NONE,
                     Section.UNIT));
             materials.add(new Material.Bath(Conductivity.isotropic(2), Section.UNIT));
-            Domain domain =
-                    Domains.of(comm, new Box(new double[] {10, 2, 1}, 0.25, bidomain ? 1 : 0).mesh(), materials);
-            var numerics = new Numerics(bidomain, Numerics.Mass.CONSISTENT, TimeScheme.BDF2, 0.02, 1e-6, 200, false);
-            Tissue tissue = new Tissue(domain, numerics, List.of());
-            double[] voltage = Domains.sample(domain, domain.myocardialCount(), p -> p.x() < 1 ? 0 : -81);
-            System.arraycopy(voltage, 0, tissue.voltage(), 0, voltage.length);
-            tissue.start();
-            return tissue;
+            return Domains.of(comm, new Box(new double[] {10, 2, 1}, 0.25, bidomain ? 1 : 0).mesh(), materials);
         }
     }
 }

@@ -11,19 +11,17 @@ import auricle.casefile.Case.Bath;
 import auricle.casefile.Case.Initial;
 import auricle.casefile.Case.Model;
 import auricle.casefile.Case.Output;
-import auricle.casefile.Case.Probe;
-import auricle.casefile.Case.Solver;
 import auricle.casefile.Case.Stimulus;
 import auricle.casefile.Case.Time;
 import auricle.casefile.Case.Tissue;
 import auricle.casefile.Measurements;
 import auricle.casefile.MeshSpec;
-import auricle.casefile.NurbsSpec;
 import auricle.casefile.Purkinje;
 import auricle.casefile.RestartFingerprint;
 import auricle.casefile.Substrate;
 import auricle.casefile.opencarp.ParCase;
 import auricle.casefile.opencarp.ParFile;
+import auricle.casefile.read.Combinations.Feature;
 import auricle.casefile.tree.Node;
 import auricle.casefile.tree.Setting;
 import auricle.casefile.tree.Table;
@@ -33,7 +31,11 @@ import auricle.cell.pacing.Pulse;
 import auricle.input.BadInputException;
 import auricle.input.Names;
 import auricle.input.SourceLocation;
+import auricle.measure.ProbeSpec;
 import auricle.mesh.generate.Strip;
+import auricle.tissue.discrete.SolverOptions;
+import auricle.tissue.model.Discretisation.Currents;
+import auricle.tissue.model.Discretisation.Mass;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -46,8 +48,7 @@ import java.util.Set;
 public final class CaseReader {
     private static final int VERSION = 1;
 
-    /** By these first words a later run knows that it may overwrite the file. */
-    private static final String HEADING = "Written by Auricle: the case as it was run, with every default filled in.";
+    private static final String HEADING = Case.MARK + ": the case as it was run, with every default filled in.";
 
     private CaseReader() {}
 
@@ -78,60 +79,54 @@ public final class CaseReader {
     static Case read(Path file, Node.Entries tree, List<String> notes) {
         return new Table("", tree, file.toAbsolutePath().resolveSibling("")).readWith(root -> {
             checkVersion(root.get("version", VERSION));
-            MeshSpec mesh = root.required("mesh", "{ file = \"atrium.pts\" }").table(MeshReader::mesh);
+            var features = new Combinations();
+            MeshSpec mesh =
+                    root.required("mesh", "{ file = \"atrium.pts\" }").table(table -> MeshReader.mesh(table, features));
             Model.Kind implied = root.anyHas("tissue", "conductivity")
                     ? Model.Kind.MONODOMAIN
                     : root.anyHas("tissue", "speed") && !root.anyHas("tissue", "cell")
                             ? Model.Kind.EIKONAL
                             : Model.Kind.BIDOMAIN;
-            Model model = root.table("model", table -> model(table, implied, mesh));
+            Model model = root.table("model", table -> model(table, implied, mesh, features));
             TimeReader times =
                     model.kind() == Model.Kind.EIKONAL && root.optional("time").isEmpty()
                             ? TimeReader.unused(root.place())
                             : root.required("time", "{ end = 100 }").table(TimeReader::new);
             Time time = times.time();
-            Solver solver = root.table("solver", CaseReader::solver);
-            var materials = new MaterialReader(model.kind());
+            if (!model.isEikonal()) {
+                times.noteApproximations(features);
+            }
+            SolverOptions solver = root.table("solver", CaseReader::solver);
+            var materials = new MaterialReader(model.kind(), features);
             List<Tissue> tissues = root.tables("tissue", materials::tissue);
             if (tissues.isEmpty()) {
                 throw root.missing(List.of("tissue"), "the case has no tissue", "Add a [[tissue]] table.");
             }
-            if (model.currents() == Model.Currents.GAUSS_POINTS) {
-                tissues.forEach(MaterialReader::requireParabolic);
-            }
+
             List<Bath> baths = root.tables("bath", materials::bath);
             List<Substrate> substrates =
                     root.tables("substrate", table -> SubstrateReader.substrate(table, mesh, tissues));
-            if (mesh.source() instanceof NurbsSpec) {
-                substrates.stream().filter(Substrate::isScar).findFirst().ifPresent(scar -> {
-                    throw new BadInputException(
-                            scar.place(),
-                            "a scar cannot cut a NURBS surface",
-                            "Make it fibrosis, with a tissue that conducts little.");
-                });
-            }
-            var pacing = new StimulusReader(model.kind(), time);
+            substrates.stream().filter(Substrate::isScar).forEach(scar -> features.use(Feature.SCAR, scar.place()));
+            var pacing = new StimulusReader(model.kind(), time, features);
             List<Stimulus> stimuli = root.tables("stimulus", pacing::stimulus);
             List<Initial> initials = root.tables("initial", CaseReader::initial);
             Optional<Case.Prepacing> prepacing =
                     root.optional("prepacing").map(value -> value.table(table -> prepacing(table, mesh, time)));
             Set<String> names = new HashSet<>();
-            List<Probe> probes = root.tables("probe", table -> probe(table, names, mesh));
+            List<ProbeSpec> probes = root.tables("probe", table -> probe(table, names, mesh));
             Optional<Purkinje> purkinje = root.optional("purkinje")
                     .map(value -> value.table(new PurkinjeReader(mesh, pacing, names)::purkinje));
             Measurements measurements = new MeasurementReader(probes, model.kind()).read(root);
             Output output = root.table("output", table -> OutputReader.output(table, tissues));
-            times.requireApplicable(model, tissues, output, purkinje.isPresent());
+            if (output.every() == 0) {
+                features.use(Feature.NO_FRAMES, root.place());
+            }
             Case.Checkpoint checkpoint = root.table("checkpoint", CaseReader::checkpoint);
-            if (checkpoint.startFrom().isPresent() && root.anyHas("tissue", "state")) {
-                throw new BadInputException(
-                        checkpoint.startFrom().get().place(),
-                        "checkpoint.start_from cannot stand beside a tissue's state",
-                        "Keep one of them.");
+            if (root.anyHas("tissue", "state")) {
+                features.use(Feature.TISSUE_STATE, root.place());
             }
-            if (checkpoint.startFrom().isPresent()) {
-                root.refuse("prepacing", "cannot stand beside checkpoint.start_from", "Keep one of them.");
-            }
+            root.optional("prepacing").ifPresent(table -> features.use(Feature.PREPACING, table.place()));
+            checkpoint.startFrom().ifPresent(start -> features.use(Feature.START_FROM, start.place()));
             String resolved = TomlTree.write(HEADING, tree);
             return new Case(
                     file,
@@ -175,24 +170,26 @@ public final class CaseReader {
         }
     }
 
-    private static Model model(Table table, Model.Kind implied, MeshSpec mesh) {
-        return new Model(
+    private static Model model(Table table, Model.Kind implied, MeshSpec mesh, Combinations features) {
+        Model model = new Model(
                 table.get("kind", implied).choice(Model.Kind.class),
-                table.get("mass", Model.Mass.CONSISTENT).choice(Model.Mass.class),
-                table.get(
-                                "currents",
-                                mesh.source() instanceof NurbsSpec ? Model.Currents.GAUSS_POINTS : Model.Currents.NODES)
-                        .choice(Model.Currents.class));
+                table.get("mass", Mass.CONSISTENT).choice(Mass.class),
+                table.get("currents", mesh.source().defaultCurrents()).choice(Currents.class));
+        if (!model.isBidomain()) {
+            features.use(model.isEikonal() ? Feature.EIKONAL : Feature.MONODOMAIN, table.place());
+        }
+        return model;
     }
 
-    private static Solver solver(Table table) {
+    private static SolverOptions solver(Table table) {
         Value tolerance = table.get("tolerance", 1e-6);
         if (tolerance.number(NUMBER) <= 0 || tolerance.number(NUMBER) >= 1) {
             throw tolerance.fault("must lie between 0 and 1", "Give a relative residual, such as 1e-6.");
         }
-        return new Solver(
+        return new SolverOptions(
                 tolerance.number(NUMBER),
-                table.get("preconditioner", Solver.Preconditioner.AMG).choice(Solver.Preconditioner.class),
+                table.get("preconditioner", SolverOptions.Preconditioner.AMG)
+                        .choice(SolverOptions.Preconditioner.class),
                 table.get("max_iterations", 200).integer(1, 1_000_000));
     }
 
@@ -228,19 +225,19 @@ public final class CaseReader {
                 table.get("at", 0).number(TIME));
     }
 
-    static Probe probe(Table table, Set<String> taken, MeshSpec mesh) {
+    static ProbeSpec probe(Table table, Set<String> taken, MeshSpec mesh) {
         Value name = table.required("name", "\"apex\"");
         if (!taken.add(name.text())) {
             throw name.fault("= " + Names.quote(name.text()) + " is used twice", "Give each probe its own name.");
         }
         if (mesh.source() instanceof MeshSpec.Source.GeneratedStrip(Strip strip)) {
             return table.oneOf(Map.of(
-                    "at", at -> new Probe(name.text(), at.vector(LENGTH), at.place()),
-                    "unbent", at -> new Probe(name.text(), MeshReader.bent(strip, at), at.place())));
+                    "at", at -> new ProbeSpec(name.text(), at.vector(LENGTH), at.place()),
+                    "unbent", at -> new ProbeSpec(name.text(), MeshReader.bent(strip, at), at.place())));
         }
         table.refuse("unbent", "is for a mesh.strip", "Give the point as at = [x, y, z].");
         Value at = table.required("at", "[20, 7, 3]");
-        return new Probe(name.text(), at.vector(LENGTH), at.place());
+        return new ProbeSpec(name.text(), at.vector(LENGTH), at.place());
     }
 
     private static Case.Checkpoint checkpoint(Table table) {

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Reads the keys that give a tissue or a network its cells. */
 final class CellReader {
@@ -26,8 +27,11 @@ final class CellReader {
         return started(table, scaled(table, cell(table, name)));
     }
 
-    static double capacitance(Table table, CellModel cell) {
-        return table.get("capacitance", Numbers.brief(cell.specificCapacitance().orElse(1.0)) + " uF/cm^2")
+    static double capacitance(Table table, Optional<CellModel> cell) {
+        return table.get(
+                        "capacitance",
+                        Numbers.brief(cell.flatMap(CellModel::specificCapacitance)
+                                        .orElse(1.0)) + " uF/cm^2")
                 .positive(CAPACITANCE_PER_AREA);
     }
 

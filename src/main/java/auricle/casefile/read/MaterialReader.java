@@ -10,15 +10,16 @@ import auricle.casefile.Case.Bath;
 import auricle.casefile.Case.Elements;
 import auricle.casefile.Case.Model;
 import auricle.casefile.Case.Tissue;
+import auricle.casefile.read.Combinations.Feature;
 import auricle.casefile.tree.Table;
 import auricle.casefile.tree.Value;
-import auricle.cell.model.BuiltInCells;
 import auricle.cell.model.CellModel;
-import auricle.input.BadInputException;
 import auricle.input.Dimension;
 import auricle.input.SourceLocation;
+import auricle.mesh.ConductionVelocity;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Relaxation;
+import auricle.tissue.model.Material;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,70 +36,75 @@ final class MaterialReader {
 
     private final Model.Kind kind;
     private final boolean bidomain;
+    private final Combinations features;
     private final Map<Integer, Value> claims = new HashMap<>();
     private @Nullable SourceLocation untagged;
 
     private record Conductivities(Conductivity main, Optional<Conductivity> extracellular) {}
 
-    MaterialReader(Model.Kind kind) {
+    MaterialReader(Model.Kind kind, Combinations features) {
+        this.features = features;
         this.kind = kind;
         bidomain = kind == Model.Kind.BIDOMAIN;
     }
 
+    /** A case may serve several kinds of model, so the keys that this one does not use are checked all the same. */
     Tissue tissue(Table table) {
         Elements elements = elements(table);
-        Optional<Conductivity> squaredSpeed = table.optional("speed")
-                .map(speed -> axes(
-                        speed, value -> Math.pow(value.positive(Dimension.SPEED), 2), "\"0.6 m/s\"", "\"0.2 m/s\""))
-                .filter(_ -> kind == Model.Kind.EIKONAL);
-        boolean hasCells = squaredSpeed.isEmpty() || table.optional("cell").isPresent();
-        // A front of given speed needs no cells, so any model can stand in for them.
-        CellModel cell = hasCells
-                ? CellReader.read(table, table.required("cell", "\"courtemanche-1998\""))
-                : BuiltInCells.find("cubic").orElseThrow();
-        boolean conducts = squaredSpeed.isEmpty()
-                || Stream.of("conductivity", "intracellular")
-                        .anyMatch(key -> table.optional(key).isPresent());
-        Conductivities conductivities =
-                conducts ? conductivities(table) : new Conductivities(squaredSpeed.get(), Optional.empty());
-        double surfaceToVolume = table.get("surface_to_volume", "140 /mm").positive(PER_LENGTH);
-        double capacitance = CellReader.capacitance(table, cell);
-        Relaxation relaxation = relaxation(table);
-        if (kind == Model.Kind.EIKONAL && squaredSpeed.isEmpty() && !relaxation.equals(Relaxation.NONE)) {
-            table.refuse("relaxation", "keeps an eikonal model from measuring the speed", "Give the tissue a speed.");
+        Material.Section section = section(table);
+        Optional<ConductionVelocity> velocity =
+                table.optional("speed").map(MaterialReader::velocity).filter(_ -> kind == Model.Kind.EIKONAL);
+        if (velocity.isPresent()) {
+            Optional<CellModel> cell = table.optional("cell").map(name -> CellReader.read(table, name));
+            if (Stream.of("conductivity", "intracellular")
+                    .anyMatch(key -> table.optional(key).isPresent())) {
+                conductivities(table);
+            }
+            surfaceToVolume(table);
+            CellReader.capacitance(table, cell);
+            relaxation(table);
+            return new Tissue(elements, new Material.PrescribedVelocity(velocity.get(), section), cell, table.place());
         }
-        return new Tissue(
-                elements,
+        CellModel cell = CellReader.read(table, table.required("cell", "\"courtemanche-1998\""));
+        Conductivities conductivities = conductivities(table);
+        var myocardium = new Material.Myocardium(
                 cell,
-                squaredSpeed.orElse(conductivities.main()),
+                conductivities.main(),
                 conductivities.extracellular(),
-                surfaceToVolume,
-                capacitance,
-                relaxation,
-                squaredSpeed.isPresent(),
-                table.place());
-    }
-
-    static void requireParabolic(Tissue tissue) {
-        if (!tissue.relaxation().equals(Relaxation.NONE)) {
-            throw new BadInputException(
-                    tissue.place(),
-                    "a relaxation time needs the currents at the nodes",
-                    "Set model.currents = \"nodes\".");
+                surfaceToVolume(table),
+                CellReader.capacitance(table, Optional.of(cell)),
+                relaxation(table),
+                section);
+        if (!myocardium.relaxation().equals(Relaxation.NONE)) {
+            features.use(Feature.RELAXATION, table.get("relaxation", 0).place());
         }
+        if (kind == Model.Kind.EIKONAL) {
+            features.use(Feature.MEASURED_VELOCITY, table.place());
+        }
+        return new Tissue(elements, myocardium, Optional.of(cell), table.place());
     }
 
     Bath bath(Table table) {
-        if (kind == Model.Kind.MONODOMAIN) {
-            throw new BadInputException(
-                    table.place(),
-                    "a monodomain model has no bath",
-                    "Set model.kind = \"bidomain\", or remove the bath from the case and the mesh.");
-        }
-        return new Bath(
-                elements(table),
-                conductivity(table.required("conductivity", "\"0.7 S/m\""), Value::positive),
-                table.place());
+        features.use(Feature.BATH, table.place());
+        Elements elements = elements(table);
+        Material.Section section = section(table);
+        Conductivity conductivity = conductivity(table.required("conductivity", "\"0.7 S/m\""), Value::positive);
+        return new Bath(elements, new Material.Bath(conductivity, section), table.place());
+    }
+
+    private static double surfaceToVolume(Table table) {
+        return table.get("surface_to_volume", "140 /mm").positive(PER_LENGTH);
+    }
+
+    private static Material.Section section(Table table) {
+        return new Material.Section(
+                table.get("thickness", 1).positive(LENGTH),
+                table.get("cross_section", "1 mm^2").positive(AREA));
+    }
+
+    private static ConductionVelocity velocity(Value value) {
+        Conductivity axes = axes(value, given -> given.positive(Dimension.SPEED), "\"0.6 m/s\"", "\"0.2 m/s\"");
+        return new ConductionVelocity(axes.along(), axes.across(), axes.normal());
     }
 
     private Elements elements(Table table) {
@@ -107,10 +113,7 @@ final class MaterialReader {
             claimTheRest(table);
         }
         return new Elements(
-                tags.map(this::claim).orElse(Set.of()),
-                table.get("thickness", 1).positive(LENGTH),
-                table.get("cross_section", "1 mm^2").positive(AREA),
-                tags.map(Value::place).orElse(table.place()));
+                tags.map(this::claim).orElse(Set.of()), tags.map(Value::place).orElse(table.place()));
     }
 
     private Set<Integer> claim(Value list) {

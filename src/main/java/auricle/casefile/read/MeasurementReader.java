@@ -6,13 +6,16 @@ import static auricle.input.Dimension.TIME;
 
 import auricle.casefile.Case;
 import auricle.casefile.Measurements;
-import auricle.casefile.Measurements.Electrogram;
 import auricle.casefile.Measurements.MapKind;
 import auricle.casefile.Measurements.Velocity;
 import auricle.casefile.tree.Table;
 import auricle.casefile.tree.Value;
 import auricle.input.Dimension;
 import auricle.input.Names;
+import auricle.measure.ProbeSpec;
+import auricle.measure.Signal;
+import auricle.measure.electrogram.Electrograms;
+import auricle.measure.electrogram.Electrograms.Lead;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -39,18 +42,21 @@ final class MeasurementReader {
 
     private final List<String> probes;
     private final Case.Model.Kind kind;
-    private final List<Case.Probe> poles = new ArrayList<>();
+    /** The probes, and then the poles of the catheters that have been read. */
+    private final List<ProbeSpec> electrodes;
+
     private final Set<String> velocityNames = new HashSet<>();
     private final Set<String> electrogramNames = new HashSet<>();
 
-    MeasurementReader(List<Case.Probe> probes, Case.Model.Kind kind) {
-        this.probes = probes.stream().map(Case.Probe::name).toList();
+    MeasurementReader(List<ProbeSpec> probes, Case.Model.Kind kind) {
+        this.probes = probes.stream().map(ProbeSpec::name).toList();
+        electrodes = new ArrayList<>(probes);
         this.kind = kind;
     }
 
     Measurements read(Table root) {
         List<Velocity> velocities = root.tables("velocity", this::velocity);
-        List<Electrogram> electrograms = new ArrayList<>(root.tables("electrogram", this::electrogram));
+        List<Lead> electrograms = new ArrayList<>(root.tables("electrogram", this::electrogram));
         root.tables("catheter", this::catheter).forEach(electrograms::addAll);
         return root.table("measure", table -> {
             Set<MapKind> maps = EnumSet.of(MapKind.ACTIVATION);
@@ -66,10 +72,13 @@ final class MeasurementReader {
                     table.get("every", 1).positive(TIME),
                     table.optional("surface").map(MeasurementReader::surface),
                     velocities,
-                    electrograms,
-                    poles,
-                    medium(table, !electrograms.isEmpty()));
+                    signals(table, electrograms));
         });
+    }
+
+    private List<Signal> signals(Table measure, List<Lead> leads) {
+        Optional<Electrograms.Medium> medium = medium(measure, !leads.isEmpty());
+        return leads.isEmpty() ? List.of() : List.of(new Electrograms.Request(leads, electrodes, medium));
     }
 
     private static double window(Table table, Set<MapKind> maps) {
@@ -89,7 +98,7 @@ final class MeasurementReader {
         return window.number(TIME);
     }
 
-    private Optional<Measurements.Medium> medium(Table table, boolean hasElectrograms) {
+    private Optional<Electrograms.Medium> medium(Table table, boolean hasElectrograms) {
         if (kind == Case.Model.Kind.BIDOMAIN || !hasElectrograms) {
             for (String key : List.of("medium", "electrode_radius")) {
                 table.refuse(key, "is for the electrograms of a monodomain", "Remove it.");
@@ -100,20 +109,20 @@ final class MeasurementReader {
         if (radius.number(LENGTH) < LEAST_RADIUS) {
             throw radius.fault("must be at least " + LEAST_RADIUS + " mm", "A clinical electrode has 0.5 to 1 mm.");
         }
-        return Optional.of(new Measurements.Medium(
+        return Optional.of(new Electrograms.Medium(
                 table.get("medium", "0.7 S/m").positive(Dimension.CONDUCTIVITY), radius.number(LENGTH)));
     }
 
     /** A unipolar signal for each pole, and then a bipolar one for each pair of neighbours. */
-    private List<Electrogram> catheter(Table table) {
+    private List<Lead> catheter(Table table) {
         Value name = table.required("name", "\"lasso\"");
         List<Value> points = table.required("poles", "[[0, 0, 1], [2, 0, 1]]")
                 .list(1, MOST_ITEMS, "Give a point for each electrode, from the tip.");
-        int first = probes.size() + poles.size();
-        List<Electrogram> signals = new ArrayList<>();
+        int first = electrodes.size();
+        List<Lead> signals = new ArrayList<>();
         for (int k = 0; k < points.size(); k++) {
             Value point = points.get(k);
-            poles.add(new Case.Probe(name.text() + " " + (k + 1), point.vector(LENGTH), point.place()));
+            electrodes.add(new ProbeSpec(name.text() + " " + (k + 1), point.vector(LENGTH), point.place()));
             signals.add(whole(name, " " + (k + 1), first + k, OptionalInt.empty()));
         }
         for (int k = 1; k < points.size(); k++) {
@@ -122,12 +131,12 @@ final class MeasurementReader {
         return signals;
     }
 
-    private Electrogram whole(Value catheter, String suffix, int electrode, OptionalInt reference) {
+    private Lead whole(Value catheter, String suffix, int electrode, OptionalInt reference) {
         String name = catheter.text() + suffix;
         if (!electrogramNames.add(name)) {
             throw catheter.fault("gives a signal " + Names.quote(name) + ", as another table does", "Rename one.");
         }
-        return new Electrogram(name, electrode, reference, 0, Double.POSITIVE_INFINITY, List.of(), catheter.place());
+        return new Lead(name, electrode, reference, 0, Double.POSITIVE_INFINITY, List.of(), catheter.place());
     }
 
     private static double repolarisation(Table table, Set<MapKind> maps) {
@@ -163,7 +172,7 @@ final class MeasurementReader {
         return new Velocity(name, from, to, distance, table.place());
     }
 
-    private Electrogram electrogram(Table table) {
+    private Lead electrogram(Table table) {
         String name = name(table, electrogramNames);
         int electrode = probe(table.required("electrode", "\"tip\""));
         OptionalInt reference = table.optional("reference").stream()
@@ -174,7 +183,7 @@ final class MeasurementReader {
         if (end.isPresent() && end.get().number(TIME) <= start) {
             throw end.get().fault("is not after the start", "Give a later time, or leave it out.");
         }
-        return new Electrogram(
+        return new Lead(
                 name,
                 electrode,
                 reference,

@@ -38,7 +38,7 @@ final class MeshReader {
 
     private MeshReader() {}
 
-    static MeshSpec mesh(Table table) {
+    static MeshSpec mesh(Table table, Combinations features) {
         Source source = table.oneOf(Map.of(
                 "file",
                 value -> file(value, table),
@@ -51,9 +51,10 @@ final class MeshReader {
                 "ventricle",
                 value -> value.table(MeshReader::ventricle),
                 "nurbs",
-                value -> value.table(NurbsReader::nurbs)));
-        if (source instanceof NurbsSpec && table.get("refine", 0).integer(0, MAX_REFINEMENTS) > 0) {
-            table.refuse("refine", "is not for a NURBS surface", "Set mesh.nurbs.spacing.");
+                value -> value.table(nurbs -> NurbsReader.nurbs(nurbs, features))));
+        Value refine = table.get("refine", 0);
+        if (refine.integer(0, MAX_REFINEMENTS) > 0) {
+            features.use(Combinations.Feature.REFINEMENT, refine.place());
         }
         if (table.optional("file").isEmpty()) {
             List.of("box", "strip", "atrium", "ventricle", "nurbs")

@@ -36,7 +36,8 @@ final class NurbsReader {
 
     private NurbsReader() {}
 
-    static NurbsSpec nurbs(Table table) {
+    static NurbsSpec nurbs(Table table, Combinations features) {
+        features.use(Combinations.Feature.NURBS, table.place());
         Optional<Shape> shape = table.oneOf(
                 Map.of("file", _ -> Optional.empty(), "shape", name -> Optional.of(name.choice(Shape.class))));
         Optional<NurbsSpec.Harmonic> laplace =

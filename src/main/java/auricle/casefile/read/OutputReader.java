@@ -31,10 +31,8 @@ final class OutputReader {
 
     static Output output(Table table, List<Tissue> tissues) {
         double every = table.get("every", 1).nonNegative(TIME);
-        List<Double> defaults = tissues.stream()
-                .map(tissue -> Output.defaultThreshold(tissue.cell()))
-                .distinct()
-                .toList();
+        List<Double> defaults =
+                tissues.stream().map(Tissue::defaultThreshold).distinct().toList();
         String key = "activation_threshold";
         Optional<Value> threshold =
                 defaults.size() == 1 ? Optional.of(table.get(key, defaults.getFirst())) : table.optional(key);
@@ -53,7 +51,9 @@ final class OutputReader {
     private static List<String> variables(Value list, List<Tissue> tissues) {
         List<String> known = Stream.concat(
                         Stream.of(Output.VOLTAGE_RATE, Output.PHASE),
-                        tissues.stream().flatMap(tissue -> tissue.cell().variableNames().stream()))
+                        tissues.stream()
+                                .flatMap(tissue -> tissue.cell().stream())
+                                .flatMap(cell -> cell.variableNames().stream()))
                 .distinct()
                 .toList();
         Set<String> names = new LinkedHashSet<>();

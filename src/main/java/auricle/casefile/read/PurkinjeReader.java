@@ -50,11 +50,11 @@ record PurkinjeReader(MeshSpec mesh, StimulusReader stimuli, Set<String> probeNa
                 cell,
                 conductivity,
                 table.get("surface_to_volume", "1467 /cm").positive(PER_LENGTH),
-                CellReader.capacitance(table, cell),
+                CellReader.capacitance(table, Optional.of(cell)),
                 radius,
                 spacing,
                 table.optional("gap_resistance")
-                        .map(gap -> gapShare(gap, spacing / (Math.PI * radius * radius * conductivity)))
+                        .map(gap -> gapFraction(gap, spacing / (Math.PI * radius * radius * conductivity)))
                         .orElse(0.5),
                 table.optional("speed").stream()
                         .mapToDouble(speed -> speed.positive(SPEED))
@@ -65,7 +65,7 @@ record PurkinjeReader(MeshSpec mesh, StimulusReader stimuli, Set<String> probeNa
                 table.place());
     }
 
-    private static double gapShare(Value gap, double whole) {
+    private static double gapFraction(Value gap, double whole) {
         double share = gap.nonNegative(RESISTANCE) / whole;
         if (share > 0.999) {
             throw gap.fault(

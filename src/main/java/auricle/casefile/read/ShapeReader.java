@@ -31,6 +31,6 @@ public final class ShapeReader {
             Setting setting = Setting.parse(text);
             setting.applyTo(AXES.contains(setting.steps().getFirst()) ? mesh : shape);
         }
-        return new Table("mesh", mesh, Path.of("")).readWith(MeshReader::mesh);
+        return new Table("mesh", mesh, Path.of("")).readWith(table -> MeshReader.mesh(table, new Combinations()));
     }
 }

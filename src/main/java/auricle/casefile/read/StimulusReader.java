@@ -30,6 +30,7 @@ final class StimulusReader {
 
     private final Model.Kind model;
     private final Time time;
+    private final Combinations features;
 
     /** Of each stimulus so far, by name, when its last pulse starts; NaN for a ground. */
     private final Map<String, Double> lastStarts = new LinkedHashMap<>();
@@ -39,7 +40,8 @@ final class StimulusReader {
         BOUNDARY
     }
 
-    StimulusReader(Model.Kind model, Time time) {
+    StimulusReader(Model.Kind model, Time time, Combinations features) {
+        this.features = features;
         this.model = model;
         this.time = time;
     }
@@ -119,12 +121,8 @@ final class StimulusReader {
 
     private Stimulus.Kind kind(Value value) {
         Stimulus.Kind kind = value.choice(Stimulus.Kind.class);
-        if (kind != Stimulus.Kind.TRANSMEMBRANE && model != Model.Kind.BIDOMAIN) {
-            throw value.fault(
-                    "is " + Value.spelling(kind) + ", but "
-                            + (model == Model.Kind.EIKONAL ? "an eikonal" : "a monodomain")
-                            + " model has no extracellular space",
-                    "Set model.kind = \"bidomain\", or make the stimulus transmembrane.");
+        if (kind != Stimulus.Kind.TRANSMEMBRANE) {
+            features.use(Combinations.Feature.EXTRACELLULAR_STIMULUS, value.place());
         }
         return kind;
     }

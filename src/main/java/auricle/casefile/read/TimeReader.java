@@ -2,23 +2,24 @@ package auricle.casefile.read;
 
 import static auricle.input.Dimension.TIME;
 
-import auricle.casefile.Case;
 import auricle.casefile.Case.Time;
+import auricle.casefile.read.Combinations.Feature;
 import auricle.casefile.tree.Node;
 import auricle.casefile.tree.Table;
 import auricle.casefile.tree.Value;
 import auricle.input.SourceLocation;
-import auricle.mesh.Relaxation;
+import auricle.tissue.time.TimeScheme;
+import auricle.tissue.time.TimeStepping;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Reads the table {@code time}, whose approximations do not suit every model. */
+/** Reads the table {@code time}. */
 final class TimeReader {
     private static final String AT_OUTPUT = "output";
     private static final int LONGEST_STEPS = 1000;
 
     private final Time time;
-    private final Value scheme;
+
     private final Value potential;
     private final Value longest;
 
@@ -27,7 +28,7 @@ final class TimeReader {
         Value end = table.required("end", "100");
         double length = step.positive(TIME);
         double span = end.positive(TIME);
-        scheme = table.get("scheme", Time.Scheme.BDF2);
+        Value scheme = table.get("scheme", TimeScheme.BDF2);
         potential = table.get("potential_every", 0);
         longest = table.get("longest_step", 0);
         boolean atOutput = potential.node().plain() instanceof String text
@@ -36,9 +37,8 @@ final class TimeReader {
         time = new Time(
                 length,
                 span,
-                scheme.choice(Time.Scheme.class),
-                atOutput ? 0 : steps(potential, length, 1, Time.MAX_STEPS),
-                atOutput,
+                scheme.choice(TimeScheme.class),
+                atOutput ? TimeStepping.ON_DEMAND : steps(potential, length, 1, Time.MAX_STEPS),
                 Math.max(1, steps(longest, length, 2, LONGEST_STEPS)));
 
         Value blamed = step.node().origin().commandLine() ? step : end;
@@ -63,29 +63,16 @@ final class TimeReader {
         return time;
     }
 
-    void requireApplicable(Case.Model model, List<Case.Tissue> tissues, Case.Output output, boolean hasNetwork) {
-        if (model.kind() == Case.Model.Kind.EIKONAL) {
-            return;
+    /** Notes the approximations that the table asks for, which do not suit every model. */
+    void noteApproximations(Combinations features) {
+        if (time.potentialSteps() != TimeStepping.COUPLED) {
+            features.use(Feature.LAGGED_POTENTIAL, potential.place());
         }
-        if (hasNetwork && time.scheme() == Time.Scheme.HEUN_CN) {
-            throw scheme.fault("= \"heun-cn\" cannot step a Purkinje network", "Choose \"bdf2\" or \"bdf1\".");
+        if (time.potentialSteps() == TimeStepping.ON_DEMAND) {
+            features.use(Feature.POTENTIAL_AT_FRAMES, potential.place());
         }
-        if (hasNetwork && time.longestSteps() > 1) {
-            throw longest.fault("does not apply to a case with a Purkinje network", "Remove it.");
-        }
-        boolean lags = time.potentialAtOutput() || time.potentialSteps() > 0;
-        if (lags && model.kind() != Case.Model.Kind.BIDOMAIN) {
-            throw potential.fault("is for a bidomain model", "Remove it, or set model.kind = \"bidomain\".");
-        }
-        if (time.potentialAtOutput() && output.every() == 0) {
-            throw potential.fault(
-                    "= \"output\" needs frames, but output.every is 0", "Set output.every, or give a time here.");
-        }
-        boolean hyperbolic =
-                tissues.stream().anyMatch(tissue -> !tissue.relaxation().equals(Relaxation.NONE));
-        if (hyperbolic && (lags || time.longestSteps() > 1)) {
-            throw (lags ? potential : longest)
-                    .fault("does not apply to a hyperbolic model", "Remove it, or the tissue's relaxation.");
+        if (time.macroSteps() > 1) {
+            features.use(Feature.MACRO_STEPS, longest.place());
         }
     }
 

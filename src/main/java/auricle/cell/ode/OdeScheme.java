@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Turns a model's rates into a time step that evaluates each of them once. */
 public final class OdeScheme {
@@ -55,7 +56,8 @@ public final class OdeScheme {
     }
 
     private OdeStep currentOnly() {
-        return new OdeStep(IntStream.range(0, states).mapToObj(g::row).toList(), rates.current());
+        List<Expr> held = IntStream.range(0, states).mapToObj(g::row).toList();
+        return new OdeStep(Stream.concat(held.stream(), slopesAt(held).stream()).toList(), rates.current());
     }
 
     /**

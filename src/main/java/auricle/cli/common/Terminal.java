@@ -2,7 +2,7 @@ package auricle.cli.common;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
-import auricle.simulation.setup.RunLog;
+import auricle.monitor.RunLog;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.invoke.MethodHandle;

@@ -4,9 +4,7 @@ import auricle.casefile.MeshSpec;
 import auricle.casefile.NurbsSpec;
 import auricle.casefile.read.ShapeReader;
 import auricle.cli.common.Terminal;
-import auricle.mesh.Mesh;
 import auricle.mesh.MeshData;
-import auricle.simulation.setup.Splines;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -47,10 +45,7 @@ final class GenerateCommand implements Runnable {
         output.check();
         MeshOutput.checkSize(ELEMENTS_PER_NODE * (double) spec.estimatedNodes(), BYTES_PER_ELEMENT, "--set spacing");
         try (Terminal terminal = new Terminal()) {
-            Mesh mesh = spec.source() instanceof NurbsSpec nurbs
-                    ? Splines.of(spec, nurbs).triangles()
-                    : spec.source().load().mesh();
-            output.write(MeshData.of(spec.withAxes(mesh)), terminal);
+            output.write(MeshData.of(spec.withAxes(spec.source().load().mesh())), terminal);
         }
     }
 }

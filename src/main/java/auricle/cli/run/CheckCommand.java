@@ -4,8 +4,8 @@ import auricle.casefile.Case;
 import auricle.cli.common.CaseOptions;
 import auricle.cli.common.Terminal;
 import auricle.cli.ranks.RankOptions;
-import auricle.simulation.Job;
-import java.util.Optional;
+import auricle.simulation.Simulation;
+import auricle.simulation.output.RunOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -25,9 +25,9 @@ public final class CheckCommand implements Runnable {
         Case problem = caseOptions.read();
         ranks.run(() -> CaseOptions.defaultRanks(problem), comm -> {
             Terminal terminal = new Terminal();
-            Job job = Job.of(comm, problem, terminal, Optional.empty());
+            Simulation.run(comm, problem, terminal, RunOptions.check());
             if (comm.rank() == 0) {
-                job.preconditioners().forEach(terminal::note);
+
                 terminal.note("The case is ready to run.");
             }
         });

@@ -9,13 +9,14 @@ import auricle.comm.control.StopSignal;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
 import auricle.input.SourceLocation;
-import auricle.simulation.Job;
+import auricle.monitor.Summary;
+import auricle.simulation.Simulation;
 import auricle.simulation.output.Deadline;
-import auricle.simulation.output.Summary;
-import auricle.store.OutputFolder;
+import auricle.simulation.output.RunOptions;
 import auricle.store.OutputFolder.Earlier;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -71,51 +72,45 @@ public final class RunCommand implements Runnable {
     private void run(Communicator comm, Case problem, Optional<Duration> limit) {
 
         try (Terminal terminal = new Terminal()) {
-            Optional<Path> chosen = Optional.ofNullable(out);
-            Job job = Job.of(comm, problem, terminal, chosen.filter(_ -> resume));
-            Earlier earlier =
-                    job.isResumed() ? Earlier.RESUMED : overwrite || resume ? Earlier.REPLACED : Earlier.REFUSED;
-            OutputFolder folder = OutputFolder.open(comm, chosen, caseOptions.name(), earlier);
-            Optional<Summary> summary = job.run(folder, ranks.transport(), new Deadline(StopSignal::received, limit));
-            if (comm.rank() == 0 && summary.isPresent()) {
-                report(summary.get(), terminal);
-                terminal.note("Results: " + folder.path());
-            }
+            Earlier earlier = resume ? Earlier.RESUMED : overwrite ? Earlier.REPLACED : Earlier.REFUSED;
+            var destination = new RunOptions.Destination(Optional.ofNullable(out), caseOptions.name(), earlier);
+            var deadline = new Deadline(StopSignal::received, limit);
+            Simulation.run(
+                            comm,
+                            problem,
+                            terminal,
+                            new RunOptions(Optional.of(destination), ranks.transport(), deadline, List.of()))
+                    .filter(_ -> comm.rank() == 0)
+                    .ifPresent(finished -> {
+                        report(problem, finished.summary(), terminal);
+                        terminal.note("Results: " + finished.folder());
+                    });
         }
     }
 
-    private static void report(Summary summary, Terminal terminal) {
-        String seconds = " in " + Numbers.rounded(summary.seconds().stepping(), 3) + " s";
+    private static void report(Case problem, Summary summary, Terminal terminal) {
+        String seconds = " in " + Numbers.rounded(summary.number("seconds.stepping"), 3) + " s";
         terminal.note(
-                summary.steps() == 0
+                problem.model().isEikonal()
                         ? "Solved" + seconds
-                        : Numbers.counted(summary.steps(), "step") + seconds + ", "
-                                + Numbers.rounded(summary.iterations().mean(), 3) + " iterations a step");
-        Summary.Conduction network = summary.purkinje();
-        if (network != null) {
-            terminal.note("Junctions: "
-                    + passed(
-                            network.orthodromic(),
-                            "orthodromic",
-                            summary.junctionDelay().orthodromic())
-                    + ", "
-                    + passed(
-                            network.antidromic(),
-                            "antidromic",
-                            summary.junctionDelay().antidromic()) + ", of "
-                    + network.junctions());
+                        : Numbers.counted((long) summary.number("steps"), "step") + seconds + ", "
+                                + Numbers.rounded(summary.number("iterations.mean"), 3) + " iterations a step");
+        if (problem.purkinje().isPresent()) {
+            terminal.note("Junctions: " + passed(summary, "orthodromic") + ", " + passed(summary, "antidromic")
+                    + ", of " + (long) summary.number("purkinje.junctions"));
         }
-        Summary.Activation activation = summary.activation();
-        Double last = activation.last();
-        if (last != null) {
-            terminal.note("Activated: " + Numbers.counted(activation.activatedNodes(), "node") + " ("
-                    + 100 * activation.activatedNodes() / activation.muscleNodes()
+        long activated = (long) summary.number("activation.activated_nodes");
+        if (activated > 0) {
+            terminal.note("Activated: " + Numbers.counted(activated, "node") + " ("
+                    + 100 * activated / (long) summary.number("activation.muscle_nodes")
                     + "% of the myocardium), the last at "
-                    + Numbers.rounded(last, 4) + " ms");
+                    + Numbers.rounded(summary.number("activation.last"), 4) + " ms");
         }
     }
 
-    private static String passed(int count, String direction, @Nullable Double delay) {
-        return count + " " + direction + (delay == null ? "" : " (median delay " + Numbers.rounded(delay, 3) + " ms)");
+    private static String passed(Summary summary, String direction) {
+        double delay = summary.number("junction_delay." + direction);
+        return (long) summary.number("purkinje." + direction) + " " + direction
+                + (Double.isNaN(delay) ? "" : " (median delay " + Numbers.rounded(delay, 3) + " ms)");
     }
 }

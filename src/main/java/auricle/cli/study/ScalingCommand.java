@@ -8,7 +8,7 @@ import auricle.comm.threads.ThreadTransport;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
 import auricle.input.SourceLocation;
-import auricle.simulation.output.Summary;
+import auricle.monitor.Summary;
 import auricle.store.OutputFolder;
 import auricle.study.CaseRunner;
 import auricle.study.scaling.ScalingStudy;
@@ -67,6 +67,7 @@ public final class ScalingCommand implements Runnable {
             Plots.write(() -> study.figure(title), "scaling", folder, terminal);
             int cores = Runtime.getRuntime().availableProcessors();
             if (runs.getLast().transport().equals(ThreadTransport.NAME) && plan.lastKey() > cores) {
+            if (runs.getLast().text("transport").equals("threads") && plan.lastKey() > cores) {
                 terminal.warn("this machine has " + Numbers.counted(cores, "core")
                         + ". With more ranks the counts hold, but the times say nothing of scaling.");
             }

@@ -11,6 +11,7 @@ import auricle.input.SourceLocation;
 import auricle.mesh.Conductivity;
 import auricle.simulation.setup.PlaneWave;
 import auricle.study.tune.Tuning;
+import auricle.tissue.model.Material;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,7 @@ public final class TuneCommand implements Runnable {
                     "the case has no such tissue with cells",
                     "Count the tables from 0. An eikonal case takes its speeds as they are.");
         }
-        Case.Tissue tissue = problem.tissues().get(index);
+        Material.Myocardium tissue = problem.tissues().get(index).myocardium();
         try (Terminal terminal = new Terminal()) {
             PlaneWave front = PlaneWave.of(problem, index, terminal);
             terminal.note("Tuning at a spacing of " + Numbers.rounded(front.spacing(), 4) + " mm and a step of "
@@ -60,7 +61,7 @@ public final class TuneCommand implements Runnable {
             double second = factor("across", across, front, Conductivity::across, terminal);
             System.out.println(line(
                     tissue.extracellular().isPresent() ? "intracellular" : "conductivity",
-                    tissue.conductivity(),
+                    tissue.intracellular(),
                     first,
                     second));
             tissue.extracellular()
@@ -83,13 +84,18 @@ public final class TuneCommand implements Runnable {
                 .value();
         if (wanted <= 0
                 || front.spacing() == 0
-                || axis.applyAsDouble(front.problem().tissues().get(index).conductivity()) == 0) {
+                || axis.applyAsDouble(front.problem()
+                                .tissues()
+                                .get(index)
+                                .myocardium()
+                                .intracellular())
+                        == 0) {
             throw new BadInputException(
                     place,
                     "the speed must be positive, and the tissue have elements that conduct on this axis",
                     "Give it a first guess above zero.");
         }
-        Tuning found = Tuning.find(factor -> front.speed(axis, factor), wanted, place);
+        Tuning found = Tuning.find(factor -> front.velocity(axis, factor), wanted, place);
         terminal.note("Speed " + name + " the fibres: " + Numbers.rounded(found.speed(), 4) + " mm/ms, at "
                 + Numbers.rounded(found.factor(), 4) + " times the conductivity");
         return found.factor();

@@ -1,24 +1,36 @@
 package auricle.measure.maps;
 
+import auricle.monitor.Monitor;
+import auricle.monitor.Solution;
 import auricle.partition.SavedState;
 import java.util.Arrays;
+import java.util.Map;
 
-/** The time at which each node's voltage first rises through its threshold, interpolated between steps. */
-public final class ActivationMap implements NodalMeasure {
-    /** Infinite once a node is activated. */
+/** The local activation time (LAT): when each node's voltage first rises through its threshold, between two steps. */
+public final class ActivationMap implements Monitor {
+    public static final String NAME = "activation";
+
+    private final double[] givenThresholds;
+
+    /** A node's threshold becomes infinite once it is activated. */
     private final double[] thresholds;
 
     private final double[] times;
 
     /** Of {@code nodeCount} owned nodes, the first have thresholds; the rest are never activated. */
     public ActivationMap(int nodeCount, double[] thresholds) {
+        givenThresholds = thresholds;
         this.thresholds = thresholds.clone();
         times = new double[nodeCount];
         Arrays.fill(times, Double.NaN);
     }
 
     @Override
-    public void update(double[] before, double[] after, double time, double step) {
+    public void afterStep(Solution solution) {
+        double[] before = solution.previousVoltage();
+        double[] after = solution.voltage();
+        double time = solution.time();
+        double step = solution.timeStep();
         for (int node = 0; node < thresholds.length; node++) {
             double threshold = thresholds[node];
             if (after[node] >= threshold && before[node] < threshold) {
@@ -28,12 +40,17 @@ public final class ActivationMap implements NodalMeasure {
         }
     }
 
-    /** Within the step that ends at {@code time}. */
+    /** Interpolates linearly within the step that ends at {@code time}. */
     static double crossing(double before, double after, double threshold, double time, double step) {
         return time - step * (after - threshold) / (after - before);
     }
 
-    /** NaN where there has been no crossing. */
+    @Override
+    public Map<String, double[]> maps() {
+        return Map.of(NAME, times);
+    }
+
+    /** The times so far, with NaN where there has been no crossing. */
     public double[] times() {
         return times;
     }
@@ -46,6 +63,6 @@ public final class ActivationMap implements NodalMeasure {
     @Override
     public void restore(SavedState.Reader saved) {
         System.arraycopy(saved.nodal("maps/activation"), 0, times, 0, times.length);
-        Arrays.setAll(thresholds, node -> Double.isNaN(times[node]) ? thresholds[node] : Double.POSITIVE_INFINITY);
+        Arrays.setAll(thresholds, node -> Double.isNaN(times[node]) ? givenThresholds[node] : Double.POSITIVE_INFINITY);
     }
 }

@@ -1,6 +1,8 @@
 package auricle.measure.maps;
 
 import auricle.comm.Communicator;
+import auricle.monitor.Monitor;
+import auricle.monitor.Solution;
 import auricle.partition.SavedState;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,11 +12,12 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 
 /** Every activation of each node. After one, a node must fall halfway from its threshold to rest before the next. */
-public final class Beats implements NodalMeasure {
+public final class Beats implements Monitor {
     private static final String SAVED = "beats/";
 
     private final Communicator comm;
     private final int nodeCount;
+    private final double window;
     private final double[] thresholds;
     private final double[] rests;
     private final boolean[] refractory;
@@ -25,8 +28,13 @@ public final class Beats implements NodalMeasure {
 
     private double now;
 
-    /** Of {@code nodeCount} owned nodes, the first have cells with these voltages. */
-    public Beats(Communicator comm, int nodeCount, double[] thresholds, double[] rests) {
+    /**
+     * Of {@code nodeCount} owned nodes, the first have cells with these voltages.
+     *
+     * @param window the cycle length counts the beats within this time before the latest step
+     */
+    public Beats(Communicator comm, int nodeCount, double[] thresholds, double[] rests, double window) {
+        this.window = window;
         this.comm = comm;
         this.nodeCount = nodeCount;
         this.thresholds = thresholds;
@@ -36,7 +44,11 @@ public final class Beats implements NodalMeasure {
     }
 
     @Override
-    public void update(double[] before, double[] after, double time, double step) {
+    public void afterStep(Solution solution) {
+        double[] before = solution.previousVoltage();
+        double[] after = solution.voltage();
+        double time = solution.time();
+        double step = solution.timeStep();
         now = time;
         for (int node = 0; node < thresholds.length; node++) {
             double threshold = thresholds[node];
@@ -49,9 +61,10 @@ public final class Beats implements NodalMeasure {
         }
     }
 
-    /** Collective. The maps activation_1, activation_2 and so on, and the count at each node. */
+    /** The mean cycle length, the count of activations, and their times as activation_1, activation_2 and so on. */
+    @Override
     public Map<String, double[]> maps() {
-        Map<String, double[]> maps = new LinkedHashMap<>();
+        Map<String, double[]> maps = new LinkedHashMap<>(Map.of("cycle_length", cycleLengths()));
         maps.put("activations", map(node -> counts[node]));
         for (int k = 0, most = most(); k < most; k++) {
             maps.put("activation_" + (k + 1), beat(k));
@@ -59,8 +72,7 @@ public final class Beats implements NodalMeasure {
         return maps;
     }
 
-    /** The mean time between the beats that lie within so long before the latest step. */
-    public double[] cycleLengths(double window) {
+    private double[] cycleLengths() {
         return map(node -> {
             int last = counts[node] - 1;
             int first = last;
@@ -86,6 +98,8 @@ public final class Beats implements NodalMeasure {
     public void restore(SavedState.Reader saved) {
         double[] state = saved.numbers(SAVED + "state");
         now = state[1];
+        times.clear();
+        Arrays.fill(counts, 0);
         double[] flags = saved.nodal(SAVED + "refractory");
         for (int k = 0; k < state[0]; k++) {
             System.arraycopy(saved.nodal(SAVED + "time" + k), 0, beat(k), 0, nodeCount);

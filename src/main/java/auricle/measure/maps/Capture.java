@@ -1,6 +1,8 @@
 package auricle.measure.maps;
 
 import auricle.comm.Communicator;
+import auricle.monitor.Monitor;
+import auricle.monitor.Solution;
 import auricle.partition.SavedState;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,8 +10,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Tells for each pulse of a stimulus whether it started a wave: one that rose at its site, and then around it. */
-public final class Capture implements NodalMeasure {
-    /** In mm: about two space constants, beyond which the pulse alone raises nothing. */
+public final class Capture implements Monitor {
+    /** In mm. This is about two space constants, beyond which the pulse alone raises nothing. */
     public static final double RADIUS = 2;
 
     /** In ms from the end of a pulse, unless the next comes sooner. */
@@ -56,7 +58,11 @@ public final class Capture implements NodalMeasure {
     }
 
     @Override
-    public void update(double[] before, double[] after, double time, double step) {
+    public void afterStep(Solution solution) {
+        double[] before = solution.previousVoltage();
+        double[] after = solution.voltage();
+        double time = solution.time();
+        double step = solution.timeStep();
         double middle = time - step / 2;
         while (pulse < opens.length && closes[pulse] < middle) {
             pulse++;
@@ -67,7 +73,7 @@ public final class Capture implements NodalMeasure {
         }
     }
 
-    /** Collective. By pulse; null where it is too early to tell, or a checkpoint did not say. */
+    /** Collective. Whether each pulse captured, or null where it is too early to tell or a checkpoint did not say. */
     public List<@Nullable Boolean> verdicts(double time) {
         double[] first = overRanks();
         List<@Nullable Boolean> verdicts = new ArrayList<>();
@@ -90,6 +96,7 @@ public final class Capture implements NodalMeasure {
 
     @Override
     public void restore(SavedState.Reader saved) {
+        pulse = 0;
         if (saved.has(key)) {
             System.arraycopy(saved.numbers(key), 0, upstrokes, 0, upstrokes.length);
         } else {

@@ -2,13 +2,25 @@ package auricle.measure.maps;
 
 import auricle.fem.Simplex;
 import auricle.mesh.Mesh;
+import auricle.monitor.Monitor;
 import auricle.partition.Subdomain;
+import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** The speed of a front, 1 / |grad T|, from its activation times T. */
-public final class ConductionVelocityMap {
-    private ConductionVelocityMap() {}
+/**
+ * The conduction velocity 1 / |grad T|, from the local activation times T.
+ *
+ * @param elements those over which the gradient is taken
+ * @param activation gives T at the owned nodes
+ */
+public record ConductionVelocityMap(Subdomain subdomain, IntPredicate elements, Supplier<double[]> activation)
+        implements Monitor {
+    @Override
+    public Map<String, double[]> maps() {
+        return Map.of("velocity", map(activation.get()));
+    }
 
     /**
      * Collective. At each owned node, |grad T| is the mean over the wholly activated elements around it, weighted by
@@ -16,7 +28,7 @@ public final class ConductionVelocityMap {
      *
      * @return NaN where there is no such element, or all were activated at one instant
      */
-    public static double[] map(Subdomain subdomain, IntPredicate elements, double[] ownedTimes) {
+    private double[] map(double[] ownedTimes) {
         Mesh mesh = subdomain.part().mesh();
         double[] times = subdomain.halo().extended(ownedTimes);
         double[] sizes = new double[times.length];

@@ -2,6 +2,8 @@ package auricle.measure.maps;
 
 import auricle.comm.Packet;
 import auricle.input.Numbers;
+import auricle.monitor.Monitor;
+import auricle.monitor.Solution;
 import auricle.partition.SavedState;
 import auricle.partition.Subdomain;
 import java.util.Arrays;
@@ -11,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The times at which the voltage passes a threshold in one sense, as openCARP's activation files list them. */
-public final class Crossings implements NodalMeasure {
+public final class Crossings implements Monitor {
     private final Subdomain subdomain;
     private final String key;
     private final double threshold;
@@ -38,7 +40,11 @@ public final class Crossings implements NodalMeasure {
 
     /** Its list grows by doubling, which is all that it allocates. */
     @Override
-    public void update(double[] before, double[] after, double time, double step) {
+    public void afterStep(Solution solution) {
+        double[] before = solution.previousVoltage();
+        double[] after = solution.voltage();
+        double time = solution.time();
+        double step = solution.timeStep();
         for (int node = 0; node < done.length; node++) {
             if (sense * (after[node] - threshold) >= 0 && sense * (before[node] - threshold) < 0 && !done[node]) {
                 events = length < events.length ? events : Arrays.copyOf(events, Math.multiplyExact(2, length));
@@ -78,6 +84,7 @@ public final class Crossings implements NodalMeasure {
     @Override
     public void restore(SavedState.Reader saved) {
         double[] earlier = saved.numbers(key);
+        Arrays.fill(done, false);
         length = subdomain.comm().rank() == 0 ? earlier.length : 0;
         events = Arrays.copyOf(earlier, length + 1024);
     }

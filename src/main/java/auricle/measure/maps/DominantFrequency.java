@@ -1,14 +1,17 @@
 package auricle.measure.maps;
 
 import auricle.mesh.Field;
+import auricle.monitor.Monitor;
+import auricle.monitor.Solution;
 import auricle.partition.SavedState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 
 /** The highest peak in the spectrum of each node's voltage, over a window that ends at the latest step. */
-public final class DominantFrequency implements NodalMeasure {
+public final class DominantFrequency implements Monitor {
     /** In ms. The voltage is averaged over blocks of this length, which keeps what lies below 25 Hz. */
     private static final double BLOCK = 20;
 
@@ -40,7 +43,10 @@ public final class DominantFrequency implements NodalMeasure {
     }
 
     @Override
-    public void update(double[] before, double[] after, double time, double step) {
+    public void afterStep(Solution solution) {
+        double[] after = solution.voltage();
+        double time = solution.time();
+        double step = solution.timeStep();
         for (int node = 0; node < sums.length; node++) {
             sums[node] += after[node];
         }
@@ -57,14 +63,15 @@ public final class DominantFrequency implements NodalMeasure {
         }
     }
 
-    /** In Hz; NaN at a node that is all but still. */
-    public double[] map() {
+    /** The frequency is in Hz, and NaN at a node whose voltage hardly moves. */
+    @Override
+    public Map<String, double[]> maps() {
         double[] map = new double[nodeCount];
         Arrays.fill(map, Double.NaN);
         for (int first = 0; first < sums.length && blocks.size() > 2; first += BATCH) {
             peaks(first, Math.min(BATCH, sums.length - first), map);
         }
-        return map;
+        return Map.of("dominant_frequency", map);
     }
 
     private void peaks(int first, int count, double[] map) {
@@ -86,7 +93,7 @@ public final class DominantFrequency implements NodalMeasure {
         }
     }
 
-    /** Times Hann's window, less the mean under it. */
+    /** Returns the samples times a Hann window, after their mean under that window is removed. */
     private double[][] tapered(int first, int count) {
         int size = blocks.size();
         double[] taper = new double[size];
@@ -140,6 +147,7 @@ public final class DominantFrequency implements NodalMeasure {
     @Override
     public void restore(SavedState.Reader saved) {
         double[] state = saved.numbers(SAVED + "state");
+        blocks.clear();
         summed = (int) state[1];
         ended = (long) state[2];
         System.arraycopy(saved.nodal(SAVED + "sums"), 0, sums, 0, sums.length);

@@ -1,14 +1,18 @@
 package auricle.measure.maps;
 
+import auricle.monitor.Monitor;
+import auricle.monitor.Solution;
 import auricle.partition.SavedState;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
  * The time at which each node, once activated, first falls through a level between its rest and its peak,
  * interpolated between steps. The peak is the node's highest voltage since it was activated.
  */
-public final class RepolarisationMap implements NodalMeasure {
+public final class RepolarisationMap implements Monitor {
     private final double[] activation;
     private final double[] rests;
     private final double remaining;
@@ -16,7 +20,7 @@ public final class RepolarisationMap implements NodalMeasure {
     private final double[] times;
 
     /**
-     * It must be updated after the activation map.
+     * It must follow the activation map among the monitors.
      *
      * @param rests the resting voltage of each owned node of the myocardium
      * @param fraction how much of the way from peak to rest is to be covered, such as 0.9
@@ -31,7 +35,11 @@ public final class RepolarisationMap implements NodalMeasure {
     }
 
     @Override
-    public void update(double[] before, double[] after, double time, double step) {
+    public void afterStep(Solution solution) {
+        double[] before = solution.previousVoltage();
+        double[] after = solution.voltage();
+        double time = solution.time();
+        double step = solution.timeStep();
         for (int node = 0; node < rests.length; node++) {
             if (Double.isNaN(times[node]) && !Double.isNaN(activation[node])) {
                 peaks[node] = Math.max(peaks[node], after[node]);
@@ -43,16 +51,16 @@ public final class RepolarisationMap implements NodalMeasure {
         }
     }
 
-    /** NaN where there has been no crossing. */
-    public double[] times() {
-        return times;
-    }
-
-    /** From activation to repolarisation. */
-    public double[] durations() {
-        return IntStream.range(0, times.length)
-                .mapToDouble(node -> times[node] - activation[node])
-                .toArray();
+    /** The repolarisation times, and the action potential durations (APD) from activation to them. */
+    @Override
+    public Map<String, double[]> maps() {
+        Map<String, double[]> maps = new LinkedHashMap<>(Map.of("repolarisation", times));
+        maps.put(
+                "apd",
+                IntStream.range(0, times.length)
+                        .mapToDouble(node -> times[node] - activation[node])
+                        .toArray());
+        return maps;
     }
 
     @Override

@@ -28,6 +28,11 @@ public final class SingularityFinder {
         halo = subdomain.halo();
         owned = phase.marks();
         ghosts = new double[halo.ghostCount()];
+        suspectAll();
+    }
+
+    /** Makes the next sample look at every triangle, as it must after the phase was restored. */
+    public void suspectAll() {
         suspects.set(0, surface.elementCount());
     }
 

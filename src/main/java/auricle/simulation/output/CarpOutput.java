@@ -1,73 +1,98 @@
 package auricle.simulation.output;
 
+import static java.util.Objects.requireNonNull;
+
 import auricle.casefile.Case;
 import auricle.comm.Communicator;
-import auricle.input.BadInputException;
-import auricle.input.SourceLocation;
 import auricle.measure.maps.Crossings;
-import auricle.measure.maps.Maps;
+import auricle.monitor.Monitor;
+import auricle.monitor.Outputs;
 import auricle.partition.Subdomain;
-import auricle.simulation.Setup;
 import auricle.store.IgbFile;
 import auricle.store.OutputFolder;
 import auricle.store.StoredSeries;
 import java.nio.file.Files;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The files in openCARP's formats that a case asks for. */
-public final class CarpOutput {
-    private final Case.Output asked;
+/** Writes the files in openCARP's formats that a case asks for, when the run ends. */
+final class CarpOutput implements Monitor {
+    static final Outputs OUTPUTS = Outputs.of(IgbFile.OUTPUT);
+
+    private final Case problem;
     private final Communicator comm;
-    private final Map<String, String> igbFields = new TreeMap<>();
     private final Map<String, Crossings> crossings = new LinkedHashMap<>();
+    private @Nullable OutputFolder folder;
 
-    public CarpOutput(Case problem, Subdomain subdomain, Maps maps) {
-        asked = problem.output();
+    CarpOutput(Case problem, Subdomain subdomain) {
+        this.problem = problem;
         comm = subdomain.comm();
-        asked.igb().filter(_ -> asked.every() > 0).ifPresent(names -> {
-            igbFields.put(names.voltage() + ".igb", "Vm");
-            if (Setup.isBidomain(problem)) {
-                igbFields.put(names.potential() + ".igb", "phi_e");
-            }
-        });
-        for (Case.Output.Crossing list : asked.crossings()) {
-            var measure = new Crossings(subdomain, crossings.size(), list.threshold(), list.rising(), list.all());
-            crossings.put(list.file(), maps.follow(measure));
+        for (Case.Output.Crossing list : problem.output().crossings()) {
+            crossings.put(
+                    list.file(),
+                    new Crossings(subdomain, crossings.size(), list.threshold(), list.rising(), list.all()));
         }
     }
 
-    /** Before a new run writes its case. Refuses a folder in which another program's files have these names. */
-    public void requireFree(OutputFolder folder) {
-        boolean hadRun = Files.exists(folder.path().resolve("case.toml"));
-        Stream.concat(igbFields.keySet().stream(), crossings.keySet().stream().filter(_ -> !hadRun))
+    /** The measures that it writes, which must be among the run's monitors. */
+    Collection<Crossings> crossings() {
+        return crossings.values();
+    }
+
+    /** Refuses a folder in which another program's files have these names, before a new run writes its case there. */
+    static void requireFreeNames(Case problem, OutputFolder folder) {
+        boolean hadRun = Files.exists(folder.path().resolve(RunOutput.CASE_FILE));
+        Stream<String> lists = problem.output().crossings().stream()
+                .map(Case.Output.Crossing::file)
+                .filter(_ -> !hadRun);
+        Stream.concat(igbFields(problem).keySet().stream(), lists)
                 .map(folder.path()::resolve)
-                .filter(Files::exists)
+                .filter(file -> !problem.model().isEikonal() && Files.exists(file))
                 .findFirst()
                 .ifPresent(file -> {
-                    throw new BadInputException(
-                            SourceLocation.of(file),
-                            "the run needs this name, but Auricle did not write what has it now",
-                            "Move it, or choose another folder with --out.");
+                    throw OutputFolder.nameTaken(file);
                 });
     }
 
-    /** Collective. From the frames that have been stored. */
-    public void write(OutputFolder folder, double step) {
+    @Override
+    public void open(OutputFolder opened) {
+        folder = opened;
+    }
+
+    /** The IGB files are made from the frames that have been stored. */
+    @Override
+    public void finish() {
+        OutputFolder target = requireNonNull(folder);
         crossings.forEach((name, measure) -> {
             Stream<String> lines = measure.lines();
             if (comm.rank() == 0) {
-                folder.writeText(name, lines.map(line -> line + "\n").collect(Collectors.joining()));
+                target.writeText(name, lines.map(line -> line + "\n").collect(Collectors.joining()));
             }
         });
         if (comm.rank() == 0) {
-            igbFields.forEach((name, field) -> IgbFile.write(
-                    new StoredSeries(folder.path(), "", field),
-                    Math.max(step, asked.every()),
-                    folder.path().resolve(name)));
+            double interval = Math.max(problem.time().step(), problem.output().every());
+            igbFields(problem)
+                    .forEach((name, field) -> IgbFile.write(
+                            new StoredSeries(target.path(), "", field),
+                            interval,
+                            target.path().resolve(name)));
         }
+    }
+
+    /** The field that each IGB file holds, by the file's name. */
+    private static Map<String, String> igbFields(Case problem) {
+        Map<String, String> fields = new TreeMap<>();
+        problem.output().igb().filter(_ -> problem.output().every() > 0).ifPresent(names -> {
+            fields.put(names.voltage() + ".igb", "Vm");
+            if (problem.model().isBidomain()) {
+                fields.put(names.potential() + ".igb", "phi_e");
+            }
+        });
+        return fields;
     }
 }

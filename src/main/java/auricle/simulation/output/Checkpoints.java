@@ -1,141 +1,169 @@
 package auricle.simulation.output;
 
 import auricle.casefile.Case;
-import auricle.casefile.NurbsSpec;
 import auricle.casefile.read.CaseReader;
 import auricle.comm.Communicator;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
 import auricle.input.SourceLocation;
-import auricle.simulation.Setup;
-import auricle.simulation.setup.ConductionSystem;
-import auricle.simulation.setup.RunLog;
+import auricle.monitor.Monitor;
+import auricle.monitor.OutputSchedule;
+import auricle.monitor.Outputs;
+import auricle.monitor.RunLog;
+import auricle.monitor.Solution;
+import auricle.monitor.Summary;
+import auricle.partition.Subdomain;
+import auricle.simulation.setup.Geometry;
+import auricle.simulation.setup.MeshFingerprint;
 import auricle.store.CheckpointReader;
 import auricle.store.CheckpointWriter;
 import auricle.store.FieldSeries;
-import auricle.store.MeshStore;
+import auricle.tissue.discrete.State;
+import auricle.tissue.time.TimeIntegrator;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Saves a run at the steps that its case asks for, and finds the state that a run begins from. */
-public final class Checkpoints {
-    private static final String FACTS = "case/facts";
+/** Saves a run at the steps that its case asks for and at its deadline, and restores a run that is resumed. */
+final class Checkpoints implements Monitor {
+    static final Outputs OUTPUTS = Outputs.of(CheckpointWriter.OUTPUT);
+
+    private static final String FINGERPRINT = "case/facts";
 
     private final Case problem;
-    private final Setup setup;
+    private final Subdomain subdomain;
     private final Communicator comm;
+    private final TimeIntegrator integrator;
+    private final State state;
+    private final Measures measures;
+    private final Deadline deadline;
+    private final RunLog log;
     private final MeshFingerprint mesh;
     private final OutputSchedule schedule;
+    private final int lastStep;
+    private @Nullable Double resumedAt;
+    private int firstStep;
+    private boolean stops;
+
+    /** What the last checkpoint took; 0 before the first. */
     private double seconds;
 
     /** Collective. */
-    public Checkpoints(Case problem, Setup setup) {
+    Checkpoints(
+            Case problem,
+            Geometry geometry,
+            TimeIntegrator integrator,
+            State state,
+            Measures measures,
+            Deadline deadline,
+            RunLog log) {
         this.problem = problem;
-        this.setup = setup;
-        comm = setup.subdomain().comm();
-        mesh = MeshFingerprint.of(
-                setup.subdomain(),
-                !(problem.mesh().source() instanceof NurbsSpec nurbs
-                        && nurbs.laplace().isPresent()));
-        schedule = new OutputSchedule(problem.checkpoint().every(), problem.time());
+        this.integrator = integrator;
+        this.state = state;
+        this.measures = measures;
+        this.deadline = deadline;
+        this.log = log;
+        subdomain = geometry.subdomain();
+        comm = subdomain.comm();
+        mesh = MeshFingerprint.of(subdomain, problem.mesh());
+        schedule = problem.time().schedule(problem.checkpoint().every());
+        lastStep = problem.time().steps();
     }
 
-    /** Collective. Restores the tissue and the maps from a folder's checkpoint, which it returns, if there is one. */
-    public Optional<CheckpointReader> resume(Path folder, RunLog observer) {
+    /** Collective. Restores the state and the measures from a folder's checkpoint, if it has one. */
+    void resume(Path folder) {
         Path file = folder.resolve(CheckpointWriter.FILE);
         if (!comm.any(comm.rank() == 0 && Files.exists(file))) {
             if (comm.rank() == 0) {
                 requireRestartable(folder);
             }
-            observer.warn(folder + " has no checkpoint, so the run begins at t = 0.");
-            return Optional.empty();
+            log.warn(folder + " has no checkpoint, so the run begins at t = 0.");
+            return;
         }
-        CheckpointReader saved = new CheckpointReader(file, setup.subdomain());
+        CheckpointReader saved = new CheckpointReader(file, subdomain);
         mesh.require(saved, false, problem.mesh().place());
-        String facts = saved.text(FACTS);
+        String fingerprint = saved.text(FINGERPRINT);
         if (comm.rank() == 0) {
-            problem.facts().requireSame(facts, folder);
+            problem.fingerprint().requireSame(fingerprint, folder);
         }
         comm.barrier();
-        setup.tissue().restore(saved);
-        setup.measures().maps().restore(saved);
-        String time = Numbers.brief(setup.tissue().time()) + " ms";
-        if (setup.tissue().steps() > problem.time().steps()) {
+        state.restore(saved);
+        measures.monitor().restore(saved);
+        String time = Numbers.brief(state.time());
+        if (state.step() > lastStep) {
             throw new BadInputException(
                     SourceLocation.of(file),
-                    "cannot resume: the checkpoint is at " + time + ", after time.end",
+                    "cannot resume: the checkpoint is at " + time + " ms, after time.end",
                     "Raise time.end.");
         }
-        FieldSeries.requireFiles(folder, Frames.NAME, saved);
-        if (setup.network().isPresent()) {
-            FieldSeries.requireFiles(folder, ConductionSystem.PREFIX + Frames.NAME, saved);
+        FieldSeries.requireFiles(folder, saved);
+        log.note("Resuming from " + time + " ms");
+        resumedAt = Double.valueOf(time);
+        firstStep = state.step();
+    }
+
+    boolean isResumed() {
+        return resumedAt != null;
+    }
+
+    /** The last step has a checkpoint too, so that the run can be extended. */
+    @Override
+    public void record(Solution solution) {
+        int step = solution.step();
+        stops = step < lastStep && deadline.isReached(comm, seconds);
+        if (stops || (step > firstStep && schedule.count() > 0 && (step == lastStep || schedule.includes(step)))) {
+            write();
         }
-        observer.note("Resuming from " + time);
-        return Optional.of(saved);
     }
 
-    /** Collective. Gives the cells the voltage and states of the run that the case names, if it names one. */
-    public void startFromOther() {
-        problem.checkpoint().startFrom().ifPresent(start -> {
-            Path file = Files.isDirectory(start.path()) ? start.path().resolve(CheckpointWriter.FILE) : start.path();
-            if (!Files.isRegularFile(file)) {
-                throw new BadInputException(
-                        start.place(),
-                        "there is no checkpoint " + file,
-                        "Name the folder of a run that set checkpoint.every.");
-            }
-            CheckpointReader saved = new CheckpointReader(file, setup.subdomain());
-            mesh.require(saved, true, start.place());
-            setup.tissue().adopt(saved, start.place());
-            setup.network().ifPresent(network -> network.adopt(saved, start.place()));
-        });
+    @Override
+    public boolean stopsRun() {
+        return stops;
     }
 
-    /** Whether one is due at a step. The last step has one too, so that the run can be extended. */
-    public boolean isDue(int step) {
-        return schedule.count() > 0 && (step == problem.time().steps() || schedule.includes(step));
+    @Override
+    public void finish() {
+        if (stops) {
+            log.note("Stopped at " + Numbers.brief(state.time())
+                    + " ms, with a checkpoint. To go on, add: --resume --out "
+                    + measures.mesh().store().folder());
+        }
     }
 
-    /** Collective. */
-    public void save(MeshStore store, Recorder... recorders) {
+    @Override
+    public void summarise(Summary summary) {
+        summary.put("resumed_at", resumedAt);
+    }
+
+    private void write() {
         long began = System.nanoTime();
-        setup.tissue().checkStates();
-        CheckpointWriter saved = new CheckpointWriter(store);
+        integrator.checkFinite(state);
+        CheckpointWriter saved = new CheckpointWriter(measures.mesh().store());
         mesh.save(saved);
-        saved.text(FACTS, problem.facts().toJson());
+        saved.text(FINGERPRINT, problem.fingerprint().toJson());
         saved.text("case/toml", problem.resolvedToml());
-        setup.tissue().save(saved);
-        setup.measures().maps().save(saved);
-        for (Recorder recorder : recorders) {
-            recorder.save(saved);
-        }
+        state.save(saved);
+        measures.monitor().save(saved);
         saved.write();
         seconds = (System.nanoTime() - began) * 1e-9;
     }
 
-    /** What the last one took; 0 before the first. */
-    public double seconds() {
-        return seconds;
-    }
-
     /** Beginning again may replace only an unfinished run of the same case. */
     private void requireRestartable(Path folder) {
-        if (Files.exists(folder.resolve("summary.json"))) {
+        if (Files.exists(folder.resolve(Summary.FILE))) {
             throw new BadInputException(
                     SourceLocation.of(folder),
                     "cannot resume: the run has finished, and left no checkpoint",
                     "Run it again with --overwrite, and set checkpoint.every so that it can be extended.");
         }
-        Path earlier = folder.resolve("case.toml");
+        Path earlier = folder.resolve(RunOutput.CASE_FILE);
         if (Files.exists(earlier)) {
-            problem.facts()
-                    .requireSame(
-                            CaseReader.read(earlier, List.of(), Optional.empty())
-                                    .facts()
-                                    .toJson(),
-                            folder);
+            String fingerprint = CaseReader.read(earlier, List.of(), Optional.empty())
+                    .fingerprint()
+                    .toJson();
+            problem.fingerprint().requireSame(fingerprint, folder);
         }
     }
 }

@@ -1,55 +1,93 @@
 package auricle.simulation.output;
 
-import auricle.casefile.Case;
+import static java.util.Objects.requireNonNull;
+
+import auricle.monitor.Monitor;
+import auricle.monitor.OutputSchedule;
+import auricle.monitor.Outputs;
+import auricle.monitor.Solution;
 import auricle.partition.SavedState;
 import auricle.store.FieldSeries;
-import auricle.store.MeshStore;
-import auricle.tissue.time.Tissue;
+import auricle.store.OutputFile;
+import auricle.store.OutputFolder;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Writes the frames of the fields. */
-public final class Frames implements Recorder {
-    public static final String NAME = "fields";
+/** Writes the frames of some fields on one mesh. */
+final class Frames implements Monitor {
+    private static final String NAME = "fields";
 
-    private final FieldSeries series;
+    static final Outputs OUTPUTS = Outputs.of(
+            OutputFile.xdmf(MeshOutput.ANY_PREFIX + NAME), OutputFile.hdf5(MeshOutput.ANY_PREFIX + NAME + "-\\d{6,}"));
+
+    private final MeshOutput mesh;
     private final List<NodalField> fields;
-    private final int nodes;
     private final OutputSchedule schedule;
+    private @Nullable FieldSeries series;
 
-    public Frames(MeshStore store, String name, Case problem, List<NodalField> fields, int nodes) {
+    /** The files are wound back to a restored index only when the run goes on, so that a refusal changes none. */
+    private FieldSeries.@Nullable SavedIndex restored;
+
+    Frames(MeshOutput mesh, List<NodalField> fields, OutputSchedule schedule) {
+        this.mesh = mesh;
         this.fields = fields;
-        this.nodes = nodes;
-        schedule = new OutputSchedule(problem.output().every(), problem.time());
-        series = new FieldSeries(
-                store, name, fields.stream().map(NodalField::name).toList(), schedule.count());
-    }
-
-    @Override
-    public void record(Tissue tissue) {
-        if (schedule.includes(tissue.steps())) {
-            series.write(
-                    tissue.time(),
-                    fields.stream()
-                            .map(field -> IntStream.range(0, nodes)
-                                    .mapToDouble(field.values())
-                                    .toArray())
-                            .toList());
-        }
-    }
-
-    @Override
-    public void save(SavedState.Writer saved) {
-        series.save(saved);
+        this.schedule = schedule;
     }
 
     @Override
     public void restore(SavedState.Reader saved) {
-        series.restore(saved);
+        restored = FieldSeries.SavedIndex.of(mesh.name(NAME), saved);
+    }
+
+    @Override
+    public void open(OutputFolder folder) {
+        series = new FieldSeries(
+                mesh.store(),
+                mesh.name(NAME),
+                fields.stream().map(NodalField::name).toList(),
+                schedule.count());
+    }
+
+    @Override
+    public void record(Solution solution) {
+        FieldSeries frames = series();
+        if (schedule.includes(solution.step())) {
+            frames.write(
+                    solution.time(),
+                    fields.stream().map(field -> values(field, solution)).toList());
+        }
+    }
+
+    @Override
+    public boolean needsAllFieldsAt(int step) {
+        return schedule.includes(step);
+    }
+
+    @Override
+    public void save(SavedState.Writer saved) {
+        series().save(saved);
     }
 
     @Override
     public void close() {
-        series.close();
+        if (series != null) {
+            series.close();
+        }
+    }
+
+    private double[] values(NodalField field, Solution solution) {
+        double[] values = new double[mesh.subdomain().ownedCount()];
+        Arrays.setAll(values, node -> field.values().at(solution, node));
+        return values;
+    }
+
+    private FieldSeries series() {
+        FieldSeries frames = requireNonNull(series);
+        if (restored != null) {
+            frames.rewind(restored);
+            restored = null;
+        }
+        return frames;
     }
 }

@@ -5,129 +5,203 @@ import static java.util.Objects.requireNonNull;
 import auricle.casefile.Case;
 import auricle.casefile.Measurements;
 import auricle.casefile.Measurements.MapKind;
+import auricle.casefile.Purkinje;
 import auricle.cell.model.CellModel;
-import auricle.comm.Communicator;
 import auricle.input.BadInputException;
+import auricle.measure.Signal;
+import auricle.measure.maps.ActivatedFraction;
 import auricle.measure.maps.ActivationMap;
 import auricle.measure.maps.Beats;
 import auricle.measure.maps.ConductionVelocityMap;
 import auricle.measure.maps.DominantFrequency;
-import auricle.measure.maps.Maps;
 import auricle.measure.maps.RepolarisationMap;
 import auricle.measure.phase.MappedSurface;
 import auricle.measure.phase.Phase;
+import auricle.measure.phase.Rotors;
+import auricle.monitor.Monitor;
+import auricle.monitor.Monitors;
+import auricle.monitor.RunLog;
 import auricle.partition.Subdomain;
-import auricle.simulation.setup.Probe;
-import auricle.simulation.setup.Readings;
+import auricle.purkinje.PmjConduction;
+import auricle.purkinje.ResistivePmj;
+import auricle.simulation.setup.ConductionSystem;
+import auricle.simulation.setup.EikonalModel;
+import auricle.simulation.setup.Geometry;
+import auricle.simulation.setup.ProbeLocator;
+import auricle.simulation.setup.Sources;
+import auricle.tissue.model.Coefficient;
 import auricle.tissue.model.Domain;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** All that a case measures, set up on a mesh and followed as the run goes. */
+/** Makes the monitors that a case asks for, in the order in which they must be called. Every method is collective. */
 public final class Measures {
-    /** Of an action potential. A node whose voltage moves less has no dominant frequency. */
+    /** This is a fraction of the action potential. A node whose voltage moves less has no dominant frequency. */
     private static final double LEAST_SWING = 0.1;
 
     private final Case problem;
     private final Measurements asked;
+    private final Geometry geometry;
+    private final Domain domain;
     private final Subdomain subdomain;
-    private final Communicator comm;
-    private final List<Probe> probes;
-    private final Map<Integer, Electrode> electrodes;
-    private final Maps maps = new Maps();
-    private final ActivationMap activation;
-    private final Phase phase;
-    private final MappedSurface surface;
-    private @Nullable Rotors rotors;
-    private @Nullable Electrograms electrograms;
+    private final RunLog log;
+    private final MeshOutput mesh;
+    private final List<Monitor> monitors = new ArrayList<>();
+    private final List<Supplier<ActivatedFraction>> fractions = new ArrayList<>();
+    private @Nullable Monitor all;
 
-    /** Collective. */
-    public Measures(Case problem, Domain domain, Readings readings, Map<Integer, Electrode> electrodes) {
-        this.electrodes = electrodes;
+    private Measures(Case problem, Geometry geometry, RunLog log) {
         this.problem = problem;
-        probes = readings.probes();
+        this.geometry = geometry;
+        this.log = log;
         asked = problem.measurements();
+        domain = geometry.domain();
         subdomain = domain.subdomain();
-        comm = subdomain.comm();
-        double[] thresholds = atCells(problem, domain, problem.output()::threshold);
-        double[] rests = atCells(problem, domain, CellModel::restingVoltage);
-        double[] peaks = atCells(problem, domain, CellModel::peakVoltage);
-        activation = maps.follow(new ActivationMap(subdomain.ownedCount(), thresholds));
-        offer(MapKind.ACTIVATION, activation::times);
+        mesh = new MeshOutput(subdomain, "");
+        monitors.add(mesh);
+    }
+
+    /** The monitors of a run that steps in time. */
+    public static Measures ofSimulation(Case problem, Geometry geometry, Sources sources, RunLog log) {
+        Measures measures = new Measures(problem, geometry, log);
+        measures.addForSimulation(sources);
+        return measures;
+    }
+
+    /** The monitors of an eikonal run, which has activation times only. */
+    public static Measures ofEikonal(Case problem, Geometry geometry, EikonalModel model, RunLog log) {
+        Measures measures = new Measures(problem, geometry, log);
+        List<Monitor> maps = new ArrayList<>(List.of(activationMap(model::activation)));
+        measures.addVelocityMap(maps, geometry.domain()::isMyocardium, model::activation);
+        measures.addActivationResults(new Monitors(maps), model::activation);
+        geometry.conduction()
+                .ifPresent(system -> measures.addNetworkResults(system, model::networkActivation, model::conduction));
+        measures.addClosingResults(model::activation);
+        return measures;
+    }
+
+    /** All of them as one. */
+    public Monitor monitor() {
+        return requireNonNull(all);
+    }
+
+    MeshOutput mesh() {
+        return mesh;
+    }
+
+    private void addForSimulation(Sources sources) {
+        double[] thresholds = geometry.thresholds(problem);
+        double[] rests = domain.atCells(CellModel::restingVoltage);
+        double[] peaks = domain.atCells(CellModel::peakVoltage);
+        ActivationMap activation = new ActivationMap(subdomain.ownedCount(), thresholds);
+        Monitor maps = maps(activation, thresholds, rests, peaks);
+        monitors.add(maps);
+        addActivationResults(maps, activation::times);
+        List<String> names = problem.stimuli().stream().map(Case.Stimulus::name).toList();
+        monitors.addAll(CaptureReport.watching(
+                names, sources.stimuli(), subdomain, thresholds, problem.time().step(), log));
+
+        // The phase is sampled before the fields, one of which may show it.
+        Phase phase = new Phase(subdomain.ownedCount(), rests, peaks);
+        Case.Time time = problem.time();
+        monitors.add(
+                new Rotors(subdomain, surface(), phase, time.step(), time.stepsWithin(asked.every()), time.steps()));
+        var locator = new ProbeLocator(subdomain, domain::conducts, geometry.extent(), log);
+        var context = new Signal.Context(
+                domain, geometry.coefficients(), geometry.probes(), locator::locate, activation.times());
+        asked.signals().forEach(signal -> monitors.add(signal.monitor(context)));
+
+        List<NodalField> fields = NodalField.all(problem, domain, phase);
+        monitors.add(new Frames(mesh, fields, problem.frames()));
+        List<ProbeTraces.Column> columns = new ArrayList<>(ProbeTraces.columns(geometry.probes(), fields));
+        geometry.conduction().ifPresent(system -> {
+            addExcitableNetwork(system, sources.network().orElseThrow(), activation);
+            columns.addAll(ProbeTraces.columns(system.probes(), List.of(NodalField.NETWORK_VOLTAGE)));
+        });
+        monitors.add(new ProbeTraces(subdomain.comm(), columns));
+        CarpOutput carp = new CarpOutput(problem, subdomain);
+        monitors.addAll(carp.crossings());
+        monitors.add(carp);
+        addClosingResults(activation::times);
+    }
+
+    private Monitor maps(ActivationMap activation, double[] thresholds, double[] rests, double[] peaks) {
+        List<Monitor> maps = new ArrayList<>(List.of(activation));
         if (asked.maps().contains(MapKind.REPOLARISATION) || asked.maps().contains(MapKind.APD)) {
-            RepolarisationMap repolarisation =
-                    maps.follow(new RepolarisationMap(activation, rests, asked.repolarisation()));
-            offer(MapKind.REPOLARISATION, repolarisation::times);
-            offer(MapKind.APD, repolarisation::durations);
+            maps.add(new RepolarisationMap(activation, rests, asked.repolarisation()));
         }
-        offer(MapKind.VELOCITY, () -> ConductionVelocityMap.map(subdomain, domain::conducts, activation.times()));
-        followRhythm(thresholds, rests, peaks);
-        phase = new Phase(subdomain.ownedCount(), rests, peaks);
-        surface = asked.surface()
-                .map(this::tagged)
-                .orElseGet(() -> MappedSurface.of(subdomain, domain::isMyocardium, domain::conducts));
-        asked.electrograms()
-                .forEach(lead -> lead.until().forEach(probe -> readings.requireMyocardium(probe, lead.place())));
-    }
-
-    public Maps maps() {
-        return maps;
-    }
-
-    public Phase phase() {
-        return phase;
-    }
-
-    /** Those that write what is measured into a folder. They hold no file open, and come before those of fields. */
-    public List<Recorder> recorders(Path folder) {
-        rotors = new Rotors(subdomain, folder, problem, surface, phase);
-        List<Recorder> recorders = new ArrayList<>(List.of(rotors));
-        if (!asked.electrograms().isEmpty()) {
-            electrograms = new Electrograms(comm, folder, asked.electrograms(), electrodes, probes, activation.times());
-            recorders.add(electrograms);
-        }
-        return recorders;
-    }
-
-    /** Collective. */
-    public Summary.Singularities singularities() {
-        return requireNonNull(rotors).counts();
-    }
-
-    public Map<String, Summary.Amplitude> amplitudes() {
-        return electrograms == null ? Map.of() : electrograms.amplitudes();
-    }
-
-    private void followRhythm(double[] thresholds, double[] rests, double[] peaks) {
-        int nodes = subdomain.ownedCount();
+        addVelocityMap(maps, domain::conducts, activation::times);
         if (asked.maps().contains(MapKind.ACTIVATIONS) || asked.maps().contains(MapKind.CYCLE_LENGTH)) {
-            Beats beats = maps.follow(new Beats(comm, nodes, thresholds, rests));
-            offer(MapKind.CYCLE_LENGTH, () -> beats.cycleLengths(asked.window()));
-            if (asked.maps().contains(MapKind.ACTIVATIONS)) {
-                maps.offerAll(beats::maps);
-            }
+            maps.add(new Beats(subdomain.comm(), subdomain.ownedCount(), thresholds, rests, asked.window()));
         }
         if (asked.maps().contains(MapKind.DOMINANT_FREQUENCY)) {
             double[] swings = new double[rests.length];
             Arrays.setAll(swings, node -> LEAST_SWING * (peaks[node] - rests[node]));
-            offer(MapKind.DOMINANT_FREQUENCY, maps.follow(new DominantFrequency(nodes, swings, asked.window()))::map);
+            maps.add(new DominantFrequency(subdomain.ownedCount(), swings, asked.window()));
+        }
+        return new Monitors(maps);
+    }
+
+    private void addVelocityMap(List<Monitor> maps, IntPredicate elements, Supplier<double[]> activation) {
+        if (asked.maps().contains(MapKind.VELOCITY)) {
+            maps.add(new ConductionVelocityMap(subdomain, elements, activation));
         }
     }
 
-    private void offer(MapKind kind, Supplier<double[]> map) {
-        if (asked.maps().contains(kind)) {
-            maps.offer(kind.label(), map);
-        }
+    private void addActivationResults(Monitor maps, Supplier<double[]> activation) {
+        monitors.add(new MapOutput(mesh, maps, asked::wantsMap, geometry.probes()));
+        monitors.add(new ProbeVelocities(subdomain, geometry.probes(), asked.velocities(), activation));
+        fractions.add(() ->
+                new ActivatedFraction(subdomain, domain.myocardialWeight(Coefficient.constant(1)), activation.get()));
     }
 
-    private MappedSurface tagged(Measurements.Surface named) {
+    private void addExcitableNetwork(ConductionSystem system, ResistivePmj junctions, ActivationMap myocardium) {
+        Subdomain network = system.subdomain();
+        double[] thresholds = new double[network.ownedCount()];
+        Arrays.fill(thresholds, Case.Output.defaultThreshold(system.asked().cell()));
+        ActivationMap activation = new ActivationMap(thresholds.length, thresholds);
+        List<String> names =
+                system.asked().stimuli().stream().map(Purkinje.Pacing::name).toList();
+        List<Monitor> watchers = new ArrayList<>(List.of(activation));
+        watchers.addAll(CaptureReport.watching(
+                names, system.stimuli(), network, thresholds, problem.time().step(), log));
+        monitors.add(new OnNetwork(network, new Monitors(watchers)));
+        MeshOutput lines = addNetworkResults(
+                system, activation::times, () -> junctions.passages(myocardium.times(), activation.times()));
+        monitors.add(new Frames(lines, List.of(NodalField.NETWORK_VOLTAGE), problem.frames()));
+    }
+
+    private MeshOutput addNetworkResults(
+            ConductionSystem system, Supplier<double[]> activation, Supplier<List<PmjConduction>> conduction) {
+        Subdomain network = system.subdomain();
+        MeshOutput lines = new MeshOutput(network, MeshOutput.NETWORK);
+        Monitor maps = new Monitors(
+                List.of(activationMap(activation), new ConductionVelocityMap(network, _ -> true, activation)));
+        monitors.add(lines);
+        monitors.add(new MapOutput(lines, maps, _ -> true, system.probes()));
+        monitors.add(new JunctionOutput(system, activation, conduction));
+        fractions.add(() -> new ActivatedFraction(network, _ -> 1, activation.get()));
+        return lines;
+    }
+
+    private void addClosingResults(Supplier<double[]> activation) {
+        monitors.add(new ActivatedFractionOutput(subdomain.comm(), fractions));
+        monitors.add(new ActivationSummary(subdomain, activation, log));
+        all = new Monitors(monitors);
+    }
+
+    /** The triangles on which phase singularities are sought. */
+    private MappedSurface surface() {
+        if (asked.surface().isEmpty()) {
+            return MappedSurface.of(subdomain, domain::isMyocardium, domain::conducts);
+        }
+        Measurements.Surface named = asked.surface().get();
         for (int wanted : new TreeSet<>(named.tags())) {
             if (MappedSurface.tagged(subdomain, tag -> tag == wanted).count() == 0) {
                 throw new BadInputException(
@@ -139,14 +213,13 @@ public final class Measures {
         return MappedSurface.tagged(subdomain, named.tags()::contains);
     }
 
-    /** A property of the cell at each owned node of the myocardium. */
-    public static double[] atCells(Case problem, Domain domain, ToDoubleFunction<CellModel> property) {
-        double[] byTissue = problem.tissues().stream()
-                .map(Case.Tissue::cell)
-                .mapToDouble(property)
-                .toArray();
-        return Arrays.stream(domain.cellMaterials())
-                .mapToDouble(tissue -> byTissue[tissue])
-                .toArray();
+    /** Offers activation times that were found in another way as a map. */
+    private static Monitor activationMap(Supplier<double[]> times) {
+        return new Monitor() {
+            @Override
+            public Map<String, double[]> maps() {
+                return Map.of(ActivationMap.NAME, times.get());
+            }
+        };
     }
 }

@@ -1,62 +1,68 @@
 package auricle.simulation.output;
 
 import auricle.comm.Communicator;
-import auricle.partition.SavedState;
-import auricle.simulation.setup.Probe;
-import auricle.tissue.time.Tissue;
-import java.nio.file.Path;
+import auricle.measure.Probe;
+import auricle.monitor.Outputs;
+import auricle.monitor.Solution;
+import auricle.monitor.TimeSeries;
 import java.util.List;
-import java.util.function.DoubleSupplier;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** Writes the probes' values after every step. */
-public final class ProbeTraces implements Recorder {
-    /** A heading, and this rank's share of the present value. */
-    public record Column(String heading, DoubleSupplier share) {}
+final class ProbeTraces extends TimeSeries {
+    private static final String NAME = "probes";
 
-    private final Column[] columns;
-    private final SummedRows rows;
+    /** A column's heading ends in its field, and perhaps a unit. */
+    private static final Pattern FIELD = Pattern.compile("\\S+( \\([^()]*\\))?$");
 
-    public ProbeTraces(Communicator comm, Path folder, List<Column> columns) {
-        this.columns = columns.toArray(Column[]::new);
-        rows = new SummedRows(
-                comm, folder, "probes", columns.stream().map(Column::heading).toList(), 0, (_, _) -> {});
+    static final Outputs OUTPUTS = Outputs.timeSeries(
+            NAME,
+            "Probes",
+            heading -> FIELD.matcher(heading)
+                    .results()
+                    .map(MatchResult::group)
+                    .findFirst()
+                    .orElse(""));
+
+    /** One field at one probe. */
+    record Column(Probe probe, NodalField field) {
+        double partialSum(Solution solution) {
+            int[] nodes = probe.point().nodes();
+            double sum = 0;
+            for (int k = 0; k < nodes.length && (probe.inMyocardium() || !field.myocardiumOnly()); k++) {
+                sum += probe.point().weights()[k] * field.values().at(solution, nodes[k]);
+            }
+            return sum;
+        }
     }
 
-    /** Each field at each probe. */
-    public static List<Column> columns(List<Probe> probes, List<NodalField> fields) {
+    private final Column[] columns;
+
+    ProbeTraces(Communicator comm, List<Column> columns) {
+        super(
+                comm,
+                NAME,
+                columns.stream()
+                        .map(column ->
+                                column.probe().name() + " " + column.field().heading())
+                        .toList(),
+                0);
+        this.columns = columns.toArray(Column[]::new);
+    }
+
+    /** Returns a column for each field at each probe. */
+    static List<Column> columns(List<Probe> probes, List<NodalField> fields) {
         return probes.stream()
-                .flatMap(probe -> fields.stream()
-                        .map(field -> new Column(
-                                probe.name() + " " + field.heading(),
-                                () -> probe.inMyocardium() || !field.myocardiumOnly()
-                                        ? probe.point().partialSum(field.values())
-                                        : 0)))
+                .flatMap(probe -> fields.stream().map(field -> new Column(probe, field)))
                 .toList();
     }
 
     @Override
-    public void record(Tissue tissue) {
-        rows.beginRow(tissue.time());
+    public void record(Solution solution) {
+        beginRow(solution.time());
         for (Column column : columns) {
-            rows.add(column.share().getAsDouble());
+            add(column.partialSum(solution));
         }
     }
-
-    @Override
-    public void flush() {
-        rows.flush();
-    }
-
-    @Override
-    public void save(SavedState.Writer saved) {
-        rows.save(saved);
-    }
-
-    @Override
-    public void restore(SavedState.Reader saved) {
-        rows.restore(saved);
-    }
-
-    @Override
-    public void close() {}
 }

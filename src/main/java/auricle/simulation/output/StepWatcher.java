@@ -1,42 +1,52 @@
 package auricle.simulation.output;
 
+import auricle.measure.Probe;
+import auricle.monitor.Monitor;
+import auricle.monitor.Solution;
 import auricle.partition.Subdomain;
 import auricle.simulation.setup.Geometry;
-import auricle.simulation.setup.Probe;
-import auricle.tissue.time.Tissue;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Brings the voltages of ranks that are threads together after each step, for one watcher. The ranks share this object. */
+/** Gathers the voltages of ranks that are threads after each step, for one listener. The ranks share this object. */
 public final class StepWatcher {
-    public interface Watcher {
+    public interface Listener {
         /** The voltages are by input node, and by probe. */
         void see(int step, double time, double[] voltage, Map<String, Double> probes);
     }
 
-    private final Watcher watcher;
+    private final Listener listener;
     private double[] voltage = {};
 
-    public StepWatcher(Watcher watcher) {
-        this.watcher = watcher;
+    public StepWatcher(Listener listener) {
+        this.listener = listener;
     }
 
-    /** Collective. */
-    public void show(Geometry heart, Tissue tissue) {
-        Subdomain subdomain = heart.subdomain();
+    /** Returns one rank's monitor. */
+    public Monitor on(Geometry geometry) {
+        return new Monitor() {
+            @Override
+            public void record(Solution solution) {
+                show(geometry, solution);
+            }
+        };
+    }
+
+    private void show(Geometry geometry, Solution solution) {
+        Subdomain subdomain = geometry.subdomain();
         double[] all = voltages(Math.toIntExact(subdomain.totalNodes()));
         for (int node = 0; node < subdomain.ownedCount(); node++) {
-            all[(int) subdomain.part().nodeIds()[node]] = tissue.voltage()[node];
+            all[(int) subdomain.part().nodeIds()[node]] = solution.voltage()[node];
         }
         Map<String, Double> probes = new LinkedHashMap<>();
-        for (Probe probe : heart.readings().probes()) {
+        for (Probe probe : geometry.probes()) {
             probes.put(
                     probe.name(),
-                    subdomain.comm().sum(probe.inMyocardium() ? probe.point().partialSum(tissue.voltage()) : 0));
+                    subdomain.comm().sum(new ProbeTraces.Column(probe, NodalField.VOLTAGE).partialSum(solution)));
         }
         subdomain.comm().barrier();
         if (subdomain.comm().rank() == 0) {
-            watcher.see(tissue.steps(), tissue.time(), all, probes);
+            listener.see(solution.step(), solution.time(), all, probes);
         }
         subdomain.comm().barrier();
     }

@@ -4,13 +4,16 @@ import auricle.casefile.Purkinje;
 import auricle.comm.Communicator;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
+import auricle.measure.Probe;
+import auricle.monitor.RunLog;
 import auricle.partition.Subdomain;
+import auricle.purkinje.Cable;
 import auricle.purkinje.Fibre;
 import auricle.purkinje.Network;
 import auricle.purkinje.PmjSites;
-import auricle.store.MeshStore;
+import auricle.purkinje.ResistivePmj;
 import auricle.tissue.model.Domain;
-import java.nio.file.Path;
+import auricle.tissue.model.Stimulus;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,9 +30,7 @@ public record ConductionSystem(
         Subdomain subdomain,
         PmjSites junctions,
         List<int[]> paced,
-        Readings readings) {
-    /** Begins the names of its files. */
-    public static final String PREFIX = "purkinje-";
+        List<Probe> probes) {
 
     /** In mm from a root: about a space constant, which a stimulus must cover to start a front. */
     private static final double AV_NODE = 2;
@@ -74,10 +75,9 @@ public record ConductionSystem(
                     + " of the network, from " + Numbers.brief(pacing.start()) + " ms");
         }
         List<Probe> probes = asked.probes().stream()
-                .map(probe -> Probe.locate(probe, subdomain, _ -> true, extent, observer))
+                .map(new ProbeLocator(subdomain, _ -> true, extent, observer)::locate)
                 .toList();
-        return new ConductionSystem(
-                asked, network, subdomain, junctions, paced, new Readings(subdomain, probes, List.of()));
+        return new ConductionSystem(asked, network, subdomain, junctions, paced, probes);
     }
 
     public Fibre fibre() {
@@ -87,11 +87,32 @@ public record ConductionSystem(
                 asked.surfaceToVolume(),
                 asked.capacitance(),
                 asked.radius(),
-                asked.gapShare());
+                asked.gapFraction());
     }
 
-    /** Collective. Writes its mesh. */
-    public MeshStore store(Path folder) {
-        return MeshStore.write(subdomain, folder, PREFIX + "mesh");
+    /** The stimuli of its cells, in mV/ms. */
+    public List<Stimulus> stimuli() {
+        return IntStream.range(0, paced.size())
+                .mapToObj(k -> {
+                    Purkinje.Pacing pacing = asked.stimuli().get(k);
+                    double[] strengths = new double[paced.get(k).length];
+                    Arrays.fill(strengths, pacing.strength());
+                    return new Stimulus(Stimulus.Target.MEMBRANE, paced.get(k), strengths, pacing.switches());
+                })
+                .toList();
+    }
+
+    /** Collective. The network with cells, coupled to the myocardium through resistors. */
+    ResistivePmj excitable(Domain domain) {
+        Purkinje.Junction junction = asked.junction();
+        var law = new ResistivePmj.Law(
+                junction.radius(),
+                junction.resistance(),
+                junction.gain(),
+                junction.coupling() == Purkinje.Coupling.IMPLICIT,
+                junction.tolerance(),
+                junction.maxIterations());
+        return new ResistivePmj(
+                domain, network, junctions, new Cable(network.mesh(), fibre(), stimuli()), law, asked.place());
     }
 }

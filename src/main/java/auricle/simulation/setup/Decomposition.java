@@ -8,6 +8,7 @@ import auricle.casefile.MeshSpec.Source;
 import auricle.casefile.NurbsSpec;
 import auricle.comm.Communicator;
 import auricle.comm.Packet;
+import auricle.fem.Basis;
 import auricle.fem.Spline;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
@@ -16,6 +17,7 @@ import auricle.mesh.MeshData;
 import auricle.mesh.Vector3;
 import auricle.mesh.format.MeshFiles;
 import auricle.mesh.generate.Box;
+import auricle.monitor.RunLog;
 import auricle.partition.BoxBlocks;
 import auricle.partition.Part;
 import auricle.partition.Partitioner;
@@ -26,7 +28,6 @@ import auricle.store.PartsHeader;
 import auricle.store.PartsReader;
 import auricle.store.PartsWriter;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -35,12 +36,12 @@ import java.util.stream.IntStream;
  *
  * @param partitioner the name of the method
  * @param mmPerUnit the unit in which the mesh's source was read
- * @param spline the NURBS surface whose nodes and triangles the part holds, if it is one
+ * @param basis the functions that belong to the part's nodes
  * @param storedParts the parts of the partitioned mesh that it came from, or 0
  */
-public record Decomposition(Part part, String partitioner, double mmPerUnit, int storedParts, Optional<Spline> spline) {
+public record Decomposition(Part part, String partitioner, double mmPerUnit, int storedParts, Basis basis) {
     private Decomposition(Part part, String partitioner, double mmPerUnit, int storedParts) {
-        this(part, partitioner, mmPerUnit, storedParts, Optional.empty());
+        this(part, partitioner, mmPerUnit, storedParts, Basis.P1);
     }
 
     /** The mesh that a case runs on: its source, with the case's axes, refined. */
@@ -51,7 +52,7 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
         Mesh mesh = spec.fibres().isPresent() ? spec.withAxes(coarse) : withLinesAsFibres(comm, coarse);
         Part part = Refinement.refine(comm, source.part.withMesh(mesh), spec.refinements());
         return new Decomposition(
-                part.inSpatialOrder(), source.partitioner, source.mmPerUnit, source.storedParts, source.spline);
+                part.inSpatialOrder(), source.partitioner, source.mmPerUnit, source.storedParts, source.basis);
     }
 
     /**
@@ -59,11 +60,11 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
      * runs on either.
      */
     public static Quality store(Communicator comm, MeshSpec spec, IntPredicate isBathTag, Path file, RunLog observer) {
-        if (spec.source() instanceof NurbsSpec) {
+        Decomposition source = ofSource(comm, spec, isBathTag, observer);
+        if (!source.basis.isNodal()) {
             throw new BadInputException(
                     spec.place(), "a NURBS surface is partitioned as the run starts", "Run the case as it is.");
         }
-        Decomposition source = ofSource(comm, spec, isBathTag, observer);
         observer.note(source.description(comm.size()));
         PartsWriter.write(comm, file, new PartsHeader(comm.size(), source.partitioner, source.mmPerUnit), source.part);
         return Quality.of(comm, source.part, isBathTag);
@@ -99,7 +100,8 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
                 yield new Decomposition(BoxBlocks.part(box, comm.rank(), comm.size()), BoxBlocks.NAME, 1, 0);
             }
             case Source.File file when MeshFiles.isPartitioned(file.path()) -> stored(comm, file, isBathTag, observer);
-            case NurbsSpec nurbs -> isogeometric(comm, Splines.of(spec, nurbs), isBathTag);
+            case NurbsSpec nurbs ->
+                isogeometric(comm, nurbs.spline(spec.fibres().isEmpty()), isBathTag);
             default -> scattered(comm, spec, isBathTag, observer);
         };
     }
@@ -113,7 +115,7 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
                     .string(partitioner.name());
         }
         Packet.Reader cut = new Packet.Reader(comm.broadcast(packet.toBytes()));
-        return new Decomposition(spline.part(cut.ints(), comm.rank()), cut.string(), 1, 0, Optional.of(spline));
+        return new Decomposition(spline.part(cut.ints(), comm.rank()), cut.string(), 1, 0, spline);
     }
 
     /** A unit in the case is that of the original file, as it was before partitioning. */

@@ -7,26 +7,29 @@ import auricle.comm.Communicator;
 import auricle.fem.Simplex;
 import auricle.input.Numbers;
 import auricle.input.SourceLocation;
+import auricle.measure.Probe;
 import auricle.mesh.Mesh;
 import auricle.mesh.Region;
 import auricle.mesh.WallTags;
+import auricle.monitor.RunLog;
 import auricle.partition.Part;
 import auricle.partition.Subdomain;
-import auricle.simulation.Setup;
 import auricle.simulation.setup.Remodelling.Remodelled;
+import auricle.tissue.model.Coefficients;
 import auricle.tissue.model.Domain;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** A case's mesh, shared out and filled with its materials, with what the case has placed on it. */
+/** A case's mesh, partitioned and filled with its materials, with the probes and the network that lie on it. */
 public record Geometry(
         Domain domain,
         String partitioner,
         BoundingBox extent,
         Regions regions,
-        Readings readings,
+        List<Probe> probes,
         Optional<ConductionSystem> conduction) {
-    /** In mm, a single cell and more than a torso. */
+    /** In mm. These are about the size of a single cell, and more than that of a torso. */
     private static final double SMALLEST_PLAUSIBLE = 0.15;
 
     private static final double LARGEST_PLAUSIBLE = 2000;
@@ -44,7 +47,7 @@ public record Geometry(
         Domain domain = new Domain(
                 comm,
                 part,
-                decomposition.spline(),
+                decomposition.basis(),
                 tables.materials(),
                 MaterialAssignment.of(problem, tables, myocardium, census, observer));
         describe(problem.mesh(), domain, extent, observer);
@@ -53,14 +56,14 @@ public record Geometry(
         // The first census would keep the part in its first numbering from being collected.
         MeshQueries kept = new MeshQueries(comm, domain.subdomain().part());
         List<Probe> probes = problem.probes().stream()
-                .map(probe -> Probe.locate(probe, domain, extent, observer))
+                .map(new ProbeLocator(domain.subdomain(), domain::conducts, extent, observer)::locate)
                 .toList();
         return new Geometry(
                 domain,
                 decomposition.partitioner(),
                 extent,
                 new Regions(domain.subdomain(), kept, extent),
-                new Readings(domain.subdomain(), probes, problem.measurements().velocities()),
+                probes,
                 problem.purkinje().map(asked -> ConductionSystem.of(asked, domain, kept, extent, observer)));
     }
 
@@ -68,12 +71,27 @@ public record Geometry(
         return domain.subdomain();
     }
 
+    /** The coefficients of the equations, as the case's materials give them. */
+    public Coefficients coefficients() {
+        return Coefficients.of(domain);
+    }
+
+    /** The activation threshold at each owned node of the myocardium. */
+    public double[] thresholds(Case problem) {
+        double[] byTissue = problem.tissues().stream()
+                .mapToDouble(problem.output()::threshold)
+                .toArray();
+        return Arrays.stream(domain.cellMaterials())
+                .mapToDouble(tissue -> byTissue[tissue])
+                .toArray();
+    }
+
     /** Collective. The mean distance between the nodes of a material, which is a box's spacing; 0 if it has no element. */
     double spacing(int material) {
         Mesh mesh = subdomain().part().mesh();
         double[] sums = new double[2];
         for (int element = 0; element < mesh.elementCount(); element++) {
-            if (domain.filling(element) == material && regions.census().owns(element)) {
+            if (domain.materialIndex(element) == material && regions.census().owns(element)) {
                 int corners = mesh.cornerCount(element);
                 double measure = mesh.measure(element);
                 sums[0] += corners == 2 ? measure : corners == 3 ? Math.sqrt(2 * measure) : Math.cbrt(6 * measure);
@@ -96,7 +114,7 @@ public record Geometry(
                 + Numbers.counted(subdomain.totalElements(), "element") + ", " + extent.size() + ", longest edges of "
                 + Numbers.rounded(meanLongestEdge(subdomain), 2) + " mm on average"
                 + (domain.components().count() > 1
-                        ? ", in " + domain.components().count() + " separate pieces"
+                        ? ", in " + domain.components().count() + " connected components"
                         : ""));
         boolean plausible = extent.diagonal() > SMALLEST_PLAUSIBLE && extent.diagonal() < LARGEST_PLAUSIBLE;
         if (!plausible && spec.source() instanceof MeshSpec.Source.File) {
@@ -111,7 +129,7 @@ public record Geometry(
     }
 
     private static void describeUnused(Case problem, Domain domain, boolean poolIsEmpty, RunLog observer) {
-        if (poolIsEmpty && Setup.isBidomain(problem)) {
+        if (poolIsEmpty && problem.model().isBidomain()) {
             observer.warn(
                     "The blood pool is left out. To fill it, add a [[bath]] with tags = [" + WallTags.POOL + "].");
         }

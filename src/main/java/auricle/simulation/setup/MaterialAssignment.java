@@ -11,6 +11,7 @@ import auricle.mesh.DuplicateElements;
 import auricle.mesh.FaceElements;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
+import auricle.monitor.RunLog;
 import auricle.simulation.setup.MaterialTable.Table;
 import auricle.simulation.setup.MeshQueries.Count;
 import auricle.simulation.setup.Remodelling.Remodelled;
@@ -145,9 +146,12 @@ final class MaterialAssignment {
                     "no element of the mesh is left for this table",
                     "Give it tags that no other table claims, or remove it.");
         }
-        List<Conductivity> conductivities = table.material() instanceof Material.Myocardium myocardium
-                ? List.of(myocardium.intracellular(), myocardium.extracellular())
-                : List.of(table.material().extracellular());
+        List<Conductivity> conductivities = switch (table.material()) {
+            case Material.Myocardium tissue ->
+                List.of(tissue.intracellular(), tissue.extracellular().orElse(tissue.intracellular()));
+            case Material.PrescribedVelocity tissue -> List.of(tissue.velocity().squared());
+            case Material.Bath bath -> List.of(bath.conductivity());
+        };
         if (conductivities.stream().anyMatch(Conductivity::needsFibres)) {
             checkAxes("fibres", mesh::fibre, table, filled, size);
             Count astray = census.elements(filled.and(this::fibreLeavesSurface));

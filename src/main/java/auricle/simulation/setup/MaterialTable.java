@@ -7,7 +7,6 @@ import auricle.input.SourceLocation;
 import auricle.mesh.WallTags;
 import auricle.tissue.model.Domain;
 import auricle.tissue.model.Material;
-import auricle.tissue.model.Material.Section;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,25 +27,16 @@ final class MaterialTable {
     private int rest = Domain.EMPTY;
 
     MaterialTable(Case problem) {
+        boolean scarred = problem.substrates().stream().anyMatch(Substrate::isScar);
         for (Case.Tissue tissue : problem.tissues()) {
-            Material myocardium = new Material.Myocardium(
-                    tissue.cell(),
-                    tissue.conductivity(),
-                    tissue.extracellular().orElse(tissue.conductivity()),
-                    tissue.surfaceToVolume(),
-                    tissue.capacitance(),
-                    tissue.relaxation(),
-                    section(tissue.elements()));
-            add(new Table(myocardium, tissue.elements(), tissue.place()));
-            if (problem.substrates().stream().anyMatch(Substrate::isScar)) {
-                tissue.extracellular()
-                        .ifPresent(outside -> scars.add(new Material.Bath(outside, section(tissue.elements()))));
+            add(new Table(tissue.material(), tissue.elements(), tissue.place()));
+            if (scarred && tissue.material() instanceof Material.Myocardium myocardium) {
+                myocardium
+                        .extracellular()
+                        .ifPresent(outside -> scars.add(new Material.Bath(outside, myocardium.section())));
             }
         }
-        for (Case.Bath bath : problem.baths()) {
-            Material blood = new Material.Bath(bath.conductivity(), section(bath.elements()));
-            add(new Table(blood, bath.elements(), bath.place()));
-        }
+        problem.baths().forEach(bath -> add(new Table(bath.material(), bath.elements(), bath.place())));
     }
 
     List<Table> all() {
@@ -68,7 +58,7 @@ final class MaterialTable {
         boolean spared = IntStream.of(WallTags.POOL, WallTags.ENDOCARDIUM, WallTags.EPICARDIUM)
                         .allMatch(census::hasTag)
                 && !isNamed(WallTags.POOL)
-                && !fills(WallTags.POOL, Material.Bath.class);
+                && !isFilledWithBath(WallTags.POOL);
         if (spared) {
             named.put(WallTags.POOL, Domain.EMPTY);
         }
@@ -86,16 +76,16 @@ final class MaterialTable {
 
     /** For the balance of a partition, in which a pool that is left out must not count as myocardium. */
     boolean isBath(int tag) {
-        return fills(tag, Material.Bath.class) || (tag == WallTags.POOL && !isNamed(tag));
+        return isFilledWithBath(tag) || (tag == WallTags.POOL && !isNamed(tag));
     }
 
     boolean isMyocardium(int tag) {
-        return fills(tag, Material.Myocardium.class);
+        return claimant(tag) != Domain.EMPTY && !isFilledWithBath(tag);
     }
 
-    private boolean fills(int tag, Class<? extends Material> kind) {
+    private boolean isFilledWithBath(int tag) {
         int table = claimant(tag);
-        return table != Domain.EMPTY && kind.isInstance(tables.get(table).material());
+        return table != Domain.EMPTY && tables.get(table).material() instanceof Material.Bath;
     }
 
     private void add(Table table) {
@@ -104,9 +94,5 @@ final class MaterialTable {
             rest = tables.size();
         }
         tables.add(table);
-    }
-
-    private static Section section(Elements elements) {
-        return new Section(elements.thickness(), elements.crossSection());
     }
 }

@@ -8,8 +8,9 @@ import auricle.comm.Communicator;
 import auricle.comm.RunFailedException;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
+import auricle.monitor.RunLog;
+import auricle.tissue.discrete.State;
 import auricle.tissue.model.Domain;
-import auricle.tissue.time.Tissue;
 import java.util.stream.IntStream;
 
 /** Starts each cell at the phase of a paced beat that an activation map gives it. */
@@ -43,9 +44,9 @@ public final class Prepacing {
     }
 
     /** Collective. */
-    public void apply(Tissue tissue, RunLog observer) {
+    void apply(State state, RunLog observer) {
         for (int material = 0; material < problem.tissues().size(); material++) {
-            set(tissue, material, observer);
+            set(state, material, observer);
         }
         long never =
                 comm.total(nodes().filter(node -> !Float.isFinite(times[node])).count());
@@ -54,15 +55,15 @@ public final class Prepacing {
                 + (never > 0 ? "; starting at rest, with no time in the map: " + Numbers.counted(never, "node") : ""));
     }
 
-    private void set(Tissue tissue, int material, RunLog observer) {
+    private void set(State state, int material, RunLog observer) {
         Case.Tissue table = problem.tissues().get(material);
         double dt = problem.time().step();
         try {
             PacedCycle cycle = new PacedCycle(
-                    table.cell(),
+                    table.myocardium().cell(),
                     asked.pulse(),
                     asked.cycleLength(),
-                    problem.output().threshold(table.cell()),
+                    problem.output().threshold(table),
                     dt);
             if (!cycle.pace(asked.beats())) {
                 throw new BadInputException(
@@ -82,13 +83,13 @@ public final class Prepacing {
                     .sorted()
                     .toArray();
             long age = 0;
-            CellState state = cycle.advance(0);
+            CellState cell = cycle.advance(0);
             for (long entry : queue) {
                 if (entry >> 32 > age) {
-                    state = cycle.advance((entry >> 32) - age);
+                    cell = cycle.advance((entry >> 32) - age);
                     age = entry >> 32;
                 }
-                tissue.setCell((int) entry, state);
+                state.setCell((int) entry, cell);
             }
         } catch (SingleCell.BlownUp failure) {
             throw new RunFailedException("In prepacing: " + failure.getMessage());

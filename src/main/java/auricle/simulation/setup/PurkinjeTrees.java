@@ -11,6 +11,7 @@ import auricle.input.SourceLocation;
 import auricle.mesh.Mesh;
 import auricle.mesh.MeshData;
 import auricle.mesh.WallTags;
+import auricle.monitor.RunLog;
 import auricle.partition.Part;
 import auricle.purkinje.FractalTree;
 import auricle.purkinje.Network;

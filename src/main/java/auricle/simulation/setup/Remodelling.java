@@ -9,6 +9,7 @@ import auricle.input.Numbers;
 import auricle.mesh.FaceElements;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
+import auricle.monitor.RunLog;
 import auricle.partition.Part;
 import auricle.tissue.model.Domain;
 import java.util.Arrays;

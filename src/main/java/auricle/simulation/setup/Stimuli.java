@@ -5,11 +5,12 @@ import auricle.comm.Communicator;
 import auricle.fem.ConnectedComponents;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
+import auricle.monitor.RunLog;
 import auricle.simulation.setup.Regions.Selection;
+import auricle.tissue.model.Coefficient;
+import auricle.tissue.model.Coefficients;
 import auricle.tissue.model.Domain;
-import auricle.tissue.model.Numerics;
 import auricle.tissue.model.Stimulus;
-import auricle.tissue.model.Stimulus.Per;
 import auricle.tissue.model.Stimulus.Target;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,12 +18,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A case's stimuli as currents into nodes, and potentials at them. */
-public record Stimuli(Case problem, Domain domain, Numerics numerics, Regions regions, RunLog observer) {
-    /** Equal electrodes differ by this share when their coordinates are rounded to single precision. */
+record Stimuli(Case problem, Domain domain, Regions regions, RunLog observer) {
+    /** Equal electrodes differ by this fraction when their coordinates are rounded to single precision. */
     private static final double BALANCED = 1e-5;
 
+    Stimuli(Case problem, Geometry geometry, RunLog observer) {
+        this(problem, geometry.domain(), geometry.regions(), observer);
+    }
+
     /** Collective. */
-    public List<Stimulus> build() {
+    List<Stimulus> build() {
         List<Stimulus> stimuli = new ArrayList<>();
         boolean[] held = new boolean[domain.conductingCount()];
         for (Case.Stimulus given : problem.stimuli()) {
@@ -62,13 +67,16 @@ public record Stimuli(Case problem, Domain domain, Numerics numerics, Regions re
     }
 
     private Stimulus current(Case.Stimulus given, Target target, Selection region) {
-        Per per = switch (given.per()) {
-            case VOLUME, REGION -> Per.VOLUME;
-            case MEMBRANE_AREA -> Per.MEMBRANE_AREA;
-            case BOUNDARY_AREA -> Per.BOUNDARY_AREA;
-            case CAPACITANCE -> Per.CAPACITANCE;
+        Coefficients membrane = Coefficients.of(domain);
+        Coefficient density = switch (given.per()) {
+            case VOLUME, REGION, BOUNDARY_AREA -> Coefficient.constant(1);
+            case MEMBRANE_AREA -> membrane.surfaceToVolume();
+            case CAPACITANCE -> membrane.capacitancePerVolume();
         };
-        Stimulus unit = Stimulus.current(domain, numerics.mass(), target, per, region.nodes(), 1, given.switches());
+        boolean lumped = problem.model().discretisation().lumpsStimuli();
+        Stimulus unit = given.per() == Case.Stimulus.Per.BOUNDARY_AREA
+                ? Stimulus.onBoundary(domain, target, region.nodes(), given.switches())
+                : Stimulus.inVolume(domain, lumped, target, density, region.nodes(), given.switches());
         if (!comm().any(unit.nodes().length > 0)) {
             throw new BadInputException(
                     given.place(),
@@ -91,7 +99,7 @@ public record Stimuli(Case problem, Domain domain, Numerics numerics, Regions re
                 + time(switches[0]) + " to " + time(switches[switches.length - 1]) + " ms";
     }
 
-    /** With no ground, the current that enters a connected piece must leave it at the same time. */
+    /** With no ground, the current that enters a connected component must leave it at the same time. */
     private void requireBalance(List<Stimulus> stimuli) {
         ConnectedComponents pieces = domain.components().groundedAt(Stimulus.dirichletNodes(stimuli));
         int[] sources = IntStream.range(0, stimuli.size())
@@ -127,9 +135,9 @@ public record Stimuli(Case problem, Domain domain, Numerics numerics, Regions re
                     throw new BadInputException(
                             problem.stimuli().get(culprit).place(),
                             "the injected currents do not balance: from " + time(step) + " ms, "
-                                    + Numbers.rounded(in, 7) + " uA enter a connected piece of the mesh and "
+                                    + Numbers.rounded(in, 7) + " uA enter a connected component of the mesh and "
                                     + Numbers.rounded(out, 7) + " uA leave it",
-                            "Add a ground or a return electrode on that piece, or give both strengths as equal currents in uA.");
+                            "Add a ground or a return electrode on that component, or give both strengths as equal currents in uA.");
                 }
             }
         }
@@ -140,7 +148,7 @@ public record Stimuli(Case problem, Domain domain, Numerics numerics, Regions re
     }
 
     private String time(int step) {
-        return Numbers.brief(step * numerics.step());
+        return Numbers.brief(step * problem.time().step());
     }
 
     private Communicator comm() {

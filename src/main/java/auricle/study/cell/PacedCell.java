@@ -1,13 +1,14 @@
 package auricle.study.cell;
 
+import auricle.cell.model.CellModel;
 import auricle.cell.pacing.Pacing;
 import auricle.cell.pacing.Pulse;
 import auricle.cell.pacing.SingleCell;
 import auricle.cell.pacing.VoltageTrace;
 import auricle.input.Numbers;
+import auricle.monitor.RunLog;
 import auricle.report.LinePlot;
 import auricle.report.NumberTable;
-import auricle.simulation.setup.RunLog;
 import com.google.gson.GsonBuilder;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

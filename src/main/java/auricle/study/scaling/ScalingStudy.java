@@ -1,9 +1,9 @@
 package auricle.study.scaling;
 
+import auricle.monitor.Summary;
 import auricle.report.Figure;
 import auricle.report.LinePlot;
 import auricle.report.NumberTable;
-import auricle.simulation.output.Summary;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +16,11 @@ import java.util.function.ToDoubleFunction;
  * @param runs by rising rank count
  */
 public record ScalingStudy(List<Summary> runs) {
-    private record Column(String name, ToDoubleFunction<Summary> value) {}
+    private record Column(String name, ToDoubleFunction<Summary> value) {
+        Column(String name, String path) {
+            this(name, run -> run.number(path));
+        }
+    }
 
     /**
      * Returns the parallel efficiency: nodes per second and rank, over the first run's. For strong scaling this is T0
@@ -28,32 +32,28 @@ public record ScalingStudy(List<Summary> runs) {
 
     public NumberTable table() {
         List<Column> columns = List.of(
-                new Column("ranks", Summary::ranks),
-                new Column("nodes", run -> (double) run.nodes()),
-                new Column("elements", run -> (double) run.elements()),
-                new Column("steps", Summary::steps),
-                new Column("setup (s)", run -> run.seconds().setup()),
-                new Column("stepping (s)", run -> run.seconds().stepping()),
-                new Column("cells (s)", run -> run.seconds().cells()),
-                new Column("linear (s)", run -> run.seconds().linear()),
-                new Column("output (s)", run -> run.seconds().output()),
-                new Column("communication (s)", run -> run.seconds().communication()),
+                new Column("ranks", "ranks"),
+                new Column("nodes", "nodes"),
+                new Column("elements", "elements"),
+                new Column("steps", "steps"),
+                new Column("setup (s)", "seconds.setup"),
+                new Column("stepping (s)", "seconds.stepping"),
+                new Column("cells (s)", "seconds.cells"),
+                new Column("linear (s)", "seconds.linear"),
+                new Column("output (s)", "seconds.output"),
+                new Column("communication (s)", "seconds.communication"),
                 new Column("efficiency", this::efficiency),
-                new Column("mean iterations", run -> run.iterations().mean()),
-                new Column("most iterations", run -> run.iterations().max()),
-                new Column("node imbalance", run -> run.imbalance().nodes()),
-                new Column("muscle imbalance", run -> run.imbalance().muscleNodes()),
-                new Column("work imbalance", run -> run.imbalance().work()),
-                new Column("reductions a step", run -> run.traffic().reductions()),
-                new Column(
-                        "most exchanges a step",
-                        run -> run.traffic().exchanges().max()),
-                new Column(
-                        "mean messages a step", run -> run.traffic().messages().mean()),
-                new Column(
-                        "most messages a step", run -> run.traffic().messages().max()),
-                new Column("mean bytes a step", run -> run.traffic().bytes().mean()),
-                new Column("most bytes a step", run -> run.traffic().bytes().max()));
+                new Column("mean iterations", "iterations.mean"),
+                new Column("most iterations", "iterations.max"),
+                new Column("node imbalance", "imbalance.nodes"),
+                new Column("muscle imbalance", "imbalance.muscle_nodes"),
+                new Column("work imbalance", "imbalance.work"),
+                new Column("reductions a step", "traffic.reductions"),
+                new Column("most exchanges a step", "traffic.exchanges.max"),
+                new Column("mean messages a step", "traffic.messages.mean"),
+                new Column("most messages a step", "traffic.messages.max"),
+                new Column("mean bytes a step", "traffic.bytes.mean"),
+                new Column("most bytes a step", "traffic.bytes.max"));
         Map<String, double[]> values = new LinkedHashMap<>();
         columns.forEach(column -> values.put(
                 column.name(), runs.stream().mapToDouble(column.value()).toArray()));
@@ -90,6 +90,6 @@ public record ScalingStudy(List<Summary> runs) {
     }
 
     private static double throughput(Summary run) {
-        return (double) run.nodes() / (run.seconds().stepping() * run.ranks());
+        return run.number("nodes") / (run.number("seconds.stepping") * run.number("ranks"));
     }
 }

@@ -1,9 +1,9 @@
 package auricle.study.sweep;
 
 import auricle.input.Numbers;
+import auricle.monitor.Summary;
 import auricle.report.Figure;
 import auricle.report.LinePlot;
-import auricle.simulation.output.Summary;
 import auricle.store.CsvFile;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,7 +27,7 @@ public final class SweepResults {
 
     /** These patterns match the measured columns, in order of interest. */
     private static final List<String> MEASURED =
-            List.of("velocities\\..*", "electrograms\\..*\\.peak_to_peak", "probes\\..*", "activation\\.last");
+            List.of("velocities\\..*", ".*\\.peak_to_peak", "probes\\..*", "activation\\.last");
 
     private static final List<String> PERFORMANCE = List.of("iterations.mean", "seconds.stepping");
 

@@ -6,56 +6,52 @@ import auricle.tissue.model.Stimulus;
 import java.util.Arrays;
 import java.util.List;
 
-/** The sum of the stimuli that act on a step, and the partner that adds currents of its own. */
+/** The sum of the stimuli that act on a step: the loads Fi and Fi + Fe, and the Dirichlet values of U. */
 public final class AppliedCurrents {
-    private final Stimulus[] stimuli;
-    private final CoupledSystem partner;
-    private final ConnectedComponents pieces;
+    private final int[] dirichletNodes;
+    private final ConnectedComponents components;
     private final double[] intracellular;
     private final double[] total;
     private final double[] potentials;
-    private final int[] dirichletNodes;
+    private Stimulus[] stimuli;
     private boolean on;
-    private boolean outside;
+    private boolean drivesPotential;
 
-    public AppliedCurrents(Domain domain, List<Stimulus> stimuli, CoupledSystem partner) {
-        this.partner = partner;
+    /** Collective. */
+    public AppliedCurrents(Domain domain, List<Stimulus> stimuli) {
         this.stimuli = stimuli.toArray(Stimulus[]::new);
         dirichletNodes = Stimulus.dirichletNodes(stimuli);
-        pieces = domain.components().groundedAt(dirichletNodes);
+        components = domain.components().groundedAt(dirichletNodes);
         potentials = new double[domain.conductingCount()];
         intracellular = new double[domain.myocardialCount()];
         total = new double[domain.conductingCount()];
     }
 
-    /** Collective. Moves on to the next step, and tells whether a stimulus switches there. */
-    public boolean advanceTo(int step) {
-        boolean switches = switchesAt(step);
-        if (switches) {
-            load(step);
-        }
-        return switches;
+    /** Takes other stimuli with the same Dirichlet nodes. They count from the next {@link #load}. */
+    public void replace(List<Stimulus> others) {
+        stimuli = others.toArray(Stimulus[]::new);
     }
 
     public boolean switchesAt(int step) {
-        boolean switches = partner.switchesAt(step);
         for (Stimulus stimulus : stimuli) {
-            switches |= stimulus.actsOn(step) != stimulus.actsOn(step - 1);
+            if (stimulus.switchesAt(step)) {
+                return true;
+            }
         }
-        return switches;
+        return false;
     }
 
-    /** Collective. Jumps to a step. */
+    /** Collective. Sums the stimuli that act on a step. The sum holds until one of them switches. */
     public void load(int step) {
         Arrays.fill(intracellular, 0);
         Arrays.fill(total, 0);
         Arrays.fill(potentials, 0);
         on = false;
-        outside = false;
+        drivesPotential = false;
         for (Stimulus stimulus : stimuli) {
             if (stimulus.actsOn(step)) {
                 on = true;
-                outside |= stimulus.target() != Stimulus.Target.MEMBRANE;
+                drivesPotential |= stimulus.target() != Stimulus.Target.MEMBRANE;
                 switch (stimulus.target()) {
                     case MEMBRANE -> stimulus.addTo(intracellular); // Fe = -Fi adds nothing to the total.
                     case INTRACELLULAR -> {
@@ -67,29 +63,25 @@ public final class AppliedCurrents {
                 }
             }
         }
-        // What rounding leaves of an imbalance would make the system unsolvable.
-        pieces.removeMeans(total, 0);
-    }
-
-    public CoupledSystem partner() {
-        return partner;
+        // A pure Neumann problem has no solution if rounding leaves the currents out of balance.
+        components.removeMeans(total, 0);
     }
 
     public boolean isOn() {
         return on;
     }
 
-    /** Whether a stimulus drives the potential, as all do but those across the membrane. */
-    public boolean actsOutside() {
-        return outside;
+    /** Whether a stimulus enters the elliptic equation, as all but transmembrane ones do. */
+    public boolean drivesPotential() {
+        return drivesPotential;
     }
 
-    /** Fi. */
-    double[] intracellular() {
+    /** The load Fi, in uA. */
+    public double[] intracellular() {
         return intracellular;
     }
 
-    /** Fi + Fe. */
+    /** The load Fi + Fe, in uA. */
     double[] total() {
         return total;
     }
@@ -99,7 +91,7 @@ public final class AppliedCurrents {
         return dirichletNodes;
     }
 
-    /** By node; only those that are held count. */
+    /** The potentials by node, of which only those at Dirichlet nodes count. */
     double[] potentials() {
         return potentials;
     }

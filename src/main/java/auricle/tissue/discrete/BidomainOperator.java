@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * A monodomain has no U and no second row. With h = 0 only the second row is left, which gives U for a known V.
- * {@link Inductance} adds the hyperbolic terms, and {@link Grounding} the electrodes.
+ * {@link Inductance} adds the hyperbolic terms, and {@link Grounding} the Dirichlet conditions.
  */
 public final class BidomainOperator implements LinearOperator {
     private final int myocardialCount;
@@ -35,7 +35,7 @@ public final class BidomainOperator implements LinearOperator {
     /** The multiple of Ki that is summed into rateMass: all of h in a monodomain, which then needs one product. */
     private final double folded;
 
-    /** The same for currentMass. Taking as much of the current from V* makes up for it, and saves a matrix. */
+    /** The multiple of Ki in currentMass. Subtracting that multiple of I from V* cancels it, and saves a matrix. */
     private final double foldedOnCurrent;
 
     private final double[] inside;
@@ -68,7 +68,7 @@ public final class BidomainOperator implements LinearOperator {
         flux = Vectors.doubles(Math.max(myocardialCount, potentialCount));
     }
 
-    /** The length of a vector: Q and then U, each padded. */
+    /** The length of a vector, which holds Q and then U, each padded. */
     int length() {
         return potentialOffset + Vectors.padded(potentialCount);
     }
@@ -119,13 +119,15 @@ public final class BidomainOperator implements LinearOperator {
         }
     }
 
-    /** Collective. From V*, Q*, I and dI/dt. */
+    /** Collective. Builds b from V*, Q*, I and dI/dt, the stimuli, and a load that depends on the state. */
     void rightHandSide(
+            State state,
             double[] voltage,
             double[] rate,
             double[] current,
             double[] currentRate,
             AppliedCurrents applied,
+            MembraneLoad load,
             double[] b) {
         double[] shifted = voltage;
         if (foldedOnCurrent != 0) {
@@ -144,7 +146,7 @@ public final class BidomainOperator implements LinearOperator {
         if (applied.isOn()) {
             addApplied(applied.intracellular(), applied.total(), b);
         }
-        applied.partner().addCurrents(h, b);
+        load.addTo(state, h, b);
         if (inductance != null && h > 0) {
             inductance.addRate(h, rate, b, potentialOffset);
             inductance.subtractCurrentRate(h, currentRate, b, potentialOffset);

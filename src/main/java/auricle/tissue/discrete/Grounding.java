@@ -1,92 +1,93 @@
 package auricle.tissue.discrete;
 
 import auricle.fem.ConnectedComponents;
-import auricle.fem.SplineSpace;
 import auricle.linalg.Csr;
 import auricle.tissue.model.Domain;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What fixes the constant in the potential of each connected piece: electrodes that hold some of its nodes, or else a
- * zero mean. The equation of a held node is d U = d g, with d the diagonal of its row.
+ * Fixes the constant in the potential of each connected component: by the Dirichlet conditions of its electrodes, or
+ * else by a zero mean. The equation of a Dirichlet node is d U = d g, with d the diagonal of its row.
  */
 final class Grounding {
-    private final ConnectedComponents pieces;
+    private final ConnectedComponents components;
     private final int[] dirichletNodes;
     private final boolean hasDirichletNodes;
     private final double[] diagonals;
 
-    /** By local node, the ghosts too. */
-    private final double[] marker;
+    /** This is 1 at each local Dirichlet node, ghosts included. */
+    private final double[] indicator;
 
-    /** Where an imbalance of the second row returns; empty if there can be none. */
-    private final double[] shares;
+    /** Each node takes this fraction of an imbalance of the second row. It is empty if there can be none. */
+    private final double[] returnFractions;
 
-    /** Of each spline in the mean over its piece; null where the mean is that of the nodes. */
-    private final double @Nullable [] meanShares;
+    /** Each unknown has this weight in the mean over its component. It is null where that is the nodal mean. */
+    private final double @Nullable [] meanWeights;
 
     /** Collective. */
-    Grounding(Domain domain, Matrices matrices, Csr extracellular, int[] held) {
-        this.dirichletNodes = held;
-        hasDirichletNodes = domain.subdomain().comm().any(held.length > 0);
-        pieces = domain.components().groundedAt(held);
-        diagonals = IntStream.of(held)
+    Grounding(Domain domain, Matrices matrices, Csr extracellular, int[] dirichletNodes) {
+        this.dirichletNodes = dirichletNodes;
+        hasDirichletNodes = domain.comm().any(dirichletNodes.length > 0);
+        components = domain.components().groundedAt(dirichletNodes);
+        diagonals = IntStream.of(dirichletNodes)
                 .mapToDouble(node ->
                         extracellular.diagonal(node) + matrices.intracellular().diagonal(node))
                 .toArray();
         double[] owned = new double[domain.subdomain().ownedCount()];
-        IntStream.of(held).forEach(node -> owned[node] = 1);
-        marker = domain.subdomain().halo().extended(owned);
-        meanShares = domain.space() instanceof SplineSpace
-                ? pieces.fractions(IntStream.range(0, domain.conductingCount())
-                        .mapToDouble(domain.space().mass(domain::section, true)::diagonal)
-                        .toArray())
-                : null;
-        shares = matrices.asymmetry() == null
+        IntStream.of(dirichletNodes).forEach(node -> owned[node] = 1);
+        indicator = domain.subdomain().halo().extended(owned);
+        meanWeights = domain.basis().isNodal()
+                ? null
+                : fractions(domain, domain.space().mass(domain::section, true)::diagonal);
+        returnFractions = matrices.asymmetry() == null
                 ? new double[0]
-                : pieces.fractions(IntStream.range(0, domain.conductingCount())
-                        .mapToDouble(matrices.capacitance().rate()::rowSum)
-                        .toArray());
+                : fractions(domain, matrices.capacitance().rate()::rowSum);
     }
 
-    /** On any rank. */
+    /** Whether any rank has a Dirichlet node. */
     boolean hasDirichletNodes() {
         return hasDirichletNodes;
     }
 
     boolean isDirichlet(int node) {
-        return marker[node] != 0;
+        return indicator[node] != 0;
     }
 
     /**
      * Collective. Finishes the second row of a product or a right-hand side.
      *
-     * <p>Unequal relaxation times add a current whose sum is not zero while a stimulus or a step in the cell's current
-     * relaxes. On a floating piece it returns through all the membrane alike.
+     * <p>Unequal relaxation times add a current whose sum is not zero while a stimulus or a jump in the ionic current
+     * relaxes. On a component without a ground, it returns evenly through all of the membrane.
      */
     void constrain(double[] potentials, int potentialOffset, double[] y, int offset) {
         for (int k = 0; k < dirichletNodes.length; k++) {
             y[offset + dirichletNodes[k]] = diagonals[k] * potentials[potentialOffset + dirichletNodes[k]];
         }
-        if (shares.length > 0) {
-            pieces.removeSums(y, offset, shares);
+        if (returnFractions.length > 0) {
+            components.removeSums(y, offset, returnFractions);
         }
     }
 
-    /** Makes a guess meet the electrodes' potentials. */
+    /** Makes a vector meet the Dirichlet conditions. */
     void impose(double[] potentials, double[] x, int offset) {
         for (int node : dirichletNodes) {
             x[offset + node] = potentials[node];
         }
     }
 
-    /** Collective. Makes the mean zero on each floating piece. */
+    /** Collective. Makes the mean zero on each component without a ground. */
     void removeMeans(double[] values, int offset) {
-        if (meanShares == null) {
-            pieces.removeMeans(values, offset);
+        if (meanWeights == null) {
+            components.removeMeans(values, offset);
         } else {
-            pieces.removeMeans(values, offset, meanShares);
+            components.removeMeans(values, offset, meanWeights);
         }
+    }
+
+    private double[] fractions(Domain domain, IntToDoubleFunction weight) {
+        return components.fractions(
+                IntStream.range(0, domain.conductingCount()).mapToDouble(weight).toArray());
     }
 }

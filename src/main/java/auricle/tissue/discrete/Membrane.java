@@ -1,24 +1,27 @@
 package auricle.tissue.discrete;
 
+import static java.util.Objects.requireNonNull;
+
 import auricle.cell.CellPopulation;
 import auricle.cell.model.CellModel;
 import auricle.cell.model.CellState;
 import auricle.cell.model.CellVariable;
+import auricle.input.BadInputException;
+import auricle.input.SourceLocation;
+import auricle.partition.Checkpointable;
 import auricle.partition.SavedState;
+import auricle.partition.Subdomain;
 import auricle.tissue.model.Domain;
-import auricle.tissue.model.Material.Myocardium;
-import auricle.tissue.model.Numerics;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The cells at a rank's myocardium nodes, one population for each material. */
-public final class Membrane {
+public final class Membrane implements Checkpointable {
     private record Population(CellModel model, CellPopulation cells, int[] nodes) {
         /** Models with the same states are variants of each other, and may take each other's values. */
         double signature() {
@@ -33,18 +36,19 @@ public final class Membrane {
 
     private final Population[] populations;
     private final int order;
-    private final int ownedCount;
+    private final Subdomain subdomain;
 
-    /** Those of all ranks, since each must save and restore the same arrays. */
+    /** The models of the whole mesh, since every rank must save and restore the same arrays. */
     private final List<CellModel> models;
 
     /** The four arrays of a step, in one population's order. */
     private final double[][] byCell;
 
-    private final @Nullable StateVariableInterpolation gauss;
+    /** Each quantity that has been asked for, in each population that has it. */
+    private final Map<String, List<Optional<CellVariable>>> variables = new HashMap<>();
 
-    /** Collective. */
-    public Membrane(Domain domain, Numerics numerics) {
+    /** With rates, the cells also give dI/dt. */
+    Membrane(Domain domain, double timeStep, int order, boolean rates) {
         int[] materials = domain.cellMaterials();
         List<Population> present = new ArrayList<>();
         for (int m = 0; m < domain.materials().size(); m++) {
@@ -52,18 +56,22 @@ public final class Membrane {
             int[] nodes = IntStream.range(0, materials.length)
                     .filter(n -> materials[n] == material)
                     .toArray();
-            if (nodes.length > 0 && domain.materials().get(m) instanceof Myocardium myocardium) {
-                CellPopulation cells = new CellPopulation(
-                        myocardium.cell(), nodes.length, numerics.order(), numerics.step(), domain.isHyperbolic());
-                present.add(new Population(myocardium.cell(), cells, nodes));
+            if (nodes.length > 0) {
+                CellModel model = domain.cellModel(material);
+                present.add(
+                        new Population(model, new CellPopulation(model, nodes.length, order, timeStep, rates), nodes));
             }
         }
-        order = numerics.order();
-        ownedCount = domain.subdomain().ownedCount();
-        models = domain.myocardia().map(Myocardium::cell).toList();
+        this.order = order;
+        subdomain = domain.subdomain();
+        models = domain.cellModels();
         populations = present.toArray(Population[]::new);
         byCell = new double[4][populations.length > 1 ? materials.length : 0];
-        gauss = numerics.mass().gaussPoints() ? new StateVariableInterpolation(domain, numerics, this) : null;
+    }
+
+    /** The order of the cells' ODE scheme. */
+    int order() {
+        return order;
     }
 
     /** Sets a state variable from a nodal field, in the cells that have it. */
@@ -77,34 +85,35 @@ public final class Membrane {
     }
 
     /**
-     * A state or another named quantity of the cells, by owned node: 0 outside the myocardium, and NaN in cells that lack it.
-     *
-     * @param voltage the present one, by node
+     * A state or another named quantity of the cell at an owned node, which has this voltage. It is 0 outside the
+     * myocardium, and NaN in a cell that lacks it.
      */
-    public IntToDoubleFunction variable(String name, IntToDoubleFunction voltage) {
-        List<Optional<CellVariable>> variables = Arrays.stream(populations)
-                .map(population -> Optional.of(name)
-                        .filter(population.model().variableNames()::contains)
-                        .map(population.model()::variable))
-                .toList();
-        return node -> {
-            for (int p = 0; p < populations.length; p++) {
-                int cell = Arrays.binarySearch(populations[p].nodes(), node);
-                if (cell >= 0) {
-                    Optional<CellVariable> variable = variables.get(p);
-                    return variable.isEmpty()
-                            ? Double.NaN
-                            : variable.get().value(voltage.applyAsDouble(node), populations[p].cells(), cell);
-                }
+    public double variable(String name, int node, double voltage) {
+        if (!variables.containsKey(name)) {
+            variables.put(
+                    name,
+                    Arrays.stream(populations)
+                            .map(population -> Optional.of(name)
+                                    .filter(population.model().variableNames()::contains)
+                                    .map(population.model()::variable))
+                            .toList());
+        }
+        for (int p = 0; p < populations.length; p++) {
+            int cell = Arrays.binarySearch(populations[p].nodes(), node);
+            if (cell >= 0) {
+                Optional<CellVariable> variable =
+                        requireNonNull(variables.get(name)).get(p);
+                return variable.isEmpty() ? Double.NaN : variable.get().value(voltage, populations[p].cells(), cell);
             }
-            return 0;
-        };
+        }
+        return 0;
     }
 
     /** Saves one array for each name in any of the models, with NaN at the nodes whose cells lack it. */
+    @Override
     public void save(SavedState.Writer saved) {
-        int[] populationAt = new int[ownedCount];
-        int[] cellAt = new int[ownedCount];
+        int[] populationAt = new int[subdomain.ownedCount()];
+        int[] cellAt = new int[subdomain.ownedCount()];
         Arrays.fill(populationAt, -1);
         for (int p = 0; p < populations.length; p++) {
             for (int cell = 0; cell < populations[p].nodes().length; cell++) {
@@ -126,20 +135,31 @@ public final class Membrane {
         }
     }
 
-    /** Collective. The first owned node whose saved cell had other states than its present one, if there is any. */
-    public OptionalInt firstMismatch(SavedState.Reader saved) {
-        double[] signatures = saved.nodal(SIGNATURE);
-        return Arrays.stream(populations)
-                .flatMapToInt(population -> {
-                    double signature = population.signature();
-                    return IntStream.of(population.nodes()).filter(node -> signatures[node] != signature);
-                })
-                .findFirst();
+    @Override
+    public void restore(SavedState.Reader saved) {
+        restoreRows(saved, order);
     }
 
-    /** Collective. Without their history, the cells' next step is like a first one. */
-    public void restore(SavedState.Reader saved, boolean withHistory) {
-        for (String name : rowNames(withHistory ? order : 1)) {
+    /** Collective. Takes the states of another run without their history, so the next step is like a first one. */
+    void adopt(SavedState.Reader saved, SourceLocation location) {
+        double[] signatures = saved.nodal(SIGNATURE);
+        for (Population population : populations) {
+            double signature = population.signature();
+            for (int node : population.nodes()) {
+                if (signatures[node] != signature) {
+                    throw new BadInputException(
+                            location,
+                            "in the saved run, node " + subdomain.part().nodeIds()[node]
+                                    + " had no cell with the states of this case's",
+                            "Give the node the cell model that it had, or a variant of it.");
+                }
+            }
+        }
+        restoreRows(saved, 1);
+    }
+
+    private void restoreRows(SavedState.Reader saved, int schemeOrder) {
+        for (String name : rowNames(schemeOrder)) {
             double[] values = saved.nodal("cells/" + name);
             int[] rows = rowsOf(name);
             for (int p = 0; p < populations.length; p++) {
@@ -170,22 +190,7 @@ public final class Membrane {
         }
     }
 
-    /** As {@link CellPopulation#step(double[], double[], double[], double[], boolean)}, by node. Collective. */
-    public void step(double[] voltage, double[] rate, double[] current, double[] currentRate, boolean advances) {
-        // The first order takes its current from the new gates, and the second from the old.
-        if (gauss != null && order == 2) {
-            gauss.readStates();
-        }
-        stepCells(voltage, rate, current, currentRate, advances);
-        if (gauss != null) {
-            if (order == 1) {
-                gauss.readStates();
-            }
-            gauss.integrate(voltage, current);
-        }
-    }
-
-    /** The state of this number in each node's own model, where that has so many. */
+    /** Copies the state of this number in each node's own model, where that model has so many. */
     void copyState(int state, double[] nodal) {
         for (Population population : populations) {
             if (state < population.cells().stateCount()) {
@@ -197,7 +202,8 @@ public final class Membrane {
         }
     }
 
-    private void stepCells(double[] voltage, double[] rate, double[] current, double[] currentRate, boolean advances) {
+    /** Does {@link CellPopulation#step(double[], double[], double[], double[], boolean)} on arrays by node. */
+    void step(double[] voltage, double[] rate, double[] current, double[] currentRate, boolean advances) {
         if (populations.length == 1) {
             populations[0].cells().step(voltage, rate, current, currentRate, advances);
             return;

@@ -4,7 +4,7 @@ import auricle.comm.Halo;
 import auricle.linalg.Csr;
 import auricle.tissue.model.Domain;
 
-/** The values at the nodes of fields whose unknowns are not those values, as on a NURBS surface. */
+/** The nodal values of V and U in a space whose unknowns are not nodal values, such as that of a NURBS surface. */
 public final class NodalValues {
     private final Csr onMyocardium;
     private final Csr onAll;
@@ -25,10 +25,10 @@ public final class NodalValues {
         potential = new double[owned];
     }
 
-    /** Collective. The present voltage becomes the earlier one. */
+    /** Collective. The present voltage becomes the previous one. */
     public void advance(double[] unknowns) {
         voltage.swap();
-        sample(onMyocardium, unknowns, voltage.now());
+        sample(onMyocardium, unknowns, voltage.present());
     }
 
     /** Collective. */

@@ -1,16 +1,12 @@
 package auricle.tissue.discrete;
 
 import auricle.fem.Space;
-import auricle.linalg.BlockInverse;
 import auricle.linalg.Csr;
-import auricle.linalg.DistributedMatrix;
-import auricle.linalg.amg.Multigrid;
 import auricle.linalg.krylov.BlockGaussSeidel.Block;
 import auricle.linalg.krylov.BlockGaussSeidel.Coupling;
-import auricle.linalg.schwarz.Schwarz;
 import auricle.linalg.sell.FloatOperator;
+import auricle.tissue.model.Coefficients;
 import auricle.tissue.model.Domain;
-import auricle.tissue.model.Numerics;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,26 +15,30 @@ final class Preconditioning {
     private Preconditioning() {}
 
     /** Collective. */
-    static List<Block> blocks(Domain domain, Matrices matrices, Numerics numerics, @Nullable Grounding grounding) {
+    static List<Block> blocks(
+            SemiDiscrete system, Matrices matrices, double h, SolverOptions options, @Nullable Grounding grounding) {
+        Domain domain = system.domain();
         Space space = domain.space();
-        double h = numerics.implicitStep();
         int myocardium = domain.myocardialCount();
         Csr inside = matrices.intracellular();
         Csr rate = matrices.capacitance().rate().plus(h, inside).scaled(h);
         if (matrices.relaxation() != null) {
             rate = rate.plus(1, matrices.relaxation().rate());
         }
-        Block first = new Block(myocardium, inverse(space.distributed(rate, myocardium, myocardium), numerics), null);
+        Block first = new Block(
+                myocardium, options.preconditioner().of(space.distributed(rate, myocardium, myocardium)), null);
         Csr outside = matrices.extracellular();
         if (outside == null || grounding == null) {
             return List.of(first);
         }
 
         int all = domain.conductingCount();
+        Coefficients given = system.coefficients();
         Csr scaled = matrices.asymmetry() == null
                 ? inside
-                : domain.intracellular(tissue -> (h + tissue.relaxation().extracellular())
-                        / (h + tissue.relaxation().intracellular()));
+                : system.stiffness(given.intracellular()
+                        .times(element -> (h + given.extracellularRelaxation().at(element))
+                                / (h + given.intracellularRelaxation().at(element))));
         Csr elliptic = outside.plus(1, scaled);
         FloatOperator upper = new FloatOperator(space.distributed(inside.scaled(h), myocardium, myocardium));
         FloatOperator lower = upper;
@@ -47,16 +47,15 @@ final class Preconditioning {
                     scaled.scaled(h).filter((row, column, value) -> !grounding.isDirichlet(row)),
                     myocardium,
                     myocardium));
-            // Corrections are zero at held nodes, so their columns may go, which keeps the block symmetric.
+            // Corrections are zero at Dirichlet nodes, so their columns may go, which keeps the block symmetric.
             elliptic = elliptic.filter((row, column, value) ->
                     row == column || !(grounding.isDirichlet(row) || grounding.isDirichlet(column)));
         }
         return List.of(
                 first,
-                new Block(all, inverse(space.distributed(elliptic, all, all), numerics), new Coupling(lower, upper)));
-    }
-
-    private static BlockInverse inverse(DistributedMatrix block, Numerics numerics) {
-        return numerics.schwarz() ? new Schwarz(block) : new Multigrid(block);
+                new Block(
+                        all,
+                        options.preconditioner().of(space.distributed(elliptic, all, all)),
+                        new Coupling(lower, upper)));
     }
 }

@@ -2,40 +2,56 @@ package auricle.tissue.discrete;
 
 import auricle.linalg.Vectors;
 
-/** A nodal field at the present step and the one before. The older array is also where the next step is worked out. */
+/**
+ * A nodal field at two time levels. Between steps the spare level holds the previous step's values. Within a step it
+ * is workspace, in which the next values are built before a {@link #swap}.
+ */
 public final class TimeLevels {
-    private double[] now;
-    private double[] before;
+    private double[] present;
+    private double[] spare;
 
     public TimeLevels(int count) {
-        now = Vectors.doubles(count);
-        before = Vectors.doubles(count);
+        present = Vectors.doubles(count);
+        spare = Vectors.doubles(count);
     }
 
-    public double[] now() {
-        return now;
+    public double[] present() {
+        return present;
     }
 
-    public double[] before() {
-        return before;
+    public double[] spare() {
+        return spare;
     }
 
-    /** Overwrites the older level with {@code now + weight (now - before)}, and returns it. */
+    /** Overwrites the spare level with {@code present + weight (present - spare)}, and returns it. */
     public double[] extrapolate(double weight) {
         if (weight == 0) {
-            System.arraycopy(now, 0, before, 0, now.length);
+            System.arraycopy(present, 0, spare, 0, present.length);
         } else {
-            for (int node = 0; node < now.length; node++) {
-                before[node] = now[node] + weight * (now[node] - before[node]);
+            for (int node = 0; node < present.length; node++) {
+                spare[node] = present[node] + weight * (present[node] - spare[node]);
             }
         }
-        return before;
+        return spare;
     }
 
-    /** The older array becomes the present. */
+    /** Returns the same values as {@link #extrapolate}, for reading only, and copies nothing for a weight of 0. */
+    public double[] extrapolated(double weight) {
+        return weight == 0 ? present : extrapolate(weight);
+    }
+
     public void swap() {
-        double[] spare = before;
-        before = now;
-        now = spare;
+        double[] last = present;
+        present = spare;
+        spare = last;
+    }
+
+    /** Whether the last step changed each of the first values by more than {@code low} and less than {@code high}. */
+    public boolean changedWithin(int count, double low, double high) {
+        int node = 0;
+        while (node < count && present[node] - spare[node] < high && present[node] - spare[node] > low) {
+            node++;
+        }
+        return node == count;
     }
 }

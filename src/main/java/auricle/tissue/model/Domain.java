@@ -1,43 +1,37 @@
 package auricle.tissue.model;
 
+import auricle.cell.model.CellModel;
 import auricle.comm.Communicator;
+import auricle.fem.Basis;
 import auricle.fem.ConnectedComponents;
-import auricle.fem.LeadField;
-import auricle.fem.P1Space;
 import auricle.fem.Slivers;
 import auricle.fem.Space;
-import auricle.fem.Spline;
-import auricle.fem.SplineSpace;
 import auricle.fem.Tensor;
-import auricle.linalg.Csr;
-import auricle.linalg.Vectors;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Mesh;
 import auricle.mesh.NodeGraph;
-import auricle.mesh.Relaxation;
 import auricle.partition.Part;
 import auricle.partition.Subdomain;
-import auricle.tissue.model.Material.Myocardium;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
- * A subdomain filled with myocardium and bath. Its owned nodes stand in three groups: those of the myocardium, those of the
- * bath alone, and those of no element that conducts.
+ * A subdomain with a material in each element and a finite element space. Its owned nodes stand in three groups: those
+ * of the myocardium, those of the bath alone, and those of no element that conducts.
  */
 public final class Domain {
-    /** The filling of an element that conducts nothing. */
+    /** The material index of an element that conducts nothing. */
     public static final int EMPTY = -1;
 
     private final List<Material> materials;
-    private final int[] filling;
+    private final int[] materialOfElement;
     private final Subdomain subdomain;
     private final Mesh mesh;
+    private final Basis basis;
     private final Space space;
     private final ConnectedComponents components;
     private final Slivers slivers;
@@ -45,30 +39,24 @@ public final class Domain {
     /**
      * Collective.
      *
-     * @param filling for each element of the part, an index into the materials, or {@link #EMPTY}
+     * @param materialOfElement for each element of the part, an index into the materials, or {@link #EMPTY}
      */
-    public Domain(Communicator comm, Part part, List<Material> materials, int[] filling) {
-        this(comm, part, Optional.empty(), materials, filling);
-    }
-
-    /** Collective. With a spline, the part is one of it, and the functions are its NURBS. */
-    public Domain(Communicator comm, Part part, Optional<Spline> spline, List<Material> materials, int[] filling) {
+    public Domain(Communicator comm, Part part, Basis basis, List<Material> materials, int[] materialOfElement) {
+        this.basis = basis;
         this.materials = materials;
-        this.filling = filling;
+        this.materialOfElement = materialOfElement;
         int[] groups = new int[part.mesh().nodeCount()];
         Arrays.fill(groups, 2);
-        for (int element = 0; element < filling.length; element++) {
+        for (int element = 0; element < materialOfElement.length; element++) {
             for (int corner = 0; corner < part.mesh().cornerCount(element) && conducts(element); corner++) {
                 int node = part.mesh().node(element, corner);
                 groups[node] = Math.min(groups[node], isMyocardium(element) ? 0 : 1);
             }
         }
-        NodeGraph graph = NodeGraph.of(
-                spline.map(given -> given.supports(part, comm.rank())).orElse(part.mesh()));
-        subdomain = Subdomain.of(comm, part, graph, groups, 3);
+        subdomain = Subdomain.of(comm, part, NodeGraph.of(basis.supports(part, comm.rank())), groups, 3);
         mesh = subdomain.part().mesh();
-        space = spline.isPresent() ? new SplineSpace(subdomain, spline.get()) : new P1Space(subdomain);
-        slivers = new Slivers(subdomain, element -> spline.isEmpty() && conducts(element));
+        space = basis.on(subdomain);
+        slivers = new Slivers(subdomain, element -> basis.isNodal() && conducts(element));
         components = new ConnectedComponents(subdomain, conductingCount(), this::conducts);
     }
 
@@ -76,6 +64,19 @@ public final class Domain {
         return subdomain;
     }
 
+    public Communicator comm() {
+        return subdomain.comm();
+    }
+
+    public Basis basis() {
+        return basis;
+    }
+
+    public Space space() {
+        return space;
+    }
+
+    /** The materials of the whole mesh, which are the same on every rank. */
     public List<Material> materials() {
         return materials;
     }
@@ -88,109 +89,102 @@ public final class Domain {
         return components;
     }
 
-    /** The owned nodes of the myocardium. */
+    /** The number of owned nodes in the myocardium. */
     public int myocardialCount() {
         return subdomain.groupStarts()[1];
     }
 
-    /** The owned nodes of myocardium and bath. */
+    /** The number of owned nodes in the myocardium or the bath. */
     public int conductingCount() {
         return subdomain.groupStarts()[2];
     }
 
     public boolean conducts(int element) {
-        return filling[element] != EMPTY;
+        return materialOfElement[element] != EMPTY;
+    }
+
+    public boolean isMyocardium(int element) {
+        return conducts(element) && !(materials.get(materialOfElement[element]) instanceof Material.Bath);
+    }
+
+    /** The index of an element's material, or {@link #EMPTY}. */
+    public int materialIndex(int element) {
+        return materialOfElement[element];
     }
 
     /** The material whose cell sits at each owned node of the myocardium. Where several meet, it is the first. */
     public int[] cellMaterials() {
         int[] first = new int[myocardialCount()];
         Arrays.fill(first, Integer.MAX_VALUE);
-        for (int element = 0; element < filling.length; element++) {
+        for (int element = 0; element < materialOfElement.length; element++) {
             for (int corner = 0; corner < mesh.cornerCount(element) && isMyocardium(element); corner++) {
                 int node = mesh.node(element, corner);
                 if (node < first.length) {
-                    first[node] = Math.min(first[node], filling[element]);
+                    first[node] = Math.min(first[node], materialOfElement[element]);
                 }
             }
         }
         return first;
     }
 
-    /** Those of all ranks. */
-    public Stream<Myocardium> myocardia() {
-        return materials.stream().filter(Myocardium.class::isInstance).map(Myocardium.class::cast);
+    /** The cell model of a material, which must be {@link Material.Myocardium}. */
+    public CellModel cellModel(int material) {
+        return ((Material.Myocardium) materials.get(material)).cell();
     }
 
-    public boolean isHyperbolic() {
-        return myocardia().anyMatch(myocardium -> !myocardium.relaxation().equals(Relaxation.NONE));
+    /** The cell models of the whole mesh, one for each material that has cells. */
+    public List<CellModel> cellModels() {
+        return IntStream.range(0, materials.size())
+                .filter(material -> materials.get(material) instanceof Material.Myocardium)
+                .mapToObj(this::cellModel)
+                .toList();
     }
 
-    public Space space() {
-        return space;
+    /** A property of the cell model at each owned node of the myocardium. */
+    public double[] atCells(ToDoubleFunction<CellModel> property) {
+        double[] byMaterial = materials.stream()
+                .mapToDouble(material ->
+                        material instanceof Material.Myocardium tissue ? property.applyAsDouble(tissue.cell()) : 0)
+                .toArray();
+        return Arrays.stream(cellMaterials())
+                .mapToDouble(material -> byMaterial[material])
+                .toArray();
     }
 
-    /** The mass matrix of the myocardium times chi Cm and a factor. */
-    public Csr capacitance(ToDoubleFunction<Myocardium> factor, boolean lumped) {
-        return space.mass(
-                myocardialWeight(myocardium ->
-                        myocardium.surfaceToVolume() * myocardium.capacitance() * factor.applyAsDouble(myocardium)),
-                lumped);
+    /** A coefficient that is constant in each material. */
+    public Coefficient byMaterial(ToDoubleFunction<Material> value) {
+        return Coefficient.byRegion(
+                materialOfElement, materials.stream().mapToDouble(value).toArray());
     }
 
-    /** With the conductivity times a factor. */
-    public Csr intracellular(ToDoubleFunction<Myocardium> factor) {
-        return stiffness(factor, Myocardium::intracellular);
-    }
-
-    /** That of the myocardium, with any conductivity times a factor. */
-    public Csr stiffness(ToDoubleFunction<Myocardium> factor, Function<Myocardium, Conductivity> conductivity) {
-        return space.stiffness(
-                myocardialWeight(factor),
-                element -> tensor(element, conductivity.apply((Myocardium) material(element))),
-                slivers);
-    }
-
-    /** The factor of each owned node's voltage in what an electrode reads, padded as the voltage is. */
-    public double[] weights(LeadField field) {
-        double[] weights = field.weights(
-                subdomain,
-                myocardialWeight(_ -> 1),
-                element -> tensor(element, ((Myocardium) material(element)).intracellular()));
-        return Arrays.copyOf(weights, Vectors.doubles(weights.length).length);
-    }
-
-    /** That of the bath too. */
-    public Csr extracellular() {
-        return space.stiffness(
-                this::section, element -> tensor(element, material(element).extracellular()), slivers);
-    }
-
-    /** The weight of each element that turns its measure into a volume; zero if it conducts nothing. */
+    /** The factor that turns an element's measure into a volume; 0 if the element conducts nothing. */
     public double section(int element) {
-        return conducts(element) ? material(element).section().of(mesh.cornerCount(element)) : 0;
+        return conducts(element)
+                ? materials.get(materialOfElement[element]).section().of(mesh.cornerCount(element))
+                : 0;
     }
 
-    /** The weight of each element for integrating a density over the myocardium. */
-    public IntToDoubleFunction myocardialWeight(ToDoubleFunction<Myocardium> density) {
-        return element ->
-                isMyocardium(element) ? section(element) * density.applyAsDouble((Myocardium) material(element)) : 0;
+    /** The weight of each element in the integral of a density over the myocardium. */
+    public IntToDoubleFunction myocardialWeight(Coefficient density) {
+        return element -> isMyocardium(element) ? section(element) * density.at(element) : 0;
     }
 
-    public boolean isMyocardium(int element) {
-        return conducts(element) && material(element) instanceof Myocardium;
+    /** Collective. Whether any element of the myocardium passes a test. */
+    public boolean anyInMyocardium(IntPredicate test) {
+        return comm().any(IntStream.range(0, materialOfElement.length)
+                .anyMatch(element -> isMyocardium(element) && test.test(element)));
     }
 
-    /** The index of an element's material, or {@link #EMPTY}. */
-    public int filling(int element) {
-        return filling[element];
+    /** Collective. The greatest value of a coefficient in the myocardium. */
+    public double maxInMyocardium(Coefficient coefficient) {
+        return comm().max(IntStream.range(0, materialOfElement.length)
+                .filter(this::isMyocardium)
+                .mapToDouble(coefficient::at)
+                .max()
+                .orElse(Double.NEGATIVE_INFINITY));
     }
 
-    private Material material(int element) {
-        return materials.get(filling[element]);
-    }
-
-    /** With the element's own axes. */
+    /** Turns values on an element's fibre, sheet and normal axes into a tensor in space. */
     public Tensor tensor(int element, Conductivity conductivity) {
         // Stored in single precision, the axes are of unit length to seven digits only.
         return new Tensor(

@@ -1,10 +1,8 @@
 package auricle.tissue.model;
 
-import auricle.tissue.model.Material.Myocardium;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -18,7 +16,7 @@ public record Stimulus(Target target, int[] nodes, double[] values, int[] switch
         MEMBRANE,
         INTRACELLULAR,
         EXTRACELLULAR,
-        /** An electrode outside the cells, which is at 0 while it is off. */
+        /** A voltage electrode in the extracellular space, which is at 0 mV while it is off. */
         POTENTIAL;
 
         public boolean needsMyocardium() {
@@ -26,49 +24,25 @@ public record Stimulus(Target target, int[] nodes, double[] values, int[] switch
         }
     }
 
-    /** What the strength of a current is measured per. */
-    public enum Per {
-        VOLUME,
-        MEMBRANE_AREA,
-        CAPACITANCE,
-        BOUNDARY_AREA
-    }
-
     /**
-     * Collective. Interpolates a strength at the nodes of a region as the ionic current is: F = M s.
+     * Collective. Interpolates a current density at the nodes of a region, as the ionic current is: F = M s.
      *
-     * @param region which owned nodes are in it
+     * @param density the current per volume, in uA/mm^3
+     * @param region which owned nodes get it
      */
-    public static Stimulus current(
-            Domain domain,
-            Numerics.Mass mass,
-            Target target,
-            Per per,
-            boolean[] region,
-            double strength,
-            int[] switches) {
-        double[] owned = IntStream.range(0, domain.subdomain().ownedCount())
-                .mapToDouble(node -> region[node] ? 1 : 0)
-                .toArray();
-        double[] marker = domain.subdomain().halo().extended(owned);
-        ToDoubleFunction<Myocardium> density = switch (per) {
-            case VOLUME, BOUNDARY_AREA -> myocardium -> 1;
-            case MEMBRANE_AREA -> Myocardium::surfaceToVolume;
-            case CAPACITANCE -> myocardium -> myocardium.surfaceToVolume() * myocardium.capacitance();
-        };
-        IntToDoubleFunction weight = target.needsMyocardium() ? domain.myocardialWeight(density) : domain::section;
-        double[] load = per == Per.BOUNDARY_AREA
-                ? domain.space().boundaryLoad(weight, marker)
-                : domain.space().load(weight, mass.gaussPoints() ? mass.lumpsRate() : mass.lumpsCurrents(), marker);
-        int[] nodes =
-                IntStream.range(0, load.length).filter(node -> load[node] != 0).toArray();
-        return new Stimulus(
-                target,
-                nodes,
-                IntStream.of(nodes).mapToDouble(node -> strength * load[node]).toArray(),
-                switches);
+    public static Stimulus inVolume(
+            Domain domain, boolean lumped, Target target, Coefficient density, boolean[] region, int[] switches) {
+        double[] load = domain.space().load(weight(domain, target, density), lumped, indicator(domain, region));
+        return of(target, load, switches);
     }
 
+    /** Collective. A Neumann condition of 1 uA/mm^2 on the boundary facets whose nodes are all in a region. */
+    public static Stimulus onBoundary(Domain domain, Target target, boolean[] region, int[] switches) {
+        IntToDoubleFunction weight = weight(domain, target, Coefficient.constant(1));
+        return of(target, domain.space().boundaryLoad(weight, indicator(domain, region)), switches);
+    }
+
+    /** A Dirichlet condition on the extracellular potential. */
     public static Stimulus potential(Domain domain, boolean[] region, double potential, int[] switches) {
         int[] nodes = IntStream.range(0, domain.conductingCount())
                 .filter(node -> region[node])
@@ -80,7 +54,7 @@ public record Stimulus(Target target, int[] nodes, double[] values, int[] switch
                 switches);
     }
 
-    /** The same with every value multiplied. */
+    /** Returns a stimulus with every value multiplied. */
     public Stimulus times(double factor) {
         return new Stimulus(
                 target,
@@ -98,6 +72,11 @@ public record Stimulus(Target target, int[] nodes, double[] values, int[] switch
                 .toArray();
     }
 
+    /** Whether it comes on or goes off at the start of a step. */
+    public boolean switchesAt(int step) {
+        return actsOn(step) != actsOn(step - 1);
+    }
+
     public boolean actsOn(int step) {
         int found = Arrays.binarySearch(switches, step);
         int passed = found < 0 ? -found - 1 : found + 1;
@@ -108,5 +87,27 @@ public record Stimulus(Target target, int[] nodes, double[] values, int[] switch
         for (int k = 0; k < nodes.length; k++) {
             nodal[nodes[k]] += values[k];
         }
+    }
+
+    private static IntToDoubleFunction weight(Domain domain, Target target, Coefficient density) {
+        return target.needsMyocardium()
+                ? domain.myocardialWeight(density)
+                : element -> domain.section(element) * density.at(element);
+    }
+
+    private static double[] indicator(Domain domain, boolean[] region) {
+        double[] owned = new double[domain.subdomain().ownedCount()];
+        Arrays.setAll(owned, node -> region[node] ? 1 : 0);
+        return domain.subdomain().halo().extended(owned);
+    }
+
+    private static Stimulus of(Target target, double[] load, int[] switches) {
+        int[] nodes =
+                IntStream.range(0, load.length).filter(node -> load[node] != 0).toArray();
+        return new Stimulus(
+                target,
+                nodes,
+                IntStream.of(nodes).mapToDouble(node -> load[node]).toArray(),
+                switches);
     }
 }

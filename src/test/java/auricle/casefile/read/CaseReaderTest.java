@@ -6,16 +6,20 @@ import static org.assertj.core.api.Assertions.within;
 
 import auricle.casefile.Case;
 import auricle.casefile.Case.Model;
-import auricle.casefile.Case.Solver;
 import auricle.casefile.Case.Stimulus;
 import auricle.casefile.Case.Time;
 import auricle.casefile.Case.Tissue;
 import auricle.casefile.MeshSpec.Source;
 import auricle.cell.model.CellModel;
+import auricle.measure.ProbeSpec;
 import auricle.mesh.Conductivity;
 import auricle.mesh.Mesh;
 import auricle.mesh.Meshes;
 import auricle.mesh.Region;
+import auricle.tissue.discrete.SolverOptions;
+import auricle.tissue.model.Discretisation;
+import auricle.tissue.model.Material;
+import auricle.tissue.time.TimeScheme;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,14 +40,17 @@ class CaseReaderTest {
     @Test
     void fillsInDefaults() {
         Case read = read();
-        assertThat(read.model()).isEqualTo(new Model(Model.Kind.BIDOMAIN, Model.Mass.CONSISTENT, Model.Currents.NODES));
-        assertThat(read.time()).isEqualTo(new Time(0.05, 10, Time.Scheme.BDF2, 0, false, 1));
-        assertThat(read.solver()).isEqualTo(new Solver(1e-6, Solver.Preconditioner.AMG, 200));
+        assertThat(read.model())
+                .isEqualTo(
+                        new Model(Model.Kind.BIDOMAIN, Discretisation.Mass.CONSISTENT, Discretisation.Currents.NODES));
+        assertThat(read.time()).isEqualTo(new Time(0.05, 10, TimeScheme.BDF2, 0, 1));
+        assertThat(read.solver()).isEqualTo(new SolverOptions(1e-6, SolverOptions.Preconditioner.AMG, 200));
         Tissue tissue = read.tissues().getFirst();
-        assertThat(tissue.surfaceToVolume()).isEqualTo(140);
-        assertThat(tissue.capacitance()).isEqualTo(0.01);
-        assertThat(tissue.elements()).isEqualTo(new Case.Elements(Set.of(), 1, 1, tissue.place()));
-        CellModel cell = tissue.cell();
+        assertThat(tissue.myocardium().surfaceToVolume()).isEqualTo(140);
+        assertThat(tissue.myocardium().capacitance()).isEqualTo(0.01);
+        assertThat(tissue.elements()).isEqualTo(new Case.Elements(Set.of(), tissue.place()));
+        assertThat(tissue.material().section()).isEqualTo(Material.Section.UNIT);
+        CellModel cell = tissue.myocardium().cell();
         assertThat(read.output())
                 .isEqualTo(new Case.Output(
                         1,
@@ -56,8 +63,8 @@ class CaseReaderTest {
     @Test
     void convertsUnitsAndPadsPoints() {
         Case read = read();
-        assertThat(read.tissues().getFirst().conductivity()).isEqualTo(new Conductivity(0.3, 0.1, 0.1));
-        assertThat(read.tissues().getFirst().extracellular()).contains(Conductivity.isotropic(0.6));
+        assertThat(read.tissues().getFirst().myocardium().intracellular()).isEqualTo(new Conductivity(0.3, 0.1, 0.1));
+        assertThat(read.tissues().getFirst().myocardium().extracellular()).contains(Conductivity.isotropic(0.6));
         assertThat(read.probes().getFirst().at()).containsExactly(4, 2, 0);
         assertThat(read.probes().getFirst().place().line()).isEqualTo(15);
         assertThat(read.stimuli().getFirst().place().line()).isEqualTo(10);
@@ -69,16 +76,16 @@ class CaseReaderTest {
     @Test
     void aMonodomainPutsTheTwoSpacesInSeries() {
         Tissue tissue = read("model.kind=monodomain").tissues().getFirst();
-        assertThat(tissue.conductivity().along()).isCloseTo(0.2, within(1e-15));
-        assertThat(tissue.conductivity().normal()).isCloseTo(0.06 / 0.7, within(1e-15));
-        assertThat(tissue.extracellular()).isEmpty();
+        assertThat(tissue.myocardium().intracellular().along()).isCloseTo(0.2, within(1e-15));
+        assertThat(tissue.myocardium().intracellular().normal()).isCloseTo(0.06 / 0.7, within(1e-15));
+        assertThat(tissue.myocardium().extracellular()).isEmpty();
     }
 
     @Test
     void oneConductivityImpliesAMonodomainAndMayBeZero() {
         Case read = read("tissue[0].conductivity=0");
         assertThat(read.model().kind()).isEqualTo(Model.Kind.MONODOMAIN);
-        assertThat(read.tissues().getFirst().conductivity()).isEqualTo(Conductivity.isotropic(0));
+        assertThat(read.tissues().getFirst().myocardium().intracellular()).isEqualTo(Conductivity.isotropic(0));
     }
 
     @ParameterizedTest
@@ -99,7 +106,7 @@ class CaseReaderTest {
     @Test
     void stepsOfEventsFollowTheMidpointRuleExactly() {
         for (int step : new int[] {10, 20, 50, 70, 100}) {
-            var time = new Time(step / 1000.0, 100, Time.Scheme.BDF1, 0, false, 1);
+            var time = new Time(step / 1000.0, 100, TimeScheme.BDF1, 0, 1);
             for (int start = 0, expected = 0; start < 20_000; start += 5) {
                 while ((2 * expected + 1) * step < 2 * (start + 35)) {
                     expected++;
@@ -122,6 +129,7 @@ class CaseReaderTest {
     void parametersReachTheCell() {
         String name = read().tissues()
                 .getFirst()
+                .myocardium()
                 .cell()
                 .parameters()
                 .keySet()
@@ -130,6 +138,7 @@ class CaseReaderTest {
         CellModel cell = read("tissue[0].parameters." + name + "=0.125")
                 .tissues()
                 .getFirst()
+                .myocardium()
                 .cell();
         assertThat(cell.parameters()).containsEntry(name, 0.125);
     }
@@ -154,11 +163,11 @@ class CaseReaderTest {
                 "probe[1]={ name = 'a=b', at = [1] }",
                 "stimulus=[]");
         assertThat(read.time().end()).isEqualTo(20);
-        assertThat(read.solver().preconditioner()).isEqualTo(Solver.Preconditioner.SCHWARZ);
+        assertThat(read.solver().preconditioner()).isEqualTo(SolverOptions.Preconditioner.SCHWARZ);
         assertThat(read.mesh().estimatedNodes()).isEqualTo(9 * 5 * 3);
         assertThat(read.initials().getFirst().region()).isEqualTo(new Region.Tags(Set.of(1)));
         assertThat(read.initials().getFirst().voltage()).isEqualTo(-20);
-        assertThat(read.probes()).extracting(Case.Probe::name).containsExactly("far", "a=b");
+        assertThat(read.probes()).extracting(ProbeSpec::name).containsExactly("far", "a=b");
         assertThat(read.stimuli()).isEmpty();
     }
 

@@ -13,6 +13,7 @@ import auricle.cell.model.CellModel;
 import auricle.comm.threads.ThreadRanks;
 import auricle.input.SourceLocation;
 import auricle.mesh.Region;
+import auricle.simulation.output.RunOutput;
 import auricle.store.OutputFolder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -71,8 +72,8 @@ class ResolvedCaseTest {
     @Test
     void onlyAResolvedCaseMayBeOverwritten() {
         Case read = Cases.read(folder, SHEET);
-        Runnable overwrite = () ->
-                OutputFolder.open(ThreadRanks.alone(), Optional.of(folder), "sheet", OutputFolder.Earlier.REPLACED);
+        Runnable overwrite = () -> OutputFolder.open(
+                ThreadRanks.alone(), Optional.of(folder), "sheet", OutputFolder.Earlier.REPLACED, RunOutput.FILES);
         assertThatThrownBy(overwrite::run).hasMessageContaining("Auricle did not write");
         Cases.write(folder, read.resolvedToml());
         assertThatCode(overwrite::run).doesNotThrowAnyException();

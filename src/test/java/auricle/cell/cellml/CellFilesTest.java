@@ -239,8 +239,8 @@ conductivity = "0.1 S/m"
 """);
         var tissue =
                 CaseReader.read(toml, List.of(), Optional.empty()).tissues().getFirst();
-        assertThat(current(tissue.cell(), 4)).isEqualTo(6);
-        assertThat(tissue.capacitance())
+        assertThat(current(tissue.myocardium().cell(), 4)).isEqualTo(6);
+        assertThat(tissue.myocardium().capacitance())
                 .isEqualTo(Quantity.parse("2 uF/cm^2", SourceLocation.of(toml), "", Dimension.CAPACITANCE_PER_AREA)
                         .value());
     }

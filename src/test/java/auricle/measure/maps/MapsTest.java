@@ -7,12 +7,15 @@ import auricle.comm.threads.ThreadRanks;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
 import auricle.mesh.generate.Box;
+import auricle.monitor.Monitor;
+import auricle.monitor.Monitors;
 import auricle.partition.BoxBlocks;
 import auricle.partition.Part;
 import auricle.partition.Subdomain;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,33 +29,33 @@ class MapsTest {
     @CsvSource({"0.9, 7.52", "0.5, 5.6", "0.25, 2.75"})
     void crossingsOfTheFirstBeatAreExact(double fraction, double steps) {
         // The second node stays below its threshold, and the third is in the bath.
-        Maps maps = new Maps();
-        ActivationMap activation = maps.follow(new ActivationMap(3, new double[] {-50, 99}));
-        RepolarisationMap repolarisation =
-                maps.follow(new RepolarisationMap(activation, new double[] {-80, -80}, fraction));
+        ActivationMap activation = new ActivationMap(3, new double[] {-50, 99});
+        Monitor maps =
+                new Monitors(List.of(activation, new RepolarisationMap(activation, new double[] {-80, -80}, fraction)));
         for (int step = 1; step < BEATS.length; step++) {
             double before = BEATS[step - 1];
-            maps.update(new double[] {before, before, 0}, new double[] {BEATS[step], BEATS[step], 0}, 2.0 * step, 2);
+            maps.afterStep(new GivenStep(2)
+                    .set(step, new double[] {before, before, 0}, new double[] {BEATS[step], BEATS[step], 0}));
         }
 
         assertThat(activation.times()[0]).isEqualTo(2.5);
-        assertThat(repolarisation.times()[0]).isCloseTo(2 * steps, within(1e-12));
-        assertThat(repolarisation.durations()[0]).isCloseTo(2 * steps - 2.5, within(1e-12));
-        assertThat(repolarisation.times()[1]).isNaN();
-        assertThat(repolarisation.times()[2]).isNaN();
+        assertThat(maps.maps().get("repolarisation")[0]).isCloseTo(2 * steps, within(1e-12));
+        assertThat(maps.maps().get("apd")[0]).isCloseTo(2 * steps - 2.5, within(1e-12));
+        assertThat(maps.maps().get("repolarisation")[1]).isNaN();
+        assertThat(maps.maps().get("repolarisation")[2]).isNaN();
     }
 
     @Test
     void anUpdateAllocatesNothing() {
-        Maps maps = new Maps();
-        maps.follow(
-                new RepolarisationMap(maps.follow(new ActivationMap(1, new double[] {0})), new double[] {-80}, 0.9));
+        ActivationMap activation = new ActivationMap(1, new double[] {0});
+        Monitor maps = new Monitors(List.of(activation, new RepolarisationMap(activation, new double[] {-80}, 0.9)));
+        GivenStep given = new GivenStep(1);
         double[][] voltages = {{-80}, {20}};
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        maps.update(voltages[0], voltages[0], 0, 1);
+        maps.afterStep(given.set(0, voltages[0], voltages[0]));
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int step = 0; step < 100; step++) {
-            maps.update(voltages[step % 2], voltages[1 - step % 2], step, 1);
+            maps.afterStep(given.set(step, voltages[step % 2], voltages[1 - step % 2]));
         }
         assertThat(threads.getCurrentThreadAllocatedBytes() - before).isZero();
     }
@@ -71,7 +74,9 @@ class MapsTest {
                     .mapToDouble(point -> point.x() > 3 ? Double.NaN : point.dot(new Vector3(3, 4, 12)))
                     .toArray();
 
-            double[] speeds = ConductionVelocityMap.map(subdomain, _ -> true, times);
+            double[] speeds = new ConductionVelocityMap(subdomain, _ -> true, () -> times)
+                    .maps()
+                    .get("velocity");
 
             for (int node = 0; node < times.length; node++) {
                 assertThat(speeds[node])

@@ -1,0 +1,28 @@
+package auricle.tissue.time;
+
+import auricle.tissue.discrete.LinearSystem.Guess;
+import auricle.tissue.discrete.State;
+import java.util.List;
+
+/** What the IMEX schemes share: one linear system, which also gives U for a known V. */
+abstract class ImexStepper implements Stepper {
+    final ImexSolver solver;
+
+    ImexStepper(TimeProblem problem, ImexStage usual) {
+        solver = new ImexSolver(problem, usual);
+    }
+
+    @Override
+    public final int solvePotential(State state) {
+        return solver.linearSystem().solvePotential(state);
+    }
+
+    @Override
+    public final List<String> describe() {
+        return solver.linearSystem().preconditioners();
+    }
+
+    static Guess guess(boolean smooth) {
+        return smooth ? Guess.EXTRAPOLATED : Guess.ZERO;
+    }
+}
