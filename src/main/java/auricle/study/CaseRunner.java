@@ -54,8 +54,6 @@ public final class CaseRunner {
         arguments.addAll(options);
         try {
             int status = await(new ProcessBuilder(arguments).inheritIO().start());
-            Path summary = folder.resolve("summary.json");
-            int status = await(new ProcessBuilder(words).inheritIO().start());
             Path summary = folder.resolve(Summary.FILE);
             if (status == BAD_INPUT) {
                 throw new BadInputException(

@@ -58,6 +58,23 @@ class IsogeometricTest {
         assertThat(summary.velocities().get("front")).isCloseTo(0.560, withinPercentage(1));
     }
 
+    /** The reference takes dI/dt at the nodes of a fine cable, which the exact McKean fronts validate. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1 | bdf2    | mesh.nurbs.degree=2
+            3 | heun-cn | mesh.nurbs.degree=3
+            3 | bdf2    | mesh.box={size=[9,0.025],spacing=0.025}
+            """)
+    void aHyperbolicFrontAtGaussPointsHasTheVelocityOfAFineNodalCable(int ranks, String scheme, String mesh) {
+        String relaxation = "tissue[0].relaxation=0.3";
+        double nodal = Run.of(scratch, STRIP, 1, relaxation, "mesh.box={size=[9],spacing=0.005}", "time.step=0.0025", "time.end=16")
+                .summary().velocities().get("front");
+        SummaryFile gauss = Run.of(scratch, STRIP, ranks, relaxation, mesh, "model.currents=gauss-points", "time.scheme=" + scheme, "time.end=16")
+                .summary();
+        assertThat(Math.abs(nodal / 0.560 - 1)).as("the effect of the relaxation").isGreaterThan(0.03);
+        assertThat(gauss.velocities().get("front")).isCloseTo(nodal, withinPercentage(0.5));
+    }
+
     /** The fibres run around the cylinder, so the front along it has the speed across them. */
     @Test
     void aBidomainFrontRunsAlongACylinderOnThreeRanks() {
@@ -136,7 +153,7 @@ class IsogeometricTest {
             mesh.nurbs.spacing=1e-5                                   | more than 4,000,000 control points
             mesh.refine=1                                             | is not for a NURBS surface
             mesh.nurbs.degree=1                                       | cannot be 1
-            tissue[0].relaxation=0.4                                  | needs the currents at the nodes
+            
             substrate=[{kind='scar',region={tags=[1]}}]               | cannot cut a NURBS surface
             mesh.nurbs.laplace={from={tags=[1]},to={box=[[0],[0,1]]}} | overlap
             """)

@@ -1,5 +1,6 @@
 package auricle.simulation;
 
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -106,8 +107,9 @@ class PurkinjeTest {
     }
 
     /** Without ionic currents, what the stimulus brings ends up shared by the fibre and, with the gain, the myocardium. */
-    @Test
-    void aJunctionConservesCharge() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"time.scheme=bdf2", "time.scheme=heun-cn", "time.longest_step=5"})
+    void aJunctionConservesCharge(String stepping) throws IOException {
         Files.writeString(scratch.resolve("inert.cell"), "voltage V = 0\npeak = 100\ncurrent = 0 * V\n");
         Run run = Run.of(
                 scratch,
@@ -117,6 +119,7 @@ class PurkinjeTest {
                 "purkinje.cell=" + scratch.resolve("inert.cell"),
                 "purkinje.stimulus=[{region={tags=[1]},strength='10 pA/pF',duration=2}]",
                 "time.step=1",
+                stepping,
                 "time.end=600",
                 "output.every=600",
                 "checkpoint.every=0",
@@ -125,6 +128,74 @@ class PurkinjeTest {
         double fibre = 700 * 10 * 146.7 * Math.PI * 0.017 * 0.017;
         double level = 20 * fibre / (fibre + 140 * 5 * 3 * 1.5);
         assertThat(run.lastFrame("Vm")[0]).isCloseTo(level, withinPercentage(1));
+    }
+
+    /** Richardson's estimate, for smooth cells that leak, at a probe on each side of the junction. */
+    @ParameterizedTest
+    @CsvSource({"bdf1, 2", "bdf2, 4", "heun-cn, 4"})
+    void aCoupledNetworkKeepsTheSchemesOrder(String scheme, double ratio) throws IOException {
+        Path cell = Files.writeString(scratch.resolve("leaky.cell"), "voltage V = 0\npeak = 100\ncurrent = V / 2 + V^3 / 400\n");
+        List<String[]> ends = Stream.of(0.02, 0.01, 0.005)
+                .map(step -> Run.of(
+                        scratch,
+                        BLOCK,
+                        1,
+                        "mesh.box={ size = [3, 3, 1.5], spacing = 0.5 }",
+                        "tissue[0].cell=" + cell,
+                        "purkinje.cell=" + cell,
+                        "purkinje.tree=[{ points = [[2, 1.5, 4.5], [2, 1.5, 1.5]] }]",
+                        "purkinje.probe=[{ name = 'fibre', at = [2, 1.5, 2] }]",
+                        "probe=[{ name = 'block', at = [2, 1.5, 1.5] }]",
+                        "purkinje.stimulus=[{ strength = '30 pA/pF', duration = 1 }]",
+                        "purkinje.junction.tolerance=1e-12 uA",
+                        "solver.tolerance=1e-11",
+                        "checkpoint.every=0",
+                        "time={ end = 2, step = " + step + ", scheme = '" + scheme + "' }"))
+                .map(run -> run.text("probes.csv").lines().toList().getLast().split(","))
+                .toList();
+        for (int column = 1; column <= 2; column++) {
+            int probe = column;
+            double[] values = ends.stream().mapToDouble(row -> Double.parseDouble(row[probe])).toArray();
+            assertThat((values[0] - values[1]) / (values[1] - values[2])).isCloseTo(ratio, withinPercentage(10));
+        }
+    }
+
+    @Test
+    void heunGivesTheJunctionsDelayOnAnyRanksAndAcrossAResume() {
+        double delay = Run.of(scratch, BLOCK, 1, "time.step=0.005").summary().junctionDelay().orthodromic();
+        Run one = Run.of(scratch, BLOCK, 1, "time.scheme=heun-cn", "time.step=0.01");
+        assertThat(one.summary().junctionDelay().orthodromic()).isCloseTo(delay, withinPercentage(1));
+        Run first = Run.of(scratch, BLOCK, 2, "time.scheme=heun-cn", "time.step=0.01", "time.end=5");
+        Run resumed = ResumeTest.resume(scratch, first, 3, () -> false, "time.scheme=heun-cn", "time.step=0.01");
+        assertThat(resumed.lastFrame("Vm")).containsExactly(one.lastFrame("Vm"), within(0.02));
+    }
+
+    /** The second beat must end the macro steps while it is still in the network. */
+    @Test
+    void macroStepsKeepTwoBeatsThroughTheNetworkWithFewerSolves() {
+        String[] beats = {
+            "mesh.box={ size = [3, 3, 1], spacing = 0.25 }",
+            "purkinje.tree=[{ points = [[2, 1.5, 11], [2, 1.5, 1]] }]",
+            "tissue[0].cell=courtemanche-1998-af",
+            "purkinje.cell=courtemanche-1998-af",
+            "purkinje.stimulus=[{ start = [0, 300] }]",
+            "probe=[{ name = 'corner', at = [0, 0, 0] }]",
+            "measure.maps=['activations', 'apd']",
+            "time.end=330",
+            "output.every=0",
+            "checkpoint.every=0",
+            "time.longest_step=0"
+        };
+        SummaryFile exact = Run.of(scratch, BLOCK, 1, beats).summary();
+        beats[beats.length - 1] = "time.longest_step=1";
+        for (int ranks : new int[] {1, 3}) {
+            SummaryFile macro = Run.of(scratch, BLOCK, ranks, beats).summary();
+            for (String map : List.of("activation", "activation_2")) {
+                assertThat(macro.probes().get("corner").get(map)).isCloseTo(exact.probes().get("corner").get(map), within(0.02));
+            }
+            assertThat(macro.probes().get("corner").get("apd")).isCloseTo(exact.probes().get("corner").get("apd"), withinPercentage(0.2));
+            assertThat(macro.iterations().mean()).isLessThan(0.6 * exact.iterations().mean());
+        }
     }
 
     @Test
@@ -220,7 +291,6 @@ class PurkinjeTest {
             purkinje.tree[0]={fractal={trunk=[[0]],junctions=5}} | no triangles for this tree
             purkinje.tree[0]={file='absent.vtu'}                | names no file
             purkinje.stimulus[0].region={box=[[9],[10]]}        | holds no node of the network
-            time.scheme=heun-cn                                 | cannot step a Purkinje network
             """)
     void badNetworksAreRefused(String setting, String message) {
         assertThatThrownBy(() -> Run.of(scratch, BLOCK, 2, setting))

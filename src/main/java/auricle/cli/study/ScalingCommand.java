@@ -66,8 +66,7 @@ public final class ScalingCommand implements Runnable {
             String title = (weak ? "Weak" : "Strong") + " scaling of " + caseOptions.name();
             Plots.write(() -> study.figure(title), "scaling", folder, terminal);
             int cores = Runtime.getRuntime().availableProcessors();
-            if (runs.getLast().transport().equals(ThreadTransport.NAME) && plan.lastKey() > cores) {
-            if (runs.getLast().text("transport").equals("threads") && plan.lastKey() > cores) {
+            if (runs.getLast().text("transport").equals(ThreadTransport.NAME) && plan.lastKey() > cores) {
                 terminal.warn("this machine has " + Numbers.counted(cores, "core")
                         + ". With more ranks the counts hold, but the times say nothing of scaling.");
             }
