@@ -135,7 +135,7 @@ class PurkinjeTest {
     @CsvSource({"bdf1, 2", "bdf2, 4", "heun-cn, 4"})
     void aCoupledNetworkKeepsTheSchemesOrder(String scheme, double ratio) throws IOException {
         Path cell = Files.writeString(scratch.resolve("leaky.cell"), "voltage V = 0\npeak = 100\ncurrent = V / 2 + V^3 / 400\n");
-        List<String[]> ends = Stream.of(0.02, 0.01, 0.005)
+        List<List<String>> traces = Stream.of(0.02, 0.01, 0.005)
                 .map(step -> Run.of(
                         scratch,
                         BLOCK,
@@ -151,12 +151,18 @@ class PurkinjeTest {
                         "solver.tolerance=1e-11",
                         "checkpoint.every=0",
                         "time={ end = 2, step = " + step + ", scheme = '" + scheme + "' }"))
-                .map(run -> run.text("probes.csv").lines().toList().getLast().split(","))
+                .map(run -> run.text("probes.csv").lines().skip(1).toList())
                 .toList();
         for (int column = 1; column <= 2; column++) {
             int probe = column;
-            double[] values = ends.stream().mapToDouble(row -> Double.parseDouble(row[probe])).toArray();
-            assertThat((values[0] - values[1]) / (values[1] - values[2])).isCloseTo(ratio, withinPercentage(10));
+            // The norm is over the last 0.8 ms, since the error at one time may pass through zero.
+            double[][] values = IntStream.range(0, 3)
+                    .mapToObj(level -> IntStream.rangeClosed(60, 100)
+                            .mapToDouble(row -> Double.parseDouble(traces.get(level).get(row << level).split(",", -1)[probe]))
+                            .toArray())
+                    .toArray(double[][]::new);
+            assertThat(SimulationTest.distance(values[0], values[1]) / SimulationTest.distance(values[1], values[2]))
+                    .isCloseTo(ratio, withinPercentage(10));
         }
     }
 

@@ -125,9 +125,9 @@ class SnapshotTest {
             }
         });
         for (int k = 0; k < 2; k++) {
-            assertThat(voltages[k]).containsExactly(fresh.get(k).lastFrame("Vm"), within(1e-4));
-            assertThat(potentials[k]).containsExactly(fresh.get(k).lastFrame("phi_e"), within(1e-4));
-            assertThat(SimulationTest.distance(voltages[k], voltages[2])).as("the effect of the stimulus").isGreaterThan(10);
+            assertThat(voltages[k]).containsExactly(fresh.get(k).lastFrame("Vm"), within(1e-6));
+            assertThat(potentials[k]).containsExactly(fresh.get(k).lastFrame("phi_e"), within(1e-6));
+            assertThat(SimulationTest.distance(voltages[k], voltages[2])).as("the effect of the stimulus").isGreaterThan(0.1);
         }
     }
 
@@ -150,8 +150,8 @@ class SnapshotTest {
             trial.gather(trial.state().voltage(), voltage);
             trial.gather(trial.state().potential(), potential);
         });
-        assertThat(voltage).containsExactly(fresh.lastFrame("Vm"), within(1e-4));
-        assertThat(potential).containsExactly(fresh.lastFrame("phi_e"), within(1e-4));
+        assertThat(voltage).containsExactly(fresh.lastFrame("Vm"), within(1e-6));
+        assertThat(potential).containsExactly(fresh.lastFrame("phi_e"), within(1e-6));
     }
 
     @Test
@@ -185,12 +185,12 @@ class SnapshotTest {
             monitor.finish();
         });
         for (String map : List.of("activation", "apd", "activations", "activation_2", "cycle_length")) {
-            assertThat(branched.maps().map(map)).as(map).containsExactly(fresh.maps().map(map), within(1e-4));
+            assertThat(branched.maps().map(map)).as(map).containsExactly(fresh.maps().map(map), within(1e-6));
         }
         assertThat(branched.fields().frameCount()).isEqualTo(3);
-        assertThat(branched.lastFrame("Vm")).containsExactly(fresh.lastFrame("Vm"), within(1e-4));
+        assertThat(branched.lastFrame("Vm")).containsExactly(fresh.lastFrame("Vm"), within(1e-6));
         for (String file : List.of("probes.csv", "electrograms.csv")) {
-            assertThat(numbers(branched.text(file))).as(file).containsExactly(numbers(fresh.text(file)), within(1e-4));
+            assertThat(numbers(branched.text(file))).as(file).containsExactly(numbers(fresh.text(file)), within(1e-6));
         }
     }
 

@@ -1,5 +1,7 @@
 package auricle.tissue.discrete;
 
+import auricle.cell.KernelSharing;
+import auricle.cell.model.ModelVariants;
 import static java.util.Objects.requireNonNull;
 
 import auricle.cell.CellPopulation;
@@ -20,12 +22,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The cells at a rank's myocardium nodes, one population for each material. */
+/**
+ * The cells at a rank's nodes of myocardium. Regions whose models differ only in their parameters share a population,
+ * and so a kernel, with those parameters as rows of values.
+ */
 public final class Membrane implements Checkpointable {
-    private record Population(CellModel model, CellPopulation cells, int[] nodes) {
+    private record Population(ModelVariants variants, CellPopulation cells, int[] nodes) {
+        CellModel model() {
+            return variants.first();
+        }
         /** Models with the same states are variants of each other, and may take each other's values. */
         double signature() {
-            return model.stateNames().stream().sorted().toList().hashCode();
+            return model().stateNames().stream().sorted().toList().hashCode();
         }
     }
 
@@ -51,20 +59,20 @@ public final class Membrane implements Checkpointable {
     Membrane(Domain domain, double timeStep, int order, boolean rates) {
         int[] materials = domain.cellMaterials();
         List<Population> present = new ArrayList<>();
-        for (int m = 0; m < domain.materials().size(); m++) {
-            int material = m;
-            int[] nodes = IntStream.range(0, materials.length)
-                    .filter(n -> materials[n] == material)
-                    .toArray();
+        models = domain.cellModels();
+        // Materials with cells stand first, so an index into the models is one into the materials.
+        for (List<Integer> group : KernelSharing.partition(models, timeStep)) {
+            int[] variantOfMaterial = new int[models.size()];
+            Arrays.setAll(variantOfMaterial, group::indexOf);
+            int[] nodes = IntStream.range(0, materials.length).filter(node -> variantOfMaterial[materials[node]] >= 0).toArray();
             if (nodes.length > 0) {
-                CellModel model = domain.cellModel(material);
-                present.add(
-                        new Population(model, new CellPopulation(model, nodes.length, order, timeStep, rates), nodes));
+                ModelVariants variants = ModelVariants.of(group.stream().map(models::get).toList());
+                int[] variantOfCell = Arrays.stream(nodes).map(node -> variantOfMaterial[materials[node]]).toArray();
+                present.add(new Population(variants, new CellPopulation(variants, variantOfCell, order, timeStep, rates), nodes));
             }
         }
         this.order = order;
         subdomain = domain.subdomain();
-        models = domain.cellModels();
         populations = present.toArray(Population[]::new);
         byCell = new double[4][populations.length > 1 ? materials.length : 0];
     }
@@ -95,7 +103,7 @@ public final class Membrane implements Checkpointable {
                     Arrays.stream(populations)
                             .map(population -> Optional.of(name)
                                     .filter(population.model().variableNames()::contains)
-                                    .map(population.model()::variable))
+                                    .map(population.variants()::variable))
                             .toList());
         }
         for (int p = 0; p < populations.length; p++) {
@@ -181,14 +189,7 @@ public final class Membrane implements Checkpointable {
         }
     }
 
-    public void setInitialVoltage(double[] voltage) {
-        for (Population population : populations) {
-            double initial = population.model().initialVoltage();
-            for (int node : population.nodes()) {
-                voltage[node] = initial;
-            }
-        }
-    }
+    public 
 
     /** Copies the state of this number in each node's own model, where that model has so many. */
     void copyState(int state, double[] nodal) {

@@ -1,5 +1,6 @@
 package auricle.tissue.discrete;
 
+import auricle.cell.model.CellModel;
 import static java.util.Objects.requireNonNull;
 
 import auricle.cell.model.CellState;
@@ -56,7 +57,7 @@ public final class State implements Solution, Checkpointable {
                 .map(sampling -> new NodalValues(domain, sampling))
                 .orElse(null);
         membrane = new Membrane(domain, timeStep, cellOrder, hyperbolic);
-        membrane.setInitialVoltage(voltage.present());
+        System.arraycopy(domain.atCells(CellModel::initialVoltage), 0, voltage.present(), 0, domain.myocardialCount());
         add(membrane);
         add(statistics);
     }

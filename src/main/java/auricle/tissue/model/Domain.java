@@ -39,6 +39,7 @@ public final class Domain {
     /**
      * Collective.
      *
+     * @param materials those of the myocardium, and then those of the bath
      * @param materialOfElement for each element of the part, an index into the materials, or {@link #EMPTY}
      */
     public Domain(Communicator comm, Part part, Basis basis, List<Material> materials, int[] materialOfElement) {
