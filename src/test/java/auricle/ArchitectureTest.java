@@ -1,15 +1,14 @@
 package auricle;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.stream.Collectors;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.Map.entry;
-import com.tngtech.archunit.core.domain.JavaClass;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -18,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -97,26 +97,33 @@ class ArchitectureTest {
     @Test
     void subPackagesAreLayered() {
         for (String name : LAYERS.keySet()) {
-            String[] allowed = reachable(LAYERS, name).stream().map(used -> "auricle." + used).toArray(String[]::new);
+            String[] allowed = reachable(LAYERS, name).stream()
+                    .map(used -> "auricle." + used)
+                    .toArray(String[]::new);
             noClasses()
                     .that()
                     .resideInAPackage("auricle." + name)
                     .should()
-                    .dependOnClassesThat(resideInAPackage("auricle." + name.split("\\.", -1)[0] + "..").and(resideOutsideOfPackages(allowed)))
+                    .dependOnClassesThat(resideInAPackage("auricle." + name.split("\\.", -1)[0] + "..")
+                            .and(resideOutsideOfPackages(allowed)))
                     .check(SOURCE);
         }
     }
 
     @Test
     void noTwoClassesShareAName() {
-        assertThat(SOURCE.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName).filter(name -> !name.equals("package-info")))
+        assertThat(SOURCE.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
                 .doesNotHaveDuplicates();
     }
 
     /** A signal is its own file, the reader of its keys, and a line among the declared outputs. */
     @Test
     void twoOtherFilesKnowOfTheElectrograms() {
-        assertThat(usersOf("auricle.measure.electrogram.Electrograms")).containsExactlyInAnyOrder("MeasurementReader.java", "RunOutput.java");
+        assertThat(usersOf("auricle.measure.electrogram.Electrograms"))
+                .containsExactlyInAnyOrder("MeasurementReader.java", "RunOutput.java");
     }
 
     @Test

@@ -172,13 +172,13 @@ class ApproximationsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            time.potential_every=1      | model.kind=monodomain    | time.potential_every is for a bidomain model
-            time.potential_every=output | output.every=0           | needs frames, but output.every is 0
+            time.potential_every=1      | model.kind=monodomain    | time.potential_every cannot be combined with a monodomain model
+            time.potential_every=output | output.every=0           | cannot be combined with output.every = 0
             time.potential_every=ouput  | time.end=1               | Did you mean "output"?
             time.potential_every=0.01   | time.step=0.05           | time.potential_every must be from 1 to
             time.potential_every=-1     | time.end=1               | time.potential_every must not be negative
-            time.potential_every=1      | tissue[0].relaxation=0.4 | time.potential_every does not apply to a hyperbolic
-            time.longest_step=1         | tissue[0].relaxation=0.4 | time.longest_step does not apply to a hyperbolic
+            time.potential_every=1      | tissue[0].relaxation=0.4 | time.potential_every cannot be combined with a tissue
+            time.longest_step=1         | tissue[0].relaxation=0.4 | time.longest_step cannot be combined with a tissue
             time.longest_step=0.09      | time.step=0.05           | time.longest_step must be from 2 to 1000 times
             time.longest_step=500       | time.step=0.05           | time.longest_step must be from 2 to 1000 times
             """)

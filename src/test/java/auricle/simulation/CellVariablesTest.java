@@ -98,7 +98,7 @@ class CellVariablesTest {
             tissue[0].scale.tau_opn=2 | Did you mean "tau_open"?
             tissue[0].parameters.tau_out=0 | multiplies a parameter that is 0
             tissue[0].state="absent.json" | no such file
-            checkpoint.start_from="." | cannot stand beside a tissue's state
+            checkpoint.start_from="." | cannot be combined with a tissue's state
             """)
     void badInputIsRefused(String setting, String message) {
         assertThatThrownBy(() -> Run.of(scratch, SHEET, 1, setting))

@@ -67,11 +67,30 @@ class IsogeometricTest {
             """)
     void aHyperbolicFrontAtGaussPointsHasTheVelocityOfAFineNodalCable(int ranks, String scheme, String mesh) {
         String relaxation = "tissue[0].relaxation=0.3";
-        double nodal = Run.of(scratch, STRIP, 1, relaxation, "mesh.box={size=[9],spacing=0.005}", "time.step=0.0025", "time.end=16")
-                .summary().velocities().get("front");
-        SummaryFile gauss = Run.of(scratch, STRIP, ranks, relaxation, mesh, "model.currents=gauss-points", "time.scheme=" + scheme, "time.end=16")
+        double nodal = Run.of(
+                        scratch,
+                        STRIP,
+                        1,
+                        relaxation,
+                        "mesh.box={size=[9],spacing=0.005}",
+                        "time.step=0.0025",
+                        "time.end=16")
+                .summary()
+                .velocities()
+                .get("front");
+        SummaryFile gauss = Run.of(
+                        scratch,
+                        STRIP,
+                        ranks,
+                        relaxation,
+                        mesh,
+                        "model.currents=gauss-points",
+                        "time.scheme=" + scheme,
+                        "time.end=16")
                 .summary();
-        assertThat(Math.abs(nodal / 0.560 - 1)).as("the effect of the relaxation").isGreaterThan(0.03);
+        assertThat(Math.abs(nodal / 0.560 - 1))
+                .as("the effect of the relaxation")
+                .isGreaterThan(0.03);
         assertThat(gauss.velocities().get("front")).isCloseTo(nodal, withinPercentage(0.5));
     }
 
@@ -151,10 +170,10 @@ class IsogeometricTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             mesh.nurbs.spacing=1e-5                                   | more than 4,000,000 control points
-            mesh.refine=1                                             | is not for a NURBS surface
+            mesh.refine=1                                             | mesh.refine cannot be combined with a NURBS surface
             mesh.nurbs.degree=1                                       | cannot be 1
-            
-            substrate=[{kind='scar',region={tags=[1]}}]               | cannot cut a NURBS surface
+
+            substrate=[{kind='scar',region={tags=[1]}}]               | a scar cannot be combined with a NURBS surface
             mesh.nurbs.laplace={from={tags=[1]},to={box=[[0],[0,1]]}} | overlap
             """)
     void badSurfacesAreRefused(String setting, String message) {

@@ -1,6 +1,5 @@
 package auricle.simulation;
 
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -16,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -134,7 +134,8 @@ class PurkinjeTest {
     @ParameterizedTest
     @CsvSource({"bdf1, 2", "bdf2, 4", "heun-cn, 4"})
     void aCoupledNetworkKeepsTheSchemesOrder(String scheme, double ratio) throws IOException {
-        Path cell = Files.writeString(scratch.resolve("leaky.cell"), "voltage V = 0\npeak = 100\ncurrent = V / 2 + V^3 / 400\n");
+        Path cell = Files.writeString(
+                scratch.resolve("leaky.cell"), "voltage V = 0\npeak = 100\ncurrent = V / 2 + V^3 / 400\n");
         List<List<String>> traces = Stream.of(0.02, 0.01, 0.005)
                 .map(step -> Run.of(
                         scratch,
@@ -158,7 +159,8 @@ class PurkinjeTest {
             // The norm is over the last 0.8 ms, since the error at one time may pass through zero.
             double[][] values = IntStream.range(0, 3)
                     .mapToObj(level -> IntStream.rangeClosed(60, 100)
-                            .mapToDouble(row -> Double.parseDouble(traces.get(level).get(row << level).split(",", -1)[probe]))
+                            .mapToDouble(row -> Double.parseDouble(
+                                    traces.get(level).get(row << level).split(",", -1)[probe]))
                             .toArray())
                     .toArray(double[][]::new);
             assertThat(SimulationTest.distance(values[0], values[1]) / SimulationTest.distance(values[1], values[2]))
@@ -168,7 +170,10 @@ class PurkinjeTest {
 
     @Test
     void heunGivesTheJunctionsDelayOnAnyRanksAndAcrossAResume() {
-        double delay = Run.of(scratch, BLOCK, 1, "time.step=0.005").summary().junctionDelay().orthodromic();
+        double delay = Run.of(scratch, BLOCK, 1, "time.step=0.005")
+                .summary()
+                .junctionDelay()
+                .orthodromic();
         Run one = Run.of(scratch, BLOCK, 1, "time.scheme=heun-cn", "time.step=0.01");
         assertThat(one.summary().junctionDelay().orthodromic()).isCloseTo(delay, withinPercentage(1));
         Run first = Run.of(scratch, BLOCK, 2, "time.scheme=heun-cn", "time.step=0.01", "time.end=5");
@@ -197,10 +202,13 @@ class PurkinjeTest {
         for (int ranks : new int[] {1, 3}) {
             SummaryFile macro = Run.of(scratch, BLOCK, ranks, beats).summary();
             for (String map : List.of("activation", "activation_2")) {
-                assertThat(macro.probes().get("corner").get(map)).isCloseTo(exact.probes().get("corner").get(map), within(0.02));
+                assertThat(macro.probes().get("corner").get(map))
+                        .isCloseTo(exact.probes().get("corner").get(map), within(0.02));
             }
-            assertThat(macro.probes().get("corner").get("apd")).isCloseTo(exact.probes().get("corner").get("apd"), withinPercentage(0.2));
-            assertThat(macro.iterations().mean()).isLessThan(0.6 * exact.iterations().mean());
+            assertThat(macro.probes().get("corner").get("apd"))
+                    .isCloseTo(exact.probes().get("corner").get("apd"), withinPercentage(0.2));
+            assertThat(macro.iterations().mean())
+                    .isLessThan(0.6 * exact.iterations().mean());
         }
     }
 

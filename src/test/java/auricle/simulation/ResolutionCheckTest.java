@@ -47,8 +47,9 @@ class ResolutionCheckTest {
         Run fine = Run.of(scratch, SLAB, 1, "time.end=4", "mesh.box.spacing=0.1", "output.every=0.04");
         assertThat(fine.messages())
                 .noneMatch(line -> line.contains("too coarse") || line.contains("too long"))
-                .anyMatch(line -> line.matches(
-                        "Tissue 1: fronts of 0.6[45]\\d? mm/ms along the fibres and 0.23\\d across.*0.1 mm apart"))
+                .anyMatch(
+                        line -> line.matches(
+                                "Tissue 1: conduction velocity 0.6[45]\\d? mm/ms along the fibres and 0.23\\d across.*0.1 mm apart"))
                 .anyMatch(line -> line.endsWith("of disk for 101 frames"));
         List<String> coarse = Run.of(scratch, SLAB, 3, "time.end=0.2", "time.step=0.2", "mesh.box.spacing=0.4")
                 .messages();

@@ -1,34 +1,36 @@
 package auricle.simulation;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.within;
+
 import auricle.casefile.Case;
 import auricle.casefile.read.CaseReader;
 import auricle.comm.Communicator;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import auricle.simulation.setup.Geometry;
-import java.io.IOException;
-import java.util.List;
-import auricle.simulation.output.Measures;
+import auricle.comm.threads.ThreadRanks;
 import auricle.monitor.Monitor;
 import auricle.monitor.Monitors;
-import java.util.Optional;
-import auricle.store.OutputFolder;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import auricle.monitor.RunLog;
-import auricle.simulation.output.RunOutput;
-import auricle.tissue.discrete.SemiDiscrete;
-import auricle.partition.Snapshot;
 import auricle.monitor.Solution;
+import auricle.partition.Snapshot;
+import auricle.simulation.output.Measures;
+import auricle.simulation.output.RunOutput;
+import auricle.simulation.setup.Geometry;
 import auricle.simulation.setup.Sources;
+import auricle.store.OutputFolder;
+import auricle.tissue.discrete.SemiDiscrete;
 import auricle.tissue.discrete.State;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import auricle.comm.threads.ThreadRanks;
 import auricle.tissue.time.TimeIntegrator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Trials that branch from a state in memory must give what runs from t = 0 give. */
 class SnapshotTest {
     private static final String SHEET = """
@@ -73,10 +75,14 @@ class SnapshotTest {
         static Trial of(Communicator comm, Case problem) {
             var geometry = Geometry.of(comm, problem, RunLog.SILENT);
             var sources = Sources.of(problem, geometry, RunLog.SILENT);
-            var system = SemiDiscrete.assemble(geometry.domain(), geometry.coefficients(), problem.model().discretisation());
+            var system = SemiDiscrete.assemble(
+                    geometry.domain(), geometry.coefficients(), problem.model().discretisation());
             var integrator = TimeIntegrator.of(problem.stepping(), system, sources.stimuli(), sources.coupledSystems());
             return new Trial(
-                    geometry, integrator, integrator.initialState(), Measures.ofSimulation(problem, geometry, sources, RunLog.SILENT));
+                    geometry,
+                    integrator,
+                    integrator.initialState(),
+                    Measures.ofSimulation(problem, geometry, sources, RunLog.SILENT));
         }
 
         void advanceTo(int step) {
@@ -105,7 +111,9 @@ class SnapshotTest {
             3 | purkinje={ tree = [{ points = [[6, 1, 4], [6, 1, 0]] }], cell = 'luo-rudy-1991', stimulus = [{ start = 17 }] }
             """)
     void aRestoredStateGoesOnUnderOtherStimuliAsAFreshRunDoes(int ranks, String variant) {
-        List<Run> fresh = PREMATURE_BEATS.stream().map(beat -> Run.of(scratch, SHEET, 1, variant, beat)).toList();
+        List<Run> fresh = PREMATURE_BEATS.stream()
+                .map(beat -> Run.of(scratch, SHEET, 1, variant, beat))
+                .toList();
         int nodes = fresh.getFirst().lastFrame("Vm").length;
         double[][] voltages = new double[3][nodes];
         double[][] potentials = new double[3][nodes];
@@ -118,7 +126,9 @@ class SnapshotTest {
             for (int k = 0; k < 2; k++) {
                 trial.state().restore(snapshot);
                 Case branch = read(variant, PREMATURE_BEATS.get(k));
-                trial.integrator().replaceStimuli(Sources.of(branch, trial.geometry(), RunLog.SILENT).stimuli());
+                trial.integrator()
+                        .replaceStimuli(Sources.of(branch, trial.geometry(), RunLog.SILENT)
+                                .stimuli());
                 trial.advanceTo(END);
                 trial.gather(trial.state().voltage(), voltages[k]);
                 trial.gather(trial.state().potential(), potentials[k]);
@@ -127,7 +137,9 @@ class SnapshotTest {
         for (int k = 0; k < 2; k++) {
             assertThat(voltages[k]).containsExactly(fresh.get(k).lastFrame("Vm"), within(1e-6));
             assertThat(potentials[k]).containsExactly(fresh.get(k).lastFrame("phi_e"), within(1e-6));
-            assertThat(SimulationTest.distance(voltages[k], voltages[2])).as("the effect of the stimulus").isGreaterThan(0.1);
+            assertThat(SimulationTest.distance(voltages[k], voltages[2]))
+                    .as("the effect of the stimulus")
+                    .isGreaterThan(0.1);
         }
     }
 
@@ -145,7 +157,9 @@ class SnapshotTest {
             Trial trial = Trial.of(comm, read("stimulus=[]"));
             trial.advanceTo(BRANCH);
             Case branch = read(shock[0], shock[1], "stimulus[0].start=20");
-            trial.integrator().replaceStimuli(Sources.of(branch, trial.geometry(), RunLog.SILENT).stimuli());
+            trial.integrator()
+                    .replaceStimuli(
+                            Sources.of(branch, trial.geometry(), RunLog.SILENT).stimuli());
             trial.advanceTo(END);
             trial.gather(trial.state().voltage(), voltage);
             trial.gather(trial.state().potential(), potential);
@@ -172,20 +186,26 @@ class SnapshotTest {
                 }
             };
             try (var monitors = new Monitors(List.of(saver, monitor))) {
-                monitors.open(OutputFolder.open(comm, Optional.of(branched.folder()), "case", OutputFolder.Earlier.REFUSED, RunOutput.FILES));
-                for (String beat : List.of(PREMATURE_BEATS.getLast(), PREMATURE_BEATS.getLast(), PREMATURE_BEATS.getFirst())) {
+                monitors.open(OutputFolder.open(
+                        comm, Optional.of(branched.folder()), "case", OutputFolder.Earlier.REFUSED, RunOutput.FILES));
+                for (String beat :
+                        List.of(PREMATURE_BEATS.getLast(), PREMATURE_BEATS.getLast(), PREMATURE_BEATS.getFirst())) {
                     if (saved[0] != null) {
                         trial.state().restore(saved[0]);
                         monitors.restore(saved[0]);
                     }
-                    trial.integrator().replaceStimuli(Sources.of(read(beat), trial.geometry(), RunLog.SILENT).stimuli());
+                    trial.integrator()
+                            .replaceStimuli(Sources.of(read(beat), trial.geometry(), RunLog.SILENT)
+                                    .stimuli());
                     trial.integrator().advance(trial.state(), END, monitors);
                 }
             }
             monitor.finish();
         });
         for (String map : List.of("activation", "apd", "activations", "activation_2", "cycle_length")) {
-            assertThat(branched.maps().map(map)).as(map).containsExactly(fresh.maps().map(map), within(1e-6));
+            assertThat(branched.maps().map(map))
+                    .as(map)
+                    .containsExactly(fresh.maps().map(map), within(1e-6));
         }
         assertThat(branched.fields().frameCount()).isEqualTo(3);
         assertThat(branched.lastFrame("Vm")).containsExactly(fresh.lastFrame("Vm"), within(1e-6));
@@ -199,6 +219,10 @@ class SnapshotTest {
     }
 
     private static double[] numbers(String csv) {
-        return csv.lines().skip(1).flatMap(row -> Arrays.stream(row.split(","))).mapToDouble(Double::parseDouble).toArray();
+        return csv.lines()
+                .skip(1)
+                .flatMap(row -> Arrays.stream(row.split(",")))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
     }
 }

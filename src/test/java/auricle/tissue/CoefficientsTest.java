@@ -1,35 +1,37 @@
 package auricle.tissue;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.assertThat;
-import auricle.mesh.generate.Box;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import auricle.cell.model.CellModel;
-import auricle.tissue.model.Coefficient;
-import auricle.tissue.model.Coefficients;
 import auricle.comm.Communicator;
+import auricle.comm.threads.ThreadRanks;
 import auricle.mesh.Conductivity;
-import org.junit.jupiter.params.provider.CsvSource;
-import auricle.tissue.model.Discretisation;
-import auricle.tissue.model.Domain;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import java.util.List;
-import auricle.tissue.model.Material;
 import auricle.mesh.Mesh;
+import auricle.mesh.Relaxation;
+import auricle.mesh.generate.Box;
 import auricle.monitor.Monitor;
 import auricle.monitor.Monitors;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import auricle.mesh.Relaxation;
 import auricle.tissue.discrete.SemiDiscrete;
 import auricle.tissue.discrete.SolverOptions;
 import auricle.tissue.discrete.State;
-import org.junit.jupiter.api.Test;
-import auricle.comm.threads.ThreadRanks;
+import auricle.tissue.model.Coefficient;
+import auricle.tissue.model.Coefficients;
+import auricle.tissue.model.Discretisation;
+import auricle.tissue.model.Domain;
+import auricle.tissue.model.Material;
 import auricle.tissue.time.TimeIntegrator;
 import auricle.tissue.time.TimeScheme;
 import auricle.tissue.time.TimeStepping;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+
 /** A passive cable of unit length and unit capacitance, whose exact solutions are known for varying conductivities. */
 class CoefficientsTest {
     private static final CellModel INERT = CellModel.parse("inert", "voltage V = 0\npeak = 1\ncurrent = 0 * V\n");
@@ -46,8 +48,10 @@ class CoefficientsTest {
                             State state = start(domain, before, x -> Math.cos(Math.PI * x));
                             before.advance(state, steps, NONE);
                             state.markDiscontinuity();
-                            integrator(domain, Coefficient.constant(3), 0.1 / steps).advance(state, 2 * steps, NONE);
-                            return error(domain, state, x -> Math.exp(-0.4 * Math.PI * Math.PI) * Math.cos(Math.PI * x));
+                            integrator(domain, Coefficient.constant(3), 0.1 / steps)
+                                    .advance(state, 2 * steps, NONE);
+                            return error(
+                                    domain, state, x -> Math.exp(-0.4 * Math.PI * Math.PI) * Math.cos(Math.PI * x));
                         })
                         .getFirst())
                 .toArray();
@@ -64,9 +68,13 @@ class CoefficientsTest {
                             Domain domain = cable(comm, cells);
                             Mesh mesh = domain.subdomain().part().mesh();
                             Coefficient sigma = byNode
-                                    ? Coefficient.byNode(domain.subdomain(), Domains.sample(domain, domain.myocardialCount(), p -> 1 - p.x() * p.x()))
+                                    ? Coefficient.byNode(
+                                            domain.subdomain(),
+                                            Domains.sample(domain, domain.myocardialCount(), p -> 1 - p.x() * p.x()))
                                     : Coefficient.byElement(IntStream.range(0, mesh.elementCount())
-                                            .mapToDouble(element -> 1 - Math.pow(mesh.centre(element).x(), 2))
+                                            .mapToDouble(element -> 1
+                                                    - Math.pow(
+                                                            mesh.centre(element).x(), 2))
                                             .toArray());
                             TimeIntegrator integrator = integrator(domain, sigma, 0.2 / (10 * cells));
                             State state = start(domain, integrator, legendre);
@@ -111,7 +119,8 @@ class CoefficientsTest {
         Coefficients given = Coefficients.of(domain);
         Coefficients scaled = given.withConductivities(given.intracellular().times(factor), given.extracellular());
         var discretisation = new Discretisation(false, Discretisation.Mass.CONSISTENT, Discretisation.Currents.NODES);
-        var stepping = new TimeStepping(TimeScheme.BDF2, step, new SolverOptions(1e-10, SolverOptions.Preconditioner.AMG, 200));
+        var stepping = new TimeStepping(
+                TimeScheme.BDF2, step, new SolverOptions(1e-10, SolverOptions.Preconditioner.AMG, 200));
         return TimeIntegrator.of(stepping, SemiDiscrete.assemble(domain, scaled, discretisation), List.of(), List.of());
     }
 
@@ -124,9 +133,10 @@ class CoefficientsTest {
 
     private static double error(Domain domain, State state, DoubleUnaryOperator exact) {
         double[] values = Domains.sample(domain, domain.myocardialCount(), p -> exact.applyAsDouble(p.x()));
-        return domain.comm().max(IntStream.range(0, values.length)
-                .mapToDouble(node -> Math.abs(state.voltage()[node] - values[node]))
-                .max()
-                .orElse(0));
+        return domain.comm()
+                .max(IntStream.range(0, values.length)
+                        .mapToDouble(node -> Math.abs(state.voltage()[node] - values[node]))
+                        .max()
+                        .orElse(0));
     }
 }

@@ -1,13 +1,13 @@
 package auricle.tissue.discrete;
 
-import auricle.cell.KernelSharing;
-import auricle.cell.model.ModelVariants;
 import static java.util.Objects.requireNonNull;
 
 import auricle.cell.CellPopulation;
+import auricle.cell.KernelSharing;
 import auricle.cell.model.CellModel;
 import auricle.cell.model.CellState;
 import auricle.cell.model.CellVariable;
+import auricle.cell.model.ModelVariants;
 import auricle.input.BadInputException;
 import auricle.input.SourceLocation;
 import auricle.partition.Checkpointable;
@@ -64,11 +64,17 @@ public final class Membrane implements Checkpointable {
         for (List<Integer> group : KernelSharing.partition(models, timeStep)) {
             int[] variantOfMaterial = new int[models.size()];
             Arrays.setAll(variantOfMaterial, group::indexOf);
-            int[] nodes = IntStream.range(0, materials.length).filter(node -> variantOfMaterial[materials[node]] >= 0).toArray();
+            int[] nodes = IntStream.range(0, materials.length)
+                    .filter(node -> variantOfMaterial[materials[node]] >= 0)
+                    .toArray();
             if (nodes.length > 0) {
-                ModelVariants variants = ModelVariants.of(group.stream().map(models::get).toList());
-                int[] variantOfCell = Arrays.stream(nodes).map(node -> variantOfMaterial[materials[node]]).toArray();
-                present.add(new Population(variants, new CellPopulation(variants, variantOfCell, order, timeStep, rates), nodes));
+                ModelVariants variants =
+                        ModelVariants.of(group.stream().map(models::get).toList());
+                int[] variantOfCell = Arrays.stream(nodes)
+                        .map(node -> variantOfMaterial[materials[node]])
+                        .toArray();
+                present.add(new Population(
+                        variants, new CellPopulation(variants, variantOfCell, order, timeStep, rates), nodes));
             }
         }
         this.order = order;
@@ -189,7 +195,7 @@ public final class Membrane implements Checkpointable {
         }
     }
 
-    public 
+    public
 
     /** Copies the state of this number in each node's own model, where that model has so many. */
     void copyState(int state, double[] nodal) {

@@ -1,8 +1,8 @@
 package auricle.tissue.discrete;
 
-import auricle.cell.model.CellModel;
 import static java.util.Objects.requireNonNull;
 
+import auricle.cell.model.CellModel;
 import auricle.cell.model.CellState;
 import auricle.comm.RunFailedException;
 import auricle.input.SourceLocation;

@@ -1,6 +1,6 @@
 package auricle.casefile.read;
 
-import static auricle.casefile.read.Cases.SHEET;
+import static auricle.casefile.read.SampleCases.SHEET;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -45,11 +45,11 @@ class BadCaseTest {
             [[stimulus]] | conductivity = "1 S/m";[[stimulus]] | 7 | tissue[0].intracellular is not used beside conductivity.
             [[stimulus]] | [[bath]];[[stimulus]] | 9  | this table has no tags, and nor has the one at
             [[stimulus]] | tags = [1];[[bath]];tags = [2, 1];[[stimulus]] | 11 | bath[0].tags claims tag 1, as tissue[0].tags does.
-            [[stimulus]] | [model];kind = "monodomain";[[bath]];[[stimulus]] | 11 | a monodomain model has no bath.
+            [[stimulus]] | [model];kind = "monodomain";[[bath]];[[stimulus]] | 11 | a monodomain model has no bath,
             [[probe]]    | [[probe]];name = "far";at = [0];[[probe]] | 17 | probe[1].name = "far" is used twice.
             """)
     void aFaultInTheFileGivesItsLine(String from, String to, int line, String message) {
-        assertThatThrownBy(() -> Cases.read(folder, SHEET.replace(from, to.replace(';', '\n'))))
+        assertThatThrownBy(() -> SampleCases.read(folder, SHEET.replace(from, to.replace(';', '\n'))))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageStartingWith(folder.resolve("case.toml") + ", line " + line + ": " + message);
     }
@@ -98,14 +98,14 @@ class BadCaseTest {
             bath[0].tags=[2];bath[0].conductivity=0 | bath[0].conductivity must be above zero.
             stimulus[0].duration=0.02      | stimulus[0].duration is too short to cover the midpoint of a step of 0.05 ms.
             stimulus[0].strength=50        | stimulus[0].strength = "50" has no unit. Give a current per volume, such as "50000 uA/cm^3", or a current per area
-            model.kind=monodomain;stimulus[0].kind=extracellular | stimulus[0].kind is extracellular, but a monodomain model has no extracellular space.
+            model.kind=monodomain;stimulus[0].kind=extracellular | cannot be combined with a monodomain model: that model has no extracellular space.
             stimulus[0].kind=extracellular;stimulus[0].strength=1 pA/pF | stimulus[0].strength = "1 pA/pF" is a current per capacitance.
             probe[0].name=" "              | probe[0].name is empty.
             probe[0].name="a\\nb"          | probe[0].name holds a line break
             """)
     void aFaultInASettingNamesIt(String settings, String message) {
         List<String> each = List.of(settings.split(";"));
-        assertThatThrownBy(() -> CaseReader.read(Cases.write(folder, SHEET), each, Optional.empty()))
+        assertThatThrownBy(() -> CaseReader.read(SampleCases.write(folder, SHEET), each, Optional.empty()))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageStartingWith("--set " + each.getLast() + ": " + message);
     }
@@ -125,7 +125,7 @@ class BadCaseTest {
             [mesh]            | Give each key and each [table] once
             """)
     void aSlipOfSyntaxGetsItsOwnFix(String line, String fix) {
-        assertThatThrownBy(() -> Cases.read(folder, SHEET.replace("end = 10", line.replace('¶', '\n'))))
+        assertThatThrownBy(() -> SampleCases.read(folder, SHEET.replace("end = 10", line.replace('¶', '\n'))))
                 .hasMessageContainingAll("line 4: not valid TOML", fix);
     }
 
@@ -139,7 +139,7 @@ class BadCaseTest {
     @Test
     void aCaseThatCouldNotBeReadBackIsRefused() {
         String name = "n".repeat(TomlTree.MAX_CHARACTERS - SHEET.length());
-        assertThatThrownBy(() -> Cases.read(folder, SHEET.replace("far", name)))
+        assertThatThrownBy(() -> SampleCases.read(folder, SHEET.replace("far", name)))
                 .hasMessageContaining("with its defaults filled in, the case is longer than the limit");
     }
 
@@ -154,11 +154,11 @@ class BadCaseTest {
     void deepNestingAndGreatLengthAreRefused() {
         for (String deep :
                 List.of("a = " + "[".repeat(50_000), "a = " + "{a=".repeat(50_000), "a.".repeat(50_000) + "a = 1")) {
-            assertThatThrownBy(() -> Cases.read(folder, deep))
+            assertThatThrownBy(() -> SampleCases.read(folder, deep))
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContaining("line 1: not valid TOML");
         }
-        assertThatThrownBy(() -> Cases.read(folder, "#\n".repeat(TomlTree.MAX_CHARACTERS)))
+        assertThatThrownBy(() -> SampleCases.read(folder, "#\n".repeat(TomlTree.MAX_CHARACTERS)))
                 .hasMessageContaining("is longer than the limit of 1000000 characters");
     }
 }

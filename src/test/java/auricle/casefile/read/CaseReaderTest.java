@@ -1,6 +1,6 @@
 package auricle.casefile.read;
 
-import static auricle.casefile.read.Cases.SHEET;
+import static auricle.casefile.read.SampleCases.SHEET;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -176,18 +176,20 @@ class CaseReaderTest {
         assertThat(read("stimulus[0].region.tags=[3]").stimuli().getFirst().region())
                 .isEqualTo(new Region.Tags(Set.of(3)));
         String fromFile = SHEET.replaceFirst("box = .*", "file = 'a.pts'\nunit = 'mm'");
-        assertThat(Cases.read(folder, fromFile, "mesh.atrium.spacing=1").mesh().source())
+        assertThat(SampleCases.read(folder, fromFile, "mesh.atrium.spacing=1")
+                        .mesh()
+                        .source())
                 .isInstanceOf(Source.GeneratedAtrium.class);
     }
 
     @Test
     void pathsStartAtTheCaseOrAtTheWorkingDirectory() throws IOException {
         Path working = Path.of("").toRealPath();
-        Path file = Cases.write(folder.resolve("cases"), SHEET.replaceFirst("box = .*", "file = '../a.pts'"));
+        Path file = SampleCases.write(folder.resolve("cases"), SHEET.replaceFirst("box = .*", "file = '../a.pts'"));
         assertThat(meshFile(file, List.of(), Optional.empty()))
                 .isEqualTo(folder.toRealPath().resolve("a.pts"));
         assertThat(meshFile(file, List.of("mesh.file=b.pts"), Optional.empty())).isEqualTo(working.resolve("b.pts"));
-        assertThat(meshFile(Cases.write(folder, SHEET), List.of(), Optional.of(Path.of("c.pts"))))
+        assertThat(meshFile(SampleCases.write(folder, SHEET), List.of(), Optional.of(Path.of("c.pts"))))
                 .isEqualTo(working.resolve("c.pts"));
     }
 
@@ -196,14 +198,14 @@ class CaseReaderTest {
         Files.writeString(folder.resolve("a.pts"), "2\n0 0 0\n3 0 0\n");
         Files.writeString(folder.resolve("a.elem"), "1\nLn 0 1 1\n");
         String text = SHEET.replaceFirst("box = .*", "file = 'a.pts'");
-        assertThat(Cases.read(folder, text, "mesh.unit=cm")
+        assertThat(SampleCases.read(folder, text, "mesh.unit=cm")
                         .mesh()
                         .source()
                         .load()
                         .mesh()
                         .coordinate(1, 0))
                 .isEqualTo(30);
-        assertThat(Cases.read(folder, text, "mesh.unit=0.5 mm")
+        assertThat(SampleCases.read(folder, text, "mesh.unit=0.5 mm")
                         .mesh()
                         .source()
                         .load()
@@ -226,7 +228,7 @@ class CaseReaderTest {
     }
 
     private Case read(String... settings) {
-        return Cases.read(folder, SHEET, settings);
+        return SampleCases.read(folder, SHEET, settings);
     }
 
     private static Path meshFile(Path file, List<String> settings, Optional<Path> mesh) {
@@ -238,7 +240,7 @@ class CaseReaderTest {
         Files.writeString(folder.resolve("m.pts"), "250000\n");
         Files.writeString(folder.resolve("m.elem"), "1\n");
         for (String name : List.of("m", "m.pts", "m.elem")) {
-            Case read = Cases.read(folder, Cases.SHEET, "mesh.file='" + folder.resolve(name) + "'");
+            Case read = SampleCases.read(folder, SampleCases.SHEET, "mesh.file='" + folder.resolve(name) + "'");
             assertThat(read.mesh().estimatedNodes()).isEqualTo(250_000);
         }
     }

@@ -28,7 +28,7 @@ class KeyReferenceTest {
             Files.writeString(folder.resolve(field), "1\n");
         }
         for (String example : matches("(?s)```toml(.*?)```", manual)) {
-            Path file = Cases.write(folder, example);
+            Path file = SampleCases.write(folder, example);
             Node.Entries tree = TomlTree.read(file);
             CaseReader.read(file, tree, List.of());
             collect("case", tree, asked);

@@ -1,6 +1,6 @@
 package auricle.casefile.read;
 
-import static auricle.casefile.read.Cases.SHEET;
+import static auricle.casefile.read.SampleCases.SHEET;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
@@ -33,7 +33,7 @@ class ResolvedCaseTest {
 
     @Test
     void holdsTheVersionTheDefaultsAndTheSettings() {
-        Case read = Cases.read(folder, SHEET, "time.end=3");
+        Case read = SampleCases.read(folder, SHEET, "time.end=3");
         TomlTable toml = Toml.parse(read.resolvedToml());
         assertThat(toml.get("version")).isEqualTo(1L);
         assertThat(toml.get("time.end")).isEqualTo(3L);
@@ -48,7 +48,7 @@ class ResolvedCaseTest {
     void awkwardValuesAndPathsSurviveInAnotherFolder() throws IOException {
         Path home = Files.createDirectory(folder.resolve("my 'cases'"));
         Files.writeString(home.resolve("tip.vtx"), "2\nintra\n7\n3\n");
-        Case read = Cases.read(
+        Case read = SampleCases.read(
                 home,
                 SHEET.replaceFirst("box = .*", "file = 'a.pts'")
                         .replaceFirst("region = .*", "region.nodes = 'tip.vtx'"),
@@ -66,23 +66,23 @@ class ResolvedCaseTest {
         Path file = Files.writeString(folder.resolve("saved.toml"), saved, UTF_16LE);
         assertThat(CaseReader.read(file, List.of("time.scheme=BDF2"), Optional.empty())
                         .resolvedToml())
-                .isEqualTo(Cases.read(folder, SHEET).resolvedToml());
+                .isEqualTo(SampleCases.read(folder, SHEET).resolvedToml());
     }
 
     @Test
     void onlyAResolvedCaseMayBeOverwritten() {
-        Case read = Cases.read(folder, SHEET);
+        Case read = SampleCases.read(folder, SHEET);
         Runnable overwrite = () -> OutputFolder.open(
                 ThreadRanks.alone(), Optional.of(folder), "sheet", OutputFolder.Earlier.REPLACED, RunOutput.FILES);
         assertThatThrownBy(overwrite::run).hasMessageContaining("Auricle did not write");
-        Cases.write(folder, read.resolvedToml());
+        SampleCases.write(folder, read.resolvedToml());
         assertThatCode(overwrite::run).doesNotThrowAnyException();
     }
 
     @Test
     void everyBuiltInCellSurvives() {
         for (String name : BuiltInCells.names()) {
-            assertRepeats(Cases.read(folder, SHEET, "tissue[0].cell=" + name));
+            assertRepeats(SampleCases.read(folder, SHEET, "tissue[0].cell=" + name));
         }
     }
 
@@ -93,7 +93,7 @@ class ResolvedCaseTest {
     }
 
     private void assertRepeats(Case original) {
-        assertThat(Cases.read(folder.resolve("elsewhere"), original.resolvedToml()))
+        assertThat(SampleCases.read(folder.resolve("elsewhere"), original.resolvedToml()))
                 .usingRecursiveComparison()
                 .withEqualsForType(Double::equals, Double.class)
                 .withEqualsForType(

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** A small valid case, for tests to vary. */
-final class Cases {
+final class SampleCases {
     static final String SHEET = """
             [mesh]
             box = { size = [4, 2], spacing = 1 }
@@ -28,7 +28,7 @@ final class Cases {
             at = ["0.4 cm", 2]
             """;
 
-    private Cases() {}
+    private SampleCases() {}
 
     static Path write(Path folder, String text) {
         try {
