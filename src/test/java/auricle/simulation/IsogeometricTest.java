@@ -86,6 +86,7 @@ class IsogeometricTest {
                         mesh,
                         "model.currents=gauss-points",
                         "time.scheme=" + scheme,
+                        "time.step=0.005",
                         "time.end=16")
                 .summary();
         assertThat(Math.abs(nodal / 0.560 - 1))
