@@ -33,17 +33,17 @@ public final class FibreTransfer {
      *
      * @return the greatest distance from it in a sample of the myocardium, in mm
      */
-    public static double check(Mesh target, Mesh surface, SourceLocation place) {
+    public static double check(Mesh target, Mesh surface, SourceLocation location) {
         if (IntStream.range(0, surface.elementCount())
                 .allMatch(triangle -> surface.fibre(triangle).length() == 0)) {
             throw new BadInputException(
-                    place,
+                    location,
                     "has no triangles with fibres",
                     "Name their field with --from-fibres, or leave out --from to lay fibres by rule.");
         }
         Arrays.stream(surface.tags()).filter(WallTags::includes).findFirst().ifPresent(tag -> {
             throw new BadInputException(
-                    place,
+                    location,
                     "has the tag " + tag + ", one of those that mark a wall's blood pool and faces",
                     "Renumber its regions, or choose other tags with --from-tags.");
         });
@@ -60,7 +60,7 @@ public final class FibreTransfer {
         double diagonal = Vector3.at(box[1], 0).minus(Vector3.at(box[0], 0)).length();
         if (gap > MAX_RELATIVE_GAP * Math.min(Math.sqrt(area), diagonal)) {
             throw new BadInputException(
-                    place,
+                    location,
                     "lies up to " + Numbers.rounded(gap, 3) + " mm from the mesh",
                     "Give the surface that the mesh was made from, and check --unit and --from-unit.");
         }

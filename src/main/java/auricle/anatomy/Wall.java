@@ -97,14 +97,14 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
     }
 
     /** Refuses a surface around which this wall cannot be built. */
-    public void check(Surface surface, SourceLocation place) {
+    public void check(Surface surface, SourceLocation location) {
         WallDistance distances = new WallDistance(surface, thickness, spacing / 2);
         Mesh mesh = surface.mesh();
         if (IntStream.range(0, mesh.nodeCount())
                 .anyMatch(node -> 2 * (mesh.point(node).minus(mesh.point(0)).length() + thickness)
                         > GradedLattice.MAX_CUBES * spacing)) {
             throw new BadInputException(
-                    place,
+                    location,
                     "spans more than " + Numbers.counted(GradedLattice.MAX_CUBES / 2, "spacing"),
                     "Check --unit and --spacing, and remove any distant component.");
         }
@@ -113,33 +113,33 @@ public record Wall(double thickness, double spacing, boolean hasPool) {
                 .findFirst()
                 .ifPresent(tag -> {
                     throw new BadInputException(
-                            place,
+                            location,
                             "has the tag " + tag + ", and those from " + WallTags.POOL + " to " + (WallTags.END - 1)
                                     + " mark a wall's blood pool and faces",
                             "Renumber its regions, or choose other tags with --tags.");
                 });
         if (!WallTags.includes(WallTags.FIRST_RIM + surface.openings().size())) {
             throw new BadInputException(
-                    place,
+                    location,
                     "has " + Numbers.counted(surface.openings().size(), "opening") + ", more than can be tagged",
                     "Check --unit, or close the small ones with a larger --pinhole.");
         }
         if (thickness * thickness > surface.area() / (4 * Math.PI)) {
             throw new BadInputException(
-                    place,
+                    location,
                     "has an area of only " + Numbers.rounded(surface.area(), 3) + " mm^2, so that a wall of "
                             + Numbers.brief(thickness) + " mm would be thicker than the chamber's radius",
                     "Check --unit, or lower --thickness.");
         }
         if (distances.enclosingFraction(surface.mesh(), spacing / 10) < MIN_ENCLOSING_FRACTION) {
             throw new BadInputException(
-                    place,
+                    location,
                     "encloses no chamber, so that a wall has no side to grow on",
                     "Give the endocardium alone, as one layer. A flat sheet, or layers within each other, will not do.");
         }
         if (distances.enclosingFraction(mesh, 2 * spacing) < MIN_ENCLOSING_FRACTION / 2) {
             throw new BadInputException(
-                    place,
+                    location,
                     "encloses a chamber too narrow for a spacing of " + Numbers.brief(spacing) + " mm",
                     "Check --unit, or lower --spacing.");
         }

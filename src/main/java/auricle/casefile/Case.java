@@ -115,16 +115,16 @@ public record Case(
      * The elements that a tissue or a bath fills.
      *
      * @param tags empty for every tag that no other table claims, which one table at most may ask for
-     * @param place where the tags stand, or else the table
+     * @param location where the tags stand, or else the table
      */
-    public record Elements(Set<Integer> tags, SourceLocation place) {}
+    public record Elements(Set<Integer> tags, SourceLocation location) {}
 
     /**
      * A region of myocardium.
      *
      * @param cell empty only in an eikonal model whose conduction velocities are given
      */
-    public record Tissue(Elements elements, Material material, Optional<CellModel> cell, SourceLocation place) {
+    public record Tissue(Elements elements, Material material, Optional<CellModel> cell, SourceLocation location) {
         /** The material of any tissue but one whose conduction velocities are given to an eikonal model. */
         public Material.Myocardium myocardium() {
             return (Material.Myocardium) material;
@@ -136,7 +136,7 @@ public record Case(
         }
     }
 
-    public record Bath(Elements elements, Material.Bath material, SourceLocation place) {}
+    public record Bath(Elements elements, Material.Bath material, SourceLocation location) {}
 
     /**
      * A current, or the potential of an electrode.
@@ -144,7 +144,7 @@ public record Case(
      * @param strength in uA per the unit that {@code per} names, or in mV
      * @param start that of its first pulse
      * @param switches the steps at which it comes on and goes off, in turn; they may lie beyond the end of the run
-     * @param place where the region stands
+     * @param location where the region stands
      */
     public record Stimulus(
             String name,
@@ -154,7 +154,7 @@ public record Case(
             Per per,
             double start,
             int[] switches,
-            SourceLocation place) {
+            SourceLocation location) {
         public static final int MAX_PULSES = 100_000;
 
         public enum Kind {
@@ -176,7 +176,7 @@ public record Case(
     }
 
     /** The voltage at which the nodes of a region start, and the place where the region stands. */
-    public record Initial(Region region, double voltage, SourceLocation place) {}
+    public record Initial(Region region, double voltage, SourceLocation location) {}
 
     /**
      * A start from an activation map, as if that pattern had repeated at the cycle length.
@@ -223,6 +223,6 @@ public record Case(
 
     /** The time between checkpoints, or 0 for none, and the run whose saved state this one begins from. */
     public record Checkpoint(double every, Optional<Start> startFrom) {
-        public record Start(Path path, SourceLocation place) {}
+        public record Start(Path path, SourceLocation location) {}
     }
 }

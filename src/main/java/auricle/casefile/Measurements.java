@@ -47,8 +47,8 @@ public record Measurements(
         return maps.stream().anyMatch(kind -> kind.label().equals(label));
     }
 
-    public record Surface(Set<Integer> tags, SourceLocation place) {}
+    public record Surface(Set<Integer> tags, SourceLocation location) {}
 
     /** The distance is empty for that in a straight line. */
-    public record Velocity(String name, int from, int to, OptionalDouble distance, SourceLocation place) {}
+    public record Velocity(String name, int from, int to, OptionalDouble distance, SourceLocation location) {}
 }

@@ -27,7 +27,7 @@ public record MeshSpec(
         Optional<double[]> sheets,
         int refinements,
         boolean lenient,
-        SourceLocation place) {
+        SourceLocation location) {
     public interface Source {
         /** The whole mesh, read or generated. */
         MeshData load();

@@ -22,7 +22,7 @@ import java.util.stream.LongStream;
  *
  * @param coarse the patches as they are read or generated
  * @param parametric whether fibres follow the first parameter, if there is no rule for them
- * @param place where the table stands
+ * @param location where the table stands
  */
 public record NurbsSpec(
         Supplier<List<Patch>> coarse,
@@ -30,14 +30,14 @@ public record NurbsSpec(
         double spacing,
         Optional<Harmonic> laplace,
         boolean parametric,
-        SourceLocation place)
+        SourceLocation location)
         implements MeshSpec.Source {
 
     /** Fibres along the gradient, or around it, of the harmonic function that rises from one region to another. */
-    public record Harmonic(Region from, Region to, boolean around, SourceLocation place) {}
+    public record Harmonic(Region from, Region to, boolean around, SourceLocation location) {}
 
     public List<Patch> patches() {
-        return PatchRefinement.refine(coarse.get(), degree, spacing, place);
+        return PatchRefinement.refine(coarse.get(), degree, spacing, location);
     }
 
     /**
@@ -89,7 +89,7 @@ public record NurbsSpec(
                 || ones.length == 0
                 || Arrays.stream(zeros).anyMatch(node -> Arrays.binarySearch(ones, node) >= 0)) {
             throw new BadInputException(
-                    rule.place(),
+                    rule.location(),
                     "the two regions of the fibres overlap, or one holds no node",
                     "Move or enlarge them.");
         }

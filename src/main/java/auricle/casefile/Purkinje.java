@@ -18,7 +18,7 @@ import java.util.function.Supplier;
  * @param conductivity the equivalent one, of cells and gap junctions in series
  * @param spacing the length of a cell, which is an element
  * @param gapFraction the part of the axial resistance that lies in the gap junctions
- * @param speed that of an eikonal front, if it is given
+ * @param velocity that of an eikonal front, if it is given
  */
 public record Purkinje(
         List<Tree> trees,
@@ -29,14 +29,14 @@ public record Purkinje(
         double radius,
         double spacing,
         double gapFraction,
-        OptionalDouble speed,
+        OptionalDouble velocity,
         Junction junction,
         List<Pacing> stimuli,
         List<ProbeSpec> probes,
-        SourceLocation place) {
+        SourceLocation location) {
 
     /** The root is the first node, unless a point is given for it. */
-    public record Tree(Source source, Optional<Vector3> root, SourceLocation place) {}
+    public record Tree(Source source, Optional<Vector3> root, SourceLocation location) {}
 
     public sealed interface Source {
         record Lines(Supplier<MeshData> mesh) implements Source {}
@@ -85,5 +85,5 @@ public record Purkinje(
             double strength,
             double start,
             int[] switches,
-            SourceLocation place) {}
+            SourceLocation location) {}
 }

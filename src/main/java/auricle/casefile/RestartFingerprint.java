@@ -27,7 +27,7 @@ public record RestartFingerprint(Map<String, Fact> byKey) {
             Pattern.compile("version|time\\.end|(mesh(?!\\.nurbs\\.laplace)|solver|checkpoint)\\..*");
 
     /** What is compared, and what the user wrote. */
-    public record Fact(String meaning, String shown, boolean byDefault, SourceLocation place) {}
+    public record Fact(String meaning, String shown, boolean byDefault, SourceLocation location) {}
 
     public static RestartFingerprint of(Node.Entries root) {
         Map<String, Fact> facts = new LinkedHashMap<>();
@@ -51,7 +51,7 @@ public record RestartFingerprint(Map<String, Fact> byKey) {
             if (was == null ? !fact.byDefault() : !was.getFirst().equals(fact.meaning())) {
                 String before = was == null ? "absent" : was.getLast();
                 throw changed(
-                        fact.place(),
+                        fact.location(),
                         key,
                         fact.shown(),
                         before.equals(fact.shown()) ? "of other content" : before,
@@ -65,9 +65,10 @@ public record RestartFingerprint(Map<String, Fact> byKey) {
         });
     }
 
-    private static BadInputException changed(SourceLocation place, String key, String now, String before, Path folder) {
+    private static BadInputException changed(
+            SourceLocation location, String key, String now, String before, Path folder) {
         return new BadInputException(
-                place,
+                location,
                 "cannot resume: " + key + " is " + now + ", and was " + before + " in " + folder,
                 "Undo the change, or begin a new run from that one's state with checkpoint.start_from.");
     }
@@ -95,7 +96,7 @@ public record RestartFingerprint(Map<String, Fact> byKey) {
                                     meaning,
                                     scalar.plain().toString(),
                                     scalar.byDefault(),
-                                    scalar.origin().place()));
+                                    scalar.origin().location()));
                 }
             }
         }

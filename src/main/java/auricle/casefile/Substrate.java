@@ -20,7 +20,7 @@ public record Substrate(
         Optional<Line> line,
         Optional<Field> field,
         Optional<Pattern> pattern,
-        SourceLocation place) {
+        SourceLocation location) {
     public record Line(List<Vector3> points, double width) {}
 
     /** Without a threshold, the field is each element's chance of being chosen. */

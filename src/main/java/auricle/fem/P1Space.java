@@ -82,8 +82,9 @@ public final class P1Space extends Space {
             }
             Simplex simplex = Simplex.of(mesh, element);
             Tensor tensor = tensors.apply(element);
-            if (slivers.isFlap(element)) {
-                tieEvenly(element, scale * tensor.conductivity().along() * Slivers.flapTie(simplex), values);
+            if (slivers.isDangling(element)) {
+                tieEvenly(
+                        element, scale * tensor.conductivity().along() * Slivers.danglingConductance(simplex), values);
                 continue;
             }
             scale *= simplex.measure() * slivers.factor(element, simplex);

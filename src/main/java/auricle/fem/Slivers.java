@@ -16,14 +16,14 @@ public final class Slivers {
     private static final double MAX_STIFFNESS = 30;
 
     /** The nodes of a flap are coupled with this fraction of a well-shaped element's conductance. */
-    private static final double FLAP_CONDUCTANCE = 0.01;
+    private static final double DANGLING_CONDUCTANCE = 0.01;
 
     private static final double MAX_FRACTION = 0.05;
 
     private final Mesh mesh;
     private final BitSet flat = new BitSet();
     private final long count;
-    private final boolean eased;
+    private final boolean regularised;
 
     /**
      * This is non-zero at each local node of a well-shaped element. The array is empty unless slivers are regularised.
@@ -49,8 +49,8 @@ public final class Slivers {
                 .total(flat.stream()
                         .filter(element -> mesh.node(element, 0) < owned.length)
                         .count());
-        eased = count > 0 && count <= MAX_FRACTION * (double) subdomain.totalElements();
-        anchored = eased ? subdomain.halo().extended(owned) : new double[0];
+        regularised = count > 0 && count <= MAX_FRACTION * (double) subdomain.totalElements();
+        anchored = regularised ? subdomain.halo().extended(owned) : new double[0];
     }
 
     /** Returns the number of slivers in the whole mesh. */
@@ -61,25 +61,25 @@ public final class Slivers {
     /**
      * Tests whether slivers are regularised. They are not if they are so common that the mesh is stretched on purpose.
      */
-    public boolean eased() {
-        return eased;
+    public boolean regularised() {
+        return regularised;
     }
 
     /** Tests whether an element is a flap: a sliver with a node that belongs to slivers only. */
-    boolean isFlap(int element) {
-        return eased
+    boolean isDangling(int element) {
+        return regularised
                 && flat.get(element)
                 && IntStream.range(0, mesh.cornerCount(element))
                         .anyMatch(corner -> anchored[mesh.node(element, corner)] == 0);
     }
 
     /** Returns the conductance between any two nodes of a flap, for a conductivity of 1. */
-    static double flapTie(Simplex flap) {
-        return FLAP_CONDUCTANCE * (flap.corners().length == 4 ? flap.longestEdge() : 1);
+    static double danglingConductance(Simplex flap) {
+        return DANGLING_CONDUCTANCE * (flap.corners().length == 4 ? flap.longestEdge() : 1);
     }
 
     /** Returns the factor on the conductivity of an element that is not a flap. */
     double factor(int element, Simplex simplex) {
-        return eased && flat.get(element) ? MAX_STIFFNESS / simplex.scaledStiffness() : 1;
+        return regularised && flat.get(element) ? MAX_STIFFNESS / simplex.scaledStiffness() : 1;
     }
 }

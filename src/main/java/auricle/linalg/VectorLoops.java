@@ -144,14 +144,14 @@ public final class VectorLoops {
     static void multiplyEach(
             double[] matrices, int rows, int rowStride, int columns, int columnStride, double[] x, double[] y) {
         for (int row = 0; row < rows; row++) {
-            for (int lane = 0; lane < Vectors.SIDE_BY_SIDE; lane += DOUBLE_LANES) {
+            for (int lane = 0; lane < Vectors.BATCH_SIZE; lane += DOUBLE_LANES) {
                 DoubleVector sum = DoubleVector.zero(DOUBLES);
                 for (int column = 0; column < columns; column++) {
-                    int entry = (row * rowStride + column * columnStride) * Vectors.SIDE_BY_SIDE + lane;
+                    int entry = (row * rowStride + column * columnStride) * Vectors.BATCH_SIZE + lane;
                     sum = sum.add(DoubleVector.fromArray(DOUBLES, matrices, entry)
-                            .mul(DoubleVector.fromArray(DOUBLES, x, column * Vectors.SIDE_BY_SIDE + lane)));
+                            .mul(DoubleVector.fromArray(DOUBLES, x, column * Vectors.BATCH_SIZE + lane)));
                 }
-                sum.intoArray(y, row * Vectors.SIDE_BY_SIDE + lane);
+                sum.intoArray(y, row * Vectors.BATCH_SIZE + lane);
             }
         }
     }

@@ -3,7 +3,7 @@ package auricle.linalg;
 /** Level-1 BLAS kernels on a rank's part of a vector, which is a plain array padded with zeros to the SIMD width. */
 public final class Vectors {
     /** {@link #multiplyEach} multiplies a batch of this many small matrices at once. */
-    public static final int SIDE_BY_SIDE = 32;
+    public static final int BATCH_SIZE = 32;
 
     private Vectors() {}
 
@@ -64,7 +64,7 @@ public final class Vectors {
     }
 
     /**
-     * Batched y = A x for {@link #SIDE_BY_SIDE} small dense matrices and vectors. The storage is interleaved:
+     * Batched y = A x for {@link #BATCH_SIZE} small dense matrices and vectors. The storage is interleaved:
      * corresponding entries of the batch are adjacent. The strides count such groups, and exchanging them transposes A.
      */
     public static void multiplyEach(

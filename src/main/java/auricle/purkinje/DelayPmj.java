@@ -22,19 +22,19 @@ public record DelayPmj(PmjSites junctions, Eikonal myocardium, Eikonal network, 
     /** Collective. Spreads the fronts that have been started, on both sides. */
     public List<PmjConduction> solve() {
         double[][] travels = IntStream.range(0, junctions.count())
-                .mapToObj(k -> Arrays.stream(foot(k).nodes())
+                .mapToObj(k -> Arrays.stream(site(k).nodes())
                         .mapToDouble(
-                                node -> myocardium.travel(foot(k).element(), Vector3.at(junctions.centres(), k), node))
+                                node -> myocardium.travel(site(k).element(), Vector3.at(junctions.centres(), k), node))
                         .toArray())
                 .toArray(double[][]::new);
         Eikonal.solveCoupled(List.of(myocardium, network), () -> exchange(travels));
         double[] above = networkTimes();
         double[] below = myocardialTimes();
         // How much earlier than through the junction the myocardium was reached, at the node where that is least.
-        double[] lead = junctions.reduce(
+        double[] lead = junctions.allReduce(
                 Reduction.MIN,
                 k -> IntStream.range(0, travels[k].length)
-                        .mapToDouble(c -> above[k] + orthodromic + travels[k][c] - myocardium.time(foot(k).nodes()[c]))
+                        .mapToDouble(c -> above[k] + orthodromic + travels[k][c] - myocardium.time(site(k).nodes()[c]))
                         .min()
                         .orElse(Double.POSITIVE_INFINITY));
         return IntStream.range(0, junctions.count())
@@ -51,7 +51,7 @@ public record DelayPmj(PmjSites junctions, Eikonal myocardium, Eikonal network, 
         double[] below = myocardialTimes();
         for (int k = 0; k < travels.length; k++) {
             for (int c = 0; c < travels[k].length; c++) {
-                myocardium.reach(foot(k).nodes()[c], above[k] + orthodromic + travels[k][c]);
+                myocardium.reach(site(k).nodes()[c], above[k] + orthodromic + travels[k][c]);
             }
             if (k < junctions.terminals().length) {
                 network.reach(junctions.terminals()[k], below[k] + antidromic);
@@ -64,11 +64,11 @@ public record DelayPmj(PmjSites junctions, Eikonal myocardium, Eikonal network, 
     }
 
     private double[] myocardialTimes() {
-        return junctions.reduce(Reduction.SUM, k -> foot(k).partialSum(myocardium::time));
+        return junctions.allReduce(Reduction.SUM, k -> site(k).partialSum(myocardium::time));
     }
 
-    private PointInterpolation foot(int junction) {
-        return junctions.feet().get(junction);
+    private PointInterpolation site(int junction) {
+        return junctions.sites().get(junction);
     }
 
     private static double finite(double time) {

@@ -26,7 +26,7 @@ public record FractalTree(List<Vector3> trunk, int terminals, double angle, long
     private static final double SURPLUS = 1.2;
 
     /** The surface is of triangles, which need not share nodes. The root is the tree's first node. */
-    public Mesh on(Mesh surface, SourceLocation place) {
+    public Mesh on(Mesh surface, SourceLocation location) {
         Bvh facets = new Bvh(surface);
         double area = 0;
         Vector3 moment = Vector3.ZERO;
@@ -37,7 +37,7 @@ public record FractalTree(List<Vector3> trunk, int terminals, double angle, long
         for (Vector3 point : trunk) {
             if (facets.nearest(point).distance() > Math.sqrt(area) / 4) {
                 throw new BadInputException(
-                        place,
+                        location,
                         "a point of the trunk lies "
                                 + Numbers.rounded(facets.nearest(point).distance(), 3) + " mm from the surface",
                         "Move it onto the endocardium, and check the units: a bare number is in mm.");
@@ -58,7 +58,7 @@ public record FractalTree(List<Vector3> trunk, int terminals, double angle, long
             length *= Math.clamp(Math.sqrt(ratio / SURPLUS), 0.7, 1.5);
         }
         throw new BadInputException(
-                place,
+                location,
                 "no tree with " + Numbers.counted(terminals, "terminal") + " grows from this root",
                 "Move the root onto the largest piece of the surface, and away from its rim.");
     }

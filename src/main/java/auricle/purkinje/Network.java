@@ -34,7 +34,7 @@ public record Network(Mesh mesh, int[] roots) {
     private static final double SHORTEST = 1e-3;
 
     /** One tree, from the lines of a mesh. Nodes that coincide are joined, and lines that repeat dropped. */
-    public static Network of(Mesh given, Optional<Vector3> root, SourceLocation place) {
+    public static Network of(Mesh given, Optional<Vector3> root, SourceLocation location) {
         UnionFind same = new UnionFind(given.nodeCount());
         Map<Vector3, Integer> firsts = new HashMap<>();
         int[] lines = IntStream.range(0, given.elementCount())
@@ -57,7 +57,7 @@ public record Network(Mesh mesh, int[] roots) {
                 .toArray();
         if (ends.length == 0) {
             throw new BadInputException(
-                    place,
+                    location,
                     "the tree has no line of " + SHORTEST + " mm or more",
                     "Give a mesh of lines, and check its unit.");
         }
@@ -66,7 +66,9 @@ public record Network(Mesh mesh, int[] roots) {
         Incidence around = Incidence.of(mesh);
         if (IntStream.range(0, mesh.nodeCount()).anyMatch(node -> around.count(node) > MOST_BRANCHES)) {
             throw new BadInputException(
-                    place, "more than " + MOST_BRANCHES + " lines meet at one node", "Check the lines' node numbers.");
+                    location,
+                    "more than " + MOST_BRANCHES + " lines meet at one node",
+                    "Check the lines' node numbers.");
         }
         Vector3 entry = root.orElse(mesh.point(0));
         int nearest = IntStream.range(0, mesh.nodeCount())
@@ -91,11 +93,11 @@ public record Network(Mesh mesh, int[] roots) {
     }
 
     /** With each line cut into equal ones no longer than the spacing. The new nodes follow the old. */
-    public Network divided(double spacing, SourceLocation place) {
+    public Network divided(double spacing, SourceLocation location) {
         IntToDoubleFunction pieces = line -> Math.ceil(mesh.measure(line) / spacing * (1 - 1e-9));
         if (IntStream.range(0, mesh.elementCount()).mapToDouble(pieces).sum() > MAX_NODES) {
             throw new BadInputException(
-                    place,
+                    location,
                     "the network is " + Numbers.rounded(length(), 3) + " mm long, and would have more than "
                             + Numbers.counted(MAX_NODES, "node"),
                     "Check the trees' units, and purkinje.spacing.");

@@ -17,14 +17,14 @@ import java.util.stream.IntStream;
  * Where the terminals of a network meet the myocardium: each at the nearest point of it. Rank 0 holds the network.
  *
  * @param terminals the network's node for each junction; empty on the other ranks
- * @param feet on every rank, its share of each of those points
+ * @param sites on every rank, its share of each of those points
  * @param centres the coordinates of those points
- * @param strays how many terminals are too far from the myocardium to have a junction
+ * @param uncoupled how many terminals are too far from the myocardium to have a junction
  */
 public record PmjSites(
-        Subdomain myocardium, int[] terminals, List<PointInterpolation> feet, double[] centres, int strays) {
+        Subdomain myocardium, int[] terminals, List<PointInterpolation> sites, double[] centres, int uncoupled) {
     /** In mm. A network lies on or just under the endocardium. */
-    public static final double WIDEST_GAP = 2;
+    public static final double MAX_GAP = 2;
 
     /** Collective. */
     public static PmjSites of(Domain domain, Network network) {
@@ -36,32 +36,32 @@ public record PmjSites(
         double[] points = new Packet.Reader(
                         comm.broadcast(new Packet.Writer().doubles(own).toBytes()))
                 .doubles();
-        int[][] near = NeighbourSearch.of(myocardium.part().mesh(), domain::isMyocardium, points, WIDEST_GAP);
-        List<PointInterpolation> feet = new ArrayList<>();
+        int[][] near = NeighbourSearch.of(myocardium.part().mesh(), domain::isMyocardium, points, MAX_GAP);
+        List<PointInterpolation> sites = new ArrayList<>();
         IntStream.Builder coupled = IntStream.builder();
         for (int k = 0; k < near.length; k++) {
-            PointInterpolation foot = PointInterpolation.nearest(myocardium, near[k], Vector3.at(points, k));
-            if (foot.distance() <= WIDEST_GAP) {
-                feet.add(foot);
+            PointInterpolation site = PointInterpolation.nearest(myocardium, near[k], Vector3.at(points, k));
+            if (site.distance() <= MAX_GAP) {
+                sites.add(site);
                 coupled.add(k);
             }
         }
-        double[] centres = new double[3 * feet.size()];
-        for (int k = 0; k < feet.size(); k++) {
-            feet.get(k).position(myocardium.part().mesh()).store(centres, k);
+        double[] centres = new double[3 * sites.size()];
+        for (int k = 0; k < sites.size(); k++) {
+            sites.get(k).position(myocardium.part().mesh()).store(centres, k);
         }
         comm.allReduce(Communicator.Reduction.SUM, centres, centres.length);
         int[] terminals =
                 coupled.build().filter(k -> k < ends.length).map(k -> ends[k]).toArray();
-        return new PmjSites(myocardium, terminals, feet, centres, near.length - feet.size());
+        return new PmjSites(myocardium, terminals, sites, centres, near.length - sites.size());
     }
 
     public int count() {
-        return feet.size();
+        return sites.size();
     }
 
     /** Collective. A value for each junction, from the shares of the ranks. */
-    double[] reduce(Communicator.Reduction reduction, IntToDoubleFunction share) {
+    double[] allReduce(Communicator.Reduction reduction, IntToDoubleFunction share) {
         double[] values = IntStream.range(0, count()).mapToDouble(share).toArray();
         myocardium.comm().allReduce(reduction, values, values.length);
         return values;
@@ -69,6 +69,6 @@ public record PmjSites(
 
     /** Collective. Rank 0's value at one node of the network for each junction. */
     double[] fromNetwork(int[] nodes, IntToDoubleFunction nodal) {
-        return reduce(Communicator.Reduction.SUM, k -> k < nodes.length ? nodal.applyAsDouble(nodes[k]) : 0);
+        return allReduce(Communicator.Reduction.SUM, k -> k < nodes.length ? nodal.applyAsDouble(nodes[k]) : 0);
     }
 }

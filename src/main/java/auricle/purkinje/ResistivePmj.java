@@ -70,7 +70,7 @@ public final class ResistivePmj implements CoupledSystem {
                         myocardium,
                         near[k],
                         domain::section,
-                        junctions.feet().get(k),
+                        junctions.sites().get(k),
                         Vector3.at(junctions.centres(), k),
                         law.radius()));
         upstream = network.upstream(junctions.terminals(), UPSTREAM);
@@ -174,12 +174,12 @@ public final class ResistivePmj implements CoupledSystem {
      * Collective. Judges each junction from the two activation maps. A front went into the myocardium if it began in the ball, before the myocardium
      * around it, and into the network if it began at the terminal, before the branch above it.
      */
-    public List<PmjConduction> passages(double[] myocardialTimes, double[] networkTimes) {
+    public List<PmjConduction> conduction(double[] myocardialTimes, double[] networkTimes) {
         double[] network = junctions.fromNetwork(junctions.terminals(), node -> networkTimes[node]);
         double[] above = junctions.fromNetwork(upstream, node -> networkTimes[node]);
-        double[] myocardium = junctions.reduce(Reduction.SUM, k -> balls[k].partialSum(myocardialTimes));
-        double[] first = junctions.reduce(Reduction.MIN, k -> earliest(balls[k].nodes(), myocardialTimes));
-        double[] outside = junctions.reduce(Reduction.MIN, k -> earliest(balls[k].shell(), myocardialTimes));
+        double[] myocardium = junctions.allReduce(Reduction.SUM, k -> balls[k].partialSum(myocardialTimes));
+        double[] first = junctions.allReduce(Reduction.MIN, k -> earliest(balls[k].nodes(), myocardialTimes));
+        double[] outside = junctions.allReduce(Reduction.MIN, k -> earliest(balls[k].shell(), myocardialTimes));
         return IntStream.range(0, balls.length)
                 .mapToObj(k -> new PmjConduction(
                         network[k] < first[k] && first[k] < outside[k] && network[k] < myocardium[k]

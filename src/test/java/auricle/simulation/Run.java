@@ -35,7 +35,7 @@ public record Run(Path folder, List<String> messages) {
     public static Run of(Path scratch, Path file, int ranks, String... settings) {
         Case problem = CaseReader.read(file, List.of(settings), Optional.empty());
         Run run = new Run(newFolder(scratch), new ArrayList<>());
-        run.run(problem, ranks, OutputFolder.Earlier.REFUSED, () -> false, run.observer());
+        run.run(problem, ranks, OutputFolder.Earlier.REFUSED, () -> false, run.log());
         return run;
     }
 
@@ -110,7 +110,7 @@ public record Run(Path folder, List<String> messages) {
         }
     }
 
-    private RunLog observer() {
+    private RunLog log() {
         return new RunLog() {
             @Override
             public void note(String text) {

@@ -30,8 +30,8 @@ public final class Domains {
         int[] owners = Partitioner.geometric()
                 .owners(mesh, tag -> materials.get(tag - 1) instanceof Material.Bath, comm.size());
         Part part = Part.scatter(comm, mesh, owners);
-        int[] filling = Arrays.stream(part.mesh().tags()).map(tag -> tag - 1).toArray();
-        return new Domain(comm, part, Basis.P1, materials, filling);
+        int[] materialOf = Arrays.stream(part.mesh().tags()).map(tag -> tag - 1).toArray();
+        return new Domain(comm, part, Basis.P1, materials, materialOf);
     }
 
     /** An integrator for the materials' own coefficients, with AMG and currents at the nodes. */

@@ -48,10 +48,10 @@ public final class AtrialFibres {
     private int nextVein = FURTHER_VEINS;
 
     /** The place names the surface. */
-    public AtrialFibres(Surface surface, LandmarkOverrides overrides, SourceLocation place) {
-        requireConnected(surface.mesh(), place);
+    public AtrialFibres(Surface surface, LandmarkOverrides overrides, SourceLocation location) {
+        requireConnected(surface.mesh(), location);
         atrium = new AtrialSurface(surface.mesh());
-        landmarks = new Landmarks(atrium, surface.openings(), overrides, place);
+        landmarks = new Landmarks(atrium, surface.openings(), overrides, location);
         area = atrium.area(landmarks::isLeft);
         blending = new FibreBlending(atrium, FADE * Math.sqrt(area));
         List<Sleeve> left = landmarks.left.stream().map(this::sleeve).toList();
@@ -59,7 +59,7 @@ public final class AtrialFibres {
         Optional<Sleeve> appendage = landmarks.appendage.map(this::sleeve);
         int[] goal = appendage.orElse(left.getFirst()).nodes(atrium);
         BachmannBundle bundle =
-                BachmannBundle.of(atrium, landmarks, right.getFirst().nodes(atrium), goal, overrides, place);
+                BachmannBundle.of(atrium, landmarks, right.getFirst().nodes(atrium), goal, overrides, location);
 
         addBody();
         addVestibule(left.getFirst(), right.getFirst());
@@ -144,7 +144,7 @@ public final class AtrialFibres {
         regions.add(new TaggedRegion(tag, name, sleeve.end().toString()));
     }
 
-    private static void requireConnected(Mesh mesh, SourceLocation place) {
+    private static void requireConnected(Mesh mesh, SourceLocation location) {
         UnionFind components = new UnionFind(mesh.nodeCount());
         for (int k = 0; k < mesh.connectivity().length; k++) {
             components.union(mesh.connectivity()[k], mesh.node(k / 3, 0));
@@ -154,7 +154,7 @@ public final class AtrialFibres {
                 .count();
         if (count > 1) {
             throw new BadInputException(
-                    place,
+                    location,
                     "has " + count + " separate surfaces",
                     "Give the left atrium's endocardium alone, or name its tags with --endocardium.");
         }

@@ -36,7 +36,7 @@ record BachmannBundle(int start, int end, double width, int[] nodes, double[] po
             int[] vein,
             int[] goal,
             LandmarkOverrides overrides,
-            SourceLocation place) {
+            SourceLocation location) {
         LandmarkSpec first = overrides.bundleStart();
         LandmarkSpec last = overrides.bundleEnd();
         int[] from = first != null
@@ -49,7 +49,7 @@ record BachmannBundle(int start, int end, double width, int[] nodes, double[] po
         int end = centreline[centreline.length - 1];
         if (start == end) {
             throw new BadInputException(
-                    place, "Bachmann's bundle would have no length", "Set --bundle-start and --bundle-end apart.");
+                    location, "Bachmann's bundle would have no length", "Set --bundle-start and --bundle-end apart.");
         }
         double width = overrides.bundleWidth().orElse(WIDTH * Math.sqrt(atrium.area(landmarks::isLeft)));
         // The Euclidean distance gives a smooth edge, and the geodesic one keeps the band off the walls that face it.

@@ -18,7 +18,7 @@ public final class Endocardium {
      * Returns the triangles with these tags. If none is given, these are a wall's endocardium, or all the triangles of
      * a surface.
      */
-    public static Mesh of(Mesh mesh, Set<Integer> tags, SourceLocation place) {
+    public static Mesh of(Mesh mesh, Set<Integer> tags, SourceLocation location) {
         int[] triangles = IntStream.range(0, mesh.elementCount())
                 .filter(element -> mesh.cornerCount(element) == 3)
                 .toArray();
@@ -28,7 +28,7 @@ public final class Endocardium {
         for (int tag : tags) {
             if (!present.contains(tag)) {
                 throw new BadInputException(
-                        place,
+                        location,
                         "has no triangle with the tag " + tag,
                         "Give --endocardium the tags of triangles, which mesh info lists.");
             }
@@ -36,7 +36,7 @@ public final class Endocardium {
         boolean isSolid = IntStream.range(0, mesh.elementCount()).anyMatch(element -> mesh.cornerCount(element) == 4);
         if (isSolid && tags.isEmpty() && !present.contains(WallTags.ENDOCARDIUM)) {
             throw new BadInputException(
-                    place,
+                    location,
                     "is a volume without the endocardial triangles of mesh wall, which have the tag "
                             + WallTags.ENDOCARDIUM,
                     "Name their tags with --endocardium, or lay fibres on its surface and bring them over with --from.");

@@ -34,25 +34,25 @@ final class Landmarks {
     final List<Landmark> right = new ArrayList<>();
 
     private final AtrialSurface atrium;
-    private final SourceLocation place;
+    private final SourceLocation location;
     private final List<Landmark> named = new ArrayList<>();
 
-    Landmarks(AtrialSurface atrium, List<Opening> holes, LandmarkOverrides overrides, SourceLocation place) {
+    Landmarks(AtrialSurface atrium, List<Opening> holes, LandmarkOverrides overrides, SourceLocation location) {
         this.atrium = atrium;
-        this.place = place;
+        this.location = location;
         for (Opening hole : holes) {
             openings.add(new Landmark(openings.size() + 1, hole.nodes(), hole.centre(), hole.perimeter()));
         }
         if (holes.isEmpty() || holes.size() > MAX_OPENINGS) {
             throw new BadInputException(
-                    place,
+                    location,
                     "has " + Numbers.counted(holes.size(), "opening") + ", where an atrium has 1 to " + MAX_OPENINGS,
                     "Cut the surface open at the mitral valve and the veins, and close other holes with --pinhole.");
         }
         LandmarkSpec valve = overrides.mitral();
         Landmark first = valve == null ? openings.getFirst() : locate(valve);
         if (valve != null && first.number() == 0) {
-            throw new BadInputException(valve.place(), "is not at an opening", "Choose among: " + openings + ".");
+            throw new BadInputException(valve.location(), "is not at an opening", "Choose among: " + openings + ".");
         }
         septum = openings.stream()
                 .filter(opening -> !opening.isSame(first))
@@ -127,7 +127,7 @@ final class Landmarks {
         Landmark landmark = locate(spec);
         if (named.stream().anyMatch(landmark::isSame) || !isLeft(landmark.nodes()[0])) {
             throw new BadInputException(
-                    spec.place(),
+                    spec.location(),
                     landmark + " is already another landmark, or in the right atrium",
                     "Choose another, or set --mitral too.");
         }
@@ -204,7 +204,7 @@ final class Landmarks {
 
     private BadInputException missing(String part, String options) {
         return new BadInputException(
-                place,
+                location,
                 "nothing was found for " + part,
                 "Give an opening's number or a point X,Y,Z with " + options + ". There are: " + openings + ".");
     }

@@ -75,7 +75,9 @@ public record ParCase(ParFile par) {
                             : entry.text() + extension);
             return entry.origin().commandLine()
                     ? given
-                    : Path.of(entry.origin().place().source()).toAbsolutePath().resolveSibling(given);
+                    : Path.of(entry.origin().location().source())
+                            .toAbsolutePath()
+                            .resolveSibling(given);
         } catch (InvalidPathException _) {
             throw entry.fault("is not a path", "Check its characters.");
         }

@@ -33,7 +33,7 @@ public final class ParFile {
     /** One assignment. */
     record Entry(String key, String text, Node.Origin origin) {
         BadInputException fault(String cause, String fix) {
-            return new BadInputException(origin.place(), key + " " + cause, fix);
+            return new BadInputException(origin.location(), key + " " + cause, fix);
         }
 
         double number() {
@@ -111,14 +111,14 @@ public final class ParFile {
         String[] sides = line.split("=", 2);
         if (sides.length < 2 || !KEY.matcher(sides[0].strip()).matches()) {
             throw new BadInputException(
-                    from.place(), "is not key = value", "Write one assignment a line; a comment starts with #.");
+                    from.location(), "is not key = value", "Write one assignment a line; a comment starts with #.");
         }
         String value = sides[1].strip();
-        TextFile.requireDecoded(value, from.place());
+        TextFile.requireDecoded(value, from.location());
         if (value.startsWith("\"")) {
             if (value.length() < 2 || !value.endsWith("\"")) {
                 throw new BadInputException(
-                        from.place(), "a quotation mark is not closed", "Close it on the same line.");
+                        from.location(), "a quotation mark is not closed", "Close it on the same line.");
             }
             value = value.substring(1, value.length() - 1)
                     .replaceAll("\\\\(.)", "$1")
@@ -181,7 +181,9 @@ public final class ParFile {
                 .collect(Collectors.toCollection(TreeSet::new));
         if (tags.size() > MAX_TAGS || (tags.isEmpty() && count > 0)) {
             throw new BadInputException(
-                    given.isEmpty() ? origin.place() : given.getFirst().origin().place(),
+                    given.isEmpty()
+                            ? origin.location()
+                            : given.getFirst().origin().location(),
                     region + " has num_IDs but no ID, or more than " + MAX_TAGS + " tags",
                     "List its tags, as in " + region + ".ID[0] = 1.");
         }

@@ -18,7 +18,7 @@ import java.util.Set;
  * openCARP's file of one cell's state. Each line is {@code value # name}, or the name of a model. The voltage stands
  * above the model's name, among quantities that other programs share with the cell.
  */
-record ParState(SourceLocation place, ParFile.Entry voltage, List<ParFile.Entry> values) {
+record ParState(SourceLocation location, ParFile.Entry voltage, List<ParFile.Entry> values) {
     private static final int MAX_CHARACTERS = 100_000;
 
     /** The file has six digits. */
@@ -35,19 +35,20 @@ record ParState(SourceLocation place, ParFile.Entry voltage, List<ParFile.Entry>
         List<ParFile.Entry> values = new ArrayList<>();
         boolean named = false;
         for (int number = 1; number <= lines.size(); number++) {
-            SourceLocation place = new SourceLocation(file.toString(), number);
+            SourceLocation location = new SourceLocation(file.toString(), number);
             String[] sides = lines.get(number - 1).split("#", 2);
             String text = sides[0].strip();
             if (text.isEmpty()) {
                 continue;
             }
             if (sides.length == 2) {
-                (named ? values : shared).add(new ParFile.Entry(sides[1].strip(), text, new Node.Origin(place, false)));
+                (named ? values : shared)
+                        .add(new ParFile.Entry(sides[1].strip(), text, new Node.Origin(location, false)));
             } else if (!named && text.equalsIgnoreCase(model)) {
                 named = true;
             } else {
                 throw new BadInputException(
-                        place, Names.quote(text) + " is neither a value with its # name, nor " + model, FIX);
+                        location, Names.quote(text) + " is neither a value with its # name, nor " + model, FIX);
             }
         }
         if (shared.isEmpty() || !shared.getFirst().key().equalsIgnoreCase("Vm") || !named) {
@@ -92,7 +93,7 @@ record ParState(SourceLocation place, ParFile.Entry voltage, List<ParFile.Entry>
         }
         for (String name : cell.stateNames()) {
             if (!seen.contains(name)) {
-                throw new BadInputException(place, "has no value for " + name, "Check that the file is whole.");
+                throw new BadInputException(location, "has no value for " + name, "Check that the file is whole.");
             }
         }
     }

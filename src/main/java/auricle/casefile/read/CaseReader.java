@@ -90,7 +90,7 @@ public final class CaseReader {
             Model model = root.table("model", table -> model(table, implied, mesh, features));
             TimeReader times =
                     model.kind() == Model.Kind.EIKONAL && root.optional("time").isEmpty()
-                            ? TimeReader.unused(root.place())
+                            ? TimeReader.unused(root.location())
                             : root.required("time", "{ end = 100 }").table(TimeReader::new);
             Time time = times.time();
             if (!model.isEikonal()) {
@@ -106,7 +106,7 @@ public final class CaseReader {
             List<Bath> baths = root.tables("bath", materials::bath);
             List<Substrate> substrates =
                     root.tables("substrate", table -> SubstrateReader.substrate(table, mesh, tissues));
-            substrates.stream().filter(Substrate::isScar).forEach(scar -> features.use(Feature.SCAR, scar.place()));
+            substrates.stream().filter(Substrate::isScar).forEach(scar -> features.use(Feature.SCAR, scar.location()));
             var pacing = new StimulusReader(model.kind(), time, features);
             List<Stimulus> stimuli = root.tables("stimulus", pacing::stimulus);
             List<Initial> initials = root.tables("initial", CaseReader::initial);
@@ -119,14 +119,14 @@ public final class CaseReader {
             Measurements measurements = new MeasurementReader(probes, model.kind()).read(root);
             Output output = root.table("output", table -> OutputReader.output(table, tissues));
             if (output.every() == 0) {
-                features.use(Feature.NO_FRAMES, root.place());
+                features.use(Feature.NO_FRAMES, root.location());
             }
             Case.Checkpoint checkpoint = root.table("checkpoint", CaseReader::checkpoint);
             if (root.anyHas("tissue", "state")) {
-                features.use(Feature.TISSUE_STATE, root.place());
+                features.use(Feature.TISSUE_STATE, root.location());
             }
-            root.optional("prepacing").ifPresent(table -> features.use(Feature.PREPACING, table.place()));
-            checkpoint.startFrom().ifPresent(start -> features.use(Feature.START_FROM, start.place()));
+            root.optional("prepacing").ifPresent(table -> features.use(Feature.PREPACING, table.location()));
+            checkpoint.startFrom().ifPresent(start -> features.use(Feature.START_FROM, start.location()));
             String resolved = TomlTree.write(HEADING, tree);
             return new Case(
                     file,
@@ -176,7 +176,7 @@ public final class CaseReader {
                 table.get("mass", Mass.CONSISTENT).choice(Mass.class),
                 table.get("currents", mesh.source().defaultCurrents()).choice(Currents.class));
         if (!model.isBidomain()) {
-            features.use(model.isEikonal() ? Feature.EIKONAL : Feature.MONODOMAIN, table.place());
+            features.use(model.isEikonal() ? Feature.EIKONAL : Feature.MONODOMAIN, table.location());
         }
         return model;
     }
@@ -198,7 +198,7 @@ public final class CaseReader {
         return new Initial(
                 region.table(RegionReader::region),
                 table.required("voltage", "30").number(VOLTAGE),
-                region.place());
+                region.location());
     }
 
     private static Case.Prepacing prepacing(Table table, MeshSpec mesh, Time time) {
@@ -232,17 +232,17 @@ public final class CaseReader {
         }
         if (mesh.source() instanceof MeshSpec.Source.GeneratedStrip(Strip strip)) {
             return table.oneOf(Map.of(
-                    "at", at -> new ProbeSpec(name.text(), at.vector(LENGTH), at.place()),
-                    "unbent", at -> new ProbeSpec(name.text(), MeshReader.bent(strip, at), at.place())));
+                    "at", at -> new ProbeSpec(name.text(), at.vector(LENGTH), at.location()),
+                    "unbent", at -> new ProbeSpec(name.text(), MeshReader.bent(strip, at), at.location())));
         }
         table.refuse("unbent", "is for a mesh.strip", "Give the point as at = [x, y, z].");
         Value at = table.required("at", "[20, 7, 3]");
-        return new ProbeSpec(name.text(), at.vector(LENGTH), at.place());
+        return new ProbeSpec(name.text(), at.vector(LENGTH), at.location());
     }
 
     private static Case.Checkpoint checkpoint(Table table) {
         return new Case.Checkpoint(
                 table.get("every", 0).nonNegative(TIME),
-                table.optional("start_from").map(value -> new Case.Checkpoint.Start(value.path(), value.place())));
+                table.optional("start_from").map(value -> new Case.Checkpoint.Start(value.path(), value.location())));
     }
 }

@@ -73,7 +73,7 @@ final class CellReader {
     private static CellModel started(Table table, CellModel cell) {
         return table.optional("state")
                 .map(state -> state.isTable()
-                        ? cell.startingFrom(state.table(given -> state(given, cell)), state.place())
+                        ? cell.startingFrom(state.table(given -> state(given, cell)), state.location())
                         : cell.startingFrom(CellState.read(state.path()), SourceLocation.of(state.path())))
                 .orElse(cell);
     }

@@ -63,7 +63,8 @@ final class MaterialReader {
             surfaceToVolume(table);
             CellReader.capacitance(table, cell);
             relaxation(table);
-            return new Tissue(elements, new Material.PrescribedVelocity(velocity.get(), section), cell, table.place());
+            return new Tissue(
+                    elements, new Material.PrescribedVelocity(velocity.get(), section), cell, table.location());
         }
         CellModel cell = CellReader.read(table, table.required("cell", "\"courtemanche-1998\""));
         Conductivities conductivities = conductivities(table);
@@ -76,20 +77,20 @@ final class MaterialReader {
                 relaxation(table),
                 section);
         if (!myocardium.relaxation().equals(Relaxation.NONE)) {
-            features.use(Feature.RELAXATION, table.get("relaxation", 0).place());
+            features.use(Feature.RELAXATION, table.get("relaxation", 0).location());
         }
         if (kind == Model.Kind.EIKONAL) {
-            features.use(Feature.MEASURED_VELOCITY, table.place());
+            features.use(Feature.MEASURED_VELOCITY, table.location());
         }
-        return new Tissue(elements, myocardium, Optional.of(cell), table.place());
+        return new Tissue(elements, myocardium, Optional.of(cell), table.location());
     }
 
     Bath bath(Table table) {
-        features.use(Feature.BATH, table.place());
+        features.use(Feature.BATH, table.location());
         Elements elements = elements(table);
         Material.Section section = section(table);
         Conductivity conductivity = conductivity(table.required("conductivity", "\"0.7 S/m\""), Value::positive);
-        return new Bath(elements, new Material.Bath(conductivity, section), table.place());
+        return new Bath(elements, new Material.Bath(conductivity, section), table.location());
     }
 
     private static double surfaceToVolume(Table table) {
@@ -113,7 +114,8 @@ final class MaterialReader {
             claimTheRest(table);
         }
         return new Elements(
-                tags.map(this::claim).orElse(Set.of()), tags.map(Value::place).orElse(table.place()));
+                tags.map(this::claim).orElse(Set.of()),
+                tags.map(Value::location).orElse(table.location()));
     }
 
     private Set<Integer> claim(Value list) {
@@ -135,7 +137,7 @@ final class MaterialReader {
                     "this table has no tags, and nor has the one at " + untagged,
                     "Only one table can take the remaining tags: give the other its own, as in tags = [2].");
         }
-        untagged = table.place();
+        untagged = table.location();
     }
 
     private Relaxation relaxation(Table table) {

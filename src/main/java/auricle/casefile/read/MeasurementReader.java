@@ -122,7 +122,7 @@ final class MeasurementReader {
         List<Lead> signals = new ArrayList<>();
         for (int k = 0; k < points.size(); k++) {
             Value point = points.get(k);
-            electrodes.add(new ProbeSpec(name.text() + " " + (k + 1), point.vector(LENGTH), point.place()));
+            electrodes.add(new ProbeSpec(name.text() + " " + (k + 1), point.vector(LENGTH), point.location()));
             signals.add(whole(name, " " + (k + 1), first + k, OptionalInt.empty()));
         }
         for (int k = 1; k < points.size(); k++) {
@@ -136,7 +136,7 @@ final class MeasurementReader {
         if (!electrogramNames.add(name)) {
             throw catheter.fault("gives a signal " + Names.quote(name) + ", as another table does", "Rename one.");
         }
-        return new Lead(name, electrode, reference, 0, Double.POSITIVE_INFINITY, List.of(), catheter.place());
+        return new Lead(name, electrode, reference, 0, Double.POSITIVE_INFINITY, List.of(), catheter.location());
     }
 
     private static double repolarisation(Table table, Set<MapKind> maps) {
@@ -159,7 +159,7 @@ final class MeasurementReader {
                 tags.list(1, MOST_ITEMS, "Give the tags of triangles, as in [1001].").stream()
                         .map(tag -> tag.integer(Integer.MIN_VALUE, Integer.MAX_VALUE))
                         .collect(Collectors.toSet()),
-                tags.place());
+                tags.location());
     }
 
     private Velocity velocity(Table table) {
@@ -169,7 +169,7 @@ final class MeasurementReader {
         OptionalDouble distance = table.optional("distance").stream()
                 .mapToDouble(value -> value.positive(LENGTH))
                 .findFirst();
-        return new Velocity(name, from, to, distance, table.place());
+        return new Velocity(name, from, to, distance, table.location());
     }
 
     private Lead electrogram(Table table) {
@@ -190,7 +190,7 @@ final class MeasurementReader {
                 start,
                 end.map(value -> value.number(TIME)).orElse(Double.POSITIVE_INFINITY),
                 items(table, "until", "[\"far\"]").stream().map(this::probe).toList(),
-                table.place());
+                table.location());
     }
 
     private static List<Value> items(Table table, String key, String example) {

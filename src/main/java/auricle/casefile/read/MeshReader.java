@@ -54,7 +54,7 @@ final class MeshReader {
                 value -> value.table(nurbs -> NurbsReader.nurbs(nurbs, features))));
         Value refine = table.get("refine", 0);
         if (refine.integer(0, MAX_REFINEMENTS) > 0) {
-            features.use(Combinations.Feature.REFINEMENT, refine.place());
+            features.use(Combinations.Feature.REFINEMENT, refine.location());
         }
         if (table.optional("file").isEmpty()) {
             List.of("box", "strip", "atrium", "ventricle", "nurbs")
@@ -74,12 +74,12 @@ final class MeshReader {
                 table.get("matching", "strict")
                         .choice(List.of("strict", "lenient"))
                         .equals("lenient"),
-                table.place());
+                table.location());
     }
 
     private static Source file(Value file, Table table) {
         if (NurbsFiles.isOne(file.path())) {
-            return new NurbsSpec(NurbsReader.file(file, table), 2, 0, Optional.empty(), false, file.place());
+            return new NurbsSpec(NurbsReader.file(file, table), 2, 0, Optional.empty(), false, file.location());
         }
         OptionalDouble unit =
                 table.optional("unit").stream().mapToDouble(MeshReader::unit).findFirst();
@@ -110,7 +110,7 @@ final class MeshReader {
     /** A unit such as "um", or a length such as "0.4 mm". */
     static double unit(Value value) {
         return value.node().plain() instanceof String text && text.matches("\\p{L}+")
-                ? Quantity.parse("1 " + text, value.place(), value.name(), LENGTH)
+                ? Quantity.parse("1 " + text, value.location(), value.name(), LENGTH)
                         .value()
                 : value.positive(LENGTH);
     }

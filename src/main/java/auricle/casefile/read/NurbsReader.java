@@ -37,7 +37,7 @@ final class NurbsReader {
     private NurbsReader() {}
 
     static NurbsSpec nurbs(Table table, Combinations features) {
-        features.use(Combinations.Feature.NURBS, table.place());
+        features.use(Combinations.Feature.NURBS, table.location());
         Optional<Shape> shape = table.oneOf(
                 Map.of("file", _ -> Optional.empty(), "shape", name -> Optional.of(name.choice(Shape.class))));
         Optional<NurbsSpec.Harmonic> laplace =
@@ -47,7 +47,7 @@ final class NurbsReader {
                     new Region.Tags(Set.of(SplineAtrium.VESTIBULE)),
                     new Region.Tags(SplineAtrium.VEINS),
                     true,
-                    table.place()));
+                    table.location()));
         }
         return new NurbsSpec(
                 shape.map(known -> generated(known, table))
@@ -58,7 +58,7 @@ final class NurbsReader {
                         : table.get("spacing", 0).nonNegative(LENGTH),
                 laplace,
                 shape.isPresent(),
-                table.place());
+                table.location());
     }
 
     /** The table may give its unit. */
@@ -99,6 +99,6 @@ final class NurbsReader {
                 table.required("from", "{ tags = [8] }").table(RegionReader::region),
                 table.required("to", "{ tags = [4] }").table(RegionReader::region),
                 table.get("direction", Direction.ALONG).choice(Direction.class) == Direction.AROUND,
-                table.place());
+                table.location());
     }
 }

@@ -62,7 +62,7 @@ record PurkinjeReader(MeshSpec mesh, StimulusReader stimuli, Set<String> probeNa
                 table.table("junction", PurkinjeReader::junction),
                 table.tables("stimulus", stimuli::inNetwork),
                 table.tables("probe", probe -> CaseReader.probe(probe, probeNames, mesh)),
-                table.place());
+                table.location());
     }
 
     private static double gapFraction(Value gap, double whole) {
@@ -95,9 +95,9 @@ record PurkinjeReader(MeshSpec mesh, StimulusReader stimuli, Set<String> probeNa
                 "fractal", law -> law.table(this::fractal)));
         if (source instanceof Source.Fractal) {
             table.refuse("root", "is the first point of a fractal's trunk", "Remove it.");
-            return new Purkinje.Tree(source, Optional.empty(), table.place());
+            return new Purkinje.Tree(source, Optional.empty(), table.location());
         }
-        return new Purkinje.Tree(source, table.optional("root").map(PurkinjeReader::point), table.place());
+        return new Purkinje.Tree(source, table.optional("root").map(PurkinjeReader::point), table.location());
     }
 
     /** A file that states no unit is taken to be in that of the mesh. */

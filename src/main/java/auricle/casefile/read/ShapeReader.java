@@ -22,7 +22,7 @@ public final class ShapeReader {
         String key = name.toLowerCase(Locale.ROOT);
         var origin = new Node.Origin(SourceLocation.of("mesh generate " + name), true);
         if (key.equals("file")) {
-            throw new BadInputException(origin.place(), "a file is no built-in shape", "Use mesh convert.");
+            throw new BadInputException(origin.location(), "a file is no built-in shape", "Use mesh convert.");
         }
         var mesh = new Node.Entries(origin);
         var shape = new Node.Entries(origin);

@@ -56,7 +56,7 @@ final class StimulusReader {
                     .forEach(key ->
                             table.refuse(key, "does not apply to a ground, which is always at 0 mV", "Remove it."));
             lastStarts.put(name, Double.NaN);
-            return new Stimulus(name, kind, region, 0, Stimulus.Per.REGION, 0, new int[0], where.place());
+            return new Stimulus(name, kind, region, 0, Stimulus.Per.REGION, 0, new int[0], where.location());
         }
         Value given = model == Model.Kind.EIKONAL
                 ? table.get("strength", NETWORK_STRENGTH)
@@ -67,7 +67,7 @@ final class StimulusReader {
         double[] starts = starts(table, name);
         Value duration = model == Model.Kind.EIKONAL ? table.get("duration", 2) : table.required("duration", "2");
         return new Stimulus(
-                name, kind, region, strength.value(), per, starts[0], switches(duration, starts), where.place());
+                name, kind, region, strength.value(), per, starts[0], switches(duration, starts), where.location());
     }
 
     /** A [[purkinje.stimulus]] table. */
@@ -83,7 +83,7 @@ final class StimulusReader {
                 strength.number(CURRENT_PER_CAPACITANCE),
                 starts[0],
                 switches(table.get("duration", 1), starts),
-                where.map(Value::place).orElse(table.place()));
+                where.map(Value::location).orElse(table.location()));
     }
 
     private String name(Table table) {
@@ -122,7 +122,7 @@ final class StimulusReader {
     private Stimulus.Kind kind(Value value) {
         Stimulus.Kind kind = value.choice(Stimulus.Kind.class);
         if (kind != Stimulus.Kind.TRANSMEMBRANE) {
-            features.use(Combinations.Feature.EXTRACELLULAR_STIMULUS, value.place());
+            features.use(Combinations.Feature.EXTRACELLULAR_STIMULUS, value.location());
         }
         return kind;
     }

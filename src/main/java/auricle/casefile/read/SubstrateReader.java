@@ -51,7 +51,7 @@ final class SubstrateReader {
                 table.optional("line").map(value -> value.table(SubstrateReader::line)),
                 table.optional("field").map(value -> value.table(inner -> field(inner, mesh))),
                 table.optional("pattern").map(value -> value.table(SubstrateReader::pattern)),
-                table.place());
+                table.location());
         if (Stream.of(substrate.region(), substrate.line(), substrate.field(), substrate.pattern())
                 .allMatch(Optional::isEmpty)) {
             throw table.missing(
@@ -69,14 +69,14 @@ final class SubstrateReader {
                 && array.isPresent()
                 && mesh.source() instanceof MeshSpec.Source.File own
                 && !MeshFiles.isPartitioned(own.path())) {
-            return new FieldFile(own.path(), array, table.place());
+            return new FieldFile(own.path(), array, table.location());
         }
         Value file = table.required("file", "\"values.dat\"");
         Path path = file.path();
         if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
             throw file.fault("= " + path + " is no file that can be read", "Check the path.");
         }
-        return new FieldFile(path, array, file.place());
+        return new FieldFile(path, array, file.location());
     }
 
     private static Substrate.Line line(Table table) {

@@ -53,8 +53,8 @@ final class TimeReader {
     }
 
     /** For an eikonal case that has no such table. */
-    static TimeReader unused(SourceLocation place) {
-        var table = new Table("time", new Node.Entries(new Node.Origin(place, false)), Path.of(""));
+    static TimeReader unused(SourceLocation location) {
+        var table = new Table("time", new Node.Entries(new Node.Origin(location, false)), Path.of(""));
         table.get("end", 1000);
         return new TimeReader(table);
     }
@@ -66,13 +66,13 @@ final class TimeReader {
     /** Notes the approximations that the table asks for, which do not suit every model. */
     void noteApproximations(Combinations features) {
         if (time.potentialSteps() != TimeStepping.COUPLED) {
-            features.use(Feature.LAGGED_POTENTIAL, potential.place());
+            features.use(Feature.LAGGED_POTENTIAL, potential.location());
         }
         if (time.potentialSteps() == TimeStepping.ON_DEMAND) {
-            features.use(Feature.POTENTIAL_AT_FRAMES, potential.place());
+            features.use(Feature.POTENTIAL_AT_FRAMES, potential.location());
         }
         if (time.macroSteps() > 1) {
-            features.use(Feature.MACRO_STEPS, longest.place());
+            features.use(Feature.MACRO_STEPS, longest.location());
         }
     }
 

@@ -16,7 +16,7 @@ public sealed interface Node {
     Object plain();
 
     /** A value from the command line outranks the file's, and its paths start from the working directory. */
-    record Origin(SourceLocation place, boolean commandLine) {}
+    record Origin(SourceLocation location, boolean commandLine) {}
 
     /** The meaning is what a reader has made of it: the same for every spelling. */
     record Scalar(Object plain, Origin origin, Object meaning, boolean byDefault) implements Node {

@@ -25,7 +25,7 @@ public record Setting(List<String> steps, Node value) {
         String[] sides = text.split("=", 2);
         if (sides.length < 2 || !KEY.matcher(sides[0].strip()).matches() || sides[1].isBlank()) {
             throw new BadInputException(
-                    origin.place(), "is not KEY=VALUE", "Write it like time.end=20 or 'tissue[0].cell=\"cubic\"'.");
+                    origin.location(), "is not KEY=VALUE", "Write it like time.end=20 or 'tissue[0].cell=\"cubic\"'.");
         }
         String value = sides[1].strip();
         return new Setting(
@@ -43,7 +43,7 @@ public record Setting(List<String> steps, Node value) {
     private static Node bareWord(String value, Origin origin) {
         if (!BARE_WORD.matcher(value).matches()) {
             throw new BadInputException(
-                    origin.place(),
+                    origin.location(),
                     "the value is not valid TOML",
                     "Close its brackets and quotes, and put the whole setting in single quotes for the shell.");
         }
@@ -110,6 +110,6 @@ public record Setting(List<String> steps, Node value) {
     }
 
     private BadInputException fault(String cause, String fix) {
-        return new BadInputException(value.origin().place(), cause, fix);
+        return new BadInputException(value.origin().location(), cause, fix);
     }
 }

@@ -35,8 +35,8 @@ public final class Table {
         this.folder = folder;
     }
 
-    public SourceLocation place() {
-        return node.origin().place();
+    public SourceLocation location() {
+        return node.origin().location();
     }
 
     /** What the reader makes of this table, provided that it asked for every key. */
@@ -138,7 +138,7 @@ public final class Table {
                 return unknown(typed, keys);
             }
         }
-        return new BadInputException(place(), cause, fix);
+        return new BadInputException(location(), cause, fix);
     }
 
     private Value getOrPut(String key, Node byDefault) {
@@ -157,7 +157,7 @@ public final class Table {
 
     private BadInputException unknown(String key, Collection<String> known) {
         return new BadInputException(
-                value(key).place(),
+                value(key).location(),
                 "unknown key " + Names.quote(key) + (name.isEmpty() ? "" : " in " + name),
                 Names.suggest(key, known));
     }

@@ -56,7 +56,7 @@ public final class TomlTree {
         if (toml.hasErrors()) {
             TomlParseError error = toml.errors().getFirst();
             throw new BadInputException(
-                    origins.apply(error.position()).place(),
+                    origins.apply(error.position()).location(),
                     "not valid TOML at column " + error.position().column() + " (" + error.getMessage() + ")",
                     likelyFix(String.valueOf(error.getMessage())));
         }
@@ -75,7 +75,7 @@ public final class TomlTree {
         String text = "# " + comment + "\n" + Toml.toToml(root.plain()).strip() + "\n";
         if (text.length() > MAX_CHARACTERS) {
             throw new BadInputException(
-                    root.origin().place(),
+                    root.origin().location(),
                     "with its defaults filled in, the case is longer than the limit of " + MAX_CHARACTERS
                             + " characters",
                     "Use fewer tables or tags.");

@@ -32,13 +32,13 @@ public record Value(String name, Node node, Path folder, Consumer<Node> resolve)
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    public SourceLocation place() {
-        return node.origin().place();
+    public SourceLocation location() {
+        return node.origin().location();
     }
 
     /** The cause continues a sentence whose subject is this value's name. */
     public BadInputException fault(String cause, String fix) {
-        return new BadInputException(place(), name + " " + cause, fix);
+        return new BadInputException(location(), name + " " + cause, fix);
     }
 
     public boolean isTable() {
@@ -71,7 +71,7 @@ public record Value(String name, Node node, Path folder, Consumer<Node> resolve)
         if (!(node.plain() instanceof String text)) {
             throw wrongType("text", "Put it in quotes.");
         }
-        TextFile.requireDecoded(text, place());
+        TextFile.requireDecoded(text, location());
         if (text.isBlank()) {
             throw fault("is empty", "Give it a value.");
         }
@@ -120,7 +120,7 @@ public record Value(String name, Node node, Path folder, Consumer<Node> resolve)
             case Number number -> number.toString();
             default -> throw wrongType("a quantity", Quantity.advice(wanted));
         };
-        Quantity quantity = Quantity.parse(text, place(), name, wanted);
+        Quantity quantity = Quantity.parse(text, location(), name, wanted);
         if (Math.abs(quantity.value()) > MAX_MAGNITUDE && quantity.dimension() != Dimension.NUMBER) {
             throw fault("is absurdly large", Quantity.advice(wanted));
         }

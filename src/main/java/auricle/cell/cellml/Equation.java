@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** An equation as it is written, which need not have its unknown alone on the left. */
-record Equation(Term left, Term right, SourceLocation place) {
+record Equation(Term left, Term right, SourceLocation location) {
     private static final int MAX_REARRANGED = 1000;
 
     /** Matches each equation to the unknown that it defines. */
@@ -84,10 +84,10 @@ record Equation(Term left, Term right, SourceLocation place) {
             String subject =
                     left instanceof Variable variable ? variable.toString() : "every variable of this equation";
             return new BadInputException(
-                    place, subject + " already has an equation or an initial value", "Keep one of them.");
+                    location, subject + " already has an equation or an initial value", "Keep one of them.");
         }
         return new BadInputException(
-                place,
+                location,
                 "this equation gives " + String.join(", ", unknowns)
                         + " only implicitly, and algebraic loops are not solved",
                 "Write it with one variable alone on the left.");

@@ -225,7 +225,7 @@ record MembraneVariables(Unknown state, Unknown voltage, Optional<Unknown> stimu
                         rate.component,
                         "(a function of time within " + rate.name + ")",
                         rate.units,
-                        rate.place,
+                        rate.location,
                         Set.of());
                 pulse.unknown.equation = term;
                 return pulse;

@@ -76,7 +76,7 @@ final class Unknown {
     }
 
     BadInputException fault(String cause, String fix) {
-        return new BadInputException(owner.place, owner + " " + cause, fix);
+        return new BadInputException(owner.location, owner + " " + cause, fix);
     }
 
     @Override

@@ -8,18 +8,18 @@ final class Variable implements Term {
     final String component;
     final String name;
     final Units units;
-    final SourceLocation place;
+    final SourceLocation location;
 
     /** These ontology terms come from RDF annotations. */
     final Set<String> terms;
 
     Unknown unknown;
 
-    Variable(String component, String name, Units units, SourceLocation place, Set<String> terms) {
+    Variable(String component, String name, Units units, SourceLocation location, Set<String> terms) {
         this.component = component;
         this.name = name;
         this.units = units;
-        this.place = place;
+        this.location = location;
         this.terms = terms;
         this.unknown = new Unknown(this);
     }

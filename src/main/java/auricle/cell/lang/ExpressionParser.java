@@ -108,11 +108,11 @@ final class ExpressionParser {
     private Expr unaryExpression() {
         if (nesting++ > MAX_NESTING) {
             String cause = "the expression is nested more than " + MAX_NESTING + " deep";
-            throw new BadInputException(tokens.place(), cause, "Give names to its parts.");
+            throw new BadInputException(tokens.location(), cause, "Give names to its parts.");
         }
         if (g.size() > MAX_NODES) {
             String cause = "the model has more than " + MAX_NODES + " distinct terms";
-            throw new BadInputException(tokens.place(), cause, "Use a smaller model.");
+            throw new BadInputException(tokens.location(), cause, "Use a smaller model.");
         }
         Expr result;
         if (tokens.at("-") || tokens.at("+")) {
@@ -126,18 +126,18 @@ final class ExpressionParser {
     }
 
     private Expr operand() {
-        SourceLocation place = tokens.place();
+        SourceLocation location = tokens.location();
         if (tokens.kind() == Lexer.Kind.NUMBER) {
             String digits = tokens.take();
             double value = Double.parseDouble(digits);
             if (Double.isInfinite(value)) {
-                throw new BadInputException(place, Names.quote(digits) + " is too large", "Check its exponent.");
+                throw new BadInputException(location, Names.quote(digits) + " is too large", "Check its exponent.");
             }
             return g.constant(value);
         }
         if (tokens.kind() == Lexer.Kind.NAME) {
             String name = tokens.take();
-            return tokens.accept("(") ? call(name, place) : names.apply(name, place);
+            return tokens.accept("(") ? call(name, location) : names.apply(name, location);
         }
         if (!tokens.accept("(")) {
             throw tokens.unexpected("a number, a name or \"(\"", "Complete the expression; a power is written x^2.");
@@ -147,10 +147,10 @@ final class ExpressionParser {
         return inner;
     }
 
-    private Expr call(String name, SourceLocation place) {
+    private Expr call(String name, SourceLocation location) {
         if (!FUNCTIONS.containsKey(name)) {
             String fix = Names.suggest(name, FUNCTIONS.keySet());
-            throw new BadInputException(place, "there is no function " + Names.quote(name), fix);
+            throw new BadInputException(location, "there is no function " + Names.quote(name), fix);
         }
         Function function = requireNonNull(FUNCTIONS.get(name));
         List<Expr> args = new ArrayList<>();
@@ -160,7 +160,7 @@ final class ExpressionParser {
         tokens.expect(")", BALANCE);
         if (args.size() != function.arity()) {
             String cause = name + " takes " + function.arity() + (function.arity() == 1 ? " argument" : " arguments");
-            throw new BadInputException(place, cause + ", not " + args.size(), "Check the commas.");
+            throw new BadInputException(location, cause + ", not " + args.size(), "Check the commas.");
         }
         return function.body().apply(g, args);
     }

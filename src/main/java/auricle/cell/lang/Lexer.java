@@ -49,7 +49,7 @@ final class Lexer {
         return kind;
     }
 
-    SourceLocation place() {
+    SourceLocation location() {
         return new SourceLocation(source, line);
     }
 
@@ -84,7 +84,7 @@ final class Lexer {
             case END_OF_TEXT -> "the end of the model";
             default -> Names.quote(text);
         };
-        return new BadInputException(place(), "expected " + expected + " but found " + found, fix);
+        return new BadInputException(location(), "expected " + expected + " but found " + found, fix);
     }
 
     private void scan() {

@@ -30,7 +30,7 @@ public final class ModelParser {
     private static final String FORMS =
             "A line reads \"name = ...\" or \"name' = ...\", or starts with voltage, parameter or state.";
 
-    private record Definition(Expr expr, SourceLocation place) {}
+    private record Definition(Expr expr, SourceLocation location) {}
 
     private final String source;
     private final ExprGraph graph = new ExprGraph();
@@ -73,7 +73,7 @@ public final class ModelParser {
                 .ifPresent(c -> requireConstant("specific_capacitance", c));
         for (String name : parameters.keySet()) {
             if (!used.contains(name)) {
-                throw new BadInputException(placeOf(name), "the parameter " + name + " is never used", "Remove it.");
+                throw new BadInputException(locationOf(name), "the parameter " + name + " is never used", "Remove it.");
             }
         }
         Map<String, Expr> variables = new LinkedHashMap<>();
@@ -122,64 +122,64 @@ public final class ModelParser {
         } else if (tokens.accept("state")) {
             declarations(this::state);
         } else {
-            SourceLocation place = tokens.place();
+            SourceLocation location = tokens.location();
             String name = name();
             if (tokens.accept("'")) {
-                rate(name, place);
+                rate(name, location);
             } else {
-                define(name, rightSide(), place);
+                define(name, rightSide(), location);
             }
         }
     }
 
     private void declarations(Consumer<SourceLocation> declaration) {
         do {
-            declaration.accept(tokens.place());
+            declaration.accept(tokens.location());
         } while (tokens.accept(","));
     }
 
-    private void voltage(SourceLocation place) {
+    private void voltage(SourceLocation location) {
         if (initialVoltage != null) {
-            throw new BadInputException(place, "the model has a second voltage", "Keep one.");
+            throw new BadInputException(location, "the model has a second voltage", "Keep one.");
         }
         String name = name();
-        initialVoltage = requireConstant(name, new Definition(rightSide(), place));
-        define(name, graph.voltage(), place);
+        initialVoltage = requireConstant(name, new Definition(rightSide(), location));
+        define(name, graph.voltage(), location);
     }
 
-    private void parameter(SourceLocation place) {
+    private void parameter(SourceLocation location) {
         String name = name();
         Expr value = rightSide();
         if (!value.isConstant() || !Double.isFinite(value.value())) {
             String fix = "Give it a number, or drop the word \"parameter\" to derive it from others.";
-            throw new BadInputException(place, "the parameter " + name + " is not a finite number", fix);
+            throw new BadInputException(location, "the parameter " + name + " is not a finite number", fix);
         }
-        define(name, graph.parameter(parameters.size()), place);
+        define(name, graph.parameter(parameters.size()), location);
         parameters.put(name, value.value());
         defaults.add(value.value());
     }
 
-    private void state(SourceLocation place) {
+    private void state(SourceLocation location) {
         if (initials.size() == MAX_STATES) {
             String cause = "the model has more than " + MAX_STATES + " states";
-            throw new BadInputException(place, cause, "Use a smaller model.");
+            throw new BadInputException(location, cause, "Use a smaller model.");
         }
         String name = name();
-        Expr initial = requireConstant(name, new Definition(rightSide(), place));
-        define(name, graph.row(initials.size()), place);
+        Expr initial = requireConstant(name, new Definition(rightSide(), location));
+        define(name, graph.row(initials.size()), location);
         initials.put(name, initial);
     }
 
-    private void rate(String name, SourceLocation place) {
+    private void rate(String name, SourceLocation location) {
         if (!initials.containsKey(name)) {
             Definition known = definitions.get(name);
             String fix = known != null && known.expr().op() == Op.VOLTAGE
                     ? "Write \"current = ...\" instead: a lone cell obeys " + name + "' = -current."
                     : "Declare it above, as in \"state " + name + " = 0\".";
-            throw new BadInputException(place, name + " has a rate but is not a state", fix);
+            throw new BadInputException(location, name + " has a rate but is not a state", fix);
         }
         if (rates.put(name, rightSide()) != null) {
-            throw new BadInputException(place, name + " has a second rate", "Keep one.");
+            throw new BadInputException(location, name + " has a second rate", "Keep one.");
         }
     }
 
@@ -196,17 +196,17 @@ public final class ModelParser {
         return expressions.expression();
     }
 
-    private void define(String name, Expr expr, SourceLocation place) {
-        Definition earlier = definitions.put(name, new Definition(expr, place));
+    private void define(String name, Expr expr, SourceLocation location) {
+        Definition earlier = definitions.put(name, new Definition(expr, location));
         if (earlier != null) {
             String cause =
-                    name + " is already defined on line " + earlier.place().line();
+                    name + " is already defined on line " + earlier.location().line();
             String fix = initials.containsKey(name) ? "A rate is written " + name + "' = ..." : "Rename one of them.";
-            throw new BadInputException(place, cause, fix);
+            throw new BadInputException(location, cause, fix);
         }
     }
 
-    private Expr lookUp(String name, SourceLocation place) {
+    private Expr lookUp(String name, SourceLocation location) {
         if (name.equals("time")) {
             return graph.time();
         }
@@ -215,7 +215,7 @@ public final class ModelParser {
             String fix = Names.nearest(name, definitions.keySet())
                     .map(near -> "Did you mean " + Names.quote(near) + "?")
                     .orElse("Define it above its first use.");
-            throw new BadInputException(place, Names.quote(name) + " is not defined above this line", fix);
+            throw new BadInputException(location, Names.quote(name) + " is not defined above this line", fix);
         }
         used.add(name);
         return definition.expr();
@@ -226,12 +226,12 @@ public final class ModelParser {
         double value = Evaluator.value(definition.expr(), leaf -> {
             if (leaf.op() != Op.PARAMETER) {
                 String cause = "the value of " + name + " depends on the voltage or a state";
-                throw new BadInputException(definition.place(), cause, "Use numbers and parameters only.");
+                throw new BadInputException(definition.location(), cause, "Use numbers and parameters only.");
             }
             return defaults.get(leaf.index());
         });
         if (!Double.isFinite(value)) {
-            throw new BadInputException(definition.place(), name + " is " + value, "Give it a finite value.");
+            throw new BadInputException(definition.location(), name + " is " + value, "Give it a finite value.");
         }
         return definition.expr();
     }
@@ -240,7 +240,7 @@ public final class ModelParser {
         Expr rate = rates.get(state);
         if (rate == null) {
             String fix = "Add a line \"" + state + "' = ...\".";
-            throw new BadInputException(placeOf(state), "the state " + state + " has no rate", fix);
+            throw new BadInputException(locationOf(state), "the state " + state + " has no rate", fix);
         }
         return rate;
     }
@@ -258,7 +258,7 @@ public final class ModelParser {
         return new BadInputException(SourceLocation.of(source), "the model has no " + what, fix);
     }
 
-    private SourceLocation placeOf(String name) {
-        return requireNonNull(definitions.get(name)).place();
+    private SourceLocation locationOf(String name) {
+        return requireNonNull(definitions.get(name)).location();
     }
 }

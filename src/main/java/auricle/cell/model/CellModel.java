@@ -121,10 +121,10 @@ public final class CellModel {
     }
 
     /** Returns this model with other initial values. Error messages cite the place as their source. */
-    public CellModel startingFrom(CellState start, SourceLocation place) {
+    public CellModel startingFrom(CellState start, SourceLocation location) {
         if (!start.states().keySet().equals(Set.copyOf(stateNames()))) {
             throw new BadInputException(
-                    place,
+                    location,
                     "holds the states of " + Names.quote(start.model()) + ", which are not those of "
                             + Names.quote(name),
                     "Save a state of this model with 'auricle cell'.");

@@ -30,22 +30,22 @@ public record CellState(String model, double voltage, Map<String, Double> states
     private static final String FIX = "Name the state.json that 'auricle cell' wrote.";
 
     public static CellState read(Path file) {
-        SourceLocation place = SourceLocation.of(file);
+        SourceLocation location = SourceLocation.of(file);
         JsonObject root;
         try {
-            root = object(JsonParser.parseString(TextFile.read(file, MAX_CHARACTERS)), "the content", place);
+            root = object(JsonParser.parseString(TextFile.read(file, MAX_CHARACTERS)), "the content", location);
         } catch (JsonParseException _) {
-            throw new BadInputException(place, "is not JSON", FIX);
+            throw new BadInputException(location, "is not JSON", FIX);
         }
-        if (number(root, "format", place) != FORMAT) {
+        if (number(root, "format", location) != FORMAT) {
             String cause = "has the format " + root.get("format") + ", and this program reads " + FORMAT;
-            throw new BadInputException(place, cause, "Pace the cell again, or use a later release of Auricle.");
+            throw new BadInputException(location, cause, "Pace the cell again, or use a later release of Auricle.");
         }
-        JsonObject saved = object(root.get("states"), "\"states\"", place);
+        JsonObject saved = object(root.get("states"), "\"states\"", location);
         Map<String, Double> states = new LinkedHashMap<>();
-        saved.keySet().forEach(name -> states.put(name, number(saved, name, place)));
+        saved.keySet().forEach(name -> states.put(name, number(saved, name, location)));
         String model = root.get("model") instanceof JsonPrimitive name ? name.getAsString() : "";
-        return new CellState(model, number(root, "voltage", place), states);
+        return new CellState(model, number(root, "voltage", location), states);
     }
 
     public String toJson() {
@@ -70,19 +70,19 @@ public record CellState(String model, double voltage, Map<String, Double> states
         return drift;
     }
 
-    private static JsonObject object(@Nullable JsonElement element, String name, SourceLocation place) {
+    private static JsonObject object(@Nullable JsonElement element, String name, SourceLocation location) {
         if (element instanceof JsonObject object) {
             return object;
         }
-        throw new BadInputException(place, "is not a cell's state: " + name + " is no JSON object", FIX);
+        throw new BadInputException(location, "is not a cell's state: " + name + " is no JSON object", FIX);
     }
 
-    private static double number(JsonObject object, String key, SourceLocation place) {
+    private static double number(JsonObject object, String key, SourceLocation location) {
         if (object.get(key) instanceof JsonPrimitive value
                 && value.isNumber()
                 && Double.isFinite(value.getAsDouble())) {
             return value.getAsDouble();
         }
-        throw new BadInputException(place, "has no finite number for " + Names.quote(key), FIX);
+        throw new BadInputException(location, "has no finite number for " + Names.quote(key), FIX);
     }
 }

@@ -109,16 +109,16 @@ final class FibresCommand implements Runnable {
     }
 
     private Mesh ruleBased(Mesh mesh, LandmarkOverrides overrides, Terminal terminal) {
-        Mesh triangles = Endocardium.of(mesh, endocardium, input.place());
+        Mesh triangles = Endocardium.of(mesh, endocardium, input.location());
         double perimeter =
                 pinhole == null ? Surface.pinholePerimeter(triangles) : Lengths.positive("--pinhole", pinhole);
-        Surface surface = Surface.of(triangles, perimeter, input.place());
+        Surface surface = Surface.of(triangles, perimeter, input.location());
         terminal.note("Endocardium: " + Numbers.rounded(surface.area(), 4) + " mm^2, with "
                 + Numbers.counted(surface.openings().size(), "opening") + ".");
         if (!surface.repairs().isEmpty()) {
             terminal.note("A repaired copy is used for the solves; the mesh keeps its own elements.");
         }
-        AtrialFibres atrium = new AtrialFibres(surface, overrides, input.place());
+        AtrialFibres atrium = new AtrialFibres(surface, overrides, input.location());
         Mesh withFibres = FibreTransfer.onto(mesh, atrium.mesh());
         describe(atrium, withFibres, terminal);
         if (overrides.appendage() == null
@@ -145,8 +145,8 @@ final class FibresCommand implements Runnable {
 
     private Mesh mappedFromSurface(Mesh mesh, Path file, Terminal terminal) {
         MeshInput source = MeshInput.of(file, fromUnit, fromTags, fromFibres);
-        Mesh surface = Endocardium.of(source.read(terminal).mesh(), endocardium, source.place());
-        double maxDistance = FibreTransfer.check(mesh, surface, source.place());
+        Mesh surface = Endocardium.of(source.read(terminal).mesh(), endocardium, source.location());
+        double maxDistance = FibreTransfer.check(mesh, surface, source.location());
         Mesh withFibres = FibreTransfer.onto(mesh, surface);
         int[] myocardium = FibreTransfer.myocardium(mesh);
         terminal.note(

@@ -61,22 +61,22 @@ final class LandmarkOptions {
     }
 
     private static LandmarkSpec site(String option, String text) {
-        SourceLocation place = SourceLocation.of(option + " " + Names.quote(text));
+        SourceLocation location = SourceLocation.of(option + " " + Names.quote(text));
         String bare = text.strip().replaceAll("^[\\[(]|[\\])]$", "");
         if (bare.equalsIgnoreCase("none")) {
-            return new LandmarkSpec.Absent(place);
+            return new LandmarkSpec.Absent(location);
         }
         if (bare.matches("\\d{1,9}")) {
-            return new LandmarkSpec.Numbered(Integer.parseInt(bare), place);
+            return new LandmarkSpec.Numbered(Integer.parseInt(bare), location);
         }
         String[] parts = bare.split(",", -1);
         if (parts.length != 3) {
-            throw new BadInputException(place, "is no site", "Give an opening's number, or a point X,Y,Z in mm.");
+            throw new BadInputException(location, "is no site", "Give an opening's number, or a point X,Y,Z in mm.");
         }
         double[] point = Arrays.stream(parts)
-                .mapToDouble(part -> Quantity.parse(part.strip(), place, "a coordinate", Dimension.LENGTH)
+                .mapToDouble(part -> Quantity.parse(part.strip(), location, "a coordinate", Dimension.LENGTH)
                         .value())
                 .toArray();
-        return new LandmarkSpec.Near(Vector3.at(point, 0), place);
+        return new LandmarkSpec.Near(Vector3.at(point, 0), location);
     }
 }

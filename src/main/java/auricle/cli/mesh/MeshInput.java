@@ -52,7 +52,7 @@ final class MeshInput {
         return input;
     }
 
-    SourceLocation place() {
+    SourceLocation location() {
         return SourceLocation.of(file);
     }
 
@@ -60,15 +60,15 @@ final class MeshInput {
     MeshData read(Terminal terminal) {
         if (MeshFiles.isPartitioned(file)) {
             throw new BadInputException(
-                    place(),
+                    location(),
                     "is read only by run and check, as a partitioned mesh",
                     "Name the mesh that it was made from, or the .xdmf file that goes with it.");
         }
         MeshData data = NurbsFiles.isOne(file)
-                ? new NurbsSpec(this::patches, 2, 0, Optional.empty(), false, place()).load()
+                ? new NurbsSpec(this::patches, 2, 0, Optional.empty(), false, location()).load()
                 : MeshFiles.load(file, options());
         data.notes().forEach(terminal::note);
-        UnitCheck.warning(data).ifPresent(doubt -> terminal.warn(place() + ": " + doubt));
+        UnitCheck.warning(data).ifPresent(doubt -> terminal.warn(location() + ": " + doubt));
         return data;
     }
 

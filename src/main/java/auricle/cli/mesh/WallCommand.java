@@ -62,7 +62,7 @@ final class WallCommand implements Runnable {
             Surface surface = surface(source.mesh());
             double count = wall.elementCount(surface.area());
             MeshOutput.checkSize(count, BYTES_PER_ELEMENT, "--spacing " + Numbers.brief(wall.spacing()));
-            wall.check(surface, input.place());
+            wall.check(surface, input.location());
             describe(surface, terminal);
             terminal.note("Building a wall of " + Numbers.brief(wall.thickness()) + " mm at a spacing of "
                     + Numbers.brief(wall.spacing()) + " mm, with about " + Numbers.rounded(count, 2) + " tetrahedra.");
@@ -95,12 +95,12 @@ final class WallCommand implements Runnable {
     private Surface surface(Mesh mesh) {
         if (IntStream.range(0, mesh.elementCount()).anyMatch(element -> mesh.cornerCount(element) == 4)) {
             throw new BadInputException(
-                    input.place(),
+                    input.location(),
                     "is a volume mesh already",
                     "Give the endocardial surface alone; or make this mesh finer with mesh refine.");
         }
         double perimeter = pinhole == null ? Surface.pinholePerimeter(mesh) : Lengths.positive("--pinhole", pinhole);
-        return Surface.of(mesh, perimeter, input.place());
+        return Surface.of(mesh, perimeter, input.location());
     }
 
     private static void describe(Surface surface, Terminal terminal) {

@@ -78,9 +78,9 @@ public final class TuneCommand implements Runnable {
         if (text == null) {
             return 1;
         }
-        SourceLocation place = SourceLocation.of("--" + name + " " + text);
+        SourceLocation location = SourceLocation.of("--" + name + " " + text);
         double wanted = Quantity.parse(
-                        text.matches("[\\d.eE+-]+") ? text + " mm/ms" : text, place, "the speed", Dimension.SPEED)
+                        text.matches("[\\d.eE+-]+") ? text + " mm/ms" : text, location, "the speed", Dimension.SPEED)
                 .value();
         if (wanted <= 0
                 || front.spacing() == 0
@@ -91,11 +91,11 @@ public final class TuneCommand implements Runnable {
                                 .intracellular())
                         == 0) {
             throw new BadInputException(
-                    place,
+                    location,
                     "the speed must be positive, and the tissue have elements that conduct on this axis",
                     "Give it a first guess above zero.");
         }
-        Tuning found = Tuning.find(factor -> front.velocity(axis, factor), wanted, place);
+        Tuning found = Tuning.find(factor -> front.velocity(axis, factor), wanted, location);
         terminal.note("Speed " + name + " the fibres: " + Numbers.rounded(found.speed(), 4) + " mm/ms, at "
                 + Numbers.rounded(found.factor(), 4) + " times the conductivity");
         return found.factor();

@@ -73,7 +73,7 @@ public final class Electrograms extends TimeSeries {
             double start,
             double end,
             List<Integer> until,
-            SourceLocation place) {}
+            SourceLocation location) {}
 
     /** The unbounded conductor around a monodomain, and the radius of an electrode in it. */
     public record Medium(double conductivity, double radius) {}
@@ -117,7 +117,7 @@ public final class Electrograms extends TimeSeries {
                 .toArray(Electrode[]::new);
         partialSums = new double[request.electrodes().size()];
         request.leads()
-                .forEach(lead -> lead.until().forEach(probe -> probes.get(probe).requireMyocardium(lead.place())));
+                .forEach(lead -> lead.until().forEach(probe -> probes.get(probe).requireMyocardium(lead.location())));
         lowest = new double[leads.length];
         highest = new double[leads.length];
         Arrays.fill(lowest, Double.POSITIVE_INFINITY);

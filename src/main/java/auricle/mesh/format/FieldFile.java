@@ -16,9 +16,9 @@ import java.util.Optional;
  * One number for each node or each element: a column of text, or a named array of a mesh file.
  *
  * @param name the array's name, which is absent for a column
- * @param place where a case names the file
+ * @param location where a case names the file
  */
-public record FieldFile(Path file, Optional<String> name, SourceLocation place) {
+public record FieldFile(Path file, Optional<String> name, SourceLocation location) {
     /** The numbers, and whether they can belong to nodes and to elements. A column does not say which. */
     public record Values(float[] numbers, boolean suitNodes, boolean suitElements) {}
 
@@ -29,12 +29,12 @@ public record FieldFile(Path file, Optional<String> name, SourceLocation place) 
 
     private Values array(String wanted) {
         RawMesh source = MeshFiles.arrays(file);
-        NamedArray array = NamedArray.named(source, wanted, place);
+        NamedArray array = NamedArray.named(source, wanted, location);
         Field field =
                 array.onNodes() ? array.field() : new SimplexSplit(source, source.finish()).inherit(array.field());
         if (field.width() != 1) {
             throw new BadInputException(
-                    place,
+                    location,
                     "the array " + Names.quote(wanted) + " has " + field.width() + " components",
                     "Name one that has a single number for each node or element.");
         }

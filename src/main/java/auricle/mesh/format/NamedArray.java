@@ -15,15 +15,15 @@ import java.util.stream.Stream;
 /** A named array of a file, before the split into simplices. An element array hides a node array of the same name. */
 record NamedArray(RawMesh source, String name, Field field, boolean onNodes) {
     /** Returns the array with this name. If there is none, the error names the given place. */
-    static NamedArray named(RawMesh source, String wanted, SourceLocation place) {
+    static NamedArray named(RawMesh source, String wanted, SourceLocation location) {
         return all(source)
                 .filter(array -> array.name.equals(wanted))
                 .findFirst()
                 .orElseThrow(() -> {
                     List<String> known = all(source).map(NamedArray::name).toList();
                     return new BadInputException(
-                            place,
-                            (place.equals(SourceLocation.of(source.file())) ? "" : source.file() + " ")
+                            location,
+                            (location.equals(SourceLocation.of(source.file())) ? "" : source.file() + " ")
                                     + "has no array " + Names.quote(wanted),
                             known.isEmpty() ? "Name a file that has it." : Names.suggest(wanted, known));
                 });

@@ -48,16 +48,16 @@ final class GeoPdesReader {
     }
 
     private static Patch patch(LineScanner scanner) {
-        SourceLocation place = scanner.place();
+        SourceLocation location = scanner.location();
         int[] degrees = pair(scanner, 1, KnotVector.MAX_DEGREE, "a degree");
         int[] counts = pair(scanner, 2, NurbsFiles.MAX_POINTS, "a number of control points");
         KnotVector[] knots = new KnotVector[2];
         for (int d = 0; d < 2; d++) {
-            SourceLocation line = scanner.place();
+            SourceLocation line = scanner.location();
             knots[d] = NurbsFiles.checked(
                     new KnotVector(degrees[d], scanner.take(counts[d] + degrees[d] + 1, "the knots"), 0), line);
         }
-        int count = NurbsFiles.pointCount(knots[0], knots[1], place);
+        int count = NurbsFiles.pointCount(knots[0], knots[1], location);
         // The weighted coordinates have a line for each axis, and the weights follow.
         List<double[]> lines = new ArrayList<>();
         while (lines.size() < 3 || (lines.size() == 3 && scanner.isNumeric() && scanner.size() > 2)) {
@@ -67,7 +67,7 @@ final class GeoPdesReader {
         Arrays.setAll(
                 points,
                 k -> k % 4 == 3 ? lines.getLast()[k / 4] : k % 4 < lines.size() - 1 ? lines.get(k % 4)[k / 4] : 0);
-        return NurbsFiles.checked(new Patch(knots[0], knots[1], points, 1), place);
+        return NurbsFiles.checked(new Patch(knots[0], knots[1], points, 1), location);
     }
 
     private static int[] pair(LineScanner scanner, int min, int max, String what) {

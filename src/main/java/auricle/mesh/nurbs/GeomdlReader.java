@@ -61,24 +61,24 @@ final class GeomdlReader {
                 .toList();
     }
 
-    private static Patch patch(@Nullable Surface surface, SourceLocation place) {
+    private static Patch patch(@Nullable Surface surface, SourceLocation location) {
         Controls controls = surface == null ? null : surface.controls();
         double[] @Nullable [] given = controls == null ? null : controls.points();
         if (surface == null || controls == null || given == null) {
-            throw new BadInputException(place, "has no control points", FIX);
+            throw new BadInputException(location, "has no control points", FIX);
         }
         if (surface.trims() != null && surface.trims().count() > 0) {
-            throw new BadInputException(place, "is trimmed", "Build its openings from whole patches instead.");
+            throw new BadInputException(location, "is trimmed", "Build its openings from whole patches instead.");
         }
-        KnotVector u = knots(surface.degreeU(), surface.knotsU(), surface.sizeU(), place);
-        KnotVector v = knots(surface.degreeV(), surface.knotsV(), surface.sizeV(), place);
-        int count = NurbsFiles.pointCount(u, v, place);
+        KnotVector u = knots(surface.degreeU(), surface.knotsU(), surface.sizeU(), location);
+        KnotVector v = knots(surface.degreeV(), surface.knotsV(), surface.sizeV(), location);
+        int count = NurbsFiles.pointCount(u, v, location);
         double[] weights = controls.weights();
         if (given.length != count
                 || (weights != null && weights.length != count)
                 || Arrays.stream(given).anyMatch(point -> point == null || point.length < 2 || point.length > 3)) {
             throw new BadInputException(
-                    place,
+                    location,
                     "does not have " + count + " control points of two or three numbers, with their weights",
                     FIX);
         }
@@ -88,17 +88,17 @@ final class GeomdlReader {
             double[] point = Objects.requireNonNull(given[source]);
             return (weights == null ? 1 : weights[source]) * (k % 4 == 3 ? 1 : k % 4 < point.length ? point[k % 4] : 0);
         });
-        return NurbsFiles.checked(new Patch(u, v, points, 1), place);
+        return NurbsFiles.checked(new Patch(u, v, points, 1), location);
     }
 
-    private static KnotVector knots(int degree, double @Nullable [] values, int size, SourceLocation place) {
+    private static KnotVector knots(int degree, double @Nullable [] values, int size, SourceLocation location) {
         if (degree < 1 || degree > KnotVector.MAX_DEGREE || values == null || values.length != size + degree + 1) {
             throw new BadInputException(
-                    place,
+                    location,
                     "needs in each direction a degree from 1 to " + KnotVector.MAX_DEGREE
                             + ", and size + degree + 1 knots",
                     FIX);
         }
-        return NurbsFiles.checked(new KnotVector(degree, values, 0), place);
+        return NurbsFiles.checked(new KnotVector(degree, values, 0), location);
     }
 }

@@ -43,7 +43,7 @@ final class LineScanner {
         return index < words.length ? words[index] : "";
     }
 
-    SourceLocation place() {
+    SourceLocation location() {
         return new SourceLocation(file.toString(), lineNumber);
     }
 
@@ -83,7 +83,7 @@ final class LineScanner {
     }
 
     BadInputException fault(String cause, String fix) {
-        return new BadInputException(place(), cause, fix);
+        return new BadInputException(location(), cause, fix);
     }
 
     private double number(int index) {

@@ -57,7 +57,7 @@ public final class NurbsFiles {
     }
 
     /** Refuses knots that give no continuous basis. */
-    static KnotVector checked(KnotVector knots, SourceLocation place) {
+    static KnotVector checked(KnotVector knots, SourceLocation location) {
         double[] values = knots.values();
         int p = knots.degree();
         String fault = "";
@@ -80,18 +80,18 @@ public final class NurbsFiles {
             fault = "the multiplicity of an inner knot exceeds the degree, so the surface is discontinuous";
         }
         if (!fault.isEmpty()) {
-            throw new BadInputException(place, fault, "Check the degree and the knots of this direction.");
+            throw new BadInputException(location, fault, "Check the degree and the knots of this direction.");
         }
         return knots;
     }
 
     /** Refuses control points that give no surface. */
-    static Patch checked(Patch patch, SourceLocation place) {
+    static Patch checked(Patch patch, SourceLocation location) {
         for (int k = 0; k < patch.count(); k++) {
             double weight = patch.points()[4 * k + 3];
             if (!(weight > 1e-12 && weight < 1e12 && patch.control(k).length() < 1e9)) {
                 throw new BadInputException(
-                        place,
+                        location,
                         "control point " + (k + 1)
                                 + " of this patch has a weight that is not positive, or lies too far out",
                         "Check its numbers.");
@@ -105,15 +105,15 @@ public final class NurbsFiles {
                             + 0.4 * clamped.v().knot(clamped.v().count()));
             return sample.alongU().unit().cross(sample.alongV().unit()).length() < 1e-9;
         })) {
-            throw new BadInputException(place, "this patch has no area", "Check the order of its control points.");
+            throw new BadInputException(location, "this patch has no area", "Check the order of its control points.");
         }
         return patch;
     }
 
-    static int pointCount(KnotVector u, KnotVector v, SourceLocation place) {
+    static int pointCount(KnotVector u, KnotVector v, SourceLocation location) {
         if ((long) u.count() * v.count() > MAX_POINTS) {
             throw new BadInputException(
-                    place,
+                    location,
                     "a patch has more than " + Numbers.counted(MAX_POINTS, "control point"),
                     "Give a coarser one, and a spacing.");
         }

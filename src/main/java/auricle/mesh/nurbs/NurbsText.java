@@ -41,20 +41,20 @@ public final class NurbsText {
                         "a line \"patch TAG\" is expected",
                         "Check that the patch before has as many points as its knots need.");
             }
-            SourceLocation place = scanner.place();
+            SourceLocation location = scanner.location();
             int tag = scanner.integer(1, Integer.MIN_VALUE, Integer.MAX_VALUE, "a tag");
             scanner.advance();
             KnotVector u = knots(scanner, "u");
             KnotVector v = knots(scanner, "v");
             DoubleStream.Builder points = DoubleStream.builder();
-            for (int k = NurbsFiles.pointCount(u, v, place); k > 0; k--) {
+            for (int k = NurbsFiles.pointCount(u, v, location); k > 0; k--) {
                 double[] point = scanner.take(4, "x, y, z and the weight of a control point");
                 points.add(point[0] * point[3])
                         .add(point[1] * point[3])
                         .add(point[2] * point[3])
                         .add(point[3]);
             }
-            patches.add(NurbsFiles.checked(new Patch(u, v, points.build().toArray(), tag), place));
+            patches.add(NurbsFiles.checked(new Patch(u, v, points.build().toArray(), tag), location));
         }
         return patches;
     }
@@ -78,7 +78,7 @@ public final class NurbsText {
         KnotVector knots = periodic
                 ? new KnotVector(degree, Arrays.copyOf(values, last), values[last] - values[0])
                 : new KnotVector(degree, values, 0);
-        NurbsFiles.checked(knots, scanner.place());
+        NurbsFiles.checked(knots, scanner.location());
         scanner.advance();
         return knots;
     }

@@ -24,12 +24,12 @@ public final class PatchRefinement {
      * @param degree the minimum degree
      * @param spacing the approximate length of a span on a direction's longest isoparametric curve; 0 inserts no knots
      */
-    public static List<Patch> refine(List<Patch> given, int degree, double spacing, SourceLocation place) {
+    public static List<Patch> refine(List<Patch> given, int degree, double spacing, SourceLocation location) {
         List<Patch> patches = given.stream()
                 .map(patch -> patch.divided(1, 1).elevated(degree))
                 .toList();
         Seams seams = new Seams(patches);
-        seams.requireConforming(place);
+        seams.requireConforming(location);
         UnionFind linked = seams.linkedDirections();
         double[] subdivisions = new double[2 * patches.size()];
         for (int member = 0; member < subdivisions.length; member++) {
@@ -49,7 +49,7 @@ public final class PatchRefinement {
                 .sum();
         if (!(total <= MAX_CONTROL_POINTS)) {
             throw new BadInputException(
-                    place,
+                    location,
                     "the surface would have more than " + Numbers.counted(MAX_CONTROL_POINTS, "control point"),
                     "Check its spacing and unit: a bare number is in mm.");
         }

@@ -92,14 +92,14 @@ final class Seams {
     }
 
     /** Refuses sides that touch without being one curve in one basis, since no current would pass there. */
-    void requireConforming(SourceLocation place) {
+    void requireConforming(SourceLocation location) {
         Set<Side> free = new LinkedHashSet<>();
         for (List<Side> list : edges().values()) {
             Side first = list.getFirst();
             if (list.size() == 1) {
                 free.add(first);
             } else if (list.stream().anyMatch(other -> !sameCurve(first, other))) {
-                throw nonConforming(place, first, list.getLast());
+                throw nonConforming(location, first, list.getLast());
             }
         }
         List<Side> open = sides.stream().filter(free::contains).toList();
@@ -112,7 +112,7 @@ final class Seams {
                 if (!open.get(k).equals(side)
                         && Arrays.stream(probes)
                                 .allMatch(at -> curve.nearest(at).distance() < near)) {
-                    throw nonConforming(place, side, open.get(k));
+                    throw nonConforming(location, side, open.get(k));
                 }
             }
         }
@@ -129,9 +129,9 @@ final class Seams {
                                 point(a, 0.37).minus(point(b, fraction)).length() <= 10 * tolerance);
     }
 
-    private static BadInputException nonConforming(SourceLocation place, Side a, Side b) {
+    private static BadInputException nonConforming(SourceLocation location, Side a, Side b) {
         return new BadInputException(
-                place,
+                location,
                 "patches " + (a.patch() + 1) + " and " + (b.patch() + 1) + " meet along a seam that does not conform",
                 "Give both the same degree, knots, control points and weights along the whole of that side.");
     }

@@ -27,7 +27,7 @@ final class ManifoldRepair {
     /** Defects that remain after this many rounds of removal are not local, and the surface is refused. */
     private static final int MAX_ROUNDS = 60;
 
-    private final SourceLocation place;
+    private final SourceLocation location;
     private final double inputArea;
 
     /** Counts each kind of repair, keyed by its description for the user. */
@@ -36,13 +36,13 @@ final class ManifoldRepair {
     private Mesh mesh;
     private int[] parents;
 
-    ManifoldRepair(Mesh input, SourceLocation place) {
-        this.place = place;
+    ManifoldRepair(Mesh input, SourceLocation location) {
+        this.location = location;
         mesh = input;
         parents = IntStream.range(0, input.elementCount()).toArray();
         keep(element -> input.cornerCount(element) == 3);
         if (parents.length == 0) {
-            throw new BadInputException(place, "has no triangles", "Give the surface of the chamber.");
+            throw new BadInputException(location, "has no triangles", "Give the surface of the chamber.");
         }
         count("Elements left out for not being triangles", input.elementCount() - parents.length);
         inputArea = area();
@@ -114,7 +114,7 @@ final class ManifoldRepair {
             keep(triangle -> !defects.isMarked(triangle));
         }
         throw new BadInputException(
-                place,
+                location,
                 "is too damaged to repair: its triangles do not join into a surface",
                 "Export the chamber's surface again, as one layer with shared nodes.");
     }
@@ -122,7 +122,7 @@ final class ManifoldRepair {
     private void orient() {
         boolean[] flipped = OutwardOrientation.flips(mesh)
                 .orElseThrow(() -> new BadInputException(
-                        place,
+                        location,
                         "is one-sided, like a Moebius strip, and so encloses nothing",
                         "Remove the triangles that join its inside to its outside."));
         int[] corners = mesh.connectivity().clone();

@@ -27,8 +27,8 @@ public record Surface(Mesh mesh, int[] parents, List<Opening> openings, List<Str
     }
 
     /** Repairs the triangles of a mesh, and leaves out its other elements. The place names the mesh. */
-    public static Surface of(Mesh mesh, double pinholePerimeter, SourceLocation place) {
-        return new ManifoldRepair(mesh, place).surface(pinholePerimeter);
+    public static Surface of(Mesh mesh, double pinholePerimeter, SourceLocation location) {
+        return new ManifoldRepair(mesh, location).surface(pinholePerimeter);
     }
 
     /** Returns the area in mm^2. */

@@ -83,7 +83,7 @@ final class Checkpoints implements Monitor {
             return;
         }
         CheckpointReader saved = new CheckpointReader(file, subdomain);
-        mesh.require(saved, false, problem.mesh().place());
+        mesh.require(saved, false, problem.mesh().location());
         String fingerprint = saved.text(FINGERPRINT);
         if (comm.rank() == 0) {
             problem.fingerprint().requireSame(fingerprint, folder);

@@ -112,7 +112,7 @@ public final class Measures {
         Case.Time time = problem.time();
         monitors.add(
                 new Rotors(subdomain, surface(), phase, time.step(), time.stepsWithin(asked.every()), time.steps()));
-        var locator = new ProbeLocator(subdomain, domain::conducts, geometry.extent(), log);
+        var locator = new ProbeLocator(subdomain, domain::conducts, geometry.bounds(), log);
         var context = new Signal.Context(
                 domain, geometry.coefficients(), geometry.probes(), locator::locate, activation.times());
         asked.signals().forEach(signal -> monitors.add(signal.monitor(context)));
@@ -171,9 +171,9 @@ public final class Measures {
         List<Monitor> watchers = new ArrayList<>(List.of(activation));
         watchers.addAll(CaptureReport.watching(
                 names, system.stimuli(), network, thresholds, problem.time().step(), log));
-        monitors.add(new OnNetwork(network, new Monitors(watchers)));
+        monitors.add(new NetworkMonitor(network, new Monitors(watchers)));
         MeshOutput lines = addNetworkResults(
-                system, activation::times, () -> junctions.passages(myocardium.times(), activation.times()));
+                system, activation::times, () -> junctions.conduction(myocardium.times(), activation.times()));
         monitors.add(new Frames(lines, List.of(NodalField.NETWORK_VOLTAGE), problem.frames()));
     }
 
@@ -205,7 +205,7 @@ public final class Measures {
         for (int wanted : new TreeSet<>(named.tags())) {
             if (MappedSurface.tagged(subdomain, tag -> tag == wanted).count() == 0) {
                 throw new BadInputException(
-                        named.place(),
+                        named.location(),
                         "no triangle on the myocardium has the tag " + wanted,
                         "Name tags of triangles, or leave measure.surface out.");
             }

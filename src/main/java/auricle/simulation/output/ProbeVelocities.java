@@ -51,8 +51,8 @@ final class ProbeVelocities implements Monitor {
 
     /** The distance lies between the points at which the probes read, which need not be those that the case gave. */
     private double distance(Velocity velocity) {
-        probes.get(velocity.from()).requireMyocardium(velocity.place());
-        probes.get(velocity.to()).requireMyocardium(velocity.place());
+        probes.get(velocity.from()).requireMyocardium(velocity.location());
+        probes.get(velocity.to()).requireMyocardium(velocity.location());
         Mesh mesh = subdomain.part().mesh();
         Communicator comm = subdomain.comm();
         Vector3 own =
@@ -60,7 +60,7 @@ final class ProbeVelocities implements Monitor {
         double straight = new Vector3(comm.sum(own.x()), comm.sum(own.y()), comm.sum(own.z())).length();
         if (straight <= 1e-9 * point(velocity.to()).elementSize()) {
             throw new BadInputException(
-                    velocity.place(), "both probes read at one point of the mesh", "Move them apart.");
+                    velocity.location(), "both probes read at one point of the mesh", "Move them apart.");
         }
         return velocity.distance().orElse(straight);
     }

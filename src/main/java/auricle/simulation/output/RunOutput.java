@@ -68,14 +68,14 @@ public final class RunOutput {
     private final long began = System.nanoTime();
     private final TrafficMeter comm;
     private final Case problem;
-    private final Journal log;
+    private final RecordingLog log;
     private final RunOptions options;
     private Optional<Checkpoints> checkpoints = Optional.empty();
 
     public RunOutput(Communicator ranks, Case problem, RunLog log, RunOptions options) {
         comm = new TrafficMeter(ranks);
         this.problem = problem;
-        this.log = new Journal(comm, log);
+        this.log = new RecordingLog(comm, log);
         this.options = options;
     }
 
@@ -158,7 +158,7 @@ public final class RunOutput {
 
     /** The summary comes last, since it marks the run as finished. */
     private void writeReport(OutputFolder folder, Geometry geometry, Summary summary, List<Chart> solver) {
-        long[] myocardium = geometry.regions().census().tags(geometry.domain()::isMyocardium);
+        long[] myocardium = geometry.regions().queries().tags(geometry.domain()::isMyocardium);
         if (comm.rank() == 0) {
             List<Chart> signals = DECLARED.stream()
                     .flatMap(outputs -> outputs.plots().stream())

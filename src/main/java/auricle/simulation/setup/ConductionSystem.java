@@ -36,46 +36,45 @@ public record ConductionSystem(
     private static final double AV_NODE = 2;
 
     /** Collective. */
-    static ConductionSystem of(
-            Purkinje asked, Domain domain, MeshQueries census, BoundingBox myocardium, RunLog observer) {
+    static ConductionSystem of(Purkinje asked, Domain domain, MeshQueries queries, BoundingBox myocardium, RunLog log) {
         Communicator comm = domain.subdomain().comm();
-        Network network = new PurkinjeTrees(domain, census, observer).network(asked);
+        Network network = new PurkinjeTrees(domain, queries, log).network(asked);
         Subdomain subdomain = Subdomain.undivided(comm, network.mesh());
-        BoundingBox extent = BoundingBox.of(comm, network.mesh());
+        BoundingBox bounds = BoundingBox.of(comm, network.mesh());
         PmjSites junctions = PmjSites.of(domain, network);
-        observer.note("Purkinje network: " + Numbers.counted(subdomain.totalNodes(), "node") + ", "
+        log.note("Purkinje network: " + Numbers.counted(subdomain.totalNodes(), "node") + ", "
                 + Numbers.rounded(network.length(), 4) + " mm of fibre, "
                 + Numbers.counted(junctions.count(), "junction"));
-        String far = " more than " + Numbers.brief(PmjSites.WIDEST_GAP) + " mm from the myocardium";
-        if (junctions.strays() > 0 && junctions.count() == 0) {
+        String far = " more than " + Numbers.brief(PmjSites.MAX_GAP) + " mm from the myocardium";
+        if (junctions.uncoupled() > 0 && junctions.count() == 0) {
             throw new BadInputException(
-                    asked.place(),
-                    "every terminal of the network, which is " + extent.size() + ", lies" + far,
+                    asked.location(),
+                    "every terminal of the network, which is " + bounds.size() + ", lies" + far,
                     "Check the trees' units. " + myocardium.hint());
         }
-        if (junctions.strays() > 0) {
-            observer.warn("Without a junction, for lying" + far + ": " + Numbers.counted(junctions.strays(), "terminal")
+        if (junctions.uncoupled() > 0) {
+            log.warn("Without a junction, for lying" + far + ": " + Numbers.counted(junctions.uncoupled(), "terminal")
                     + ".");
         }
         double[] distances = network.distances();
         long loose = Arrays.stream(distances).filter(Double::isInfinite).count();
         if (loose > 0) {
-            observer.warn("Not connected to a root of the network: " + Numbers.counted(loose, "node") + ".");
+            log.warn("Not connected to a root of the network: " + Numbers.counted(loose, "node") + ".");
         }
-        Regions regions = new Regions(subdomain, new MeshQueries(comm, subdomain.part()), extent);
+        Regions regions = new Regions(subdomain, new MeshQueries(comm, subdomain.part()), bounds);
         List<int[]> paced = new ArrayList<>();
         for (Purkinje.Pacing pacing : asked.stimuli()) {
             paced.add(pacing.region()
-                    .map(region -> regions.select(region, pacing.place(), distances.length, "the network")
+                    .map(region -> regions.select(region, pacing.location(), distances.length, "the network")
                             .first(distances.length))
                     .orElseGet(() -> IntStream.range(0, distances.length)
                             .filter(node -> distances[node] <= AV_NODE)
                             .toArray()));
-            observer.note("Stimulus " + pacing.name() + ": " + Numbers.counted(paced.getLast().length, "node")
+            log.note("Stimulus " + pacing.name() + ": " + Numbers.counted(paced.getLast().length, "node")
                     + " of the network, from " + Numbers.brief(pacing.start()) + " ms");
         }
         List<Probe> probes = asked.probes().stream()
-                .map(new ProbeLocator(subdomain, _ -> true, extent, observer)::locate)
+                .map(new ProbeLocator(subdomain, _ -> true, bounds, log)::locate)
                 .toList();
         return new ConductionSystem(asked, network, subdomain, junctions, paced, probes);
     }
@@ -113,6 +112,6 @@ public record ConductionSystem(
                 junction.tolerance(),
                 junction.maxIterations());
         return new ResistivePmj(
-                domain, network, junctions, new Cable(network.mesh(), fibre(), stimuli()), law, asked.place());
+                domain, network, junctions, new Cable(network.mesh(), fibre(), stimuli()), law, asked.location());
     }
 }

@@ -45,8 +45,8 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
     }
 
     /** The mesh that a case runs on: its source, with the case's axes, refined. */
-    static Decomposition of(Communicator comm, MeshSpec spec, IntPredicate isBathTag, RunLog observer) {
-        Decomposition source = ofSource(comm, spec, isBathTag, observer);
+    static Decomposition of(Communicator comm, MeshSpec spec, IntPredicate isBathTag, RunLog log) {
+        Decomposition source = ofSource(comm, spec, isBathTag, log);
         Mesh coarse = source.part.mesh();
         requireRoom(spec, 0, comm.max(Refinement.elementCount(coarse, spec.refinements())));
         Mesh mesh = spec.fibres().isPresent() ? spec.withAxes(coarse) : withLinesAsFibres(comm, coarse);
@@ -59,13 +59,13 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
      * Writes a partitioned mesh with a part for each rank. It stands in for the source alone, so that the same case
      * runs on either.
      */
-    public static Quality store(Communicator comm, MeshSpec spec, IntPredicate isBathTag, Path file, RunLog observer) {
-        Decomposition source = ofSource(comm, spec, isBathTag, observer);
+    public static Quality store(Communicator comm, MeshSpec spec, IntPredicate isBathTag, Path file, RunLog log) {
+        Decomposition source = ofSource(comm, spec, isBathTag, log);
         if (!source.basis.isNodal()) {
             throw new BadInputException(
-                    spec.place(), "a NURBS surface is partitioned as the run starts", "Run the case as it is.");
+                    spec.location(), "a NURBS surface is partitioned as the run starts", "Run the case as it is.");
         }
-        observer.note(source.description(comm.size()));
+        log.note(source.description(comm.size()));
         PartsWriter.write(comm, file, new PartsHeader(comm.size(), source.partitioner, source.mmPerUnit), source.part);
         return Quality.of(comm, source.part, isBathTag);
     }
@@ -92,17 +92,17 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
                 + (even ? "" : ". Neither count divides the other, so the load is uneven");
     }
 
-    private static Decomposition ofSource(Communicator comm, MeshSpec spec, IntPredicate isBathTag, RunLog observer) {
+    private static Decomposition ofSource(Communicator comm, MeshSpec spec, IntPredicate isBathTag, RunLog log) {
         return switch (spec.source()) {
             case Source.GeneratedBox(Box box, Source.Cut cut)
             when cut == Source.Cut.BLOCKS -> {
                 requireRoom(spec, (double) box.nodeCount() / comm.size(), (double) box.elementCount() / comm.size());
                 yield new Decomposition(BoxBlocks.part(box, comm.rank(), comm.size()), BoxBlocks.NAME, 1, 0);
             }
-            case Source.File file when MeshFiles.isPartitioned(file.path()) -> stored(comm, file, isBathTag, observer);
+            case Source.File file when MeshFiles.isPartitioned(file.path()) -> stored(comm, file, isBathTag, log);
             case NurbsSpec nurbs ->
                 isogeometric(comm, nurbs.spline(spec.fibres().isEmpty()), isBathTag);
-            default -> scattered(comm, spec, isBathTag, observer);
+            default -> scattered(comm, spec, isBathTag, log);
         };
     }
 
@@ -119,9 +119,9 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
     }
 
     /** A unit in the case is that of the original file, as it was before partitioning. */
-    private static Decomposition stored(Communicator comm, Source.File file, IntPredicate isBathTag, RunLog observer) {
+    private static Decomposition stored(Communicator comm, Source.File file, IntPredicate isBathTag, RunLog log) {
         if (!file.options().tags().isUsual() || !file.options().fibres().isUsual()) {
-            observer.note("The tags and fibres are those that the mesh was partitioned with.");
+            log.note("The tags and fibres are those that the mesh was partitioned with.");
         }
         PartsReader reader = new PartsReader(file.path());
         PartsHeader header = reader.header();
@@ -132,13 +132,13 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
     }
 
     /** Rank 0 loads the mesh, and lets go of it once it is shared out. */
-    private static Decomposition scattered(Communicator comm, MeshSpec spec, IntPredicate isBathTag, RunLog observer) {
+    private static Decomposition scattered(Communicator comm, MeshSpec spec, IntPredicate isBathTag, RunLog log) {
         double unit = 0;
         Part part;
         String name = "";
         if (comm.rank() == 0) {
             MeshData data = spec.source().load();
-            data.notes().forEach(observer::note);
+            data.notes().forEach(log::note);
             unit = data.mmPerUnit();
             Mesh mesh = data.mesh();
             Partitioner partitioner = Partitioner.best();
@@ -155,7 +155,7 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
     private static void requireRoom(MeshSpec spec, double nodes, double elements) {
         if (nodes > Mesh.MAX_NODES || elements > Mesh.MAX_ELEMENTS) {
             throw new BadInputException(
-                    spec.place(),
+                    spec.location(),
                     "a rank's part would be beyond the limit of " + Mesh.MAX_NODES + " nodes and " + Mesh.MAX_ELEMENTS
                             + " elements",
                     "Use more ranks, a wider spacing or a lower mesh.refine.");

@@ -35,7 +35,7 @@ public final class EikonalModel {
                         ? byTissue.get(domain.materialIndex(element)).orElse(null)
                         : null);
         for (Case.Stimulus stimulus : problem.stimuli()) {
-            int[] nodes = geometry.myocardiumIn(stimulus.region(), stimulus.place());
+            int[] nodes = geometry.myocardiumIn(stimulus.region(), stimulus.location());
             Arrays.stream(nodes).forEach(node -> myocardium.reach(node, stimulus.start()));
             log.note("Stimulus " + stimulus.name() + ": "
                     + Numbers.counted(domain.comm().total(nodes.length), "node") + " at "
@@ -43,7 +43,7 @@ public final class EikonalModel {
         }
         double[] thresholds = geometry.thresholds(problem);
         for (Case.Initial initial : problem.initials()) {
-            Arrays.stream(geometry.myocardiumIn(initial.region(), initial.place()))
+            Arrays.stream(geometry.myocardiumIn(initial.region(), initial.location()))
                     .filter(node -> initial.voltage() >= thresholds[node])
                     .forEach(node -> myocardium.reach(node, 0));
         }

@@ -33,7 +33,7 @@ public record EikonalVelocities(Communicator comm, RunLog log) {
             return Optional.empty();
         }
         double fastest = measured(
-                () -> FibreVelocity.resolved(myocardium.cell(), myocardium.diffusivity(greatest)), tissue.place());
+                () -> FibreVelocity.resolved(myocardium.cell(), myocardium.diffusivity(greatest)), tissue.location());
         // Velocity goes with the root of the conductivity.
         DoubleUnaryOperator onAxis = conductivity -> fastest * Math.sqrt(conductivity / greatest);
         ConductionVelocity velocity = bounded(new ConductionVelocity(
@@ -49,8 +49,8 @@ public record EikonalVelocities(Communicator comm, RunLog log) {
     /** Collective. */
     public ConductionVelocity of(ConductionSystem system) {
         Purkinje asked = system.asked();
-        return ConductionVelocity.isotropic(asked.speed().orElseGet(() -> {
-            double velocity = measured(() -> FibreVelocity.along(system.fibre(), asked.spacing()), asked.place());
+        return ConductionVelocity.isotropic(asked.velocity().orElseGet(() -> {
+            double velocity = measured(() -> FibreVelocity.along(system.fibre(), asked.spacing()), asked.location());
             log.note("Conduction velocity measured for the network: " + Numbers.rounded(velocity, 4) + " mm/ms");
             return velocity;
         }));
@@ -62,14 +62,14 @@ public record EikonalVelocities(Communicator comm, RunLog log) {
                 Math.max(least, given.along()), Math.max(least, given.across()), Math.max(least, given.normal()));
     }
 
-    private double measured(Supplier<Optional<CableVelocity.Wavefront>> front, SourceLocation place) {
+    private double measured(Supplier<Optional<CableVelocity.Wavefront>> front, SourceLocation location) {
         double velocity = comm.max(
                 comm.rank() == 0
                         ? front.get().map(CableVelocity.Wavefront::velocity).orElse(0.0)
                         : 0);
         if (velocity == 0) {
             throw new BadInputException(
-                    place,
+                    location,
                     "no wave propagates along a fibre of these cells, so their conduction velocity cannot be measured",
                     "Give it, as in speed = \"0.6 m/s\".");
         }

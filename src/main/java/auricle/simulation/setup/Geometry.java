@@ -25,7 +25,7 @@ import java.util.Optional;
 public record Geometry(
         Domain domain,
         String partitioner,
-        BoundingBox extent,
+        BoundingBox bounds,
         Regions regions,
         List<Probe> probes,
         Optional<ConductionSystem> conduction) {
@@ -35,36 +35,36 @@ public record Geometry(
     private static final double LARGEST_PLAUSIBLE = 2000;
 
     /** Collective. */
-    public static Geometry of(Communicator comm, Case problem, RunLog observer) {
-        problem.notes().forEach(observer::note);
-        MaterialTable tables = new MaterialTable(problem);
-        Decomposition decomposition = Decomposition.of(comm, problem.mesh(), tables::isBath, observer);
-        boolean poolIsEmpty = tables.sparePool(new MeshQueries(comm, decomposition.part()));
-        Remodelled myocardium = Remodelling.of(comm, decomposition.part(), problem.substrates(), tables, observer);
+    public static Geometry of(Communicator comm, Case problem, RunLog log) {
+        problem.notes().forEach(log::note);
+        MaterialTable materialTable = new MaterialTable(problem);
+        Decomposition decomposition = Decomposition.of(comm, problem.mesh(), materialTable::isBath, log);
+        boolean poolIsEmpty = materialTable.excludeBloodPool(new MeshQueries(comm, decomposition.part()));
+        Remodelled myocardium = Remodelling.of(comm, decomposition.part(), problem.substrates(), materialTable, log);
         Part part = myocardium.part();
-        MeshQueries census = new MeshQueries(comm, part);
-        BoundingBox extent = BoundingBox.of(comm, part.mesh());
+        MeshQueries queries = new MeshQueries(comm, part);
+        BoundingBox bounds = BoundingBox.of(comm, part.mesh());
         Domain domain = new Domain(
                 comm,
                 part,
                 decomposition.basis(),
-                tables.materials(),
-                MaterialAssignment.of(problem, tables, myocardium, census, observer));
-        describe(problem.mesh(), domain, extent, observer);
-        describeUnused(problem, domain, poolIsEmpty, observer);
-        observer.note(decomposition.description(comm.size()));
+                materialTable.materials(),
+                MaterialAssignment.of(problem, materialTable, myocardium, queries, log));
+        describe(problem.mesh(), domain, bounds, log);
+        describeUnused(problem, domain, poolIsEmpty, log);
+        log.note(decomposition.description(comm.size()));
         // The first census would keep the part in its first numbering from being collected.
         MeshQueries kept = new MeshQueries(comm, domain.subdomain().part());
         List<Probe> probes = problem.probes().stream()
-                .map(new ProbeLocator(domain.subdomain(), domain::conducts, extent, observer)::locate)
+                .map(new ProbeLocator(domain.subdomain(), domain::conducts, bounds, log)::locate)
                 .toList();
         return new Geometry(
                 domain,
                 decomposition.partitioner(),
-                extent,
-                new Regions(domain.subdomain(), kept, extent),
+                bounds,
+                new Regions(domain.subdomain(), kept, bounds),
                 probes,
-                problem.purkinje().map(asked -> ConductionSystem.of(asked, domain, kept, extent, observer)));
+                problem.purkinje().map(asked -> ConductionSystem.of(asked, domain, kept, bounds, log)));
     }
 
     public Subdomain subdomain() {
@@ -91,7 +91,7 @@ public record Geometry(
         Mesh mesh = subdomain().part().mesh();
         double[] sums = new double[2];
         for (int element = 0; element < mesh.elementCount(); element++) {
-            if (domain.materialIndex(element) == material && regions.census().owns(element)) {
+            if (domain.materialIndex(element) == material && regions.queries().owns(element)) {
                 int corners = mesh.cornerCount(element);
                 double measure = mesh.measure(element);
                 sums[0] += corners == 2 ? measure : corners == 3 ? Math.sqrt(2 * measure) : Math.cbrt(6 * measure);
@@ -103,41 +103,40 @@ public record Geometry(
     }
 
     /** Collective. The owned nodes of the myocardium in a region. */
-    public int[] myocardiumIn(Region region, SourceLocation place) {
-        return regions.select(region, place, domain.myocardialCount(), "the myocardium")
+    public int[] myocardiumIn(Region region, SourceLocation location) {
+        return regions.select(region, location, domain.myocardialCount(), "the myocardium")
                 .first(domain.myocardialCount());
     }
 
-    private static void describe(MeshSpec spec, Domain domain, BoundingBox extent, RunLog observer) {
+    private static void describe(MeshSpec spec, Domain domain, BoundingBox bounds, RunLog log) {
         Subdomain subdomain = domain.subdomain();
-        observer.note("Mesh: " + Numbers.counted(subdomain.totalNodes(), "node") + ", "
-                + Numbers.counted(subdomain.totalElements(), "element") + ", " + extent.size() + ", longest edges of "
+        log.note("Mesh: " + Numbers.counted(subdomain.totalNodes(), "node") + ", "
+                + Numbers.counted(subdomain.totalElements(), "element") + ", " + bounds.size() + ", longest edges of "
                 + Numbers.rounded(meanLongestEdge(subdomain), 2) + " mm on average"
                 + (domain.components().count() > 1
                         ? ", in " + domain.components().count() + " connected components"
                         : ""));
-        boolean plausible = extent.diagonal() > SMALLEST_PLAUSIBLE && extent.diagonal() < LARGEST_PLAUSIBLE;
+        boolean plausible = bounds.diagonal() > SMALLEST_PLAUSIBLE && bounds.diagonal() < LARGEST_PLAUSIBLE;
         if (!plausible && spec.source() instanceof MeshSpec.Source.File) {
-            observer.warn(spec.place() + ": a mesh of " + extent.size() + " is hardly a heart's. Check mesh.unit.");
+            log.warn(spec.location() + ": a mesh of " + bounds.size() + " is hardly a heart's. Check mesh.unit.");
         }
         if (domain.slivers().count() > 0) {
-            observer.warn("Nearly flat: " + Numbers.counted(domain.slivers().count(), "element")
-                    + (domain.slivers().eased()
+            log.warn("Nearly flat: " + Numbers.counted(domain.slivers().count(), "element")
+                    + (domain.slivers().regularised()
                             ? ". Their stiffness is eased, as docs/reference/method.md describes."
                             : ". They are left as they are, and the linear solves may be slow."));
         }
     }
 
-    private static void describeUnused(Case problem, Domain domain, boolean poolIsEmpty, RunLog observer) {
+    private static void describeUnused(Case problem, Domain domain, boolean poolIsEmpty, RunLog log) {
         if (poolIsEmpty && problem.model().isBidomain()) {
-            observer.warn(
-                    "The blood pool is left out. To fill it, add a [[bath]] with tags = [" + WallTags.POOL + "].");
+            log.warn("The blood pool is left out. To fill it, add a [[bath]] with tags = [" + WallTags.POOL + "].");
         }
         long unused = domain.subdomain().comm().total(domain.subdomain().ownedCount() - domain.conductingCount());
         if (unused > 0 && (poolIsEmpty || problem.substrates().stream().anyMatch(Substrate::isScar))) {
-            observer.note("Outside the myocardium, and left out: " + Numbers.counted(unused, "node"));
+            log.note("Outside the myocardium, and left out: " + Numbers.counted(unused, "node"));
         } else if (unused > 0) {
-            observer.warn("Left out for being in no element that conducts: " + Numbers.counted(unused, "node") + ".");
+            log.warn("Left out for being in no element that conducts: " + Numbers.counted(unused, "node") + ".");
         }
     }
 

@@ -15,11 +15,11 @@ import java.util.stream.IntStream;
 
 /** What a case changes in the initial state: another run's state or prepacing, and then voltages by region. */
 public final class InitialValues {
-    private record Patch(int[] nodes, double voltage) {}
+    private record RegionVoltage(int[] nodes, double voltage) {}
 
     private final Case problem;
     private final Geometry geometry;
-    private final List<Patch> patches;
+    private final List<RegionVoltage> patches;
     private final Optional<Prepacing> prepacing;
 
     /** Collective. Checks the regions and the activation map, whether or not they will be applied. */
@@ -27,7 +27,8 @@ public final class InitialValues {
         this.problem = problem;
         this.geometry = geometry;
         patches = problem.initials().stream()
-                .map(initial -> new Patch(geometry.myocardiumIn(initial.region(), initial.place()), initial.voltage()))
+                .map(initial -> new RegionVoltage(
+                        geometry.myocardiumIn(initial.region(), initial.location()), initial.voltage()))
                 .toList();
         prepacing = problem.prepacing().map(asked -> new Prepacing(problem, asked, geometry.domain()));
     }
@@ -43,15 +44,15 @@ public final class InitialValues {
         Path file = Files.isDirectory(start.path()) ? start.path().resolve(CheckpointWriter.FILE) : start.path();
         if (!Files.isRegularFile(file)) {
             throw new BadInputException(
-                    start.place(),
+                    start.location(),
                     "there is no checkpoint " + file,
                     "Name the folder of a run that set checkpoint.every.");
         }
         CheckpointReader saved = new CheckpointReader(file, geometry.subdomain());
-        MeshFingerprint.of(geometry.subdomain(), problem.mesh()).require(saved, true, start.place());
-        state.adopt(saved, start.place());
+        MeshFingerprint.of(geometry.subdomain(), problem.mesh()).require(saved, true, start.location());
+        state.adopt(saved, start.location());
         if (geometry.conduction().isPresent()) {
-            state.part(NetworkState.class).adopt(saved, start.place());
+            state.part(NetworkState.class).adopt(saved, start.location());
         }
     }
 }

@@ -66,7 +66,7 @@ final class InputField {
 
     private BadInputException misfit(String counts) {
         return new BadInputException(
-                source.place(),
+                source.location(),
                 source.file() + " has " + Numbers.counted(comm.total(values.numbers().length), "value")
                         + ", and the mesh has " + counts,
                 "Give a field of this mesh, without a count on its first line. To refine a mesh with its fields, "

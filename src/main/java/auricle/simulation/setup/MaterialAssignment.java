@@ -12,7 +12,7 @@ import auricle.mesh.FaceElements;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
 import auricle.monitor.RunLog;
-import auricle.simulation.setup.MaterialTable.Table;
+import auricle.simulation.setup.MaterialTable.Entry;
 import auricle.simulation.setup.MeshQueries.Count;
 import auricle.simulation.setup.Remodelling.Remodelled;
 import auricle.tissue.model.Domain;
@@ -30,66 +30,66 @@ final class MaterialAssignment {
     private static final double TANGENT = 0.9;
 
     private final Mesh mesh;
-    private final MeshQueries census;
-    private final RunLog observer;
-    private final SourceLocation meshPlace;
+    private final MeshQueries queries;
+    private final RunLog log;
+    private final SourceLocation meshLocation;
     private final boolean lenient;
-    private final int[] filling;
+    private final int[] materialOf;
 
-    private MaterialAssignment(Mesh mesh, MeshQueries census, RunLog observer, MeshSpec spec) {
+    private MaterialAssignment(Mesh mesh, MeshQueries queries, RunLog log, MeshSpec spec) {
         this.mesh = mesh;
-        this.census = census;
-        this.observer = observer;
-        meshPlace = spec.place();
+        this.queries = queries;
+        this.log = log;
+        meshLocation = spec.location();
         lenient = spec.lenient();
-        filling = new int[mesh.elementCount()];
+        materialOf = new int[mesh.elementCount()];
     }
 
     /** Collective. For each element of a part, the index of its table or {@link Domain#EMPTY}. */
-    static int[] of(Case problem, MaterialTable tables, Remodelled myocardium, MeshQueries census, RunLog observer) {
-        MaterialAssignment filler = new MaterialAssignment(myocardium.part().mesh(), census, observer, problem.mesh());
-        filler.claim(tables, myocardium.scars());
-        filler.dropNullElements();
+    static int[] of(Case problem, MaterialTable materialTable, Remodelled myocardium, MeshQueries queries, RunLog log) {
+        MaterialAssignment assignment = new MaterialAssignment(myocardium.part().mesh(), queries, log, problem.mesh());
+        assignment.claim(materialTable, myocardium.scars());
+        assignment.dropNullElements();
         if (problem.mesh().source() instanceof MeshSpec.Source.File) {
-            filler.dropRepeats(tables, myocardium.part().elementIds());
+            assignment.dropRepeats(materialTable, myocardium.part().elementIds());
         }
-        if (filler.lenient
-                && census.elements(element -> filler.filling[element] != Domain.EMPTY)
+        if (assignment.lenient
+                && queries.elements(element -> assignment.materialOf[element] != Domain.EMPTY)
                                 .number()
                         == 0) {
             throw new BadInputException(
-                    filler.meshPlace,
-                    "no region has any of the mesh's tags, which are " + MeshQueries.list(census.tags(_ -> true)),
+                    assignment.meshLocation,
+                    "no region has any of the mesh's tags, which are " + MeshQueries.list(queries.tags(_ -> true)),
                     "Give a region one of them.");
         }
-        for (int index = 0; index < tables.all().size(); index++) {
-            filler.check(tables.all().get(index), index);
+        for (int index = 0; index < materialTable.all().size(); index++) {
+            assignment.check(materialTable.all().get(index), index);
         }
-        return filler.filling;
+        return assignment.materialOf;
     }
 
-    private void claim(MaterialTable tables, int[] scars) {
-        tables.all().stream()
+    private void claim(MaterialTable materialTable, int[] scars) {
+        materialTable.all().stream()
                 .filter(_ -> !lenient)
-                .forEach(table -> census.requireTags(
-                        table.elements().tags(), table.elements().place()));
+                .forEach(table -> queries.requireTags(
+                        table.elements().tags(), table.elements().location()));
         boolean[] faces = FaceElements.of(mesh);
-        IntPredicate carriesTagOnly = element -> faces[element] && !tables.isNamed(mesh.tags()[element]);
-        Arrays.setAll(filling, e -> carriesTagOnly.test(e) ? Domain.EMPTY : tables.claimant(mesh.tags()[e]));
+        IntPredicate carriesTagOnly = element -> faces[element] && !materialTable.isNamed(mesh.tags()[element]);
+        Arrays.setAll(materialOf, e -> carriesTagOnly.test(e) ? Domain.EMPTY : materialTable.indexOf(mesh.tags()[e]));
         warnOfSharedTags(faces);
         IntPredicate isScar = element -> element < scars.length && scars[element] != Domain.EMPTY;
         IntStream.range(0, scars.length)
-                .filter(isScar.and(element -> !tables.isNamed(mesh.tags()[element])))
-                .forEach(element -> filling[element] = tables.scarOf(scars[element]));
-        long[] unclaimed = census.tags(element -> filling[element] == Domain.EMPTY
+                .filter(isScar.and(element -> !materialTable.isNamed(mesh.tags()[element])))
+                .forEach(element -> materialOf[element] = materialTable.scarOf(scars[element]));
+        long[] unclaimed = queries.tags(element -> materialOf[element] == Domain.EMPTY
                 && !faces[element]
-                && !tables.isNamed(mesh.tags()[element])
+                && !materialTable.isNamed(mesh.tags()[element])
                 && !isScar.test(element));
         if (unclaimed.length > 0 && lenient) {
-            observer.note("In no region, and left out: the elements with tag " + MeshQueries.list(unclaimed));
+            log.note("In no region, and left out: the elements with tag " + MeshQueries.list(unclaimed));
         } else if (unclaimed.length > 0) {
             throw new BadInputException(
-                    tables.all().getFirst().elements().place(),
+                    materialTable.all().getFirst().elements().location(),
                     "no [[tissue]] or [[bath]] claims the mesh's elements with tag " + MeshQueries.list(unclaimed),
                     "Add each to the tags of a table, or give one table no tags, so that it takes the rest.");
         }
@@ -97,52 +97,52 @@ final class MaterialAssignment {
 
     /** Gmsh numbers the groups of each dimension apart, so a tag meant for a volume may name its surface too. */
     private void warnOfSharedTags(boolean[] faces) {
-        long[] ofFaces = census.tags(element -> faces[element] && filling[element] != Domain.EMPTY);
+        long[] ofFaces = queries.tags(element -> faces[element] && materialOf[element] != Domain.EMPTY);
         long[] shared =
-                census.tags(element -> !faces[element] && Arrays.binarySearch(ofFaces, mesh.tags()[element]) >= 0);
+                queries.tags(element -> !faces[element] && Arrays.binarySearch(ofFaces, mesh.tags()[element]) >= 0);
         if (shared.length > 0) {
-            observer.warn("Tag " + MeshQueries.list(shared)
+            log.warn("Tag " + MeshQueries.list(shared)
                     + " is also on faces or edges of other elements, and these conduct"
                     + " too. If they should not, give them another tag, or leave tags out of the table.");
         }
     }
 
     private void dropNullElements() {
-        boolean[] flat = new boolean[filling.length];
+        boolean[] flat = new boolean[materialOf.length];
         for (int element = 0; element < flat.length; element++) {
-            flat[element] = filling[element] != Domain.EMPTY
+            flat[element] = materialOf[element] != Domain.EMPTY
                     && Simplex.of(mesh, element).isDegenerate();
-            filling[element] = flat[element] ? Domain.EMPTY : filling[element];
+            materialOf[element] = flat[element] ? Domain.EMPTY : materialOf[element];
         }
-        Count count = census.elements(element -> flat[element]);
+        Count count = queries.elements(element -> flat[element]);
         if (count.number() > 0) {
-            observer.warn("Left out for having no length, area or volume: " + some(count) + ".");
+            log.warn("Left out for having no length, area or volume: " + some(count) + ".");
         }
     }
 
     /** Gmsh 2.2 repeats an element for each of its groups. One whose tag a table names stays, or else the first. */
-    private void dropRepeats(MaterialTable tables, long[] numbers) {
+    private void dropRepeats(MaterialTable materialTable, long[] numbers) {
         BitSet repeats = DuplicateElements.of(
                 mesh,
-                element -> filling[element] != Domain.EMPTY,
-                element -> numbers[element] + (tables.isNamed(mesh.tags()[element]) ? Long.MIN_VALUE : 0));
-        repeats.stream().forEach(element -> filling[element] = Domain.EMPTY);
-        Count count = census.elements(repeats::get);
+                element -> materialOf[element] != Domain.EMPTY,
+                element -> numbers[element] + (materialTable.isNamed(mesh.tags()[element]) ? Long.MIN_VALUE : 0));
+        repeats.stream().forEach(element -> materialOf[element] = Domain.EMPTY);
+        Count count = queries.elements(repeats::get);
         if (count.number() > 0) {
-            observer.warn("Left out for having the same nodes as another: " + some(count) + ".");
+            log.warn("Left out for having the same nodes as another: " + some(count) + ".");
         }
     }
 
-    private void check(Table table, int index) {
-        IntPredicate filled = element -> filling[element] == index;
-        long size = census.elements(filled).number();
+    private void check(Entry table, int index) {
+        IntPredicate filled = element -> materialOf[element] == index;
+        long size = queries.elements(filled).number();
         if (size == 0 && lenient) {
-            observer.warn(table.place() + ": this region has no element of the mesh.");
+            log.warn(table.location() + ": this region has no element of the mesh.");
             return;
         }
         if (size == 0) {
             throw new BadInputException(
-                    table.place(),
+                    table.location(),
                     "no element of the mesh is left for this table",
                     "Give it tags that no other table claims, or remove it.");
         }
@@ -154,9 +154,9 @@ final class MaterialAssignment {
         };
         if (conductivities.stream().anyMatch(Conductivity::needsFibres)) {
             checkAxes("fibres", mesh::fibre, table, filled, size);
-            Count astray = census.elements(filled.and(this::fibreLeavesSurface));
+            Count astray = queries.elements(filled.and(this::fibreLeavesSurface));
             if (astray.number() > 0) {
-                observer.warn(table.place() + ": the fibre is not tangent to the surface in " + some(astray)
+                log.warn(table.location() + ": the fibre is not tangent to the surface in " + some(astray)
                         + ". Only its tangent part conducts.");
             }
         }
@@ -169,22 +169,23 @@ final class MaterialAssignment {
     /** Whether the third axis is to be passed over, which leaves the conductivity across the fibres on it. */
     private boolean lacksSheets(IntPredicate filled) {
         return lenient
-                && census.elements(filled.and(element -> mesh.sheet(element).length() > 0))
+                && queries.elements(filled.and(element -> mesh.sheet(element).length() > 0))
                                 .number()
                         == 0;
     }
 
-    private void checkAxes(String name, IntFunction<Vector3> axes, Table table, IntPredicate filled, long size) {
+    private void checkAxes(String name, IntFunction<Vector3> axes, Entry table, IntPredicate filled, long size) {
         Count lacking =
-                census.elements(filled.and(element -> axes.apply(element).length() == 0));
+                queries.elements(filled.and(element -> axes.apply(element).length() == 0));
         if (lacking.number() == size) {
             throw new BadInputException(
-                    table.place(),
-                    "this conductivity needs " + name + ", and the mesh (" + meshPlace + ") has none in these elements",
+                    table.location(),
+                    "this conductivity needs " + name + ", and the mesh (" + meshLocation
+                            + ") has none in these elements",
                     "Supply them with the mesh, set mesh." + name + ", or make the conductivity the same on the axes.");
         }
         if (lacking.number() > 0) {
-            observer.warn(table.place() + ": the mesh has no " + name + " in " + some(lacking)
+            log.warn(table.location() + ": the mesh has no " + name + " in " + some(lacking)
                     + ". The conductivity across the fibres stands in for the missing axis.");
         }
     }

@@ -16,9 +16,9 @@ import java.util.stream.Stream;
 
 /** A case's tissues and then its baths, as materials, and which of them claims each tag. */
 final class MaterialTable {
-    record Table(Material material, Elements elements, SourceLocation place) {}
+    record Entry(Material material, Elements elements, SourceLocation location) {}
 
-    private final List<Table> tables = new ArrayList<>();
+    private final List<Entry> entries = new ArrayList<>();
     private final Map<Integer, Integer> named = new HashMap<>();
 
     /** For each tissue, the passive conductor that a scar leaves of it in a bidomain. */
@@ -29,34 +29,34 @@ final class MaterialTable {
     MaterialTable(Case problem) {
         boolean scarred = problem.substrates().stream().anyMatch(Substrate::isScar);
         for (Case.Tissue tissue : problem.tissues()) {
-            add(new Table(tissue.material(), tissue.elements(), tissue.place()));
+            add(new Entry(tissue.material(), tissue.elements(), tissue.location()));
             if (scarred && tissue.material() instanceof Material.Myocardium myocardium) {
                 myocardium
                         .extracellular()
                         .ifPresent(outside -> scars.add(new Material.Bath(outside, myocardium.section())));
             }
         }
-        problem.baths().forEach(bath -> add(new Table(bath.material(), bath.elements(), bath.place())));
+        problem.baths().forEach(bath -> add(new Entry(bath.material(), bath.elements(), bath.location())));
     }
 
-    List<Table> all() {
-        return tables;
+    List<Entry> all() {
+        return entries;
     }
 
     List<Material> materials() {
-        return Stream.concat(tables.stream().map(Table::material), scars.stream())
+        return Stream.concat(entries.stream().map(Entry::material), scars.stream())
                 .toList();
     }
 
     /** The material of a scar in a tissue, or {@link Domain#EMPTY}. */
     int scarOf(int tissue) {
-        return scars.isEmpty() ? Domain.EMPTY : tables.size() + tissue;
+        return scars.isEmpty() ? Domain.EMPTY : entries.size() + tissue;
     }
 
     /** Keeps a tissue without tags from taking a generated wall's blood pool. Returns whether that leaves it empty. */
-    boolean sparePool(MeshQueries census) {
+    boolean excludeBloodPool(MeshQueries queries) {
         boolean spared = IntStream.of(WallTags.POOL, WallTags.ENDOCARDIUM, WallTags.EPICARDIUM)
-                        .allMatch(census::hasTag)
+                        .allMatch(queries::hasTag)
                 && !isNamed(WallTags.POOL)
                 && !isFilledWithBath(WallTags.POOL);
         if (spared) {
@@ -70,7 +70,7 @@ final class MaterialTable {
     }
 
     /** The index of the table, or {@link Domain#EMPTY}. */
-    int claimant(int tag) {
+    int indexOf(int tag) {
         return named.getOrDefault(tag, rest);
     }
 
@@ -80,19 +80,19 @@ final class MaterialTable {
     }
 
     boolean isMyocardium(int tag) {
-        return claimant(tag) != Domain.EMPTY && !isFilledWithBath(tag);
+        return indexOf(tag) != Domain.EMPTY && !isFilledWithBath(tag);
     }
 
     private boolean isFilledWithBath(int tag) {
-        int table = claimant(tag);
-        return table != Domain.EMPTY && tables.get(table).material() instanceof Material.Bath;
+        int table = indexOf(tag);
+        return table != Domain.EMPTY && entries.get(table).material() instanceof Material.Bath;
     }
 
-    private void add(Table table) {
-        table.elements().tags().forEach(tag -> named.put(tag, tables.size()));
+    private void add(Entry table) {
+        table.elements().tags().forEach(tag -> named.put(tag, entries.size()));
         if (table.elements().tags().isEmpty()) {
-            rest = tables.size();
+            rest = entries.size();
         }
-        tables.add(table);
+        entries.add(table);
     }
 }

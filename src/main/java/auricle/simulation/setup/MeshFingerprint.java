@@ -61,13 +61,13 @@ public record MeshFingerprint(double[] values) {
     }
 
     /** Collective. Refuses a checkpoint of another mesh, or only one of another geometry. */
-    public void require(CheckpointReader saved, boolean geometryOnly, SourceLocation place) {
+    public void require(CheckpointReader saved, boolean geometryOnly, SourceLocation location) {
         double[] earlier = saved.numbers(NAME);
         for (int k = 0; k < (geometryOnly ? GEOMETRY : PARTS.size()); k++) {
             if (values[k] != earlier[k]) {
                 String counts = k < COUNTS ? ", " + (long) values[k] + " against " + (long) earlier[k] : "";
                 throw new BadInputException(
-                        place,
+                        location,
                         "the mesh differs from that of " + saved.path() + " in its " + PARTS.get(k) + counts,
                         "Use the mesh of the case.toml beside that file.");
             }

@@ -59,11 +59,13 @@ public final class MeshQueries {
         return Arrays.binarySearch(tags, tag) >= 0;
     }
 
-    void requireTags(Collection<Integer> wanted, SourceLocation place) {
+    void requireTags(Collection<Integer> wanted, SourceLocation location) {
         for (int tag : wanted.stream().sorted().toList()) {
             if (!hasTag(tag)) {
                 throw new BadInputException(
-                        place, "the mesh has no element with tag " + tag, "Use one of its tags: " + list(tags) + ".");
+                        location,
+                        "the mesh has no element with tag " + tag,
+                        "Use one of its tags: " + list(tags) + ".");
             }
         }
     }

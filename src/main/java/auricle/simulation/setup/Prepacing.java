@@ -37,25 +37,25 @@ public final class Prepacing {
         }
         if (!comm.any(nodes().anyMatch(node -> Float.isFinite(times[node])))) {
             throw new BadInputException(
-                    asked.activation().place(),
+                    asked.activation().location(),
                     "the map has no activation time in the myocardium",
                     "Give the map of a run in which a wave passed.");
         }
     }
 
     /** Collective. */
-    void apply(State state, RunLog observer) {
+    void apply(State state, RunLog log) {
         for (int material = 0; material < problem.tissues().size(); material++) {
-            set(state, material, observer);
+            set(state, material, log);
         }
         long never =
                 comm.total(nodes().filter(node -> !Float.isFinite(times[node])).count());
-        observer.note("Prepaced: " + Numbers.counted(asked.beats(), "beat") + " at "
+        log.note("Prepaced: " + Numbers.counted(asked.beats(), "beat") + " at "
                 + Numbers.brief(asked.cycleLength()) + " ms"
                 + (never > 0 ? "; starting at rest, with no time in the map: " + Numbers.counted(never, "node") : ""));
     }
 
-    private void set(State state, int material, RunLog observer) {
+    private void set(State state, int material, RunLog log) {
         Case.Tissue table = problem.tissues().get(material);
         double dt = problem.time().step();
         try {
@@ -67,13 +67,13 @@ public final class Prepacing {
                     dt);
             if (!cycle.pace(asked.beats())) {
                 throw new BadInputException(
-                        table.place(),
+                        table.location(),
                         "this tissue's cell does not beat when it is paced every " + Numbers.brief(asked.cycleLength())
                                 + " ms",
                         "Lengthen prepacing.cycle_length, raise prepacing.strength, or check output.activation_threshold.");
             }
             if (cycle.missed() > 0) {
-                observer.warn(table.place() + ": in prepacing this tissue's cell missed "
+                log.warn(table.location() + ": in prepacing this tissue's cell missed "
                         + Numbers.counted(cycle.missed(), "beat") + ". The cycle may be too short for it.");
             }
             long rest = cycle.stepsToNextPulse();

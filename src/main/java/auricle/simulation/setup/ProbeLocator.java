@@ -24,10 +24,10 @@ public record ProbeLocator(Subdomain subdomain, IntPredicate elements, BoundingB
                 "the probe \"" + given.name() + "\" lies " + Numbers.rounded(point.distance(), 3) + " mm from the mesh";
         if (point.distance() > bounds.diagonal()) {
             throw new BadInputException(
-                    given.place(), away + ", which is more than its size", "Move it. " + bounds.hint());
+                    given.location(), away + ", which is more than its size", "Move it. " + bounds.hint());
         }
         if (point.distance() > point.elementSize()) {
-            log.warn(given.place() + ": " + away + ", and reads at its nearest point.");
+            log.warn(given.location() + ": " + away + ", and reads at its nearest point.");
         }
         boolean inBath = subdomain
                 .comm()

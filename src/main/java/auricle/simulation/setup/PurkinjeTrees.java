@@ -26,7 +26,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Reads or grows the trees of a case, on rank 0. */
-record PurkinjeTrees(Domain domain, MeshQueries census, RunLog observer) {
+record PurkinjeTrees(Domain domain, MeshQueries queries, RunLog log) {
     /** Collective. Empty on the other ranks. */
     Network network(Purkinje asked) {
         Communicator comm = domain.subdomain().comm();
@@ -34,61 +34,61 @@ record PurkinjeTrees(Domain domain, MeshQueries census, RunLog observer) {
         for (Purkinje.Tree tree : asked.trees()) {
             Optional<Mesh> gathered =
                     tree.source() instanceof Source.Fractal law && law.file().isEmpty()
-                            ? Optional.of(endocardium(law.tags(), tree.place()))
+                            ? Optional.of(endocardium(law.tags(), tree.location()))
                             : Optional.empty();
             if (comm.rank() == 0) {
                 Mesh lines = switch (tree.source()) {
-                    case Source.Lines(Supplier<MeshData> mesh) -> lines(mesh, tree.place());
+                    case Source.Lines(Supplier<MeshData> mesh) -> lines(mesh, tree.location());
                     case Source.Fractal law ->
                         new FractalTree(law.trunk(), law.junctions(), law.angle(), law.seed())
-                                .on(gathered.orElseGet(() -> surface(law, tree.place())), tree.place());
+                                .on(gathered.orElseGet(() -> surface(law, tree.location())), tree.location());
                 };
-                network = network.and(Network.of(lines, tree.root(), tree.place()));
+                network = network.and(Network.of(lines, tree.root(), tree.location()));
             }
         }
-        return network.divided(asked.spacing(), asked.place());
+        return network.divided(asked.spacing(), asked.location());
     }
 
-    private Mesh lines(Supplier<MeshData> source, SourceLocation place) {
+    private Mesh lines(Supplier<MeshData> source, SourceLocation location) {
         Mesh mesh = load(source);
         long others = IntStream.range(0, mesh.elementCount())
                 .filter(element -> mesh.cornerCount(element) > 2)
                 .count();
         if (others > 0 && others < mesh.elementCount()) {
-            observer.warn(
-                    place + ": left out of the tree for being no line: " + Numbers.counted(others, "element") + ".");
+            log.warn(
+                    location + ": left out of the tree for being no line: " + Numbers.counted(others, "element") + ".");
         }
         return mesh;
     }
 
-    private Mesh surface(Source.Fractal law, SourceLocation place) {
+    private Mesh surface(Source.Fractal law, SourceLocation location) {
         Mesh mesh = load(law.file().orElseThrow());
         int[] triangles = IntStream.range(0, mesh.elementCount())
                 .filter(element -> isFacet(mesh, element))
                 .filter(element -> law.tags().isEmpty() || law.tags().contains(mesh.tags()[element]))
                 .toArray();
-        requireTriangles(triangles.length, place);
+        requireTriangles(triangles.length, location);
         return mesh.withElements(triangles);
     }
 
     private Mesh load(Supplier<MeshData> source) {
         MeshData data = source.get();
-        data.notes().forEach(observer::note);
+        data.notes().forEach(log::note);
         return data.mesh();
     }
 
     /** The chosen triangles of all ranks in the input's order, so that the tree does not depend on the ranks. */
-    private Mesh endocardium(Set<Integer> named, SourceLocation place) {
-        census.requireTags(named, place);
+    private Mesh endocardium(Set<Integer> named, SourceLocation location) {
+        queries.requireTags(named, location);
         Set<Integer> tags =
-                named.isEmpty() && census.hasTag(WallTags.ENDOCARDIUM) ? Set.of(WallTags.ENDOCARDIUM) : named;
+                named.isEmpty() && queries.hasTag(WallTags.ENDOCARDIUM) ? Set.of(WallTags.ENDOCARDIUM) : named;
         Part part = domain.subdomain().part();
         Mesh mesh = part.mesh();
         int[] own = IntStream.range(0, mesh.elementCount())
-                .filter(element -> census.owns(element) && isFacet(mesh, element))
+                .filter(element -> queries.owns(element) && isFacet(mesh, element))
                 .filter(element -> tags.isEmpty() ? domain.isMyocardium(element) : tags.contains(mesh.tags()[element]))
                 .toArray();
-        requireTriangles(domain.subdomain().comm().total(own.length), place);
+        requireTriangles(domain.subdomain().comm().total(own.length), location);
         double[] corners = new double[9 * own.length];
         Arrays.setAll(corners, k -> mesh.coordinate(mesh.node(own[k / 9], k / 3 % 3), k % 3));
         Packet.Writer packet = new Packet.Writer()
@@ -115,10 +115,10 @@ record PurkinjeTrees(Domain domain, MeshQueries census, RunLog observer) {
         return mesh.cornerCount(element) == 3 && !Simplex.of(mesh, element).isDegenerate();
     }
 
-    private static void requireTriangles(long count, SourceLocation place) {
+    private static void requireTriangles(long count, SourceLocation location) {
         if (count == 0) {
             throw new BadInputException(
-                    place,
+                    location,
                     "there are no triangles for this tree to grow on",
                     "Give the fractal the tags of the endocardium's triangles, or a file that holds that surface.");
         }

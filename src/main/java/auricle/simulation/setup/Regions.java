@@ -7,7 +7,7 @@ import auricle.partition.Subdomain;
 import java.util.stream.IntStream;
 
 /** Finds the nodes of a case's regions, and refuses a region that would do nothing. */
-public record Regions(Subdomain subdomain, MeshQueries census, BoundingBox extent) {
+public record Regions(Subdomain subdomain, MeshQueries queries, BoundingBox bounds) {
     /** Which owned nodes are in a region, and how many there are on all ranks. */
     record Selection(boolean[] nodes, long total) {
         /** Those among the first so many. */
@@ -22,8 +22,8 @@ public record Regions(Subdomain subdomain, MeshQueries census, BoundingBox exten
      * @param eligible the number of leading owned nodes that count
      * @param what names those nodes
      */
-    Selection select(Region region, SourceLocation place, int eligible, String what) {
-        requireKnown(region, place, census);
+    Selection select(Region region, SourceLocation location, int eligible, String what) {
+        requireKnown(region, location, queries);
         boolean[] nodes =
                 region.select(subdomain.part().mesh(), subdomain.part().nodeIds());
         long total = subdomain
@@ -32,22 +32,22 @@ public record Regions(Subdomain subdomain, MeshQueries census, BoundingBox exten
         if (total == 0) {
             boolean shape = region instanceof Region.Solid;
             throw new BadInputException(
-                    place,
+                    location,
                     "the region is empty: it holds no node of " + what,
-                    shape ? "Move or enlarge it. " + extent.hint() : "Choose nodes or tags of " + what + ".");
+                    shape ? "Move or enlarge it. " + bounds.hint() : "Choose nodes or tags of " + what + ".");
         }
         return new Selection(nodes, total);
     }
 
     /** Collective. Refuses tags and nodes that the mesh lacks. */
-    static void requireKnown(Region region, SourceLocation place, MeshQueries census) {
+    static void requireKnown(Region region, SourceLocation location, MeshQueries queries) {
         if (region instanceof Region.Tags tagged) {
-            census.requireTags(tagged.tags(), place);
+            queries.requireTags(tagged.tags(), location);
         }
-        if (region instanceof Region.Nodes(long[] ids) && ids.length > 0 && ids[ids.length - 1] > census.lastNode()) {
+        if (region instanceof Region.Nodes(long[] ids) && ids.length > 0 && ids[ids.length - 1] > queries.lastNode()) {
             throw new BadInputException(
-                    place,
-                    "the list names node " + ids[ids.length - 1] + ", and the mesh's last is " + census.lastNode(),
+                    location,
+                    "the list names node " + ids[ids.length - 1] + ", and the mesh's last is " + queries.lastNode(),
                     "Check that the list belongs to this mesh, and counts from 0.");
         }
     }

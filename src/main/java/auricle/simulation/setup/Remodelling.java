@@ -36,24 +36,24 @@ final class Remodelling {
     private final Communicator comm;
     private final Part part;
     private final Mesh mesh;
-    private final MaterialTable tables;
-    private final MeshQueries census;
+    private final MaterialTable materialTable;
+    private final MeshQueries queries;
     private final boolean[] myocardium;
     private final int[] myocardialNodes;
     private final int[] scars;
 
-    private Remodelling(Communicator comm, Part given, MaterialTable tables) {
+    private Remodelling(Communicator comm, Part given, MaterialTable materialTable) {
         this.comm = comm;
-        this.tables = tables;
+        this.materialTable = materialTable;
         mesh = given.mesh().withTags(given.mesh().tags().clone());
         part = given.withMesh(mesh);
-        census = new MeshQueries(comm, part);
+        queries = new MeshQueries(comm, part);
         boolean[] faces = FaceElements.of(mesh);
         myocardium = new boolean[mesh.elementCount()];
         boolean[] corners = new boolean[mesh.nodeCount()];
         for (int element = 0; element < myocardium.length; element++) {
             int tag = mesh.tags()[element];
-            myocardium[element] = tables.isMyocardium(tag) && (!faces[element] || tables.isNamed(tag));
+            myocardium[element] = materialTable.isMyocardium(tag) && (!faces[element] || materialTable.isNamed(tag));
             for (int corner = 0; myocardium[element] && corner < mesh.cornerCount(element); corner++) {
                 corners[mesh.node(element, corner)] = true;
             }
@@ -66,24 +66,25 @@ final class Remodelling {
 
     /** Collective. */
     static Remodelled of(
-            Communicator comm, Part part, List<Substrate> substrates, MaterialTable tables, RunLog observer) {
+            Communicator comm, Part part, List<Substrate> substrates, MaterialTable materialTable, RunLog log) {
         if (substrates.isEmpty()) {
             return new Remodelled(part, new int[0]);
         }
-        Remodelling remodelling = new Remodelling(comm, part, tables);
+        Remodelling remodelling = new Remodelling(comm, part, materialTable);
         double whole = remodelling.measure(remodelling.myocardium);
         for (int k = 0; k < substrates.size(); k++) {
             Substrate substrate = substrates.get(k);
             boolean[] chosen = remodelling.choose(substrate);
-            long count = remodelling.census.elements(element -> chosen[element]).number();
+            long count =
+                    remodelling.queries.elements(element -> chosen[element]).number();
             if (count == 0) {
                 throw new BadInputException(
-                        substrate.place(),
+                        substrate.location(),
                         "this substrate holds no element of myocardium",
                         "Widen its region or share, or lower its threshold. "
                                 + BoundingBox.of(comm, part.mesh()).hint());
             }
-            observer.note("Substrate " + (k + 1) + ": " + (substrate.isScar() ? "scar" : "fibrosis") + " in "
+            log.note("Substrate " + (k + 1) + ": " + (substrate.isScar() ? "scar" : "fibrosis") + " in "
                     + Numbers.counted(count, "element") + ", "
                     + Numbers.rounded(100 * remodelling.measure(chosen) / whole, 3) + "% of the myocardium");
             remodelling.apply(substrate, chosen);
@@ -94,7 +95,7 @@ final class Remodelling {
     private boolean[] choose(Substrate substrate) {
         boolean[] chosen = myocardium.clone();
         substrate.region().ifPresent(region -> {
-            Regions.requireKnown(region, substrate.place(), census);
+            Regions.requireKnown(region, substrate.location(), queries);
             keep(chosen, region.elements(mesh, part.nodeIds()));
         });
         substrate.line().ifPresent(line -> {
@@ -110,7 +111,7 @@ final class Remodelling {
     private void apply(Substrate substrate, boolean[] chosen) {
         for (int element = 0; element < chosen.length; element++) {
             if (chosen[element]) {
-                scars[element] = substrate.isScar() ? tables.claimant(mesh.tags()[element]) : Domain.EMPTY;
+                scars[element] = substrate.isScar() ? materialTable.indexOf(mesh.tags()[element]) : Domain.EMPTY;
                 myocardium[element] = !substrate.isScar();
                 mesh.tags()[element] = substrate.tag();
             }
@@ -124,10 +125,10 @@ final class Remodelling {
             return element -> values[element] > threshold;
         }
         MeshQueries.Count odd =
-                census.elements(element -> candidates[element] && (values[element] < 0 || values[element] > 1));
+                queries.elements(element -> candidates[element] && (values[element] < 0 || values[element] > 1));
         if (odd.number() > 0) {
             throw new BadInputException(
-                    field.source().place(),
+                    field.source().location(),
                     "a field without a threshold is a probability, but that of element " + odd.first()
                             + " lies outside 0 to 1",
                     "Add a threshold, as in above = 1.2, or scale the field.");
@@ -164,7 +165,7 @@ final class Remodelling {
     }
 
     private IntStream counted(boolean[] elements) {
-        return IntStream.range(0, elements.length).filter(element -> elements[element] && census.owns(element));
+        return IntStream.range(0, elements.length).filter(element -> elements[element] && queries.owns(element));
     }
 
     private static void keep(boolean[] chosen, IntPredicate condition) {

@@ -42,7 +42,7 @@ public record ResolutionCheck(Case problem, Geometry geometry, RunLog log) {
         }
         FibreVelocity.resolved(myocardium.cell(), myocardium.diffusivity(axes.along()))
                 .ifPresent(front -> {
-                    boolean cable = geometry.extent().isLine();
+                    boolean cable = geometry.bounds().isLine();
                     double along = front.velocity();
                     double across = along * Math.sqrt(axes.across() / axes.along());
                     log.note("Tissue " + (index + 1) + ": conduction velocity " + Numbers.rounded(along, 3) + " mm/ms"
@@ -54,14 +54,14 @@ public record ResolutionCheck(Case problem, Geometry geometry, RunLog log) {
                     double coarsest =
                             COARSE_SPACING * width / geometry.domain().basis().equivalentSpacing(1);
                     if (spacing > coarsest) {
-                        log.warn(tissue.place() + ": the mesh is too coarse for a wavefront that is "
+                        log.warn(tissue.location() + ": the mesh is too coarse for a wavefront that is "
                                 + Numbers.rounded(width, 2)
                                 + " mm wide, so its conduction velocity will be off, or it may block. Refine to "
                                 + Numbers.rounded(coarsest, 2)
                                 + " mm or less, or fit the conductivities to this mesh with tune.");
                     }
                     if (problem.time().step() > COARSE_STEP * front.upstroke()) {
-                        log.warn(tissue.place() + ": the step is too long for an upstroke of "
+                        log.warn(tissue.location() + ": the step is too long for an upstroke of "
                                 + Numbers.rounded(front.upstroke(), 2) + " ms. Lower time.step to "
                                 + Numbers.rounded(COARSE_STEP * front.upstroke(), 1) + " ms or less.");
                     }

@@ -18,12 +18,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A case's stimuli as currents into nodes, and potentials at them. */
-record Stimuli(Case problem, Domain domain, Regions regions, RunLog observer) {
+record Stimuli(Case problem, Domain domain, Regions regions, RunLog log) {
     /** Equal electrodes differ by this fraction when their coordinates are rounded to single precision. */
     private static final double BALANCED = 1e-5;
 
-    Stimuli(Case problem, Geometry geometry, RunLog observer) {
-        this(problem, geometry.domain(), geometry.regions(), observer);
+    Stimuli(Case problem, Geometry geometry, RunLog log) {
+        this(problem, geometry.domain(), geometry.regions(), log);
     }
 
     /** Collective. */
@@ -38,16 +38,17 @@ record Stimuli(Case problem, Domain domain, Regions regions, RunLog observer) {
                 case VOLTAGE, GROUND -> Target.POTENTIAL;
             };
             Selection region = target.needsMyocardium()
-                    ? regions.select(given.region(), given.place(), domain.myocardialCount(), "the myocardium")
-                    : regions.select(given.region(), given.place(), domain.conductingCount(), "the myocardium or bath");
+                    ? regions.select(given.region(), given.location(), domain.myocardialCount(), "the myocardium")
+                    : regions.select(
+                            given.region(), given.location(), domain.conductingCount(), "the myocardium or bath");
             Stimulus stimulus =
                     target == Target.POTENTIAL ? electrode(given, region, held) : current(given, target, region);
             stimuli.add(stimulus);
-            observer.note("Stimulus " + given.name() + ": " + Numbers.counted(region.total(), "node") + ", "
+            log.note("Stimulus " + given.name() + ": " + Numbers.counted(region.total(), "node") + ", "
                     + describe(given, stimulus));
             if (given.switches().length > 0
                     && given.switches()[0] >= problem.time().steps()) {
-                observer.warn(given.place() + ": this stimulus starts after the run has ended.");
+                log.warn(given.location() + ": this stimulus starts after the run has ended.");
             }
         }
         requireBalance(stimuli);
@@ -58,7 +59,7 @@ record Stimuli(Case problem, Domain domain, Regions regions, RunLog observer) {
         Stimulus electrode = Stimulus.potential(domain, region.nodes(), given.strength(), given.switches());
         if (comm().any(IntStream.of(electrode.nodes()).anyMatch(node -> held[node]))) {
             throw new BadInputException(
-                    given.place(),
+                    given.location(),
                     "this electrode shares nodes with an earlier voltage electrode or ground",
                     "Move them apart.");
         }
@@ -79,7 +80,7 @@ record Stimuli(Case problem, Domain domain, Regions regions, RunLog observer) {
                 : Stimulus.inVolume(domain, lumped, target, density, region.nodes(), given.switches());
         if (!comm().any(unit.nodes().length > 0)) {
             throw new BadInputException(
-                    given.place(),
+                    given.location(),
                     "the region holds no whole face of the " + (target.needsMyocardium() ? "myocardium" : "mesh")
                             + "'s boundary, so no current per area passes",
                     "Enlarge it over the boundary, or give the strength per volume.");
@@ -101,7 +102,7 @@ record Stimuli(Case problem, Domain domain, Regions regions, RunLog observer) {
 
     /** With no ground, the current that enters a connected component must leave it at the same time. */
     private void requireBalance(List<Stimulus> stimuli) {
-        ConnectedComponents pieces = domain.components().groundedAt(Stimulus.dirichletNodes(stimuli));
+        ConnectedComponents components = domain.components().groundedAt(Stimulus.dirichletNodes(stimuli));
         int[] sources = IntStream.range(0, stimuli.size())
                 .filter(s -> stimuli.get(s).target() == Target.INTRACELLULAR
                         || stimuli.get(s).target() == Target.EXTRACELLULAR)
@@ -110,7 +111,7 @@ record Stimuli(Case problem, Domain domain, Regions regions, RunLog observer) {
         for (int s : sources) {
             double[] load = new double[domain.conductingCount()];
             stimuli.get(s).addTo(load);
-            currents[s] = pieces.sums(load, 0).clone();
+            currents[s] = components.sums(load, 0).clone();
         }
         int[] switches = IntStream.of(sources)
                 .flatMap(s -> IntStream.of(stimuli.get(s).switches()))
@@ -122,7 +123,7 @@ record Stimuli(Case problem, Domain domain, Regions regions, RunLog observer) {
             int[] acting = IntStream.of(sources)
                     .filter(s -> stimuli.get(s).actsOn(step))
                     .toArray();
-            for (int piece = 0; piece < pieces.count(); piece++) {
+            for (int piece = 0; piece < components.count(); piece++) {
                 double in = 0;
                 double out = 0;
                 int culprit = 0;
@@ -131,9 +132,9 @@ record Stimuli(Case problem, Domain domain, Regions regions, RunLog observer) {
                     out += Math.max(0, -currents[s][piece]);
                     culprit = currents[s][piece] == 0 ? culprit : s;
                 }
-                if (!pieces.isGrounded(piece) && Math.abs(in - out) > BALANCED * (in + out)) {
+                if (!components.isGrounded(piece) && Math.abs(in - out) > BALANCED * (in + out)) {
                     throw new BadInputException(
-                            problem.stimuli().get(culprit).place(),
+                            problem.stimuli().get(culprit).location(),
                             "the injected currents do not balance: from " + time(step) + " ms, "
                                     + Numbers.rounded(in, 7) + " uA enter a connected component of the mesh and "
                                     + Numbers.rounded(out, 7) + " uA leave it",

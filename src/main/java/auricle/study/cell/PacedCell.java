@@ -39,11 +39,11 @@ public record PacedCell(SingleCell cell, Pacing pacing, Pacing.Beat last, Number
      * @param variables those of the {@link CellModel#variableNames} that the trace records
      */
     public static PacedCell of(
-            SingleCell cell, Pacing pacing, int count, double tolerance, List<String> variables, RunLog observer) {
+            SingleCell cell, Pacing pacing, int count, double tolerance, List<String> variables, RunLog log) {
         List<double[]> rows = new ArrayList<>();
         double drift = Double.POSITIVE_INFINITY;
         while (rows.size() < count - 1 && drift >= tolerance) {
-            observer.progress(rows.size(), count);
+            log.progress(rows.size(), count);
             Pacing.Beat beat = pacing.beat(cell, () -> {});
             rows.add(row(rows.size() + 1, beat));
             drift = beat.drift();

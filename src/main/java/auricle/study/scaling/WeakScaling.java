@@ -13,7 +13,7 @@ public final class WeakScaling {
         MeshSpec.Source.Spacing spacing = mesh.source()
                 .spacingKey()
                 .orElseThrow(() -> new BadInputException(
-                        mesh.place(),
+                        mesh.location(),
                         "--weak cannot grow a mesh that is read from a file",
                         "Use a box or an atrium, or leave out --weak."));
         return spacing.key() + "=" + Numbers.brief(spacing.value() / Math.pow(factor, 1.0 / spacing.dimension()));

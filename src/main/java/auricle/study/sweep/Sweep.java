@@ -18,23 +18,25 @@ public record Sweep(List<SweepParameter> parameters, boolean zipped) {
     private static final int MAX_RUNS = 10_000;
 
     public Sweep {
-        SourceLocation place = SourceLocation.of("--vary");
+        SourceLocation location = SourceLocation.of("--vary");
         Set<String> keys = new HashSet<>();
         double runs = 1;
         for (SweepParameter parameter : parameters) {
             if (!keys.add(parameter.key())) {
                 throw new BadInputException(
-                        place, Names.quote(parameter.key()) + " is varied twice", "Give all its values in one list.");
+                        location,
+                        Names.quote(parameter.key()) + " is varied twice",
+                        "Give all its values in one list.");
             }
             int count = parameter.values().size();
             if (zipped && count != parameters.getFirst().values().size()) {
                 throw new BadInputException(
-                        place, "with --zip the lists must be of one length", "Give every key a value for each run.");
+                        location, "with --zip the lists must be of one length", "Give every key a value for each run.");
             }
             runs = zipped ? count : runs * count;
         }
         if (runs > MAX_RUNS) {
-            throw new BadInputException(place, "this makes more than " + MAX_RUNS + " runs", "Shorten the lists.");
+            throw new BadInputException(location, "this makes more than " + MAX_RUNS + " runs", "Shorten the lists.");
         }
     }
 

@@ -17,7 +17,7 @@ public record Tuning(double factor, double speed) {
     private static final double WIDEST = 1e4;
 
     /** Speed rises with about the root of the factor. Each trial also narrows a bracket, which takes over near a block. */
-    public static Tuning find(DoubleUnaryOperator speedOfFactor, double wanted, SourceLocation place) {
+    public static Tuning find(DoubleUnaryOperator speedOfFactor, double wanted, SourceLocation location) {
         double low = 1 / WIDEST;
         double high = WIDEST;
         double factor = 1;
@@ -38,7 +38,7 @@ public record Tuning(double factor, double speed) {
             last = now;
         }
         throw new BadInputException(
-                place,
+                location,
                 "no conductivity gives this speed on this mesh and step: the front blocks, or cannot go so fast",
                 "Refine the mesh for a slow front, or shorten time.step for a fast one.");
     }

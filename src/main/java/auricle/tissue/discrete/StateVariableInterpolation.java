@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The result is each node's integral over its lumped mass, so that it can stand in for the nodal current.
  */
 final class StateVariableInterpolation {
-    private static final int WIDTH = Vectors.SIDE_BY_SIDE;
+    private static final int WIDTH = Vectors.BATCH_SIZE;
 
     /** In ms. A kernel of order 0 advances nothing, so its step does not matter. */
     private static final double ANY_STEP = 0.01;

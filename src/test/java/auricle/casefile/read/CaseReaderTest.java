@@ -48,7 +48,7 @@ class CaseReaderTest {
         Tissue tissue = read.tissues().getFirst();
         assertThat(tissue.myocardium().surfaceToVolume()).isEqualTo(140);
         assertThat(tissue.myocardium().capacitance()).isEqualTo(0.01);
-        assertThat(tissue.elements()).isEqualTo(new Case.Elements(Set.of(), tissue.place()));
+        assertThat(tissue.elements()).isEqualTo(new Case.Elements(Set.of(), tissue.location()));
         assertThat(tissue.material().section()).isEqualTo(Material.Section.UNIT);
         CellModel cell = tissue.myocardium().cell();
         assertThat(read.output())
@@ -66,8 +66,8 @@ class CaseReaderTest {
         assertThat(read.tissues().getFirst().myocardium().intracellular()).isEqualTo(new Conductivity(0.3, 0.1, 0.1));
         assertThat(read.tissues().getFirst().myocardium().extracellular()).contains(Conductivity.isotropic(0.6));
         assertThat(read.probes().getFirst().at()).containsExactly(4, 2, 0);
-        assertThat(read.probes().getFirst().place().line()).isEqualTo(15);
-        assertThat(read.stimuli().getFirst().place().line()).isEqualTo(10);
+        assertThat(read.probes().getFirst().location().line()).isEqualTo(15);
+        assertThat(read.stimuli().getFirst().location().line()).isEqualTo(10);
         assertThat(read.stimuli().getFirst().region())
                 .usingRecursiveComparison()
                 .isEqualTo(new Region.Box(new double[] {0, 0, 0}, new double[] {1, 2, 0}));

@@ -132,14 +132,14 @@ public final class RowScanner implements AutoCloseable {
 
     /** Returns an error at this row. A spreadsheet's commas, semicolons or quotes take precedence as the cause. */
     public BadInputException fault(String cause, String fix) {
-        SourceLocation place = new SourceLocation(file.toString(), line);
+        SourceLocation location = new SourceLocation(file.toString(), line);
         if (new String(row, 0, bounds[size]).chars().anyMatch(c -> ",;\"".indexOf(c) >= 0)) {
             return new BadInputException(
-                    place,
+                    location,
                     quoted() + " has a comma, semicolon or quotation mark",
                     "Separate values by blanks alone, and write decimals with a point.");
         }
-        return new BadInputException(place, cause, fix);
+        return new BadInputException(location, cause, fix);
     }
 
     public String quoted() {

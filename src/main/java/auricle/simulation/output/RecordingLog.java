@@ -6,13 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Passes on what a run says, and keeps it for the report. */
-final class Journal implements RunLog {
+final class RecordingLog implements RunLog {
     private final RunLog log;
     private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
     /** Only rank 0's log is called. */
-    Journal(Communicator comm, RunLog log) {
+    RecordingLog(Communicator comm, RunLog log) {
         this.log = comm.rank() == 0 ? log : RunLog.SILENT;
     }
 

@@ -11,7 +11,7 @@ import auricle.purkinje.NetworkState;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a Purkinje network to monitors that were written for a mesh of tissue, and saves them under its own names. */
-final class OnNetwork implements Monitor {
+final class NetworkMonitor implements Monitor {
     /** The solution of the tissue, with the network's voltage in place of its own. */
     private static final class View implements Solution {
         private @Nullable Solution tissue;
@@ -57,7 +57,7 @@ final class OnNetwork implements Monitor {
     private final int nodeCount;
     private final View view = new View();
 
-    OnNetwork(Subdomain network, Monitor monitor) {
+    NetworkMonitor(Subdomain network, Monitor monitor) {
         this.monitor = monitor;
         nodeCount = network.ownedCount();
     }
