@@ -155,6 +155,9 @@
           <systemPropertyVariables>
             <auricle.home>${project.basedir}</auricle.home>
           </systemPropertyVariables>
+          <environmentVariables>
+            <AURICLE_CACHE>${project.build.directory}/cache</AURICLE_CACHE>
+          </environmentVariables>
         </configuration>
       </plugin>
       <plugin>

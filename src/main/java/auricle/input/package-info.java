@@ -1,4 +1,4 @@
-/** What all readers share: the bad-input error, text decoding, units and suggested names. Internal. */
+/** What all readers share: the bad-input error, text decoding, units, suggested names and the cache. Internal. */
 @NullMarked
 package auricle.input;
 

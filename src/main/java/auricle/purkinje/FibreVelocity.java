@@ -1,14 +1,13 @@
 package auricle.purkinje;
 
 import auricle.cell.model.CellModel;
+import auricle.input.DiskCache;
 import auricle.mesh.generate.Box;
 import auricle.tissue.time.CableVelocity;
 import auricle.tissue.time.CableVelocity.Wavefront;
 import auricle.tissue.time.ImexStage;
 import auricle.tissue.time.Sbdf2;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
@@ -17,20 +16,19 @@ public final class FibreVelocity {
     /** In ms. Velocities are then within about 0.5% of their limit for a short step. */
     private static final double STEP = 0.01;
 
-    private static final int CACHE_SIZE = 64;
-
-    /** The wavefronts at a diffusivity of 1, for the ranks and runs of one process. */
-    private static final Map<CellModel, Optional<Wavefront>> RESOLVED = new HashMap<>();
-
     private FibreVelocity() {}
 
     /** The wavefront in a continuum of these cells, whose velocity goes with the root of its diffusivity. */
-    public static synchronized Optional<Wavefront> resolved(CellModel cell, double diffusivity) {
-        if (RESOLVED.size() > CACHE_SIZE) {
-            RESOLVED.clear();
-        }
-        return RESOLVED.computeIfAbsent(cell, _ -> measure(new Fibre(cell, 1, 1, 1, 1, 0), width -> width / 8))
-                .map(front -> new Wavefront(front.velocity() * Math.sqrt(diffusivity), front.upstroke()));
+    public static Optional<Wavefront> resolved(CellModel cell, double diffusivity) {
+        double[] unit = DiskCache.numbers(
+                "wavefront",
+                cell.cacheKey(),
+                () -> measure(new Fibre(cell, 1, 1, 1, 1, 0), width -> width / 8)
+                        .map(front -> new double[] {front.velocity(), front.upstroke()})
+                        .orElse(new double[0]));
+        return unit.length == 0
+                ? Optional.empty()
+                : Optional.of(new Wavefront(unit[0] * Math.sqrt(diffusivity), unit[1]));
     }
 
     /** The wavefront with cells of this length between the gap junctions. */

@@ -9,6 +9,7 @@ import auricle.cell.expr.Op;
 import auricle.cell.lang.Equations;
 import auricle.cell.lang.ModelParser;
 import auricle.input.BadInputException;
+import auricle.input.DiskCache;
 import auricle.input.Names;
 import auricle.input.SourceLocation;
 import java.util.ArrayList;
@@ -241,6 +242,11 @@ public final class CellModel {
 
     private double value(Expr expr) {
         return Evaluator.value(expr, parameter -> values.get(parameter.index()));
+    }
+
+    /** Returns a short text for a {@link DiskCache} key, which equal models share in every process. */
+    public String cacheKey() {
+        return DiskCache.digest(text + "\n" + values);
     }
 
     /** Models are equal if they behave alike: the same text with the same parameters. */
