@@ -1,5 +1,6 @@
 package auricle.casefile;
 
+import auricle.cell.CellOptions;
 import auricle.cell.model.CellModel;
 import auricle.cell.pacing.Pulse;
 import auricle.input.SourceLocation;
@@ -48,9 +49,19 @@ public record Case(
     /** By these first words of a resolved case, a later run knows that it may overwrite the file. */
     public static final String MARK = "Written by Auricle";
 
+    /** The tightest solver tolerance at which the cells take single precision unasked. */
+    private static final double SINGLE_TOLERANCE = 1e-6;
+
     /** How the integrator is to step. */
     public TimeStepping stepping() {
-        return new TimeStepping(time.scheme(), time.step(), solver, time.potentialSteps(), time.macroSteps());
+        return new TimeStepping(
+                time.scheme(), time.step(), solver, time.potentialSteps(), time.macroSteps(), cellOptions());
+    }
+
+    /** A tight tolerance asks for more digits than single precision has. */
+    private CellOptions cellOptions() {
+        boolean tight = model.precision() == CellOptions.Precision.AUTO && solver.tolerance() < SINGLE_TOLERANCE;
+        return new CellOptions(tight ? CellOptions.Precision.DOUBLE : model.precision(), time.multirate());
     }
 
     /** The steps at which frames are written. */
@@ -58,7 +69,11 @@ public record Case(
         return time.schedule(output.every());
     }
 
-    public record Model(Model.Kind kind, Discretisation.Mass mass, Discretisation.Currents currents) {
+    public record Model(
+            Model.Kind kind,
+            Discretisation.Mass mass,
+            Discretisation.Currents currents,
+            CellOptions.Precision precision) {
         public enum Kind {
             MONODOMAIN,
             BIDOMAIN,
@@ -84,7 +99,8 @@ public record Case(
      * @param potentialSteps as in {@link TimeStepping}
      * @param macroSteps the most steps that share one linear solve
      */
-    public record Time(double step, double end, TimeScheme scheme, int potentialSteps, int macroSteps) {
+    public record Time(
+            double step, double end, TimeScheme scheme, int potentialSteps, int macroSteps, boolean multirate) {
         public static final int MAX_STEPS = 1_000_000_000;
 
         /** In steps. This is above the rounding error of the longest run, and far below anything meant. */

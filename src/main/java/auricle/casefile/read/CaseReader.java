@@ -27,6 +27,7 @@ import auricle.casefile.tree.Setting;
 import auricle.casefile.tree.Table;
 import auricle.casefile.tree.TomlTree;
 import auricle.casefile.tree.Value;
+import auricle.cell.CellOptions.Precision;
 import auricle.cell.pacing.Pulse;
 import auricle.input.BadInputException;
 import auricle.input.Names;
@@ -93,6 +94,9 @@ public final class CaseReader {
                             ? TimeReader.unused(root.location())
                             : root.required("time", "{ end = 100 }").table(TimeReader::new);
             Time time = times.time();
+            if (model.currents() == Currents.GAUSS_POINTS) {
+                features.use(Feature.GAUSS_POINTS, root.location());
+            }
             if (!model.isEikonal()) {
                 times.noteApproximations(features);
             }
@@ -174,7 +178,8 @@ public final class CaseReader {
         Model model = new Model(
                 table.get("kind", implied).choice(Model.Kind.class),
                 table.get("mass", Mass.CONSISTENT).choice(Mass.class),
-                table.get("currents", mesh.source().defaultCurrents()).choice(Currents.class));
+                table.get("currents", mesh.source().defaultCurrents()).choice(Currents.class),
+                table.get("precision", Precision.AUTO).choice(Precision.class));
         if (!model.isBidomain()) {
             features.use(model.isEikonal() ? Feature.EIKONAL : Feature.MONODOMAIN, table.location());
         }

@@ -27,6 +27,9 @@ final class Combinations {
         POTENTIAL_AT_FRAMES("`time.potential_every = \"output\"`"),
         NO_FRAMES("`output.every = 0`"),
         MACRO_STEPS("`time.longest_step`"),
+        MULTIRATE("`time.multirate`"),
+        SECOND_ORDER("the scheme `bdf2` or `heun-cn`"),
+        GAUSS_POINTS("currents at Gauss points"),
         TISSUE_STATE("a tissue's `state`"),
         PREPACING("`[prepacing]`"),
         START_FROM("`checkpoint.start_from`");
@@ -77,6 +80,21 @@ final class Combinations {
                     Feature.RELAXATION,
                     "a macro step holds the diffusion current, which a hyperbolic model must relax in every step",
                     "Remove one of them."),
+            new Exclusion(
+                    Feature.MULTIRATE,
+                    Feature.SECOND_ORDER,
+                    "a current that is held between evaluations is only of first order",
+                    "Remove it, or choose a first-order `time.scheme`."),
+            new Exclusion(
+                    Feature.MULTIRATE,
+                    Feature.RELAXATION,
+                    "a hyperbolic model needs the rate of the current, which a held current lacks",
+                    "Set `time.multirate = false`."),
+            new Exclusion(
+                    Feature.MULTIRATE,
+                    Feature.GAUSS_POINTS,
+                    "the states at an element's nodes would belong to different times",
+                    "Set `time.multirate = false`."),
             new Exclusion(
                     Feature.RELAXATION,
                     Feature.MEASURED_VELOCITY,

@@ -22,6 +22,7 @@ final class TimeReader {
 
     private final Value potential;
     private final Value longest;
+    private final Value multirate;
 
     TimeReader(Table table) {
         Value step = table.get("step", 0.05);
@@ -31,6 +32,7 @@ final class TimeReader {
         Value scheme = table.get("scheme", TimeScheme.BDF2);
         potential = table.get("potential_every", 0);
         longest = table.get("longest_step", 0);
+        multirate = table.get("multirate", false);
         boolean atOutput = potential.node().plain() instanceof String text
                 && text.chars().noneMatch(Character::isDigit)
                 && potential.choice(List.of(AT_OUTPUT)).equals(AT_OUTPUT);
@@ -39,7 +41,8 @@ final class TimeReader {
                 span,
                 scheme.choice(TimeScheme.class),
                 atOutput ? TimeStepping.ON_DEMAND : steps(potential, length, 1, Time.MAX_STEPS),
-                Math.max(1, steps(longest, length, 2, LONGEST_STEPS)));
+                Math.max(1, steps(longest, length, 2, LONGEST_STEPS)),
+                multirate.flag());
 
         Value blamed = step.node().origin().commandLine() ? step : end;
         String run = span + " ms in steps of " + length + " ms";
@@ -73,6 +76,12 @@ final class TimeReader {
         }
         if (time.macroSteps() > 1) {
             features.use(Feature.MACRO_STEPS, longest.location());
+        }
+        if (time.multirate()) {
+            features.use(Feature.MULTIRATE, multirate.location());
+        }
+        if (time.scheme() == TimeScheme.BDF2 || time.scheme() == TimeScheme.HEUN_CN) {
+            features.use(Feature.SECOND_ORDER, multirate.location());
         }
     }
 

@@ -67,6 +67,13 @@ public record Value(String name, Node node, Path folder, Consumer<Node> resolve)
         return items;
     }
 
+    public boolean flag() {
+        if (!(node.plain() instanceof Boolean flag)) {
+            throw wrongType("true or false", "Write it without quotes.");
+        }
+        return flag;
+    }
+
     public String text() {
         if (!(node.plain() instanceof String text)) {
             throw wrongType("text", "Put it in quotes.");

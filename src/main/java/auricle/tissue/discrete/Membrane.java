@@ -2,6 +2,7 @@ package auricle.tissue.discrete;
 
 import static java.util.Objects.requireNonNull;
 
+import auricle.cell.CellOptions;
 import auricle.cell.CellPopulation;
 import auricle.cell.KernelSharing;
 import auricle.cell.model.CellModel;
@@ -10,6 +11,7 @@ import auricle.cell.model.CellVariable;
 import auricle.cell.model.ModelVariants;
 import auricle.input.BadInputException;
 import auricle.input.SourceLocation;
+import auricle.linalg.Vectors;
 import auricle.partition.Checkpointable;
 import auricle.partition.SavedState;
 import auricle.partition.Subdomain;
@@ -44,6 +46,9 @@ public final class Membrane implements Checkpointable {
 
     private final Population[] populations;
     private final int order;
+    private final int count;
+    private float[] singleCurrent = {};
+    private double[][] converted = {};
     private final Subdomain subdomain;
 
     /** The models of the whole mesh, since every rank must save and restore the same arrays. */
@@ -56,7 +61,7 @@ public final class Membrane implements Checkpointable {
     private final Map<String, List<Optional<CellVariable>>> variables = new HashMap<>();
 
     /** With rates, the cells also give dI/dt. */
-    Membrane(Domain domain, double timeStep, int order, boolean rates) {
+    Membrane(Domain domain, double timeStep, int order, boolean rates, CellOptions options) {
         int[] materials = domain.cellMaterials();
         List<Population> present = new ArrayList<>();
         models = domain.cellModels();
@@ -78,6 +83,7 @@ public final class Membrane implements Checkpointable {
             }
         }
         this.order = order;
+        count = materials.length;
         subdomain = domain.subdomain();
         populations = present.toArray(Population[]::new);
         byCell = new double[4][populations.length > 1 ? materials.length : 0];
@@ -222,6 +228,27 @@ public final class Membrane implements Checkpointable {
             scatter(byCell[2], population.nodes(), current);
             scatter(byCell[3], population.nodes(), currentRate);
         }
+    }
+
+    /**
+     * Advances first-order cells from this step to the next.
+     *
+     * @param voltage by owned node, and padded to whole vectors
+     * @return the ionic current in mV/ms, likewise, and 0 where there is no cell; the caller must not change it
+     */
+    public float[] stepSingle(float[] voltage, int step) {
+        if (singleCurrent.length == 0) {
+            singleCurrent = new float[Vectors.padded(subdomain.ownedCount())];
+            converted = new double[][] {new double[count], new double[count], {}};
+        }
+        for (int node = 0; node < count; node++) {
+            converted[0][node] = voltage[node];
+        }
+        step(converted[0], converted[2], converted[1], converted[2], true);
+        for (int node = 0; node < count; node++) {
+            singleCurrent[node] = (float) converted[1][node];
+        }
+        return singleCurrent;
     }
 
     public Optional<Site> firstNonFinite() {

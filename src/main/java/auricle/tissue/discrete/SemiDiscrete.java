@@ -1,5 +1,6 @@
 package auricle.tissue.discrete;
 
+import auricle.cell.CellOptions;
 import auricle.linalg.Csr;
 import auricle.tissue.model.Coefficient;
 import auricle.tissue.model.Coefficients;
@@ -84,8 +85,8 @@ public final class SemiDiscrete {
     }
 
     /** Collective. A state at t = 0, with the cells at their models' initial values, for an ODE scheme of an order. */
-    public State initialState(double timeStep, int cellOrder) {
-        return new State(this, timeStep, cellOrder);
+    public State initialState(double timeStep, int cellOrder, CellOptions cells) {
+        return new State(this, timeStep, cellOrder, cells);
     }
 
     /** Collective. Advances the cells' states by a step, and makes their current at its start the present level. */

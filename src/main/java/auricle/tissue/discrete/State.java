@@ -2,6 +2,7 @@ package auricle.tissue.discrete;
 
 import static java.util.Objects.requireNonNull;
 
+import auricle.cell.CellOptions;
 import auricle.cell.model.CellModel;
 import auricle.cell.model.CellState;
 import auricle.comm.RunFailedException;
@@ -42,7 +43,7 @@ public final class State implements Solution, Checkpointable {
     private boolean freshPotential = true;
     private Object trajectory = new Object();
 
-    State(SemiDiscrete system, double timeStep, int cellOrder) {
+    State(SemiDiscrete system, double timeStep, int cellOrder, CellOptions cells) {
         this.timeStep = timeStep;
         domain = system.domain();
         bidomain = system.isBidomain();
@@ -56,7 +57,7 @@ public final class State implements Solution, Checkpointable {
                 .sampling()
                 .map(sampling -> new NodalValues(domain, sampling))
                 .orElse(null);
-        membrane = new Membrane(domain, timeStep, cellOrder, hyperbolic);
+        membrane = new Membrane(domain, timeStep, cellOrder, hyperbolic, cells);
         System.arraycopy(domain.atCells(CellModel::initialVoltage), 0, voltage.present(), 0, domain.myocardialCount());
         add(membrane);
         add(statistics);

@@ -46,7 +46,7 @@ public final class TimeIntegrator {
 
     /** The system's initial state, with room for the scheme's history and with the coupled systems' parts. */
     public State initialState() {
-        State state = system.initialState(time.step(), stepper.cellOrder());
+        State state = system.initialState(time.step(), stepper.cellOrder(), time.cells());
         stepper.addHistory(state);
         coupled.addState(state, stepper.cellOrder());
         return state;

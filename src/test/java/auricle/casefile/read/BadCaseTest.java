@@ -24,7 +24,7 @@ class BadCaseTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             end = 10     | edn = 10              | 4  | unknown key "edn" in time. Did you mean "end"?
-            end = 10     | end = 10;dt = 1       | 5  | unknown key "dt" in time. Choose from: step, end, scheme, potential_every, longest_step.
+            end = 10     | end = 10;dt = 1       | 5  | unknown key "dt" in time. Choose from: step, end, scheme, potential_every, longest_step, multirate.
             end = 10     | step = 1              | 3  | time.end is missing. Add it, as in end = 100.
             end = 10     | end = 10 ms           | 4  | not valid TOML at column 10
             end = 10     | end = 10;end = 5      | 5  | not valid TOML at column 1

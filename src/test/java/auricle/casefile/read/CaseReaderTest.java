@@ -10,6 +10,7 @@ import auricle.casefile.Case.Stimulus;
 import auricle.casefile.Case.Time;
 import auricle.casefile.Case.Tissue;
 import auricle.casefile.MeshSpec.Source;
+import auricle.cell.CellOptions;
 import auricle.cell.model.CellModel;
 import auricle.measure.ProbeSpec;
 import auricle.mesh.Conductivity;
@@ -41,9 +42,12 @@ class CaseReaderTest {
     void fillsInDefaults() {
         Case read = read();
         assertThat(read.model())
-                .isEqualTo(
-                        new Model(Model.Kind.BIDOMAIN, Discretisation.Mass.CONSISTENT, Discretisation.Currents.NODES));
-        assertThat(read.time()).isEqualTo(new Time(0.05, 10, TimeScheme.BDF2, 0, 1));
+                .isEqualTo(new Model(
+                        Model.Kind.BIDOMAIN,
+                        Discretisation.Mass.CONSISTENT,
+                        Discretisation.Currents.NODES,
+                        CellOptions.Precision.AUTO));
+        assertThat(read.time()).isEqualTo(new Time(0.05, 10, TimeScheme.BDF2, 0, 1, false));
         assertThat(read.solver()).isEqualTo(new SolverOptions(1e-6, SolverOptions.Preconditioner.AMG, 200));
         Tissue tissue = read.tissues().getFirst();
         assertThat(tissue.myocardium().surfaceToVolume()).isEqualTo(140);
@@ -106,7 +110,7 @@ class CaseReaderTest {
     @Test
     void stepsOfEventsFollowTheMidpointRuleExactly() {
         for (int step : new int[] {10, 20, 50, 70, 100}) {
-            var time = new Time(step / 1000.0, 100, TimeScheme.BDF1, 0, 1);
+            var time = new Time(step / 1000.0, 100, TimeScheme.BDF1, 0, 1, false);
             for (int start = 0, expected = 0; start < 20_000; start += 5) {
                 while ((2 * expected + 1) * step < 2 * (start + 35)) {
                     expected++;

@@ -20,6 +20,7 @@ class CombinationsTest {
             box = { size = [4, 1], spacing = 0.5 }
             [time]
             end = 10
+            scheme = "bdf1"
             [[tissue]]
             cell = "cubic"
             intracellular = "0.2 S/m"
@@ -42,6 +43,9 @@ class CombinationsTest {
                     case POTENTIAL_AT_FRAMES -> "time.potential_every=output";
                     case NO_FRAMES -> "output.every=0";
                     case MACRO_STEPS -> "time.longest_step=1";
+                    case MULTIRATE -> "time.multirate=true";
+                    case SECOND_ORDER -> "time.scheme=bdf2";
+                    case GAUSS_POINTS -> "model.currents=gauss-points";
                     case TISSUE_STATE -> "tissue[0].state={ voltage = -80 }";
                     case PREPACING -> "prepacing={ activation = { file = 'pom.xml' }, cycle_length = 500 }";
                     case START_FROM -> "checkpoint.start_from=earlier";
