@@ -201,8 +201,6 @@ public final class Membrane implements Checkpointable {
         }
     }
 
-    public
-
     /** Copies the state of this number in each node's own model, where that model has so many. */
     void copyState(int state, double[] nodal) {
         for (Population population : populations) {
