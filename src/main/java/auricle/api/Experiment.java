@@ -89,9 +89,10 @@ public final class Experiment {
     }
 
     /**
-     * Adds a watcher. It is called at time 0 and after each step, on one thread, while the run waits. An eikonal run has no steps.
+     * Adds a watcher. It is called at time 0 and after each step, on one thread, while the run waits. An eikonal run
+     * has no steps.
      *
-     * @param watcher must not keep the step; what it throws ends the run
+     * @param watcher a callback that must not keep the step; an exception that it throws ends the run
      * @return the changed experiment
      */
     public Experiment onStep(Consumer<Step> watcher) {
@@ -101,10 +102,11 @@ public final class Experiment {
     /**
      * Runs to the end, and writes the usual output.
      *
-     * @param folder made if it is missing; it must not hold an earlier run
-     * @return what the run found
-     * @throws IllegalArgumentException if the case or the folder is refused; the message gives the place, cause and fix
-     * @throws IllegalStateException if the run fails, as by blowing up
+     * @param folder the output folder, which is created if it is missing and must not hold an earlier run
+     * @return the run's results
+     * @throws IllegalArgumentException if the case or the folder is refused; the message gives the location, cause and
+     *     fix
+     * @throws IllegalStateException if the run fails, for example by blowing up
      */
     public Result run(Path folder) {
         try {

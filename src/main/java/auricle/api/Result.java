@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
-/** What a finished run found. */
+/** The results of a finished run. */
 public final class Result {
     private final Path folder;
     private final Map<String, Double> numbers;
@@ -26,7 +26,7 @@ public final class Result {
      * Reads a number of {@code summary.json}.
      *
      * @param path its dotted path, such as {@code probes.far.activation}
-     * @return NaN where the file has null
+     * @return the number, or NaN where the file has null
      */
     public double number(String path) {
         Double value = numbers.get(path);
@@ -37,7 +37,7 @@ public final class Result {
         return value;
     }
 
-    /** {@return what the run warned of} */
+    /** {@return the run's warnings} */
     public List<String> warnings() {
         return warnings;
     }

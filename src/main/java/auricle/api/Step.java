@@ -36,7 +36,7 @@ public final class Step {
      * Reads the transmembrane voltage at a node.
      *
      * @param node its number in the input mesh, from 0
-     * @return in mV, and 0 outside the myocardium
+     * @return the voltage in mV, and 0 outside the myocardium
      */
     public double voltage(int node) {
         return voltage[node];
@@ -46,7 +46,7 @@ public final class Step {
      * Reads the transmembrane voltage at a probe.
      *
      * @param probe the name of one of the case's {@code [[probe]]} tables
-     * @return in mV
+     * @return the voltage in mV
      */
     public double voltage(String probe) {
         Double value = probes.get(probe);

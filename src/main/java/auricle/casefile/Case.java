@@ -22,7 +22,7 @@ import java.util.Set;
 /**
  * All that defines a run, checked as far as it can be without the mesh. Units are mm, ms, mV, uA, uF and mS.
  *
- * @param notes what its translation from another format has to say
+ * @param notes the messages from translating the case from another format
  * @param resolvedToml the case with every default filled in and absolute paths; reading it gives the same values
  */
 public record Case(
@@ -46,13 +46,13 @@ public record Case(
         RestartFingerprint fingerprint,
         String resolvedToml) {
 
-    /** By these first words of a resolved case, a later run knows that it may overwrite the file. */
+    /** A resolved case begins with these words, which tell a later run that it may overwrite the file. */
     public static final String MARK = "Written by Auricle";
 
     /** The tightest solver tolerance at which the cells take single precision unasked. */
     private static final double SINGLE_TOLERANCE = 1e-6;
 
-    /** How the integrator is to step. */
+    /** Returns the settings of the time integrator. */
     public TimeStepping stepping() {
         return new TimeStepping(
                 time.scheme(), time.step(), solver, time.potentialSteps(), time.macroSteps(), cellOptions());
@@ -64,7 +64,7 @@ public record Case(
         return new CellOptions(tight ? CellOptions.Precision.DOUBLE : model.precision(), time.multirate());
     }
 
-    /** The steps at which frames are written. */
+    /** Returns the steps at which frames are written. */
     public OutputSchedule frames() {
         return time.schedule(output.every());
     }
@@ -97,31 +97,34 @@ public record Case(
      * Step n, counted from 0, leads from time n * step to (n + 1) * step.
      *
      * @param potentialSteps as in {@link TimeStepping}
-     * @param macroSteps the most steps that share one linear solve
+     * @param macroSteps the maximum number of steps in a macro step, which has one linear solve
      */
     public record Time(
             double step, double end, TimeScheme scheme, int potentialSteps, int macroSteps, boolean multirate) {
         public static final int MAX_STEPS = 1_000_000_000;
 
-        /** In steps. This is above the rounding error of the longest run, and far below anything meant. */
+        /**
+         * This tolerance is in steps. It exceeds the rounding error of the longest run, and is far below any intended
+         * difference.
+         */
         public static final double SLACK = 1e-6;
 
-        /** Events at an interval, of which 0 gives none. */
+        /** Returns a schedule with the given interval. An interval of 0 gives no events. */
         public OutputSchedule schedule(double every) {
             return new OutputSchedule(every, step, steps());
         }
 
-        /** The fewest steps that reach the end. */
+        /** Returns the fewest steps that reach the end. */
         public int steps() {
             return (int) Math.ceil(end / step - SLACK);
         }
 
-        /** The most steps that fit into an interval, and at least one. */
+        /** Returns the most steps that fit into an interval, and at least one. */
         public int stepsWithin(double interval) {
             return (int) Math.max(1, interval / step + SLACK);
         }
 
-        /** The first step whose midpoint is not before the given time; at most {@link Integer#MAX_VALUE}. */
+        /** Returns the first step whose midpoint is not before the given time, or at most {@link Integer#MAX_VALUE}. */
         public int firstStepFrom(double time) {
             return (int) Math.ceil(time / step - 0.5 - SLACK);
         }
@@ -131,7 +134,7 @@ public record Case(
      * The elements that a tissue or a bath fills.
      *
      * @param tags empty for every tag that no other table claims, which one table at most may ask for
-     * @param location where the tags stand, or else the table
+     * @param location the location of the tags, or else of the table
      */
     public record Elements(Set<Integer> tags, SourceLocation location) {}
 
@@ -141,12 +144,15 @@ public record Case(
      * @param cell empty only in an eikonal model whose conduction velocities are given
      */
     public record Tissue(Elements elements, Material material, Optional<CellModel> cell, SourceLocation location) {
-        /** The material of any tissue but one whose conduction velocities are given to an eikonal model. */
+        /** Returns the material. It must not be called for an eikonal tissue with prescribed conduction velocities. */
         public Material.Myocardium myocardium() {
             return (Material.Myocardium) material;
         }
 
-        /** In mV. A tissue without cells takes the middle of a typical action potential, from -85 to 30 mV. */
+        /**
+         * Returns the activation threshold in mV. A tissue without cells takes the middle of a typical action
+         * potential, from -85 to 30 mV.
+         */
         public double defaultThreshold() {
             return cell.map(Output::defaultThreshold).orElse(-27.5);
         }
@@ -155,12 +161,12 @@ public record Case(
     public record Bath(Elements elements, Material.Bath material, SourceLocation location) {}
 
     /**
-     * A current, or the potential of an electrode.
+     * A stimulus current, or the potential of an electrode.
      *
-     * @param strength in uA per the unit that {@code per} names, or in mV
-     * @param start that of its first pulse
-     * @param switches the steps at which it comes on and goes off, in turn; they may lie beyond the end of the run
-     * @param location where the region stands
+     * @param strength the current in uA per the unit that {@code per} names, or the potential in mV
+     * @param start the start time of the first pulse
+     * @param switches the ascending steps at which it switches on and off, which may lie beyond the end of the run
+     * @param location the location of the region in the case
      */
     public record Stimulus(
             String name,
@@ -191,13 +197,13 @@ public record Case(
         }
     }
 
-    /** The voltage at which the nodes of a region start, and the place where the region stands. */
+    /** The initial voltage of the nodes in a region. The location is that of the region in the case. */
     public record Initial(Region region, double voltage, SourceLocation location) {}
 
     /**
      * A start from an activation map, as if that pattern had repeated at the cycle length.
      *
-     * @param pulse in place of each cell's own
+     * @param pulse the pacing pulse, if it replaces each cell model's own
      * @param at the time of the map at which the run begins
      */
     public record Prepacing(FieldFile activation, double cycleLength, int beats, Optional<Pulse> pulse, double at) {}
@@ -207,7 +213,8 @@ public record Case(
      *
      * @param every the time between frames, or 0 for none
      * @param variables the states and currents of cells that frames and traces hold too
-     * @param activationThreshold empty if none is given and the tissues' cells differ in their {@link #defaultThreshold}
+     * @param activationThreshold empty if none is given and the tissues' cells differ in their {@link
+     *     #defaultThreshold}
      */
     public record Output(
             double every,
@@ -221,10 +228,10 @@ public record Case(
         /** A file of activation times in openCARP's format: all crossings of a threshold, or each node's first. */
         public record Crossing(String file, double threshold, boolean rising, boolean all) {}
 
-        /** The variable that every cell has: the slope of its voltage. */
+        /** Every cell model has this variable, the time derivative of its voltage. */
         public static final String VOLTAGE_RATE = "dVdt";
 
-        /** The variable that a run measures, unless a cell has one of this name. */
+        /** The run computes this variable, unless a cell model has one of the same name. */
         public static final String PHASE = "phase";
 
         /** The default lies halfway between rest and peak. */

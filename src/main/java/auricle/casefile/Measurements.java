@@ -15,7 +15,7 @@ import java.util.Set;
  * @param window how much of the run's end the cycle length and the dominant frequency describe
  * @param every the time between samples of the phase
  * @param surface the triangles on which singularities are sought, if the case names them
- * @param signals those that the case asks for, beside the probes' traces
+ * @param signals the signals that the case asks for, in addition to the probes' traces
  */
 public record Measurements(
         Set<MapKind> maps,
@@ -35,13 +35,16 @@ public record Measurements(
         CYCLE_LENGTH,
         DOMINANT_FREQUENCY;
 
-        /** Its name in a case and in the output. */
+        /** Returns the map's name in a case and in the output. */
         public String label() {
             return name().toLowerCase(Locale.ROOT);
         }
     }
 
-    /** Whether the case asks for the map of this name. The numbered maps of the beats come with their count. */
+    /**
+     * Tests whether the case asks for the map of this name. The numbered maps of single beats are written with the map
+     * of their count.
+     */
     public boolean wantsMap(String name) {
         String label = name.replaceFirst("^activation_\\d+$", MapKind.ACTIVATIONS.label());
         return maps.stream().anyMatch(kind -> kind.label().equals(label));
@@ -49,6 +52,6 @@ public record Measurements(
 
     public record Surface(Set<Integer> tags, SourceLocation location) {}
 
-    /** The distance is empty for that in a straight line. */
+    /** A conduction velocity between two probes. An empty distance means the straight-line distance. */
     public record Velocity(String name, int from, int to, OptionalDouble distance, SourceLocation location) {}
 }

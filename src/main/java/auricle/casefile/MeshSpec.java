@@ -29,23 +29,23 @@ public record MeshSpec(
         boolean lenient,
         SourceLocation location) {
     public interface Source {
-        /** The whole mesh, read or generated. */
+        /** Reads or generates the whole mesh. */
         MeshData load();
 
-        /** The node count without loading: from a generator's formula, or a file's header or size. */
+        /** Estimates the node count without loading, from a generator's formula or a file's header or size. */
         long estimatedNodes();
 
-        /** Where the ionic current is evaluated unless the case says otherwise. */
+        /** Returns where the ionic current is evaluated unless the case says otherwise. */
         default Discretisation.Currents defaultCurrents() {
             return Discretisation.Currents.NODES;
         }
 
-        /** Whether its fibres come from an iterative solve, so that their last bits may differ between runs. */
+        /** Tests whether the fibres come from an iterative solve, so that their last bits may differ between runs. */
         default boolean solvesForFibres() {
             return false;
         }
 
-        /** The key that sets how fine it is, if it is generated with a spacing. */
+        /** Returns the key that sets the mesh's spacing, if it is generated with one. */
         default Optional<Spacing> spacingKey() {
             return Optional.empty();
         }
@@ -135,7 +135,7 @@ public record MeshSpec(
         }
     }
 
-    /** A mesh file as it is. */
+    /** Returns the specification of a mesh file with default options. */
     public static MeshSpec of(Path file) {
         return new MeshSpec(
                 new Source.File(file, MeshOptions.DEFAULT),
@@ -146,7 +146,7 @@ public record MeshSpec(
                 SourceLocation.of(file));
     }
 
-    /** A mesh, or a part of one, with the case's axes. */
+    /** Applies the case's fibre and sheet axes to a mesh, or to a part of one. */
     public Mesh withAxes(Mesh mesh) {
         return fibres.map(fibre -> mesh.withAxes(
                         repeated(fibre, mesh.elementCount()),
@@ -155,7 +155,7 @@ public record MeshSpec(
                 .orElse(mesh);
     }
 
-    /** The node count without loading. A refinement is taken to give four times as many, as on a surface. */
+    /** Estimates the node count without loading. A refinement is taken to give four times as many, as on a surface. */
     public long estimatedNodes() {
         return (long) ((double) source.estimatedNodes() * Math.pow(4, refinements));
     }

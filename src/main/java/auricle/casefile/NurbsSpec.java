@@ -22,7 +22,7 @@ import java.util.stream.LongStream;
  *
  * @param coarse the patches as they are read or generated
  * @param parametric whether fibres follow the first parameter, if there is no rule for them
- * @param location where the table stands
+ * @param location the location of the table in the case
  */
 public record NurbsSpec(
         Supplier<List<Patch>> coarse,
@@ -59,7 +59,9 @@ public record NurbsSpec(
         return MeshData.of(spline(true).triangles());
     }
 
-    /** Control points are no nodal values, so a current that is evaluated at them would lose the splines' order. */
+    /**
+     * Control values are not nodal values, so evaluating the current at them would lose the splines' order of accuracy.
+     */
     @Override
     public Discretisation.Currents defaultCurrents() {
         return Discretisation.Currents.GAUSS_POINTS;
@@ -96,7 +98,7 @@ public record NurbsSpec(
         return Spline.harmonic(surface, zeros, ones, rule.around());
     }
 
-    /** A region's nodes on the boundary, or all of them if it does not reach the boundary. */
+    /** Returns a region's nodes on the boundary, or all of them if it does not reach the boundary. */
     private static int[] dirichletNodes(SplineSurface surface, Region region) {
         Mesh mesh = surface.triangles();
         boolean[] inside =

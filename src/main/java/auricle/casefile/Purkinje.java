@@ -13,12 +13,12 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /**
- * A Purkinje network and its junctions with the myocardium. Units are mm, ms, uA, uF, mS and kOhm.
+ * A Purkinje network and its Purkinje-muscle junctions (PMJs). Units are mm, ms, uA, uF, mS and kOhm.
  *
- * @param conductivity the equivalent one, of cells and gap junctions in series
+ * @param conductivity the equivalent conductivity of cells and gap junctions in series
  * @param spacing the length of a cell, which is an element
- * @param gapFraction the part of the axial resistance that lies in the gap junctions
- * @param velocity that of an eikonal front, if it is given
+ * @param gapFraction the fraction of the axial resistance that lies in the gap junctions
+ * @param velocity the conduction velocity in an eikonal model, if it is given
  */
 public record Purkinje(
         List<Tree> trees,
@@ -42,10 +42,10 @@ public record Purkinje(
         record Lines(Supplier<MeshData> mesh) implements Source {}
 
         /**
-         * A tree that is grown.
+         * A fractal tree that is grown on a surface.
          *
-         * @param tags those of the triangles to grow on; empty for the usual ones
-         * @param file a surface in place of the case's mesh
+         * @param tags the tags of the triangles to grow on; empty for the default surface
+         * @param file a surface to use instead of the case's mesh
          */
         record Fractal(
                 List<Vector3> trunk,
@@ -57,7 +57,7 @@ public record Purkinje(
                 implements Source {}
     }
 
-    /** The delays are for an eikonal model, and all else for the others. */
+    /** The PMJ parameters. An eikonal model uses only the delays, and the other models use only the rest. */
     public record Junction(
             double radius,
             double resistance,
@@ -77,7 +77,7 @@ public record Purkinje(
      * A current across the membrane, in mV/ms.
      *
      * @param region empty for the AV node, at the roots
-     * @param start that of its first pulse
+     * @param start the start time of the first pulse
      */
     public record Pacing(
             String name,

@@ -20,41 +20,46 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 
-/** The values of a case that a resumed run must share with its first part, by key, whatever their spelling. */
-public record RestartFingerprint(Map<String, Fact> byKey) {
-    /** The mesh is compared by its content, since its file may have moved or been partitioned. */
-    private static final Pattern FREE =
+/**
+ * The values of a case that must not change when a run is resumed. They are compared by key, whatever their spelling.
+ */
+public record RestartFingerprint(Map<String, Entry> byKey) {
+    /**
+     * These keys may change. The mesh is compared by its content instead, since its file may have moved or been
+     * partitioned.
+     */
+    private static final Pattern EXEMPT_KEYS =
             Pattern.compile("version|time\\.end|(mesh(?!\\.nurbs\\.laplace)|solver|checkpoint)\\..*");
 
-    /** What is compared, and what the user wrote. */
-    public record Fact(String meaning, String shown, boolean byDefault, SourceLocation location) {}
+    /** One value: the canonical form that is compared, and the text that the user wrote. */
+    public record Entry(String meaning, String shown, boolean byDefault, SourceLocation location) {}
 
     public static RestartFingerprint of(Node.Entries root) {
-        Map<String, Fact> facts = new LinkedHashMap<>();
-        collect("", root, facts);
-        return new RestartFingerprint(facts);
+        Map<String, Entry> values = new LinkedHashMap<>();
+        collect("", root, values);
+        return new RestartFingerprint(values);
     }
 
     public String toJson() {
         Map<String, List<String>> pairs = new LinkedHashMap<>();
-        byKey.forEach((key, fact) -> pairs.put(key, List.of(fact.meaning(), fact.shown())));
+        byKey.forEach((key, entry) -> pairs.put(key, List.of(entry.meaning(), entry.shown())));
         return new Gson().toJson(pairs);
     }
 
-    /** Refuses the first difference from the facts of the run in a folder. */
+    /** Refuses the first difference from the fingerprint of the run in a folder. */
     public void requireSame(String earlierJson, Path folder) {
         Map<String, List<String>> earlier =
                 new Gson().fromJson(earlierJson, new TypeToken<Map<String, List<String>>>() {});
-        byKey.forEach((key, fact) -> {
+        byKey.forEach((key, entry) -> {
             List<String> was = earlier.get(key);
             // A key that an earlier release lacked had the effect of its default.
-            if (was == null ? !fact.byDefault() : !was.getFirst().equals(fact.meaning())) {
+            if (was == null ? !entry.byDefault() : !was.getFirst().equals(entry.meaning())) {
                 String before = was == null ? "absent" : was.getLast();
                 throw changed(
-                        fact.location(),
+                        entry.location(),
                         key,
-                        fact.shown(),
-                        before.equals(fact.shown()) ? "of other content" : before,
+                        entry.shown(),
+                        before.equals(entry.shown()) ? "of other content" : before,
                         folder);
             }
         });
@@ -73,7 +78,7 @@ public record RestartFingerprint(Map<String, Fact> byKey) {
                 "Undo the change, or begin a new run from that one's state with checkpoint.start_from.");
     }
 
-    private static void collect(String key, Node node, Map<String, Fact> facts) {
+    private static void collect(String key, Node node, Map<String, Entry> values) {
         switch (node) {
             case Node.Entries table ->
                 table.asked().stream()
@@ -81,18 +86,18 @@ public record RestartFingerprint(Map<String, Fact> byKey) {
                         .forEach(inner -> collect(
                                 key.isEmpty() ? inner : key + "." + inner,
                                 requireNonNull(table.entries().get(inner)),
-                                facts));
+                                values));
             case Node.Items list ->
                 IntStream.range(0, list.items().size())
-                        .forEach(i -> collect(key + "[" + i + "]", list.items().get(i), facts));
+                        .forEach(i -> collect(key + "[" + i + "]", list.items().get(i), values));
             case Node.Scalar scalar -> {
-                if (!FREE.matcher(key).matches()) {
+                if (!EXEMPT_KEYS.matcher(key).matches()) {
                     String meaning = scalar.meaning() instanceof Path file
                             ? checksum(file)
                             : scalar.meaning().toString();
-                    facts.put(
+                    values.put(
                             key,
-                            new Fact(
+                            new Entry(
                                     meaning,
                                     scalar.plain().toString(),
                                     scalar.byDefault(),

@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * A change to the elements of myocardium that meet all of some conditions.
+ * Fibrosis or scar in the myocardial elements that meet all of the given conditions.
  *
- * @param isScar whether they lose their cells; otherwise the tissue that claims their new tag fills them
+ * @param isScar whether the elements lose their cells; otherwise the tissue that claims their new tag fills them
  */
 public record Substrate(
         boolean isScar,
@@ -23,13 +23,13 @@ public record Substrate(
         SourceLocation location) {
     public record Line(List<Vector3> points, double width) {}
 
-    /** Without a threshold, the field is each element's chance of being chosen. */
+    /** A field that selects elements. Without a threshold, it is each element's probability of being chosen. */
     public record Field(FieldFile source, OptionalDouble above, int seed) {}
 
     /**
      * Random patches.
      *
-     * @param share of the measure that meets the other conditions
+     * @param fraction the fraction to select of the length, area or volume that meets the other conditions
      */
-    public record Pattern(double share, double size, int seed) {}
+    public record Pattern(double fraction, double size, int seed) {}
 }

@@ -14,42 +14,45 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves grad T . D grad T = 1 on lines, triangles and tetrahedra, where D holds the squared speeds. Nodes pass their
- * times on in rising order, as in fast marching. Obtuse or anisotropic elements break that order, so a node whose time
- * falls later passes it on again. The result is the fixed point of {@link HopfLax}, whatever the order and the ranks.
+ * Solves grad T . D grad T = 1 on lines, triangles and tetrahedra, where D holds the squared conduction velocities.
+ * Nodes update their neighbours in order of time, as in fast marching. Obtuse or anisotropic elements break that order,
+ * so a node whose time is lowered later is queued again. The result is the fixed point of the {@link HopfLax} update,
+ * whatever the order and the partition.
  */
 public final class Eikonal {
-    /** Of the time to cross an element: a smaller fall is not passed on. */
+    /** A decrease below this fraction of the mean time to cross an element is not propagated. */
     private static final double NEGLIGIBLE = 1e-6;
 
     private static final double NEVER = Double.POSITIVE_INFINITY;
 
-    /** Six values for each element would overflow one array's index. */
+    /** The edge table is paged, since six values per element could overflow the index of one array. */
     private static final int PAGE_BITS = 16;
 
-    /** Where the edge between two corners stands among an element's six. */
+    /** Entry 4a + b is the index, among an element's six edges, of the edge between corners a and b. */
     private static final int[] EDGES = {-1, 0, 1, 3, 0, -1, 2, 4, 1, 2, -1, 5, 3, 4, 5, -1};
 
     private final Subdomain subdomain;
     private final Mesh mesh;
-    private final Incidence around;
+    private final Incidence incidence;
 
-    /** The squared travel times along each element's edges; the first is 0 if it conducts nothing. */
+    /**
+     * These are the squared travel times along each element's edges. The first is 0 if the element does not conduct.
+     */
     private final float[][] edges;
 
-    private final double crossing;
+    private final double meanCrossingTime;
     private final double[] times;
 
-    /** What each node last passed on. */
-    private final double[] passed;
+    /** This is the time that each node last propagated to its neighbours. */
+    private final double[] propagated;
 
-    private final NodeHeap waiting;
+    private final NodeHeap heap;
 
     /** Collective. The velocities are by element, on its own axes, and null where no wave passes. */
     public Eikonal(Subdomain subdomain, IntFunction<@Nullable ConductionVelocity> velocities) {
         this.subdomain = subdomain;
         mesh = subdomain.part().mesh();
-        around = Incidence.of(mesh);
+        incidence = Incidence.of(mesh);
         edges = new float[1 + (mesh.elementCount() >> PAGE_BITS)][];
         Arrays.setAll(edges, page -> new float[6 * Math.min(1 << PAGE_BITS, mesh.elementCount())]);
         double[] mean = new double[2];
@@ -70,11 +73,11 @@ public final class Eikonal {
             }
         }
         subdomain.comm().allReduce(Communicator.Reduction.SUM, mean, 2);
-        crossing = Math.exp(mean[0] / Math.max(1, mean[1]));
+        meanCrossingTime = Math.exp(mean[0] / Math.max(1, mean[1]));
         times = new double[mesh.nodeCount()];
         Arrays.fill(times, NEVER);
-        passed = times.clone();
-        waiting = new NodeHeap(mesh.nodeCount());
+        propagated = times.clone();
+        heap = new NodeHeap(mesh.nodeCount());
     }
 
     /** Collective. Propagates the wavefronts that have been started, and returns the {@link #map}. */
@@ -84,17 +87,17 @@ public final class Eikonal {
     }
 
     /**
-     * Collective. Propagates the wavefronts of several media until none is left, in bands of time, so that no rank runs far ahead on values
-     * that another will lower.
+     * Collective. Propagates the wavefronts of several media until none is left. It works in bands of time, so that no
+     * rank runs far ahead on values that another will lower.
      *
-     * @param coupling runs after each band, and may start further fronts
+     * @param coupling runs after each band, and may start further wavefronts
      */
     public static void solveCoupled(List<Eikonal> media, Runnable coupling) {
         Communicator comm = media.getFirst().subdomain.comm();
-        double band = 2 * media.getFirst().crossing;
+        double band = 2 * media.getFirst().meanCrossingTime;
         while (true) {
             double earliest = comm.min(media.stream()
-                    .mapToDouble(medium -> medium.waiting.earliest())
+                    .mapToDouble(medium -> medium.heap.earliest())
                     .min()
                     .orElseThrow());
             if (earliest == NEVER) {
@@ -105,17 +108,17 @@ public final class Eikonal {
         }
     }
 
-    /** A front is at an owned node by this time. */
+    /** Lowers an owned node's activation time to this time, if that is earlier. */
     public void reach(int node, double time) {
         if (time < times[node]) {
             times[node] = time;
-            if (time < passed[node] - NEGLIGIBLE * crossing) {
-                waiting.offer(node, time);
+            if (time < propagated[node] - NEGLIGIBLE * meanCrossingTime) {
+                heap.offer(node, time);
             }
         }
     }
 
-    /** The time that a front takes from a point of an element to one of its nodes. */
+    /** Returns the travel time of a wavefront from a point of an element to one of its nodes. */
     public double travel(int element, Vector3 from, int node) {
         double[] step = Simplex.of(mesh, element).nearest(from);
         Arrays.setAll(step, corner -> step[corner] - (mesh.node(element, corner) == node ? 1 : 0));
@@ -128,12 +131,12 @@ public final class Eikonal {
         return Math.sqrt(Math.max(0, square));
     }
 
-    /** The earliest so far, or infinity. */
+    /** Returns a node's earliest activation time so far, or infinity. */
     public double time(int node) {
         return times[node];
     }
 
-    /** By owned node; NaN where no front has come. */
+    /** Returns the LAT of each owned node, or NaN where no wavefront has arrived. */
     public double[] map() {
         return Arrays.stream(times, 0, subdomain.ownedCount())
                 .map(time -> time == NEVER ? Double.NaN : time)
@@ -141,22 +144,22 @@ public final class Eikonal {
     }
 
     private void advance(double until) {
-        while (waiting.earliest() <= until) {
-            int node = waiting.poll();
-            passed[node] = times[node];
-            for (int k = around.start(node); k < around.end(node); k++) {
-                passOn(node, around.element(k));
+        while (heap.earliest() <= until) {
+            int node = heap.poll();
+            propagated[node] = times[node];
+            for (int k = incidence.start(node); k < incidence.end(node); k++) {
+                updateNeighbours(node, incidence.element(k));
             }
         }
-        subdomain.halo().start(passed);
+        subdomain.halo().start(propagated);
         double[] ghosts = subdomain.halo().finish();
         for (int ghost = 0; ghost < subdomain.halo().ghostCount(); ghost++) {
             reach(subdomain.ownedCount() + ghost, ghosts[ghost]);
         }
     }
 
-    /** To each other corner, from those faces opposite it that hold the node. */
-    private void passOn(int node, int element) {
+    /** Updates each other corner of an element, from the opposite faces that contain the node. */
+    private void updateNeighbours(int node, int element) {
         float[] squares = edges[element >> PAGE_BITS];
         int at = offset(element);
         if (squares[at] == 0) {
@@ -169,20 +172,20 @@ public final class Eikonal {
         double earliest = NEVER;
         for (int corner = 0; corner < count; corner++) {
             a = corners[first + corner] == node ? corner : a;
-            earliest = passed[corners[first + corner]] < earliest ? passed[corners[first + corner]] : earliest;
+            earliest = propagated[corners[first + corner]] < earliest ? propagated[corners[first + corner]] : earliest;
         }
-        double ta = passed[node];
+        double ta = propagated[node];
         int owned = subdomain.ownedCount();
         for (int to = 0; to < count; to++) {
             int target = corners[first + to];
             if (to == a || target >= owned || times[target] <= earliest) {
                 continue;
             }
-            // The two corners that are left, of which a triangle lacks the second and a line both.
+            // Corners b and c are the remaining two. A triangle lacks c, and a line lacks both.
             int b = a != 0 && to != 0 ? 0 : a != 1 && to != 1 ? 1 : 2;
             int c = 6 - a - b - to;
-            double tb = b < count ? passed[corners[first + b]] : NEVER;
-            double tc = c < count ? passed[corners[first + c]] : NEVER;
+            double tb = b < count ? propagated[corners[first + b]] : NEVER;
+            double tc = c < count ? propagated[corners[first + c]] : NEVER;
             double gaa = squares[at + EDGES[4 * to + a]];
             double gbb = squares[at + EDGES[4 * to + b]];
             double gcc = squares[at + EDGES[4 * to + c]];

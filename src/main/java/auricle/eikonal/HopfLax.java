@@ -12,7 +12,7 @@ final class HopfLax {
 
     private HopfLax() {}
 
-    /** From an edge whose ends have the times ta and tb. */
+    /** Returns the arrival time from an edge whose ends have the times ta and tb. */
     static double fromEdge(double ta, double tb, double gaa, double gbb, double gab) {
         double rise = tb - ta;
         double square = gaa + gbb - 2 * gab;
@@ -26,10 +26,10 @@ final class HopfLax {
         return inside ? ta + time : NEVER;
     }
 
-    /** From a triangle. */
+    /** Returns the arrival time from a triangle whose corners have the times ta, tb and tc. */
     static double fromTriangle(
             double ta, double tb, double tc, double gaa, double gbb, double gcc, double gab, double gac, double gbc) {
-        // The adjugate of G, and the times after the first corner's.
+        // These are the adjugate of G, and the times relative to the first corner's.
         double aa = gbb * gcc - gbc * gbc;
         double bb = gaa * gcc - gac * gac;
         double cc = gaa * gbb - gab * gab;

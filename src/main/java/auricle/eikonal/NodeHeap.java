@@ -1,29 +1,29 @@
 package auricle.eikonal;
 
-/** Nodes that wait their turn, the earliest first. A node's time may fall while it waits. */
+/** A binary min-heap of nodes keyed by time, with decrease-key. */
 final class NodeHeap {
     private final int[] nodes;
     private final double[] times;
 
-    /** For each node, one more than its place in the heap, or 0. */
-    private final int[] places;
+    /** Each node's entry is its position in the heap plus one, or 0 if it is absent. */
+    private final int[] positions;
 
     private int size;
 
     NodeHeap(int nodeCount) {
         nodes = new int[nodeCount];
         times = new double[nodeCount];
-        places = new int[nodeCount];
+        positions = new int[nodeCount];
     }
 
-    /** Infinite if none waits. */
+    /** Returns the least time, or infinity if the heap is empty. */
     double earliest() {
         return size == 0 ? Double.POSITIVE_INFINITY : times[0];
     }
 
-    /** Adds a node, or moves it forward. */
+    /** Inserts a node, or decreases its time. */
     void offer(int node, double time) {
-        int at = places[node] == 0 ? size++ : places[node] - 1;
+        int at = positions[node] == 0 ? size++ : positions[node] - 1;
         for (int parent = (at - 1) / 2; at > 0 && times[parent] > time; at = parent, parent = (at - 1) / 2) {
             put(at, nodes[parent], times[parent]);
         }
@@ -42,13 +42,13 @@ final class NodeHeap {
             put(at, nodes[child], times[child]);
         }
         put(at, nodes[size], times[size]);
-        places[first] = 0;
+        positions[first] = 0;
         return first;
     }
 
     private void put(int at, int node, double time) {
         nodes[at] = node;
         times[at] = time;
-        places[node] = at + 1;
+        positions[node] = at + 1;
     }
 }

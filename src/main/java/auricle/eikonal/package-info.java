@@ -1,4 +1,4 @@
-/** Activation times from the speeds of a front, without cells. Internal. */
+/** Activation times from conduction velocities, without cell models. Internal. */
 @NullMarked
 package auricle.eikonal;
 

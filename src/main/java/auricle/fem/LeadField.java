@@ -7,17 +7,20 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * What an electrode sees of the myocardium in an unbounded, uniform medium: phi = -1 / (4 pi sigma) times the integral of
- * (sigma_m grad Vm) . grad (1 / r). The electrode is a ball and reads its mean, so phi is finite on the myocardium too.
+ * The lead field of an electrode in an unbounded, uniform volume conductor: phi = -1 / (4 pi sigma) times the integral
+ * of (sigma_m grad Vm) . grad (1 / r). The electrode is a ball that measures its mean potential, so phi is finite on
+ * the myocardium too.
  *
- * @param radius in mm
+ * @param radius the electrode's radius in mm
  * @param medium the conductivity around the myocardium
  */
 public record LeadField(Vector3 electrode, double radius, double medium) {
-    /** An element is halved until it is shorter than this share of its distance. */
-    private static final double NEAR = 0.15;
+    /** An element is bisected until it is shorter than this fraction of its distance from the electrode. */
+    private static final double MAX_SIZE_RATIO = 0.15;
 
-    /** The factor of each owned node's voltage. Elements count with their weight, as in {@link P1Space}. */
+    /**
+     * Returns the coefficient of each owned node's voltage. Elements count with their weight, as in {@link P1Space}.
+     */
     public double[] weights(Subdomain subdomain, IntToDoubleFunction weight, IntFunction<Tensor> tensors) {
         Mesh mesh = subdomain.part().mesh();
         double[] weights = new double[subdomain.ownedCount()];
@@ -27,7 +30,7 @@ public record LeadField(Vector3 electrode, double radius, double medium) {
                 continue;
             }
             Simplex simplex = Simplex.of(mesh, element);
-            Vector3 flux = tensors.apply(element).times(simplex.tangentPart(meanSlope(simplex)));
+            Vector3 flux = tensors.apply(element).times(simplex.tangentPart(meanGradient(simplex)));
             Vector3[] gradients = simplex.gradients();
             for (int corner = 0; corner < gradients.length; corner++) {
                 if (mesh.node(element, corner) < weights.length) {
@@ -38,8 +41,8 @@ public record LeadField(Vector3 electrode, double radius, double medium) {
         return weights;
     }
 
-    /** The mean of grad (1 / r). Within the ball it falls to zero at the centre. */
-    private Vector3 meanSlope(Simplex simplex) {
+    /** Returns the mean of grad (1 / r) over a simplex. Within the ball it falls to zero at the centre. */
+    private Vector3 meanGradient(Simplex simplex) {
         Vector3[] corners = simplex.corners();
         Vector3 centre = Vector3.ZERO;
         int from = 0;
@@ -58,15 +61,15 @@ public record LeadField(Vector3 electrode, double radius, double medium) {
         }
         Vector3 towards = electrode.minus(centre);
         double distance = Math.max(radius, towards.length());
-        if (longest <= NEAR * distance) {
+        if (longest <= MAX_SIZE_RATIO * distance) {
             return towards.times(1 / (distance * distance * distance));
         }
         Vector3[] first = corners.clone();
         Vector3[] second = corners.clone();
         first[from] = corners[from].plus(corners[to]).times(0.5);
         second[to] = first[from];
-        return meanSlope(new Simplex(first))
-                .plus(meanSlope(new Simplex(second)))
+        return meanGradient(new Simplex(first))
+                .plus(meanGradient(new Simplex(second)))
                 .times(0.5);
     }
 }

@@ -16,10 +16,13 @@ import java.util.stream.IntStream;
 
 /** Continuous, piecewise linear functions on lines, triangles and tetrahedra. */
 public final class P1Space extends Space {
-    /** Gradients whose cosine is below this are at right angles but for rounding, and get no entry. */
+    /** Gradients whose cosine is below this are orthogonal up to rounding, and get no matrix entry. */
     private static final double RIGHT_ANGLE = 1e-12;
 
-    /** By the number of corners, the functions' values at as many points, each nearest to one corner. Exact to degree 2. */
+    /**
+     * These are the shape functions' values at the quadrature points, by corner count. The rule has one point near each
+     * corner, and is exact to degree 2.
+     */
     private static final double[][] SHAPES = IntStream.rangeClosed(0, 4)
             .mapToObj(n -> {
                 double far = (1 - 1 / Math.sqrt(n + 1)) / n;
@@ -83,7 +86,7 @@ public final class P1Space extends Space {
             Simplex simplex = Simplex.of(mesh, element);
             Tensor tensor = tensors.apply(element);
             if (slivers.isDangling(element)) {
-                tieEvenly(
+                coupleUniformly(
                         element, scale * tensor.conductivity().along() * Slivers.danglingConductance(simplex), values);
                 continue;
             }
@@ -133,17 +136,17 @@ public final class P1Space extends Space {
             }
             // With k corners, the integral of phi_a phi_b is the measure times (1 + [a = b]) / (k (k + 1)).
             int corners = mesh.cornerCount(element);
-            double share = scale * mesh.measure(element) / (corners * (corners + 1));
+            double offDiagonal = scale * mesh.measure(element) / (corners * (corners + 1));
             for (int a = 0; a < corners; a++) {
                 int row = mesh.node(element, a);
                 for (int b = 0; b < corners && row < rows; b++) {
-                    entries.add(row, lumped ? row : mesh.node(element, b), a == b ? 2 * share : share);
+                    entries.add(row, lumped ? row : mesh.node(element, b), a == b ? 2 * offDiagonal : offDiagonal);
                 }
             }
         }
     }
 
-    private void tieEvenly(int element, double conductance, double[] values) {
+    private void coupleUniformly(int element, double conductance, double[] values) {
         for (int a = 0; a < mesh.cornerCount(element); a++) {
             for (int b = 0; b < a; b++) {
                 couple(mesh.node(element, a), mesh.node(element, b), -conductance, values);

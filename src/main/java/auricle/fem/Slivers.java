@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 /**
  * Slivers are nearly flat elements in an otherwise well-shaped mesh, and would stall an iterative solver. A sliver
  * couples its nodes up to a million times too strongly across its width, and as much too weakly along its length.
- * Regularising (easing) both couplings gives almost the same field.
+ * Regularising both couplings gives almost the same field.
  */
 public final class Slivers {
     /** An element is a sliver above this {@link Simplex#scaledStiffness}, about 50 times an equilateral triangle's. */
     private static final double MAX_STIFFNESS = 30;
 
-    /** The nodes of a flap are coupled with this fraction of a well-shaped element's conductance. */
+    /** The nodes of a dangling sliver are coupled with this fraction of a well-shaped element's conductance. */
     private static final double DANGLING_CONDUCTANCE = 0.01;
 
     private static final double MAX_FRACTION = 0.05;
@@ -65,7 +65,7 @@ public final class Slivers {
         return regularised;
     }
 
-    /** Tests whether an element is a flap: a sliver with a node that belongs to slivers only. */
+    /** Tests whether an element is a dangling sliver, which has a node that belongs to slivers only. */
     boolean isDangling(int element) {
         return regularised
                 && flat.get(element)
@@ -73,12 +73,12 @@ public final class Slivers {
                         .anyMatch(corner -> anchored[mesh.node(element, corner)] == 0);
     }
 
-    /** Returns the conductance between any two nodes of a flap, for a conductivity of 1. */
-    static double danglingConductance(Simplex flap) {
-        return DANGLING_CONDUCTANCE * (flap.corners().length == 4 ? flap.longestEdge() : 1);
+    /** Returns the conductance between any two nodes of a dangling sliver, for a conductivity of 1. */
+    static double danglingConductance(Simplex sliver) {
+        return DANGLING_CONDUCTANCE * (sliver.corners().length == 4 ? sliver.longestEdge() : 1);
     }
 
-    /** Returns the factor on the conductivity of an element that is not a flap. */
+    /** Returns the factor on the conductivity of an element that is not a dangling sliver. */
     double factor(int element, Simplex simplex) {
         return regularised && flat.get(element) ? MAX_STIFFNESS / simplex.scaledStiffness() : 1;
     }

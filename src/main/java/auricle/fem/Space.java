@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A space of functions on a subdomain, with one unknown for each node. Matrices have a row for each owned node and a
  * column for each local one. A subdomain holds the whole support of its functions, so assembly needs no messages.
  *
- * <p>Integrals take a weight for each element of the mesh, and pass over those whose weight is zero.
+ * <p>Integrals take a weight for each element of the mesh, and skip elements whose weight is zero.
  */
 public abstract sealed class Space permits P1Space, SplineSpace {
     interface Entries {
@@ -38,35 +38,41 @@ public abstract sealed class Space permits P1Space, SplineSpace {
         rows = subdomain.ownedCount();
     }
 
-    /** Frees what only assembly needs, about 60 bytes a node. A later assembly builds it again. */
+    /** Frees what only assembly needs, about 60 bytes per node. A later assembly builds it again. */
     public void endAssembly() {
         sparsity = null;
     }
 
-    /** The integrals of weight phi_i phi_j; if lumped, each row's sum on its diagonal. */
+    /** Assembles the mass matrix, the integrals of weight phi_i phi_j. Lumping puts each row's sum on its diagonal. */
     public Csr mass(IntToDoubleFunction weight, boolean lumped) {
         double[] values = zeros();
         addMass(weight, lumped, (row, column, value) -> couple(row, column, value, values));
         return matrix(values);
     }
 
-    /** The mass matrix times values at all local nodes. */
+    /** Returns the mass matrix times a vector of values at all local nodes. */
     public double[] load(IntToDoubleFunction weight, boolean lumped, double[] nodal) {
         double[] load = new double[rows];
         addMass(near(weight, nodal), lumped, (row, column, value) -> load[row] += value * nodal[column]);
         return load;
     }
 
-    /** The integrals of weight grad phi_i . tensor grad phi_j. On a line or surface the gradients are tangential. */
+    /**
+     * Assembles the stiffness matrix, the integrals of weight grad phi_i . tensor grad phi_j. On a line or surface the
+     * gradients are tangential.
+     */
     public abstract Csr stiffness(IntToDoubleFunction weight, IntFunction<Tensor> tensors, Slivers slivers);
 
-    /** A rule that is exact for the mass matrix of a flat cell. */
+    /** Returns a quadrature rule that is exact for the mass matrix of an affine element. */
     public abstract Quadrature quadrature();
 
-    /** From the unknowns to the values at the owned nodes; empty if the two are the same. */
+    /** Returns the matrix from the unknowns to the values at the owned nodes, or nothing if the basis is nodal. */
     public abstract Optional<Csr> sampling();
 
-    /** The integrals of weight phi_i over the facets of the boundary at all of whose nodes the marker is not zero. */
+    /**
+     * Returns the Neumann load: the integrals of weight phi_i over the boundary facets whose nodes all have a non-zero
+     * marker.
+     */
     public double[] boundaryLoad(IntToDoubleFunction weight, double[] marker) {
         Map<List<Integer>, Double> facets = new LinkedHashMap<>();
         for (int element = 0; element < mesh.elementCount(); element++) {
@@ -78,7 +84,7 @@ public abstract sealed class Space permits P1Space, SplineSpace {
                 if (nodes.stream().allMatch(node -> marker[node] != 0)) {
                     double area = weight.applyAsDouble(element)
                             * Simplex.of(mesh, element).facet(opposite).measure();
-                    // A facet that is met again is inside.
+                    // A facet that occurs twice is interior.
                     facets.merge(nodes, area, (first, again) -> 0.0);
                 }
             }
@@ -89,7 +95,9 @@ public abstract sealed class Space permits P1Space, SplineSpace {
         return load;
     }
 
-    /** Collective. A block for solvers, whose rows and whose columns are each the first so many nodes of every rank. */
+    /**
+     * Collective. Returns the distributed block of a matrix whose rows and columns are the leading nodes of every rank.
+     */
     public DistributedMatrix distributed(Csr matrix, int rowCount, int columnCount) {
         RowDistribution columnLayout = RowDistribution.of(subdomain.comm(), columnCount);
         double[] owned = new double[rows];
@@ -100,21 +108,21 @@ public abstract sealed class Space permits P1Space, SplineSpace {
                         (long) ids[node]);
     }
 
-    /** Joins the functions that overlap. */
+    /** Returns the graph that joins basis functions with overlapping supports. */
     abstract NodeGraph overlaps();
 
-    /** Only in owned rows. */
+    /** Adds the entries of the mass matrix in the owned rows. */
     abstract void addMass(IntToDoubleFunction weight, boolean lumped, Entries entries);
 
-    /** The weight, or zero where that saves work because a field vanishes. */
+    /** Returns the weight, which may be set to zero on elements where the field vanishes, to save work. */
     abstract IntToDoubleFunction near(IntToDoubleFunction weight, double[] nodal);
 
-    /** The values of an empty matrix. */
+    /** Returns a zero value for each entry of the sparsity pattern. */
     double[] zeros() {
         return new double[sparsity().columns().length];
     }
 
-    /** With the diagonal that puts constants in its null space to the last bit, even beside slivers. */
+    /** Sets the diagonal so that constants lie in the null space to the last bit, even next to slivers. */
     Csr withBalancedDiagonal(double[] values) {
         Csr couplings = withZeros(values);
         for (int row = 0; row < rows; row++) {

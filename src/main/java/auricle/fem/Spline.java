@@ -16,23 +16,23 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * A NURBS surface with its fibres. Every rank holds all of it.
+ * A NURBS surface with its fibres. Every rank holds the whole surface.
  *
- * @param fibres empty if the triangles' own are to be used
+ * @param fibres empty if the triangles' own fibres are to be used
  */
 public record Spline(SplineSurface surface, Optional<Fibres> fibres) implements Basis {
-    /** A unit vector at a point of a span. */
+    /** A field of unit fibre vectors, evaluated at a point of a span. */
     public interface Fibres {
         Vector3 at(int span, SplineSurface.Point point);
     }
 
-    /** Along the first parameter of each patch. */
+    /** These fibres follow the first parameter of each patch. */
     public static final Fibres PARAMETRIC = (_, point) -> point.alongU().unit();
 
     /**
-     * From the solution of the Laplace-Beltrami equation that is 0 at some unknowns and 1 at others.
+     * Derives fibres from the solution of the Laplace-Beltrami equation with Dirichlet values of 0 and 1.
      *
-     * @param around whether they follow its level lines, or else its gradient
+     * @param around whether the fibres follow the solution's level lines, rather than its gradient
      */
     public static Fibres harmonic(SplineSurface surface, int[] zeros, int[] ones, boolean around) {
         double[] potential = Laplace.on(surface).between(zeros, ones);
@@ -46,7 +46,7 @@ public record Spline(SplineSurface surface, Optional<Fibres> fibres) implements 
         };
     }
 
-    /** The surface's triangles, each with the fibre at the centre of a span beside it. */
+    /** Returns the surface's triangles, each with the fibre at the centre of the nearest adjacent span. */
     public Mesh triangles() {
         Mesh mesh = surface.triangles();
         if (fibres.isEmpty()) {
@@ -73,20 +73,21 @@ public record Spline(SplineSurface surface, Optional<Fibres> fibres) implements 
         return mesh.withAxes(axes, new float[0]);
     }
 
-    /** A rank's share: every unknown that overlaps one of its own, and all the triangles between these. */
+    /** Returns a rank's part: every unknown that overlaps one of its own, and all the triangles between these. */
     public Part part(int[] owners, int rank) {
         Mesh supports = surface.supports();
-        boolean[] held = new boolean[owners.length];
+        boolean[] inPart = new boolean[owners.length];
         IntStream.range(0, supports.elementCount())
                 .filter(span -> corners(supports, span).anyMatch(node -> owners[node] == rank))
                 .flatMap(span -> corners(supports, span))
-                .forEach(node -> held[node] = true);
-        int[] nodes = IntStream.range(0, held.length).filter(node -> held[node]).toArray();
-        int[] local = new int[held.length];
+                .forEach(node -> inPart[node] = true);
+        int[] nodes =
+                IntStream.range(0, inPart.length).filter(node -> inPart[node]).toArray();
+        int[] local = new int[inPart.length];
         IntStream.range(0, nodes.length).forEach(k -> local[nodes[k]] = k);
         Mesh mesh = triangles();
         int[] elements = IntStream.range(0, mesh.elementCount())
-                .filter(triangle -> corners(mesh, triangle).allMatch(node -> held[node]))
+                .filter(triangle -> corners(mesh, triangle).allMatch(node -> inPart[node]))
                 .toArray();
         return new Part(
                 mesh.extract(nodes, local, elements),
@@ -95,10 +96,13 @@ public record Spline(SplineSurface surface, Optional<Fibres> fibres) implements 
                 Arrays.stream(elements).asLongStream().toArray());
     }
 
-    /** The spans under a rank's own functions, over the nodes of its part. Their tags are their numbers. */
+    /**
+     * Returns the spans that support a rank's own functions, over the nodes of its part. Their tags are their global
+     * indices.
+     */
     @Override
     public Mesh supports(Part part, int rank) {
-        int[] local = places(part.nodeIds(), surface.triangles().nodeCount());
+        int[] local = localIndices(part.nodeIds(), surface.triangles().nodeCount());
         Mesh all = surface.supports();
         int[] spans = IntStream.range(0, all.elementCount())
                 .filter(span ->
@@ -139,7 +143,7 @@ public record Spline(SplineSurface surface, Optional<Fibres> fibres) implements 
         return new Strip(strip.triangles(), strip);
     }
 
-    /** The highest degree p, from the (p + 1)^2 functions of the fullest span. */
+    /** Returns the highest degree p, from the (p + 1)^2 functions of the span that has the most. */
     private int degree() {
         Mesh spans = surface.supports();
         int functions = IntStream.range(0, spans.elementCount())
@@ -149,12 +153,12 @@ public record Spline(SplineSurface surface, Optional<Fibres> fibres) implements 
         return (int) Math.sqrt(functions) - 1;
     }
 
-    /** Where each number below a count stands in a list, or -1. */
-    static int[] places(long[] ids, int count) {
-        int[] places = new int[count];
-        Arrays.fill(places, -1);
-        IntStream.range(0, ids.length).forEach(k -> places[(int) ids[k]] = k);
-        return places;
+    /** Returns the position in a list of each global index below a count, or -1 if it is absent. */
+    static int[] localIndices(long[] ids, int count) {
+        int[] localIndices = new int[count];
+        Arrays.fill(localIndices, -1);
+        IntStream.range(0, ids.length).forEach(k -> localIndices[(int) ids[k]] = k);
+        return localIndices;
     }
 
     private static IntStream corners(Mesh mesh, int element) {

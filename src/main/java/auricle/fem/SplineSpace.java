@@ -16,23 +16,23 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The NURBS functions of a surface, integrated on the exact surface with (p + 1)(q + 1) Gauss points a span. A span has
- * the weight and the conductivity of the triangle under its centre.
+ * The NURBS functions of a surface, integrated on the exact surface with (p + 1)(q + 1) Gauss points per span. A span
+ * has the weight and the conductivity of the triangle under its centre.
  */
 public final class SplineSpace extends Space {
     private final Spline spline;
     private final Mesh spans;
     private final int[] triangles;
 
-    /** Made when they are first needed. */
+    /** Each span's quadrature is computed when it is first needed. */
     private final Quadrature.@Nullable Cell[] cells;
 
-    /** The subdomain is of a {@link Spline#part}. */
+    /** The subdomain must be built from a {@link Spline#part}. */
     public SplineSpace(Subdomain subdomain, Spline spline) {
         super(subdomain);
         this.spline = spline;
         spans = spline.supports(subdomain.part(), subdomain.comm().rank());
-        int[] local = Spline.places(
+        int[] local = Spline.localIndices(
                 subdomain.part().elementIds(), spline.surface().triangles().elementCount());
         triangles = Arrays.stream(spans.tags())
                 .map(span -> local[spline.surface().triangle(span)])
@@ -88,7 +88,7 @@ public final class SplineSpace extends Space {
     @Override
     public Optional<Csr> sampling() {
         long[] ids = subdomain.part().nodeIds();
-        int[] local = Spline.places(ids, spline.surface().triangles().nodeCount());
+        int[] local = Spline.localIndices(ids, spline.surface().triangles().nodeCount());
         CsrBuilder sampling = new CsrBuilder(ids.length, 9 * rows);
         for (int node = 0; node < rows; node++) {
             SplineSurface.Stencil stencil = spline.surface().stencil((int) ids[node]);
@@ -122,7 +122,7 @@ public final class SplineSpace extends Space {
         }
     }
 
-    /** A span reaches beyond its triangle. */
+    /** No span can be skipped, since its support extends beyond its triangle. */
     @Override
     IntToDoubleFunction near(IntToDoubleFunction weight, double[] nodal) {
         return weight;

@@ -19,10 +19,10 @@ import java.util.stream.IntStream;
  * and then ended.
  */
 public final class Cable {
-    /** In mV. A voltage beyond this has run away. */
-    private static final double RUNAWAY = 1e6;
+    /** A voltage beyond this many mV has blown up. */
+    private static final double BLOW_UP_VOLTAGE = 1e6;
 
-    /** The factors of M + h K for one implicit step. */
+    /** The Cholesky factorisation of M + h K for one implicit step size. */
     private record Factors(double h, SparseCholesky cholesky) {}
 
     private final Mesh mesh;
@@ -39,7 +39,7 @@ public final class Cable {
 
     private final boolean[] loaded;
 
-    /** The stimulus in mV/ms at the cells, and a field of workspace there. */
+    /** These arrays hold the stimulus in mV/ms and a work vector, at the cells. */
     private final double[] applied;
 
     private final double[] atCells;
@@ -110,31 +110,31 @@ public final class Cable {
         factorsFor(stage.h()).solve(solution);
     }
 
-    /** The voltage that the last solve gave at a node. */
+    /** Returns the voltage that the last solve gave at a node. */
     double solvedVoltage(int node) {
         return solution[space.voltage(node)];
     }
 
     /** Turns V* in the spare levels into the trial voltage V* + length Q of the last solve. */
     void endStage(CableState state, ImexStage stage) {
-        double reach = stage.length() / stage.h();
+        double ratio = stage.length() / stage.h();
         values.multiply(solution, atCells);
         double[] trial = state.voltage.spare();
         for (int cell = 0; cell < atCells.length; cell++) {
-            trial[cell] = reach * atCells[cell] + (1 - reach) * trial[cell];
+            trial[cell] = ratio * atCells[cell] + (1 - ratio) * trial[cell];
         }
         double[] nodal = state.nodalVoltage.spare();
         for (int node = 0; node < mesh.nodeCount(); node++) {
-            nodal[node] = reach * solvedVoltage(node) + (1 - reach) * nodal[node];
+            nodal[node] = ratio * solvedVoltage(node) + (1 - ratio) * nodal[node];
         }
     }
 
-    /** Says where a cell's state or voltage has run away, if one has. */
+    /** Describes where a cell's state or voltage has blown up, if one has. */
     Optional<String> blowUp(CableState state) {
         return state.cells
                 .firstNonFinite()
                 .or(() -> IntStream.range(0, atCells.length)
-                        .filter(cell -> !(Math.abs(atCells[cell]) < RUNAWAY))
+                        .filter(cell -> !(Math.abs(atCells[cell]) < BLOW_UP_VOLTAGE))
                         .mapToObj(cell -> new CellPopulation.NonFinite(cell, "Vm"))
                         .findFirst())
                 .map(site -> "the variable " + site.variable() + " has run away beside node "

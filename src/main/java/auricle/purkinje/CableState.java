@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * spare time levels hold the previous step between steps, and the trial values within one.
  */
 public final class CableState {
-    /** V in mV and I in mV/ms at the cells, and V of the gap junction at each node. */
+    /** These levels hold V in mV and I in mV/ms at the cells, and V of the gap junction at each node. */
     final TimeLevels voltage;
 
     final TimeLevels current;
@@ -42,7 +42,7 @@ public final class CableState {
         Arrays.fill(nodalVoltage.present(), 0, nodeCount, model.initialVoltage());
     }
 
-    /** V at each node. The array changes with each step. */
+    /** Returns V at each node. The array changes with each step. */
     public double[] voltage() {
         return nodalVoltage.present();
     }
@@ -57,7 +57,7 @@ public final class CableState {
         cells.step(voltage.present(), current.present());
     }
 
-    /** Puts the current at the trial voltage into the spare level. The cells' states stay. */
+    /** Puts the current at the trial voltage into the spare level, without advancing the cells' states. */
     void evaluateTrialCurrent() {
         cells.step(voltage.spare(), voltage.spare(), current.spare(), current.spare(), false);
     }
@@ -68,7 +68,10 @@ public final class CableState {
         nodalVoltage.swap();
     }
 
-    /** Whether the last step changed each cell's voltage by between two fractions of the action potential's amplitude. */
+    /**
+     * Tests whether the last step's change of each cell's voltage lay between two fractions of the action potential's
+     * amplitude.
+     */
     boolean changedWithin(double low, double high) {
         return voltage.changedWithin(cellCount, low * amplitude, high * amplitude);
     }
@@ -87,7 +90,9 @@ public final class CableState {
         }
     }
 
-    /** Collective. Whether a saved network has as many nodes and cells as this one, with the same states. */
+    /**
+     * Collective. Tests whether a saved network has as many nodes and cells as this one, with the same state variables.
+     */
     boolean fits(SavedState.Reader saved) {
         int nodes = saved.numbers("Vm").length;
         int points = saved.numbers("Vm_cells").length;
@@ -95,7 +100,7 @@ public final class CableState {
                 && model.stateNames().stream().allMatch(state -> saved.has("cells/" + state));
     }
 
-    /** Collective. Without its history, the next step is like a first one. */
+    /** Collective. Restores the fields. Without the history, the next step is a start-up step. */
     void restore(SavedState.Reader saved, boolean withHistory) {
         System.arraycopy(saved.numbers("Vm"), 0, nodalVoltage.present(), 0, nodeCount);
         atCells(withHistory).forEach((name, values) -> System.arraycopy(saved.numbers(name), 0, values, 0, cellCount));

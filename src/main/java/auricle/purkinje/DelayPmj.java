@@ -9,52 +9,58 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Junctions as fixed delays between the fronts of a network and of the myocardium (Vergara et al. 2016, section 2.3.2). Each
- * side is offered the other's time plus the delay, and keeps it if it is the earliest. That decides the direction.
+ * Models PMJs as fixed delays between the wavefronts of a network and of the myocardium (Vergara et al. 2016, section
+ * 2.3.2). Each side takes the other's activation time plus the delay if that is earlier than its own. This decides the
+ * direction of conduction.
  *
- * @param orthodromic in ms, into the myocardium
- * @param antidromic into the network
+ * @param orthodromic the delay into the myocardium, in ms
+ * @param antidromic the delay into the network, in ms
  */
 public record DelayPmj(PmjSites junctions, Eikonal myocardium, Eikonal network, double orthodromic, double antidromic) {
-    /** In ms: above the solver's own slack. */
-    private static final double TIE = 1e-4;
+    /** Times within this many ms count as equal. It exceeds the eikonal solver's tolerance. */
+    private static final double TIME_TOLERANCE = 1e-4;
 
-    /** Collective. Spreads the fronts that have been started, on both sides. */
+    /** Collective. Propagates the wavefronts that have been started, in both media. */
     public List<PmjConduction> solve() {
-        double[][] travels = IntStream.range(0, junctions.count())
+        double[][] travelTimes = IntStream.range(0, junctions.count())
                 .mapToObj(k -> Arrays.stream(site(k).nodes())
                         .mapToDouble(
                                 node -> myocardium.travel(site(k).element(), Vector3.at(junctions.centres(), k), node))
                         .toArray())
                 .toArray(double[][]::new);
-        Eikonal.solveCoupled(List.of(myocardium, network), () -> exchange(travels));
-        double[] above = networkTimes();
-        double[] below = myocardialTimes();
-        // How much earlier than through the junction the myocardium was reached, at the node where that is least.
+        Eikonal.solveCoupled(List.of(myocardium, network), () -> exchange(travelTimes));
+        double[] networkLat = networkTimes();
+        double[] myocardialLat = myocardialTimes();
+        // The lead is how much earlier the myocardium activated than it would have through the PMJ, minimised over the
+        // site's nodes.
         double[] lead = junctions.allReduce(
                 Reduction.MIN,
-                k -> IntStream.range(0, travels[k].length)
-                        .mapToDouble(c -> above[k] + orthodromic + travels[k][c] - myocardium.time(site(k).nodes()[c]))
+                k -> IntStream.range(0, travelTimes[k].length)
+                        .mapToDouble(c ->
+                                networkLat[k] + orthodromic + travelTimes[k][c] - myocardium.time(site(k).nodes()[c]))
                         .min()
                         .orElse(Double.POSITIVE_INFINITY));
         return IntStream.range(0, junctions.count())
-                .mapToObj(k -> lead[k] < TIE
-                        ? new PmjConduction(PmjConduction.Direction.ORTHODROMIC, above[k], above[k] + orthodromic)
-                        : below[k] + antidromic - above[k] < TIE
-                                ? new PmjConduction(PmjConduction.Direction.ANTIDROMIC, above[k], above[k] - antidromic)
-                                : new PmjConduction(PmjConduction.Direction.NONE, finite(above[k]), finite(below[k])))
+                .mapToObj(k -> lead[k] < TIME_TOLERANCE
+                        ? new PmjConduction(
+                                PmjConduction.Direction.ORTHODROMIC, networkLat[k], networkLat[k] + orthodromic)
+                        : myocardialLat[k] + antidromic - networkLat[k] < TIME_TOLERANCE
+                                ? new PmjConduction(
+                                        PmjConduction.Direction.ANTIDROMIC, networkLat[k], networkLat[k] - antidromic)
+                                : new PmjConduction(
+                                        PmjConduction.Direction.NONE, finite(networkLat[k]), finite(myocardialLat[k])))
                 .toList();
     }
 
-    private void exchange(double[][] travels) {
-        double[] above = networkTimes();
-        double[] below = myocardialTimes();
-        for (int k = 0; k < travels.length; k++) {
-            for (int c = 0; c < travels[k].length; c++) {
-                myocardium.reach(site(k).nodes()[c], above[k] + orthodromic + travels[k][c]);
+    private void exchange(double[][] travelTimes) {
+        double[] networkLat = networkTimes();
+        double[] myocardialLat = myocardialTimes();
+        for (int k = 0; k < travelTimes.length; k++) {
+            for (int c = 0; c < travelTimes[k].length; c++) {
+                myocardium.reach(site(k).nodes()[c], networkLat[k] + orthodromic + travelTimes[k][c]);
             }
             if (k < junctions.terminals().length) {
-                network.reach(junctions.terminals()[k], below[k] + antidromic);
+                network.reach(junctions.terminals()[k], myocardialLat[k] + antidromic);
             }
         }
     }

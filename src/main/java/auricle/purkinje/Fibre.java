@@ -5,9 +5,9 @@ import auricle.cell.model.CellModel;
 /**
  * A chain of Purkinje cells and gap junctions (Vergara et al. 2016, section 2.2.1). Units are mm, uF and mS.
  *
- * @param conductivity the equivalent one, of cells and gaps in series
- * @param capacitance per area of membrane
- * @param gapFraction the part of the axial resistance that lies in the gaps, below 1
+ * @param conductivity the equivalent conductivity of cells and gap junctions in series
+ * @param capacitance the capacitance per membrane area
+ * @param gapFraction the fraction of the axial resistance that lies in the gap junctions, below 1
  */
 public record Fibre(
         CellModel cell,
@@ -16,7 +16,7 @@ public record Fibre(
         double capacitance,
         double radius,
         double gapFraction) {
-    /** In mm^2/ms. */
+    /** Returns the diffusivity in mm^2/ms. */
     double diffusivity() {
         return conductivity / (surfaceToVolume * capacitance);
     }

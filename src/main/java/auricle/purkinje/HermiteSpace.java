@@ -12,8 +12,8 @@ import java.util.Arrays;
  * Cubic Hermite elements on a network of lines, with half a gap junction at each end of an element.
  *
  * <p>A node's unknowns are the voltage of its gap and the currents w that leave it, written as slopes. Kirchhoff's laws
- * hold exactly: the voltage is shared, and the last current is minus the sum of the others. With g the gaps' share of
- * the resistance, an element of length l has the value V + g l w / 2 and the slope (1 - g) w at such an end.
+ * hold exactly: the voltage is shared, and the last current is minus the sum of the others. With g the gaps' fraction
+ * of the resistance, an element of length l has the value V + g l w / 2 and the slope (1 - g) w at such an end.
  */
 final class HermiteSpace {
     /** Cells sit at the two Gauss points of each element. */
@@ -24,23 +24,23 @@ final class HermiteSpace {
     private static final double[] GAUSS_WEIGHTS = GaussLegendre.of(3).weights();
 
     private final Mesh mesh;
-    private final Incidence around;
+    private final Incidence incidence;
     private final double gap;
 
-    /** Each node's voltage; its currents follow. Unknowns stand in an order of elimination. */
-    private final int[] firsts;
+    /** This is the index of each node's voltage, which its currents follow. The unknowns are in elimination order. */
+    private final int[] offsets;
 
     private final int size;
 
     HermiteSpace(Mesh mesh, double gapFraction) {
         this.mesh = mesh;
         gap = gapFraction;
-        around = Incidence.of(mesh);
-        firsts = new int[mesh.nodeCount()];
+        incidence = Incidence.of(mesh);
+        offsets = new int[mesh.nodeCount()];
         int next = 0;
         for (int node : MinimumDegree.order(NodeGraph.of(mesh), mesh.nodeCount())) {
-            firsts[node] = next;
-            next += Math.max(2, around.count(node));
+            offsets[node] = next;
+            next += Math.max(2, incidence.count(node));
         }
         size = next;
     }
@@ -50,15 +50,15 @@ final class HermiteSpace {
     }
 
     int voltage(int node) {
-        return firsts[node];
+        return offsets[node];
     }
 
-    /** How far along its element a cell sits. */
+    /** Returns a cell's position along its element, from 0 to 1. */
     static double position(int point) {
         return CELLS[point % POINTS];
     }
 
-    /** From the unknowns to the voltage at each cell. */
+    /** Returns the matrix that maps the unknowns to the voltage at each cell. */
     Csr values() {
         return rows(POINTS, (rows, element, point) -> {
             for (int end = 0; end < 2; end++) {
@@ -68,14 +68,17 @@ final class HermiteSpace {
         });
     }
 
-    /** From a density at each cell to its integrals with the basis. */
+    /** Returns the matrix that maps a density at the cells to its integrals against the basis functions. */
     Csr loads() {
         Csr loads = values().transpose();
         Arrays.setAll(loads.values(), k -> loads.values()[k] * mesh.measure(loads.columns()[k] / POINTS) / POINTS);
         return loads;
     }
 
-    /** For a diffusivity of 1: S'S, where S gives the roots of what the cytoplasm and the gaps dissipate. */
+    /**
+     * Returns the stiffness matrix S'S for a diffusivity of 1. The rows of S are the square roots of the dissipation in
+     * the cytoplasm and in the gap junctions.
+     */
     Csr stiffness() {
         Csr roots = rows(GAUSS.length + 2, (rows, element, term) -> {
             double length = mesh.measure(element);
@@ -107,17 +110,17 @@ final class HermiteSpace {
 
     /** Adds multiples of the element's value and inward slope at one end. */
     private void addEnd(CsrBuilder rows, int element, int end, double value, double slope) {
-        rows.add(firsts[mesh.node(element, end)], value);
+        rows.add(offsets[mesh.node(element, end)], value);
         addCurrent(rows, element, end, value * gap * mesh.measure(element) / 2 + slope * (1 - gap));
     }
 
     private void addCurrent(CsrBuilder rows, int element, int end, double weight) {
         int node = mesh.node(element, end);
-        int free = Math.max(1, around.count(node) - 1);
-        boolean isLast = around.count(node) > 1 && around.element(around.end(node) - 1) == element;
+        int free = Math.max(1, incidence.count(node) - 1);
+        boolean isLast = incidence.count(node) > 1 && incidence.element(incidence.end(node) - 1) == element;
         for (int k = 0; k < free; k++) {
-            if (isLast || around.element(around.start(node) + k) == element) {
-                rows.add(firsts[node] + 1 + k, isLast ? -weight : weight);
+            if (isLast || incidence.element(incidence.start(node) + k) == element) {
+                rows.add(offsets[node] + 1 + k, isLast ? -weight : weight);
             }
         }
     }

@@ -10,13 +10,14 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** An order of elimination that leaves a tree without fill, and a network with few loops nearly so. */
+/** The minimum-degree elimination order. It causes no fill-in on a tree, and little on a network with few loops. */
 final class MinimumDegree {
     private MinimumDegree() {}
 
     static int[] order(NodeGraph graph, int count) {
         List<Set<Integer>> neighbours = new ArrayList<>();
-        // The degree stands above the node. An entry whose degree is out of date is passed over.
+        // Each key holds the degree in its high bits and the node in its low bits. Entries with a stale degree are
+        // skipped.
         Queue<Long> queue = new PriorityQueue<>();
         for (int node = 0; node < count; node++) {
             neighbours.add(Arrays.stream(graph.neighbours(), graph.start(node), graph.end(node))

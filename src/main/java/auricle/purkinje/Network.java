@@ -28,12 +28,12 @@ public record Network(Mesh mesh, int[] roots) {
     public static final int MAX_NODES = 2_000_000;
     public static final Network EMPTY = new Network(Mesh.uniform(new double[0], 2, new int[0], new int[0]), new int[0]);
 
-    private static final int MOST_BRANCHES = 64;
+    private static final int MAX_BRANCHES = 64;
 
-    /** In mm. The ends of a shorter line are one node. */
-    private static final double SHORTEST = 1e-3;
+    /** The ends of a line shorter than this many mm are merged into one node. */
+    private static final double MIN_LENGTH = 1e-3;
 
-    /** One tree, from the lines of a mesh. Nodes that coincide are joined, and lines that repeat dropped. */
+    /** Builds one tree from the lines of a mesh. Coincident nodes are merged, and duplicate lines are dropped. */
     public static Network of(Mesh given, Optional<Vector3> root, SourceLocation location) {
         UnionFind same = new UnionFind(given.nodeCount());
         Map<Vector3, Integer> firsts = new HashMap<>();
@@ -45,7 +45,7 @@ public record Network(Mesh mesh, int[] roots) {
                 // Adding zero makes -0.0 equal to 0.0.
                 same.union(node, firsts.computeIfAbsent(given.point(node).plus(Vector3.ZERO), _ -> node));
             }
-            if (given.measure(line) < SHORTEST) {
+            if (given.measure(line) < MIN_LENGTH) {
                 same.union(given.node(line, 0), given.node(line, 1));
             }
         }
@@ -58,16 +58,16 @@ public record Network(Mesh mesh, int[] roots) {
         if (ends.length == 0) {
             throw new BadInputException(
                     location,
-                    "the tree has no line of " + SHORTEST + " mm or more",
+                    "the tree has no line of " + MIN_LENGTH + " mm or more",
                     "Give a mesh of lines, and check its unit.");
         }
         Mesh mesh = Mesh.uniform(given.coordinates(), 2, ends, tags(ends.length / 2, 1))
                 .withoutUnusedNodes();
-        Incidence around = Incidence.of(mesh);
-        if (IntStream.range(0, mesh.nodeCount()).anyMatch(node -> around.count(node) > MOST_BRANCHES)) {
+        Incidence incidence = Incidence.of(mesh);
+        if (IntStream.range(0, mesh.nodeCount()).anyMatch(node -> incidence.count(node) > MAX_BRANCHES)) {
             throw new BadInputException(
                     location,
-                    "more than " + MOST_BRANCHES + " lines meet at one node",
+                    "more than " + MAX_BRANCHES + " lines meet at one node",
                     "Check the lines' node numbers.");
         }
         Vector3 entry = root.orElse(mesh.point(0));
@@ -79,7 +79,7 @@ public record Network(Mesh mesh, int[] roots) {
         return new Network(mesh, new int[] {nearest});
     }
 
-    /** With a further tree. */
+    /** Returns this network with a further tree. */
     public Network and(Network tree) {
         int offset = mesh.nodeCount();
         return new Network(
@@ -92,10 +92,13 @@ public record Network(Mesh mesh, int[] roots) {
                 joined(roots, tree.roots, offset));
     }
 
-    /** With each line cut into equal ones no longer than the spacing. The new nodes follow the old. */
+    /**
+     * Returns this network with each line divided into equal segments no longer than the spacing. The new nodes follow
+     * the old.
+     */
     public Network divided(double spacing, SourceLocation location) {
-        IntToDoubleFunction pieces = line -> Math.ceil(mesh.measure(line) / spacing * (1 - 1e-9));
-        if (IntStream.range(0, mesh.elementCount()).mapToDouble(pieces).sum() > MAX_NODES) {
+        IntToDoubleFunction segments = line -> Math.ceil(mesh.measure(line) / spacing * (1 - 1e-9));
+        if (IntStream.range(0, mesh.elementCount()).mapToDouble(segments).sum() > MAX_NODES) {
             throw new BadInputException(
                     location,
                     "the network is " + Numbers.rounded(length(), 3) + " mm long, and would have more than "
@@ -107,7 +110,7 @@ public record Network(Mesh mesh, int[] roots) {
         IntStream.Builder ends = IntStream.builder();
         IntStream.Builder tags = IntStream.builder();
         for (int line = 0, next = mesh.nodeCount(); line < mesh.elementCount(); line++) {
-            int count = (int) pieces.applyAsDouble(line);
+            int count = (int) segments.applyAsDouble(line);
             Vector3 start = mesh.point(mesh.node(line, 0));
             Vector3 step = mesh.point(mesh.node(line, 1)).minus(start).times(1.0 / count);
             ends.add(mesh.node(line, 0));
@@ -134,20 +137,23 @@ public record Network(Mesh mesh, int[] roots) {
                 .sum();
     }
 
-    /** The free ends, but for roots. */
+    /** Returns the free ends that are not roots. */
     public int[] terminals() {
-        Incidence around = Incidence.of(mesh);
+        Incidence incidence = Incidence.of(mesh);
         return IntStream.range(0, mesh.nodeCount())
-                .filter(node -> around.count(node) == 1 && Arrays.stream(roots).noneMatch(root -> root == node))
+                .filter(node ->
+                        incidence.count(node) == 1 && Arrays.stream(roots).noneMatch(root -> root == node))
                 .toArray();
     }
 
-    /** Along the lines, from the nearest root; infinite for a node that no root reaches. */
+    /** Returns each node's distance along the lines from the nearest root, or infinity if no root reaches it. */
     public double[] distances() {
         return NodeGraph.of(mesh).distances(mesh, roots, Double.POSITIVE_INFINITY);
     }
 
-    /** For each of some ends, the node a distance up its branch, or where that branch ends if that is nearer. */
+    /**
+     * Returns, for each given end, the node at a distance up its branch, or the start of the branch if that is nearer.
+     */
     int[] upstream(int[] ends, double distance) {
         NodeGraph graph = NodeGraph.of(mesh);
         return Arrays.stream(ends)

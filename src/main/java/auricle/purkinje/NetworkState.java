@@ -8,12 +8,12 @@ import auricle.partition.SavedState;
 
 /** A Purkinje network's part of a run's state: the fields of its cable, and the currents through its PMJs. */
 public final class NetworkState implements Checkpointable {
-    /** This begins the names that the network saves. */
+    /** The names that the network saves have this prefix. */
     public static final String PREFIX = "purkinje/";
 
     final CableState cable;
 
-    /** In uA, from the network into the myocardium: the latest currents, and those that ended the step before. */
+    /** These are the PMJ currents into the myocardium, in uA: the latest, and those at the end of the previous step. */
     final double[] currents;
 
     final double[] previousCurrents;
@@ -36,12 +36,12 @@ public final class NetworkState implements Checkpointable {
         return cable;
     }
 
-    /** The fixed-point iterations of all steps so far. */
+    /** Returns the total fixed-point iterations of all steps so far. */
     public long iterations() {
         return iterations;
     }
 
-    /** The most fixed-point iterations in one step. */
+    /** Returns the most fixed-point iterations in one step. */
     public int maxIterations() {
         return maxIterations;
     }
@@ -71,7 +71,10 @@ public final class NetworkState implements Checkpointable {
         maxIterations = (int) counts[1];
     }
 
-    /** Collective. Takes the voltages and states of the network of another run, at this location, if it had one. */
+    /**
+     * Collective. Takes the voltages and states of another run's network, if it had one. Errors cite the given
+     * location.
+     */
     public void adopt(SavedState.Reader saved, SourceLocation otherRun) {
         if (saved.has(PREFIX + "Vm")) {
             cable.restore(fitting(saved, otherRun), false);

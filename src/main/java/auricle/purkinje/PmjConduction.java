@@ -1,20 +1,20 @@
 package auricle.purkinje;
 
 /**
- * How a front passed a junction. A time is NaN if that side was not activated.
+ * The conduction of a wavefront through a PMJ. A time is NaN if that side was not activated.
  *
- * @param network when its terminal was activated
- * @param myocardium when its myocardium was
+ * @param network the LAT of the terminal
+ * @param myocardium the LAT of the myocardium at the PMJ
  */
 public record PmjConduction(Direction direction, double network, double myocardium) {
     public enum Direction {
         ORTHODROMIC,
         ANTIDROMIC,
-        /** Each side was reached by a front of its own, or not at all. */
+        /** Each side was activated by a separate wavefront, or not at all. */
         NONE
     }
 
-    /** NaN if no front passed. */
+    /** Returns the delay in ms, or NaN if the PMJ did not conduct. */
     public double delay() {
         return direction == Direction.NONE ? Double.NaN : Math.abs(myocardium - network);
     }

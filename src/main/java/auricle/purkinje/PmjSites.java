@@ -14,16 +14,20 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Where the terminals of a network meet the myocardium: each at the nearest point of it. Rank 0 holds the network.
+ * The sites of the Purkinje-muscle junctions (PMJs): for each terminal, the nearest point of the myocardium. Rank 0
+ * holds the network.
  *
- * @param terminals the network's node for each junction; empty on the other ranks
- * @param sites on every rank, its share of each of those points
- * @param centres the coordinates of those points
- * @param uncoupled how many terminals are too far from the myocardium to have a junction
+ * @param terminals the network's node for each PMJ; empty on the other ranks
+ * @param sites this rank's interpolation weights for each site
+ * @param centres the coordinates of the sites
+ * @param uncoupled the number of terminals that are too far from the myocardium to have a PMJ
  */
 public record PmjSites(
         Subdomain myocardium, int[] terminals, List<PointInterpolation> sites, double[] centres, int uncoupled) {
-    /** In mm. A network lies on or just under the endocardium. */
+    /**
+     * A terminal has a PMJ if it is within this many mm of the myocardium. A network lies on or just under the
+     * endocardium.
+     */
     public static final double MAX_GAP = 2;
 
     /** Collective. */
@@ -60,14 +64,14 @@ public record PmjSites(
         return sites.size();
     }
 
-    /** Collective. A value for each junction, from the shares of the ranks. */
-    double[] allReduce(Communicator.Reduction reduction, IntToDoubleFunction share) {
-        double[] values = IntStream.range(0, count()).mapToDouble(share).toArray();
+    /** Collective. Reduces the ranks' contributions to one value for each PMJ. */
+    double[] allReduce(Communicator.Reduction reduction, IntToDoubleFunction contribution) {
+        double[] values = IntStream.range(0, count()).mapToDouble(contribution).toArray();
         myocardium.comm().allReduce(reduction, values, values.length);
         return values;
     }
 
-    /** Collective. Rank 0's value at one node of the network for each junction. */
+    /** Collective. Broadcasts rank 0's value at one network node for each PMJ. */
     double[] fromNetwork(int[] nodes, IntToDoubleFunction nodal) {
         return allReduce(Communicator.Reduction.SUM, k -> k < nodes.length ? nodal.applyAsDouble(nodes[k]) : 0);
     }

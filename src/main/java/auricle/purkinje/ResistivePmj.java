@@ -24,16 +24,17 @@ import java.util.stream.IntStream;
  * their currents: both sides are solved with them, and Ohm's law gives the next.
  */
 public final class ResistivePmj implements CoupledSystem {
-    /** In mm: far enough up a branch to tell which way a front runs. */
+    /** A node this many mm up a branch is far enough from the terminal to tell the direction of a wavefront. */
     private static final double UPSTREAM = 2;
 
     /**
-     * What all junctions share.
+     * The parameters that all PMJs have in common.
      *
-     * @param resistance in kOhm
-     * @param gain the parallel fibres that a terminal stands for, by which its current is multiplied in the myocardium
-     * @param implicit if not, each step takes the currents that the one before left
-     * @param tolerance in uA, on the Euclidean norm of the currents' change
+     * @param resistance the resistance in kOhm
+     * @param gain the number of parallel fibres that a terminal stands for, which multiplies its current in the
+     *     myocardium
+     * @param implicit if false, each step uses the currents of the previous step
+     * @param tolerance the tolerance in uA on the Euclidean norm of the currents' change
      */
     public record Law(
             double radius, double resistance, double gain, boolean implicit, double tolerance, int maxIterations) {}
@@ -45,9 +46,9 @@ public final class ResistivePmj implements CoupledSystem {
     private final Ball[] balls;
     private final int[] upstream;
 
-    private final double[] drops;
+    private final double[] voltageDrops;
 
-    /** The stage that is being solved, with its iterations and those of its step. */
+    /** This is the stage being solved. The counts below are its iterations and those of its step. */
     private ImexStage stage = ImexStage.euler(0);
 
     private int iterationsOfStage;
@@ -74,7 +75,7 @@ public final class ResistivePmj implements CoupledSystem {
                         Vector3.at(junctions.centres(), k),
                         law.radius()));
         upstream = network.upstream(junctions.terminals(), UPSTREAM);
-        drops = new double[balls.length];
+        voltageDrops = new double[balls.length];
     }
 
     @Override
@@ -87,7 +88,7 @@ public final class ResistivePmj implements CoupledSystem {
         return cable.switchesAt(step);
     }
 
-    /** The iteration starts from the extrapolated currents, which saves it about one round. */
+    /** The fixed-point iteration starts from extrapolated currents, which saves about one iteration. */
     @Override
     public void stepCells(State state) {
         NetworkState own = state.part(NetworkState.class);
@@ -126,13 +127,13 @@ public final class ResistivePmj implements CoupledSystem {
         int[] terminals = junctions.terminals();
         cable.solve(stage, terminals, currents);
         for (int k = 0; k < balls.length; k++) {
-            drops[k] = (k < terminals.length ? cable.solvedVoltage(terminals[k]) : 0)
+            voltageDrops[k] = (k < terminals.length ? cable.solvedVoltage(terminals[k]) : 0)
                     - (balls[k].partialSum(known) + h * balls[k].partialSum(rate));
         }
-        comm().allReduce(Reduction.SUM, drops, drops.length);
+        comm().allReduce(Reduction.SUM, voltageDrops, voltageDrops.length);
         double squares = 0;
         for (int k = 0; k < balls.length; k++) {
-            double change = drops[k] / law.resistance() - currents[k];
+            double change = voltageDrops[k] / law.resistance() - currents[k];
             currents[k] += change;
             squares += change * change;
         }
@@ -171,12 +172,12 @@ public final class ResistivePmj implements CoupledSystem {
     }
 
     /**
-     * Collective. Judges each junction from the two activation maps. A front went into the myocardium if it began in the ball, before the myocardium
-     * around it, and into the network if it began at the terminal, before the branch above it.
+     * Collective. Classifies each PMJ from the two activation maps. Conduction was orthodromic if the ball activated
+     * before the myocardium around it, and antidromic if the terminal activated before the branch upstream.
      */
     public List<PmjConduction> conduction(double[] myocardialTimes, double[] networkTimes) {
         double[] network = junctions.fromNetwork(junctions.terminals(), node -> networkTimes[node]);
-        double[] above = junctions.fromNetwork(upstream, node -> networkTimes[node]);
+        double[] upstreamTimes = junctions.fromNetwork(upstream, node -> networkTimes[node]);
         double[] myocardium = junctions.allReduce(Reduction.SUM, k -> balls[k].partialSum(myocardialTimes));
         double[] first = junctions.allReduce(Reduction.MIN, k -> earliest(balls[k].nodes(), myocardialTimes));
         double[] outside = junctions.allReduce(Reduction.MIN, k -> earliest(balls[k].shell(), myocardialTimes));
@@ -184,7 +185,7 @@ public final class ResistivePmj implements CoupledSystem {
                 .mapToObj(k -> new PmjConduction(
                         network[k] < first[k] && first[k] < outside[k] && network[k] < myocardium[k]
                                 ? PmjConduction.Direction.ORTHODROMIC
-                                : myocardium[k] < network[k] && !(above[k] < network[k])
+                                : myocardium[k] < network[k] && !(upstreamTimes[k] < network[k])
                                         ? PmjConduction.Direction.ANTIDROMIC
                                         : PmjConduction.Direction.NONE,
                         network[k],
@@ -214,7 +215,7 @@ public final class ResistivePmj implements CoupledSystem {
             return new RunFailedException("The run blew up" + when + site + ". The time step of "
                     + Numbers.brief(state.timeStep()) + " ms is the likely cause: lower time.step.");
         }
-        return new RunFailedException("The junctions' currents did not settle" + when + "after "
+        return new RunFailedException("The junctions' currents did not converge" + when + "after "
                 + Numbers.counted(iterationsOfStage, "iteration") + " they changed by " + Numbers.rounded(change, 2)
                 + " uA. Lower time.step or purkinje.junction.gain, or raise its resistance or max_iterations.");
     }

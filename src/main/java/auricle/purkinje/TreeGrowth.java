@@ -14,22 +14,25 @@ import java.util.Random;
 import java.util.function.IntPredicate;
 
 /**
- * A tree that grows on a surface, after Sahli Costabal et al. (2016). All tips advance together and fork at random
+ * A tree that grows on a surface, after Sahli Costabal et al. (2016). All tips advance together and bifurcate at random
  * lengths. They bend away from other branches, and stop before they meet one or leave the surface.
  */
 final class TreeGrowth {
-    /** In mean lengths of a branch: a step, how near another branch a tip stops, and how wide a bare patch may be. */
+    /**
+     * These lengths are in mean branch lengths: a growth step, the distance from another branch at which a tip stops,
+     * and the widest patch that may stay uncovered.
+     */
     private static final double STEP = 0.2;
 
     private static final double CLEARANCE = 0.35;
-    private static final double BARE = 1.1;
+    private static final double MAX_UNCOVERED = 1.1;
 
-    /** In radians a step. */
+    /** A tip turns away from the nearest other branch by this many radians per step. */
     private static final double REPULSION = 0.12;
 
     private static final int TRUNK = 0;
 
-    private record Cell(long x, long y, long z) {}
+    private record GridCell(long x, long y, long z) {}
 
     private record Tip(int node, int branch, Vector3 direction, int stepsLeft) {}
 
@@ -41,13 +44,13 @@ final class TreeGrowth {
     private final List<Vector3> points = new ArrayList<>();
     private final List<Integer> parents = new ArrayList<>();
 
-    /** The branch of each node, and the branch from which each branch sprang. */
+    /** These lists hold the branch of each node, and the parent branch of each branch. */
     private final List<Integer> branches = new ArrayList<>();
 
-    private final List<Integer> stems = new ArrayList<>(List.of(-1));
-    private final Map<Cell, List<Integer>> grid = new HashMap<>();
+    private final List<Integer> parentBranches = new ArrayList<>(List.of(-1));
+    private final Map<GridCell, List<Integer>> grid = new HashMap<>();
 
-    /** The length is a branch's mean, and the angle that between a branch and its stem, in radians. */
+    /** Creates an empty tree with a mean branch length, and a branching angle in radians. */
     TreeGrowth(Mesh surface, Bvh facets, double length, double angle, long seed) {
         this.surface = surface;
         this.facets = facets;
@@ -56,7 +59,7 @@ final class TreeGrowth {
         random = new Random(seed);
     }
 
-    /** Grows a trunk through the waypoints, of which the first is the root, and a crown from its end. */
+    /** Grows a trunk through the waypoints, of which the first is the root, and then branches from its end. */
     void grow(List<Vector3> waypoints, Vector3 heading) {
         int node = add(facets.nearest(waypoints.getFirst()).point(), -1, TRUNK);
         Vector3 direction = heading.minus(points.getFirst()).unit();
@@ -70,15 +73,15 @@ final class TreeGrowth {
                 node = add(nearer ? next : goal, node, TRUNK);
             }
         }
-        spread(List.of(shoot(node, direction)));
-        sproutInBarePatches();
+        spread(List.of(newBranch(node, direction)));
+        fillUncoveredPatches();
     }
 
     List<Vector3> points() {
         return points;
     }
 
-    /** Each node's comes before it. The root has -1. */
+    /** Returns each node's parent, which precedes it. The root's parent is -1. */
     int[] parents() {
         return parents.stream().mapToInt(Integer::intValue).toArray();
     }
@@ -88,12 +91,13 @@ final class TreeGrowth {
         while (!tips.isEmpty()) {
             Tip tip = tips.remove();
             Vector3 from = points.get(tip.node());
-            IntPredicate foreign = node -> !areKin(branches.get(node), tip.branch());
-            int rival = nearest(from, length, foreign);
-            Vector3 away =
-                    rival < 0 ? Vector3.ZERO : from.minus(points.get(rival)).unit();
+            IntPredicate unrelated = node -> !areRelated(branches.get(node), tip.branch());
+            int obstacle = nearest(from, length, unrelated);
+            Vector3 away = obstacle < 0
+                    ? Vector3.ZERO
+                    : from.minus(points.get(obstacle)).unit();
             Vector3 to = stepped(from, tangent(from, tip.direction().plus(away.times(REPULSION))));
-            if (to.minus(from).length() < 0.7 * STEP * length || nearest(to, CLEARANCE * length, foreign) >= 0) {
+            if (to.minus(from).length() < 0.7 * STEP * length || nearest(to, CLEARANCE * length, unrelated) >= 0) {
                 continue;
             }
             int node = add(to, tip.node(), tip.branch());
@@ -102,47 +106,50 @@ final class TreeGrowth {
                 tips.add(new Tip(node, tip.branch(), direction, tip.stepsLeft() - 1));
             } else {
                 Vector3 side = normal(to).cross(direction).times(StrictMath.tan(angle));
-                tips.add(shoot(node, direction.plus(side).unit()));
-                tips.add(shoot(node, direction.minus(side).unit()));
+                tips.add(newBranch(node, direction.plus(side).unit()));
+                tips.add(newBranch(node, direction.minus(side).unit()));
             }
         }
     }
 
-    /** The crown casts shadows, as behind the trunk. Each triangle in one draws a shoot from the crown, once. */
-    private void sproutInBarePatches() {
-        BitSet settled = new BitSet();
+    /**
+     * Fills the patches that growth missed, as behind the trunk. Each uncovered triangle starts one branch from the
+     * nearest node.
+     */
+    private void fillUncoveredPatches() {
+        BitSet visited = new BitSet();
         for (int before = 0; before < points.size(); ) {
             before = points.size();
-            for (int k = settled.nextClearBit(0); k < surface.elementCount(); k = settled.nextClearBit(k + 1)) {
+            for (int k = visited.nextClearBit(0); k < surface.elementCount(); k = visited.nextClearBit(k + 1)) {
                 Vector3 centre = surface.centre(k);
                 int node = nearest(
                         centre,
-                        2 * BARE * length + Math.min(2 * length, Math.sqrt(surface.measure(k))),
+                        2 * MAX_UNCOVERED * length + Math.min(2 * length, Math.sqrt(surface.measure(k))),
                         n -> branches.get(n) != TRUNK);
                 if (node >= 0) {
-                    settled.set(k);
-                    if (gap(node, centre) > BARE * length) {
+                    visited.set(k);
+                    if (gap(node, centre) > MAX_UNCOVERED * length) {
                         spread(List.of(
-                                shoot(node, centre.minus(points.get(node)).unit())));
+                                newBranch(node, centre.minus(points.get(node)).unit())));
                     }
                 }
             }
         }
     }
 
-    /** From 0.6 to 1.4 mean lengths. */
-    private Tip shoot(int node, Vector3 direction) {
-        stems.add(branches.get(node));
-        return new Tip(
-                node, stems.size() - 1, direction, (int) Math.round((0.5 + random.nextDouble()) / STEP * 0.8 + 1));
+    /** Starts a branch of 0.6 to 1.4 mean lengths. */
+    private Tip newBranch(int node, Vector3 direction) {
+        parentBranches.add(branches.get(node));
+        return new Tip(node, parentBranches.size() - 1, direction, (int)
+                Math.round((0.5 + random.nextDouble()) / STEP * 0.8 + 1));
     }
 
-    private boolean areKin(int other, int branch) {
-        int stem = stems.get(branch);
+    private boolean areRelated(int other, int branch) {
+        int parentBranch = parentBranches.get(branch);
         return other == branch
-                || stems.get(other) == stem
-                || (other == stem && other != TRUNK)
-                || (other == TRUNK && stem == TRUNK);
+                || parentBranches.get(other) == parentBranch
+                || (other == parentBranch && other != TRUNK)
+                || (other == TRUNK && parentBranch == TRUNK);
     }
 
     private Vector3 stepped(Vector3 from, Vector3 direction) {
@@ -169,16 +176,16 @@ final class TreeGrowth {
         return points.size() - 1;
     }
 
-    /** Of the chosen nodes within a radius, or -1. */
+    /** Returns the nearest chosen node within a radius, or -1. */
     private int nearest(Vector3 point, double radius, IntPredicate chosen) {
-        Cell low = cell(point, -radius);
-        Cell high = cell(point, radius);
+        GridCell low = cell(point, -radius);
+        GridCell high = cell(point, radius);
         int best = -1;
         double least = radius;
         for (long x = low.x(); x <= high.x(); x++) {
             for (long y = low.y(); y <= high.y(); y++) {
                 for (long z = low.z(); z <= high.z(); z++) {
-                    for (int node : grid.getOrDefault(new Cell(x, y, z), List.of())) {
+                    for (int node : grid.getOrDefault(new GridCell(x, y, z), List.of())) {
                         if (gap(node, point) < least && chosen.test(node)) {
                             least = gap(node, point);
                             best = node;
@@ -190,8 +197,8 @@ final class TreeGrowth {
         return best;
     }
 
-    private Cell cell(Vector3 point, double shift) {
-        return new Cell(index(point.x() + shift), index(point.y() + shift), index(point.z() + shift));
+    private GridCell cell(Vector3 point, double shift) {
+        return new GridCell(index(point.x() + shift), index(point.y() + shift), index(point.z() + shift));
     }
 
     private long index(double coordinate) {

@@ -21,15 +21,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lines over time, for the page.
+ * A chart of time series in the report.
  *
  * @param columns the times, and then each line's values; null where it has none
  */
 public record Chart(String section, String title, List<String> names, List<List<@Nullable Float>> columns) {
-    /** Of a line, and the lines of a file. */
-    private static final int MOST_POINTS = 1600;
+    /** These limit the points of a line, and the lines taken from a file. */
+    private static final int MAX_POINTS = 1600;
 
-    private static final int MOST_LINES = 64;
+    private static final int MAX_LINES = 64;
     private static final Pattern FIELD = Pattern.compile("\\G(?:^|,)(?:\"((?:[^\"]++|\"\")*+)\"|([^,]*+))");
 
     /** Each row is a time and a value for each name. Long lines keep their extremes, so that no spike is lost. */
@@ -37,7 +37,7 @@ public record Chart(String section, String title, List<String> names, List<List<
         List<List<@Nullable Float>> columns = Stream.<List<@Nullable Float>>generate(ArrayList::new)
                 .limit(1 + names.size())
                 .toList();
-        int bucket = count <= MOST_POINTS ? 1 : (int) Math.ceilDiv(2 * count, MOST_POINTS);
+        int bucket = count <= MAX_POINTS ? 1 : (int) Math.ceilDiv(2 * count, MAX_POINTS);
         rows.gather(Gatherers.windowFixed(bucket)).forEach(window -> {
             for (int column = 0; column < columns.size(); column++) {
                 int at = column;
@@ -53,7 +53,10 @@ public record Chart(String section, String title, List<String> names, List<List<
         return new Chart(section, title, names, columns);
     }
 
-    /** Those of a CSV file whose first column is the time: one for each title that its headings are given. */
+    /**
+     * Returns the charts of a CSV file whose first column is the time. Columns whose headings map to the same title are
+     * drawn together.
+     */
     public static List<Chart> ofFile(String section, Path file, UnaryOperator<String> titleOf) {
         if (!Files.exists(file)) {
             return List.of();
@@ -66,7 +69,7 @@ public record Chart(String section, String title, List<String> names, List<List<
                             ? field.group(2)
                             : field.group(1).replace("\"\"", "\""))
                     .skip(1)
-                    .limit(MOST_LINES)
+                    .limit(MAX_LINES)
                     .toList();
             if (names.isEmpty()) {
                 return List.of();
@@ -92,7 +95,7 @@ public record Chart(String section, String title, List<String> names, List<List<
         }
     }
 
-    /** The first so many of a row. */
+    /** Parses the leading fields of a CSV row. */
     static double[] numbers(String row, int count) {
         return Arrays.stream(row.split(",", count + 1))
                 .limit(count)

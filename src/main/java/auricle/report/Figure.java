@@ -27,9 +27,9 @@ public record Figure(String title, List<LinePlot> plots) {
     private static final int PLOT_WIDTH = 480;
     private static final int PLOT_HEIGHT = 340;
     private static final int TITLE_HEIGHT = 36;
-    private static final int PIXELS_A_POINT = 2;
+    private static final int PIXELS_PER_POINT = 2;
 
-    /** Whether this Java can draw text, which takes a font and libraries that compute nodes often lack. */
+    /** Tests whether this JVM can draw text, which needs a font and libraries that compute nodes often lack. */
     public static boolean canDraw() {
         try {
             Graphics2D canvas = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
@@ -56,9 +56,9 @@ public record Figure(String title, List<LinePlot> plots) {
 
     public byte[] png() {
         BufferedImage image = new BufferedImage(
-                PIXELS_A_POINT * size().width, PIXELS_A_POINT * size().height, BufferedImage.TYPE_INT_RGB);
+                PIXELS_PER_POINT * size().width, PIXELS_PER_POINT * size().height, BufferedImage.TYPE_INT_RGB);
         Graphics2D canvas = image.createGraphics();
-        canvas.scale(PIXELS_A_POINT, PIXELS_A_POINT);
+        canvas.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
         draw(canvas);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {

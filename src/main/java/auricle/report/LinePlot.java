@@ -18,7 +18,7 @@ import org.jfree.data.xy.XYSeriesCollection;
 
 /** Lines over two axes. A point that its axes cannot show, such as a NaN, leaves a gap. */
 public record LinePlot(Axis x, Axis y, List<Line> lines) {
-    private static final int MOST_MARKED_POINTS = 40;
+    private static final int MAX_MARKED_POINTS = 40;
     /** The palette of Okabe and Ito, which colour-blind readers can tell apart. */
     private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000};
 
@@ -67,7 +67,7 @@ public record LinePlot(Axis x, Axis y, List<Line> lines) {
             int index = data.getSeriesCount();
             renderer.setSeriesPaint(index, new Color(COLOURS[index % COLOURS.length]));
             renderer.setSeriesStroke(index, new BasicStroke(1.5f));
-            renderer.setSeriesShapesVisible(index, line.x().length <= MOST_MARKED_POINTS);
+            renderer.setSeriesShapesVisible(index, line.x().length <= MAX_MARKED_POINTS);
             data.addSeries(series(line));
         }
         XYPlot plot = new XYPlot(data, x.drawn(), y.drawn(), renderer);

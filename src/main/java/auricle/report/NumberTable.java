@@ -22,7 +22,7 @@ public record NumberTable(Map<String, double[]> columns) {
         return new NumberTable(columns);
     }
 
-    /** One column against another. */
+    /** Plots one column against another. */
     public LinePlot plot(String x, String y) {
         return new LinePlot(
                 new LinePlot.Axis(x, LinePlot.Scale.LINEAR),
@@ -43,7 +43,7 @@ public record NumberTable(Map<String, double[]> columns) {
         CsvFile.write(file, List.copyOf(columns.keySet()), values);
     }
 
-    /** One line a column, which suits a terminal where columns are many and rows few. */
+    /** Formats the table with one line per column, which suits a terminal when columns are many and rows few. */
     public String transposed() {
         int width = columns.keySet().stream().mapToInt(String::length).max().orElse(0);
         StringBuilder text = new StringBuilder();

@@ -16,22 +16,22 @@ import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The outside of a stored mesh, small enough for a page. The nodes of a large mesh are merged on a grid first, which
- * leaves few elements, and the faces that an odd number of its tetrahedra share are the boundary.
+ * The boundary surface of a stored mesh, decimated to fit a page. A large mesh is first reduced by vertex clustering on
+ * a grid. The boundary is the faces that belong to an odd number of tetrahedra.
  *
  * @param nodes for each vertex, the node whose values it shows
  * @param cell the grid's size in mm, or 0 if nothing is merged
  */
 record Outline(float[] points, int[] nodes, int[] triangles, int[] lines, double cell) {
-    /** Beyond this the report has no view, since rank 0 makes it alone. */
-    static final long MOST_NODES = 50_000_000;
+    /** A mesh with more nodes gets no 3D view, since rank 0 builds the view alone. */
+    static final long MAX_NODES = 50_000_000;
 
-    /** Three of their numbers fit one long. */
-    private static final int MOST_VERTICES = 90_000;
+    /** Three vertex indices below this limit fit in one long. */
+    private static final int MAX_VERTICES = 90_000;
 
     private static final int BITS = 21;
 
-    /** Of the elements whose tags pass the test. */
+    /** Extracts the boundary of the elements whose tags pass the test. */
     static Outline of(StoredTables mesh, IntPredicate shown) {
         int count = (int) mesh.table("/coordinates").rows();
         LongToDoubleFunction coordinates = mesh.values("/coordinates");
@@ -64,7 +64,7 @@ record Outline(float[] points, int[] nodes, int[] triangles, int[] lines, double
         return compacted(coordinates, used, vertexOf, corners(faces, 3), corners(edges, 2), cell);
     }
 
-    /** Each element's corners, in an array that the visitor may change. */
+    /** Visits each element's corners, in an array that the visitor may change. */
     private static void visit(StoredTables mesh, IntPredicate shown, Consumer<int[]> visitor) {
         LongToDoubleFunction topology = mesh.values("/topology");
         LongToDoubleFunction tags = mesh.values("/tags");
@@ -84,9 +84,9 @@ record Outline(float[] points, int[] nodes, int[] triangles, int[] lines, double
         }
     }
 
-    /** Numbers the vertices, on about the finest grid that has few enough, and returns its size. */
+    /** Clusters the nodes on about the finest grid that gives few enough vertices, and returns the grid's spacing. */
     private static double cluster(LongToDoubleFunction coordinates, BitSet used, int[] vertexOf) {
-        if (used.cardinality() <= MOST_VERTICES) {
+        if (used.cardinality() <= MAX_VERTICES) {
             int[] nodes = used.stream().toArray();
             IntStream.range(0, nodes.length).forEach(vertex -> vertexOf[nodes[vertex]] = vertex);
             return 0;
@@ -103,7 +103,7 @@ record Outline(float[] points, int[] nodes, int[] triangles, int[] lines, double
         for (double cell = span / 2000; ; cell *= 1.2) {
             Map<Long, Integer> cells = new HashMap<>();
             for (int node = used.nextSetBit(0);
-                    node >= 0 && cells.size() <= MOST_VERTICES;
+                    node >= 0 && cells.size() <= MAX_VERTICES;
                     node = used.nextSetBit(node + 1)) {
                 long key = 0;
                 for (int axis = 0; axis < 3; axis++) {
@@ -112,20 +112,20 @@ record Outline(float[] points, int[] nodes, int[] triangles, int[] lines, double
                 }
                 vertexOf[node] = cells.computeIfAbsent(key, _ -> cells.size());
             }
-            if (cells.size() <= MOST_VERTICES) {
+            if (cells.size() <= MAX_VERTICES) {
                 return cell;
             }
         }
     }
 
-    /** Keeps the vertices that are corners. Each stands at its nodes' mean, and shows the node nearest to that. */
+    /** Keeps the vertices that are corners. Each lies at the mean of its nodes, and shows the node nearest to that. */
     private static Outline compacted(
             LongToDoubleFunction coordinates, BitSet used, int[] vertexOf, int[] triangles, int[] lines, double cell) {
         int[] kept = IntStream.concat(Arrays.stream(triangles), Arrays.stream(lines))
                 .distinct()
                 .sorted()
                 .toArray();
-        int[] index = new int[MOST_VERTICES + 1];
+        int[] index = new int[MAX_VERTICES + 1];
         Arrays.fill(index, -1);
         IntStream.range(0, kept.length).forEach(k -> index[kept[k]] = k);
         int[] members = used.stream().filter(node -> index[vertexOf[node]] >= 0).toArray();

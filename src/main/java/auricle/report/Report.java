@@ -32,7 +32,7 @@ import java.util.zip.GZIPOutputStream;
 /**
  * One page that shows a run's folder, with its libraries and data inside it.
  *
- * @param myocardium takes the tags of the elements to show
+ * @param myocardium selects the tags of the elements to show
  * @param signals the charts of what was measured
  * @param solver the charts of the solver's work
  */
@@ -47,26 +47,27 @@ public record Report(
         List<Chart> solver) {
     private static final String THREE = "/META-INF/resources/webjars/three/0.181.1/";
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
-    private static final int MOST_TIPS = 20_000;
-    private static final int MOST_MESSAGES = 500;
+    private static final int MAX_TIPS = 20_000;
+    private static final int MAX_MESSAGES = 500;
 
     /** The tracks are the CSV file of the phase singularities, which need not exist. */
     public String html(Path folder, Path tracks) {
         Map<String, String> parts = new HashMap<>(Libraries.PARTS);
         parts.put("title", XmlFile.escape(title));
         parts.put("case", lines(caseToml.lines()));
-        parts.put("notes", lines(notes.stream().limit(MOST_MESSAGES)));
+        parts.put("notes", lines(notes.stream().limit(MAX_MESSAGES)));
         parts.put(
                 "warnings",
                 warnings.stream()
-                        .limit(MOST_MESSAGES)
+                        .limit(MAX_MESSAGES)
                         .map(text -> "<li>" + XmlFile.escape(text) + "</li>")
                         .collect(Collectors.joining()));
         parts.put("data", packed(data(folder, tracks)));
-        // In one pass, so that nothing that a user typed is taken for a blank to fill.
+        // The template is filled in one pass, so that nothing that a user typed is taken for a placeholder.
         return Pattern.compile("\\{\\{(\\w+)}}")
                 .matcher(resource("page.html"))
-                .replaceAll(blank -> Matcher.quoteReplacement(Objects.requireNonNull(parts.get(blank.group(1)))));
+                .replaceAll(placeholder ->
+                        Matcher.quoteReplacement(Objects.requireNonNull(parts.get(placeholder.group(1)))));
     }
 
     private String data(Path folder, Path tracks) {
@@ -87,7 +88,7 @@ public record Report(
         JsonObject data = json.toJsonTree(Scene.of(folder, myocardium)).getAsJsonObject();
         data.add("summary", JsonParser.parseString(summaryJson));
         data.add("charts", json.toJsonTree(charts));
-        int stride = 1 + tips.size() / MOST_TIPS;
+        int stride = 1 + tips.size() / MAX_TIPS;
         data.add(
                 "tracks",
                 json.toJsonTree(IntStream.iterate(0, k -> k < tips.size(), k -> k + stride)
@@ -98,7 +99,7 @@ public record Report(
         return json.toJson(data);
     }
 
-    /** The time, track, sign and place of each. */
+    /** Reads the time, track, sign and position of each phase singularity. */
     private static List<double[]> tips(Path file) {
         try (Stream<String> rows = Files.exists(file) ? Files.lines(file) : Stream.empty()) {
             return rows.skip(1).map(row -> Chart.numbers(row, 6)).toList();
@@ -129,7 +130,10 @@ public record Report(
         }
     }
 
-    /** What every page holds, read once. Modules come from data URLs, which have no folder to be relative to. */
+    /**
+     * The scripts and styles of every page, read once. Modules come from data URLs, which cannot resolve relative
+     * imports.
+     */
     private static final class Libraries {
         static final Map<String, String> PARTS = Map.of(
                 "plotStyle", resource(UPLOT + "dist/uPlot.min.css"),

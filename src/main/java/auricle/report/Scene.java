@@ -23,11 +23,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What the view shows: the myocardium and any network, with their maps and some frames of the voltage. Values are levels
- * of one byte on a common scale.
+ * The data of the 3D view: the myocardium and any network, with their maps and some frames of the voltage. Values are
+ * quantised to one byte on a common scale.
  */
 record Scene(List<Shape> shapes, List<Scale> scales, double[] times) {
-    /** Arrays are in base 64. The levels of each name are one array for a map, and one a frame for the voltage. */
+    /**
+     * One mesh of the view, with its arrays in Base64. A map has one array of levels, and the voltage has one per
+     * frame.
+     */
     record Shape(String points, String triangles, String lines, double cell, Map<String, List<String>> levels) {}
 
     record Scale(String name, String label, double low, double high) {}
@@ -35,13 +38,13 @@ record Scene(List<Shape> shapes, List<Scale> scales, double[] times) {
     private static final String VOLTAGE = "Vm";
     private static final int MISSING = 255;
 
-    /** With these, a page stays under 20 MB even if nothing compresses. */
+    /** These limits keep a page under 20 MB even if nothing compresses. */
     private static final int FRAME_BYTES = 7_000_000;
 
-    private static final int MOST_FRAMES = 250;
-    private static final int MOST_MAPS = 16;
+    private static final int MAX_FRAMES = 250;
+    private static final int MAX_MAPS = 16;
 
-    /** The test takes the tags of the myocardium. */
+    /** Reads the scene of a run's folder. The predicate selects the tags of the myocardium. */
     static Scene of(Path folder, IntPredicate myocardium) {
         List<Outline> outlines = new ArrayList<>();
         List<String> prefixes = Stream.of("", "purkinje-")
@@ -49,7 +52,7 @@ record Scene(List<Shape> shapes, List<Scale> scales, double[] times) {
                 .toList();
         for (String prefix : prefixes) {
             try (StoredTables mesh = new StoredTables(folder.resolve(prefix + "mesh.h5"))) {
-                if (mesh.table("/coordinates").rows() > Outline.MOST_NODES) {
+                if (mesh.table("/coordinates").rows() > Outline.MAX_NODES) {
                     return new Scene(List.of(), List.of(), new double[0]);
                 }
                 outlines.add(Outline.of(mesh, prefix.isEmpty() ? myocardium : _ -> true));
@@ -62,7 +65,7 @@ record Scene(List<Shape> shapes, List<Scale> scales, double[] times) {
                                         .mapToInt(outline -> outline.nodes().length)
                                         .sum()),
                 1,
-                MOST_FRAMES);
+                MAX_FRAMES);
         DoubleStream.Builder times = DoubleStream.builder();
         List<Map<String, List<double[]>>> values = IntStream.range(0, outlines.size())
                 .mapToObj(k -> read(folder, prefixes.get(k), outlines.get(k), budget, k == 0 ? times : _ -> {}))
@@ -92,7 +95,7 @@ record Scene(List<Shape> shapes, List<Scale> scales, double[] times) {
             // The maps of later beats, which are numbered, come last.
             maps.names().stream()
                     .sorted(Comparator.comparing(name -> name.matches(".*\\d")))
-                    .limit(MOST_MAPS)
+                    .limit(MAX_MAPS)
                     .forEach(name -> values.put(name.substring(1), List.of(pick.apply(maps.values(name)))));
         }
         if (Files.exists(folder.resolve(prefix + "fields.xdmf"))) {
@@ -109,7 +112,7 @@ record Scene(List<Shape> shapes, List<Scale> scales, double[] times) {
         return values;
     }
 
-    /** Speeds have outliers where fronts meet, so their scale leaves out the highest twentieth. */
+    /** Conduction velocity has outliers where wavefronts collide, so its scale leaves out the highest 5%. */
     private static Scale scale(String name, DoubleStream all) {
         DoubleStream finite = all.filter(Double::isFinite);
         if (name.equals("velocity")) {

@@ -59,7 +59,7 @@ public final class CheckpointReader implements SavedState.Reader {
         return path;
     }
 
-    /** The names of all that was saved. */
+    /** Returns the names of everything that was saved. */
     public List<String> names() {
         return entries.keySet().stream().map(name -> name.substring(1)).toList();
     }
@@ -126,7 +126,7 @@ public final class CheckpointReader implements SavedState.Reader {
         return entry;
     }
 
-    /** All of a dataset on rank 0, and nothing elsewhere. */
+    /** Reads a whole dataset on rank 0, and nothing on the other ranks. */
     private ByteBuffer whole(Entry entry) {
         return read(entry, 0, comm.rank() == 0 ? Math.toIntExact(entry.table().rows()) : 0);
     }

@@ -26,20 +26,20 @@ import java.util.stream.Stream;
 public final class CheckpointWriter implements SavedState.Writer {
     public static final String FILE = "checkpoint.h5";
 
-    /** A damaged checkpoint counts as one too, so that it does not stand in the way of running again. */
+    /** A damaged checkpoint is recognised too, so that it does not block running again. */
     public static final OutputFile OUTPUT = new OutputFile(
             Pattern.quote(FILE),
             OutputFile.Kind.CHECKPOINT,
             file -> FileLayout.made(file) || !FileLayout.opens(file),
             false);
 
-    /** The checksums of the other datasets, in the order of their paths. */
+    /** This dataset holds the checksums of the others, in the order of their paths. */
     static final String CHECKSUMS = "/checksums";
 
     private final MeshStore mesh;
     private final Communicator comm;
     private final Map<DatasetSpec, IntToDoubleFunction> nodal = new LinkedHashMap<>();
-    private final Map<DatasetSpec, IntToDoubleFunction> shared = new LinkedHashMap<>();
+    private final Map<DatasetSpec, IntToDoubleFunction> global = new LinkedHashMap<>();
 
     public CheckpointWriter(MeshStore mesh) {
         this.mesh = mesh;
@@ -53,31 +53,31 @@ public final class CheckpointWriter implements SavedState.Writer {
 
     @Override
     public void numbers(String name, double... values) {
-        shared.put(new DatasetSpec("/" + name, NumberType.FLOAT64, rootsLength(values.length), 1), k -> values[k]);
+        global.put(new DatasetSpec("/" + name, NumberType.FLOAT64, lengthOnRoot(values.length), 1), k -> values[k]);
     }
 
     @Override
     public void text(String name, String text) {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-        shared.put(new DatasetSpec("/" + name, NumberType.INT8, rootsLength(bytes.length), 1), k -> bytes[k]);
+        global.put(new DatasetSpec("/" + name, NumberType.INT8, lengthOnRoot(bytes.length), 1), k -> bytes[k]);
     }
 
     /** Collective. Replaces the folder's checkpoint in one step, once all of the new one is on the disk. */
     public void write() {
-        List<DatasetSpec> tables = Stream.concat(nodal.keySet().stream(), shared.keySet().stream())
+        List<DatasetSpec> tables = Stream.concat(nodal.keySet().stream(), global.keySet().stream())
                 .sorted(Comparator.comparing(DatasetSpec::path))
                 .collect(Collectors.toCollection(ArrayList::new));
         double[] checksums = tables.stream().mapToDouble(this::checksum).toArray();
         DatasetSpec last = new DatasetSpec(CHECKSUMS, NumberType.FLOAT64, checksums.length, 1);
-        shared.put(last, k -> checksums[k]);
+        global.put(last, k -> checksums[k]);
         tables.add(last);
         SharedFile.replace(comm, mesh.folder().resolve(FILE), tables, file -> {
             nodal.forEach((table, values) -> mesh.nodes().write(file, table, (node, _) -> values.applyAsDouble(node)));
-            shared.forEach((table, values) -> writeFromRoot(file, table, values));
+            global.forEach((table, values) -> writeFromRoot(file, table, values));
         });
     }
 
-    private long rootsLength(int length) {
+    private long lengthOnRoot(int length) {
         return comm.total(comm.rank() == 0 ? length : 0);
     }
 
@@ -90,7 +90,7 @@ public final class CheckpointWriter implements SavedState.Writer {
                 digest.add(subdomain.part().nodeIds()[node], values.applyAsDouble(node));
             }
         } else if (comm.rank() == 0) {
-            values = requireNonNull(shared.get(table));
+            values = requireNonNull(global.get(table));
             for (int k = 0; k < table.rows(); k++) {
                 digest.add(k, values.applyAsDouble(k));
             }

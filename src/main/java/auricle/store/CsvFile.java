@@ -18,7 +18,7 @@ public final class CsvFile {
     private final int columns;
     private Path path;
 
-    /** This is written with the first rows. */
+    /** This text is written with the first rows: the header, or restored content. */
     private String start;
 
     private long length;
@@ -45,7 +45,7 @@ public final class CsvFile {
         path = folder.resolve(name);
     }
 
-    /** Makes the file begin again, with what {@link #content} once gave. */
+    /** Resets the file to what {@link #content} once returned. */
     public void restore(String content) {
         start = content;
         length = 0;
@@ -74,7 +74,7 @@ public final class CsvFile {
         Disk.edit(path, file -> length = Disk.write(file, length, lines.toString()));
     }
 
-    /** A field that stays text. An apostrophe keeps a spreadsheet from taking it for a formula. */
+    /** Escapes a text field. A leading apostrophe keeps a spreadsheet from taking it for a formula. */
     public static String text(String field) {
         String inert = field.matches("(?s)\\s*[=+@-].*|[\t\r].*") ? "'" + field : field;
         return inert.matches("[^\",;\t\r\n]*") ? inert : '"' + inert.replace("\"", "\"\"") + '"';

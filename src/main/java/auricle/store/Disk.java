@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /** Changes to files. A failure is a {@link RunFailedException} that names the file and the reason. */
 final class Disk {
-    /** Ends the name of a file that is not yet complete. */
+    /** This suffix marks a file that is not yet complete. */
     static final String PARTIAL = ".partial";
 
     /** Writes to an open file. */
@@ -24,7 +24,7 @@ final class Disk {
         void apply(FileChannel file) throws IOException;
     }
 
-    /** Makes a file that does not exist yet, and tells something about it. */
+    /** Creates a file that does not exist yet, and returns a result. */
     interface Maker<T> {
         T make(Path file) throws IOException;
     }
@@ -40,7 +40,7 @@ final class Disk {
         }
     }
 
-    /** Makes or replaces a file in one step: a reader sees the old one or the whole of the new. */
+    /** Creates or replaces a file atomically: a reader sees the old file or the whole new one. */
     static <T> T create(Path path, Maker<T> maker) {
         Path partial = partial(path);
         try {
@@ -72,7 +72,10 @@ final class Disk {
         }
     }
 
-    /** Frees the space of what a failure has left. Deleting it would give other ranks a misleading failure. */
+    /**
+     * Truncates a partial file after a failure, to free its space. Deleting it would give other ranks a misleading
+     * failure.
+     */
     static void discard(Path partial) {
         try (FileChannel file = FileChannel.open(partial, StandardOpenOption.WRITE)) {
             file.truncate(0);
@@ -96,7 +99,7 @@ final class Disk {
         replace(path, file -> write(file, 0, text));
     }
 
-    /** In the order of their names. */
+    /** Lists a folder's files in the order of their names. */
     static List<Path> list(Path folder) {
         try (Stream<Path> listing = Files.list(folder)) {
             return listing.sorted().toList();

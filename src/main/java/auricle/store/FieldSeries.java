@@ -24,20 +24,20 @@ import org.jspecify.annotations.Nullable;
  * first. Frame 12 of {@code Vm} is the dataset {@code /Vm/000012}.
  */
 public final class FieldSeries implements AutoCloseable {
-    /** Readers search a group's links one by one. */
-    private static final int MOST_FRAMES_A_FILE = 256;
+    /** Files are kept small, since readers search a group's links linearly. */
+    private static final int MAX_FRAMES_PER_FILE = 256;
 
-    private static final long MOST_BYTES_A_FILE = 1L << 32;
+    private static final long MAX_BYTES_PER_FILE = 1L << 32;
     private static final String FILES = "/files";
 
     private final MeshStore mesh;
     private final String name;
     private final List<String> fields;
     private final long expectedFrames;
-    /** Only rank 0 adds to it. */
+    /** Only rank 0 appends to the index. */
     private final GrowingIndex index;
 
-    /** The time of each frame, and the first frame of its file. */
+    /** Each entry holds a frame's time, and the first frame of its file. */
     private final List<Frame> frames = new ArrayList<>();
 
     private final Set<Path> unsynced = new HashSet<>();
@@ -72,7 +72,7 @@ public final class FieldSeries implements AutoCloseable {
      * Collective. Adds a frame.
      *
      * @param time in ms
-     * @param ownedValues one array a field; each begins with the values of the owned nodes, in the subdomain's order
+     * @param ownedValues one array per field; each begins with the values of the owned nodes, in the subdomain's order
      */
     public void write(double time, List<double[]> ownedValues) {
         if (ownedValues.size() != fields.size()) {
@@ -90,7 +90,7 @@ public final class FieldSeries implements AutoCloseable {
         }
     }
 
-    /** Puts the frames so far on the disk, and saves their index. */
+    /** Flushes the frames so far to the disk, and saves their index. */
     public void save(SavedState.Writer saved) {
         unsynced.forEach(Disk::sync);
         unsynced.clear();
@@ -163,7 +163,7 @@ public final class FieldSeries implements AutoCloseable {
     private SharedFile layOutBatch(long frame) {
         batchStart = frame;
         long frameBytes = tables(frame).stream().mapToLong(DatasetSpec::bytes).sum();
-        long limit = Math.clamp(MOST_BYTES_A_FILE / Math.max(1, frameBytes), 1, MOST_FRAMES_A_FILE);
+        long limit = Math.clamp(MAX_BYTES_PER_FILE / Math.max(1, frameBytes), 1, MAX_FRAMES_PER_FILE);
         // Past the expected end, each batch doubles the series.
         long wanted = frame < expectedFrames ? expectedFrames - frame : frame;
         batchEnd = frame + Math.clamp(wanted, 1, limit);

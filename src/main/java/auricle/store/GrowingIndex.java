@@ -15,14 +15,14 @@ import java.nio.file.Path;
 final class GrowingIndex implements AutoCloseable {
     private static final String OPEN = "<?spare ";
     private static final String CLOSE = "?>\n";
-    private static final int LEAST_ROOM = 1 << 15;
+    private static final int MIN_ROOM = 1 << 15;
     /** libxml2, and so ParaView, refuses an instruction of 10 MB. */
-    private static final int MOST_ROOM = 1 << 23;
+    private static final int MAX_ROOM = 1 << 23;
 
     private final Path path;
     private final String start;
     private final String end;
-    /** Where the opening mark is; 0 while there is no file. */
+    /** This is the offset of the opening mark, or 0 while there is no file. */
     private long length;
 
     private long room;
@@ -38,7 +38,7 @@ final class GrowingIndex implements AutoCloseable {
         String hidden = entry + OPEN;
         if (hidden.length() > room) {
             String added = length == 0 ? start + entry : entry;
-            int spare = Math.clamp(length, LEAST_ROOM, MOST_ROOM);
+            int spare = Math.clamp(length, MIN_ROOM, MAX_ROOM);
             replace(added + OPEN + " ".repeat(spare) + CLOSE + end);
             length += added.length();
             room = spare;

@@ -11,7 +11,7 @@ import java.util.stream.LongStream;
 
 /** The frames of a field in openCARP's IGB format: a header of 1024 bytes, and then single-precision values. */
 public final class IgbFile {
-    /** By this word a later run knows that it may replace the file. */
+    /** This mark tells a later run that it may replace the file. */
     private static final String MARK = "aut_name:Auricle";
 
     public static final OutputFile OUTPUT =
@@ -22,7 +22,7 @@ public final class IgbFile {
 
     private IgbFile() {}
 
-    /** One rank calls this. The frames are so many ms apart, but for their rounding to steps. */
+    /** Writes the file from one rank. The interval is the time between frames in ms, before rounding to steps. */
     public static void write(StoredSeries series, double interval, Path path) {
         String header = "x:" + series.nodes() + " y:1 z:1 t:" + series.frameCount()
                 + " type:float systeme:little_endian\r\n"

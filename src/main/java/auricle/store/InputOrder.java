@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves the values of items, such as nodes, from the ranks that own them into blocks of consecutive rows, one block a
- * rank. An item's row is its number in the input.
+ * Redistributes the values of items, such as nodes, from the ranks that own them into blocks of consecutive rows, one
+ * block per rank. An item's row is its index in the input.
  */
 final class InputOrder {
     /** Blocks are multiples of this many rows, so that two ranks never write to one page. */
@@ -76,7 +76,7 @@ final class InputOrder {
         return new InputOrder(subdomain.comm(), ownedIds, subdomain.totalNodes());
     }
 
-    /** Of this rank's block. */
+    /** Returns the first row of this rank's block. */
     long firstRow() {
         return firstRow;
     }
@@ -85,7 +85,7 @@ final class InputOrder {
         return receivedRows.length;
     }
 
-    /** Collective. The inverse of {@link #block}: a value for each of this rank's items. */
+    /** Collective. Returns a value for each of this rank's items. This is the inverse of {@link #block}. */
     double[] scatter(double[] block) {
         if (back == null) {
             back = reversed.get();
@@ -115,7 +115,7 @@ final class InputOrder {
         }
     }
 
-    /** Collective. One value of every item of this rank's block, by row. */
+    /** Collective. Gathers one value for each row of this rank's block. */
     double[] block(IntToDoubleFunction values) {
         double[] received = exchange((item, _) -> values.applyAsDouble(item), 0);
         double[] block = new double[receivedRows.length];

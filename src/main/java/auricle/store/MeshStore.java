@@ -37,7 +37,7 @@ public final class MeshStore {
         return write(subdomain, folder, "mesh");
     }
 
-    /** Collective. The same for a further mesh, as {@code name.h5}. */
+    /** Collective. Writes a further mesh in the same way, as {@code name.h5}. */
     public static MeshStore write(Subdomain subdomain, Path folder, String name) {
         return new MeshStore(subdomain, folder, name);
     }
@@ -48,7 +48,7 @@ public final class MeshStore {
      * @param ownedValues by array name; each begins with the values of the owned nodes, in the subdomain's order
      */
     public void writeMaps(String name, Map<String, double[]> ownedValues) {
-        // Sorted, since a map's order may differ from rank to rank.
+        // The names are sorted, since a map's order may differ from rank to rank.
         List<String> names = ownedValues.keySet().stream().sorted().toList();
         List<DatasetSpec> tables =
                 names.stream().map(map -> pointTable("/" + Xdmf.checked(map))).toList();
@@ -92,7 +92,7 @@ public final class MeshStore {
         comm().barrier();
     }
 
-    /** The content of a grid: this mesh with the given point arrays. */
+    /** Returns the XDMF content of a grid: this mesh with the given point arrays. */
     String xdmf(String file, List<DatasetSpec> tables, List<String> names) {
         StringBuilder content = new StringBuilder(meshXdmf);
         for (int a = 0; a < tables.size(); a++) {
@@ -101,7 +101,7 @@ public final class MeshStore {
         return content.toString();
     }
 
-    /** Returns the XDMF that refers to what it wrote. */
+    /** Writes the mesh, and returns the XDMF that refers to it. */
     private String writeMesh() {
         Part part = subdomain.part();
         int[] owned = IntStream.range(0, part.mesh().elementCount())
@@ -116,7 +116,7 @@ public final class MeshStore {
 
         List<DatasetSpec> tables = new ArrayList<>(List.of(coordinates, topology.table()));
         tables.addAll(cellArrays.keySet());
-        // Replaced in one step, since the frames of a run that is resumed refer to it.
+        // The file is replaced atomically, since the frames of a resumed run refer to it.
         SharedFile.replace(comm(), folder.resolve(meshFile), tables, file -> {
             nodes.write(file, coordinates, part.mesh()::coordinate);
             topology.write(file);

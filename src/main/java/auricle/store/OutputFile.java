@@ -35,7 +35,7 @@ public record OutputFile(String names, Kind kind, Signature signature, boolean a
 
     private static final int HEAD_BYTES = 1 << 20;
 
-    /** A file that holds a mark near its beginning. */
+    /** Returns a kind of file that is recognised by a mark near its beginning. */
     public static OutputFile marked(String names, Kind kind, String mark) {
         return new OutputFile(
                 names,
@@ -48,7 +48,7 @@ public record OutputFile(String names, Kind kind, Signature signature, boolean a
                 false);
     }
 
-    /** A CSV file whose first column is the time. */
+    /** Returns the kind of a CSV file whose first column is the time. */
     public static OutputFile timeSeries(String name) {
         return marked(Pattern.quote(name), Kind.TEXT, "time (ms)");
     }

@@ -28,7 +28,7 @@ public final class OutputFolder {
     }
 
     private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT);
-    private static final int LONGEST_STEM = 48;
+    private static final int MAX_STEM_LENGTH = 48;
 
     private final Path path;
 
@@ -52,7 +52,7 @@ public final class OutputFolder {
                                 : createUnder(Path.of("results"), caseName)));
     }
 
-    /** Collective. The folder that rank 0 opens. */
+    /** Collective. Opens a folder on rank 0, and broadcasts its path. */
     public static OutputFolder shared(Communicator comm, Supplier<OutputFolder> opener) {
         // Other ranks may have another working directory.
         String chosen = comm.rank() == 0 ? opener.get().path.toAbsolutePath().toString() : "";
@@ -60,7 +60,7 @@ public final class OutputFolder {
         return new OutputFolder(Path.of(new String(shared, StandardCharsets.UTF_8)));
     }
 
-    /** A folder for many runs and their tables. It is refused if it holds a name that matches {@code names}. */
+    /** Opens a folder for many runs and their tables. It is refused if it holds a name that matches {@code names}. */
     public static OutputFolder forStudy(Optional<Path> out, String studyName, String names) {
         Path folder = out.orElseGet(() -> createUnder(Path.of("results"), studyName));
         createWritable(folder);
@@ -75,7 +75,7 @@ public final class OutputFolder {
         return new OutputFolder(folder.toAbsolutePath());
     }
 
-    /** The refusal of a file that has the name of an output, but another origin. */
+    /** Returns the error for a file that has the name of an output, but that Auricle did not write. */
     public static BadInputException nameTaken(Path file) {
         return new BadInputException(
                 SourceLocation.of(file),
@@ -88,7 +88,7 @@ public final class OutputFolder {
         return path;
     }
 
-    /** Makes or replaces a small UTF-8 file in one step, so that it is never seen in part. One rank calls this. */
+    /** Creates or replaces a small UTF-8 file atomically. One rank calls this. */
     public void writeText(String name, String text) {
         Disk.replace(path.resolve(name), text);
     }
@@ -96,7 +96,7 @@ public final class OutputFolder {
     /** Making a directory fails if it exists, so runs that start together get a folder each. */
     static Path createUnder(Path parent, String caseName) {
         String stem = caseName.replaceAll("[^\\w-]+", "_").replaceFirst("^[_-]+", "");
-        String name = (stem.isEmpty() ? "run" : stem.substring(0, Math.min(stem.length(), LONGEST_STEM))) + "-"
+        String name = (stem.isEmpty() ? "run" : stem.substring(0, Math.min(stem.length(), MAX_STEM_LENGTH))) + "-"
                 + STAMP.format(LocalDateTime.now(ZoneId.systemDefault()));
         createWritable(parent);
         for (int attempt = 1; ; attempt++) {
@@ -138,7 +138,7 @@ public final class OutputFolder {
         }
         try {
             Files.createDirectories(folder);
-            // Permission bits do not tell of read-only mounts or quotas.
+            // A file is created as a test, since permission bits do not reveal read-only mounts or quotas.
             Files.delete(Files.createTempFile(folder, ".auricle", Disk.PARTIAL));
         } catch (IOException e) {
             throw unwritable(folder, e);

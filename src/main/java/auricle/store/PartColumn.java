@@ -19,7 +19,10 @@ enum PartColumn {
     SHEETS(NumberType.FLOAT32, Item.ELEMENT, 3),
     CORNERS(NumberType.INT32, Item.CORNER, 1);
 
-    /** What a row stands for, and where the index gives a part's first row. The number of rows follows that. */
+    /**
+     * The entity that a row stands for. Its field in the index gives a part's first row, and the next field the row
+     * count.
+     */
     enum Item {
         NODE(0),
         ELEMENT(2),

@@ -7,7 +7,7 @@ import java.lang.foreign.ValueLayout;
 import java.util.zip.CRC32C;
 
 /**
- * What holds for the whole of a partitioned mesh.
+ * The header of a partitioned mesh file.
  *
  * @param mmPerUnit the unit in which the original was read; the stored coordinates are in mm
  */
@@ -24,7 +24,7 @@ public record PartsHeader(int parts, String partitioner, double mmPerUnit) {
     /** Bytes pass between arrays and the file in pieces of this size, so that no part is held twice. */
     static final int PIECE_BYTES = 1 << 16;
 
-    /** CRC-32C of this header, the part's number and its data. */
+    /** Returns the CRC-32C of this header, the part's number and its data. */
     long checksum(int index, Part part) {
         CRC32C sum = new CRC32C();
         sum.update(new Packet.Writer()

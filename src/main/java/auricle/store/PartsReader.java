@@ -21,7 +21,7 @@ import java.util.Objects;
 
 /** Reads single parts of a partitioned mesh, and refuses one that is not as it was written. */
 public final class PartsReader {
-    private static final int LONGEST_NAME = 64;
+    private static final int MAX_NAME_LENGTH = 64;
     private static final String REMAKE = "Make it again with launch/auricle partition.";
 
     private final Path path;
@@ -51,7 +51,7 @@ public final class PartsReader {
         long parts = table(PartsHeader.INDEX, NumberType.INT64, PartsHeader.INDEX_FIELDS)
                 .rows();
         DatasetSpec name = table(PartsHeader.PARTITIONER, NumberType.INT32, 1);
-        int[] letters = new int[Math.clamp(name.rows(), 0, LONGEST_NAME)];
+        int[] letters = new int[Math.clamp(name.rows(), 0, MAX_NAME_LENGTH)];
         read(name, 0, MemorySegment.ofArray(letters));
         double[] unit = new double[1];
         read(table(PartsHeader.UNIT, NumberType.FLOAT64, 1), 0, MemorySegment.ofArray(unit));
@@ -100,7 +100,7 @@ public final class PartsReader {
         return part;
     }
 
-    /** A part's rows in a table, checked before anything is allocated for them. */
+    /** Returns a part's row count in a dataset, checked before anything is allocated for it. */
     private int count(long[] row, PartColumn column, long most) {
         long count = row[column.item.field + 1];
         if (count < 0 || count > Math.min(most, table(column).rows())) {

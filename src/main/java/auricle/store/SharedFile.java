@@ -14,12 +14,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 
-/** An HDF5 file that rank 0 lays out and every rank writes its blocks of. */
+/** An HDF5 file that rank 0 lays out, and into which every rank writes its own blocks. */
 final class SharedFile {
-    /** Of the HDF5 files and their indexes. */
+    /** This is the format version of the HDF5 files and their XDMF indexes. */
     static final int FORMAT_VERSION = Xdmf.FORMAT_VERSION;
 
-    private static final long LARGEST_WRITE = 1 << 30;
+    private static final long MAX_WRITE_BYTES = 1 << 30;
 
     private final Communicator comm;
     private final Path path;
@@ -42,7 +42,7 @@ final class SharedFile {
         return new SharedFile(comm, path, offsets);
     }
 
-    /** Collective. Makes a file under another name, and gives it its own once all ranks' blocks are on the disk. */
+    /** Collective. Writes a file under a temporary name, and renames it once all ranks' blocks are on the disk. */
     static void replace(Communicator comm, Path path, List<DatasetSpec> tables, Consumer<SharedFile> content) {
         Path partial = Disk.partial(path);
         try {
@@ -70,8 +70,8 @@ final class SharedFile {
             return;
         }
         Disk.edit(path, file -> {
-            for (long done = 0; done < block.byteSize(); done += LARGEST_WRITE) {
-                MemorySegment piece = block.asSlice(done, Math.min(LARGEST_WRITE, block.byteSize() - done));
+            for (long done = 0; done < block.byteSize(); done += MAX_WRITE_BYTES) {
+                MemorySegment piece = block.asSlice(done, Math.min(MAX_WRITE_BYTES, block.byteSize() - done));
                 Disk.write(file, start + done, piece.asByteBuffer());
             }
         });

@@ -23,11 +23,11 @@ import java.util.stream.LongStream;
 
 /** The frames of one field in a run's folder, of which any rows can be read without the rest. */
 public final class StoredSeries {
-    private static final long MOST_INDEX_BYTES = 1L << 30;
+    private static final long MAX_INDEX_BYTES = 1L << 30;
 
     private record Frame(double time, Path file, String dataset) {}
 
-    /** Sees a frame's values, by node, which it must not keep. */
+    /** Receives a frame's values by node, and must not keep them. */
     public interface Reader {
         void read(int frame, LongToDoubleFunction values);
     }
@@ -48,7 +48,7 @@ public final class StoredSeries {
         try (StoredTables mesh = new StoredTables(folder.resolve(prefix + "mesh.h5"))) {
             nodes = mesh.table("/coordinates").rows();
         }
-        for (XmlElement grid : XmlFile.read(index, MOST_INDEX_BYTES)
+        for (XmlElement grid : XmlFile.read(index, MAX_INDEX_BYTES)
                 .child("Domain")
                 .child("Grid")
                 .children("Grid")) {
@@ -89,7 +89,7 @@ public final class StoredSeries {
         return frames.get(frame).time();
     }
 
-    /** Reads some frames in rising order, and opens each file once. */
+    /** Reads some frames in ascending order, and opens each file once. */
     public void read(IntStream chosen, Reader reader) {
         chosen.boxed()
                 .collect(Collectors.groupingBy(
@@ -110,7 +110,7 @@ public final class StoredSeries {
                 });
     }
 
-    /** Of so many nodes. */
+    /** Returns the coordinates of a range of nodes. */
     public double[] coordinates(long first, int count) {
         try (StoredTables mesh = new StoredTables(index.resolveSibling("mesh.h5"))) {
             return LongStream.range(3 * first, 3 * (first + count))
@@ -119,7 +119,7 @@ public final class StoredSeries {
         }
     }
 
-    /** The XDMF of the mesh, as each frame has it. */
+    /** Returns the XDMF of the mesh, as each frame has it. */
     String meshXdmf() {
         try (BufferedReader text = TextFile.open(index)) {
             return text.lines()

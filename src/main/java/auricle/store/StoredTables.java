@@ -39,7 +39,7 @@ public final class StoredTables implements AutoCloseable {
         offsets.keySet().forEach(table -> tables.put(table.path(), table));
     }
 
-    /** Their paths, in order. */
+    /** Returns the datasets' paths in sorted order. */
     public Set<String> names() {
         return tables.keySet();
     }
@@ -53,7 +53,7 @@ public final class StoredTables implements AutoCloseable {
         return table;
     }
 
-    /** A dataset's values, row after row. */
+    /** Returns a dataset's values in row-major order. */
     public LongToDoubleFunction values(String name) {
         DatasetSpec table = table(name);
         MemorySegment data = bytes.asSlice(Objects.requireNonNull(offsets.get(table)), table.bytes());

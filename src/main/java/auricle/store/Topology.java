@@ -20,7 +20,7 @@ final class Topology {
     private final Subdomain subdomain;
     private final int[] owned;
     private final InputOrder elements;
-    private final int mostCorners;
+    private final int maxCorners;
     private final boolean mixed;
     private final DatasetSpec table;
 
@@ -36,12 +36,12 @@ final class Topology {
         Communicator comm = subdomain.comm();
         Mesh mesh = subdomain.part().mesh();
         int[] corners = Arrays.stream(owned).map(mesh::cornerCount).toArray();
-        mostCorners = (int) comm.max(Arrays.stream(corners).max().orElse(2));
-        mixed = comm.any(Arrays.stream(corners).anyMatch(count -> count != mostCorners));
+        maxCorners = (int) comm.max(Arrays.stream(corners).max().orElse(2));
+        mixed = comm.any(Arrays.stream(corners).anyMatch(count -> count != maxCorners));
         NumberType type = subdomain.totalNodes() <= Integer.MAX_VALUE ? NumberType.INT32 : NumberType.INT64;
         table = mixed
                 ? new DatasetSpec("/topology", type, comm.total(mixedLength(corners)), 1)
-                : new DatasetSpec("/topology", type, subdomain.totalElements(), mostCorners);
+                : new DatasetSpec("/topology", type, subdomain.totalElements(), maxCorners);
     }
 
     DatasetSpec table() {
@@ -59,7 +59,7 @@ final class Topology {
             elements.write(file, table, this::nodeId);
             return;
         }
-        // The blocks' lists have uneven lengths, so they are dealt out once more to end on page boundaries.
+        // The blocks' lists have uneven lengths, so they are redistributed to end on page boundaries.
         Communicator comm = subdomain.comm();
         double[] list = mixedListOfBlock();
         long first = comm.offsets(list.length)[comm.rank()];
@@ -70,7 +70,7 @@ final class Topology {
     private double[] mixedListOfBlock() {
         double[] corners = elements.block(item -> subdomain.part().mesh().cornerCount(owned[item]));
         List<double[]> nodes = new ArrayList<>();
-        for (int c = 0; c < mostCorners; c++) {
+        for (int c = 0; c < maxCorners; c++) {
             int corner = c;
             nodes.add(elements.block(item -> nodeId(item, corner)));
         }
@@ -84,7 +84,7 @@ final class Topology {
         return list.build().toArray();
     }
 
-    /** The input's number for a corner, or -1 if the element has fewer. */
+    /** Returns the input index of a corner's node, or -1 if the element has fewer corners. */
     private double nodeId(int item, int corner) {
         Mesh mesh = subdomain.part().mesh();
         int element = owned[item];

@@ -16,15 +16,15 @@ function showSummary(summary) {
     "Ranks": `${summary.ranks}, ${summary.transport}`,
     "Activated": `${brief((100 * activation.activated_nodes) / activation.muscle_nodes)}%`,
     "Last activation": activation.last === null ? "none" : `${brief(activation.last)} ms`,
-    "Singularities at the end": summary.phase_singularities.final,
+    "Phase singularities at the end": summary.phase_singularities.final,
   };
-  for (const [way, delay] of Object.entries(summary.junction_delay)) {
-    if (delay !== null) facts[`Median ${way} delay`] = `${brief(delay)} ms`;
+  for (const [direction, delay] of Object.entries(summary.junction_delay)) {
+    if (delay !== null) facts[`Median ${direction} PMJ delay`] = `${brief(delay)} ms`;
   }
   for (const [name, value] of Object.entries(facts)) {
     byId("facts").append(element("div", "", element("dt", name), element("dd", value)));
   }
-  const names = { setup: "Set-up", stepping: "Stepping", cells: "of it, cells", linear: "of it, linear solves", output: "of it, output", communication: "within those, communication" };
+  const names = { setup: "Set-up", stepping: "Stepping", cells: "Stepping: cell models", linear: "Stepping: linear solves", output: "Stepping: output", communication: "Communication, within the above" };
   for (const [key, name] of Object.entries(names)) {
     const meter = Object.assign(element("meter"), { value: seconds[key] / Math.max(seconds.setup, seconds.stepping) });
     byId("seconds").append(element("tr", "", element("td", name), element("td", "", meter), element("td", `${seconds[key].toFixed(2)} s`)));

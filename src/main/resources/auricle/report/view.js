@@ -8,14 +8,14 @@ const bytes = (text) => Uint8Array.from(atob(text), (letter) => letter.charCodeA
 const MISSING = 255;
 const STOPS = ["#2b1a66", "#2166d1", "#1fc2c9", "#7fe05a", "#f7d13d", "#f2711f", "#a3120b"].map((hex) => new THREE.Color(hex));
 
-/** Red, green and blue of each level, in linear light. */
+/** Holds the red, green and blue of each level, in linear light. */
 const PALETTE = Array.from({ length: 256 }, (_, level) => {
   const at = (level / (MISSING - 1)) * (STOPS.length - 1);
   const stop = Math.min(Math.floor(at), STOPS.length - 2);
   return level === MISSING ? new THREE.Color("#b9bec6") : STOPS[stop].clone().lerp(STOPS[stop + 1], at - stop);
 });
 
-/** The triangles and lines of one mesh, and a function that colours them by levels. */
+/** Returns the triangles and lines of one mesh, and a function that colours them by levels. */
 function layer(shape) {
   const position = new THREE.BufferAttribute(new Float32Array(bytes(shape.points).buffer), 3);
   const color = new THREE.BufferAttribute(new Float32Array(position.array.length), 3);

@@ -43,7 +43,7 @@ class ReportTest {
         Path page = Files.writeString(
                 scratch.resolve("page.html"), run.text("report.html") + "<script type=module>" + script + "</script>");
         String shown = browse(page);
-        // Two fields of the probe, two kinds of electrogram, the activated share, and two plots of the solver.
+        // Two fields of the probe, two kinds of electrogram, the activated fraction, and two plots of the solver.
         assertThat(Pattern.compile("data-seen=\"([^\"]*)")
                         .matcher(shown)
                         .results()

@@ -106,7 +106,9 @@ class PurkinjeTest {
         assertThat(one.summary().stimuli().get("AV").captured()).isEqualTo(1);
     }
 
-    /** Without ionic currents, what the stimulus brings ends up shared by the fibre and, with the gain, the myocardium. */
+    /**
+     * Without ionic currents, what the stimulus brings ends up shared by the fibre and, with the gain, the myocardium.
+     */
     @ParameterizedTest
     @ValueSource(strings = {"time.scheme=bdf2", "time.scheme=heun-cn", "time.longest_step=5"})
     void aJunctionConservesCharge(String stepping) throws IOException {
@@ -317,7 +319,7 @@ class PurkinjeTest {
         assertThatThrownBy(
                         () -> Run.of(scratch, BLOCK, 2, "purkinje.junction={resistance='20 kOhm',max_iterations=10}"))
                 .isInstanceOf(RunFailedException.class)
-                .hasMessageContaining("did not settle");
+                .hasMessageContaining("did not converge");
     }
 
     private static double speed(SummaryFile summary, String probe) {

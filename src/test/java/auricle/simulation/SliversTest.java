@@ -35,7 +35,7 @@ class SliversTest {
                 "time.end=12",
                 "mesh={ file = '" + damagedStrip() + "', unit = 'mm', fibres = [1] }");
         assertThat(damaged.messages())
-                .anyMatch(text -> text.contains("Nearly flat: 48 elements. Their stiffness is eased"));
+                .anyMatch(text -> text.contains("Nearly flat: 48 elements. Their stiffness is regularised"));
         assertThat(damaged.activation("far")).isCloseTo(fair.activation("far"), withinPercentage(0.1));
         assertThat(damaged.summary().iterations().mean()).isLessThan(25);
     }

@@ -17,7 +17,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SubstrateTest {
-    /** A front of cubic cells along x. Sound myocardium never falls back, so all that the front can reach is activated. */
+    /**
+     * A front of cubic cells along x. Sound myocardium never falls back, so all that the front can reach is activated.
+     */
     private static final String SHEET = """
             [mesh]
             box = { size = [6, 4], spacing = 0.1 }
@@ -176,7 +178,7 @@ class SubstrateTest {
                 "{ tag = 20, kind = 'scar', pattern.share = 0.1 } | a scar has no cells",
                 "{ tag = 20 } | does not say where it lies",
                 "{ tag = 20, pattern.share = 30 } | 0.3 for 30%",
-                "{ tag = 20, region.box = [[7, 7], [8, 8]] } | holds no element of myocardium",
+                "{ tag = 20, region.box = [[7, 7], [8, 8]] } | holds no myocardial element",
                 "{ tag = 20, field.file = 'SHORT' } | has 3 values, and the mesh has 4,800 elements and 2,501 nodes",
                 "{ tag = 20, field.file = 'LARGE' } | that of element 2 lies outside 0 to 1",
                 "{ kind = 'scar', line.points = [[1, 1]] } | Give 2 to 1000 points"

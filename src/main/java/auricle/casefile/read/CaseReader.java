@@ -69,7 +69,7 @@ public final class CaseReader {
         return read(file, root, notes);
     }
 
-    /** The same for the text of a TOML case, whose paths start from the working folder. */
+    /** Reads and checks the text of a TOML case, whose paths start from the working folder. */
     public static Case parse(String toml, List<String> settings) {
         Path file = Path.of("case");
         Node.Entries root = TomlTree.parse(toml, file);

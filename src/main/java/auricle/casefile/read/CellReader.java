@@ -51,7 +51,7 @@ final class CellReader {
         return cell.withParameters(table.table("parameters", given -> numbers(given, cell.parameters())));
     }
 
-    /** The resolved case keeps the parameters as they were before this, beside the factors. */
+    /** Applies the scale factors. The resolved case keeps the unscaled parameters and the factors. */
     private static CellModel scaled(Table table, CellModel cell) {
         return table.optional("scale")
                 .map(scale -> cell.scaled(scale.table(given -> factors(given, cell))))

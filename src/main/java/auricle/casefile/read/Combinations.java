@@ -98,7 +98,7 @@ final class Combinations {
             new Exclusion(
                     Feature.RELAXATION,
                     Feature.MEASURED_VELOCITY,
-                    "a hyperbolic wave's velocity does not go with the root of the conductivity, so one cable cannot give it",
+                    "a hyperbolic wave's velocity is not proportional to the square root of the conductivity, so one cable cannot give it",
                     "Give the tissue a `speed`."),
             new Exclusion(
                     Feature.SCAR,

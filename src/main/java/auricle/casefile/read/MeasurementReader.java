@@ -30,19 +30,19 @@ import java.util.stream.Stream;
 
 /** Reads the [measure] table, and the [[velocity]], [[electrogram]] and [[catheter]] tables. */
 final class MeasurementReader {
-    private static final int MOST_ITEMS = 1000;
+    private static final int MAX_ITEMS = 1000;
 
-    /** In ms. */
-    private static final int SHORTEST_WINDOW = 100;
+    /** The window's limits are in ms. */
+    private static final int MIN_WINDOW = 100;
 
-    private static final int LONGEST_WINDOW = 60_000;
+    private static final int MAX_WINDOW = 60_000;
 
-    /** In mm. */
-    private static final double LEAST_RADIUS = 0.01;
+    /** The electrode's minimum radius is in mm. */
+    private static final double MIN_RADIUS = 0.01;
 
     private final List<String> probes;
     private final Case.Model.Kind kind;
-    /** The probes, and then the poles of the catheters that have been read. */
+    /** The electrodes are the probes, followed by the poles of the catheters that have been read. */
     private final List<ProbeSpec> electrodes;
 
     private final Set<String> velocityNames = new HashSet<>();
@@ -90,9 +90,9 @@ final class MeasurementReader {
             return Double.NaN;
         }
         Value window = table.get("window", 4000);
-        if (window.number(TIME) < SHORTEST_WINDOW || window.number(TIME) > LONGEST_WINDOW) {
+        if (window.number(TIME) < MIN_WINDOW || window.number(TIME) > MAX_WINDOW) {
             throw window.fault(
-                    "must be from " + SHORTEST_WINDOW + " to " + LONGEST_WINDOW + " ms",
+                    "must be from " + MIN_WINDOW + " to " + MAX_WINDOW + " ms",
                     "Give several cycles, such as \"2 s\".");
         }
         return window.number(TIME);
@@ -106,32 +106,32 @@ final class MeasurementReader {
             return Optional.empty();
         }
         Value radius = table.get("electrode_radius", 0.5);
-        if (radius.number(LENGTH) < LEAST_RADIUS) {
-            throw radius.fault("must be at least " + LEAST_RADIUS + " mm", "A clinical electrode has 0.5 to 1 mm.");
+        if (radius.number(LENGTH) < MIN_RADIUS) {
+            throw radius.fault("must be at least " + MIN_RADIUS + " mm", "A clinical electrode has 0.5 to 1 mm.");
         }
         return Optional.of(new Electrograms.Medium(
                 table.get("medium", "0.7 S/m").positive(Dimension.CONDUCTIVITY), radius.number(LENGTH)));
     }
 
-    /** A unipolar signal for each pole, and then a bipolar one for each pair of neighbours. */
+    /** Returns a unipolar lead for each pole, and then a bipolar lead for each pair of neighbours. */
     private List<Lead> catheter(Table table) {
         Value name = table.required("name", "\"lasso\"");
         List<Value> points = table.required("poles", "[[0, 0, 1], [2, 0, 1]]")
-                .list(1, MOST_ITEMS, "Give a point for each electrode, from the tip.");
+                .list(1, MAX_ITEMS, "Give a point for each electrode, from the tip.");
         int first = electrodes.size();
         List<Lead> signals = new ArrayList<>();
         for (int k = 0; k < points.size(); k++) {
             Value point = points.get(k);
             electrodes.add(new ProbeSpec(name.text() + " " + (k + 1), point.vector(LENGTH), point.location()));
-            signals.add(whole(name, " " + (k + 1), first + k, OptionalInt.empty()));
+            signals.add(catheterLead(name, " " + (k + 1), first + k, OptionalInt.empty()));
         }
         for (int k = 1; k < points.size(); k++) {
-            signals.add(whole(name, " " + k + "-" + (k + 1), first + k - 1, OptionalInt.of(first + k)));
+            signals.add(catheterLead(name, " " + k + "-" + (k + 1), first + k - 1, OptionalInt.of(first + k)));
         }
         return signals;
     }
 
-    private Lead whole(Value catheter, String suffix, int electrode, OptionalInt reference) {
+    private Lead catheterLead(Value catheter, String suffix, int electrode, OptionalInt reference) {
         String name = catheter.text() + suffix;
         if (!electrogramNames.add(name)) {
             throw catheter.fault("gives a signal " + Names.quote(name) + ", as another table does", "Rename one.");
@@ -156,7 +156,7 @@ final class MeasurementReader {
 
     private static Measurements.Surface surface(Value tags) {
         return new Measurements.Surface(
-                tags.list(1, MOST_ITEMS, "Give the tags of triangles, as in [1001].").stream()
+                tags.list(1, MAX_ITEMS, "Give the tags of triangles, as in [1001].").stream()
                         .map(tag -> tag.integer(Integer.MIN_VALUE, Integer.MAX_VALUE))
                         .collect(Collectors.toSet()),
                 tags.location());
@@ -195,7 +195,7 @@ final class MeasurementReader {
 
     private static List<Value> items(Table table, String key, String example) {
         return table.optional(key)
-                .map(value -> value.list(0, MOST_ITEMS, "Give a list of names, as in " + example + "."))
+                .map(value -> value.list(0, MAX_ITEMS, "Give a list of names, as in " + example + "."))
                 .orElse(List.of());
     }
 

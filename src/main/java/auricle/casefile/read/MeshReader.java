@@ -27,8 +27,8 @@ import java.util.function.ToDoubleFunction;
 
 /** Reads the [mesh] table. */
 final class MeshReader {
-    /** The sine of the least angle between fibres and sheets. */
-    private static final double LEAST_SINE = 1e-6;
+    /** This is the sine of the smallest allowed angle between fibres and sheets. */
+    private static final double MIN_SINE = 1e-6;
 
     /** Global numbers pass through doubles, and so must stay well below 2^53. */
     private static final long MAX_BOX_NODES = 100_000_000_000L;
@@ -107,7 +107,7 @@ final class MeshReader {
                 .orElse(Origin.USUAL);
     }
 
-    /** A unit such as "um", or a length such as "0.4 mm". */
+    /** Reads a unit such as "um", or a length such as "0.4 mm". */
     static double unit(Value value) {
         return value.node().plain() instanceof String text && text.matches("\\p{L}+")
                 ? Quantity.parse("1 " + text, value.location(), value.name(), LENGTH)
@@ -160,7 +160,7 @@ final class MeshReader {
         return new Source.GeneratedStrip(strip);
     }
 
-    /** Where a point that is given on the unbent strip lies. */
+    /** Maps a point of the unbent strip onto the bent one. */
     static double[] bent(Strip strip, Value unbent) {
         double[] given = unbent.vector(LENGTH);
         return components(strip.point(given[0], given[1]).plus(new Vector3(0, 0, given[2])));
@@ -206,20 +206,20 @@ final class MeshReader {
         return list.list(2, 2, "Give " + what + ".").stream().mapToDouble(read).toArray();
     }
 
-    private static void checkSize(Value spacing, long nodes, long elements, long mostNodes, long mostElements) {
-        if (nodes > mostNodes || elements > mostElements) {
+    private static void checkSize(Value spacing, long nodes, long elements, long maxNodes, long maxElements) {
+        if (nodes > maxNodes || elements > maxElements) {
             throw spacing.fault(
-                    "makes a mesh beyond the limit of " + mostNodes + " nodes and " + mostElements + " elements",
+                    "makes a mesh beyond the limit of " + maxNodes + " nodes and " + maxElements + " elements",
                     "Check the lengths: a bare number is in mm.");
         }
     }
 
-    /** The part of the given direction that is normal to the fibres. */
+    /** Returns the component of the given direction that is normal to the fibres. */
     private static Vector3 sheets(Value value, Optional<Vector3> fibres) {
         Vector3 fibre =
                 fibres.orElseThrow(() -> value.fault("needs mesh.fibres as a vector", "Give both, or neither."));
         Vector3 normal = value.direction().normalTo(fibre);
-        if (normal.length() < LEAST_SINE) {
+        if (normal.length() < MIN_SINE) {
             throw value.fault("is parallel to the fibres", "Give a direction across them.");
         }
         return normal.unit();

@@ -61,7 +61,7 @@ final class NurbsReader {
                 table.location());
     }
 
-    /** The table may give its unit. */
+    /** Returns a loader for a NURBS file, in the unit that the table may give. */
     static Supplier<List<Patch>> file(Value file, Table table) {
         Path path = file.path();
         MeshOptions options = MeshOptions.DEFAULT.withUnit(

@@ -11,11 +11,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Reads when the pulses of a stimulus start: a list, or a train that may speed up, come in bursts and end in extras. */
+/**
+ * Reads the start times of a stimulus's pulses: a list, or a train with optional decrements, bursts and extrastimuli.
+ */
 final class PulseReader {
     private static final List<String> TRAIN = List.of("period", "pulses", "decrement", "shortest", "bursts", "pause");
 
-    /** Every key that times a stimulus. */
+    /** These are all the keys that set a stimulus's timing. */
     static final List<String> KEYS =
             Stream.concat(TRAIN.stream(), Stream.of("start", "extra", "after")).toList();
 
@@ -26,7 +28,7 @@ final class PulseReader {
         this.table = table;
     }
 
-    /** In ms. The table's times count from the origin. */
+    /** Returns the start times in ms. The table's times count from the origin. */
     static double[] starts(Table table, double origin) {
         PulseReader reader = new PulseReader(table);
         reader.read();
@@ -86,7 +88,7 @@ final class PulseReader {
         starts.add(start);
     }
 
-    /** Asks for all, so that none is taken for a misspelling of another. */
+    /** Tests for any of the keys. It asks for them all, so that none is taken for a misspelling of another. */
     private boolean hasAny(List<String> keys) {
         return !keys.stream()
                 .flatMap(key -> table.optional(key).stream())

@@ -33,8 +33,8 @@ import java.util.stream.IntStream;
 
 /** Reads the [purkinje] table. The defaults of the fibres are those of Vergara et al. (2016), table 1. */
 record PurkinjeReader(MeshSpec mesh, StimulusReader stimuli, Set<String> probeNames) {
-    private static final int MOST_POINTS = 100_000;
-    private static final int MOST_JUNCTIONS = 20_000;
+    private static final int MAX_POINTS = 100_000;
+    private static final int MAX_JUNCTIONS = 20_000;
 
     Purkinje purkinje(Table table) {
         List<Purkinje.Tree> trees = table.tables("tree", this::tree);
@@ -57,7 +57,7 @@ record PurkinjeReader(MeshSpec mesh, StimulusReader stimuli, Set<String> probeNa
                         .map(gap -> gapFraction(gap, spacing / (Math.PI * radius * radius * conductivity)))
                         .orElse(0.5),
                 table.optional("speed").stream()
-                        .mapToDouble(speed -> speed.positive(SPEED))
+                        .mapToDouble(velocity -> velocity.positive(SPEED))
                         .findFirst(),
                 table.table("junction", PurkinjeReader::junction),
                 table.tables("stimulus", stimuli::inNetwork),
@@ -65,15 +65,15 @@ record PurkinjeReader(MeshSpec mesh, StimulusReader stimuli, Set<String> probeNa
                 table.location());
     }
 
-    private static double gapFraction(Value gap, double whole) {
-        double share = gap.nonNegative(RESISTANCE) / whole;
-        if (share > 0.999) {
+    private static double gapFraction(Value gap, double totalResistance) {
+        double fraction = gap.nonNegative(RESISTANCE) / totalResistance;
+        if (fraction > 0.999) {
             throw gap.fault(
-                    "exceeds the " + Numbers.rounded(whole, 3)
+                    "exceeds the " + Numbers.rounded(totalResistance, 3)
                             + " kOhm that the conductivity allows for a cell and its gap junction together",
                     "Lower it, or purkinje.conductivity.");
         }
-        return share;
+        return fraction;
     }
 
     private static Purkinje.Junction junction(Table table) {
@@ -120,13 +120,13 @@ record PurkinjeReader(MeshSpec mesh, StimulusReader stimuli, Set<String> probeNa
     /** Without segments, the points form one fibre. */
     private static Source listed(Value list, Table table) {
         double[] coordinates =
-                list.list(2, MOST_POINTS, "Give two or more points, as in [[0, 0, 0], [5, 0, 0]].").stream()
+                list.list(2, MAX_POINTS, "Give two or more points, as in [[0, 0, 0], [5, 0, 0]].").stream()
                         .flatMapToDouble(point -> Arrays.stream(point.vector(LENGTH)))
                         .toArray();
         int count = coordinates.length / 3;
         String fix = "Give pairs of points' numbers, from 0, as in [[0, 1], [1, 2]].";
         int[] ends = table.optional("segments")
-                .map(segments -> segments.list(1, MOST_POINTS, fix).stream()
+                .map(segments -> segments.list(1, MAX_POINTS, fix).stream()
                         .flatMap(pair -> pair.list(2, 2, fix).stream())
                         .mapToInt(end -> end.integer(0, count - 1)))
                 .orElse(IntStream.range(0, 2 * count - 2).map(k -> (k + 1) / 2))
@@ -150,7 +150,7 @@ record PurkinjeReader(MeshSpec mesh, StimulusReader stimuli, Set<String> probeNa
         }
         return new Source.Fractal(
                 trunk,
-                table.required("junctions", "380").integer(1, MOST_JUNCTIONS),
+                table.required("junctions", "380").integer(1, MAX_JUNCTIONS),
                 angle.number(NUMBER),
                 table.get("seed", 1).integer(Integer.MIN_VALUE, Integer.MAX_VALUE),
                 table.optional("tags").map(RegionReader::tags).orElse(Set.of()),

@@ -12,7 +12,7 @@ import java.util.Locale;
 
 /** Reads a built-in shape from the command line, as the [mesh] table of a case would give it. */
 public final class ShapeReader {
-    /** The keys that stand beside the shape's table, and not in it. */
+    /** These keys belong to the [mesh] table, and not to the shape's table. */
     private static final List<String> AXES = List.of("fibres", "sheets");
 
     private ShapeReader() {}

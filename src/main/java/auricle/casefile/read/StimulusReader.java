@@ -32,7 +32,7 @@ final class StimulusReader {
     private final Time time;
     private final Combinations features;
 
-    /** Of each stimulus so far, by name, when its last pulse starts; NaN for a ground. */
+    /** This maps each stimulus so far to the start of its last pulse, or to NaN for a ground. */
     private final Map<String, Double> lastStarts = new LinkedHashMap<>();
 
     private enum Through {
@@ -70,7 +70,7 @@ final class StimulusReader {
                 name, kind, region, strength.value(), per, starts[0], switches(duration, starts), where.location());
     }
 
-    /** A [[purkinje.stimulus]] table. */
+    /** Reads a [[purkinje.stimulus]] table. */
     Purkinje.Pacing inNetwork(Table table) {
         String name = name(table);
         Optional<Value> where = table.optional("region");
@@ -103,7 +103,8 @@ final class StimulusReader {
 
     private void requireExciting(Value strength, double value) {
         if (model == Model.Kind.EIKONAL && value <= 0) {
-            throw strength.fault("starts no front in an eikonal model", "Make it positive, or remove the stimulus.");
+            throw strength.fault(
+                    "starts no wavefront in an eikonal model", "Make it positive, or remove the stimulus.");
         }
     }
 
@@ -152,7 +153,7 @@ final class StimulusReader {
         };
     }
 
-    /** Pulses that touch become one. */
+    /** Returns the steps at which the stimulus switches on and off. Adjacent pulses are merged. */
     private int[] switches(Value duration, double[] starts) {
         double length = duration.positive(TIME);
         List<Integer> switches = new ArrayList<>();

@@ -62,7 +62,7 @@ final class SubstrateReader {
         return substrate;
     }
 
-    /** The keys {@code file} and {@code array}. The case's own mesh file serves if there is no other. */
+    /** Reads the keys {@code file} and {@code array}. Without a file, the array is taken from the case's mesh file. */
     static FieldFile fieldFile(Table table, MeshSpec mesh) {
         Optional<String> array = table.optional("array").map(Value::text);
         if (table.optional("file").isEmpty()
@@ -100,11 +100,12 @@ final class SubstrateReader {
     }
 
     private static Substrate.Pattern pattern(Table table) {
-        Value share = table.required("share", "0.3");
-        if (share.positive(NUMBER) > 1) {
-            throw share.fault("is above 1", "Give a fraction, such as 0.3 for 30%.");
+        Value fraction = table.required("share", "0.3");
+        if (fraction.positive(NUMBER) > 1) {
+            throw fraction.fault("is above 1", "Give a fraction, such as 0.3 for 30%.");
         }
-        return new Substrate.Pattern(share.number(NUMBER), table.get("size", 0).nonNegative(LENGTH), seed(table));
+        return new Substrate.Pattern(
+                fraction.number(NUMBER), table.get("size", 0).nonNegative(LENGTH), seed(table));
     }
 
     private static int seed(Table table) {

@@ -12,13 +12,15 @@ import java.util.Set;
 public sealed interface Node {
     Origin origin();
 
-    /** The value as maps, lists and scalars. A table gives the keys that were asked for, in that order. */
+    /** Returns the value as maps, lists and scalars. A table gives the keys that were asked for, in that order. */
     Object plain();
 
     /** A value from the command line outranks the file's, and its paths start from the working directory. */
     record Origin(SourceLocation location, boolean commandLine) {}
 
-    /** The meaning is what a reader has made of it: the same for every spelling. */
+    /**
+     * A scalar value. Its meaning is the canonical form that a reader gave it, which is the same for every spelling.
+     */
     record Scalar(Object plain, Origin origin, Object meaning, boolean byDefault) implements Node {
         public Scalar(Object plain, Origin origin) {
             this(plain, origin, plain, false);

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 /**
  * A change to a case from the command line.
  *
- * @param steps the way to the value: keys, and indices in their brackets
+ * @param steps the path to the value: keys, and indices in their brackets
  */
 public record Setting(List<String> steps, Node value) {
     private static final Pattern STEP = Pattern.compile("[\\w-]+|\\[\\d+]");
@@ -19,7 +19,7 @@ public record Setting(List<String> steps, Node value) {
             Pattern.compile("[\\w-]++(?:\\.[\\w-]++|\\[\\d{1,9}]){0," + TomlTree.MAX_DEPTH + "}");
     private static final Pattern BARE_WORD = Pattern.compile("[^\\[{\"'].*");
 
-    /** Reads the KEY=VALUE of {@code --set}. Shells eat quotes, so a value that is not TOML is taken as text. */
+    /** Reads the KEY=VALUE of {@code --set}. Shells remove quotes, so a value that is not TOML is taken as text. */
     public static Setting parse(String text) {
         var origin = new Origin(SourceLocation.of("--set " + text), true);
         String[] sides = text.split("=", 2);
@@ -33,7 +33,7 @@ public record Setting(List<String> steps, Node value) {
                 TomlTree.value(value, origin).orElseGet(() -> bareWord(value, origin)));
     }
 
-    /** What {@code --mesh} means. */
+    /** Returns the setting that {@code --mesh} stands for. */
     public static Setting mesh(Path file) {
         return new Setting(
                 List.of("mesh", "file"),
@@ -89,7 +89,7 @@ public record Setting(List<String> steps, Node value) {
         return items.get(index);
     }
 
-    /** What stands at a step that the case lacks. */
+    /** Returns a new node for a step of the path that the case lacks. */
     private Node fresh(int depth) {
         if (isLast(depth)) {
             return value;

@@ -39,7 +39,7 @@ public final class Table {
         return node.origin().location();
     }
 
-    /** What the reader makes of this table, provided that it asked for every key. */
+    /** Applies a reader to this table, and refuses any key that the reader did not ask for. */
     public <T> T readWith(Function<Table, T> reader) {
         T result = reader.apply(this);
         List<String> unknown = unasked();
@@ -67,7 +67,7 @@ public final class Table {
         return getOrPut(key, new Node.Scalar(plain, node.origin(), plain, true));
     }
 
-    /** A key whose default is a list of numbers. */
+    /** Returns the value of a key whose default is a list of numbers. */
     public Value get(String key, int first, int... rest) {
         List<Node> items = new ArrayList<>();
         IntStream.concat(IntStream.of(first), IntStream.of(rest))
@@ -75,7 +75,7 @@ public final class Table {
         return getOrPut(key, new Node.Items(items, node.origin()));
     }
 
-    /** A key whose default is another's value. */
+    /** Returns the value of a key whose default is another key's value. */
     public Value get(String key, Value byDefault) {
         return getOrPut(key, byDefault.node());
     }
@@ -90,7 +90,7 @@ public final class Table {
         return optional(key).map(value -> value.tables(reader)).orElse(List.of());
     }
 
-    /** Whether one of the tables headed {@code [[key]]} has the inner key. This asks for neither. */
+    /** Tests whether one of the tables headed {@code [[key]]} has the inner key. Neither key is marked as known. */
     public boolean anyHas(String key, String inner) {
         return entries.get(key) instanceof Node.Items list
                 && list.items().stream()
@@ -114,12 +114,12 @@ public final class Table {
         return requireNonNull(readers.get(key)).apply(value(key));
     }
 
-    /** A setting cannot remove keys, so a key from the command line displaces its rivals in the file. */
-    public void supersede(String key, List<String> rivals) {
+    /** A setting cannot remove keys, so a key from the command line removes its alternatives from the file's table. */
+    public void supersede(String key, List<String> alternatives) {
         Node winner = entries.get(key);
         if (winner != null && winner.origin().commandLine()) {
             entries.entrySet()
-                    .removeIf(entry -> rivals.contains(entry.getKey())
+                    .removeIf(entry -> alternatives.contains(entry.getKey())
                             && !entry.getValue().origin().commandLine());
         }
     }
@@ -131,7 +131,9 @@ public final class Table {
         }
     }
 
-    /** The fault that one of these keys is needed; it blames a misspelling of one, if the table holds any. */
+    /**
+     * Returns the error that one of these keys is needed. If the table has a misspelling of one, the error cites that.
+     */
     public BadInputException missing(List<String> keys, String cause, String fix) {
         for (String typed : unasked()) {
             if (Names.nearest(typed, keys).isPresent()) {

@@ -30,7 +30,7 @@ public final class TomlTree {
     private static final TomlParseOptions OPTIONS =
             TomlParseOptions.sourceless().withMaxNestingDepth(MAX_DEPTH);
 
-    /** By what the parser's message holds; the first that fits is given. */
+    /** These are the likely fixes, by a pattern in the parser's message. The first that matches is given. */
     private static final List<Map.Entry<String, String>> FIXES = List.of(
             entry("previously defined", "Give each key and each [table] once; only a [[table]] may repeat."),
             entry("escape sequence", "Write a path with forward slashes, or put the text in single quotes."),
@@ -48,7 +48,7 @@ public final class TomlTree {
         return parse(TextFile.read(file, MAX_CHARACTERS), file);
     }
 
-    /** Messages name the file as the text's place. */
+    /** Parses TOML text. Error messages cite the given file. */
     public static Node.Entries parse(String text, Path file) {
         TomlParseResult toml = parsed(text).orElseThrow(() -> unparsed(text, file));
         Function<@Nullable TomlPosition, Origin> origins = position ->
@@ -63,14 +63,14 @@ public final class TomlTree {
         return table(toml, origins.apply(null), origins);
     }
 
-    /** The one value that the text spells, if it is valid TOML. */
+    /** Parses the text as a single value, if it is valid TOML. */
     static Optional<Node> value(String text, Origin origin) {
         return parsed("value = " + text)
                 .filter(toml -> !toml.hasErrors() && toml.size() == 1)
                 .map(toml -> node(toml.get("value"), origin, _ -> origin));
     }
 
-    /** The text is one that {@link #read} accepts. */
+    /** Writes a tree as text that {@link #read} accepts. */
     public static String write(String comment, Node.Entries root) {
         String text = "# " + comment + "\n" + Toml.toToml(root.plain()).strip() + "\n";
         if (text.length() > MAX_CHARACTERS) {
@@ -83,7 +83,7 @@ public final class TomlTree {
         return text;
     }
 
-    /** Empty if tomlj fails as it recovers from an error, as it does after some inline tables that are left open. */
+    /** Returns nothing if tomlj fails while recovering from an error, as it does after some unclosed inline tables. */
     private static Optional<TomlParseResult> parsed(String text) {
         try {
             return Optional.of(Toml.parse(text, OPTIONS));
@@ -92,7 +92,10 @@ public final class TomlTree {
         }
     }
 
-    /** Blames the first error in the lines that tomlj can take, which bisection finds, or else the line after them. */
+    /**
+     * Finds by bisection the longest prefix that tomlj can parse, and reports its first error or else the line after
+     * it.
+     */
     private static BadInputException unparsed(String text, Path file) {
         List<String> lines = text.lines().toList();
         int line = 1;

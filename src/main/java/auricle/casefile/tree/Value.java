@@ -18,14 +18,14 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * One value of a case, which its reader converts to the type that it wants, or blames.
+ * One value of a case, which a reader converts to the type that it needs, or reports as an error.
  *
- * @param name its dotted path, as {@code --set} would spell it
- * @param folder where the paths of the case file start
- * @param resolve puts another node in this one's stead, for the resolved case
+ * @param name the dotted path, as {@code --set} would spell it
+ * @param folder the folder from which the case file's relative paths start
+ * @param resolve replaces this value's node in the resolved case
  */
 public record Value(String name, Node node, Path folder, Consumer<Node> resolve) {
-    /** Far beyond any heart, and small enough that products of a few quantities stay finite. */
+    /** This limit is far beyond any physical value, and small enough that products of a few quantities stay finite. */
     private static final double MAX_MAGNITUDE = 1e30;
 
     public static String spelling(Enum<?> constant) {
@@ -58,7 +58,7 @@ public record Value(String name, Node node, Path folder, Consumer<Node> resolve)
                 .toList();
     }
 
-    /** The items of a list whose length lies within the bounds. */
+    /** Returns the items of a list whose length must lie within the bounds. */
     public List<Value> list(int least, int most, String fix) {
         List<Value> items = items(fix);
         if (items.size() < least || items.size() > most) {
@@ -90,14 +90,14 @@ public record Value(String name, Node node, Path folder, Consumer<Node> resolve)
         return text;
     }
 
-    /** One of the names, in any letter case. The resolved case gets its proper spelling. */
+    /** Returns the name that this value matches, in any letter case. The resolved case gets its proper spelling. */
     public String choice(List<String> names) {
         String text = text();
         String chosen = names.stream()
                 .filter(text.strip()::equalsIgnoreCase)
                 .findFirst()
                 .orElseThrow(() -> fault("= " + Names.quote(text) + " is unknown", Names.suggest(text, names)));
-        means(chosen, chosen);
+        resolveTo(chosen, chosen);
         return chosen;
     }
 
@@ -116,7 +116,7 @@ public record Value(String name, Node node, Path folder, Consumer<Node> resolve)
         if (value != Math.rint(value) || value < least || value > most) {
             throw fault("cannot be " + number, fix);
         }
-        means(number, (int) value);
+        resolveTo(number, (int) value);
         return (int) value;
     }
 
@@ -131,7 +131,7 @@ public record Value(String name, Node node, Path folder, Consumer<Node> resolve)
         if (Math.abs(quantity.value()) > MAX_MAGNITUDE && quantity.dimension() != Dimension.NUMBER) {
             throw fault("is absurdly large", Quantity.advice(wanted));
         }
-        means(node.plain(), quantity.value() + (wanted.length > 1 ? " " + quantity.dimension() : ""));
+        resolveTo(node.plain(), quantity.value() + (wanted.length > 1 ? " " + quantity.dimension() : ""));
         return quantity;
     }
 
@@ -155,7 +155,7 @@ public record Value(String name, Node node, Path folder, Consumer<Node> resolve)
         return value;
     }
 
-    /** Three components, of which trailing zeros may be left out. */
+    /** Returns three components, of which the case may leave out trailing zeros. */
     public double[] vector(Dimension dimension) {
         double[] given = list(1, 3, "Give one to three components, as in [1, 0, 0].").stream()
                 .mapToDouble(component -> component.number(dimension))
@@ -163,7 +163,7 @@ public record Value(String name, Node node, Path folder, Consumer<Node> resolve)
         return Arrays.copyOf(given, 3);
     }
 
-    /** A vector, scaled to length 1. */
+    /** Returns the vector, scaled to length 1. */
     public Vector3 direction() {
         Vector3 vector = Vector3.at(vector(Dimension.NUMBER), 0);
         if (vector.length() == 0 || Double.isInfinite(vector.length())) {
@@ -172,12 +172,12 @@ public record Value(String name, Node node, Path folder, Consumer<Node> resolve)
         return vector.unit();
     }
 
-    /** An absolute path, which is also what the resolved case gets. */
+    /** Returns an absolute path, which the resolved case gets too. */
     public Path path() {
         try {
             Path path = withRealFolder(
                     (node.origin().commandLine() ? Path.of(text()) : folder.resolve(text())).toAbsolutePath());
-            means(path.toString(), path);
+            resolveTo(path.toString(), path);
             return path;
         } catch (InvalidPathException e) {
             throw fault("is not a path (" + e.getReason() + ")", "Check its characters, and that the locale is UTF-8.");
@@ -194,7 +194,7 @@ public record Value(String name, Node node, Path folder, Consumer<Node> resolve)
         }
     }
 
-    private void means(Object spelling, Object meaning) {
+    private void resolveTo(Object spelling, Object meaning) {
         resolve.accept(new Node.Scalar(
                 spelling, node.origin(), meaning, node instanceof Node.Scalar scalar && scalar.byDefault()));
     }

@@ -9,18 +9,18 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The share of a mesh's volume that has been activated, over time.
+ * The fraction of a mesh's volume that has been activated, over time.
  *
- * @param section turns an element's measure into a volume; 0 for one that does not count
- * @param times by owned node, NaN if never
+ * @param section the factor from an element's measure to its volume; 0 for an element that does not count
+ * @param times the LAT of each owned node, or NaN if it was never activated
  */
 public record ActivatedFraction(Subdomain subdomain, IntToDoubleFunction section, double[] times) {
-    /** In ms. It grows tenfold while there would be more rows than the most. */
+    /** This is the time between rows, in ms. It grows tenfold until the rows fit within the maximum. */
     private static final double INTERVAL = 0.1;
 
-    private static final int MOST_ROWS = 5000;
+    private static final int MAX_ROWS = 5000;
 
-    /** Collective. Rows of a time and each mesh's share by then, from 0 to the last activation. */
+    /** Collective. Returns rows of a time and each mesh's activated fraction, from 0 to the last activation. */
     public static double[] rows(List<ActivatedFraction> meshes) {
         double last = meshes.getFirst()
                 .subdomain
@@ -30,10 +30,10 @@ public record ActivatedFraction(Subdomain subdomain, IntToDoubleFunction section
                         .filter(Double::isFinite)
                         .max()
                         .orElse(0));
-        double interval = INTERVAL * Math.pow(10, Math.max(0, Math.ceil(Math.log10(last / INTERVAL / MOST_ROWS))));
+        double interval = INTERVAL * Math.pow(10, Math.max(0, Math.ceil(Math.log10(last / INTERVAL / MAX_ROWS))));
         int count = (int) Math.ceil(last / interval) + 1;
         List<double[]> columns =
-                meshes.stream().map(mesh -> mesh.shares(interval, count)).toList();
+                meshes.stream().map(mesh -> mesh.fractions(interval, count)).toList();
         int width = 1 + columns.size();
         return IntStream.range(0, count * width)
                 .mapToDouble(k ->
@@ -41,16 +41,16 @@ public record ActivatedFraction(Subdomain subdomain, IntToDoubleFunction section
                 .toArray();
     }
 
-    private double[] shares(double interval, int count) {
+    private double[] fractions(double interval, int count) {
         Mesh mesh = subdomain.part().mesh();
         // The last bin holds what was never activated.
         double[] volumes = new double[count + 1];
         for (int element = 0; element < mesh.elementCount(); element++) {
-            double share = section.applyAsDouble(element) * mesh.measure(element) / mesh.cornerCount(element);
+            double nodalVolume = section.applyAsDouble(element) * mesh.measure(element) / mesh.cornerCount(element);
             for (int corner = 0; corner < mesh.cornerCount(element); corner++) {
                 int node = mesh.node(element, corner);
                 if (node < subdomain.ownedCount()) {
-                    volumes[Double.isNaN(times[node]) ? count : (int) Math.ceil(times[node] / interval)] += share;
+                    volumes[Double.isNaN(times[node]) ? count : (int) Math.ceil(times[node] / interval)] += nodalVolume;
                 }
             }
         }

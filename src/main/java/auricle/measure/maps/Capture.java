@@ -9,12 +9,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Tells for each pulse of a stimulus whether it started a wave: one that rose at its site, and then around it. */
+/** Decides whether each pulse of a stimulus captured: an upstroke at its site, followed by one in a ring around it. */
 public final class Capture implements Monitor {
-    /** In mm. This is about two space constants, beyond which the pulse alone raises nothing. */
+    /**
+     * The ring lies this many mm from the site. That is about two space constants, beyond the pulse's passive spread.
+     */
     public static final double RADIUS = 2;
 
-    /** In ms from the end of a pulse, unless the next comes sooner. */
+    /** A pulse is watched for this many ms after its end, or until the next pulse. */
     private static final double WINDOW = 50;
 
     private final Communicator comm;
@@ -23,12 +25,12 @@ public final class Capture implements Monitor {
     private final int[] site;
     private final int[] ring;
 
-    /** For each pulse, the times between which it is watched. */
-    private final double[] opens;
+    /** These are the start and the end of each pulse's observation window. */
+    private final double[] windowStarts;
 
-    private final double[] closes;
+    private final double[] windowEnds;
 
-    /** For each pulse, this rank's first upstroke at the site and in the ring. */
+    /** These are the times of this rank's first upstrokes at the site and in the ring, for each pulse. */
     private final double[] upstrokes;
 
     private int pulse;
@@ -36,9 +38,9 @@ public final class Capture implements Monitor {
     /**
      * Watches one stimulus.
      *
-     * @param number tells it apart in checkpoints
-     * @param thresholds by owned node of the myocardium
-     * @param switches the times at which it comes on and goes off, in turn
+     * @param number identifies the stimulus in checkpoints
+     * @param thresholds the activation threshold at each owned myocardial node
+     * @param switches the ascending times at which the stimulus switches on and off
      */
     public Capture(Communicator comm, int number, double[] thresholds, int[] site, int[] ring, double[] switches) {
         this.comm = comm;
@@ -46,13 +48,14 @@ public final class Capture implements Monitor {
         this.site = site;
         this.ring = ring;
         key = "capture/" + number;
-        opens = new double[switches.length / 2];
-        closes = new double[opens.length];
-        Arrays.setAll(opens, k -> switches[2 * k]);
+        windowStarts = new double[switches.length / 2];
+        windowEnds = new double[windowStarts.length];
+        Arrays.setAll(windowStarts, k -> switches[2 * k]);
         Arrays.setAll(
-                closes,
+                windowEnds,
                 k -> Math.min(
-                        switches[2 * k + 1] + WINDOW, k + 1 < opens.length ? opens[k + 1] : Double.POSITIVE_INFINITY));
+                        switches[2 * k + 1] + WINDOW,
+                        k + 1 < windowStarts.length ? windowStarts[k + 1] : Double.POSITIVE_INFINITY));
         upstrokes = new double[switches.length];
         Arrays.fill(upstrokes, Double.POSITIVE_INFINITY);
     }
@@ -64,34 +67,37 @@ public final class Capture implements Monitor {
         double time = solution.time();
         double step = solution.timeStep();
         double middle = time - step / 2;
-        while (pulse < opens.length && closes[pulse] < middle) {
+        while (pulse < windowStarts.length && windowEnds[pulse] < middle) {
             pulse++;
         }
-        if (pulse < opens.length && opens[pulse] < middle) {
+        if (pulse < windowStarts.length && windowStarts[pulse] < middle) {
             watch(2 * pulse, site, before, after, time);
             watch(2 * pulse + 1, ring, before, after, time);
         }
     }
 
-    /** Collective. Whether each pulse captured, or null where it is too early to tell or a checkpoint did not say. */
+    /**
+     * Collective. Returns whether each pulse captured, or null where it is too early to tell or a checkpoint has no
+     * record.
+     */
     public List<@Nullable Boolean> verdicts(double time) {
-        double[] first = overRanks();
+        double[] first = earliestUpstrokes();
         List<@Nullable Boolean> verdicts = new ArrayList<>();
-        for (int k = 0; k < opens.length && opens[k] < time; k++) {
+        for (int k = 0; k < windowStarts.length && windowStarts[k] < time; k++) {
             boolean captured = first[2 * k] <= first[2 * k + 1] && Double.isFinite(first[2 * k + 1]);
-            boolean known = first[2 * k] >= 0 && (Double.isFinite(first[2 * k + 1]) || closes[k] <= time);
+            boolean known = first[2 * k] >= 0 && (Double.isFinite(first[2 * k + 1]) || windowEnds[k] <= time);
             verdicts.add(known ? captured : null);
         }
         return verdicts;
     }
 
     public double start(int index) {
-        return opens[index];
+        return windowStarts[index];
     }
 
     @Override
     public void save(SavedState.Writer saved) {
-        saved.numbers(key, overRanks());
+        saved.numbers(key, earliestUpstrokes());
     }
 
     @Override
@@ -101,7 +107,7 @@ public final class Capture implements Monitor {
             System.arraycopy(saved.numbers(key), 0, upstrokes, 0, upstrokes.length);
         } else {
             double time = saved.numbers("time")[0];
-            Arrays.setAll(upstrokes, k -> opens[k / 2] < time ? -1 : upstrokes[k]);
+            Arrays.setAll(upstrokes, k -> windowStarts[k / 2] < time ? -1 : upstrokes[k]);
         }
     }
 
@@ -113,7 +119,7 @@ public final class Capture implements Monitor {
         }
     }
 
-    private double[] overRanks() {
+    private double[] earliestUpstrokes() {
         double[] first = upstrokes.clone();
         comm.allReduce(Communicator.Reduction.MIN, first, first.length);
         return first;

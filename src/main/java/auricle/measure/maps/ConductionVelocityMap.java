@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 /**
  * The conduction velocity 1 / |grad T|, from the local activation times T.
  *
- * @param elements those over which the gradient is taken
+ * @param elements selects the elements over which the gradient is taken
  * @param activation gives T at the owned nodes
  */
 public record ConductionVelocityMap(Subdomain subdomain, IntPredicate elements, Supplier<double[]> activation)
@@ -24,7 +24,7 @@ public record ConductionVelocityMap(Subdomain subdomain, IntPredicate elements, 
 
     /**
      * Collective. At each owned node, |grad T| is the mean over the wholly activated elements around it, weighted by
-     * size. A mean of the vectors would cancel where fronts meet or a surface folds.
+     * size. A mean of the vectors would cancel where wavefronts collide or a surface folds.
      *
      * @return NaN where there is no such element, or all were activated at one instant
      */
@@ -38,14 +38,14 @@ public record ConductionVelocityMap(Subdomain subdomain, IntPredicate elements, 
             for (int corner = 0; corner < corners.length; corner++) {
                 corners[corner] = times[mesh.node(element, corner)];
             }
-            double slope = elements.test(element)
+            double gradientNorm = elements.test(element)
                     ? Simplex.of(mesh, element).gradient(corners).length()
                     : Double.NaN;
-            if (!Double.isNaN(slope)) {
+            if (!Double.isNaN(gradientNorm)) {
                 double size = mesh.measure(element);
                 for (int corner = 0; corner < corners.length; corner++) {
                     sizes[mesh.node(element, corner)] += size;
-                    slowness[mesh.node(element, corner)] += size * slope;
+                    slowness[mesh.node(element, corner)] += size * gradientNorm;
                 }
             }
         }

@@ -12,33 +12,33 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The times at which the voltage passes a threshold in one sense, as openCARP's activation files list them. */
+/** The times at which the voltage crosses a threshold in one direction, as openCARP's activation files list them. */
 public final class Crossings implements Monitor {
     private final Subdomain subdomain;
     private final String key;
     private final double threshold;
-    private final double sense;
+    private final double sign;
     private final boolean all;
 
-    /** The myocardium's nodes that are no longer watched. */
+    /** This marks the myocardial nodes that are no longer watched. */
     private final boolean[] done;
 
-    /** A node's input number and a time, in turn. Rank 0's begin with those of a checkpoint. */
+    /** These are pairs of an input node number and a time. On rank 0, those restored from a checkpoint come first. */
     private double[] events = new double[1024];
 
     private int length;
 
-    /** The number tells it apart in checkpoints. Unless all are wanted, only each node's first is. */
+    /** Records all crossings, or only each node's first. The number identifies this list in checkpoints. */
     public Crossings(Subdomain subdomain, int number, double threshold, boolean rising, boolean all) {
         this.subdomain = subdomain;
         this.threshold = threshold;
         this.all = all;
         key = "crossings/" + number;
-        sense = rising ? 1 : -1;
+        sign = rising ? 1 : -1;
         done = new boolean[subdomain.groupStarts()[1]];
     }
 
-    /** Its list grows by doubling, which is all that it allocates. */
+    /** This allocates only when the event array doubles. */
     @Override
     public void afterStep(Solution solution) {
         double[] before = solution.previousVoltage();
@@ -46,7 +46,7 @@ public final class Crossings implements Monitor {
         double time = solution.time();
         double step = solution.timeStep();
         for (int node = 0; node < done.length; node++) {
-            if (sense * (after[node] - threshold) >= 0 && sense * (before[node] - threshold) < 0 && !done[node]) {
+            if (sign * (after[node] - threshold) >= 0 && sign * (before[node] - threshold) < 0 && !done[node]) {
                 events = length < events.length ? events : Arrays.copyOf(events, Math.multiplyExact(2, length));
                 events[length++] = (double) subdomain.part().nodeIds()[node];
                 events[length++] = ActivationMap.crossing(before[node], after[node], threshold, time, step);
@@ -56,8 +56,8 @@ public final class Crossings implements Monitor {
     }
 
     /**
-     * Collective. On rank 0, a line "node time" for each crossing in the order of time; or for the first ones, a line
-     * for each node, with -1 if it has none.
+     * Collective. Returns the file's lines on rank 0. For all crossings, each line is "node time", in order of time.
+     * For first crossings, each node has a line, with -1 if it never crossed.
      */
     public Stream<String> lines() {
         double[] pairs = gathered();

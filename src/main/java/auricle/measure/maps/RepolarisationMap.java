@@ -20,10 +20,10 @@ public final class RepolarisationMap implements Monitor {
     private final double[] times;
 
     /**
-     * It must follow the activation map among the monitors.
+     * Creates a map that must follow the activation map among the monitors.
      *
-     * @param rests the resting voltage of each owned node of the myocardium
-     * @param fraction how much of the way from peak to rest is to be covered, such as 0.9
+     * @param rests the resting voltage of each owned myocardial node
+     * @param fraction the fraction of repolarisation from peak to rest, such as 0.9 for APD90
      */
     public RepolarisationMap(ActivationMap activation, double[] rests, double fraction) {
         this.activation = activation.times();
@@ -51,7 +51,7 @@ public final class RepolarisationMap implements Monitor {
         }
     }
 
-    /** The repolarisation times, and the action potential durations (APD) from activation to them. */
+    /** Returns the repolarisation times and the action potential durations (APD). */
     @Override
     public Map<String, double[]> maps() {
         Map<String, double[]> maps = new LinkedHashMap<>(Map.of("repolarisation", times));

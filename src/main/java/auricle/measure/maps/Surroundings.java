@@ -11,14 +11,14 @@ public final class Surroundings {
     private final NodeGraph graph;
     private final int myocardialCount;
 
-    /** The myocardium's nodes are the first that the rank owns. */
+    /** The myocardial nodes must be the first that the rank owns. */
     public Surroundings(Subdomain subdomain, int myocardialCount) {
         this.subdomain = subdomain;
         this.myocardialCount = myocardialCount;
         graph = NodeGraph.of(subdomain.part().mesh());
     }
 
-    /** Collective. The first owned nodes of myocardium beyond the distance, or the farthest if there are none. */
+    /** Collective. Returns the owned myocardial nodes just beyond the radius, or the farthest if there are none. */
     public int[] ring(int[] sources, double radius) {
         double[] owned = new double[subdomain.ownedCount()];
         Arrays.fill(owned, Double.POSITIVE_INFINITY);

@@ -8,24 +8,28 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * The triangles on which singularities are sought. Each belongs to one rank, and neighbours face the same way.
+ * The triangles on which phase singularities are sought. Each belongs to one rank, and neighbours are oriented
+ * consistently.
  *
- * @param triangles this rank's, over the subdomain's nodes
- * @param count those of all ranks
- * @param edge a typical length: that of the short sides of a right triangle of the mean area
+ * @param triangles this rank's triangles, over the subdomain's nodes
+ * @param count the number of triangles on all ranks
+ * @param edge a typical edge length: the legs of an isosceles right triangle of the mean area
  */
 public record MappedSurface(Mesh triangles, long count, double edge) {
-    /** Collective. The triangles that have one of the tags. */
+    /** Collective. Selects the triangles that have one of the tags. */
     public static MappedSurface tagged(Subdomain subdomain, IntPredicate tag) {
         Mesh mesh = subdomain.part().mesh();
         return of(subdomain, oriented(subdomain, element -> tag.test(mesh.tags()[element])));
     }
 
-    /** Collective. The myocardium's own triangles, and the endocardium of its tetrahedra. The predicates take elements. */
+    /**
+     * Collective. Selects the myocardial triangles, and the endocardium of the myocardial tetrahedra. The predicates
+     * test elements.
+     */
     public static MappedSurface of(Subdomain subdomain, IntPredicate myocardium, IntPredicate conducts) {
         Mesh mesh = subdomain.part().mesh();
         if (!exists(subdomain, 4, myocardium)) {
-            // Those that do not conduct count too, or a rotor would vanish at each speck of fibrosis.
+            // Non-conducting triangles count too, or a rotor would vanish at each patch of fibrosis.
             return of(subdomain, oriented(subdomain, _ -> true));
         }
         IntPredicate endocardium = element -> mesh.tags()[element] == WallTags.ENDOCARDIUM;
@@ -46,7 +50,7 @@ public record MappedSurface(Mesh triangles, long count, double edge) {
                 .sum(IntStream.range(0, triangles.elementCount())
                         .mapToDouble(triangles::measure)
                         .sum());
-        // Rounded, since the last bits of a sum depend on the partition.
+        // The length is rounded to single precision, since the last bits of a sum depend on the partition.
         return new MappedSurface(triangles, count, (float) Math.sqrt(2 * area / (double) Math.max(1, count)));
     }
 
@@ -58,7 +62,7 @@ public record MappedSurface(Mesh triangles, long count, double edge) {
                         .anyMatch(element -> mesh.cornerCount(element) == corners && test.test(element)));
     }
 
-    /** This rank's share of the chosen triangles that have a cell at each of three different corners. */
+    /** Returns this rank's chosen triangles that have three distinct myocardial nodes, oriented consistently. */
     private static int[] oriented(Subdomain subdomain, IntPredicate chosen) {
         Mesh mesh = subdomain.part().mesh();
         double[] ownedCells = new double[subdomain.ownedCount()];
@@ -77,9 +81,9 @@ public record MappedSurface(Mesh triangles, long count, double edge) {
         }
         int[] corners = kept.build().toArray();
         int[] owned = owned(subdomain, corners);
-        return SurfaceOrientation.agrees(subdomain, mesh(subdomain, corners))
+        return SurfaceOrientation.isConsistent(subdomain, mesh(subdomain, corners))
                 ? owned
-                : SurfaceOrientation.mend(subdomain, owned);
+                : SurfaceOrientation.reorient(subdomain, owned);
     }
 
     /** A triangle belongs to the owner of its first corner. */

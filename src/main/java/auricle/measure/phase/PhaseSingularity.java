@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
 /**
- * A point about which a wave turns.
+ * A phase singularity: the point about which a spiral wave rotates.
  *
- * @param sign 1 if it turns anticlockwise as seen from the side to which the normal points, else -1
+ * @param sign the topological charge: 1 if the wave turns anticlockwise as seen from the side of the normal, else -1
  */
 public record PhaseSingularity(int sign, Vector3 at, Vector3 normal) {
     public static final int WIDTH = 7;
@@ -21,7 +21,7 @@ public record PhaseSingularity(int sign, Vector3 at, Vector3 normal) {
         return DoubleStream.of(sign, at.x(), at.y(), at.z(), normal.x(), normal.y(), normal.z());
     }
 
-    /** False for two on opposite faces of a wall. */
+    /** Returns false for two singularities on opposite faces of a wall. */
     boolean isOnSideOf(PhaseSingularity other) {
         return normal.dot(other.normal) > -0.5;
     }

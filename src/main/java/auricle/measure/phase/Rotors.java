@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 
-/** Samples the phase, and writes the tracks of its singularities. Rank 0 gathers those of many samples at once. */
+/** Samples the phase, and writes the tracks of its singularities. Rank 0 gathers many samples at once. */
 public final class Rotors implements Monitor {
     private static final String NAME = "singularities";
     public static final String FILE = NAME + ".csv";
@@ -29,7 +29,7 @@ public final class Rotors implements Monitor {
     private static final List<String> HEADER = List.of("time (ms)", "track", "sign", "x (mm)", "y (mm)", "z (mm)");
     private static final int SAMPLES_PER_GATHER = 50;
 
-    /** How many singularities there are at the last step, and the most at any one time. */
+    /** The number of singularities at the last step, and the maximum at any one time. */
     private record Counts(@SerializedName("final") long last, long max) {}
 
     private final Communicator comm;
@@ -40,9 +40,9 @@ public final class Rotors implements Monitor {
     private final int lastStep;
     private final CsvFile file;
     private final List<Double> times = new ArrayList<>();
-    private Packet.Writer held = new Packet.Writer();
+    private Packet.Writer buffered = new Packet.Writer();
 
-    /** The phase is sampled once in so many steps, and at the last. */
+    /** The phase is sampled every {@code interval} steps, and at the last step. */
     public Rotors(
             Subdomain subdomain, MappedSurface surface, Phase phase, double timeStep, int interval, int lastStep) {
         this.phase = phase;
@@ -59,12 +59,15 @@ public final class Rotors implements Monitor {
         file.open(folder.path());
     }
 
-    /** The last step's checkpoint comes before its sample, so a run that is extended is not affected by that. */
+    /**
+     * The last step's checkpoint is written before its sample, so that this extra sample does not affect an extended
+     * run.
+     */
     @Override
     public void record(Solution solution) {
         if (solution.step() % interval == 0 || solution.step() == lastStep) {
             times.add(solution.time());
-            held.doubles(finder.sample(solution.voltage(), solution.time()).stream()
+            buffered.doubles(finder.sample(solution.voltage(), solution.time()).stream()
                     .flatMapToDouble(PhaseSingularity::numbers)
                     .toArray());
             if (times.size() == SAMPLES_PER_GATHER) {
@@ -75,7 +78,7 @@ public final class Rotors implements Monitor {
 
     @Override
     public void finish() {
-        List<Packet.Reader> ranks = comm.exchange(Map.of(0, held.toBytes())).values().stream()
+        List<Packet.Reader> ranks = comm.exchange(Map.of(0, buffered.toBytes())).values().stream()
                 .map(Packet.Reader::new)
                 .toList();
         if (comm.rank() == 0) {
@@ -99,7 +102,8 @@ public final class Rotors implements Monitor {
     public void summarise(Summary summary) {
         boolean tracked = comm.rank() == 0;
         summary.put(
-                ENTRY, new Counts(comm.total(tracked ? tracks.count() : 0), comm.total(tracked ? tracks.most() : 0)));
+                ENTRY,
+                new Counts(comm.total(tracked ? tracks.count() : 0), comm.total(tracked ? tracks.maxCount() : 0)));
     }
 
     @Override
@@ -110,13 +114,13 @@ public final class Rotors implements Monitor {
         saved.text(NAME, file.content());
     }
 
-    /** From a checkpoint that has no tracks, they begin here. */
+    /** If the checkpoint has no tracks, tracking starts here. */
     @Override
     public void restore(SavedState.Reader saved) {
         if (saved.has(NAME)) {
             discardSamples();
             phase.restore(saved);
-            finder.suspectAll();
+            finder.invalidateAll();
             tracks.restore(saved);
             file.restore(saved.text(NAME));
         }
@@ -124,7 +128,7 @@ public final class Rotors implements Monitor {
 
     private void discardSamples() {
         times.clear();
-        held = new Packet.Writer();
+        buffered = new Packet.Writer();
     }
 
     private static List<PhaseSingularity> nextSample(List<Packet.Reader> ranks) {

@@ -16,7 +16,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** Turns triangles so that neighbours agree on which side is up. Each connected patch follows its majority. */
+/**
+ * Orients triangles consistently with their neighbours. Each connected component follows the majority of its triangles.
+ */
 final class SurfaceOrientation {
     private record Edge(long low, long high) {
         static Edge of(long[] corners, int k) {
@@ -27,16 +29,19 @@ final class SurfaceOrientation {
 
     private SurfaceOrientation() {}
 
-    /** Collective. Whether no two of the triangles run along an edge the same way. They are all those at owned nodes. */
-    static boolean agrees(Subdomain subdomain, Mesh triangles) {
-        Incidence around = Incidence.of(triangles);
+    /**
+     * Collective. Tests that no two triangles traverse an edge in the same direction. The mesh must hold all triangles
+     * at owned nodes.
+     */
+    static boolean isConsistent(Subdomain subdomain, Mesh triangles) {
+        Incidence incidence = Incidence.of(triangles);
         int[] corners = triangles.connectivity();
         int[] reachedFrom = new int[triangles.nodeCount()];
         Arrays.fill(reachedFrom, -1);
         boolean clash = false;
         for (int node = 0; node < subdomain.ownedCount(); node++) {
-            for (int k = around.start(node); k < around.end(node); k++) {
-                int first = 3 * around.element(k);
+            for (int k = incidence.start(node); k < incidence.end(node); k++) {
+                int first = 3 * incidence.element(k);
                 int end = corners[first + (corners[first] == node ? 1 : corners[first + 1] == node ? 2 : 0)];
                 clash |= reachedFrom[end] == node;
                 reachedFrom[end] = node;
@@ -46,10 +51,10 @@ final class SurfaceOrientation {
     }
 
     /**
-     * Collective. The corners of each rank's own triangles, turned, and without those that repeat another. Only a mesh
-     * from a file needs this, so rank 0 can hold its surface.
+     * Collective. Returns the corners of this rank's triangles, reoriented and without duplicates. Only a mesh from a
+     * file needs this, so its surface fits on rank 0.
      */
-    static int[] mend(Subdomain subdomain, int[] corners) {
+    static int[] reorient(Subdomain subdomain, int[] corners) {
         Communicator comm = subdomain.comm();
         long[] ids = Arrays.stream(corners)
                 .mapToLong(node -> subdomain.part().nodeIds()[node])
@@ -57,7 +62,8 @@ final class SurfaceOrientation {
         SortedMap<Integer, long[]> parts = new TreeMap<>();
         comm.exchange(Map.of(0, new Packet.Writer().longs(ids).toBytes()))
                 .forEach((rank, bytes) -> parts.put(rank, new Packet.Reader(bytes).longs()));
-        int[] all = senses(parts.values().stream().flatMapToLong(Arrays::stream).toArray());
+        int[] all = orientations(
+                parts.values().stream().flatMapToLong(Arrays::stream).toArray());
         Map<Integer, byte[]> replies = new HashMap<>();
         int from = 0;
         for (Map.Entry<Integer, long[]> part : parts.entrySet()) {
@@ -67,15 +73,16 @@ final class SurfaceOrientation {
                     new Packet.Writer().ints(Arrays.copyOfRange(all, from, to)).toBytes());
             from = to;
         }
-        int[] senses = new Packet.Reader(requireNonNull(comm.exchange(replies).get(0))).ints();
+        int[] orientations =
+                new Packet.Reader(requireNonNull(comm.exchange(replies).get(0))).ints();
         return IntStream.range(0, corners.length)
-                .filter(k -> senses[k / 3] != 0)
-                .map(k -> corners[senses[k / 3] > 0 ? k : k + 2 - 2 * (k % 3)])
+                .filter(k -> orientations[k / 3] != 0)
+                .map(k -> corners[orientations[k / 3] > 0 ? k : k + 2 - 2 * (k % 3)])
                 .toArray();
     }
 
-    /** For each triangle, 1 to keep it, -1 to turn it and 0 to drop it. Their order has no effect. */
-    private static int[] senses(long[] corners) {
+    /** Returns 1 to keep, -1 to flip or 0 to drop each triangle. The result does not depend on their order. */
+    private static int[] orientations(long[] corners) {
         long[][] sorted = new long[corners.length / 3][];
         Arrays.setAll(
                 sorted, t -> Arrays.stream(corners, 3 * t, 3 * t + 3).sorted().toArray());
@@ -89,34 +96,37 @@ final class SurfaceOrientation {
                 .map(k -> order[k])
                 .toArray();
         int[] twins = twins(corners, distinct);
-        int[] senses = new int[sorted.length];
-        int[] patch = new int[sorted.length];
+        int[] orientations = new int[sorted.length];
+        int[] component = new int[sorted.length];
         for (int seed : distinct) {
-            if (senses[seed] != 0) {
+            if (orientations[seed] != 0) {
                 continue;
             }
-            senses[seed] = 1;
-            patch[0] = seed;
+            orientations[seed] = 1;
+            component[0] = seed;
             int size = 1;
             int votes = 0;
             for (int head = 0; head < size; head++) {
-                int triangle = patch[head];
-                votes += senses[triangle];
+                int triangle = component[head];
+                votes += orientations[triangle];
                 for (int k = 3 * triangle; k < 3 * triangle + 3; k++) {
-                    if (twins[k] >= 0 && senses[twins[k] / 3] == 0) {
-                        senses[twins[k] / 3] = corners[k] == corners[twins[k]] ? -senses[triangle] : senses[triangle];
-                        patch[size++] = twins[k] / 3;
+                    if (twins[k] >= 0 && orientations[twins[k] / 3] == 0) {
+                        orientations[twins[k] / 3] =
+                                corners[k] == corners[twins[k]] ? -orientations[triangle] : orientations[triangle];
+                        component[size++] = twins[k] / 3;
                     }
                 }
             }
             for (int k = 0; k < size && votes < 0; k++) {
-                senses[patch[k]] *= -1;
+                orientations[component[k]] *= -1;
             }
         }
-        return senses;
+        return orientations;
     }
 
-    /** For the edge that begins at each corner, the same edge of the one other triangle that has it, or else -1. */
+    /**
+     * Returns the twin of the half-edge that begins at each corner, or -1 unless exactly two triangles have that edge.
+     */
     private static int[] twins(long[] corners, int[] triangles) {
         int[] twins = new int[corners.length];
         Arrays.fill(twins, -1);

@@ -14,11 +14,14 @@ import java.util.stream.IntStream;
 
 /** Follows the singularities of a whole surface from sample to sample, and counts them. */
 public final class Tracks {
-    /** In edges. Opposite singularities that are closer than this are the mesh's grain, and cancel. */
-    private static final double GRAIN = 4;
+    /** Opposite singularities within this many edge lengths are discretisation noise, and cancel. */
+    private static final double CANCELLATION_EDGES = 4;
 
-    /** In mm/ms. A tip slides along a line of block with the wave's back, which can far outrun a front. */
-    private static final double FASTEST = 10;
+    /**
+     * A tip moves at most this fast, in mm/ms. It slides along a line of block with the waveback, which can far outrun
+     * a wavefront.
+     */
+    private static final double MAX_TIP_SPEED = 10;
 
     private static final Comparator<PhaseSingularity> BY_POSITION = Comparator.<PhaseSingularity>comparingDouble(
                     point -> point.at().x())
@@ -26,32 +29,35 @@ public final class Tracks {
             .thenComparingDouble(point -> point.at().z())
             .thenComparingInt(PhaseSingularity::sign);
 
-    /** In ms. A ripple in an upstroke, or a front that brushes a back, makes singularities that die younger. */
-    private static final double YOUNGEST = 5;
+    /**
+     * A track counts after this many ms. A ripple in an upstroke, or a wavefront that grazes a waveback, makes
+     * shorter-lived singularities.
+     */
+    private static final double MIN_LIFETIME = 5;
 
     private record Pair(double distance, int first, int second) {}
 
-    private final double grain;
-    private final double reach;
+    private final double cancellationRadius;
+    private final double searchRadius;
     private List<PhaseSingularity> present = List.of();
     private double[] births = new double[0];
 
-    /** 0 for one that is too young to count. */
+    /** These are the track numbers, with 0 for a singularity that is too young to count. */
     private int[] numbers = new int[0];
 
-    private int begun;
-    private int most;
+    private int lastTrack;
+    private int maxCount;
 
-    /** With the length of a typical edge, and the time between samples. */
+    /** Creates a tracker for a typical edge length and a time between samples. */
     public Tracks(double edge, double interval) {
-        grain = GRAIN * edge;
-        reach = 2 * grain + FASTEST * Math.min(1, interval) + Math.max(0, interval - 1);
+        cancellationRadius = CANCELLATION_EDGES * edge;
+        searchRadius = 2 * cancellationRadius + MAX_TIP_SPEED * Math.min(1, interval) + Math.max(0, interval - 1);
     }
 
-    /** Takes the next sample, in any order. Returns those that count, by the number of their track, from 1. */
+    /** Takes the next sample, in any order. Returns the singularities that count, by track number from 1. */
     public SortedMap<Integer, PhaseSingularity> follow(double time, List<PhaseSingularity> found) {
         List<PhaseSingularity> all = found.stream().sorted(BY_POSITION).toList();
-        int[] opposites = match(all, all, grain, (a, b) -> a.sign() > b.sign() && a.isOnSideOf(b));
+        int[] opposites = match(all, all, cancellationRadius, (a, b) -> a.sign() > b.sign() && a.isOnSideOf(b));
         BitSet cancelled = new BitSet();
         for (int k = 0; k < opposites.length; k++) {
             if (opposites[k] >= 0) {
@@ -63,36 +69,36 @@ public final class Tracks {
                 .filter(k -> !cancelled.get(k))
                 .mapToObj(all::get)
                 .toList();
-        int[] earlier = match(next, present, reach, (a, b) -> a.sign() == b.sign());
+        int[] earlier = match(next, present, searchRadius, (a, b) -> a.sign() == b.sign());
         int[] nextNumbers = new int[next.size()];
         double[] nextBirths = new double[next.size()];
         SortedMap<Integer, PhaseSingularity> tracks = new TreeMap<>();
         for (int k = 0; k < nextNumbers.length; k++) {
             nextBirths[k] = earlier[k] < 0 ? time : births[earlier[k]];
-            if (time - nextBirths[k] > YOUNGEST - 1e-9) {
-                nextNumbers[k] = numbers[earlier[k]] == 0 ? ++begun : numbers[earlier[k]];
+            if (time - nextBirths[k] > MIN_LIFETIME - 1e-9) {
+                nextNumbers[k] = numbers[earlier[k]] == 0 ? ++lastTrack : numbers[earlier[k]];
                 tracks.put(nextNumbers[k], next.get(k));
             }
         }
         present = next;
         numbers = nextNumbers;
         births = nextBirths;
-        most = Math.max(most, count());
+        maxCount = Math.max(maxCount, count());
         return tracks;
     }
 
-    /** At the last sample. */
+    /** Returns the number of tracks at the last sample. */
     public int count() {
         return (int) Arrays.stream(numbers).filter(number -> number > 0).count();
     }
 
-    /** At any one sample. */
-    public int most() {
-        return most;
+    /** Returns the maximum number of tracks at any one sample. */
+    public int maxCount() {
+        return maxCount;
     }
 
     public void save(SavedState.Writer saved) {
-        saved.numbers("tracks/counts", begun, most);
+        saved.numbers("tracks/counts", lastTrack, maxCount);
         saved.numbers("tracks/numbers", Arrays.stream(numbers).asDoubleStream().toArray());
         saved.numbers("tracks/births", births);
         saved.numbers(
@@ -103,8 +109,8 @@ public final class Tracks {
     /** Collective. */
     public void restore(SavedState.Reader saved) {
         double[] counts = saved.numbers("tracks/counts");
-        begun = (int) counts[0];
-        most = (int) counts[1];
+        lastTrack = (int) counts[0];
+        maxCount = (int) counts[1];
         numbers = Arrays.stream(saved.numbers("tracks/numbers"))
                 .mapToInt(number -> (int) number)
                 .toArray();
@@ -115,22 +121,25 @@ public final class Tracks {
                 .toList();
     }
 
-    /** For each of the first list, its partner in the second or -1, the closest pairs first. Both are sorted by x. */
+    /**
+     * Matches two lists greedily, closest pairs first. Returns each first entry's index in the second list, or -1. Both
+     * lists are sorted by x.
+     */
     private static int[] match(
             List<PhaseSingularity> first,
             List<PhaseSingularity> second,
-            double reach,
+            double searchRadius,
             BiPredicate<PhaseSingularity, PhaseSingularity> fit) {
         List<Pair> pairs = new ArrayList<>();
         int from = 0;
         for (int i = 0; i < first.size(); i++) {
             Vector3 at = first.get(i).at();
-            while (from < second.size() && second.get(from).at().x() < at.x() - reach) {
+            while (from < second.size() && second.get(from).at().x() < at.x() - searchRadius) {
                 from++;
             }
-            for (int j = from; j < second.size() && second.get(j).at().x() <= at.x() + reach; j++) {
+            for (int j = from; j < second.size() && second.get(j).at().x() <= at.x() + searchRadius; j++) {
                 double distance = second.get(j).at().minus(at).length();
-                if (distance <= reach && fit.test(first.get(i), second.get(j))) {
+                if (distance <= searchRadius && fit.test(first.get(i), second.get(j))) {
                     pairs.add(new Pair(distance, i, j));
                 }
             }

@@ -15,11 +15,11 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** The faces of a myocardium of tetrahedra that stand for its endocardium when none is tagged. They face outward. */
+/** The outward faces of the myocardial tetrahedra that stand for the endocardium when none is tagged. */
 final class VolumeFaces {
     private static final int[][] FACES = {{1, 2, 3}, {0, 3, 2}, {0, 1, 3}, {0, 2, 1}};
 
-    /** The corners in rising order. */
+    /** A face's corners in ascending order. */
     private record Key(int low, int middle, int high) {
         static Key of(int[] face) {
             int[] sorted = face.clone();
@@ -31,11 +31,11 @@ final class VolumeFaces {
     private final Subdomain subdomain;
     private final Mesh mesh;
 
-    /** At each node, the exclusive or of a hash of each face of the myocardium there. Inner faces come twice, and cancel. */
+    /** This is the XOR of the hashes of the myocardial faces at each node. Interior faces occur twice, and cancel. */
     private final long[] unpaired;
 
     private final Map<Key, int[]> free = new LinkedHashMap<>();
-    private final List<int[]> wetted = new ArrayList<>();
+    private final List<int[]> bathFaces = new ArrayList<>();
 
     private VolumeFaces(Subdomain subdomain, IntPredicate myocardium, IntPredicate conducts) {
         this.subdomain = subdomain;
@@ -59,20 +59,26 @@ final class VolumeFaces {
                 .forEach(element -> outerFaces(element, face -> {
                     int[] covered = free.remove(Key.of(face));
                     if (covered != null && conducts.test(element)) {
-                        wetted.add(covered);
+                        bathFaces.add(covered);
                     }
                 }));
     }
 
-    /** Collective. Corners, three by three: those against the bath, else one side of a slab, else all the boundary. */
+    /**
+     * Collective. Returns the corner triples of the faces next to the bath; failing those, of one side of a slab;
+     * failing that, of the whole boundary.
+     */
     static int[] of(Subdomain subdomain, IntPredicate myocardium, IntPredicate conducts) {
         VolumeFaces faces = new VolumeFaces(subdomain, myocardium, conducts);
-        return (subdomain.comm().any(!faces.wetted.isEmpty()) ? faces.wetted : faces.dry())
+        return (subdomain.comm().any(!faces.bathFaces.isEmpty()) ? faces.bathFaces : faces.withoutBath())
                 .stream().flatMapToInt(Arrays::stream).toArray();
     }
 
-    /** A slab is a box along the axes. Its side is the upper one across its thinnest direction. */
-    private List<int[]> dry() {
+    /**
+     * Chooses the faces when there is no bath. For an axis-aligned slab, they are the upper side across its thinnest
+     * direction.
+     */
+    private List<int[]> withoutBath() {
         Communicator comm = subdomain.comm();
         double[] low = new double[3];
         double[] high = new double[3];
@@ -87,20 +93,21 @@ final class VolumeFaces {
             high[axis] = comm.max(range.getMax());
             thinnest = high[axis] - low[axis] <= high[thinnest] - low[thinnest] ? axis : thinnest;
         }
-        double slack = 1e-4 * (high[thinnest] - low[thinnest]);
-        boolean shaped = comm.any(free.values().stream()
+        double tolerance = 1e-4 * (high[thinnest] - low[thinnest]);
+        boolean notSlab = comm.any(free.values().stream()
                 .anyMatch(face -> IntStream.range(0, 3)
-                        .noneMatch(axis -> lies(face, axis, low[axis], slack) || lies(face, axis, high[axis], slack))));
+                        .noneMatch(axis ->
+                                lies(face, axis, low[axis], tolerance) || lies(face, axis, high[axis], tolerance))));
         int across = thinnest;
         return free.values().stream()
-                .filter(face -> shaped || lies(face, across, high[across], slack))
+                .filter(face -> notSlab || lies(face, across, high[across], tolerance))
                 .toList();
     }
 
-    private boolean lies(int[] face, int axis, double level, double slack) {
-        return Math.abs(mesh.coordinate(face[0], axis) - level) <= slack
-                && Math.abs(mesh.coordinate(face[1], axis) - level) <= slack
-                && Math.abs(mesh.coordinate(face[2], axis) - level) <= slack;
+    private boolean lies(int[] face, int axis, double level, double tolerance) {
+        return Math.abs(mesh.coordinate(face[0], axis) - level) <= tolerance
+                && Math.abs(mesh.coordinate(face[1], axis) - level) <= tolerance
+                && Math.abs(mesh.coordinate(face[2], axis) - level) <= tolerance;
     }
 
     private IntStream tetrahedra() {
@@ -119,7 +126,10 @@ final class VolumeFaces {
         }
     }
 
-    /** Those with every corner on the myocardium's boundary. One must be owned, or the neighbour may be another rank's. */
+    /**
+     * Visits the faces whose corners all lie on the myocardium's boundary. One corner must be owned, or the
+     * neighbouring element may be missing from this rank.
+     */
     private void outerFaces(int element, Consumer<int[]> visitor) {
         for (int opposite = 0; opposite < 4; opposite++) {
             int a = mesh.node(element, FACES[opposite][0]);

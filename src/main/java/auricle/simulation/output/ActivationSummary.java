@@ -10,13 +10,13 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Tells how much of the myocardium was activated, and when the last of it was. */
+/** Summarises how many myocardial nodes were activated, and the latest activation time. */
 record ActivationSummary(Subdomain subdomain, Supplier<double[]> times, RunLog log) implements Monitor {
     private static final String ENTRY = "activation";
 
     static final Outputs OUTPUTS = Outputs.of().withEntry(ENTRY, null);
 
-    /** The nodes that have cells, those of them that were activated, and the latest activation time. */
+    /** The numbers of myocardial and of activated nodes, and the latest LAT. The component names are summary keys. */
     record Counts(
             long muscleNodes, long activatedNodes, @Nullable Double last) {
         /** Collective. */

@@ -25,9 +25,9 @@ final class CaptureReport implements Monitor {
 
     static final Outputs OUTPUTS = Outputs.of().withEntry(ENTRY, Map.of());
 
-    private static final int MOST_LISTED = 8;
+    private static final int MAX_LISTED = 8;
 
-    /** Whether each pulse captured, or null if the run could not tell. */
+    /** The capture of a stimulus's pulses. An entry of {@code each} is null if the run could not decide. */
     private record Pulses(int pulses, int captured, List<@Nullable Boolean> each) {}
 
     private final String name;
@@ -41,7 +41,10 @@ final class CaptureReport implements Monitor {
         this.log = log;
     }
 
-    /** Collective. The monitors for the named stimuli of one mesh, whose first owned nodes have cells with thresholds. */
+    /**
+     * Collective. Returns the monitors for the named stimuli of one mesh. The thresholds belong to its leading owned
+     * nodes, which are the excitable ones.
+     */
     static List<Monitor> watching(
             List<String> names,
             List<Stimulus> stimuli,
@@ -58,14 +61,14 @@ final class CaptureReport implements Monitor {
         for (int k = 0; k < stimuli.size(); k++) {
             Stimulus stimulus = stimuli.get(k);
             if (stimulus.switches().length > 0) {
-                int[] touched = IntStream.of(stimulus.nodes())
+                int[] stimulated = IntStream.of(stimulus.nodes())
                         .filter(node -> node < thresholds.length)
                         .toArray();
                 // An extracellular current can excite the myocardium anywhere, at its virtual electrodes.
                 int[] site = stimulus.target().needsMyocardium()
-                        ? touched
+                        ? stimulated
                         : IntStream.range(0, thresholds.length).toArray();
-                int[] ring = comm.any(touched.length > 0) ? surroundings.ring(touched, Capture.RADIUS) : site;
+                int[] ring = comm.any(stimulated.length > 0) ? surroundings.ring(stimulated, Capture.RADIUS) : site;
                 double[] switches = IntStream.of(stimulus.switches())
                         .mapToDouble(at -> at * timeStep)
                         .toArray();
@@ -104,7 +107,7 @@ final class CaptureReport implements Monitor {
             return "";
         }
         return lead + (times.size() == 1 ? " that at " : " those at ")
-                + String.join(", ", times.subList(0, Math.min(times.size(), MOST_LISTED))) + " ms"
-                + (times.size() > MOST_LISTED ? " and " + (times.size() - MOST_LISTED) + " more" : "");
+                + String.join(", ", times.subList(0, Math.min(times.size(), MAX_LISTED))) + " ms"
+                + (times.size() > MAX_LISTED ? " and " + (times.size() - MAX_LISTED) + " more" : "");
     }
 }

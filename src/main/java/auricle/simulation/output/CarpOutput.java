@@ -39,7 +39,7 @@ final class CarpOutput implements Monitor {
         }
     }
 
-    /** The measures that it writes, which must be among the run's monitors. */
+    /** Returns the threshold crossings that this output writes. They must be among the run's monitors. */
     Collection<Crossings> crossings() {
         return crossings.values();
     }
@@ -84,7 +84,7 @@ final class CarpOutput implements Monitor {
         }
     }
 
-    /** The field that each IGB file holds, by the file's name. */
+    /** Maps the name of each IGB file to the field that it holds. */
     private static Map<String, String> igbFields(Case problem) {
         Map<String, String> fields = new TreeMap<>();
         problem.output().igb().filter(_ -> problem.output().every() > 0).ifPresent(names -> {

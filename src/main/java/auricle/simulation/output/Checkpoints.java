@@ -47,7 +47,7 @@ final class Checkpoints implements Monitor {
     private int firstStep;
     private boolean stops;
 
-    /** What the last checkpoint took; 0 before the first. */
+    /** This is the duration of the last checkpoint, or 0 before the first. */
     private double seconds;
 
     /** Collective. */
@@ -150,7 +150,9 @@ final class Checkpoints implements Monitor {
         seconds = (System.nanoTime() - began) * 1e-9;
     }
 
-    /** Beginning again may replace only an unfinished run of the same case. */
+    /**
+     * Checks that the folder may be started again from t = 0, which replaces only an unfinished run of the same case.
+     */
     private void requireRestartable(Path folder) {
         if (Files.exists(folder.resolve(Summary.FILE))) {
             throw new BadInputException(

@@ -26,7 +26,7 @@ final class Frames implements Monitor {
     private final OutputSchedule schedule;
     private @Nullable FieldSeries series;
 
-    /** The files are wound back to a restored index only when the run goes on, so that a refusal changes none. */
+    /** The files are rewound to this index only once the run continues, so that a refused resume changes nothing. */
     private FieldSeries.@Nullable SavedIndex restored;
 
     Frames(MeshOutput mesh, List<NodalField> fields, OutputSchedule schedule) {

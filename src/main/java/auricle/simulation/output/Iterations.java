@@ -1,4 +1,4 @@
 package auricle.simulation.output;
 
-/** The iterations of a step, as a summary gives them. */
+/** The mean and maximum iterations per step, as the summary gives them. */
 record Iterations(double mean, int max) {}

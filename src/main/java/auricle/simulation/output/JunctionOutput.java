@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Writes how the wave passed each Purkinje-muscle junction (PMJ), and summarises the network. */
+/** Writes the direction and delay of conduction at each Purkinje-muscle junction (PMJ), and summarises the network. */
 final class JunctionOutput implements Monitor {
     private static final String FILE = "junctions.csv";
     private static final String DELAY = "junction_delay";
@@ -34,11 +34,14 @@ final class JunctionOutput implements Monitor {
             .withEntry(DELAY, new Delay(null, null))
             .withEntry(NETWORK, null);
 
-    /** The medians in ms, or null where no wave passed that way. */
+    /** The median PMJ delays in ms. Each is null if no PMJ conducted in that direction. */
     private record Delay(
             @Nullable Double orthodromic, @Nullable Double antidromic) {}
 
-    /** A network's activation, how many of its junctions were passed each way, and their iterations a step. */
+    /**
+     * A network's activation, the number of PMJs that conducted in each direction, and the coupling iterations per
+     * step.
+     */
     private record NetworkEntry(
             long nodes,
             long activatedNodes,
@@ -50,17 +53,17 @@ final class JunctionOutput implements Monitor {
 
     private final ConductionSystem system;
     private final Supplier<double[]> activation;
-    private final Supplier<List<PmjConduction>> judge;
+    private final Supplier<List<PmjConduction>> classifier;
     private List<PmjConduction> conduction = List.of();
     private @Nullable OutputFolder folder;
     private @Nullable NetworkState stepped;
     private int steps;
 
     /** Both suppliers may be collective. The activation times are the network's. */
-    JunctionOutput(ConductionSystem system, Supplier<double[]> activation, Supplier<List<PmjConduction>> judge) {
+    JunctionOutput(ConductionSystem system, Supplier<double[]> activation, Supplier<List<PmjConduction>> classifier) {
         this.system = system;
         this.activation = activation;
-        this.judge = judge;
+        this.classifier = classifier;
     }
 
     @Override
@@ -76,7 +79,7 @@ final class JunctionOutput implements Monitor {
 
     @Override
     public void finish() {
-        conduction = judge.get();
+        conduction = classifier.get();
         if (system.subdomain().comm().rank() == 0) {
             requireNonNull(folder).writeText(FILE, table());
         }
@@ -84,9 +87,9 @@ final class JunctionOutput implements Monitor {
 
     @Override
     public void summarise(Summary summary) {
-        double[] forwards = delays(Direction.ORTHODROMIC);
-        double[] backwards = delays(Direction.ANTIDROMIC);
-        summary.put(DELAY, new Delay(median(forwards), median(backwards)));
+        double[] orthodromic = delays(Direction.ORTHODROMIC);
+        double[] antidromic = delays(Direction.ANTIDROMIC);
+        summary.put(DELAY, new Delay(median(orthodromic), median(antidromic)));
         var counts = ActivationSummary.Counts.of(system.subdomain(), activation.get());
         Iterations iterations = stepped == null
                 ? new Iterations(0, 0)
@@ -98,14 +101,14 @@ final class JunctionOutput implements Monitor {
                         counts.activatedNodes(),
                         counts.last(),
                         conduction.size(),
-                        forwards.length,
-                        backwards.length,
+                        orthodromic.length,
+                        antidromic.length,
                         iterations));
     }
 
     private double[] delays(Direction direction) {
         return conduction.stream()
-                .filter(passed -> passed.direction() == direction)
+                .filter(pmj -> pmj.direction() == direction)
                 .mapToDouble(PmjConduction::delay)
                 .sorted()
                 .toArray();
@@ -120,11 +123,11 @@ final class JunctionOutput implements Monitor {
         StringBuilder table =
                 new StringBuilder("junction,node,x (mm),y (mm),z (mm),direction,delay (ms),network (ms),muscle (ms)\n");
         for (int k = 0; k < junctions.count(); k++) {
-            PmjConduction passed = conduction.get(k);
+            PmjConduction pmj = conduction.get(k);
             Vector3 at = Vector3.at(junctions.centres(), k);
             table.append(k + 1 + "," + junctions.terminals()[k] + "," + fields(at.x(), at.y(), at.z()) + ","
-                    + passed.direction().name().toLowerCase(Locale.ROOT) + ","
-                    + fields(passed.delay(), passed.network(), passed.myocardium()) + "\n");
+                    + pmj.direction().name().toLowerCase(Locale.ROOT) + ","
+                    + fields(pmj.delay(), pmj.network(), pmj.myocardium()) + "\n");
         }
         return table.toString();
     }

@@ -28,7 +28,7 @@ final class MapOutput implements Monitor {
     private final List<Probe> probes;
     private final Map<String, double[]> written = new LinkedHashMap<>();
 
-    /** Of the source's maps, it writes those whose names are wanted. */
+    /** Creates an output for those of the source's maps whose names are wanted. */
     MapOutput(MeshOutput mesh, Monitor source, Predicate<String> wanted, List<Probe> probes) {
         this.mesh = mesh;
         this.source = source;

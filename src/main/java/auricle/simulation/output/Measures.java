@@ -42,8 +42,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the monitors that a case asks for, in the order in which they must be called. Every method is collective. */
 public final class Measures {
-    /** This is a fraction of the action potential. A node whose voltage moves less has no dominant frequency. */
-    private static final double LEAST_SWING = 0.1;
+    /**
+     * A node whose voltage varies by less than this fraction of the action potential's amplitude has no dominant
+     * frequency.
+     */
+    private static final double MIN_AMPLITUDE = 0.1;
 
     private final Case problem;
     private final Measurements asked;
@@ -67,14 +70,14 @@ public final class Measures {
         monitors.add(mesh);
     }
 
-    /** The monitors of a run that steps in time. */
+    /** Returns the monitors of a time-stepping run. */
     public static Measures ofSimulation(Case problem, Geometry geometry, Sources sources, RunLog log) {
         Measures measures = new Measures(problem, geometry, log);
         measures.addForSimulation(sources);
         return measures;
     }
 
-    /** The monitors of an eikonal run, which has activation times only. */
+    /** Returns the monitors of an eikonal run, which has activation times only. */
     public static Measures ofEikonal(Case problem, Geometry geometry, EikonalModel model, RunLog log) {
         Measures measures = new Measures(problem, geometry, log);
         List<Monitor> maps = new ArrayList<>(List.of(activationMap(model::activation)));
@@ -86,7 +89,7 @@ public final class Measures {
         return measures;
     }
 
-    /** All of them as one. */
+    /** Returns one monitor that calls all the others. */
     public Monitor monitor() {
         return requireNonNull(all);
     }
@@ -141,9 +144,9 @@ public final class Measures {
             maps.add(new Beats(subdomain.comm(), subdomain.ownedCount(), thresholds, rests, asked.window()));
         }
         if (asked.maps().contains(MapKind.DOMINANT_FREQUENCY)) {
-            double[] swings = new double[rests.length];
-            Arrays.setAll(swings, node -> LEAST_SWING * (peaks[node] - rests[node]));
-            maps.add(new DominantFrequency(subdomain.ownedCount(), swings, asked.window()));
+            double[] minAmplitudes = new double[rests.length];
+            Arrays.setAll(minAmplitudes, node -> MIN_AMPLITUDE * (peaks[node] - rests[node]));
+            maps.add(new DominantFrequency(subdomain.ownedCount(), minAmplitudes, asked.window()));
         }
         return new Monitors(maps);
     }
@@ -168,10 +171,10 @@ public final class Measures {
         ActivationMap activation = new ActivationMap(thresholds.length, thresholds);
         List<String> names =
                 system.asked().stimuli().stream().map(Purkinje.Pacing::name).toList();
-        List<Monitor> watchers = new ArrayList<>(List.of(activation));
-        watchers.addAll(CaptureReport.watching(
+        List<Monitor> networkMonitors = new ArrayList<>(List.of(activation));
+        networkMonitors.addAll(CaptureReport.watching(
                 names, system.stimuli(), network, thresholds, problem.time().step(), log));
-        monitors.add(new NetworkMonitor(network, new Monitors(watchers)));
+        monitors.add(new NetworkMonitor(network, new Monitors(networkMonitors)));
         MeshOutput lines = addNetworkResults(
                 system, activation::times, () -> junctions.conduction(myocardium.times(), activation.times()));
         monitors.add(new Frames(lines, List.of(NodalField.NETWORK_VOLTAGE), problem.frames()));
@@ -196,7 +199,7 @@ public final class Measures {
         all = new Monitors(monitors);
     }
 
-    /** The triangles on which phase singularities are sought. */
+    /** Returns the triangles on which phase singularities are sought. */
     private MappedSurface surface() {
         if (asked.surface().isEmpty()) {
             return MappedSurface.of(subdomain, domain::isMyocardium, domain::conducts);
@@ -213,7 +216,7 @@ public final class Measures {
         return MappedSurface.tagged(subdomain, named.tags()::contains);
     }
 
-    /** Offers activation times that were found in another way as a map. */
+    /** Wraps activation times that were computed elsewhere as a monitor with one map. */
     private static Monitor activationMap(Supplier<double[]> times) {
         return new Monitor() {
             @Override

@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a mesh, on which the monitors that follow it store their fields. */
 final class MeshOutput implements Monitor {
-    /** This begins the names of the network's files. */
+    /** The names of the network's files have this prefix. */
     static final String NETWORK = "purkinje-";
 
-    /** This matches the beginning of a file's name, for the myocardium or the network. */
+    /** This pattern matches the prefix of a file of the myocardium or of the network. */
     static final String ANY_PREFIX = "(" + NETWORK + ")?";
 
     static final Outputs OUTPUTS = Outputs.of(OutputFile.hdf5(ANY_PREFIX + "mesh"));
@@ -33,12 +33,12 @@ final class MeshOutput implements Monitor {
         return subdomain;
     }
 
-    /** The name of a file that belongs to this mesh. */
+    /** Returns the name of a file that belongs to this mesh. */
     String name(String base) {
         return prefix + base;
     }
 
-    /** The written mesh, once the folder is open. */
+    /** Returns the stored mesh. The output folder must be open. */
     MeshStore store() {
         return requireNonNull(store);
     }

@@ -10,7 +10,7 @@ import auricle.partition.Subdomain;
 import auricle.purkinje.NetworkState;
 import org.jspecify.annotations.Nullable;
 
-/** Shows a Purkinje network to monitors that were written for a mesh of tissue, and saves them under its own names. */
+/** Adapts tissue monitors to a Purkinje network, and saves their state under the network's prefix. */
 final class NetworkMonitor implements Monitor {
     /** The solution of the tissue, with the network's voltage in place of its own. */
     private static final class View implements Solution {

@@ -22,7 +22,7 @@ record NodalField(String name, String unit, boolean myocardiumOnly, Values value
 
     static final NodalField VOLTAGE = new NodalField("Vm", "mV", true, (solution, node) -> solution.voltage()[node]);
 
-    /** The voltage of a Purkinje network, at its own nodes. */
+    /** This field is the voltage of a Purkinje network, at its own nodes. */
     static final NodalField NETWORK_VOLTAGE = new NodalField(
             "Vm",
             "mV",
@@ -62,7 +62,7 @@ record NodalField(String name, String unit, boolean myocardiumOnly, Values value
         return fields;
     }
 
-    /** The name, with the unit in parentheses. */
+    /** Returns the name, with the unit in parentheses. */
     String heading() {
         return unit.isEmpty() ? name : name + " (" + unit + ")";
     }

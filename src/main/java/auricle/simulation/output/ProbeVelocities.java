@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** Gives the summary the conduction velocities between pairs of probes, in mm/ms and negative against their order. */
+/**
+ * Adds the conduction velocities between pairs of probes to the summary, in mm/ms. A velocity is negative if the second
+ * probe activates first.
+ */
 final class ProbeVelocities implements Monitor {
     private static final String ENTRY = "velocities";
 

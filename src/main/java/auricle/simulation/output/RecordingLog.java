@@ -5,7 +5,7 @@ import auricle.monitor.RunLog;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Passes on what a run says, and keeps it for the report. */
+/** Forwards a run's messages to another log, and records them for the report. */
 final class RecordingLog implements RunLog {
     private final RunLog log;
     private final List<String> notes = new ArrayList<>();

@@ -9,18 +9,18 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * How one run of a case is to be made, beside what the case says.
+ * The options of one run that are not part of its case.
  *
  * @param destination empty if the case is only to be checked
  * @param transport names the communicator in the summary
- * @param watchers make further monitors, once the geometry is known
+ * @param watchers factories of further monitors, which are called once the geometry is known
  */
 public record RunOptions(
         Optional<Destination> destination,
         String transport,
         Deadline deadline,
         List<Function<Geometry, Monitor>> watchers) {
-    /** Does all that can refuse a case, and writes nothing. */
+    /** Returns the options of a dry run, which makes every check on a case and writes nothing. */
     public static RunOptions check() {
         return new RunOptions(Optional.empty(), "", Deadline.none(), List.of());
     }
@@ -32,7 +32,7 @@ public record RunOptions(
      * @param earlier what is to become of an earlier run in the folder
      */
     public record Destination(Optional<Path> folder, String caseName, OutputFolder.Earlier earlier) {
-        /** The folder of the run that is to be resumed, if one is. */
+        /** Returns the folder of the run to resume, if there is one. */
         Optional<Path> resumed() {
             return folder.filter(_ -> earlier == OutputFolder.Earlier.RESUMED);
         }

@@ -30,12 +30,15 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Takes a run's monitors from the opening of its folder to its summary and its report. Every method is collective. */
+/**
+ * Drives a run's monitors, from opening the output folder to writing the summary and report. Every method is
+ * collective.
+ */
 public final class RunOutput {
     static final String CASE_FILE = "case.toml";
     private static final String REPORT_FILE = "report.html";
 
-    /** The declarations of all monitors, in the order of their summary entries and of their charts. */
+    /** This list declares all monitors' outputs, in the order of their summary entries and of their charts. */
     private static final List<Outputs> DECLARED = List.of(
             Outputs.of(
                     OutputFile.marked(Pattern.quote(Summary.FILE), OutputFile.Kind.SUMMARY, "\"format\"")
@@ -58,7 +61,7 @@ public final class RunOutput {
             Electrograms.OUTPUTS,
             ActivatedFractionOutput.OUTPUTS);
 
-    /** Every kind of file that a run may leave in its folder. */
+    /** This list has every kind of file that a run may leave in its folder. */
     public static final List<OutputFile> FILES =
             DECLARED.stream().flatMap(outputs -> outputs.files().stream()).toList();
 
@@ -79,12 +82,12 @@ public final class RunOutput {
         this.options = options;
     }
 
-    /** The run's ranks, with their traffic counted for the summary. */
+    /** Returns the run's communicator, which counts its traffic for the summary. */
     public Communicator comm() {
         return comm;
     }
 
-    /** The run's log, whose messages are kept for the report. */
+    /** Returns the run's log, whose messages are kept for the report. */
     public RunLog log() {
         return log;
     }
@@ -95,7 +98,7 @@ public final class RunOutput {
         }
     }
 
-    /** Has a state and its measures saved as the case asks. Returns whether they were restored from a checkpoint. */
+    /** Sets up the checkpoints of a state and its measures. Returns whether they were restored from a checkpoint. */
     public boolean checkpoint(Geometry geometry, TimeIntegrator integrator, State state, Measures measures) {
         Checkpoints saver = new Checkpoints(problem, geometry, integrator, state, measures, options.deadline(), log);
         checkpoints = Optional.of(saver);
@@ -104,9 +107,9 @@ public final class RunOutput {
     }
 
     /**
-     * Opens the folder, has the work done under the monitors, and writes the results.
+     * Opens the folder, runs the work with the monitors, and writes the results.
      *
-     * @param solver the lines that describe the solver, which a check prints in place of all this
+     * @param solver the lines that describe the solver, which a dry run prints instead
      */
     public Optional<Finished> write(Geometry geometry, Measures measures, List<String> solver, Consumer<Monitor> work) {
         if (options.destination().isEmpty()) {

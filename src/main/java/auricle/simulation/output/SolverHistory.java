@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 
 /** Shows a run's progress, and samples the cost of its steps for the report. */
 final class SolverHistory implements Monitor {
-    private static final int MOST_SAMPLES = 400;
+    private static final int MAX_SAMPLES = 400;
 
-    /** The iterations and the seconds are totals so far. */
+    /** A sample of the cumulative iterations and seconds. */
     private record Sample(double time, int step, double iterations, double seconds) {}
 
     private final int steps;
@@ -28,7 +28,7 @@ final class SolverHistory implements Monitor {
 
     @Override
     public void record(Solution solution) {
-        if (samples.isEmpty() || solution.step() % Math.ceilDiv(steps, MOST_SAMPLES) == 0) {
+        if (samples.isEmpty() || solution.step() % Math.ceilDiv(steps, MAX_SAMPLES) == 0) {
             double iterations = (double) solution.part(SolverStatistics.class).iterations();
             samples.add(new Sample(solution.time(), solution.step(), iterations, System.nanoTime() * 1e-9));
         }
@@ -39,8 +39,8 @@ final class SolverHistory implements Monitor {
         return samples.size() < 2
                 ? List.of()
                 : List.of(
-                        chart("Iterations a step", Sample::iterations),
-                        chart("Milliseconds a step", sample -> 1000 * sample.seconds()));
+                        chart("Iterations per step", Sample::iterations),
+                        chart("Milliseconds per step", sample -> 1000 * sample.seconds()));
     }
 
     private Chart chart(String title, ToDoubleFunction<Sample> total) {

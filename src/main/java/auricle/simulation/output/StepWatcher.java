@@ -8,10 +8,10 @@ import auricle.simulation.setup.Geometry;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Gathers the voltages of ranks that are threads after each step, for one listener. The ranks share this object. */
+/** Gathers the voltages after each step for one listener. The ranks must be threads, and all use the same instance. */
 public final class StepWatcher {
     public interface Listener {
-        /** The voltages are by input node, and by probe. */
+        /** Receives the voltages of a step, by input node and by probe. */
         void see(int step, double time, double[] voltage, Map<String, Double> probes);
     }
 

@@ -35,13 +35,13 @@ final class Timings implements Monitor {
     private record Seconds(
             double setup, double stepping, double cells, double linear, double output, double communication) {}
 
-    /** The greatest value on a rank over the mean. Work is the time in the loop outside communication. */
+    /** The ratios of the maximum over the ranks to the mean. Work is the time in the loop outside communication. */
     private record Imbalance(double nodes, double muscleNodes, double work) {}
 
-    /** What a rank sends in a step, as a mean over the steps that this run took. */
+    /** A rank's communication per step, averaged over the steps that this run took. */
     private record Traffic(double reductions, Spread exchanges, Spread messages, Spread bytes) {}
 
-    /** A figure over the ranks. */
+    /** The mean and maximum of a value over the ranks. */
     private record Spread(double mean, double max) {
         double imbalance() {
             return mean > 0 ? max / mean : 1;

@@ -30,7 +30,7 @@ public record BoundingBox(double[] low, double[] high) {
         return Vector3.at(high, 0).minus(Vector3.at(low, 0)).length();
     }
 
-    /** Whether it extends along one axis only. */
+    /** Tests whether the box extends along one axis only. */
     boolean isLine() {
         return IntStream.range(0, 3).filter(axis -> high[axis] > low[axis]).count() == 1;
     }
@@ -41,7 +41,7 @@ public record BoundingBox(double[] low, double[] high) {
                 .collect(Collectors.joining(" x ", "", " mm"));
     }
 
-    /** A sentence for whoever has missed the mesh. */
+    /** Returns a sentence that gives the mesh's bounds, for errors about points and regions that miss it. */
     String hint() {
         return "The mesh spans " + point(low) + " to " + point(high) + ", and a bare number is in mm.";
     }

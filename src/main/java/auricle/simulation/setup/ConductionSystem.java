@@ -20,9 +20,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A case's Purkinje network, placed on its myocardium. Rank 0 holds all of it.
+ * A case's Purkinje network, placed on its myocardium. Rank 0 holds the whole network.
  *
- * @param paced the nodes of each of its stimuli
+ * @param paced the nodes of each of the network's stimuli
  */
 public record ConductionSystem(
         Purkinje asked,
@@ -32,7 +32,10 @@ public record ConductionSystem(
         List<int[]> paced,
         List<Probe> probes) {
 
-    /** In mm from a root: about a space constant, which a stimulus must cover to start a front. */
+    /**
+     * The AV node extends this far from a root, in mm. A stimulus must cover about a space constant to start a
+     * wavefront.
+     */
     private static final double AV_NODE = 2;
 
     /** Collective. */
@@ -57,9 +60,9 @@ public record ConductionSystem(
                     + ".");
         }
         double[] distances = network.distances();
-        long loose = Arrays.stream(distances).filter(Double::isInfinite).count();
-        if (loose > 0) {
-            log.warn("Not connected to a root of the network: " + Numbers.counted(loose, "node") + ".");
+        long disconnected = Arrays.stream(distances).filter(Double::isInfinite).count();
+        if (disconnected > 0) {
+            log.warn("Not connected to a root of the network: " + Numbers.counted(disconnected, "node") + ".");
         }
         Regions regions = new Regions(subdomain, new MeshQueries(comm, subdomain.part()), bounds);
         List<int[]> paced = new ArrayList<>();
@@ -89,7 +92,7 @@ public record ConductionSystem(
                 asked.gapFraction());
     }
 
-    /** The stimuli of its cells, in mV/ms. */
+    /** Returns the stimuli of the network's cells, in mV/ms. */
     public List<Stimulus> stimuli() {
         return IntStream.range(0, paced.size())
                 .mapToObj(k -> {
@@ -101,7 +104,7 @@ public record ConductionSystem(
                 .toList();
     }
 
-    /** Collective. The network with cells, coupled to the myocardium through resistors. */
+    /** Collective. Builds the network's cable model, coupled to the myocardium through resistive PMJs. */
     ResistivePmj excitable(Domain domain) {
         Purkinje.Junction junction = asked.junction();
         var law = new ResistivePmj.Law(

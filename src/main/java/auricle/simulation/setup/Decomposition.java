@@ -32,23 +32,23 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * This rank's part of a mesh, and how it was cut. Every method that takes a communicator is collective.
+ * This rank's part of a mesh, and how the mesh was partitioned. Every method that takes a communicator is collective.
  *
- * @param partitioner the name of the method
+ * @param partitioner the name of the partitioning method
  * @param mmPerUnit the unit in which the mesh's source was read
- * @param basis the functions that belong to the part's nodes
- * @param storedParts the parts of the partitioned mesh that it came from, or 0
+ * @param storedParts the number of parts in the partitioned mesh file that was read, or 0
+ * @param basis the basis functions of the part's nodes
  */
 public record Decomposition(Part part, String partitioner, double mmPerUnit, int storedParts, Basis basis) {
     private Decomposition(Part part, String partitioner, double mmPerUnit, int storedParts) {
         this(part, partitioner, mmPerUnit, storedParts, Basis.P1);
     }
 
-    /** The mesh that a case runs on: its source, with the case's axes, refined. */
+    /** Loads and partitions a case's mesh, applies the case's fibre and sheet axes, and refines it. */
     static Decomposition of(Communicator comm, MeshSpec spec, IntPredicate isBathTag, RunLog log) {
         Decomposition source = ofSource(comm, spec, isBathTag, log);
         Mesh coarse = source.part.mesh();
-        requireRoom(spec, 0, comm.max(Refinement.elementCount(coarse, spec.refinements())));
+        requireWithinLimits(spec, 0, comm.max(Refinement.elementCount(coarse, spec.refinements())));
         Mesh mesh = spec.fibres().isPresent() ? spec.withAxes(coarse) : withLinesAsFibres(comm, coarse);
         Part part = Refinement.refine(comm, source.part.withMesh(mesh), spec.refinements());
         return new Decomposition(
@@ -56,8 +56,8 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
     }
 
     /**
-     * Writes a partitioned mesh with a part for each rank. It stands in for the source alone, so that the same case
-     * runs on either.
+     * Writes a partitioned mesh with a part for each rank. The case's axes and refinement are not applied, so the same
+     * case runs on this file or on its source.
      */
     public static Quality store(Communicator comm, MeshSpec spec, IntPredicate isBathTag, Path file, RunLog log) {
         Decomposition source = ofSource(comm, spec, isBathTag, log);
@@ -70,7 +70,7 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
         return Quality.of(comm, source.part, isBathTag);
     }
 
-    /** Which tags a case fills with bath. */
+    /** Returns a test for the tags that a case fills with bath. */
     public static IntPredicate bathTags(Case problem) {
         return new MaterialTable(problem)::isBath;
     }
@@ -96,7 +96,8 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
         return switch (spec.source()) {
             case Source.GeneratedBox(Box box, Source.Cut cut)
             when cut == Source.Cut.BLOCKS -> {
-                requireRoom(spec, (double) box.nodeCount() / comm.size(), (double) box.elementCount() / comm.size());
+                requireWithinLimits(
+                        spec, (double) box.nodeCount() / comm.size(), (double) box.elementCount() / comm.size());
                 yield new Decomposition(BoxBlocks.part(box, comm.rank(), comm.size()), BoxBlocks.NAME, 1, 0);
             }
             case Source.File file when MeshFiles.isPartitioned(file.path()) -> stored(comm, file, isBathTag, log);
@@ -106,7 +107,7 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
         };
     }
 
-    /** The graph that is cut joins the control points whose functions overlap. */
+    /** Partitions the graph that joins control points whose basis functions overlap. */
     private static Decomposition isogeometric(Communicator comm, Spline spline, IntPredicate isBathTag) {
         Packet.Writer packet = new Packet.Writer();
         if (comm.rank() == 0) {
@@ -118,7 +119,7 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
         return new Decomposition(spline.part(cut.ints(), comm.rank()), cut.string(), 1, 0, spline);
     }
 
-    /** A unit in the case is that of the original file, as it was before partitioning. */
+    /** Reads a partitioned mesh. A unit given in the case refers to the original file, before partitioning. */
     private static Decomposition stored(Communicator comm, Source.File file, IntPredicate isBathTag, RunLog log) {
         if (!file.options().tags().isUsual() || !file.options().fibres().isUsual()) {
             log.note("The tags and fibres are those that the mesh was partitioned with.");
@@ -131,7 +132,7 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
         return new Decomposition(part.withMesh(mesh), header.partitioner(), unit, header.parts());
     }
 
-    /** Rank 0 loads the mesh, and lets go of it once it is shared out. */
+    /** Rank 0 loads and partitions the mesh, and releases it after scattering the parts. */
     private static Decomposition scattered(Communicator comm, MeshSpec spec, IntPredicate isBathTag, RunLog log) {
         double unit = 0;
         Part part;
@@ -152,7 +153,7 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
         return new Decomposition(part, new String(comm.broadcast(name.getBytes(UTF_8)), UTF_8), comm.max(unit), 0);
     }
 
-    private static void requireRoom(MeshSpec spec, double nodes, double elements) {
+    private static void requireWithinLimits(MeshSpec spec, double nodes, double elements) {
         if (nodes > Mesh.MAX_NODES || elements > Mesh.MAX_ELEMENTS) {
             throw new BadInputException(
                     spec.location(),
@@ -162,7 +163,10 @@ public record Decomposition(Part part, String partitioner, double mmPerUnit, int
         }
     }
 
-    /** A cable is its own fibre. Files give lines a dummy direction, as in the bridges of a bilayer model. */
+    /**
+     * Sets each line element's fibre to its tangent. Files often give lines a dummy direction, as in the bridges of a
+     * bilayer model.
+     */
     private static Mesh withLinesAsFibres(Communicator comm, Mesh mesh) {
         int[] lines = IntStream.range(0, mesh.elementCount())
                 .filter(e -> mesh.cornerCount(e) == 2)

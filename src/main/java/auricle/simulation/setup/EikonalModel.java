@@ -17,7 +17,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** A case's myocardium and network as eikonal media, with the wavefronts that its stimuli and initial voltages start. */
+/**
+ * A case's myocardium and network as eikonal media, with the wavefronts that its stimuli and initial voltages start.
+ */
 public final class EikonalModel {
     private final Eikonal myocardium;
     private final Optional<DelayPmj> junctions;
@@ -55,22 +57,22 @@ public final class EikonalModel {
         junctions.ifPresentOrElse(coupled -> conduction = coupled.solve(), myocardium::solve);
     }
 
-    /** The activation times of the myocardium, with NaN where no wave came. */
+    /** Returns the local activation times (LATs) of the myocardium, with NaN at nodes that no wavefront reached. */
     public double[] activation() {
         return myocardium.map();
     }
 
-    /** The same for the network, which the case must have. */
+    /** Returns the LATs of the Purkinje network, which the case must have. */
     public double[] networkActivation() {
         return junctions.orElseThrow().network().map();
     }
 
-    /** How the wave passed each junction. */
+    /** Returns the direction and delay of conduction at each PMJ. */
     public List<PmjConduction> conduction() {
         return conduction;
     }
 
-    /** Warns of what only a model with cells can use, since the same case may serve one. */
+    /** Warns of settings that need a cell model. They are not errors, since the same case may also be run with one. */
     public static void warnOfUnused(Case problem, RunLog log) {
         Measurements asked = problem.measurements();
         Map<String, Boolean> unused = new TreeMap<>(Map.of(

@@ -18,10 +18,12 @@ import java.util.function.Supplier;
 
 /** The conduction velocities of an eikonal model: given, or measured on one long fibre of the case's cells. */
 public record EikonalVelocities(Communicator comm, RunLog log) {
-    /** This is a fraction of the fastest axis's velocity. The metric of a lower one would be lost in rounding. */
-    private static final double SLOWEST = 1e-2;
+    /**
+     * The lowest velocity is this fraction of the fastest axis's. The metric of a lower one would be lost in rounding.
+     */
+    private static final double MIN_VELOCITY_RATIO = 1e-2;
 
-    /** Collective. Returns nothing for a tissue that conducts nothing. */
+    /** Collective. Returns a tissue's velocities, or nothing if it does not conduct. */
     public Optional<ConductionVelocity> of(Case.Tissue tissue) {
         if (tissue.material() instanceof Material.PrescribedVelocity given) {
             return Optional.of(bounded(given.velocity()));
@@ -34,7 +36,7 @@ public record EikonalVelocities(Communicator comm, RunLog log) {
         }
         double fastest = measured(
                 () -> FibreVelocity.resolved(myocardium.cell(), myocardium.diffusivity(greatest)), tissue.location());
-        // Velocity goes with the root of the conductivity.
+        // Conduction velocity is proportional to the square root of the conductivity.
         DoubleUnaryOperator onAxis = conductivity -> fastest * Math.sqrt(conductivity / greatest);
         ConductionVelocity velocity = bounded(new ConductionVelocity(
                 onAxis.applyAsDouble(axes.along()),
@@ -57,15 +59,15 @@ public record EikonalVelocities(Communicator comm, RunLog log) {
     }
 
     private static ConductionVelocity bounded(ConductionVelocity given) {
-        double least = SLOWEST * Math.max(given.along(), Math.max(given.across(), given.normal()));
+        double least = MIN_VELOCITY_RATIO * Math.max(given.along(), Math.max(given.across(), given.normal()));
         return new ConductionVelocity(
                 Math.max(least, given.along()), Math.max(least, given.across()), Math.max(least, given.normal()));
     }
 
-    private double measured(Supplier<Optional<CableVelocity.Wavefront>> front, SourceLocation location) {
+    private double measured(Supplier<Optional<CableVelocity.Wavefront>> wavefront, SourceLocation location) {
         double velocity = comm.max(
                 comm.rank() == 0
-                        ? front.get().map(CableVelocity.Wavefront::velocity).orElse(0.0)
+                        ? wavefront.get().map(CableVelocity.Wavefront::velocity).orElse(0.0)
                         : 0);
         if (velocity == 0) {
             throw new BadInputException(

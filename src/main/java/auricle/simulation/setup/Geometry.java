@@ -29,7 +29,7 @@ public record Geometry(
         Regions regions,
         List<Probe> probes,
         Optional<ConductionSystem> conduction) {
-    /** In mm. These are about the size of a single cell, and more than that of a torso. */
+    /** A plausible mesh lies between these sizes in mm: about that of a single cell, and more than that of a torso. */
     private static final double SMALLEST_PLAUSIBLE = 0.15;
 
     private static final double LARGEST_PLAUSIBLE = 2000;
@@ -53,7 +53,7 @@ public record Geometry(
         describe(problem.mesh(), domain, bounds, log);
         describeUnused(problem, domain, poolIsEmpty, log);
         log.note(decomposition.description(comm.size()));
-        // The first census would keep the part in its first numbering from being collected.
+        // The first queries are not kept, so that the part in its original numbering can be garbage-collected.
         MeshQueries kept = new MeshQueries(comm, domain.subdomain().part());
         List<Probe> probes = problem.probes().stream()
                 .map(new ProbeLocator(domain.subdomain(), domain::conducts, bounds, log)::locate)
@@ -71,12 +71,12 @@ public record Geometry(
         return domain.subdomain();
     }
 
-    /** The coefficients of the equations, as the case's materials give them. */
+    /** Returns the coefficients of the equations, as the case's materials give them. */
     public Coefficients coefficients() {
         return Coefficients.of(domain);
     }
 
-    /** The activation threshold at each owned node of the myocardium. */
+    /** Returns the activation threshold at each owned myocardial node. */
     public double[] thresholds(Case problem) {
         double[] byTissue = problem.tissues().stream()
                 .mapToDouble(problem.output()::threshold)
@@ -86,7 +86,10 @@ public record Geometry(
                 .toArray();
     }
 
-    /** Collective. The mean distance between the nodes of a material, which is a box's spacing; 0 if it has no element. */
+    /**
+     * Collective. Returns the mean node spacing of a material, or 0 if it has no element. On a box it equals the box's
+     * spacing.
+     */
     double spacing(int material) {
         Mesh mesh = subdomain().part().mesh();
         double[] sums = new double[2];
@@ -102,7 +105,7 @@ public record Geometry(
         return sums[0] / Math.max(1, sums[1]);
     }
 
-    /** Collective. The owned nodes of the myocardium in a region. */
+    /** Collective. Returns the owned myocardial nodes in a region. */
     public int[] myocardiumIn(Region region, SourceLocation location) {
         return regions.select(region, location, domain.myocardialCount(), "the myocardium")
                 .first(domain.myocardialCount());
@@ -123,7 +126,7 @@ public record Geometry(
         if (domain.slivers().count() > 0) {
             log.warn("Nearly flat: " + Numbers.counted(domain.slivers().count(), "element")
                     + (domain.slivers().regularised()
-                            ? ". Their stiffness is eased, as docs/reference/method.md describes."
+                            ? ". Their stiffness is regularised, as docs/reference/method.md describes."
                             : ". They are left as they are, and the linear solves may be slow."));
         }
     }

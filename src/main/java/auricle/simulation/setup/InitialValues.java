@@ -13,20 +13,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** What a case changes in the initial state: another run's state or prepacing, and then voltages by region. */
+/** Applies a case's initial conditions: another run's state or prepacing, and then voltages by region. */
 public final class InitialValues {
     private record RegionVoltage(int[] nodes, double voltage) {}
 
     private final Case problem;
     private final Geometry geometry;
-    private final List<RegionVoltage> patches;
+    private final List<RegionVoltage> regionVoltages;
     private final Optional<Prepacing> prepacing;
 
     /** Collective. Checks the regions and the activation map, whether or not they will be applied. */
     public InitialValues(Case problem, Geometry geometry) {
         this.problem = problem;
         this.geometry = geometry;
-        patches = problem.initials().stream()
+        regionVoltages = problem.initials().stream()
                 .map(initial -> new RegionVoltage(
                         geometry.myocardiumIn(initial.region(), initial.location()), initial.voltage()))
                 .toList();
@@ -37,7 +37,8 @@ public final class InitialValues {
     public void applyTo(State state, RunLog log) {
         problem.checkpoint().startFrom().ifPresent(start -> adopt(state, start));
         prepacing.ifPresent(paced -> paced.apply(state, log));
-        patches.forEach(patch -> IntStream.of(patch.nodes()).forEach(node -> state.setVoltage(node, patch.voltage())));
+        regionVoltages.forEach(
+                initial -> IntStream.of(initial.nodes()).forEach(node -> state.setVoltage(node, initial.voltage())));
     }
 
     private void adopt(State state, Case.Checkpoint.Start start) {

@@ -15,7 +15,7 @@ final class InputField {
     private final Part part;
     private final FieldFile source;
 
-    /** Empty on the other ranks. */
+    /** The values are empty on ranks other than 0. */
     private final FieldFile.Values values;
 
     InputField(Communicator comm, Part part, FieldFile source) {
@@ -25,21 +25,21 @@ final class InputField {
         values = comm.rank() == 0 ? source.read() : new FieldFile.Values(new float[0], false, false);
     }
 
-    /** By node of the part. */
+    /** Returns the value at each node of the part. */
     float[] atNodes() {
         if (!fits(values.suitNodes(), part.nodeIds())) {
-            throw misfit(Numbers.counted(total(part.nodeIds()), "node"));
+            throw sizeMismatch(Numbers.counted(total(part.nodeIds()), "node"));
         }
         return Queries.ofFirstRank(comm, part.nodeIds(), values.numbers());
     }
 
-    /** By element of the part. Values at nodes are averaged over its corners. */
+    /** Returns the value at each element of the part. A nodal field is averaged over the element's corners. */
     float[] atElements() {
         if (fits(values.suitElements(), part.elementIds())) {
             return Queries.ofFirstRank(comm, part.elementIds(), values.numbers());
         }
         if (!fits(values.suitNodes(), part.nodeIds())) {
-            throw misfit(Numbers.counted(total(part.elementIds()), "element") + " and "
+            throw sizeMismatch(Numbers.counted(total(part.elementIds()), "element") + " and "
                     + Numbers.counted(total(part.nodeIds()), "node"));
         }
         float[] nodal = atNodes();
@@ -64,7 +64,7 @@ final class InputField {
         return 1 + (long) comm.max((double) Arrays.stream(ids).max().orElse(-1));
     }
 
-    private BadInputException misfit(String counts) {
+    private BadInputException sizeMismatch(String counts) {
         return new BadInputException(
                 source.location(),
                 source.file() + " has " + Numbers.counted(comm.total(values.numbers().length), "value")

@@ -45,13 +45,13 @@ final class MaterialAssignment {
         materialOf = new int[mesh.elementCount()];
     }
 
-    /** Collective. For each element of a part, the index of its table or {@link Domain#EMPTY}. */
+    /** Collective. Returns the material index of each element of a part, or {@link Domain#EMPTY}. */
     static int[] of(Case problem, MaterialTable materialTable, Remodelled myocardium, MeshQueries queries, RunLog log) {
         MaterialAssignment assignment = new MaterialAssignment(myocardium.part().mesh(), queries, log, problem.mesh());
         assignment.claim(materialTable, myocardium.scars());
-        assignment.dropNullElements();
+        assignment.dropDegenerateElements();
         if (problem.mesh().source() instanceof MeshSpec.Source.File) {
-            assignment.dropRepeats(materialTable, myocardium.part().elementIds());
+            assignment.dropDuplicates(materialTable, myocardium.part().elementIds());
         }
         if (assignment.lenient
                 && queries.elements(element -> assignment.materialOf[element] != Domain.EMPTY)
@@ -71,8 +71,8 @@ final class MaterialAssignment {
     private void claim(MaterialTable materialTable, int[] scars) {
         materialTable.all().stream()
                 .filter(_ -> !lenient)
-                .forEach(table -> queries.requireTags(
-                        table.elements().tags(), table.elements().location()));
+                .forEach(entry -> queries.requireTags(
+                        entry.elements().tags(), entry.elements().location()));
         boolean[] faces = FaceElements.of(mesh);
         IntPredicate carriesTagOnly = element -> faces[element] && !materialTable.isNamed(mesh.tags()[element]);
         Arrays.setAll(materialOf, e -> carriesTagOnly.test(e) ? Domain.EMPTY : materialTable.indexOf(mesh.tags()[e]));
@@ -95,7 +95,9 @@ final class MaterialAssignment {
         }
     }
 
-    /** Gmsh numbers the groups of each dimension apart, so a tag meant for a volume may name its surface too. */
+    /**
+     * Gmsh numbers physical groups separately in each dimension, so a tag meant for a volume may name its surface too.
+     */
     private void warnOfSharedTags(boolean[] faces) {
         long[] ofFaces = queries.tags(element -> faces[element] && materialOf[element] != Domain.EMPTY);
         long[] shared =
@@ -107,7 +109,7 @@ final class MaterialAssignment {
         }
     }
 
-    private void dropNullElements() {
+    private void dropDegenerateElements() {
         boolean[] flat = new boolean[materialOf.length];
         for (int element = 0; element < flat.length; element++) {
             flat[element] = materialOf[element] != Domain.EMPTY
@@ -116,57 +118,57 @@ final class MaterialAssignment {
         }
         Count count = queries.elements(element -> flat[element]);
         if (count.number() > 0) {
-            log.warn("Left out for having no length, area or volume: " + some(count) + ".");
+            log.warn("Left out for having no length, area or volume: " + describe(count) + ".");
         }
     }
 
     /** Gmsh 2.2 repeats an element for each of its groups. One whose tag a table names stays, or else the first. */
-    private void dropRepeats(MaterialTable materialTable, long[] numbers) {
-        BitSet repeats = DuplicateElements.of(
+    private void dropDuplicates(MaterialTable materialTable, long[] numbers) {
+        BitSet duplicates = DuplicateElements.of(
                 mesh,
                 element -> materialOf[element] != Domain.EMPTY,
                 element -> numbers[element] + (materialTable.isNamed(mesh.tags()[element]) ? Long.MIN_VALUE : 0));
-        repeats.stream().forEach(element -> materialOf[element] = Domain.EMPTY);
-        Count count = queries.elements(repeats::get);
+        duplicates.stream().forEach(element -> materialOf[element] = Domain.EMPTY);
+        Count count = queries.elements(duplicates::get);
         if (count.number() > 0) {
-            log.warn("Left out for having the same nodes as another: " + some(count) + ".");
+            log.warn("Left out for having the same nodes as another: " + describe(count) + ".");
         }
     }
 
-    private void check(Entry table, int index) {
+    private void check(Entry entry, int index) {
         IntPredicate filled = element -> materialOf[element] == index;
         long size = queries.elements(filled).number();
         if (size == 0 && lenient) {
-            log.warn(table.location() + ": this region has no element of the mesh.");
+            log.warn(entry.location() + ": this region has no element of the mesh.");
             return;
         }
         if (size == 0) {
             throw new BadInputException(
-                    table.location(),
+                    entry.location(),
                     "no element of the mesh is left for this table",
                     "Give it tags that no other table claims, or remove it.");
         }
-        List<Conductivity> conductivities = switch (table.material()) {
+        List<Conductivity> conductivities = switch (entry.material()) {
             case Material.Myocardium tissue ->
                 List.of(tissue.intracellular(), tissue.extracellular().orElse(tissue.intracellular()));
             case Material.PrescribedVelocity tissue -> List.of(tissue.velocity().squared());
             case Material.Bath bath -> List.of(bath.conductivity());
         };
         if (conductivities.stream().anyMatch(Conductivity::needsFibres)) {
-            checkAxes("fibres", mesh::fibre, table, filled, size);
-            Count astray = queries.elements(filled.and(this::fibreLeavesSurface));
-            if (astray.number() > 0) {
-                log.warn(table.location() + ": the fibre is not tangent to the surface in " + some(astray)
+            checkAxes("fibres", mesh::fibre, entry, filled, size);
+            Count notTangent = queries.elements(filled.and(this::fibreLeavesSurface));
+            if (notTangent.number() > 0) {
+                log.warn(entry.location() + ": the fibre is not tangent to the surface in " + describe(notTangent)
                         + ". Only its tangent part conducts.");
             }
         }
         if (conductivities.stream().anyMatch(Conductivity::needsSheets) && !lacksSheets(filled)) {
             // A line has one axis only.
-            checkAxes("sheets", mesh::sheet, table, filled.and(element -> mesh.cornerCount(element) > 2), size);
+            checkAxes("sheets", mesh::sheet, entry, filled.and(element -> mesh.cornerCount(element) > 2), size);
         }
     }
 
-    /** Whether the third axis is to be passed over, which leaves the conductivity across the fibres on it. */
+    /** Tests whether missing sheets are tolerated, in which case the transverse conductivity serves on that axis. */
     private boolean lacksSheets(IntPredicate filled) {
         return lenient
                 && queries.elements(filled.and(element -> mesh.sheet(element).length() > 0))
@@ -174,18 +176,18 @@ final class MaterialAssignment {
                         == 0;
     }
 
-    private void checkAxes(String name, IntFunction<Vector3> axes, Entry table, IntPredicate filled, long size) {
+    private void checkAxes(String name, IntFunction<Vector3> axes, Entry entry, IntPredicate filled, long size) {
         Count lacking =
                 queries.elements(filled.and(element -> axes.apply(element).length() == 0));
         if (lacking.number() == size) {
             throw new BadInputException(
-                    table.location(),
+                    entry.location(),
                     "this conductivity needs " + name + ", and the mesh (" + meshLocation
                             + ") has none in these elements",
                     "Supply them with the mesh, set mesh." + name + ", or make the conductivity the same on the axes.");
         }
         if (lacking.number() > 0) {
-            log.warn(table.location() + ": the mesh has no " + name + " in " + some(lacking)
+            log.warn(entry.location() + ": the mesh has no " + name + " in " + describe(lacking)
                     + ". The conductivity across the fibres stands in for the missing axis.");
         }
     }
@@ -196,7 +198,7 @@ final class MaterialAssignment {
                 && Simplex.of(mesh, element).tangentPart(fibre).length() < TANGENT * fibre.length();
     }
 
-    private static String some(Count count) {
+    private static String describe(Count count) {
         return Numbers.counted(count.number(), "element") + " (the first is number " + count.first() + ")";
     }
 }

@@ -14,14 +14,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A case's tissues and then its baths, as materials, and which of them claims each tag. */
+/** Lists a case's tissues and then its baths as materials, and maps each element tag to one of them. */
 final class MaterialTable {
     record Entry(Material material, Elements elements, SourceLocation location) {}
 
     private final List<Entry> entries = new ArrayList<>();
     private final Map<Integer, Integer> named = new HashMap<>();
 
-    /** For each tissue, the passive conductor that a scar leaves of it in a bidomain. */
+    /** In a bidomain, a scar keeps its tissue's extracellular conductivity. These are those passive materials. */
     private final List<Material> scars = new ArrayList<>();
 
     private int rest = Domain.EMPTY;
@@ -48,33 +48,33 @@ final class MaterialTable {
                 .toList();
     }
 
-    /** The material of a scar in a tissue, or {@link Domain#EMPTY}. */
+    /** Returns the material of a scar in a tissue, or {@link Domain#EMPTY}. */
     int scarOf(int tissue) {
         return scars.isEmpty() ? Domain.EMPTY : entries.size() + tissue;
     }
 
     /** Keeps a tissue without tags from taking a generated wall's blood pool. Returns whether that leaves it empty. */
     boolean excludeBloodPool(MeshQueries queries) {
-        boolean spared = IntStream.of(WallTags.POOL, WallTags.ENDOCARDIUM, WallTags.EPICARDIUM)
+        boolean excluded = IntStream.of(WallTags.POOL, WallTags.ENDOCARDIUM, WallTags.EPICARDIUM)
                         .allMatch(queries::hasTag)
                 && !isNamed(WallTags.POOL)
                 && !isFilledWithBath(WallTags.POOL);
-        if (spared) {
+        if (excluded) {
             named.put(WallTags.POOL, Domain.EMPTY);
         }
-        return spared;
+        return excluded;
     }
 
     boolean isNamed(int tag) {
         return named.containsKey(tag);
     }
 
-    /** The index of the table, or {@link Domain#EMPTY}. */
+    /** Returns the index of the entry that claims a tag, or {@link Domain#EMPTY}. */
     int indexOf(int tag) {
         return named.getOrDefault(tag, rest);
     }
 
-    /** For the balance of a partition, in which a pool that is left out must not count as myocardium. */
+    /** Tests whether a tag weighs as bath in partitioning. A blood pool that is left out does too. */
     boolean isBath(int tag) {
         return isFilledWithBath(tag) || (tag == WallTags.POOL && !isNamed(tag));
     }
@@ -84,15 +84,15 @@ final class MaterialTable {
     }
 
     private boolean isFilledWithBath(int tag) {
-        int table = indexOf(tag);
-        return table != Domain.EMPTY && entries.get(table).material() instanceof Material.Bath;
+        int entry = indexOf(tag);
+        return entry != Domain.EMPTY && entries.get(entry).material() instanceof Material.Bath;
     }
 
-    private void add(Entry table) {
-        table.elements().tags().forEach(tag -> named.put(tag, entries.size()));
-        if (table.elements().tags().isEmpty()) {
+    private void add(Entry entry) {
+        entry.elements().tags().forEach(tag -> named.put(tag, entries.size()));
+        if (entry.elements().tags().isEmpty()) {
             rest = entries.size();
         }
-        entries.add(table);
+        entries.add(entry);
     }
 }

@@ -13,14 +13,14 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** Tells whether two runs have the same mesh, however it was stored and split. */
+/** Identifies a mesh, independently of how it was stored and partitioned. */
 public record MeshFingerprint(double[] values) {
     private static final String NAME = "mesh/fingerprint";
-    private static final List<String> PARTS = List.of(
+    private static final List<String> COMPONENTS = List.of(
             "number of nodes", "number of elements", "coordinates", "elements' nodes", "tags", "fibres or sheets");
     private static final int COUNTS = 2;
 
-    /** Another run's state fits a mesh that has these parts in common with its own. */
+    /** Another run's state can be adopted if this many leading components of the fingerprints agree. */
     private static final int GEOMETRY = 4;
 
     /** Collective. Axes that come from an iterative solve are left out, since their last bits may differ. */
@@ -30,7 +30,7 @@ public record MeshFingerprint(double[] values) {
         Mesh mesh = part.mesh();
         Digest coordinates = new Digest();
         for (int k = 0; k < 3 * subdomain.ownedCount(); k++) {
-            // Single precision, as a change of unit moves the last bits.
+            // Coordinates are hashed in single precision, since a change of unit alters their last bits.
             coordinates.add(3 * part.nodeIds()[k / 3] + k % 3, (float) mesh.coordinates()[k] + 0.0);
         }
         Digest corners = new Digest();
@@ -60,15 +60,15 @@ public record MeshFingerprint(double[] values) {
         saved.numbers(NAME, values);
     }
 
-    /** Collective. Refuses a checkpoint of another mesh, or only one of another geometry. */
+    /** Collective. Refuses a checkpoint of another mesh. If only the geometry is compared, tags and axes may differ. */
     public void require(CheckpointReader saved, boolean geometryOnly, SourceLocation location) {
         double[] earlier = saved.numbers(NAME);
-        for (int k = 0; k < (geometryOnly ? GEOMETRY : PARTS.size()); k++) {
+        for (int k = 0; k < (geometryOnly ? GEOMETRY : COMPONENTS.size()); k++) {
             if (values[k] != earlier[k]) {
                 String counts = k < COUNTS ? ", " + (long) values[k] + " against " + (long) earlier[k] : "";
                 throw new BadInputException(
                         location,
-                        "the mesh differs from that of " + saved.path() + " in its " + PARTS.get(k) + counts,
+                        "the mesh differs from that of " + saved.path() + " in its " + COMPONENTS.get(k) + counts,
                         "Use the mesh of the case.toml beside that file.");
             }
         }

@@ -11,12 +11,12 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Questions about the whole mesh, which the ranks answer together. Every method is collective. */
+/** Queries about the whole distributed mesh. Every method is collective. */
 public final class MeshQueries {
-    /** How many elements there are of some kind, and the first one's number in the input. */
+    /** The number of elements that match a test, and the lowest input index among them. */
     record Count(long number, long first) {}
 
-    private static final int MOST_LISTED = 20;
+    private static final int MAX_LISTED = 20;
 
     private final Communicator comm;
     private final Part part;
@@ -40,7 +40,7 @@ public final class MeshQueries {
         return new Count(comm.total(number), (long) comm.min((double) first));
     }
 
-    /** The distinct tags of some elements, rising. */
+    /** Returns the distinct tags of the matching elements, in ascending order. */
     public long[] tags(IntPredicate kind) {
         Mesh mesh = part.mesh();
         return comm.union(IntStream.range(0, mesh.elementCount())
@@ -70,13 +70,13 @@ public final class MeshQueries {
         }
     }
 
-    /** Whether this rank is the one that counts an element, of those that hold it. */
+    /** Tests whether this rank owns an element. Of the ranks that hold an element, exactly one owns it. */
     boolean owns(int element) {
         return part.owners()[part.mesh().node(element, 0)] == comm.rank();
     }
 
     static String list(long[] tags) {
-        return Arrays.stream(tags).limit(MOST_LISTED).mapToObj(Long::toString).collect(Collectors.joining(", "))
-                + (tags.length > MOST_LISTED ? " and " + (tags.length - MOST_LISTED) + " more" : "");
+        return Arrays.stream(tags).limit(MAX_LISTED).mapToObj(Long::toString).collect(Collectors.joining(", "))
+                + (tags.length > MAX_LISTED ? " and " + (tags.length - MAX_LISTED) + " more" : "");
     }
 }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 
 /** Starts each cell at the phase of a paced beat that an activation map gives it. */
 public final class Prepacing {
-    /** What openCARP writes at a node that was never activated. */
+    /** This is the LAT that openCARP writes at a node that was never activated. */
     private static final float NEVER = -1;
 
     private final Case problem;
@@ -56,28 +56,29 @@ public final class Prepacing {
     }
 
     private void set(State state, int material, RunLog log) {
-        Case.Tissue table = problem.tissues().get(material);
+        Case.Tissue tissue = problem.tissues().get(material);
         double dt = problem.time().step();
         try {
             PacedCycle cycle = new PacedCycle(
-                    table.myocardium().cell(),
+                    tissue.myocardium().cell(),
                     asked.pulse(),
                     asked.cycleLength(),
-                    problem.output().threshold(table),
+                    problem.output().threshold(tissue),
                     dt);
             if (!cycle.pace(asked.beats())) {
                 throw new BadInputException(
-                        table.location(),
+                        tissue.location(),
                         "this tissue's cell does not beat when it is paced every " + Numbers.brief(asked.cycleLength())
                                 + " ms",
                         "Lengthen prepacing.cycle_length, raise prepacing.strength, or check output.activation_threshold.");
             }
             if (cycle.missed() > 0) {
-                log.warn(table.location() + ": in prepacing this tissue's cell missed "
+                log.warn(tissue.location() + ": in prepacing this tissue's cell missed "
                         + Numbers.counted(cycle.missed(), "beat") + ". The cycle may be too short for it.");
             }
             long rest = cycle.stepsToNextPulse();
-            // A node's age in steps stands above its number, so that one pass through the cycle meets all in turn.
+            // Each key holds a node's age in steps in its high bits, so one pass through the cycle visits the nodes in
+            // sorted order.
             long[] queue = nodes().filter(node -> materials[node] == material)
                     .mapToLong(node -> ((Float.isFinite(times[node]) ? age(times[node]) : rest) << 32) | node)
                     .sorted()

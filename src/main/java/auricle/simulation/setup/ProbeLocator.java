@@ -12,12 +12,12 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
- * Finds the points of a case in a mesh, whose first group of nodes has cells.
+ * Locates a case's probes in a mesh whose first group of nodes is excitable.
  *
- * @param elements those that are searched
+ * @param elements selects the elements that are searched
  */
 public record ProbeLocator(Subdomain subdomain, IntPredicate elements, BoundingBox bounds, RunLog log) {
-    /** Collective. A point outside the mesh reads at the nearest point of it. */
+    /** Collective. Locates a probe. One outside the mesh is moved to the nearest point of the mesh. */
     public Probe locate(ProbeSpec given) {
         PointInterpolation point = PointInterpolation.nearest(subdomain, elements, Vector3.at(given.at(), 0));
         String away =

@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
 
 /** Reads or grows the trees of a case, on rank 0. */
 record PurkinjeTrees(Domain domain, MeshQueries queries, RunLog log) {
-    /** Collective. Empty on the other ranks. */
+    /** Collective. Returns the network on rank 0, and an empty one on the other ranks. */
     Network network(Purkinje asked) {
         Communicator comm = domain.subdomain().comm();
         Network network = Network.EMPTY;
@@ -77,7 +77,7 @@ record PurkinjeTrees(Domain domain, MeshQueries queries, RunLog log) {
         return data.mesh();
     }
 
-    /** The chosen triangles of all ranks in the input's order, so that the tree does not depend on the ranks. */
+    /** Gathers the chosen triangles on rank 0 in input order, so that the tree does not depend on the partition. */
     private Mesh endocardium(Set<Integer> named, SourceLocation location) {
         queries.requireTags(named, location);
         Set<Integer> tags =

@@ -8,19 +8,19 @@ import java.util.stream.IntStream;
 
 /** Finds the nodes of a case's regions, and refuses a region that would do nothing. */
 public record Regions(Subdomain subdomain, MeshQueries queries, BoundingBox bounds) {
-    /** Which owned nodes are in a region, and how many there are on all ranks. */
+    /** A mask of the owned nodes in a region, with the region's node count over all ranks. */
     record Selection(boolean[] nodes, long total) {
-        /** Those among the first so many. */
+        /** Returns the selected nodes whose indices are below the count. */
         int[] first(int count) {
             return IntStream.range(0, count).filter(node -> nodes[node]).toArray();
         }
     }
 
     /**
-     * Collective.
+     * Collective. Selects the nodes of a region.
      *
-     * @param eligible the number of leading owned nodes that count
-     * @param what names those nodes
+     * @param eligible the number of leading owned nodes that may be selected
+     * @param what names those nodes in an error message
      */
     Selection select(Region region, SourceLocation location, int eligible, String what) {
         requireKnown(region, location, queries);

@@ -17,21 +17,23 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Lays a case's fibrosis and scars onto its myocardium, alike on any number of ranks. */
+/** Applies a case's fibrosis and scars to its myocardium. The result does not depend on the number of ranks. */
 final class Remodelling {
     /**
-     * The result.
+     * A remodelled part of the mesh.
      *
-     * @param part with the tags of fibrosis and scar
-     * @param scars for each element of a scar, the table of the tissue that it replaces; else {@link Domain#EMPTY}
+     * @param part the part, with the tags of fibrosis and scar
+     * @param scars for each scar element, the index of the tissue that it replaces; otherwise {@link Domain#EMPTY}
      */
     record Remodelled(Part part, int[] scars) {}
 
-    /** A pattern's values are sorted into this many classes, which sets how nearly its share is met. */
-    private static final int CLASSES = 1 << 16;
+    /** A pattern's values are sorted into this many histogram bins, which limits how closely its fraction is met. */
+    private static final int BINS = 1 << 16;
 
-    /** Measures are counted in whole parts of the largest, since sums of whole numbers do not depend on their order. */
-    private static final double PARTS = 1 << 16;
+    /**
+     * Element measures are rounded to this many quanta of the largest, since integer sums do not depend on their order.
+     */
+    private static final double QUANTA = 1 << 16;
 
     private final Communicator comm;
     private final Part part;
@@ -80,7 +82,7 @@ final class Remodelling {
             if (count == 0) {
                 throw new BadInputException(
                         substrate.location(),
-                        "this substrate holds no element of myocardium",
+                        "this substrate holds no myocardial element",
                         "Widen its region or share, or lower its threshold. "
                                 + BoundingBox.of(comm, part.mesh()).hint());
             }
@@ -124,40 +126,40 @@ final class Remodelling {
             float threshold = (float) field.above().getAsDouble();
             return element -> values[element] > threshold;
         }
-        MeshQueries.Count odd =
+        MeshQueries.Count outOfRange =
                 queries.elements(element -> candidates[element] && (values[element] < 0 || values[element] > 1));
-        if (odd.number() > 0) {
+        if (outOfRange.number() > 0) {
             throw new BadInputException(
                     field.source().location(),
-                    "a field without a threshold is a probability, but that of element " + odd.first()
+                    "a field without a threshold is a probability, but that of element " + outOfRange.first()
                             + " lies outside 0 to 1",
                     "Add a threshold, as in above = 1.2, or scale the field.");
         }
-        // Negative, so that it is independent of a pattern with the same seed.
-        RandomField dice = new RandomField(-1L - field.seed(), 0);
-        return element -> dice.at(Vector3.ZERO, part.elementIds()[element]) < values[element];
+        // The seed is negated, so that these draws are independent of a pattern with the same seed.
+        RandomField uniform = new RandomField(-1L - field.seed(), 0);
+        return element -> uniform.at(Vector3.ZERO, part.elementIds()[element]) < values[element];
     }
 
-    /** The candidates with the lowest values, up to the share. */
+    /** Selects the candidates with the lowest random values, until they make up the pattern's fraction. */
     private IntPredicate byPattern(Substrate.Pattern pattern, boolean[] candidates) {
-        RandomField patchwork = new RandomField(pattern.seed(), pattern.size());
+        RandomField noise = new RandomField(pattern.seed(), pattern.size());
         double largest =
                 comm.max(counted(candidates).mapToDouble(mesh::measure).max().orElse(0));
-        int[] classes = new int[candidates.length];
+        int[] bins = new int[candidates.length];
         Arrays.setAll(
-                classes,
+                bins,
                 element -> candidates[element]
-                        ? (int) (CLASSES * patchwork.at(mesh.centre(element), part.elementIds()[element]))
+                        ? (int) (BINS * noise.at(mesh.centre(element), part.elementIds()[element]))
                         : 0);
-        double[] measures = new double[CLASSES];
-        counted(candidates).forEach(e -> measures[classes[e]] += Math.ceil(PARTS * mesh.measure(e) / largest));
-        comm.allReduce(Communicator.Reduction.SUM, measures, CLASSES);
+        double[] measures = new double[BINS];
+        counted(candidates).forEach(e -> measures[bins[e]] += Math.ceil(QUANTA * mesh.measure(e) / largest));
+        comm.allReduce(Communicator.Reduction.SUM, measures, BINS);
         Arrays.parallelPrefix(measures, Double::sum);
-        int last = IntStream.range(0, CLASSES)
-                .filter(k -> measures[k] >= pattern.share() * measures[CLASSES - 1])
+        int last = IntStream.range(0, BINS)
+                .filter(k -> measures[k] >= pattern.fraction() * measures[BINS - 1])
                 .findFirst()
-                .orElse(CLASSES);
-        return element -> classes[element] <= last;
+                .orElse(BINS);
+        return element -> bins[element] <= last;
     }
 
     private double measure(boolean[] elements) {

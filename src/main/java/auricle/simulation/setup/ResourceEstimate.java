@@ -31,7 +31,7 @@ public final class ResourceEstimate {
         long frames = steps ? problem.frames().count() : 0;
         double fields = (bidomain ? 2 : 1) * (problem.output().igb().isPresent() ? 1.5 : 1)
                 + problem.output().variables().size();
-        // The last checkpoint stays until the next is whole.
+        // Two checkpoints coexist, since the last is kept until the next is complete.
         double saved = steps && problem.checkpoint().every() > 0 ? 2 * (8 + 2 * states) : 0;
         double arrays = 3 + problem.measurements().maps().size() + (double) frames * fields + saved;
         return "Needs: about " + bytes(memory) + " of memory on all ranks together, and "

@@ -8,7 +8,7 @@ import auricle.tissue.time.CoupledSystem;
 import java.util.List;
 import java.util.Optional;
 
-/** What drives the myocardium of a case: its stimuli, and its Purkinje network if it has one. */
+/** The sources that drive a case's myocardium: its stimuli, and its Purkinje network if it has one. */
 public record Sources(List<Stimulus> stimuli, Optional<ResistivePmj> network) {
     /** Collective. */
     public static Sources of(Case problem, Geometry geometry, RunLog log) {

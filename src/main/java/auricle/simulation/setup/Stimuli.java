@@ -17,10 +17,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A case's stimuli as currents into nodes, and potentials at them. */
+/** Converts a case's stimuli to nodal currents and Dirichlet conditions. */
 record Stimuli(Case problem, Domain domain, Regions regions, RunLog log) {
     /** Equal electrodes differ by this fraction when their coordinates are rounded to single precision. */
-    private static final double BALANCED = 1e-5;
+    private static final double BALANCE_TOLERANCE = 1e-5;
 
     Stimuli(Case problem, Geometry geometry, RunLog log) {
         this(problem, geometry.domain(), geometry.regions(), log);
@@ -29,7 +29,7 @@ record Stimuli(Case problem, Domain domain, Regions regions, RunLog log) {
     /** Collective. */
     List<Stimulus> build() {
         List<Stimulus> stimuli = new ArrayList<>();
-        boolean[] held = new boolean[domain.conductingCount()];
+        boolean[] dirichlet = new boolean[domain.conductingCount()];
         for (Case.Stimulus given : problem.stimuli()) {
             Target target = switch (given.kind()) {
                 case TRANSMEMBRANE -> Target.MEMBRANE;
@@ -42,7 +42,7 @@ record Stimuli(Case problem, Domain domain, Regions regions, RunLog log) {
                     : regions.select(
                             given.region(), given.location(), domain.conductingCount(), "the myocardium or bath");
             Stimulus stimulus =
-                    target == Target.POTENTIAL ? electrode(given, region, held) : current(given, target, region);
+                    target == Target.POTENTIAL ? electrode(given, region, dirichlet) : current(given, target, region);
             stimuli.add(stimulus);
             log.note("Stimulus " + given.name() + ": " + Numbers.counted(region.total(), "node") + ", "
                     + describe(given, stimulus));
@@ -55,15 +55,15 @@ record Stimuli(Case problem, Domain domain, Regions regions, RunLog log) {
         return stimuli;
     }
 
-    private Stimulus electrode(Case.Stimulus given, Selection region, boolean[] held) {
+    private Stimulus electrode(Case.Stimulus given, Selection region, boolean[] dirichlet) {
         Stimulus electrode = Stimulus.potential(domain, region.nodes(), given.strength(), given.switches());
-        if (comm().any(IntStream.of(electrode.nodes()).anyMatch(node -> held[node]))) {
+        if (comm().any(IntStream.of(electrode.nodes()).anyMatch(node -> dirichlet[node]))) {
             throw new BadInputException(
                     given.location(),
                     "this electrode shares nodes with an earlier voltage electrode or ground",
                     "Move them apart.");
         }
-        IntStream.of(electrode.nodes()).forEach(node -> held[node] = true);
+        IntStream.of(electrode.nodes()).forEach(node -> dirichlet[node] = true);
         return electrode;
     }
 
@@ -123,16 +123,16 @@ record Stimuli(Case problem, Domain domain, Regions regions, RunLog log) {
             int[] acting = IntStream.of(sources)
                     .filter(s -> stimuli.get(s).actsOn(step))
                     .toArray();
-            for (int piece = 0; piece < components.count(); piece++) {
+            for (int component = 0; component < components.count(); component++) {
                 double in = 0;
                 double out = 0;
                 int culprit = 0;
                 for (int s : acting) {
-                    in += Math.max(0, currents[s][piece]);
-                    out += Math.max(0, -currents[s][piece]);
-                    culprit = currents[s][piece] == 0 ? culprit : s;
+                    in += Math.max(0, currents[s][component]);
+                    out += Math.max(0, -currents[s][component]);
+                    culprit = currents[s][component] == 0 ? culprit : s;
                 }
-                if (!components.isGrounded(piece) && Math.abs(in - out) > BALANCED * (in + out)) {
+                if (!components.isGrounded(component) && Math.abs(in - out) > BALANCE_TOLERANCE * (in + out)) {
                     throw new BadInputException(
                             problem.stimuli().get(culprit).location(),
                             "the injected currents do not balance: from " + time(step) + " ms, "

@@ -9,8 +9,8 @@ import auricle.tissue.model.Domain;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The implicit part of a step (Rossi et al. 2018, supplement), in Q = dV/dt on the myocardium and the potential U on myocardium
- * and bath. With b = chi Cm and V = V* + h Q:
+ * The implicit part of a step (Rossi et al. 2018, supplement), in Q = dV/dt in the myocardium and the potential U in
+ * myocardium and bath. With b = chi Cm and V = V* + h Q:
  *
  * <pre>
  * [ h (b M + h Ki)   h Ki    ] [Q]     [ h (Ki V* + b M I - Fi) ]
@@ -24,7 +24,7 @@ public final class BidomainOperator implements LinearOperator {
     private final int myocardialCount;
     private final int potentialCount;
     private final int potentialOffset;
-    private final Halo pair;
+    private final Halo pairHalo;
     private final NodalOperator rateMass;
     private final NodalOperator currentMass;
     private final NodalOperator intracellular;
@@ -32,13 +32,13 @@ public final class BidomainOperator implements LinearOperator {
     private final @Nullable Inductance inductance;
     private final @Nullable Grounding grounding;
 
-    /** The multiple of Ki that is summed into rateMass: all of h in a monodomain, which then needs one product. */
+    /** This multiple of Ki is summed into rateMass. It is h in a monodomain, which then needs only one product. */
     private final double folded;
 
-    /** The multiple of Ki in currentMass. Subtracting that multiple of I from V* cancels it, and saves a matrix. */
+    /** This multiple of Ki is in currentMass. Subtracting that multiple of I from V* cancels it, and saves a matrix. */
     private final double foldedOnCurrent;
 
-    private final double[] inside;
+    private final double[] intracellularPotential;
     private final double[] flux;
     private double h;
 
@@ -46,13 +46,13 @@ public final class BidomainOperator implements LinearOperator {
     BidomainOperator(Domain domain, Matrices matrices, double usualStep, @Nullable Grounding grounding) {
         this.grounding = grounding;
         inductance = matrices.relaxation() == null ? null : new Inductance(domain, matrices, matrices.relaxation());
-        Csr outside = matrices.extracellular();
+        Csr extracellularMatrix = matrices.extracellular();
         myocardialCount = domain.myocardialCount();
-        potentialCount = outside == null ? 0 : domain.conductingCount();
+        potentialCount = extracellularMatrix == null ? 0 : domain.conductingCount();
         potentialOffset = Vectors.padded(myocardialCount);
-        pair = domain.subdomain().halo().withWidth(2);
+        pairHalo = domain.subdomain().halo().withWidth(2);
         h = usualStep;
-        folded = outside == null ? h : 0;
+        folded = extracellularMatrix == null ? h : 0;
         Csr rate = folded == 0
                 ? matrices.capacitance().rate()
                 : matrices.capacitance().rate().plus(folded, matrices.intracellular());
@@ -63,12 +63,12 @@ public final class BidomainOperator implements LinearOperator {
                 oneMass ? rateMass : NodalOperator.of(matrices.capacitance().current(), myocardialCount, 2);
         foldedOnCurrent = oneMass ? folded : 0;
         intracellular = NodalOperator.of(matrices.intracellular(), myocardialCount, 2);
-        extracellular = outside == null ? null : NodalOperator.of(outside, potentialCount, 2);
-        inside = Vectors.doubles(myocardialCount);
+        extracellular = extracellularMatrix == null ? null : NodalOperator.of(extracellularMatrix, potentialCount, 2);
+        intracellularPotential = Vectors.doubles(myocardialCount);
         flux = Vectors.doubles(Math.max(myocardialCount, potentialCount));
     }
 
-    /** The length of a vector, which holds Q and then U, each padded. */
+    /** Returns the length of a vector, which holds Q and then U, each padded. */
     int length() {
         return potentialOffset + Vectors.padded(potentialCount);
     }
@@ -81,32 +81,32 @@ public final class BidomainOperator implements LinearOperator {
         this.h = h;
     }
 
-    /** Both rows share one product of Ki, with h Q + U, the unknown part of the intracellular potential. */
+    /** Both rows use one product of Ki with h Q + U, the unknown part of the intracellular potential. */
     @Override
     public void apply(double[] x, double[] y) {
-        pair.pack(0, x, 0, myocardialCount);
-        pair.pack(1, x, potentialOffset, potentialCount);
-        pair.start();
-        double reach = h - folded;
-        boolean conducts = extracellular != null || reach != 0;
+        pairHalo.pack(0, x, 0, myocardialCount);
+        pairHalo.pack(1, x, potentialOffset, potentialCount);
+        pairHalo.start();
+        double unfolded = h - folded;
+        boolean conducts = extracellular != null || unfolded != 0;
         if (conducts) {
-            System.arraycopy(x, potentialOffset, inside, 0, Math.min(myocardialCount, potentialCount));
-            Vectors.axpby(reach, x, extracellular == null ? 0 : 1, inside);
-            intracellular.interior().multiply(1, inside, 0, 0, flux, flux, 0);
+            System.arraycopy(x, potentialOffset, intracellularPotential, 0, Math.min(myocardialCount, potentialCount));
+            Vectors.axpby(unfolded, x, extracellular == null ? 0 : 1, intracellularPotential);
+            intracellular.interior().multiply(1, intracellularPotential, 0, 0, flux, flux, 0);
         }
         rateMass.interior().multiply(h, x, 0, conducts ? h : 0, flux, y, 0);
         if (extracellular != null) {
             extracellular.interior().multiply(1, x, potentialOffset, 1, flux, y, potentialOffset);
         }
 
-        double[] ghosts = pair.finish();
+        double[] ghosts = pairHalo.finish();
         rateMass.border().add(h, ghosts, 0, y, 0);
         if (extracellular != null) {
             extracellular.border().add(1, ghosts, 1, y, potentialOffset);
         }
         if (conducts) {
-            for (int ghost = 0; ghost < pair.ghostCount(); ghost++) {
-                ghosts[2 * ghost + 1] += reach * ghosts[2 * ghost];
+            for (int ghost = 0; ghost < pairHalo.ghostCount(); ghost++) {
+                ghosts[2 * ghost + 1] += unfolded * ghosts[2 * ghost];
             }
             addBorderFlux(1, ghosts, y);
         }
@@ -131,16 +131,16 @@ public final class BidomainOperator implements LinearOperator {
             double[] b) {
         double[] shifted = voltage;
         if (foldedOnCurrent != 0) {
-            shifted = inside;
+            shifted = intracellularPotential;
             Vectors.combine(1, voltage, -foldedOnCurrent, current, shifted);
         }
-        pair.pack(0, current, 0, myocardialCount);
-        pair.pack(1, shifted, 0, myocardialCount);
-        pair.start();
+        pairHalo.pack(0, current, 0, myocardialCount);
+        pairHalo.pack(1, shifted, 0, myocardialCount);
+        pairHalo.start();
         intracellular.interior().multiply(-1, shifted, 0, 0, flux, flux, 0);
         currentMass.interior().multiply(-h, current, 0, h, flux, b, 0);
         System.arraycopy(flux, 0, b, potentialOffset, b.length - potentialOffset);
-        double[] ghosts = pair.finish();
+        double[] ghosts = pairHalo.finish();
         currentMass.border().add(-h, ghosts, 0, b, 0);
         addBorderFlux(-1, ghosts, b);
         if (applied.isOn()) {
@@ -168,7 +168,7 @@ public final class BidomainOperator implements LinearOperator {
         }
     }
 
-    /** Adds to both rows what Ki makes of the ghosts' second field. */
+    /** Adds to both rows the product of Ki with the ghost nodes' second field. */
     private void addBorderFlux(double sign, double[] ghosts, double[] y) {
         intracellular.border().add(sign * h, ghosts, 1, y, 0);
         if (extracellular != null) {

@@ -10,13 +10,16 @@ import auricle.tissue.discrete.Membrane.Site;
 import java.util.Comparator;
 import java.util.Optional;
 
-/** Finds where a run has blown up. */
+/** Locates a numerical blow-up, for the error message. */
 public final class BlowUp {
     private record Finding(double severity, String text) {}
 
     private BlowUp() {}
 
-    /** Collective. Names a state that is not finite, or else the worst current, which may only be about to overflow. */
+    /**
+     * Collective. Reports a non-finite state variable, or else the largest ionic current, which may only be about to
+     * overflow.
+     */
     public static RunFailedException describe(
             Subdomain subdomain, double time, double step, Optional<Site> state, double[] voltage, double[] current) {
         Finding own = state.map(site -> new Finding(
@@ -57,12 +60,12 @@ public final class BlowUp {
 
     private static String at(Subdomain subdomain, int node, double[] voltage) {
         Mesh mesh = subdomain.part().mesh();
-        Incidence around = Incidence.of(mesh);
+        Incidence incidence = Incidence.of(mesh);
         return " at node " + subdomain.part().nodeIds()[node] + " ("
                 + Numbers.rounded(mesh.coordinate(node, 0), 6) + ", "
                 + Numbers.rounded(mesh.coordinate(node, 1), 6) + ", "
                 + Numbers.rounded(mesh.coordinate(node, 2), 6) + " mm; tag "
-                + mesh.tags()[around.element(around.start(node))] + "), where Vm is "
+                + mesh.tags()[incidence.element(incidence.start(node))] + "), where Vm is "
                 + Numbers.rounded(voltage[node], 4);
     }
 }

@@ -8,17 +8,17 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the relaxation times add to the {@link BidomainOperator} (Rossi and Griffith 2017, equations 13 and 14). R and M
- * are the mass matrices of the rate and of the currents, weighted by b tau_i, or by b (tau_i - tau_e) where primed. With
- * dQ/dt = (Q - Q*) / h and J = dI/dt:
+ * The hyperbolic terms of the {@link BidomainOperator} (Rossi and Griffith 2017, equations 13 and 14). R and M
+ * are the mass matrices of the rate and of the currents, weighted by b tau_i, or by b (tau_i - tau_e) where primed.
+ * With dQ/dt = (Q - Q*) / h and J = dI/dt:
  *
  * <pre>
  * first row    R (Q - Q*) + h M J
  * second row   R' (Q - Q*) / h + M' J
  * </pre>
  *
- * The second row would dwarf the first by 1/h, so {@link #eliminate} takes that much of the first from it. Where the times
- * are uniform, this leaves the parabolic row with Ki scaled by (h + tau_e) / (h + tau_i).
+ * The second row is larger than the first by 1/h, so {@link #eliminate} subtracts a multiple of the first. Where the
+ * times are uniform, this leaves the parabolic row with Ki scaled by (h + tau_e) / (h + tau_i).
  */
 final class Inductance {
     private record Masses(NodalOperator rate, NodalOperator current) {
@@ -31,27 +31,27 @@ final class Inductance {
 
     private final int count;
     private final Halo halo;
-    private final Masses inside;
+    private final Masses intracellular;
     private final @Nullable Masses difference;
     private final double[] product;
-    private final double[] insideTimes;
+    private final double[] intracellularTimes;
     private final double[] differences;
 
     /** Collective. */
-    Inductance(Domain domain, Matrices matrices, Matrices.Masses inside) {
+    Inductance(Domain domain, Matrices matrices, Matrices.Masses intracellular) {
         Matrices.Masses difference = matrices.asymmetry();
         count = domain.myocardialCount();
         halo = domain.subdomain().halo().withWidth(1);
-        this.inside = Masses.of(inside, count);
+        this.intracellular = Masses.of(intracellular, count);
         this.difference = difference == null ? null : Masses.of(difference, count);
         product = Vectors.doubles(count);
-        insideTimes = nodalTimes(inside, matrices, difference == null ? 0 : count);
-        differences = difference == null ? insideTimes : nodalTimes(difference, matrices, count);
+        intracellularTimes = nodalTimes(intracellular, matrices, difference == null ? 0 : count);
+        differences = difference == null ? intracellularTimes : nodalTimes(difference, matrices, count);
     }
 
     void eliminate(double h, double[] y, int secondRow) {
         for (int node = 0; node < differences.length; node++) {
-            y[secondRow + node] -= differences[node] / (h * (h + insideTimes[node])) * y[node];
+            y[secondRow + node] -= differences[node] / (h * (h + intracellularTimes[node])) * y[node];
         }
     }
 
@@ -60,7 +60,7 @@ final class Inductance {
         halo.pack(0, rate, 0, count);
         halo.start();
         double[] ghosts = halo.finish();
-        add(1, inside.rate(), rate, ghosts, y, 0);
+        add(1, intracellular.rate(), rate, ghosts, y, 0);
         if (difference != null) {
             add(1 / h, difference.rate(), rate, ghosts, y, secondRow);
         }
@@ -71,7 +71,7 @@ final class Inductance {
         halo.pack(0, currentRate, 0, count);
         halo.start();
         double[] ghosts = halo.finish();
-        add(-h, inside.current(), currentRate, ghosts, b, 0);
+        add(-h, intracellular.current(), currentRate, ghosts, b, 0);
         if (difference != null) {
             add(-1, difference.current(), currentRate, ghosts, b, secondRow);
         }

@@ -25,7 +25,7 @@ public final class NodalValues {
         potential = new double[owned];
     }
 
-    /** Collective. The present voltage becomes the previous one. */
+    /** Collective. Samples a new voltage, and keeps the present one as the previous. */
     public void advance(double[] unknowns) {
         voltage.swap();
         sample(onMyocardium, unknowns, voltage.present());

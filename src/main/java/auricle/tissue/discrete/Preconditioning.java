@@ -10,7 +10,9 @@ import auricle.tissue.model.Domain;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the blocks of the operator's matrix, at the usual step, with an approximate inverse of each diagonal one. */
+/**
+ * Builds the blocks of the preconditioner at the usual step size, with an approximate inverse of each diagonal block.
+ */
 final class Preconditioning {
     private Preconditioning() {}
 
@@ -19,43 +21,47 @@ final class Preconditioning {
             SemiDiscrete system, Matrices matrices, double h, SolverOptions options, @Nullable Grounding grounding) {
         Domain domain = system.domain();
         Space space = domain.space();
-        int myocardium = domain.myocardialCount();
-        Csr inside = matrices.intracellular();
-        Csr rate = matrices.capacitance().rate().plus(h, inside).scaled(h);
+        int myocardialCount = domain.myocardialCount();
+        Csr intracellularMatrix = matrices.intracellular();
+        Csr rate = matrices.capacitance().rate().plus(h, intracellularMatrix).scaled(h);
         if (matrices.relaxation() != null) {
             rate = rate.plus(1, matrices.relaxation().rate());
         }
         Block first = new Block(
-                myocardium, options.preconditioner().of(space.distributed(rate, myocardium, myocardium)), null);
-        Csr outside = matrices.extracellular();
-        if (outside == null || grounding == null) {
+                myocardialCount,
+                options.preconditioner().of(space.distributed(rate, myocardialCount, myocardialCount)),
+                null);
+        Csr extracellularMatrix = matrices.extracellular();
+        if (extracellularMatrix == null || grounding == null) {
             return List.of(first);
         }
 
-        int all = domain.conductingCount();
+        int conductingCount = domain.conductingCount();
         Coefficients given = system.coefficients();
         Csr scaled = matrices.asymmetry() == null
-                ? inside
+                ? intracellularMatrix
                 : system.stiffness(given.intracellular()
                         .times(element -> (h + given.extracellularRelaxation().at(element))
                                 / (h + given.intracellularRelaxation().at(element))));
-        Csr elliptic = outside.plus(1, scaled);
-        FloatOperator upper = new FloatOperator(space.distributed(inside.scaled(h), myocardium, myocardium));
+        Csr elliptic = extracellularMatrix.plus(1, scaled);
+        FloatOperator upper =
+                new FloatOperator(space.distributed(intracellularMatrix.scaled(h), myocardialCount, myocardialCount));
         FloatOperator lower = upper;
         if (matrices.asymmetry() != null || grounding.hasDirichletNodes()) {
             lower = new FloatOperator(space.distributed(
                     scaled.scaled(h).filter((row, column, value) -> !grounding.isDirichlet(row)),
-                    myocardium,
-                    myocardium));
-            // Corrections are zero at Dirichlet nodes, so their columns may go, which keeps the block symmetric.
+                    myocardialCount,
+                    myocardialCount));
+            // Corrections are zero at Dirichlet nodes, so their columns can be dropped, which keeps the block
+            // symmetric.
             elliptic = elliptic.filter((row, column, value) ->
                     row == column || !(grounding.isDirichlet(row) || grounding.isDirichlet(column)));
         }
         return List.of(
                 first,
                 new Block(
-                        all,
-                        options.preconditioner().of(space.distributed(elliptic, all, all)),
+                        conductingCount,
+                        options.preconditioner().of(space.distributed(elliptic, conductingCount, conductingCount)),
                         new Coupling(lower, upper)));
     }
 }

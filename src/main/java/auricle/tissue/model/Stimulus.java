@@ -6,13 +6,13 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * A current in uA into each of some owned nodes, or a potential in mV that they are held at.
+ * A current in uA into each of some owned nodes, or a Dirichlet potential in mV at them.
  *
- * @param switches the steps at which it comes on and goes off, in turn and rising
+ * @param switches the ascending steps at which the stimulus switches on and off
  */
 public record Stimulus(Target target, int[] nodes, double[] values, int[] switches) {
     public enum Target {
-        /** A current from outside the cells to inside. */
+        /** A transmembrane current, from outside the cells to inside. */
         MEMBRANE,
         INTRACELLULAR,
         EXTRACELLULAR,
@@ -28,7 +28,7 @@ public record Stimulus(Target target, int[] nodes, double[] values, int[] switch
      * Collective. Interpolates a current density at the nodes of a region, as the ionic current is: F = M s.
      *
      * @param density the current per volume, in uA/mm^3
-     * @param region which owned nodes get it
+     * @param region marks the owned nodes that are stimulated
      */
     public static Stimulus inVolume(
             Domain domain, boolean lumped, Target target, Coefficient density, boolean[] region, int[] switches) {
@@ -36,13 +36,13 @@ public record Stimulus(Target target, int[] nodes, double[] values, int[] switch
         return of(target, load, switches);
     }
 
-    /** Collective. A Neumann condition of 1 uA/mm^2 on the boundary facets whose nodes are all in a region. */
+    /** Collective. Returns a Neumann condition of 1 uA/mm^2 on the boundary facets whose nodes are all in a region. */
     public static Stimulus onBoundary(Domain domain, Target target, boolean[] region, int[] switches) {
         IntToDoubleFunction weight = weight(domain, target, Coefficient.constant(1));
         return of(target, domain.space().boundaryLoad(weight, indicator(domain, region)), switches);
     }
 
-    /** A Dirichlet condition on the extracellular potential. */
+    /** Returns a Dirichlet condition on the extracellular potential. */
     public static Stimulus potential(Domain domain, boolean[] region, double potential, int[] switches) {
         int[] nodes = IntStream.range(0, domain.conductingCount())
                 .filter(node -> region[node])
@@ -63,7 +63,7 @@ public record Stimulus(Target target, int[] nodes, double[] values, int[] switch
                 switches);
     }
 
-    /** The owned nodes whose potential is fixed by any of the stimuli. */
+    /** Returns the owned nodes whose potential is fixed by any of the stimuli. */
     public static int[] dirichletNodes(List<Stimulus> stimuli) {
         return stimuli.stream()
                 .filter(stimulus -> stimulus.target == Target.POTENTIAL)
@@ -72,7 +72,7 @@ public record Stimulus(Target target, int[] nodes, double[] values, int[] switch
                 .toArray();
     }
 
-    /** Whether it comes on or goes off at the start of a step. */
+    /** Tests whether the stimulus switches on or off at the start of a step. */
     public boolean switchesAt(int step) {
         return actsOn(step) != actsOn(step - 1);
     }
