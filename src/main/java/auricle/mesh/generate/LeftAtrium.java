@@ -1,7 +1,9 @@
 package auricle.mesh.generate;
 
+import auricle.input.DiskCache;
 import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
+import java.nio.ByteBuffer;
 
 /**
  * An idealised left atrium as a surface of triangles, with four pulmonary veins, a mitral opening, an appendage, region
@@ -18,6 +20,9 @@ public record LeftAtrium(double spacing) {
 
     private static final double GRID_SPACING = 2.5;
 
+    /** The cache takes 40 bytes an element. */
+    private static final long MAX_CACHED_ELEMENTS = 2_000_000;
+
     /** The count is estimated to within 10%, without building the mesh. */
     public long nodeCount() {
         return elementCount() / 2;
@@ -29,6 +34,44 @@ public record LeftAtrium(double spacing) {
     }
 
     public Mesh mesh() {
+        if (elementCount() > MAX_CACHED_ELEMENTS) {
+            return generate();
+        }
+        return decode(DiskCache.bytes("atrium", toString(), () -> encode(generate())));
+    }
+
+    private static byte[] encode(Mesh mesh) {
+        int nodes = mesh.nodeCount();
+        int elements = mesh.elementCount();
+        // An element has three corners, a tag and three components of its fibre.
+        ByteBuffer bytes = ByteBuffer.allocate(3 * nodes * Double.BYTES + (2 + 7 * elements) * Integer.BYTES);
+        bytes.putInt(nodes).putInt(elements);
+        bytes.asDoubleBuffer().put(mesh.coordinates());
+        skip(bytes, 3 * nodes * Double.BYTES).asFloatBuffer().put(mesh.fibres());
+        skip(bytes, 3 * elements * Float.BYTES)
+                .asIntBuffer()
+                .put(mesh.connectivity())
+                .put(mesh.tags());
+        return bytes.array();
+    }
+
+    private static Mesh decode(byte[] encoded) {
+        ByteBuffer bytes = ByteBuffer.wrap(encoded);
+        double[] coordinates = new double[3 * bytes.getInt()];
+        int[] tags = new int[bytes.getInt()];
+        float[] fibres = new float[3 * tags.length];
+        int[] corners = new int[3 * tags.length];
+        bytes.asDoubleBuffer().get(coordinates);
+        skip(bytes, coordinates.length * Double.BYTES).asFloatBuffer().get(fibres);
+        skip(bytes, fibres.length * Float.BYTES).asIntBuffer().get(corners).get(tags);
+        return new TriangleMesh(coordinates, corners).mesh(tags, fibres);
+    }
+
+    private static ByteBuffer skip(ByteBuffer bytes, int count) {
+        return bytes.position(bytes.position() + count);
+    }
+
+    Mesh generate() {
         TriangleMesh triangles = triangles(spacing);
         int[] tags = new int[triangles.count()];
         float[] fibres = new float[3 * tags.length];

@@ -38,6 +38,11 @@ class LeftAtriumTest {
     }
 
     @Test
+    void comesFromTheCacheBitForBit() {
+        assertThat(atrium.mesh()).usingRecursiveComparison().isEqualTo(atrium.generate());
+    }
+
+    @Test
     void isASphereWithFiveHoles() {
         var edges = Meshes.sides(mesh);
         assertThat(Set.copyOf(edges.values())).containsOnly(1, 2);
