@@ -30,11 +30,12 @@ public record LeadField(Vector3 electrode, double radius, double medium) {
                 continue;
             }
             Simplex simplex = Simplex.of(mesh, element);
-            Vector3 flux = tensors.apply(element).times(simplex.tangentPart(meanGradient(simplex)));
             Vector3[] gradients = simplex.gradients();
+            Vector3 flux = tensors.apply(element).times(simplex.tangentPart(meanGradient(simplex), gradients));
+            scale *= simplex.measure();
             for (int corner = 0; corner < gradients.length; corner++) {
                 if (mesh.node(element, corner) < weights.length) {
-                    weights[mesh.node(element, corner)] -= scale * simplex.measure() * flux.dot(gradients[corner]);
+                    weights[mesh.node(element, corner)] -= scale * flux.dot(gradients[corner]);
                 }
             }
         }

@@ -32,9 +32,9 @@ public record PointInterpolation(int[] nodes, double[] weights, int element, dou
         long[] ids = subdomain.part().elementIds();
         int best = -1;
         double least = Double.POSITIVE_INFINITY;
-        double bound = nearestCorner(mesh, elements, target);
+        byte[] outcodes = outcodes(mesh, target, nearestCorner(mesh, elements, target));
         for (int element : elements) {
-            if (isWithin(bound, mesh, element, target)) {
+            if (meetsCube(mesh, element, outcodes)) {
                 Simplex simplex = Simplex.of(mesh, element);
                 double distance =
                         simplex.point(simplex.nearest(target)).minus(target).length();
@@ -94,29 +94,39 @@ public record PointInterpolation(int[] nodes, double[] weights, int element, dou
 
     private static double nearestCorner(Mesh mesh, int[] elements, Vector3 target) {
         double least = Double.POSITIVE_INFINITY;
+        int node = -1;
         for (int element : elements) {
-            Vector3 offset = mesh.point(mesh.node(element, 0)).minus(target);
-            least = Math.min(least, offset.dot(offset));
+            if (mesh.node(element, 0) != node) {
+                node = mesh.node(element, 0);
+                Vector3 offset = mesh.point(node).minus(target);
+                least = Math.min(least, offset.dot(offset));
+            }
         }
         // The margin keeps rounding from hiding an element that ties.
         return Math.sqrt(least) * (1 + 1e-9) + 1e-9;
     }
 
-    /** Tests whether the element's bounding box comes within a distance of the target on every axis. */
-    private static boolean isWithin(double distance, Mesh mesh, int element, Vector3 target) {
-        for (int axis = 0; axis < 3; axis++) {
-            double at = axis == 0 ? target.x() : axis == 1 ? target.y() : target.z();
-            boolean reachesDown = false;
-            boolean reachesUp = false;
-            for (int corner = 0; corner < mesh.cornerCount(element); corner++) {
-                double x = mesh.coordinate(mesh.node(element, corner), axis);
-                reachesDown |= x <= at + distance;
-                reachesUp |= x >= at - distance;
-            }
-            if (!(reachesDown && reachesUp)) {
-                return false;
-            }
+    /** Returns for each node a bit for each face of a cube that it lies beyond, as in Cohen-Sutherland clipping. */
+    private static byte[] outcodes(Mesh mesh, Vector3 centre, double halfWidth) {
+        byte[] codes = new byte[mesh.nodeCount()];
+        for (int node = 0; node < codes.length; node++) {
+            codes[node] = (byte) (outcode(mesh.coordinate(node, 0), centre.x(), halfWidth)
+                    | (outcode(mesh.coordinate(node, 1), centre.y(), halfWidth) << 2)
+                    | (outcode(mesh.coordinate(node, 2), centre.z(), halfWidth) << 4));
         }
-        return true;
+        return codes;
+    }
+
+    private static int outcode(double x, double centre, double halfWidth) {
+        return (x <= centre + halfWidth ? 0 : 1) | (x >= centre - halfWidth ? 0 : 2);
+    }
+
+    /** An element's bounding box meets the cube unless all its corners lie beyond one face. */
+    private static boolean meetsCube(Mesh mesh, int element, byte[] outcodes) {
+        int shared = -1;
+        for (int k = mesh.starts()[element]; k < mesh.starts()[element + 1]; k++) {
+            shared &= outcodes[mesh.connectivity()[k]];
+        }
+        return shared == 0;
     }
 }

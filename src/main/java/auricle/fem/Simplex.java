@@ -98,7 +98,11 @@ public record Simplex(Vector3[] corners) {
 
     /** Projects a vector onto the simplex's line, plane or space. */
     public Vector3 tangentPart(Vector3 v) {
-        Vector3[] gradients = gradients();
+        return tangentPart(v, gradients());
+    }
+
+    /** Does the same for a caller that has the {@link #gradients} already. */
+    Vector3 tangentPart(Vector3 v, Vector3[] gradients) {
         Vector3 part = Vector3.ZERO;
         for (int corner = 1; corner < corners.length; corner++) {
             part = part.plus(edge(corner).times(gradients[corner].dot(v)));

@@ -50,25 +50,44 @@ public record Csr(int columnCount, int[] starts, int[] columns, double[] values)
         }
     }
 
+    /** Returns the entries that pass the test, in arrays of their own. */
     public Csr filter(Filter filter) {
+        // The test is a call that the JIT cannot inline, so its answers are kept, a bit each, for the second pass.
+        long[] isKept = new long[Math.ceilDiv(entryCount(), Long.SIZE)];
         int[] keptStarts = new int[starts.length];
+        int count = 0;
         for (int row = 0; row < rowCount(); row++) {
-            keptStarts[row + 1] = keptStarts[row];
-            for (int k = starts[row]; k < starts[row + 1]; k++) {
-                keptStarts[row + 1] += filter.keeps(row, columns[k], values[k]) ? 1 : 0;
-            }
+            count += mark(filter, row, isKept);
+            keptStarts[row + 1] = count;
         }
-        int[] keptColumns = new int[keptStarts[rowCount()]];
-        double[] keptValues = new double[keptColumns.length];
-        for (int row = 0, next = 0; row < rowCount(); row++) {
-            for (int k = starts[row]; k < starts[row + 1]; k++) {
-                if (filter.keeps(row, columns[k], values[k])) {
-                    keptColumns[next] = columns[k];
-                    keptValues[next++] = values[k];
-                }
-            }
+        int[] keptColumns = new int[count];
+        double[] keptValues = new double[count];
+        for (int word = 0, next = 0; word < isKept.length; word++) {
+            next = copyMarked(isKept[word], word * Long.SIZE, keptColumns, keptValues, next);
         }
         return new Csr(columnCount, keptStarts, keptColumns, keptValues);
+    }
+
+    /** Sets the bits of a row's entries that pass the test, and returns their number. */
+    private int mark(Filter filter, int row, long[] bits) {
+        int count = 0;
+        for (int k = starts[row]; k < starts[row + 1]; k++) {
+            long kept = filter.keeps(row, columns[k], values[k]) ? 1 : 0;
+            bits[k / Long.SIZE] |= kept << k;
+            count += (int) kept;
+        }
+        return count;
+    }
+
+    /** Appends the entries whose bits are set, counted from {@code first}, and returns the new length. */
+    private int copyMarked(long bits, int first, int[] toColumns, double[] toValues, int length) {
+        int next = length;
+        for (long left = bits; left != 0; left &= left - 1) {
+            int k = first + Long.numberOfTrailingZeros(left);
+            toColumns[next] = columns[k];
+            toValues[next++] = values[k];
+        }
+        return next;
     }
 
     /** Returns the first {@code count} columns, without explicit zeros. */

@@ -14,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * The boundary surface of a stored mesh, decimated to fit a page. A large mesh is first reduced by vertex clustering on
@@ -36,12 +37,16 @@ record Outline(float[] points, int[] nodes, int[] triangles, int[] lines, double
         int count = (int) mesh.table("/coordinates").rows();
         LongToDoubleFunction coordinates = mesh.values("/coordinates");
         BitSet used = new BitSet(count);
-        visit(mesh, shown, corners -> Arrays.stream(corners).forEach(used::set));
+        visit(mesh, shown, corners -> {
+            for (int node : corners) {
+                used.set(node);
+            }
+        });
         int[] vertexOf = new int[count];
         double cell = cluster(coordinates, used, vertexOf);
         Set<Long> faces = new HashSet<>();
-        Set<Long> sheets = new HashSet<>();
-        Set<Long> edges = new HashSet<>();
+        LongStream.Builder sheets = LongStream.builder();
+        LongStream.Builder edges = LongStream.builder();
         visit(mesh, shown, corners -> {
             Arrays.setAll(corners, k -> vertexOf[corners[k]]);
             Arrays.sort(corners);
@@ -60,8 +65,8 @@ record Outline(float[] points, int[] nodes, int[] triangles, int[] lines, double
                 }
             }
         });
-        faces.addAll(sheets);
-        return compacted(coordinates, used, vertexOf, corners(faces, 3), corners(edges, 2), cell);
+        faces.forEach(sheets::add);
+        return compacted(coordinates, used, vertexOf, corners(sheets, 3), corners(edges, 2), cell);
     }
 
     /** Visits each element's corners, in an array that the visitor may change. */
@@ -121,10 +126,10 @@ record Outline(float[] points, int[] nodes, int[] triangles, int[] lines, double
     /** Keeps the vertices that are corners. Each lies at the mean of its nodes, and shows the node nearest to that. */
     private static Outline compacted(
             LongToDoubleFunction coordinates, BitSet used, int[] vertexOf, int[] triangles, int[] lines, double cell) {
-        int[] kept = IntStream.concat(Arrays.stream(triangles), Arrays.stream(lines))
-                .distinct()
-                .sorted()
-                .toArray();
+        BitSet isCorner = new BitSet();
+        Arrays.stream(triangles).forEach(isCorner::set);
+        Arrays.stream(lines).forEach(isCorner::set);
+        int[] kept = isCorner.stream().toArray();
         int[] index = new int[MAX_VERTICES + 1];
         Arrays.fill(index, -1);
         IntStream.range(0, kept.length).forEach(k -> index[kept[k]] = k);
@@ -169,10 +174,17 @@ record Outline(float[] points, int[] nodes, int[] triangles, int[] lines, double
         return key;
     }
 
-    private static int[] corners(Set<Long> keys, int count) {
-        return keys.stream()
-                .sorted()
-                .flatMapToInt(key -> IntStream.range(0, count).map(k -> (int) (key >> (BITS * k)) & ((1 << BITS) - 1)))
-                .toArray();
+    /** Returns the corners of each distinct key. */
+    private static int[] corners(LongStream.Builder keys, int count) {
+        long[] sorted = keys.build().toArray();
+        Arrays.sort(sorted);
+        int[] corners = new int[count * sorted.length];
+        int length = 0;
+        for (int at = 0; at < sorted.length; at++) {
+            for (int k = 0; k < count && (at == 0 || sorted[at] != sorted[at - 1]); k++) {
+                corners[length++] = (int) (sorted[at] >> (BITS * k)) & ((1 << BITS) - 1);
+            }
+        }
+        return Arrays.copyOf(corners, length);
     }
 }

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** Queries about the whole distributed mesh. Every method is collective. */
 public final class MeshQueries {
@@ -43,12 +43,16 @@ public final class MeshQueries {
     /** Returns the distinct tags of the matching elements, in ascending order. */
     public long[] tags(IntPredicate kind) {
         Mesh mesh = part.mesh();
-        return comm.union(IntStream.range(0, mesh.elementCount())
-                .filter(kind)
-                .map(element -> mesh.tags()[element])
-                .distinct()
-                .asLongStream()
-                .toArray());
+        // Neighbours mostly share their tag, so few tags reach the stream.
+        LongStream.Builder found = LongStream.builder();
+        long last = Long.MIN_VALUE;
+        for (int element = 0; element < mesh.elementCount(); element++) {
+            if (mesh.tags()[element] != last && kind.test(element)) {
+                last = mesh.tags()[element];
+                found.add(last);
+            }
+        }
+        return comm.union(found.build().distinct().toArray());
     }
 
     long lastNode() {
