@@ -3,8 +3,9 @@
 import argparse
 import math
 import sys
+from statistics import median
 
-from runs import SLABS, Result, auricle_slab, baseline_slab, median_stepping, spread
+from runs import NIEDERER, SLABS, Result, auricle_slab, baseline_slab, median_stepping, spread, warm_up
 
 AGREEMENT = 0.005
 
@@ -33,8 +34,10 @@ def compare(slab: str, args: argparse.Namespace) -> bool:
         worst = max(map(disagreement, ours, results))
         agreed &= worst <= AGREEMENT
         ratio = median_stepping(results) / median_stepping(ours)
+        their_total, our_total = (median(run.total for run in runs) for runs in (results, ours))
         print(
             f"| {slab} | {solver} | {spread(results)} | {spread(ours)} | {ratio:.2f} "
+            f"| {their_total:.2f} / {our_total:.2f} | {their_total / our_total:.2f} "
             f"| {results[0].iterations:.1f} / {ours[0].iterations:.1f} | {100 * worst:.3f}% |",
             flush=True,
         )
@@ -51,8 +54,12 @@ def main() -> None:
     parser.add_argument("--np", type=int, default=2)
     parser.add_argument("--mpi", default="threads", help="Auricle's transport")
     args = parser.parse_args()
-    print("| Slab | PETSc setting | PETSc (s) | Auricle (s) | Ratio | Iterations | Activation differs by |")
-    print("|---|---|---|---|---|---|---|")
+    warm_up(NIEDERER, [f"mesh.box.spacing={args.spacing}"])
+    print(
+        "| Slab | PETSc setting | PETSc (s) | Auricle (s) | Ratio | Start to finish (s) | Ratio | Iterations "
+        "| Activation differs by |"
+    )
+    print("|---" * 9 + "|")
     agreements = [compare(slab, args) for slab in args.slabs]
     if not all(agreements):
         sys.exit(f"Activation times differ by more than {AGREEMENT:.1%}.")

@@ -1,7 +1,7 @@
-"""Finds the least memory in which one rank runs memory.toml, then caps each of 8 processes at a fraction of it.
+"""Measures peak resident memory, on and off the heap. The exit status is 1 if a limit is missed. Linux only. Parts:
 
-Memory is a process's peak resident size, on and off the heap. The exit status is 0 only if the run finishes within
-the cap. Linux only.
+partitioned: finds the least memory in which one rank runs memory.toml, and caps 8 processes at a fraction of it.
+explicit: runs the monodomain slab of tetrahedra with the explicit scheme, as the launcher sets the JVM up.
 """
 
 import argparse
@@ -16,13 +16,16 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+from limits import JVM_BYTES, Figure, Limit, add_limit_options, judge
+from runs import LAUNCHER, NIEDERER, run_command, warm_up
+
 BENCH = Path(__file__).resolve().parent
-AURICLE = BENCH.parent / "launch" / "auricle"
 CASE = BENCH / "memory.toml"
 PARTS = 8
 PRECISION_MIB = 128
 POLL_SECONDS = 0.2
 OUT_OF_MEMORY = re.compile("out ?of ?memory|heap", re.IGNORECASE)
+LIMITS = {"explicit": Limit(1500, " B per node")}
 
 
 @dataclass
@@ -47,7 +50,7 @@ def peak_mib(launcher: int) -> int:
 def run(mesh: Path, ranks: int, heap: int, cap: int = sys.maxsize) -> Outcome:
     """Stops the run if any process passes the cap, as a scheduler would."""
     out = Path(tempfile.mkdtemp(dir=mesh.parent))
-    command = [str(AURICLE), "run", str(CASE), "--mesh", str(mesh), "--np", str(ranks), "--out", str(out)]
+    command = [str(LAUNCHER), "run", str(CASE), "--mesh", str(mesh), "--np", str(ranks), "--out", str(out)]
     command += ["--mpi", "mpj" if ranks > 1 else "threads"]
     # Both runs get the collector that wastes least: a small young generation, and no tables for parallel work.
     options = f"-Xmx{heap}m -Xmn{heap // 12}m -XX:+UseSerialGC"
@@ -85,22 +88,47 @@ def single_rank_need(mesh: Path, low: int, high: int) -> int:
     return need
 
 
+def partitioned(args: argparse.Namespace) -> int:
+    with tempfile.TemporaryDirectory() as scratch:
+        mesh = Path(scratch) / "parts.h5"
+        size = f"--set=mesh.box.spacing={args.spacing}"
+        subprocess.run([LAUNCHER, "partition", CASE, size, "--np", str(PARTS), "--out", mesh], check=True)
+        print("\n| Processes | Heap (MiB) | Peak resident (MiB) | Result |\n|---|---|---|---|", flush=True)
+        cap = int(args.fraction * single_rank_need(mesh, *args.heaps))
+        met = cap > args.beside_heap and run(mesh, PARTS, cap - args.beside_heap, cap).setup is not None
+    print(f"\nThe cap of {cap} MiB a process was {'met' if met else 'missed'}.\n")
+    return 0 if met else 1
+
+
+def explicit(args: argparse.Namespace) -> int:
+    # The peak of a process counts its children's, so the build must be over.
+    warm_up(NIEDERER, ["time.scheme=explicit", "mesh.box.spacing=1"])
+    with tempfile.TemporaryDirectory() as out, tempfile.TemporaryFile("w+") as messages:
+        settings = ["time.scheme=explicit", f"mesh.box.spacing={args.spacing}", "time.end=5"]
+        command = [*run_command(LAUNCHER, NIEDERER, Path(out), settings), "--np", "2"]
+        with subprocess.Popen(command, stderr=messages) as job:
+            _, status, usage = os.wait4(job.pid, 0)
+        if status != 0:
+            messages.seek(0)
+            sys.exit(messages.read())
+        nodes = json.loads(Path(out, "summary.json").read_text())["nodes"]
+    peak = 1024 * usage.ru_maxrss
+    per_node = max(0, peak - JVM_BYTES) / nodes
+    text = f"{peak / 1e6:.0f} MB, or {per_node:.0f} B per node beyond {JVM_BYTES / 1e6:.0f} MB"
+    return judge([Figure(f"peak memory, explicit, {nodes:,} nodes", text, per_node, "explicit")], LIMITS, args)
+
+
 def main() -> int:
+    parts = {"partitioned": partitioned, "explicit": explicit}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--heaps", type=int, nargs=2, default=[1024, 2048], help="the range to search, in MiB")
     parser.add_argument("--fraction", type=float, default=0.25, help="the cap, over one rank's peak resident size")
     parser.add_argument("--beside-heap", type=int, default=160, help="MiB of the cap that are not for the heap")
     parser.add_argument("--spacing", type=float, default=0.1, help="of the slab, in mm")
+    parser.add_argument("--only", nargs="+", choices=parts, default=list(parts))
+    add_limit_options(parser, LIMITS)
     args = parser.parse_args()
-    with tempfile.TemporaryDirectory() as scratch:
-        mesh = Path(scratch) / "parts.h5"
-        size = f"--set=mesh.box.spacing={args.spacing}"
-        subprocess.run([AURICLE, "partition", CASE, size, "--np", str(PARTS), "--out", mesh], check=True)
-        print("\n| Processes | Heap (MiB) | Peak resident (MiB) | Result |\n|---|---|---|---|", flush=True)
-        cap = int(args.fraction * single_rank_need(mesh, *args.heaps))
-        met = cap > args.beside_heap and run(mesh, PARTS, cap - args.beside_heap, cap).setup is not None
-    print(f"\nThe cap of {cap} MiB a process was {'met' if met else 'missed'}.")
-    return 0 if met else 1
+    return max([parts[name](args) for name in args.only])
 
 
 if __name__ == "__main__":

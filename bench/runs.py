@@ -1,16 +1,20 @@
-"""Runs of Auricle and of the PETSc baseline on the Niederer slab, for the benchmarks."""
+"""Runs of Auricle and of the PETSc baseline, for the benchmarks."""
 
 import json
+import math
 import os
 import subprocess
 import sys
 import tempfile
+import time
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 from typing import Any
 
 HOME = Path(__file__).resolve().parent.parent
+LAUNCHER = HOME / "launch/auricle"
+NIEDERER = HOME / "examples/niederer.toml"
 BIDOMAIN = ("model.kind=bidomain",)
 BATH = (*BIDOMAIN, "mesh.box.bath=3", 'bath=[{ tags = [2], conductivity = "2 S/m" }]')
 
@@ -38,6 +42,10 @@ class Result:
     iterations: float
     activation: dict[str, float | None]
     report: dict[str, Any]
+    setup: float
+    """From the command's start to its first step."""
+    total: float
+    """From the command's start to its end."""
 
 
 def execute(command: list[str], environment: dict[str, str] | None = None) -> str:
@@ -47,18 +55,46 @@ def execute(command: list[str], environment: dict[str, str] | None = None) -> st
     return done.stdout
 
 
+def run_command(launcher: Path, case: Path, out: Path, settings: list[str]) -> list[str]:
+    return [str(launcher), "run", str(case), "--out", str(out), *(f"--set={setting}" for setting in settings)]
+
+
+def auricle_into(out: Path, case: Path, settings: list[str], options: list[str], launcher: Path = LAUNCHER) -> Result:
+    command = [*run_command(launcher, case, out, settings), *options]
+    began = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as job:
+        lines = [(time.perf_counter() - began, line) for line in job.stderr or ()]
+    total = time.perf_counter() - began
+    if job.returncode != 0:
+        sys.exit(f"{' '.join(command)} failed:\n{''.join(line for _, line in lines)}")
+    # The summary's set-up time leaves out the launcher and the JVM's start, so the first line of progress is timed.
+    setup = next((at for at, line in lines if line.startswith("Stepping")), math.nan)
+    summary = json.loads((out / "summary.json").read_text())
+    activation = {name: probe["activation"] for name, probe in summary["probes"].items()}
+    return Result(summary["seconds"]["stepping"], summary["iterations"]["mean"], activation, summary, setup, total)
+
+
 def auricle(case: Path, settings: list[str], options: list[str]) -> Result:
     with tempfile.TemporaryDirectory() as out:
-        changes = [word for setting in settings for word in ("--set", setting)]
-        execute([str(HOME / "launch/auricle"), "run", str(case), "--out", out, *changes, *options])
-        summary = json.loads(Path(out, "summary.json").read_text())
-    activation = {name: probe["activation"] for name, probe in summary["probes"].items()}
-    return Result(summary["seconds"]["stepping"], summary["iterations"]["mean"], activation, summary)
+        return auricle_into(Path(out), case, settings, options)
+
+
+def warm_up(case: Path, settings: list[str], launcher: Path = LAUNCHER) -> None:
+    """Builds Auricle and fills its caches by a run of 1 ms."""
+    # The process that archives the classes in the background inherits this pipe, which therefore ends when it does.
+    reader, writer = os.pipe()
+    with tempfile.TemporaryDirectory() as out, open(reader, "rb") as pipe:
+        command = run_command(launcher, case, Path(out), [*settings, "time.end=1"])
+        done = subprocess.run(command, capture_output=True, text=True, pass_fds=[writer], check=False)
+        os.close(writer)
+        pipe.read()
+    if done.returncode != 0:
+        sys.exit(f"{' '.join(command)} failed:\n{done.stderr}")
 
 
 def auricle_slab(slab: str, spacing: float, end: float, ranks: int, transport: str = "threads") -> Result:
     settings = [*SLABS[slab].settings, f"mesh.box.spacing={spacing}", f"time.end={end}"]
-    return auricle(HOME / "examples/niederer.toml", settings, ["--np", str(ranks), "--mpi", transport])
+    return auricle(NIEDERER, settings, ["--np", str(ranks), "--mpi", transport])
 
 
 def baseline_slab(slab: str, spacing: float, end: float, ranks: int, solver: str) -> Result:
@@ -70,8 +106,11 @@ def baseline_slab(slab: str, spacing: float, end: float, ranks: int, solver: str
     # Debian's petsc4py finds itself only through PETSC_DIR, unless the development package is installed too.
     for debian in sorted(Path("/usr/lib/petscdir").glob("*/*-real")):
         environment["PETSC_DIR"] = os.environ.get("PETSC_DIR", str(debian))
+    began = time.perf_counter()
     report = json.loads(execute(command, environment).splitlines()[-1])
-    return Result(report["stepping_s"], report["mean_iterations"], report["activation_ms"], report)
+    total = time.perf_counter() - began
+    stepping = report["stepping_s"]
+    return Result(stepping, report["mean_iterations"], report["activation_ms"], report, total - stepping, total)
 
 
 def median_stepping(results: list[Result]) -> float:

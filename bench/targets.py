@@ -12,11 +12,11 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from itertools import permutations
 from pathlib import Path
 
 import numpy as np
+from limits import JVM_BYTES, Figure, Limit, add_limit_options, judge
 from runs import BATH, BIDOMAIN, HOME, Result, auricle, auricle_slab, execute
 
 CASE = HOME / "examples/niederer.toml"
@@ -26,16 +26,6 @@ TWO = ["--np", "2"]
 STEP_BYTES = 790
 ITERATION_BYTES = 710
 
-
-@dataclass(frozen=True)
-class Limit:
-    default: float
-    unit: str = ""
-    is_minimum: bool = False
-
-
-# Peak memory is allowed this much for the JVM itself, whatever the mesh.
-JVM_BYTES = 300e6
 LIMITS = {
     "shuffled": Limit(1.15),
     "ranks": Limit(1.7, is_minimum=True),
@@ -45,16 +35,6 @@ LIMITS = {
     "setup": Limit(200, " steps"),
     "frames": Limit(5, "%"),
 }
-
-
-@dataclass(frozen=True)
-class Figure:
-    """A row of the table. Its value is compared with the entry of LIMITS that it names, if any."""
-
-    what: str
-    text: str
-    value: float
-    limit: str | None
 
 
 def write_shuffled_slab(base: Path, spacing: float) -> str:
@@ -179,30 +159,13 @@ STUDIES: dict[str, Callable[[float], Iterator[Figure]]] = {
 }
 
 
-def report(figure: Figure, bounds: dict[str, float]) -> bool:
-    """Prints the figure's row, and returns whether it keeps its limit."""
-    met, verdict = True, " |"
-    if figure.limit is not None:
-        limit, bound = LIMITS[figure.limit], bounds[figure.limit]
-        met = figure.value >= bound if limit.is_minimum else figure.value <= bound
-        verdict = f"at {'least' if limit.is_minimum else 'most'} {bound:g}{limit.unit} | {'met' if met else 'missed'}"
-    print(f"| {figure.what} | {figure.text} | {verdict} |", flush=True)
-    return met
-
-
 def main() -> int:
     parser = argparse.ArgumentParser(prog="bench/targets", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=STUDIES, default=list(STUDIES))
     parser.add_argument("--coarsen", type=float, default=1, help="multiplies each spacing; the limits are for 1")
-    for name, limit in LIMITS.items():
-        meaning = f"default: {limit.default:g}{limit.unit}".replace("%", "%%")
-        parser.add_argument(f"--{name}-limit", type=float, default=limit.default, metavar="X", help=meaning)
+    add_limit_options(parser, LIMITS)
     args = parser.parse_args()
-    bounds = {name: getattr(args, f"{name}_limit") for name in LIMITS}
-    print("| What | Figure | Limit | Result |\n|---|---|---|---|")
-    kept = [report(figure, bounds) for name in args.only for figure in STUDIES[name](args.coarsen)]
-    print("\nEvery limit was met." if all(kept) else f"\nLimits missed: {kept.count(False)}.")
-    return 0 if all(kept) else 1
+    return judge((figure for name in args.only for figure in STUDIES[name](args.coarsen)), LIMITS, args)
 
 
 if __name__ == "__main__":

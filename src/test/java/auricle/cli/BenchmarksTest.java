@@ -24,33 +24,48 @@ class BenchmarksTest {
 
     private static final String SMALL_MEMORY = "--spacing 0.2 --heaps 0 512 --beside-heap 0";
 
+    private static final String SMALL_ATRIUM = "--spacing 1 --repeats 1";
+
     /** Limits on speed and memory are set so wide that every machine meets them. */
-    static final Map<String, Trial> TRIALS = Map.of(
-            "accuracy",
-            new Trial("--spacings 0.5 --reference 0.25", "lumped \\| bdf2 \\| 0.025 \\| [\\d.]+ \\| \\+\\d+"),
-            "approximations",
-            new Trial("--slabs bath --spacing 1 --end 10 --options potential_every=0.5", "=0.5` .* [\\d.]+% "),
-            "atrium",
-            new Trial(
-                    "results/atrium --spacing 1.5 --only beat --surface \"$SURFACE\"",
-                    "\\d+, against \\d+ on the slab"),
-            "cells",
-            new Trial("--spacing 1 --order 2 courtemanche-1998", "courtemanche-1998, order 2: [\\d.]+ ns"),
-            "compare",
-            new Trial("--spacing 0.5 --end 15 --repeats 1", "bath \\| paper .* 0\\.\\d+% "),
-            "fuzz",
-            new Trial("2 examples/niederer.toml", "niederer.toml: Done \\d+ runs"),
-            "memory",
-            new Trial(SMALL_MEMORY + " --fraction 2", "The cap of \\d+ MiB a process was met"),
-            "projection.py",
-            new Trial("--spacing 1", "100,000,000 \\| 4,096 \\| 24,414 \\| -?\\d+%"),
-            "targets",
-            new Trial(
-                    "--coarsen 5 --shuffled-limit inf --ranks-limit 0 --nodes-limit inf --peak-limit inf"
-                            + " --heap-limit inf --setup-limit inf --frames-limit inf",
-                    "(?s)estimated use of the memory bandwidth.*% of stepping \\| at most inf% \\| met.*Every limit was met"),
-            "validate",
-            new Trial("nurbs-front", "Every comparison is within its tolerance"));
+    static final Map<String, Trial> TRIALS = Map.ofEntries(
+            Map.entry(
+                    "accuracy",
+                    new Trial("--spacings 0.5 --reference 0.25", "lumped \\| bdf2 \\| 0.025 \\| [\\d.]+ \\| \\+\\d+")),
+            Map.entry(
+                    "approximations",
+                    new Trial("--slabs bath --spacing 1 --end 10 --options potential_every=0.5", "=0.5` .* [\\d.]+% ")),
+            Map.entry(
+                    "atrium",
+                    new Trial(
+                            "results/atrium --spacing 1.5 --only beat --surface \"$SURFACE\"",
+                            "\\d+, against \\d+ on the slab")),
+            Map.entry(
+                    "cells",
+                    new Trial("--spacing 1 --order 2 courtemanche-1998", "courtemanche-1998, order 2: [\\d.]+ ns")),
+            Map.entry("compare", new Trial("--spacing 0.5 --end 15 --repeats 1", "bath \\| paper .* 0\\.\\d+% ")),
+            Map.entry(
+                    "fibrillation",
+                    new Trial(
+                            SMALL_ATRIUM + " --only speed setup error rotors --end 400 --spacings 1 --steps 0.1"
+                                    + " --baseline launch/auricle --peer-limit inf --explicit-limit 0 --default-limit 0"
+                                    + " --setup-limit 0 --error-limit inf --activation-limit inf --cycle-limit inf"
+                                    + " --rotors-limit 0",
+                            "(?s)C program, 1 core \\| [\\d.]+ .*\\| 1 \\| 0.1( \\| [\\d.]+ s, [\\d.]+%){3}.*Multirate, double"
+                                    + ".*Every limit was met")),
+            Map.entry("fuzz", new Trial("2 examples/niederer.toml", "niederer.toml: Done \\d+ runs")),
+            Map.entry(
+                    "memory",
+                    new Trial(
+                            SMALL_MEMORY + " --fraction 2 --explicit-limit inf",
+                            "(?s)The cap of \\d+ MiB a process was met.*explicit, [\\d,]+ nodes \\| \\d+ MB")),
+            Map.entry("projection.py", new Trial("--spacing 1", "100,000,000 \\| 4,096 \\| 24,414 \\| -?\\d+%")),
+            Map.entry(
+                    "targets",
+                    new Trial(
+                            "--coarsen 5 --shuffled-limit inf --ranks-limit 0 --nodes-limit inf --peak-limit inf"
+                                    + " --heap-limit inf --setup-limit inf --frames-limit inf",
+                            "(?s)estimated use of the memory bandwidth.*% of stepping \\| at most inf% \\| met.*Every limit was met")),
+            Map.entry("validate", new Trial("nurbs-front", "Every comparison is within its tolerance")));
 
     @TempDir
     private static Path copy;
@@ -84,7 +99,11 @@ class BenchmarksTest {
     @Test
     void aMissedMemoryCapFailsTheBenchmark() throws IOException {
         assertOutcome(
-                "memory", new Trial(SMALL_MEMORY + " --fraction 0.1", "The cap of \\d+ MiB a process was missed"), 1);
+                "memory",
+                new Trial(
+                        SMALL_MEMORY + " --only partitioned --fraction 0.1",
+                        "The cap of \\d+ MiB a process was missed"),
+                1);
     }
 
     @Test
@@ -94,6 +113,16 @@ class BenchmarksTest {
                 new Trial(
                         "--coarsen 5 --only setup frames --setup-limit 0 --frames-limit inf",
                         "(?s)at most 0 steps \\| missed.*\\| met.*Limits missed: 1"),
+                1);
+    }
+
+    @Test
+    void aMissedRatioFailsTheFibrillationBenchmark() throws IOException {
+        assertOutcome(
+                "fibrillation",
+                new Trial(
+                        SMALL_ATRIUM + " --only setup --baseline launch/auricle --setup-limit inf",
+                        "(?s)at least inf \\| missed.*Limits missed: 2"),
                 1);
     }
 
