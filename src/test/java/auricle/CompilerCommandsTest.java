@@ -19,13 +19,13 @@ class CompilerCommandsTest {
                     .map(method -> method.getOwner().getName() + "::" + method.getName())
                     .toList();
 
-    /** Classes named VectorPass are generated at run time, so the build does not have them. */
+    /** Classes named VectorPass are generated at run time, so the build has neither them nor those of the JDK. */
     @Test
     void everyPatternMatchesAMethod() throws IOException {
         List<String> patterns = Files.readAllLines(Program.HOME.resolve("launch/compiler-commands")).stream()
                 .filter(line -> !line.isBlank() && !line.startsWith("#") && !line.equals("quiet"))
                 .map(line -> line.split(",", -1)[1])
-                .filter(pattern -> !pattern.contains(".VectorPass"))
+                .filter(pattern -> !pattern.contains(".VectorPass") && !pattern.matches("(java|jdk)\\..*"))
                 .toList();
         assertThat(patterns).isNotEmpty().allMatch(CompilerCommandsTest::matchesAMethod, "matches a method");
     }
