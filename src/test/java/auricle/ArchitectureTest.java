@@ -61,7 +61,8 @@ class ArchitectureTest {
             entry("casefile.tree", List.of()),
             entry("casefile", List.of("casefile.tree")),
             entry("casefile.opencarp", List.of("casefile")),
-            entry("simulation.setup", List.of()),
+            entry("simulation.velocity", List.of()),
+            entry("simulation.setup", List.of("simulation.velocity")),
             entry("simulation.output", List.of("simulation.setup")));
 
     private static final JavaClasses SOURCE = new ClassFileImporter()

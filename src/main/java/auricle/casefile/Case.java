@@ -5,6 +5,7 @@ import auricle.cell.model.CellModel;
 import auricle.cell.pacing.Pulse;
 import auricle.input.SourceLocation;
 import auricle.measure.ProbeSpec;
+import auricle.mesh.ConductionVelocity;
 import auricle.mesh.Region;
 import auricle.mesh.format.FieldFile;
 import auricle.monitor.OutputSchedule;
@@ -142,8 +143,14 @@ public record Case(
      * A region of myocardium.
      *
      * @param cell empty only in an eikonal model whose conduction velocities are given
+     * @param velocity what the conductivities of the myocardium are to be scaled to give on the mesh
      */
-    public record Tissue(Elements elements, Material material, Optional<CellModel> cell, SourceLocation location) {
+    public record Tissue(
+            Elements elements,
+            Material material,
+            Optional<CellModel> cell,
+            Optional<ConductionVelocity> velocity,
+            SourceLocation location) {
         /** Returns the material. It must not be called for an eikonal tissue with prescribed conduction velocities. */
         public Material.Myocardium myocardium() {
             return (Material.Myocardium) material;

@@ -14,6 +14,11 @@ public record Conductivity(double along, double across, double normal) {
         return across != normal;
     }
 
+    /** Multiplies each axis by its own factor. */
+    public Conductivity times(Conductivity factors) {
+        return new Conductivity(along * factors.along, across * factors.across, normal * factors.normal);
+    }
+
     /** Returns si se / (si + se) on each axis, the monodomain equivalent of the intra- and extracellular spaces. */
     public Conductivity inSeriesWith(Conductivity other) {
         return new Conductivity(series(along, other.along), series(across, other.across), series(normal, other.normal));

@@ -10,9 +10,9 @@ import auricle.simulation.output.RunOutput;
 import auricle.simulation.setup.EikonalModel;
 import auricle.simulation.setup.Geometry;
 import auricle.simulation.setup.InitialValues;
-import auricle.simulation.setup.ResolutionCheck;
 import auricle.simulation.setup.ResourceEstimate;
 import auricle.simulation.setup.Sources;
+import auricle.simulation.velocity.ResolutionCheck;
 import auricle.tissue.discrete.SemiDiscrete;
 import auricle.tissue.time.TimeIntegrator;
 import java.util.List;
@@ -40,7 +40,7 @@ public final class Simulation {
         var integrator = TimeIntegrator.of(problem.stepping(), system, sources.stimuli(), sources.coupledSystems());
         var state = integrator.initialState();
 
-        new ResolutionCheck(problem, geometry, log).report();
+        output.add(ResolutionCheck.report(problem, geometry.calibration(), log));
         log.note(ResourceEstimate.of(problem, geometry.domain()));
         if (!output.checkpoint(geometry, integrator, state, measures)) {
             initialValues.applyTo(state, log);

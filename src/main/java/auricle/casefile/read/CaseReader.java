@@ -83,11 +83,7 @@ public final class CaseReader {
             var features = new Combinations();
             MeshSpec mesh =
                     root.required("mesh", "{ file = \"atrium.pts\" }").table(table -> MeshReader.mesh(table, features));
-            Model.Kind implied = root.anyHas("tissue", "conductivity")
-                    ? Model.Kind.MONODOMAIN
-                    : root.anyHas("tissue", "speed") && !root.anyHas("tissue", "cell")
-                            ? Model.Kind.EIKONAL
-                            : Model.Kind.BIDOMAIN;
+            Model.Kind implied = MaterialReader.impliedKind(root);
             Model model = root.table("model", table -> model(table, implied, mesh, features));
             TimeReader times =
                     model.kind() == Model.Kind.EIKONAL && root.optional("time").isEmpty()

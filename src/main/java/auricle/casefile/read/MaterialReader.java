@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -33,6 +34,11 @@ import org.jspecify.annotations.Nullable;
 /** Reads the [[tissue]] and [[bath]] tables of one case, and sees that no two claim the same elements. */
 final class MaterialReader {
     private static final List<String> TWO_SPACES = List.of("intracellular", "extracellular");
+
+    private static final String VELOCITY = "conduction_velocity";
+
+    /** D / c^2 of typical cells, in ms. It gives a conductivity to a tissue until its own has been found. */
+    private static final double TYPICAL_FOOT = 0.25;
 
     private final Model.Kind kind;
     private final boolean bidomain;
@@ -48,12 +54,27 @@ final class MaterialReader {
         bidomain = kind == Model.Kind.BIDOMAIN;
     }
 
+    /** The kind of model that the keys of a case's tissues suggest. */
+    static Model.Kind impliedKind(Table root) {
+        Predicate<String> has = key -> root.anyHas("tissue", key);
+        if (has.test("conductivity")) {
+            return Model.Kind.MONODOMAIN;
+        }
+        if ((has.test("speed") || has.test(VELOCITY)) && !has.test("cell")) {
+            return Model.Kind.EIKONAL;
+        }
+        return has.test(VELOCITY) && TWO_SPACES.stream().noneMatch(has) ? Model.Kind.MONODOMAIN : Model.Kind.BIDOMAIN;
+    }
+
     /** A case may serve several kinds of model, so the keys that this one does not use are checked all the same. */
     Tissue tissue(Table table) {
         Elements elements = elements(table);
         Material.Section section = section(table);
-        Optional<ConductionVelocity> velocity =
-                table.optional("speed").map(MaterialReader::velocity).filter(_ -> kind == Model.Kind.EIKONAL);
+        Optional<ConductionVelocity> wanted = wantedVelocity(table);
+        Optional<ConductionVelocity> velocity = table.optional("speed")
+                .map(MaterialReader::velocity)
+                .or(() -> wanted)
+                .filter(_ -> kind == Model.Kind.EIKONAL);
         if (velocity.isPresent()) {
             Optional<CellModel> cell = table.optional("cell").map(name -> CellReader.read(table, name));
             if (Stream.of("conductivity", "intracellular")
@@ -64,10 +85,15 @@ final class MaterialReader {
             CellReader.capacitance(table, cell);
             relaxation(table);
             return new Tissue(
-                    elements, new Material.PrescribedVelocity(velocity.get(), section), cell, table.location());
+                    elements,
+                    new Material.PrescribedVelocity(velocity.get(), section),
+                    cell,
+                    Optional.empty(),
+                    table.location());
         }
         CellModel cell = CellReader.read(table, table.required("cell", "\"courtemanche-1998\""));
-        Conductivities conductivities = conductivities(table);
+        Conductivities conductivities =
+                wanted.isPresent() ? toBeScaled(table, cell, wanted.get()) : conductivities(table);
         var myocardium = new Material.Myocardium(
                 cell,
                 conductivities.main(),
@@ -82,7 +108,7 @@ final class MaterialReader {
         if (kind == Model.Kind.EIKONAL) {
             features.use(Feature.MEASURED_VELOCITY, table.location());
         }
-        return new Tissue(elements, myocardium, Optional.of(cell), table.location());
+        return new Tissue(elements, myocardium, Optional.of(cell), wanted, table.location());
     }
 
     Bath bath(Table table) {
@@ -101,6 +127,46 @@ final class MaterialReader {
         return new Material.Section(
                 table.get("thickness", 1).positive(LENGTH),
                 table.get("cross_section", "1 mm^2").positive(AREA));
+    }
+
+    private static Optional<ConductionVelocity> wantedVelocity(Table table) {
+        List<String> rivals = List.of("conductivity", "speed");
+        table.supersede(VELOCITY, rivals);
+        rivals.forEach(key -> table.supersede(key, List.of(VELOCITY)));
+        Optional<Value> wanted = table.optional(VELOCITY);
+        if (wanted.isPresent()) {
+            rivals.forEach(key -> table.refuse(key, "cannot stand beside " + VELOCITY, "Keep one of them."));
+        }
+        return wanted.map(MaterialReader::velocity);
+    }
+
+    /** The conductivities that a calibration scales. Only the ratio of the two spaces on each axis will remain. */
+    private Conductivities toBeScaled(Table table, CellModel cell, ConductionVelocity wanted) {
+        if (!bidomain && !hasTwoSpaces(table)) {
+            double perSquare = TYPICAL_FOOT * surfaceToVolume(table) * CellReader.capacitance(table, Optional.of(cell));
+            return new Conductivities(wanted.squared().times(Conductivity.isotropic(perSquare)), Optional.empty());
+        }
+        if (!hasTwoSpaces(table)) {
+            throw table.missing(
+                    TWO_SPACES,
+                    "in a bidomain model " + VELOCITY
+                            + " scales intracellular and extracellular, and the tissue has neither",
+                    "Give both, or set model.kind = \"monodomain\".");
+        }
+        Conductivities given = conductivities(table);
+        if (given.main().along() * given.main().across() * given.main().normal() == 0) {
+            throw table.required("intracellular", "0.17")
+                    .fault("is 0 on an axis, which " + VELOCITY + " cannot scale", "Give every axis a positive value.");
+        }
+        return given;
+    }
+
+    /** Both are asked for, so that neither is taken for a misspelling of the other. */
+    private static boolean hasTwoSpaces(Table table) {
+        return !TWO_SPACES.stream()
+                .flatMap(key -> table.optional(key).stream())
+                .toList()
+                .isEmpty();
     }
 
     private static ConductionVelocity velocity(Value value) {
@@ -154,7 +220,7 @@ final class MaterialReader {
         if (bidomain) {
             return two;
         }
-        if (table.optional("conductivity").isPresent()) {
+        if (!hasTwoSpaces(table)) {
             throw value.fault("has two times, but there is one conductivity", "Give one time, as in relaxation = 0.4.");
         }
         Conductivities spaces = twoSpaces(table);
@@ -181,15 +247,12 @@ final class MaterialReader {
     }
 
     private Conductivities twoSpaces(Table table) {
-        // Both are asked for first, so that neither is taken for a misspelling of the other.
-        if (TWO_SPACES.stream()
-                .flatMap(key -> table.optional(key).stream())
-                .toList()
-                .isEmpty()) {
+        if (!hasTwoSpaces(table)) {
             throw table.missing(
-                    List.of("intracellular", "extracellular", "conductivity"),
+                    List.of("intracellular", "extracellular", "conductivity", VELOCITY),
                     "the tissue has no conductivities",
-                    "Give intracellular and extracellular or, for a monodomain model, conductivity.");
+                    "Give intracellular and extracellular or, for a monodomain model, conductivity or " + VELOCITY
+                            + ".");
         }
         Value inside = table.required("intracellular", "{ along = \"0.17 S/m\", across = \"0.019 S/m\" }");
         Value outside = table.required("extracellular", "{ along = \"0.62 S/m\", across = \"0.24 S/m\" }");

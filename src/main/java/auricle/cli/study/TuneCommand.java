@@ -3,17 +3,17 @@ package auricle.cli.study;
 import auricle.casefile.Case;
 import auricle.cli.common.CaseOptions;
 import auricle.cli.common.Terminal;
+import auricle.comm.threads.ThreadRanks;
 import auricle.input.BadInputException;
 import auricle.input.Dimension;
 import auricle.input.Numbers;
 import auricle.input.Quantity;
 import auricle.input.SourceLocation;
 import auricle.mesh.Conductivity;
-import auricle.simulation.setup.PlaneWave;
-import auricle.study.tune.Tuning;
+import auricle.simulation.setup.Geometry;
+import auricle.simulation.velocity.Tuning;
 import auricle.tissue.model.Material;
 import java.util.function.DoubleFunction;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,11 +54,33 @@ public final class TuneCommand implements Runnable {
         }
         Material.Myocardium tissue = problem.tissues().get(index).myocardium();
         try (Terminal terminal = new Terminal()) {
-            PlaneWave front = PlaneWave.of(problem, index, terminal);
-            terminal.note("Tuning at a spacing of " + Numbers.rounded(front.spacing(), 4) + " mm and a step of "
+            Conductivity inside = tissue.intracellular();
+            double[] wanted = {speed("along", along, inside.along()), speed("across", across, inside.across())};
+            problem.tissues().get(index).velocity().ifPresent(own -> {
+                wanted[0] = along == null ? own.along() : wanted[0];
+                wanted[1] = across == null ? own.across() : wanted[1];
+            });
+            Geometry geometry = Geometry.of(ThreadRanks.alone(), problem, terminal);
+            String asked = (along == null ? "" : " --along " + along) + (across == null ? "" : " --across " + across);
+            Tuning found = Tuning.find(
+                    problem,
+                    geometry.domain(),
+                    geometry.calibration(),
+                    index,
+                    wanted,
+                    SourceLocation.of(asked.strip()));
+            terminal.note("Tuning at a spacing of "
+                    + Numbers.rounded((found.spacings()[0] + found.spacings()[1]) / 2, 4) + " mm and a step of "
                     + Numbers.brief(problem.time().step()) + " ms");
-            double first = factor("along", along, front, Conductivity::along, terminal);
-            double second = factor("across", across, front, Conductivity::across, terminal);
+            for (int axis = 0; axis < 2; axis++) {
+                if (!Double.isNaN(wanted[axis])) {
+                    terminal.note("Speed " + (axis == 0 ? "along" : "across") + " the fibres: "
+                            + Numbers.rounded(found.velocities()[axis], 4) + " mm/ms, at "
+                            + Numbers.rounded(found.factors()[axis], 4) + " times the conductivity");
+                }
+            }
+            double first = found.factors()[0];
+            double second = found.factors()[1];
             System.out.println(line(
                     tissue.extracellular().isPresent() ? "intracellular" : "conductivity",
                     tissue.intracellular(),
@@ -69,36 +91,22 @@ public final class TuneCommand implements Runnable {
         }
     }
 
-    private double factor(
-            String name,
-            @Nullable String text,
-            PlaneWave front,
-            ToDoubleFunction<Conductivity> axis,
-            Terminal terminal) {
+    /** In mm/ms; NaN if the flag is not given. */
+    private static double speed(String name, @Nullable String text, double conductivity) {
         if (text == null) {
-            return 1;
+            return Double.NaN;
         }
         SourceLocation location = SourceLocation.of("--" + name + " " + text);
         double wanted = Quantity.parse(
                         text.matches("[\\d.eE+-]+") ? text + " mm/ms" : text, location, "the speed", Dimension.SPEED)
                 .value();
-        if (wanted <= 0
-                || front.spacing() == 0
-                || axis.applyAsDouble(front.problem()
-                                .tissues()
-                                .get(index)
-                                .myocardium()
-                                .intracellular())
-                        == 0) {
+        if (wanted <= 0 || conductivity == 0) {
             throw new BadInputException(
                     location,
                     "the speed must be positive, and the tissue have elements that conduct on this axis",
                     "Give it a first guess above zero.");
         }
-        Tuning found = Tuning.find(factor -> front.velocity(axis, factor), wanted, location);
-        terminal.note("Speed " + name + " the fibres: " + Numbers.rounded(found.speed(), 4) + " mm/ms, at "
-                + Numbers.rounded(found.factor(), 4) + " times the conductivity");
-        return found.factor();
+        return wanted;
     }
 
     /** The third axis keeps its ratio to the second. */

@@ -16,6 +16,7 @@ import auricle.monitor.Summary;
 import auricle.report.Chart;
 import auricle.report.Report;
 import auricle.simulation.setup.Geometry;
+import auricle.simulation.velocity.ResolutionCheck;
 import auricle.store.OutputFile;
 import auricle.store.OutputFolder;
 import auricle.store.OutputFolder.Earlier;
@@ -57,6 +58,7 @@ public final class RunOutput {
             JunctionOutput.OUTPUTS,
             MapOutput.OUTPUTS,
             ProbeVelocities.OUTPUTS,
+            ResolutionCheck.OUTPUTS,
             ProbeTraces.OUTPUTS,
             Electrograms.OUTPUTS,
             ActivatedFractionOutput.OUTPUTS);
@@ -73,6 +75,7 @@ public final class RunOutput {
     private final Case problem;
     private final RecordingLog log;
     private final RunOptions options;
+    private final List<Monitor> added = new ArrayList<>();
     private Optional<Checkpoints> checkpoints = Optional.empty();
 
     public RunOutput(Communicator ranks, Case problem, RunLog log, RunOptions options) {
@@ -90,6 +93,11 @@ public final class RunOutput {
     /** Returns the run's log, whose messages are kept for the report. */
     public RunLog log() {
         return log;
+    }
+
+    /** Adds a monitor that has no state to save. */
+    public void add(Monitor monitor) {
+        added.add(monitor);
     }
 
     public void refuseResume(String reason) {
@@ -123,6 +131,7 @@ public final class RunOutput {
         var history = new SolverHistory(problem.time().steps(), log);
         List<Monitor> all = new ArrayList<>(List.of(timings, outputs));
         options.watchers().forEach(watcher -> all.add(watcher.apply(geometry)));
+        all.addAll(added);
         all.add(history);
         var monitors = new Monitors(all);
         try (monitors) {

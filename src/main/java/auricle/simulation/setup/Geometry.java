@@ -15,6 +15,7 @@ import auricle.monitor.RunLog;
 import auricle.partition.Part;
 import auricle.partition.Subdomain;
 import auricle.simulation.setup.Remodelling.Remodelled;
+import auricle.simulation.velocity.Calibration;
 import auricle.tissue.model.Coefficients;
 import auricle.tissue.model.Domain;
 import java.util.Arrays;
@@ -28,7 +29,8 @@ public record Geometry(
         BoundingBox bounds,
         Regions regions,
         List<Probe> probes,
-        Optional<ConductionSystem> conduction) {
+        Optional<ConductionSystem> conduction,
+        Calibration calibration) {
     /** A plausible mesh lies between these sizes in mm: about that of a single cell, and more than that of a torso. */
     private static final double SMALLEST_PLAUSIBLE = 0.15;
 
@@ -64,16 +66,17 @@ public record Geometry(
                 bounds,
                 new Regions(domain.subdomain(), kept, bounds),
                 probes,
-                problem.purkinje().map(asked -> ConductionSystem.of(asked, domain, kept, bounds, log)));
+                problem.purkinje().map(asked -> ConductionSystem.of(asked, domain, kept, bounds, log)),
+                new Calibration(problem, domain, log));
     }
 
     public Subdomain subdomain() {
         return domain.subdomain();
     }
 
-    /** Returns the coefficients of the equations, as the case's materials give them. */
+    /** Returns the coefficients of the equations, as the case's materials and velocities give them. */
     public Coefficients coefficients() {
-        return Coefficients.of(domain);
+        return calibration.coefficients();
     }
 
     /** Returns the activation threshold at each owned myocardial node. */
@@ -84,25 +87,6 @@ public record Geometry(
         return Arrays.stream(domain.cellMaterials())
                 .mapToDouble(tissue -> byTissue[tissue])
                 .toArray();
-    }
-
-    /**
-     * Collective. Returns the mean node spacing of a material, or 0 if it has no element. On a box it equals the box's
-     * spacing.
-     */
-    double spacing(int material) {
-        Mesh mesh = subdomain().part().mesh();
-        double[] sums = new double[2];
-        for (int element = 0; element < mesh.elementCount(); element++) {
-            if (domain.materialIndex(element) == material && regions.queries().owns(element)) {
-                int corners = mesh.cornerCount(element);
-                double measure = mesh.measure(element);
-                sums[0] += corners == 2 ? measure : corners == 3 ? Math.sqrt(2 * measure) : Math.cbrt(6 * measure);
-                sums[1]++;
-            }
-        }
-        subdomain().comm().allReduce(Communicator.Reduction.SUM, sums, 2);
-        return sums[0] / Math.max(1, sums[1]);
     }
 
     /** Collective. Returns the owned myocardial nodes in a region. */

@@ -6,6 +6,7 @@ import auricle.fem.Simplex;
 import auricle.input.BadInputException;
 import auricle.input.Numbers;
 import auricle.input.SourceLocation;
+import auricle.mesh.ConductionVelocity;
 import auricle.mesh.Conductivity;
 import auricle.mesh.DuplicateElements;
 import auricle.mesh.FaceElements;
@@ -20,6 +21,7 @@ import auricle.tissue.model.Material;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -63,7 +65,10 @@ final class MaterialAssignment {
                     "Give a region one of them.");
         }
         for (int index = 0; index < materialTable.all().size(); index++) {
-            assignment.check(materialTable.all().get(index), index);
+            Optional<ConductionVelocity> wanted = index < problem.tissues().size()
+                    ? problem.tissues().get(index).velocity()
+                    : Optional.empty();
+            assignment.check(materialTable.all().get(index), index, wanted);
         }
         return assignment.materialOf;
     }
@@ -135,7 +140,7 @@ final class MaterialAssignment {
         }
     }
 
-    private void check(Entry entry, int index) {
+    private void check(Entry entry, int index, Optional<ConductionVelocity> wanted) {
         IntPredicate filled = element -> materialOf[element] == index;
         long size = queries.elements(filled).number();
         if (size == 0 && lenient) {
@@ -150,7 +155,10 @@ final class MaterialAssignment {
         }
         List<Conductivity> conductivities = switch (entry.material()) {
             case Material.Myocardium tissue ->
-                List.of(tissue.intracellular(), tissue.extracellular().orElse(tissue.intracellular()));
+                List.of(
+                        tissue.intracellular(),
+                        tissue.extracellular().orElse(tissue.intracellular()),
+                        wanted.map(ConductionVelocity::squared).orElse(tissue.intracellular()));
             case Material.PrescribedVelocity tissue -> List.of(tissue.velocity().squared());
             case Material.Bath bath -> List.of(bath.conductivity());
         };

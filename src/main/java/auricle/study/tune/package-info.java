@@ -1,5 +1,0 @@
-/** Fits conductivities to conduction velocities. Internal. */
-@NullMarked
-package auricle.study.tune;
-
-import org.jspecify.annotations.NullMarked;
