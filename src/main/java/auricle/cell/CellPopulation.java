@@ -1,16 +1,14 @@
 package auricle.cell;
 
-import static auricle.cell.codegen.Kernel.BLOCK;
-import static auricle.cell.codegen.Kernel.PAD;
-import static auricle.cell.codegen.Kernel.STRIDE;
-import static auricle.cell.codegen.Kernel.TILE;
-
 import auricle.cell.codegen.Kernel;
 import auricle.cell.codegen.KernelCache;
+import auricle.cell.codegen.NumberType;
 import auricle.cell.model.CellModel;
 import auricle.cell.model.CellValues;
 import auricle.cell.model.ModelVariants;
+import auricle.cell.ode.Multirate;
 import auricle.cell.ode.OdeScheme;
+import auricle.cell.ode.StepForm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,8 +17,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The cells of one model or of its variants, stored as a structure of arrays in tiles (see {@link Kernel}). They start
- * from their initial states, and the caller owns their voltages. It is not thread-safe.
+ * The cells of one model or of its variants. They start from their initial states, and the caller owns their voltages.
+ * It is not thread-safe.
  */
 public final class CellPopulation implements CellValues {
     /** A state that is NaN or infinite. */
@@ -29,25 +27,25 @@ public final class CellPopulation implements CellValues {
     /** A smaller population may finish its run before a JIT warm-up would pay off. */
     private static final int MIN_CELLS_FOR_WARM_UP = 4096;
 
-    private static final int WARM_UP_BLOCKS = 400;
-
     private static final double[] NONE = {};
 
     private final List<String> stateNames;
     private final int count;
-
-    /** A tile has these rows of states and history, then two for the slopes if any, then the kernel's invariants. */
-    private final int rows;
-
-    private final int firstInvariantRow;
-    private final int tileRows;
     private final ModelVariants variants;
+    private final StepForm form;
+    private final Kernel.Layout layout;
     private final ParameterRows parameters;
-    private final Kernel kernel;
-    private final double[][] tiles;
-    private final double[] work;
-    private double[] scratchTile = NONE;
-    private final boolean slopes;
+    private final CellTiles tiles;
+    private final KernelDriver driver;
+
+    /** The rows of states and history come first in a tile, followed by any slopes. */
+    private final int schemeRows;
+
+    /** For each row of the scheme, this is the row of its compensation, or -1. */
+    private final int[] compensations;
+
+    /** The voltage and the current in the kernel's type, which are made when the caller's arrays will not do. */
+    private Object[] converted = {};
 
     /**
      * Makes count cells, which may be none.
@@ -64,60 +62,45 @@ public final class CellPopulation implements CellValues {
         this(ModelVariants.of(model), firstVariant(count), order, dt, slopes);
     }
 
+    /** Makes cells that share one kernel, which is in double precision and evaluates them in every step. */
+    public CellPopulation(ModelVariants variants, int[] variantOfCell, int order, double dt, boolean slopes) {
+        this(variants, variantOfCell, new StepForm(order, dt, slopes), KernelChoice.EXACT);
+    }
+
     /**
      * Makes cells that share one kernel. Each starts with the initial states and parameter values of its variant.
      *
      * @param variantOfCell for each cell, an index into {@link ModelVariants#models}
      */
-    public CellPopulation(ModelVariants variants, int[] variantOfCell, int order, double dt, boolean slopes) {
-        this(variants, variantOfCell, order, kernel(variants, variantOfCell.length, order, dt, slopes), slopes);
+    public CellPopulation(ModelVariants variants, int[] variantOfCell, StepForm form, KernelChoice choice) {
+        this(
+                variants,
+                variantOfCell,
+                choice.applyTo(form),
+                choice,
+                variantOfCell.length > 0 || !choice.equals(KernelChoice.EXACT));
         if (count >= MIN_CELLS_FOR_WARM_UP) {
-            warmUp(variants.first().restingVoltage(), variants.first().peakVoltage());
+            driver.warmUp(variants.first().restingVoltage(), variants.first().peakVoltage());
         }
     }
 
-    CellPopulation(ModelVariants variants, int[] variantOfCell, int order, Kernel kernel, boolean slopes) {
+    private CellPopulation(
+            ModelVariants variants, int[] variantOfCell, StepForm form, KernelChoice choice, boolean compiled) {
+        Kernel kernel = compiled ? KernelCache.compiled(variants, form) : KernelCache.interpreted(variants, form);
         this.variants = variants;
-        this.slopes = slopes;
-        this.stateNames = variants.first().stateNames();
-        this.count = variantOfCell.length;
-        this.rows = OdeScheme.rows(stateNames.size(), order);
-        this.firstInvariantRow = rows + (slopes ? 2 : 0);
-        this.tileRows = firstInvariantRow + kernel.invariants().size();
-        this.kernel = kernel;
-        this.work = new double[kernel.workLength()];
-        this.parameters = new ParameterRows(variants, kernel.invariants(), count);
-        this.tiles = new double[Math.ceilDiv(count, TILE)][PAD + tileRows * STRIDE];
+        this.form = form;
+        stateNames = variants.first().stateNames();
+        count = variantOfCell.length;
+        layout = kernel.layout();
+        schemeRows = OdeScheme.rows(stateNames.size(), form.order());
+        compensations = IntStream.range(0, schemeRows)
+                .map(layout.compensated()::indexOf)
+                .map(position -> position < 0 ? -1 : firstCompensation() + position)
+                .toArray();
+        parameters = new ParameterRows(variants, layout.invariants(), count);
+        tiles = new CellTiles(layout, count);
+        driver = new KernelDriver(kernel, tiles, form, choice, variants.first());
         initialise(variantOfCell);
-    }
-
-    private void initialise(int[] variantOfCell) {
-        double[][] initialStates = variants.models().stream()
-                .map(model -> IntStream.range(0, stateNames.size())
-                        .mapToDouble(model::initialState)
-                        .toArray())
-                .toArray(double[][]::new);
-        for (int cell = 0; cell < count; cell++) {
-            double[] tile = tile(cell);
-            double[] initial = initialStates[variantOfCell[cell]];
-            for (int state = 0; state < initial.length; state++) {
-                tile[index(state, cell)] = initial[state];
-            }
-            parameters.setToVariant(cell, variantOfCell[cell]);
-            updateInvariants(cell);
-        }
-        // Kernels compute whole vectors, so the lanes past the last cell need values that cause no slow path.
-        for (int row = 0; row < tileRows && count > 0; row++) {
-            int last = index(row, count - 1);
-            Arrays.fill(tile(count - 1), last, index(row + 1, 0), tile(count - 1)[last]);
-        }
-    }
-
-    private static int[] firstVariant(int count) {
-        if (count < 0) {
-            throw new IllegalArgumentException(count + " cells");
-        }
-        return new int[count];
     }
 
     /** Makes one cell whose step is interpreted, which is quicker than compiling for a few thousand steps. */
@@ -127,18 +110,43 @@ public final class CellPopulation implements CellValues {
 
     /** Makes cells whose step is interpreted without lookup tables. They are the reference for compiled kernels. */
     public static CellPopulation interpreted(CellModel model, int count, int order, double dt) {
-        ModelVariants variants = ModelVariants.of(model);
-        return new CellPopulation(
-                variants, firstVariant(count), order, KernelCache.interpreted(variants, order, dt, false), false);
+        return interpreted(ModelVariants.of(model), firstVariant(count), new StepForm(order, dt, false));
     }
 
-    private static Kernel kernel(ModelVariants variants, int count, int order, double dt, boolean slopes) {
-        if (order < 0 || order > 2 || !(dt > 0 && Double.isFinite(dt))) {
-            throw new IllegalArgumentException(count + " cells of order " + order + " with a step of " + dt);
+    static CellPopulation interpreted(ModelVariants variants, int[] variantOfCell, StepForm form) {
+        return new CellPopulation(variants, variantOfCell, form, KernelChoice.EXACT, false);
+    }
+
+    private static int[] firstVariant(int count) {
+        if (count < 0) {
+            throw new IllegalArgumentException(count + " cells");
         }
-        return count == 0
-                ? KernelCache.interpreted(variants, order, dt, slopes)
-                : KernelCache.compiled(variants, order, dt, slopes);
+        return new int[count];
+    }
+
+    private void initialise(int[] variantOfCell) {
+        int[] firstOfVariant = new int[variants.models().size()];
+        Arrays.fill(firstOfVariant, -1);
+        for (int cell = 0; cell < count; cell++) {
+            int variant = variantOfCell[cell];
+            parameters.setToVariant(cell, variant);
+            if (firstOfVariant[variant] < 0) {
+                firstOfVariant[variant] = cell;
+                for (int state = 0; state < stateNames.size(); state++) {
+                    setRow(state, cell, variants.models().get(variant).initialState(state));
+                }
+                updateInvariants(cell);
+            }
+            for (int row = 0; row < tiles.rows(); row++) {
+                tiles.set(row, cell, tiles.get(row, firstOfVariant[variant]));
+            }
+        }
+        tiles.fillLastVector();
+    }
+
+    /** Says which step, counted from 0, comes next. Multirate stepping needs this before each step. */
+    public void setStep(int step) {
+        driver.setStep(step);
     }
 
     /**
@@ -152,53 +160,45 @@ public final class CellPopulation implements CellValues {
         step(voltage, NONE, current, NONE, true);
     }
 
+    /** Steps as above. Multirate stepping holds the current in its array, which the caller must not change. */
+    public void step(float[] voltage, float[] current) {
+        if (form.single()) {
+            driver.step(voltage, current, true);
+        } else {
+            stepConverted(voltage, current, true);
+        }
+    }
+
     /**
      * Steps as above. With slopes it also gives dI/dt by the chain rule from dV/dt; without, it uses neither rate.
      *
      * @param advances false leaves the states as they are
      */
     public void step(double[] voltage, double[] voltageRate, double[] current, double[] currentRate, boolean advances) {
-        for (int first = 0; first < count; first += BLOCK) {
-            int cells = Math.min(BLOCK, count - first);
-            double[] tile = advances ? tile(first) : copyBlockToScratch(first);
-            System.arraycopy(voltage, first, work, PAD + Kernel.VOLTAGE_SLOT * BLOCK, cells);
-            kernel.advance(tile, first % TILE, work, cells);
-            System.arraycopy(work, PAD + Kernel.CURRENT_SLOT * BLOCK, current, first, cells);
-            for (int cell = first; slopes && cell < first + cells; cell++) {
-                currentRate[cell] = tile[index(rows, cell)] * voltageRate[cell] + tile[index(rows + 1, cell)];
-            }
+        if (form.single() || form.multirate()) {
+            stepConverted(voltage, current, advances);
+        } else {
+            driver.step(voltage, current, advances);
+        }
+        for (int cell = 0; form.slopes() && cell < count; cell++) {
+            currentRate[cell] = tiles.get(schemeRows, cell) * voltageRate[cell] + tiles.get(schemeRows + 1, cell);
         }
     }
 
-    /**
-     * Has the JIT compile the kernel on scratch cells, with both flat and steep voltage profiles. Otherwise it would
-     * see resting tissue first, and recompile when a wavefront arrives, while all other ranks wait.
-     */
-    private void warmUp(double rest, double peak) {
-        for (int round = 0; round < WARM_UP_BLOCKS; round++) {
-            for (int cell = 0; cell < BLOCK; cell++) {
-                double fraction = cell < BLOCK / 2 ? (double) round / WARM_UP_BLOCKS : (double) cell / BLOCK;
-                work[PAD + Kernel.VOLTAGE_SLOT * BLOCK + cell] = rest + fraction * (peak - rest);
-            }
-            kernel.advance(copyBlockToScratch(0), 0, work, BLOCK);
+    private void stepConverted(Object voltage, Object current, boolean advances) {
+        if (converted.length == 0) {
+            converted =
+                    new Object[] {layout.type().newArray(count), layout.type().newArray(count)};
         }
-        scratchTile = NONE;
-    }
-
-    /** Copies the block that starts at this cell to the scratch tile, and returns that tile. */
-    private double[] copyBlockToScratch(int first) {
-        if (scratchTile.length == 0) {
-            scratchTile = new double[tile(first).length];
-        }
-        for (int row = 0; row < tileRows; row++) {
-            System.arraycopy(tile(first), index(row, first), scratchTile, index(row, first), BLOCK);
-        }
-        return scratchTile;
+        NumberType.convert(voltage, converted[0], count);
+        driver.step(converted[0], converted[1], advances);
+        NumberType.convert(converted[1], current, count);
     }
 
     @Override
     public double state(int state, int cell) {
-        return tile(cell)[index(Objects.checkIndex(state, stateNames.size()), cell)];
+        int compensation = compensations[Objects.checkIndex(state, stateNames.size())];
+        return compensation < 0 ? tiles.get(state, cell) : tiles.get(state, cell) + tiles.get(compensation, cell);
     }
 
     @Override
@@ -227,9 +227,10 @@ public final class CellPopulation implements CellValues {
 
     private void updateInvariants(int cell) {
         parameters.evaluate(cell);
-        for (int row = firstInvariantRow; row < tileRows; row++) {
-            tile(cell)[index(row, cell)] = parameters.invariant(row - firstInvariantRow);
+        for (int row = layout.rows(); row < tiles.rows(); row++) {
+            tiles.set(row, cell, parameters.invariant(row - layout.rows()));
         }
+        makeDue(cell);
     }
 
     public int stateCount() {
@@ -238,19 +239,17 @@ public final class CellPopulation implements CellValues {
 
     /** Copies one state of all cells into the array. */
     public void copyStates(int state, double[] values) {
-        for (int first = 0; first < count; first += TILE) {
-            System.arraycopy(tile(first), index(state, 0), values, first, Math.min(TILE, count - first));
+        for (int cell = 0; cell < count; cell++) {
+            values[cell] = tiles.get(state, cell);
         }
     }
 
-    /** Sets one state of all cells, and leaves their history as it is. */
+    /** Sets one state of all cells of order 0. */
     public void setStates(int state, double[] values) {
-        for (int first = 0; first < count; first += TILE) {
-            System.arraycopy(values, first, tile(first), index(state, 0), Math.min(TILE, count - first));
-        }
+        tiles.setAll(state, values);
     }
 
-    /** Names the rows that a checkpoint must hold: the states and then, for order 2, their history. */
+    /** Names the rows that any checkpoint holds: the states and then, for order 2, their history. */
     public static List<String> rowNames(CellModel model, int order) {
         List<String> rows = new ArrayList<>(model.stateNames());
         if (order == 2) {
@@ -260,21 +259,38 @@ public final class CellPopulation implements CellValues {
         return rows;
     }
 
-    /** Rows are numbered as in {@link #rowNames}. */
+    /**
+     * Names those rows and then the ones that this kernel's approximations add. A restart is exact if it sets them all
+     * in this order, and may leave out the added ones.
+     */
+    public List<String> rowNames() {
+        List<String> rows = new ArrayList<>(rowNames(variants.first(), form.order()));
+        layout.compensated().forEach(row -> rows.add(rows.get(row) + " compensation"));
+        rows.addAll(form.multirate() ? Multirate.ROWS : List.of());
+        return rows;
+    }
+
+    /** Rows are numbered as in {@link #rowNames()}. */
     public double row(int row, int cell) {
-        return tile(cell)[index(Objects.checkIndex(row, rows), cell)];
+        return tiles.get(tileRow(row), cell);
     }
 
     public void setRow(int row, int cell, double value) {
-        tile(cell)[index(Objects.checkIndex(row, rows), cell)] = value;
+        tiles.set(tileRow(row), cell, value);
+        driver.invalidate();
+        if (row < schemeRows) {
+            if (compensations[row] >= 0) {
+                tiles.set(compensations[row], cell, value - tiles.get(row, cell));
+            }
+            makeDue(cell);
+        }
     }
 
     /** Sets a state and clears the cell's history, so that its next step is like a first one. */
     public void setState(int state, int cell, double value) {
-        double[] tile = tile(cell);
-        tile[index(Objects.checkIndex(state, stateNames.size()), cell)] = value;
-        for (int row = stateNames.size(); row < rows; row++) {
-            tile[index(row, cell)] = 0;
+        setRow(Objects.checkIndex(state, stateNames.size()), cell, value);
+        for (int row = stateNames.size(); row < schemeRows; row++) {
+            setRow(row, cell, 0);
         }
     }
 
@@ -282,7 +298,7 @@ public final class CellPopulation implements CellValues {
     public Optional<NonFinite> firstNonFinite() {
         for (int cell = 0; cell < count; cell++) {
             for (int state = 0; state < stateNames.size(); state++) {
-                if (!Double.isFinite(state(state, cell))) {
+                if (!Double.isFinite(tiles.get(state, cell))) {
                     return Optional.of(new NonFinite(cell, stateNames.get(state)));
                 }
             }
@@ -290,11 +306,19 @@ public final class CellPopulation implements CellValues {
         return Optional.empty();
     }
 
-    private double[] tile(int cell) {
-        return tiles[Objects.checkIndex(cell, count) / TILE];
+    private void makeDue(int cell) {
+        if (form.multirate()) {
+            tiles.set(layout.rows() - Multirate.ROWS.size(), cell, Multirate.DUE);
+            driver.invalidate();
+        }
     }
 
-    private static int index(int row, int cell) {
-        return PAD + row * STRIDE + cell % TILE;
+    private int firstCompensation() {
+        return schemeRows + (form.slopes() ? 2 : 0);
+    }
+
+    /** The slopes have no names, since no step reads them. */
+    private int tileRow(int row) {
+        return Objects.checkIndex(row < schemeRows ? row : row - schemeRows + firstCompensation(), layout.rows());
     }
 }

@@ -26,8 +26,8 @@ public final class KernelSharing {
      * Partitions the models' indices into groups that should share a population. Groups and their members are in rising
      * order. No code is generated.
      *
-     * <p>Variants of one model share, with two exceptions. Those with different stiff states stay apart, so that each
-     * keeps the time scheme that it has alone. A few that differ in a parameter inside a tabulated function, such as a
+     * <p>Variants of one model share, with two exceptions if they are few. Those with different stiff states stay apart, so that each
+     * keeps the time scheme that it has alone. Those that differ in a parameter inside a tabulated function, such as a
      * half-activation voltage, stay apart to keep their lookup tables.
      *
      * @param dt the time step in ms
@@ -45,7 +45,8 @@ public final class KernelSharing {
                     .filter(m -> models.get(m).isVariantOf(representative))
                     .boxed()
                     .toList();
-            if (members.stream().allMatch(m -> models.get(m).equals(representative))) {
+            long distinct = members.stream().map(models::get).distinct().count();
+            if (distinct == 1 || distinct > MAX_KERNELS_PER_MODEL) {
                 groups.add(members);
                 continue;
             }
@@ -61,7 +62,7 @@ public final class KernelSharing {
                             expensive.stream()
                                     .map(models.get(m).parameters()::get)
                                     .toList()));
-            groups.addAll(split.size() <= MAX_KERNELS_PER_MODEL ? split : groupBy(members, scheme));
+            groups.addAll(split);
         }
         groups.sort(Comparator.comparing(List::getFirst));
         return groups;

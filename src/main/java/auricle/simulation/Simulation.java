@@ -39,6 +39,7 @@ public final class Simulation {
                 geometry.domain(), geometry.coefficients(), problem.model().discretisation());
         var integrator = TimeIntegrator.of(problem.stepping(), system, sources.stimuli(), sources.coupledSystems());
         var state = integrator.initialState();
+        state.membrane().describe().forEach(log::note);
 
         output.add(ResolutionCheck.report(problem, geometry.calibration(), log));
         log.note(ResourceEstimate.of(problem, geometry.domain()));

@@ -6,17 +6,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import auricle.cell.codegen.Kernel;
-import auricle.cell.codegen.KernelCache;
 import auricle.cell.codegen.KernelCost;
 import auricle.cell.model.CellModel;
 import auricle.cell.model.CellState;
 import auricle.cell.model.ModelVariants;
 import auricle.cell.ode.OdeScheme;
+import auricle.cell.ode.StepForm;
 import auricle.input.BadInputException;
 import auricle.input.SourceLocation;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -27,6 +27,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -72,7 +73,7 @@ class ParameterRowsTest {
     @Test
     void eachCellStartsAsItsVariant() {
         List<CellModel> variants = List.of(EPI, model("ten-tusscher-2006-m"));
-        int[] variantOfCell = new Random(1).ints(Kernel.TILE + 3, 0, 2).toArray();
+        int[] variantOfCell = new Random(1).ints(CellTiles.TILE + 3, 0, 2).toArray();
         var cells = new CellPopulation(ModelVariants.of(variants), variantOfCell, 1, DT, false);
         for (int cell = 0; cell < variantOfCell.length; cell++) {
             CellModel own = variants.get(variantOfCell[cell]);
@@ -109,7 +110,7 @@ class ParameterRowsTest {
     @ValueSource(ints = {1, 2})
     void aRowChangesInMidRun(int order) {
         var variants = new ModelVariants(List.of(ATRIAL), List.of("g_Na", "K_o"));
-        int changed = Kernel.TILE + 1;
+        int changed = CellTiles.TILE + 1;
         var cells = new CellPopulation(variants, new int[changed + 2], order, DT, false);
         double[] v = new double[changed + 2];
         double[] current = new double[v.length];
@@ -170,6 +171,37 @@ class ParameterRowsTest {
             cells.step(new double[] {3, 3}, new double[2]);
         }
         assertThat(cells.state(0, 1)).isCloseTo(2, within(1e-9));
+    }
+
+    /** The switch of the calcium release is so steep that an implicit step along its tangent would leave [0, 1]. */
+    @Test
+    void atrialCellsOfAnyConductancesShareAKernelAndStayFinite() {
+        var random = new Random(200);
+        List<CellModel> variants = new ArrayList<>(List.of(ATRIAL, model("courtemanche-1998-af")));
+        assertThat(KernelSharing.partition(variants, DT)).hasSize(1);
+        while (variants.size() < 200) {
+            variants.add(ATRIAL.scaled(Stream.of("g_Na", "g_K1", "g_to", "g_Kr", "g_Ks", "g_Ca_L", "g_Kur_scale")
+                    .collect(Collectors.toMap(name -> name, _ -> random.nextDouble(0.5, 1.5)))));
+        }
+        assertThat(variants)
+                .allSatisfy(one -> assertThat(OdeScheme.stiffStates(ModelVariants.of(one), DT))
+                        .isEmpty());
+        assertThat(KernelSharing.partition(variants, DT)).hasSize(1);
+        CellPopulation cells = population(variants, 1, false);
+        double[] v = new double[variants.size()];
+        double[] current = new double[v.length];
+        Arrays.fill(v, -40);
+        int u = ATRIAL.stateNames().indexOf("u");
+        double widest = 0;
+        for (int n = 0; n < 400 / DT; n++) {
+            cells.step(v, current);
+            for (int cell = 0; cell < v.length; cell++) {
+                v[cell] -= DT * current[cell];
+                widest = Math.max(widest, Math.abs(cells.state(u, cell) - 0.5));
+            }
+        }
+        assertThat(widest).isLessThanOrEqualTo(0.5);
+        assertThat(cells.firstNonFinite()).isEmpty();
     }
 
     @Test
@@ -264,8 +296,7 @@ class ParameterRowsTest {
         CellPopulation shared = population(variants, order, slopes);
         List<CellPopulation> separate = variants.stream()
                 .map(ModelVariants::of)
-                .map(one -> new CellPopulation(
-                        one, new int[1], order, KernelCache.interpreted(one, order, DT, slopes), slopes))
+                .map(one -> CellPopulation.interpreted(one, new int[1], new StepForm(order, DT, slopes)))
                 .toList();
         double span = variants.getFirst().peakVoltage() - variants.getFirst().restingVoltage();
         double[] v = variants.stream()

@@ -2,11 +2,12 @@ package auricle.cell.codegen;
 
 import auricle.cell.expr.Expr;
 import auricle.cell.expr.Op;
-import auricle.cell.ode.OdeStep;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Contracts a product that is used once, and the sum that uses it, into a fused multiply-add (FMA). */
@@ -17,16 +18,21 @@ final class FmaContraction {
     private FmaContraction() {}
 
     /** The precomputed nodes stay as they are. */
-    static OdeStep of(OdeStep step, List<Expr> precomputed) {
+    static Map<Integer, Expr> of(Map<Integer, Expr> results, Set<Expr> precomputed) {
         var contraction = new FmaContraction();
-        List<Expr> nodes = Expr.postOrder(step.results(), new HashSet<>(precomputed));
-        Stream.of(step.results().stream(), precomputed.stream(), nodes.stream().flatMap(node -> node.args().stream()))
+        List<Expr> nodes = Expr.postOrder(List.copyOf(results.values()), new HashSet<>(precomputed));
+        Stream.of(
+                        results.values().stream(),
+                        precomputed.stream(),
+                        nodes.stream().flatMap(node -> node.args().stream()))
                 .flatMap(reads -> reads)
                 .forEach(node -> contraction.useCounts.merge(node, 1, Integer::sum));
         nodes.stream()
                 .filter(node -> !node.args().isEmpty())
                 .forEach(node -> contraction.rewritten.put(node, contraction.contract(node)));
-        return OdeStep.of(contraction.rewrittenOf(step.results()));
+        Map<Integer, Expr> contracted = new LinkedHashMap<>(results);
+        contracted.replaceAll((_, node) -> contraction.rewritten.getOrDefault(node, node));
+        return contracted;
     }
 
     private Expr contract(Expr node) {

@@ -6,8 +6,10 @@ import auricle.cell.expr.Expr;
 import auricle.cell.expr.ExprGraph;
 import auricle.cell.expr.Op;
 import auricle.cell.model.ModelVariants;
+import auricle.cell.ode.DerivedStep;
 import auricle.cell.ode.OdeScheme;
 import auricle.cell.ode.OdeStep;
+import auricle.cell.ode.StepForm;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,15 +23,17 @@ import java.util.stream.Stream;
 /**
  * A step after loop-invariant code motion: each maximal subexpression of row parameters is precomputed for each cell.
  *
+ * @param derived the step before
  * @param step has no parameters, but one more row for each invariant, which it leaves unchanged
  * @param invariants the values of those last rows, as expressions in the parameters
  */
-record HoistedStep(OdeStep step, List<Expr> invariants) {
-    static HoistedStep of(ModelVariants variants, int order, double dt, boolean slopes) {
-        OdeStep step = OdeScheme.step(variants, order, dt, slopes);
+record HoistedStep(DerivedStep derived, OdeStep step, List<Expr> invariants) {
+    static HoistedStep of(ModelVariants variants, StepForm form) {
+        DerivedStep derived = OdeScheme.derive(variants, form);
+        OdeStep step = derived.step();
         List<Expr> invariants = invariants(step.results());
         if (invariants.isEmpty()) {
-            return new HoistedStep(step, invariants);
+            return new HoistedStep(derived, step, invariants);
         }
         var graph = new ExprGraph();
         Map<Expr, Expr> rewritten = new HashMap<>();
@@ -48,7 +52,11 @@ record HoistedStep(OdeStep step, List<Expr> invariants) {
         }
         List<Expr> rows = new ArrayList<>(replace(step.rows(), rewritten));
         rows.addAll(invariantRows);
-        return new HoistedStep(new OdeStep(rows, requireNonNull(rewritten.get(step.current()))), invariants);
+        return new HoistedStep(derived, new OdeStep(rows, requireNonNull(rewritten.get(step.current()))), invariants);
+    }
+
+    Kernel.Layout layout(NumberType type, int lanes, int slots) {
+        return new Kernel.Layout(type, lanes, slots, derived.step().rows().size(), derived.compensated(), invariants);
     }
 
     /** Constant multiples of one invariant share its row, since a multiplication costs less than a load from memory. */

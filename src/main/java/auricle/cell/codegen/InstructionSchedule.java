@@ -2,7 +2,6 @@ package auricle.cell.codegen;
 
 import static java.util.Objects.requireNonNull;
 
-import auricle.cell.codegen.LoopGenerator.Address;
 import auricle.cell.expr.Expr;
 import auricle.cell.expr.Op;
 import auricle.cell.ode.OdeStep;
@@ -36,7 +35,7 @@ final class InstructionSchedule {
         }
     }
 
-    record Store(Expr node, Address target) implements Instruction {
+    record Store(Expr node, int slot) implements Instruction {
         @Override
         public List<Expr> inputs() {
             return List.of(node);
@@ -45,28 +44,27 @@ final class InstructionSchedule {
 
     private final Set<Expr> scheduled = new HashSet<>();
     private final Set<Expr> computed = new HashSet<>();
-    private final Map<Address, Expr> pendingStores = new LinkedHashMap<>();
-    private final int[] pendingUses;
+    private final Map<Integer, Expr> pendingStores;
+
+    /** The reads of each row's old value that are still to come, by its slot. */
+    private final Map<Integer, Integer> pendingUses = new HashMap<>();
+
     private final List<List<Instruction>> stages = new ArrayList<>();
     private final Set<Expr> inRegisters = new HashSet<>();
     private int stageCost = INLINING_BUDGET;
 
-    private InstructionSchedule(OdeStep step, Collection<Expr> precomputed) {
+    private InstructionSchedule(Map<Integer, Expr> results, Collection<Expr> precomputed) {
         scheduled.addAll(precomputed);
         computed.addAll(precomputed);
-        pendingUses = new int[step.rows().size()];
-        for (int row = 0; row < pendingUses.length; row++) {
-            Expr next = step.rows().get(row);
-            if (next.op() != Op.ROW || next.index() != row) {
-                pendingStores.put(new Address(true, row), next);
-            }
-        }
-        pendingStores.put(Address.slot(Kernel.CURRENT_SLOT), step.current());
+        pendingStores = new LinkedHashMap<>(results);
     }
 
-    /** Each function call is a stage of its own. The precomputed nodes are available from the start. */
-    static List<List<Instruction>> of(OdeStep step, Collection<Expr> precomputed) {
-        return new InstructionSchedule(step, precomputed).build();
+    /**
+     * Schedules the results, which are given by their slots. Each function call is a stage of its own. The precomputed
+     * nodes are available from the start.
+     */
+    static List<List<Instruction>> of(Map<Integer, Expr> results, Collection<Expr> precomputed) {
+        return new InstructionSchedule(results, precomputed).build();
     }
 
     private List<List<Instruction>> build() {
@@ -117,11 +115,11 @@ final class InstructionSchedule {
 
     /** A row is overwritten once its new value is known and nothing needs the old one. */
     private boolean storeFinished() {
-        List<Address> finished = pendingStores.entrySet().stream()
+        List<Integer> finished = pendingStores.entrySet().stream()
                 .filter(result -> computed.contains(result.getValue())
                         || result.getValue().args().isEmpty())
                 .map(Map.Entry::getKey)
-                .filter(target -> !target.inTile() || pendingUses[target.row()] == 0)
+                .filter(target -> pendingUses.getOrDefault(target, 0) == 0)
                 .toList();
         finished.forEach(target -> add(new Store(requireNonNull(pendingStores.remove(target)), target)));
         return !finished.isEmpty();
@@ -148,6 +146,8 @@ final class InstructionSchedule {
     }
 
     private void countUses(List<Expr> inputs, int change) {
-        inputs.stream().filter(input -> input.op() == Op.ROW).forEach(row -> pendingUses[row.index()] += change);
+        inputs.stream()
+                .filter(input -> input.op() == Op.ROW)
+                .forEach(row -> pendingUses.merge(Kernel.FIRST_ROW_SLOT + row.index(), change, Integer::sum));
     }
 }

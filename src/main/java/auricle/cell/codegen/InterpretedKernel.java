@@ -2,49 +2,43 @@ package auricle.cell.codegen;
 
 import auricle.cell.expr.Evaluator;
 import auricle.cell.expr.Expr;
-import auricle.cell.ode.OdeStep;
-import java.util.List;
 
-/** Interprets the step one cell at a time. It is the reference for the compiled kernels. */
+/** Interprets a step in double precision, one cell at a time. It is the reference for the compiled kernels. */
 final class InterpretedKernel implements Kernel {
-    private static final int VALUES = PAD + FIRST_FREE_SLOT * BLOCK;
+    private static final int PAD = NumberType.DOUBLE.pad();
 
     private final Evaluator evaluator;
-    private final int rows;
-    private final List<Expr> invariants;
+    private final Layout layout;
+    private final int firstValueSlot;
 
     InterpretedKernel(HoistedStep hoisted) {
-        OdeStep step = hoisted.step();
-        invariants = hoisted.invariants();
-        evaluator = new Evaluator(step.results());
-        rows = step.rows().size();
+        evaluator = new Evaluator(hoisted.step().results());
+        firstValueSlot = FIRST_ROW_SLOT + hoisted.step().rows().size();
+        layout = hoisted.layout(NumberType.DOUBLE, 1, firstValueSlot + evaluator.size());
     }
 
     @Override
-    public List<Expr> invariants() {
-        return invariants;
+    public Layout layout() {
+        return layout;
     }
 
     @Override
-    public int workLength() {
-        return VALUES + evaluator.size();
-    }
-
-    @Override
-    public void advance(double[] tile, int first, double[] work, int cells) {
-        for (int cell = PAD; cell < PAD + cells; cell++) {
+    public void advance(Object array, int records) {
+        double[] work = (double[]) array;
+        for (int record = 0, at = PAD; record < records; record++, at += layout.slots()) {
+            int values = at + firstValueSlot;
             for (int i = 0; i < evaluator.size(); i++) {
                 Expr node = evaluator.node(i);
-                work[VALUES + i] = switch (node.op()) {
-                    case VOLTAGE -> work[VOLTAGE_SLOT * BLOCK + cell];
-                    case ROW -> tile[node.index() * STRIDE + first + cell];
-                    default -> evaluator.compute(i, work, VALUES);
+                work[values + i] = switch (node.op()) {
+                    case VOLTAGE -> work[at + VOLTAGE_SLOT];
+                    case ROW -> work[at + FIRST_ROW_SLOT + node.index()];
+                    default -> evaluator.compute(i, work, values);
                 };
             }
-            for (int row = 0; row < rows; row++) {
-                tile[row * STRIDE + first + cell] = work[VALUES + evaluator.result(row)];
+            for (int row = 0; row < layout.rows(); row++) {
+                work[at + FIRST_ROW_SLOT + row] = work[values + evaluator.result(row)];
             }
-            work[CURRENT_SLOT * BLOCK + cell] = work[VALUES + evaluator.result(rows)];
+            work[at + CURRENT_SLOT] = work[values + evaluator.result(firstValueSlot - FIRST_ROW_SLOT)];
         }
     }
 }

@@ -1,42 +1,42 @@
 package auricle.cell.codegen;
 
 import auricle.cell.expr.Expr;
+import auricle.cell.expr.Op;
+import auricle.cell.ode.DerivedStep;
+import auricle.cell.ode.Multirate;
 import auricle.cell.ode.OdeStep;
 import java.util.List;
 
 /**
- * Advances a block of cells by one {@link OdeStep}. It holds no state, so threads may share it.
+ * Advances a batch of cells by one {@link OdeStep}. It holds no state, so threads may share it.
  *
- * <p>Cells are stored in tiles, each a structure of arrays: row r of cell i is at {@code PAD + r * STRIDE + i}. The
- * caller's work array holds slots of one block each, after the same padding. The first slot has the voltages, and the
- * second receives the currents.
+ * <p>The caller copies the batch into a work array, which stays in the L1 cache. After its {@linkplain NumberType#pad
+ * padding}, that has one record for each vector of cells, and a record is a sequence of slots of one vector each.
  */
 public interface Kernel {
-    /**
-     * The cells in a block: a power of two, and a multiple of every SIMD width. With more, the work array outgrows L1.
-     */
-    int BLOCK = 128;
-
-    /** The cells in a tile. Long rows let the processor prefetch a block's states during the block before. */
-    int TILE = 1024;
-
-    /** The distance between the rows of a tile. The excess over its length avoids cache set conflicts. */
-    int STRIDE = TILE + 24;
-
-    /**
-     * The padding at the start of each array. With the array header it fills a cache line, which aligns the vectors.
-     */
-    int PAD = 6;
-
     int VOLTAGE_SLOT = 0;
     int CURRENT_SLOT = 1;
-    int FIRST_FREE_SLOT = 2;
+    int STEPS_SLOT = 2;
 
-    int workLength();
+    /** The caller fills these slots with the {@link Op#INPUT}s. */
+    int FIRST_INPUT_SLOT = 3;
 
-    /** Returns the expressions in row parameters whose values the caller must put in the last rows of each tile. */
-    List<Expr> invariants();
+    /** The step's rows stand here, followed by the invariants. The slots after those are the kernel's own. */
+    int FIRST_ROW_SLOT = FIRST_INPUT_SLOT + Multirate.INPUTS;
 
-    /** Advances at least this many cells of the block that starts at the given cell of a tile. */
-    void advance(double[] tile, int first, double[] work, int cells);
+    /**
+     * The layout of a kernel's data.
+     *
+     * @param lanes the cells in a vector, which is a power of two
+     * @param slots the length of a record, in vectors
+     * @param rows the rows that a step may change, as {@link DerivedStep} lists them
+     * @param compensated as in {@link DerivedStep}
+     * @param invariants expressions in the row parameters, whose values the caller must put in the next rows
+     */
+    record Layout(NumberType type, int lanes, int slots, int rows, List<Integer> compensated, List<Expr> invariants) {}
+
+    Layout layout();
+
+    /** Advances the first records, of which there is at least one. */
+    void advance(Object work, int records);
 }

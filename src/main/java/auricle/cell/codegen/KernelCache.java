@@ -1,6 +1,7 @@
 package auricle.cell.codegen;
 
 import auricle.cell.model.ModelVariants;
+import auricle.cell.ode.StepForm;
 import java.util.LinkedHashMap;
 import java.util.SequencedMap;
 
@@ -8,23 +9,26 @@ import java.util.SequencedMap;
 public final class KernelCache {
     private static final int CAPACITY = 64;
 
-    private record Key(ModelVariants variants, int order, double dt, boolean slopes) {}
+    private record Key(ModelVariants variants, StepForm form) {}
 
     private static final SequencedMap<Key, Kernel> RECENT = new LinkedHashMap<>(CAPACITY, 0.75f, true);
 
     private KernelCache() {}
 
-    public static synchronized Kernel compiled(ModelVariants variants, int order, double dt, boolean slopes) {
+    public static synchronized Kernel compiled(ModelVariants variants, StepForm form) {
         Kernel kernel = RECENT.computeIfAbsent(
-                new Key(variants, order, dt, slopes),
-                _ -> CompiledKernel.of(HoistedStep.of(variants, order, dt, slopes), variants.first()));
+                new Key(variants, form),
+                _ -> CompiledKernel.of(
+                        HoistedStep.of(variants, form),
+                        variants.first(),
+                        form.single() ? NumberType.FLOAT : NumberType.DOUBLE));
         if (RECENT.size() > CAPACITY) {
             RECENT.pollFirstEntry();
         }
         return kernel;
     }
 
-    public static Kernel interpreted(ModelVariants variants, int order, double dt, boolean slopes) {
-        return new InterpretedKernel(HoistedStep.of(variants, order, dt, slopes));
+    public static Kernel interpreted(ModelVariants variants, StepForm form) {
+        return new InterpretedKernel(HoistedStep.of(variants, form));
     }
 }

@@ -2,7 +2,6 @@ package auricle.cell.codegen;
 
 import static java.lang.constant.ConstantDescs.BSM_CLASS_DATA_AT;
 import static java.lang.constant.ConstantDescs.CD_Object;
-import static java.lang.constant.ConstantDescs.CD_double;
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.DEFAULT_NAME;
@@ -15,6 +14,7 @@ import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDesc;
 import java.lang.constant.DynamicConstantDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodHandles;
@@ -22,73 +22,70 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * Emits a {@link Pass} as a hidden class with one loop of Vector API calls. A value is the index of a local variable.
+ * Emits a {@link Pass} as a hidden class with one loop of Vector API calls, on floats or doubles. A value is the index
+ * of a local variable. Slots are those of the loop's present record.
  */
 final class LoopGenerator {
-    /** A row of the tile, or a slot of the work array. */
-    record Address(boolean inTile, int row) {
-        static Address slot(int slot) {
-            return new Address(false, slot);
-        }
-
-        int offset() {
-            return row * (inTile ? Kernel.STRIDE : Kernel.BLOCK);
-        }
-
-        /** Returns the array index at which a pass with this lower bound starts. */
-        int start(int from) {
-            return offset() + (inTile ? from : from % Kernel.BLOCK);
-        }
-    }
-
     private static final String API = "jdk.incubator.vector.";
-    private static final ClassDesc DOUBLES = ClassDesc.of(API + "DoubleVector");
     private static final ClassDesc VECTOR = ClassDesc.of(API + "Vector");
+    private static final ClassDesc INTS = ClassDesc.of(API + "IntVector");
     private static final ClassDesc MASK = ClassDesc.of(API + "VectorMask");
     private static final ClassDesc SPECIES = ClassDesc.of(API + "VectorSpecies");
     private static final ClassDesc COMPARISON = ClassDesc.of(API + "VectorOperators$Comparison");
-    private static final ClassDesc ARRAY = CD_double.arrayType();
     private static final ClassDesc PASS = ClassDesc.of(Pass.class.getName());
-    private static final MethodTypeDesc RUN = MethodTypeDesc.of(CD_void, ARRAY, ARRAY, CD_int, CD_int);
+    private static final ClassDesc TABLE = ClassDesc.of(LookupTable.class.getName());
+    private static final MethodTypeDesc RUN = MethodTypeDesc.of(CD_void, CD_Object, CD_int);
 
     /** HotSpot inlines no method of this size (FreqInlineSize), so a pass never shares its caller's node budget. */
     private static final int NEVER_INLINED_BYTES = 326;
 
-    private static final int TILE = 1;
-    private static final int WORK = 2;
-    private static final int CELL = 3;
-    private static final int TO = 4;
+    private static final int WORK = 1;
+    private static final int RECORDS = 2;
 
     private final CodeBuilder code;
-    /** This local variable holds the index within a slot. */
-    private int slotIndex = CELL;
-
     private final List<Object> constants;
+    private final NumberType type;
+    private final TypeKind kind;
+    private final ClassDesc vectorClass;
+    private final ClassDesc arrayClass;
 
-    private LoopGenerator(CodeBuilder code, List<Object> constants) {
+    /** These local variables hold the work array with its type, the start of the record, and the repetition. */
+    private final int work;
+
+    private final int record;
+    private final int repetition;
+
+    /** The slots by which each repetition moves its loads and stores. */
+    private int slotsPerRepetition;
+
+    private LoopGenerator(CodeBuilder code, List<Object> constants, NumberType type) {
         this.code = code;
         this.constants = constants;
+        this.type = type;
+        kind = type == NumberType.FLOAT ? TypeKind.FLOAT : TypeKind.DOUBLE;
+        vectorClass = ClassDesc.of(API + (type == NumberType.FLOAT ? "FloatVector" : "DoubleVector"));
+        arrayClass = kind.upperBound().arrayType();
+        work = code.allocateLocal(TypeKind.REFERENCE);
+        record = code.allocateLocal(TypeKind.INT);
+        repetition = code.allocateLocal(TypeKind.INT);
     }
 
-    /** Compiles a loop. The body emits the code for one vector of cells. */
-    static Pass compile(Consumer<LoopGenerator> body) {
-        return define(loop -> loop.emitLoop(body));
-    }
-
-    /** Compiles a pass for only the vector at its lower bound. */
-    static Pass once(Consumer<LoopGenerator> body) {
-        return define(body);
+    /** Compiles a loop over records of this many slots. The body emits the code for one record. */
+    static Pass compile(NumberType type, int slots, Consumer<LoopGenerator> body) {
+        return define(type, loop -> loop.emitLoop(slots, body));
     }
 
     /** Compiles a pass that runs the passes in turn. Each has its own call site, which stays monomorphic. */
-    static Pass sequence(List<Pass> passes) {
-        return define(loop -> passes.forEach(loop::run));
+    static Pass sequence(NumberType type, List<Pass> passes) {
+        return define(type, loop -> passes.forEach(loop::run));
     }
 
-    private static Pass define(Consumer<LoopGenerator> body) {
+    private static Pass define(NumberType elements, Consumer<LoopGenerator> body) {
         List<Object> constants = new ArrayList<>();
         byte[] bytes = ClassFile.of()
                 .build(
@@ -99,7 +96,7 @@ final class LoopGenerator {
                                         "run",
                                         RUN,
                                         ClassFile.ACC_PUBLIC,
-                                        code -> new LoopGenerator(code, constants).method(body)));
+                                        code -> new LoopGenerator(code, constants, elements).method(body)));
         try {
             return (Pass) MethodHandles.lookup()
                     .defineHiddenClassWithClassData(bytes, List.copyOf(constants), true)
@@ -111,35 +108,70 @@ final class LoopGenerator {
         }
     }
 
+    /** Emits an inner loop, each round of which moves the slots of its vector loads and stores by so many. */
+    void repeat(int times, int slots, Runnable body) {
+        code.iconst_0().istore(repetition);
+        Label top = code.newBoundLabel();
+        slotsPerRepetition = slots;
+        body.run();
+        slotsPerRepetition = 0;
+        code.iinc(repetition, 1).iload(repetition).loadConstant(times).if_icmplt(top);
+    }
+
     int constant(double value) {
-        push(SPECIES, VectorMath.SPECIES);
-        code.loadConstant(value);
+        pushSpecies();
+        code.loadConstant(
+                type == NumberType.FLOAT
+                        ? (ConstantDesc) Float.valueOf((float) value)
+                        : (ConstantDesc) Double.valueOf(value));
         return broadcast();
     }
 
-    int lanes(double[] values) {
-        push(DOUBLES, DoubleVector.fromArray(VectorMath.SPECIES, values, 0));
-        return storeLocal();
-    }
-
-    int load(Address address) {
-        return load(address.inTile(), address.offset());
-    }
-
-    int load(boolean inTile, int offset) {
-        push(SPECIES, VectorMath.SPECIES);
-        push(inTile, offset);
+    int load(int slot) {
+        pushSpecies();
+        pushSlot(slot);
         return fromArray();
     }
 
-    void store(int value, Address address) {
-        store(value, address.inTile(), address.offset());
+    void store(int value, int slot) {
+        code.aload(value);
+        pushSlot(slot);
+        call("intoArray", CD_void, arrayClass, CD_int);
     }
 
-    void store(int value, boolean inTile, int offset) {
-        code.aload(value);
-        push(inTile, offset);
-        call("intoArray", CD_void, ARRAY, CD_int);
+    /** Broadcasts the lane of a slot that has the number of the repetition. */
+    int broadcastLane(int slot) {
+        pushSpecies();
+        pushLane(slot);
+        return broadcast();
+    }
+
+    /** Finds the coefficients of the table's interval whose index is in that lane of a slot. */
+    int interval(LookupTable table, int indexSlot) {
+        int index = code.allocateLocal(TypeKind.INT);
+        int coefficients = code.allocateLocal(TypeKind.REFERENCE);
+        Label found = code.newLabel();
+        pushLane(indexSlot);
+        code.conversion(kind, TypeKind.INT).istore(index);
+        push(arrayClass.arrayType(), table.fitted());
+        code.iload(index).aaload().dup().astore(coefficients).ifnonnull(found);
+        push(TABLE, table);
+        code.iload(index);
+        pushLane(Kernel.VOLTAGE_SLOT);
+        code.conversion(kind, TypeKind.DOUBLE)
+                .invokevirtual(
+                        TABLE, "coefficients", MethodTypeDesc.of(CD_Object, CD_int, TypeKind.DOUBLE.upperBound()))
+                .checkcast(arrayClass)
+                .astore(coefficients)
+                .labelBinding(found);
+        return coefficients;
+    }
+
+    /** Loads a vector from the coefficients of an {@link #interval}. */
+    int loadCoefficients(int coefficients, int offset) {
+        pushSpecies();
+        code.aload(coefficients).loadConstant(offset);
+        return fromArray();
     }
 
     int apply(Op op, int... args) {
@@ -152,29 +184,42 @@ final class LoopGenerator {
                             : op == Op.IF_EQUAL ? VectorOperators.EQ : VectorOperators.LE);
             code.aload(args[1]);
             call("compare", MASK, COMPARISON, VECTOR);
-            call("blend", DOUBLES, VECTOR, MASK);
+            call("blend", vectorClass, VECTOR, MASK);
             return storeLocal();
         }
         for (int arg : args) {
             code.aload(arg);
         }
         switch (op) {
-            case ADD -> call("add", DOUBLES, VECTOR);
-            case SUBTRACT -> call("sub", DOUBLES, VECTOR);
-            case MULTIPLY -> call("mul", DOUBLES, VECTOR);
-            case DIVIDE -> call("div", DOUBLES, VECTOR);
-            case MULTIPLY_ADD -> call("fma", DOUBLES, VECTOR, VECTOR);
-            case ABS -> call("abs", DOUBLES);
-            case SQRT -> call("sqrt", DOUBLES);
+            case ADD -> call("add", vectorClass, VECTOR);
+            case SUBTRACT -> call("sub", vectorClass, VECTOR);
+            case MULTIPLY -> call("mul", vectorClass, VECTOR);
+            case DIVIDE -> call("div", vectorClass, VECTOR);
+            case MULTIPLY_ADD -> call("fma", vectorClass, VECTOR, VECTOR);
+            case ABS -> call("abs", vectorClass);
+            case SQRT -> call("sqrt", vectorClass);
             default -> throw new IllegalArgumentException(op + " is not one instruction");
         }
         return storeLocal();
     }
 
-    /** Lane i of the result is lane number indices[i] of a followed by b. */
-    int selectFrom(int indices, int a, int b) {
-        code.aload(indices).aload(a).aload(b);
-        call("selectFrom", DOUBLES, VECTOR, VECTOR);
+    /** Views a vector as 32-bit words. Below AVX-512, the JIT compiles no permutation of 64-bit lanes. */
+    int asWords(int value) {
+        code.aload(value);
+        call("reinterpretAsInts", INTS);
+        return storeLocal();
+    }
+
+    int fromWords(int words) {
+        String method = type == NumberType.FLOAT ? "reinterpretAsFloats" : "reinterpretAsDoubles";
+        code.aload(words).invokevirtual(INTS, method, MethodTypeDesc.of(vectorClass));
+        return storeLocal();
+    }
+
+    /** Word i of the result is word number indices[i] of a followed by b. */
+    int selectWords(IntVector indices, int a, int b) {
+        push(INTS, indices);
+        code.aload(a).aload(b).invokevirtual(INTS, "selectFrom", MethodTypeDesc.of(INTS, VECTOR, VECTOR));
         return storeLocal();
     }
 
@@ -192,44 +237,57 @@ final class LoopGenerator {
 
     private void run(Pass pass) {
         push(PASS, pass);
-        code.aload(TILE).aload(WORK).iload(CELL).iload(TO).invokeinterface(PASS, "run", RUN);
+        code.aload(WORK).iload(RECORDS).invokeinterface(PASS, "run", RUN);
     }
 
-    private void emitLoop(Consumer<LoopGenerator> body) {
-        slotIndex = code.allocateLocal(TypeKind.INT);
-        int shift = code.allocateLocal(TypeKind.INT);
-        code.iload(CELL).loadConstant(-Kernel.BLOCK).iand().istore(shift);
+    private void emitLoop(int slots, Consumer<LoopGenerator> body) {
+        int done = code.allocateLocal(TypeKind.INT);
+        code.aload(WORK).checkcast(arrayClass).astore(work).iconst_0().istore(done);
         Label top = code.newBoundLabel();
-        code.iload(CELL).iload(shift).isub().istore(slotIndex);
+        code.iload(done).loadConstant(slots * type.lanes()).imul().istore(record);
         body.accept(this);
-        code.iinc(CELL, VectorMath.LANES).iload(CELL).iload(TO).if_icmplt(top);
+        code.iinc(done, 1).iload(done).iload(RECORDS).if_icmplt(top);
     }
 
-    private void push(boolean inTile, int offset) {
-        code.aload(inTile ? TILE : WORK)
-                .iload(inTile ? CELL : slotIndex)
-                .loadConstant(offset)
-                .iadd();
+    private void pushSlot(int slot) {
+        code.aload(work).iload(record);
+        if (slotsPerRepetition != 0) {
+            code.iload(repetition)
+                    .loadConstant(slotsPerRepetition * type.lanes())
+                    .imul()
+                    .iadd();
+        }
+        code.loadConstant(type.pad() + slot * type.lanes()).iadd();
     }
 
-    private void push(ClassDesc type, Object constant) {
+    private void pushLane(int slot) {
+        code.aload(work).iload(record).iload(repetition).iadd();
+        code.loadConstant(type.pad() + slot * type.lanes()).iadd().arrayLoad(kind);
+    }
+
+    private void pushSpecies() {
+        push(SPECIES, type == NumberType.FLOAT ? FloatVector.SPECIES_PREFERRED : DoubleVector.SPECIES_PREFERRED);
+    }
+
+    private void push(ClassDesc constantClass, Object constant) {
         if (!constants.contains(constant)) {
             constants.add(constant);
         }
-        code.ldc(DynamicConstantDesc.ofNamed(BSM_CLASS_DATA_AT, DEFAULT_NAME, type, constants.indexOf(constant)));
+        code.ldc(DynamicConstantDesc.ofNamed(
+                BSM_CLASS_DATA_AT, DEFAULT_NAME, constantClass, constants.indexOf(constant)));
     }
 
     private void call(String method, ClassDesc result, ClassDesc... parameters) {
-        code.invokevirtual(DOUBLES, method, MethodTypeDesc.of(result, parameters));
+        code.invokevirtual(vectorClass, method, MethodTypeDesc.of(result, parameters));
     }
 
     private int broadcast() {
-        code.invokestatic(DOUBLES, "broadcast", MethodTypeDesc.of(DOUBLES, SPECIES, CD_double));
+        code.invokestatic(vectorClass, "broadcast", MethodTypeDesc.of(vectorClass, SPECIES, kind.upperBound()));
         return storeLocal();
     }
 
     private int fromArray() {
-        code.invokestatic(DOUBLES, "fromArray", MethodTypeDesc.of(DOUBLES, SPECIES, ARRAY, CD_int));
+        code.invokestatic(vectorClass, "fromArray", MethodTypeDesc.of(vectorClass, SPECIES, arrayClass, CD_int));
         return storeLocal();
     }
 

@@ -25,8 +25,9 @@ final class StrengthReduction {
     private final Set<Expr> positive = new HashSet<>();
     private final OdeStep step;
 
-    StrengthReduction(OdeStep original) {
-        step = OdeStep.of(withLookups(g.rewrite(original.results(), this::withFewerDivisions)));
+    StrengthReduction(OdeStep original, boolean lookups) {
+        List<Expr> results = g.rewrite(original.results(), this::withFewerDivisions);
+        step = OdeStep.of(lookups ? withLookups(results) : results);
     }
 
     OdeStep step() {

@@ -4,8 +4,6 @@ import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
-import auricle.cell.codegen.LoopGenerator.Address;
-import auricle.cell.expr.Op;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
@@ -18,6 +16,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorMath {
     static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     static final int LANES = SPECIES.length();
+    static final int PAD = NumberType.DOUBLE.pad();
 
     /** Where the processor lacks a fused multiply-add, as x86 does before AVX2, Java emulates it very slowly. */
     static final boolean HAS_FMA = LANES >= 4 || "aarch64".equals(System.getProperty("os.arch"));
@@ -35,41 +34,6 @@ final class VectorMath {
 
     private VectorMath() {}
 
-    /** The target is a slot, and may be the source. */
-    static Pass pass(Op function, Address source, Address target) {
-        boolean inTile = source.inTile();
-
-        if (function != Op.EXP && function != Op.LOG) {
-            // Other functions are rare in cell models, so the scalar library computes them.
-            return (tile, work, from, to) -> {
-                for (int i = 0; i < to - from; i++) {
-                    work[target.start(from) + i] =
-                            function.apply((inTile ? tile : work)[source.start(from) + i], 0, 0, 0);
-                }
-            };
-        }
-        return function == Op.EXP
-                ? (tile, work, from, to) ->
-                        exp(inTile ? tile : work, source.start(from), work, target.start(from), to - from)
-                : (tile, work, from, to) ->
-                        log(inTile ? tile : work, source.start(from), work, target.start(from), to - from);
-    }
-
-    /** Makes a pass that is accurate to 1e-9, for models whose lookup tables are less accurate than that. */
-    static Pass fastPass(Op function, Address source, Address target) {
-        boolean inTile = source.inTile();
-
-        return switch (function) {
-            case EXP ->
-                (tile, work, from, to) ->
-                        fastExp(inTile ? tile : work, source.start(from), work, target.start(from), to - from);
-            case LOG ->
-                (tile, work, from, to) ->
-                        fastLog(inTile ? tile : work, source.start(from), work, target.start(from), to - from);
-            default -> pass(function, source, target);
-        };
-    }
-
     static DoubleVector fma(DoubleVector a, DoubleVector b, DoubleVector c) {
         return HAS_FMA ? a.fma(b, c) : a.mul(b).add(c);
     }
@@ -83,9 +47,9 @@ final class VectorMath {
     }
 
     /** With x = k ln 2 + r, exp x = 2^k exp r. Results below exp(-708) become 0, since subnormals are slow. */
-    private static void exp(double[] source, int from, double[] work, int to, int cells) {
-        for (int i = 0; i < cells; i += LANES) {
-            DoubleVector x = DoubleVector.fromArray(SPECIES, source, from + i);
+    static void exp(double[] work, int from, int to, int stride, int records) {
+        for (int record = 0, i = 0; record < records; record++, i += stride) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, work, from + i);
             DoubleVector rounded = fma(x, broadcast(1 / (LN2_HIGH + LN2_LOW)), broadcast(ROUNDING_MAGIC + 1022));
             DoubleVector k = rounded.sub(ROUNDING_MAGIC + 1022);
             DoubleVector r = fma(k, broadcast(-LN2_LOW), fma(k, broadcast(-LN2_HIGH), x));
@@ -99,9 +63,9 @@ final class VectorMath {
     }
 
     /** With x = 2^k m and m within a factor of sqrt 2 of 1, log x = k ln 2 + 2 atanh((m - 1) / (m + 1)). */
-    private static void log(double[] source, int from, double[] work, int to, int cells) {
-        for (int i = 0; i < cells; i += LANES) {
-            DoubleVector x = DoubleVector.fromArray(SPECIES, source, from + i);
+    static void log(double[] work, int from, int to, int stride, int records) {
+        for (int record = 0, i = 0; record < records; record++, i += stride) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, work, from + i);
             VectorMask<Double> subnormal = x.lt(Double.MIN_NORMAL);
             LongVector bits =
                     x.blend(x.mul(0x1p54), subnormal).reinterpretAsLongs().add(ONE - ROOT_HALF);
@@ -123,9 +87,10 @@ final class VectorMath {
         }
     }
 
-    private static void fastExp(double[] source, int from, double[] work, int to, int cells) {
-        for (int i = 0; i < cells; i += LANES) {
-            DoubleVector x = DoubleVector.fromArray(SPECIES, source, from + i);
+    /** This and {@link #fastLog} are accurate to 1e-9. */
+    static void fastExp(double[] work, int from, int to, int stride, int records) {
+        for (int record = 0, i = 0; record < records; record++, i += stride) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, work, from + i);
             DoubleVector rounded = fma(x, broadcast(1 / (LN2_HIGH + LN2_LOW)), broadcast(ROUNDING_MAGIC + 1022));
             DoubleVector r = fma(rounded.sub(broadcast(ROUNDING_MAGIC + 1022)), broadcast(-(LN2_HIGH + LN2_LOW)), x);
             DoubleVector twice =
@@ -142,9 +107,9 @@ final class VectorMath {
     }
 
     /** Arguments that are not positive normal numbers are left to the scalar library. */
-    private static void fastLog(double[] source, int from, double[] work, int to, int cells) {
-        for (int i = 0; i < cells; i += LANES) {
-            DoubleVector x = DoubleVector.fromArray(SPECIES, source, from + i);
+    static void fastLog(double[] work, int from, int to, int stride, int records) {
+        for (int record = 0, i = 0; record < records; record++, i += stride) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, work, from + i);
             LongVector bits = x.reinterpretAsLongs().add(ONE - ROOT_HALF);
             DoubleVector m = bits.and((1L << 52) - 1).add(ROOT_HALF).reinterpretAsDoubles();
             DoubleVector k = bits.lanewise(LSHR, 52)

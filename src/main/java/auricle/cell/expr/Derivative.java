@@ -34,12 +34,12 @@ public final class Derivative {
 
     private static Expr rate(ExprGraph g, Expr f, List<Expr> d) {
         return switch (f.op()) {
-            case CONSTANT, VOLTAGE, PARAMETER, ROW, TIME, FLOOR -> g.constant(0);
+            case CONSTANT, VOLTAGE, PARAMETER, ROW, TIME, STEPS, INPUT, FLOOR -> g.constant(0);
             case LOOKUP -> throw new IllegalArgumentException("a lookup has no derivative");
             case ADD, SUBTRACT -> g.apply(f.op(), d);
             case MULTIPLY -> g.add(g.multiply(d.get(0), f.arg(1)), g.multiply(f.arg(0), d.get(1)));
             case DIVIDE -> g.divide(g.subtract(d.get(0), g.multiply(f, d.get(1))), f.arg(1));
-            case MULTIPLY_ADD, POWER -> throw new IllegalArgumentException(f.op() + " is not differentiated");
+            case MULTIPLY_ADD, EXPM1, POWER -> throw new IllegalArgumentException(f.op() + " is not differentiated");
             case ABS -> g.select(Op.IF_LESS, f.arg(0), g.constant(0), g.scale(-1, d.get(0)), d.get(0));
             case SQRT -> g.divide(g.scale(0.5, d.get(0)), f);
             case EXP -> g.multiply(f, d.get(0));

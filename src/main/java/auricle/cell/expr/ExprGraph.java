@@ -38,6 +38,14 @@ public final class ExprGraph {
         return intern(Op.ROW, List.of(), index);
     }
 
+    public Expr steps() {
+        return intern(Op.STEPS, List.of(), 0);
+    }
+
+    public Expr input(int index) {
+        return intern(Op.INPUT, List.of(), index);
+    }
+
     public Expr time() {
         return intern(Op.TIME, List.of(), 0);
     }
@@ -158,11 +166,12 @@ public final class ExprGraph {
             case MULTIPLY -> multiply(args.get(0), args.get(1));
             case DIVIDE -> divide(args.get(0), args.get(1));
             case MULTIPLY_ADD -> add(multiply(args.get(0), args.get(1)), args.get(2));
-            case ABS, SQRT, EXP, LOG, SIN, COS, ATAN, FLOOR -> fold(op, args.get(0));
+            case ABS, SQRT, EXP, EXPM1, LOG, SIN, COS, ATAN, FLOOR -> fold(op, args.get(0));
             case LOOKUP -> throw new IllegalArgumentException("a lookup belongs to its kernel");
             case POWER -> power(args.get(0), args.get(1));
             case IF_LESS, IF_AT_MOST, IF_EQUAL -> select(op, args.get(0), args.get(1), args.get(2), args.get(3));
-            case CONSTANT, VOLTAGE, PARAMETER, ROW, TIME -> throw new IllegalArgumentException(op + " is a leaf");
+            case CONSTANT, VOLTAGE, PARAMETER, ROW, TIME, STEPS, INPUT ->
+                throw new IllegalArgumentException(op + " is a leaf");
         };
     }
 

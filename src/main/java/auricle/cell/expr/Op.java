@@ -9,6 +9,10 @@ public enum Op {
     ROW,
     /** The time in ms. Only a model's own stimulus keeps it; elsewhere the parser replaces it with a clock state. */
     TIME,
+    /** The steps by which a cell advances under multirate stepping, which may be none. */
+    STEPS,
+    /** A value that a kernel is given for each step, and that is the same for all cells. */
+    INPUT,
     ADD,
     SUBTRACT,
     MULTIPLY,
@@ -18,6 +22,8 @@ public enum Op {
     ABS,
     SQRT,
     EXP,
+    /** The function exp(a) - 1, without cancellation. Only a step in single precision has it. */
+    EXPM1,
     LOG,
     SIN,
     COS,
@@ -39,6 +45,7 @@ public enum Op {
     /** Tells whether the operation is a function call rather than a single instruction. */
     public boolean isCall() {
         return this == EXP
+                || this == EXPM1
                 || this == LOG
                 || this == SIN
                 || this == COS
@@ -58,6 +65,7 @@ public enum Op {
             case ABS -> Math.abs(a);
             case SQRT -> Math.sqrt(a);
             case EXP -> StrictMath.exp(a);
+            case EXPM1 -> StrictMath.expm1(a);
             case LOG -> StrictMath.log(a);
             case SIN -> StrictMath.sin(a);
             case COS -> StrictMath.cos(a);
@@ -68,7 +76,8 @@ public enum Op {
             case IF_AT_MOST -> a <= b ? c : d;
             case IF_EQUAL -> a == b ? c : d;
             case LOOKUP -> throw new IllegalStateException("a lookup needs its table");
-            case CONSTANT, VOLTAGE, PARAMETER, ROW, TIME -> throw new IllegalStateException(this + " is a leaf");
+            case CONSTANT, VOLTAGE, PARAMETER, ROW, TIME, STEPS, INPUT ->
+                throw new IllegalStateException(this + " is a leaf");
         };
     }
 }

@@ -59,6 +59,11 @@ public final class CellModel {
         return name;
     }
 
+    /** Returns a text that is the same for models that are {@linkplain #equals equal}, and for no others. */
+    public String definition() {
+        return text + "\n# " + values;
+    }
+
     /** Returns the parameters in the order of their declaration. */
     public Map<String, Double> parameters() {
         return parameters;

@@ -1,21 +1,27 @@
 package auricle.cell.model;
 
+import static java.util.Objects.requireNonNull;
+
 import auricle.cell.expr.Expr;
 import auricle.cell.expr.ExprGraph;
 import auricle.cell.expr.Op;
 import auricle.cell.expr.ParameterFactoring;
 import auricle.cell.expr.RemovableSingularities;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Variants of one model that share a kernel. The row parameters have a value for each cell, and the others are compiled
  * in as constants.
  *
  * <p>The kernel depends on all the variants, whether or not a cell uses them, so every rank must pass the same list. A
- * state that is stiff in any variant steps implicitly in all. Stiffness and removable singularities are detected only
+ * state that is stiff in any of the {@link #extremes} steps implicitly in all. Stiffness and removable singularities are detected only
  * at the variants' values, so the list should include the extremes of a parameter that is set later.
  *
  * @param models at least one, each a {@linkplain CellModel#isVariantOf variant} of the first
@@ -44,6 +50,19 @@ public record ModelVariants(List<CellModel> models, List<String> rowParameters) 
     /** Returns the first variant, which stands for all in its names and its voltage range. */
     public CellModel first() {
         return models.getFirst();
+    }
+
+    /** Lists the indices of the first variant and of those with a row parameter's least or greatest value. */
+    public List<Integer> extremes() {
+        Set<Integer> extremes = new LinkedHashSet<>(List.of(0));
+        List<Integer> all = IntStream.range(0, models.size()).boxed().toList();
+        for (String name : rowParameters) {
+            Comparator<Integer> byValue = Comparator.comparing(
+                    m -> requireNonNull(models.get(m).parameters().get(name)));
+            extremes.add(Collections.min(all, byValue));
+            extremes.add(Collections.max(all, byValue));
+        }
+        return List.copyOf(extremes);
     }
 
     /** Makes an evaluator for one of the {@link CellModel#variableNames}, which reads each cell's row parameters. */

@@ -4,6 +4,7 @@ import auricle.cell.expr.Derivative;
 import auricle.cell.expr.Expr;
 import auricle.cell.expr.ExprGraph;
 import auricle.cell.expr.Op;
+import auricle.cell.model.CellModel;
 import auricle.cell.model.ModelVariants;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,31 +22,35 @@ public final class OdeScheme {
     private final OdeStep rates;
     private final int states;
     private final double dt;
-    private final String name;
+    private final CellModel model;
+    private final List<Optional<Gate>> gates;
     private final List<Integer> stiff;
-    private final boolean slopes;
+    private final StepForm form;
 
-    private OdeScheme(ModelVariants variants, double dt, boolean slopes) {
-        this.slopes = slopes;
+    private OdeScheme(ModelVariants variants, StepForm form) {
+        this.form = form;
         this.g = new ExprGraph();
         this.rates = OdeStep.of(variants.ratesAndCurrent(g));
         this.states = rates.rows().size();
-        this.dt = dt;
-        this.name = variants.first().name();
-        List<Optional<Gate>> gates = gates(dt);
-        this.stiff = StiffnessDetection.find(
-                variants, rates.rows(), s -> gates.get(s).isPresent(), dt);
+        this.dt = form.dt();
+        this.model = variants.first();
+        this.gates = IntStream.range(0, states)
+                .mapToObj(s -> Gate.find(g, g.row(s), rates.rows().get(s)))
+                .toList();
+        this.stiff = form.order() == 0
+                ? List.of()
+                : StiffnessDetection.find(
+                        g, variants, rates.rows(), s -> gates.get(s).isPresent(), dt);
     }
 
-    /** Derives the step. With slopes, two more rows follow the others: see {@link #slopesAt}. */
-    public static OdeStep step(ModelVariants variants, int order, double dt, boolean slopes) {
-        var scheme = new OdeScheme(variants, dt, slopes);
-        return order == 0 ? scheme.currentOnly() : order == 1 ? scheme.firstOrder() : scheme.secondOrder();
+    /** Derives the step. For the two rows of slopes, see {@link #slopesAt}. */
+    public static DerivedStep derive(ModelVariants variants, StepForm form) {
+        return new OdeScheme(variants, form).derive();
     }
 
     /** The names of the states that step implicitly. */
     public static List<String> stiffStates(ModelVariants variants, double dt) {
-        return new OdeScheme(variants, dt, false)
+        return new OdeScheme(variants, new StepForm(1, dt, false))
                 .stiff.stream().map(variants.first().stateNames()::get).toList();
     }
 
@@ -53,6 +59,46 @@ public final class OdeScheme {
      */
     public static int rows(int states, int order) {
         return order < 2 ? states : 2 * states + 1;
+    }
+
+    private DerivedStep derive() {
+        if (form.order() == 0) {
+            return new DerivedStep(currentOnly(), List.of(), Optional.empty());
+        }
+        OdeStep step = form.order() == 1 ? firstOrder() : secondOrder();
+        List<Integer> accumulating = carriedRows(this::accumulates);
+        if (form.single()) {
+            step = SinglePrecision.of(g, step, carriedRows(s -> accumulates(s) || !isGate(s)), accumulating);
+        }
+        Optional<Expr> steps = Optional.empty();
+        if (form.multirate()) {
+            steps = Optional.of(Multirate.steps(g, model, dt, step.rows().size()));
+            step = Multirate.of(g, model, step, row -> row < states && isVoltageGate(row), accumulating);
+        }
+        return new DerivedStep(step, form.single() ? accumulating : List.of(), steps);
+    }
+
+    private boolean isGate(int state) {
+        return gates.get(state).isPresent() && !stiff.contains(state);
+    }
+
+    private boolean isVoltageGate(int state) {
+        return isGate(state) && !gates.get(state).orElseThrow().isCoupled();
+    }
+
+    /** Tells whether a state sums fluxes, as a concentration does. The others relax to a target, and forget errors. */
+    private boolean accumulates(int state) {
+        return stiff.contains(state)
+                || (!isVoltageGate(state)
+                        && Gate.target(g.row(state), rates.rows().get(state)).isEmpty());
+    }
+
+    /** Lists for each of some states the row from which its next step starts. */
+    private List<Integer> carriedRows(IntPredicate chosen) {
+        return IntStream.range(0, states)
+                .filter(chosen)
+                .mapToObj(s -> form.order() == 2 && (isGate(s) || stiff.contains(s)) ? states + s : s)
+                .toList();
     }
 
     private OdeStep currentOnly() {
@@ -66,20 +112,24 @@ public final class OdeScheme {
      */
     private OdeStep firstOrder() {
         List<Expr> evaluationPoint = new ArrayList<>();
-        List<Optional<Gate>> gates = gates(dt);
-        var block = new StiffBlock(name, g, stiff, rates.rows(), 1, dt);
+        Expr h = form.multirate() ? g.scale(dt, g.steps()) : g.constant(dt);
+        var block = new StiffBlock(model.name(), g, stiff, rates.rows(), 1, h);
         IntFunction<Expr> implicit = block.advance(g::row);
         for (int s = 0; s < states; s++) {
             Expr y = g.row(s);
             evaluationPoint.add(
                     block.contains(s)
                             ? implicit.apply(s)
-                            : gates.get(s).map(gate -> gate.advance(g, y)).orElse(y));
+                            : gates.get(s).map(gate -> advance(gate, y, h)).orElse(y));
         }
         OdeStep updated = ratesAt(evaluationPoint);
         List<Expr> next = new ArrayList<>();
         for (int s = 0; s < states; s++) {
-            Expr euler = g.add(g.row(s), g.scale(dt, updated.rows().get(s)));
+            Expr euler = g.add(
+                    g.row(s),
+                    g.multiply(
+                            eulerLength(s, updated.rows().get(s), h),
+                            updated.rows().get(s)));
             next.add(block.contains(s) || gates.get(s).isPresent() ? evaluationPoint.get(s) : euler);
         }
         next.addAll(slopesAt(evaluationPoint));
@@ -97,8 +147,8 @@ public final class OdeScheme {
     private OdeStep secondOrder() {
         Expr hasHistory = g.row(2 * states);
         List<Expr> evaluationPoint = new ArrayList<>();
-        List<Optional<Gate>> gates = gates(dt / 2);
-        var block = new StiffBlock(name, g, stiff, rates.rows(), 2, dt / 2);
+        Expr half = g.constant(dt / 2);
+        var block = new StiffBlock(model.name(), g, stiff, rates.rows(), 2, half);
         IntFunction<Expr> resumed = block.advance(s -> g.row(states + s));
         for (int s = 0; s < states; s++) {
             Expr y = g.row(s);
@@ -107,7 +157,7 @@ public final class OdeScheme {
                     block.contains(s)
                             ? g.when(hasHistory, resumed.apply(s), y)
                             : gates.get(s)
-                                    .map(gate -> g.when(hasHistory, gate.advance(g, halfStepBack), y))
+                                    .map(gate -> g.when(hasHistory, advance(gate, halfStepBack, half), y))
                                     .orElse(y));
         }
         OdeStep now = ratesAt(evaluationPoint);
@@ -121,8 +171,8 @@ public final class OdeScheme {
                 next.add(predicted.apply(s));
             } else if (gates.get(s).isPresent()) {
                 Gate gate = gates.get(s).orElseThrow();
-                history.add(gate.advance(g, evaluationPoint.get(s)));
-                next.add(gate.advance(g, history.getLast()));
+                history.add(advance(gate, evaluationPoint.get(s), half));
+                next.add(advance(gate, history.getLast(), half));
             } else {
                 Expr f = now.rows().get(s);
                 Expr extrapolation = g.multiply(g.scale(dt / 2, hasHistory), g.subtract(f, g.row(states + s)));
@@ -136,12 +186,18 @@ public final class OdeScheme {
         return new OdeStep(next, now.current());
     }
 
-    private List<Optional<Gate>> gates(double h) {
-        List<Optional<Gate>> gates = new ArrayList<>();
-        for (int s = 0; s < states; s++) {
-            gates.add(Gate.find(g, g.row(s), rates.rows().get(s), h));
-        }
-        return gates;
+    /** Shortens a long Euler step of (target - y) / tau, so that it agrees with several short ones to second order. */
+    private Expr eulerLength(int state, Expr rate, Expr h) {
+        Expr y = g.row(state);
+        return Gate.target(y, rate)
+                .filter(_ -> form.multirate())
+                .map(target -> g.substitute(rate, g.subtract(target, y), g.scale(0.5, g.subtract(h, g.constant(dt)))))
+                .map(lag -> g.multiply(h, g.subtract(g.constant(1), lag)))
+                .orElse(h);
+    }
+
+    private Expr advance(Gate gate, Expr y, Expr h) {
+        return form.single() ? gate.advanceByIncrement(y, h) : gate.advance(y, h);
     }
 
     private OdeStep ratesAt(List<Expr> values) {
@@ -150,7 +206,7 @@ public final class OdeScheme {
 
     /** Builds the two parts of dI/dt: the partial derivative by the voltage, and the rate due to the states alone. */
     private List<Expr> slopesAt(List<Expr> values) {
-        if (!slopes) {
+        if (!form.slopes()) {
             return List.of();
         }
         Map<Expr, Expr> stateRates = new HashMap<>();

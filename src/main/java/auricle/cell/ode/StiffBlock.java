@@ -27,7 +27,7 @@ final class StiffBlock {
     private final List<Integer> members;
     private final List<Expr> rates;
     private final int order;
-    private final double h;
+    private final Expr h;
     private final double gamma;
     private final Expr[][] jacobian;
 
@@ -35,7 +35,7 @@ final class StiffBlock {
     private final Expr[][] lu;
 
     /** Order 1 is implicit Euler, and order 2 is Alexander's (1977) two-stage method. */
-    StiffBlock(String model, ExprGraph g, List<Integer> stiff, List<Expr> rates, int order, double h) {
+    StiffBlock(String model, ExprGraph g, List<Integer> stiff, List<Expr> rates, int order, Expr h) {
         this.g = g;
         this.rates = rates;
         this.order = order;
@@ -58,7 +58,7 @@ final class StiffBlock {
                 jacobian[i][k] = dependsOn.test(members.get(i), members.get(k))
                         ? Derivative.of(g, rates.get(members.get(i)), g.row(members.get(k)))
                         : g.constant(0);
-                lu[i][k] = g.add(g.constant(i == k ? 1 : 0), g.scale(-gamma * h, jacobian[i][k]));
+                lu[i][k] = g.add(g.constant(i == k ? 1 : 0), g.multiply(g.scale(-gamma, h), jacobian[i][k]));
             }
             eliminate(i);
             if (g.size() > MAX_NODES) {
@@ -102,7 +102,9 @@ final class StiffBlock {
         Expr[] twice = order == 1 ? once : solve(once);
         return state -> {
             int i = members.indexOf(state);
-            return g.add(y.apply(state), g.add(g.scale(h * gamma, once[i]), g.scale(h * (1 - gamma), twice[i])));
+            return g.add(
+                    y.apply(state),
+                    g.add(g.multiply(g.scale(gamma, h), once[i]), g.multiply(g.scale(1 - gamma, h), twice[i])));
         };
     }
 

@@ -2,6 +2,7 @@ package auricle.cell.ode;
 
 import auricle.cell.expr.Evaluator;
 import auricle.cell.expr.Expr;
+import auricle.cell.expr.ExprGraph;
 import auricle.cell.expr.Op;
 import auricle.cell.model.CellModel;
 import auricle.cell.model.ModelVariants;
@@ -35,29 +36,62 @@ final class StiffnessDetection {
     /** For each state, these are the positions of the nodes that depend on it, in topological order. */
     private final int[][] dependents;
 
-    private StiffnessDetection(List<Expr> rates) {
+    private StiffnessDetection(List<Expr> rates, Set<Expr> switches) {
         evaluator = new Evaluator(rates);
         work = new double[evaluator.size()];
         y = new double[rates.size()];
-        dependents = IntStream.range(0, y.length).mapToObj(this::dependentsOf).toArray(int[][]::new);
+        dependents = IntStream.range(0, y.length)
+                .mapToObj(state -> dependentsOf(state, switches))
+                .toArray(int[][]::new);
     }
 
-    /** A state is stiff if it is so in any variant. */
-    static List<Integer> find(ModelVariants variants, List<Expr> rates, IntPredicate isGate, double dt) {
+    /** A state is stiff if it is so in any of the extreme variants. */
+    static List<Integer> find(ExprGraph g, ModelVariants variants, List<Expr> rates, IntPredicate isGate, double dt) {
         BitSet stiff = markovChains(rates, isGate);
         if (!IntStream.range(0, rates.size()).allMatch(isGate)) {
-            var detection = new StiffnessDetection(rates);
-            variants.models().stream().distinct().forEach(model -> detection.runTrialBeat(model, isGate, dt, stiff));
+            var detection = new StiffnessDetection(rates, switches(g, rates));
+            variants.extremes().stream()
+                    .map(variants.models()::get)
+                    .forEach(model -> detection.runTrialBeat(model, isGate, dt, stiff));
         }
         return stiff.stream().boxed().toList();
     }
 
-    private int[] dependentsOf(int state) {
+    /**
+     * Finds the sigmoids that are the target of a state on which they depend, as in Courtemanche's calcium release.
+     * Such a switch may be so steep that its tangent means nothing, and an implicit step along that leaves [0, 1]. It
+     * is bounded, so an explicit step is safe, and the Jacobian takes it as constant.
+     */
+    private static Set<Expr> switches(ExprGraph g, List<Expr> rates) {
+        Set<Expr> switches = new HashSet<>();
+        for (int s = 0; s < rates.size(); s++) {
+            Expr y = g.row(s);
+            Gate.target(y, rates.get(s))
+                    .filter(target -> isSigmoid(target) && target.dependsOn(y))
+                    .ifPresent(switches::add);
+        }
+        return switches;
+    }
+
+    /** Matches 1 / (1 + exp(x)), and 1 minus that. */
+    private static boolean isSigmoid(Expr f) {
+        if (f.op() == Op.SUBTRACT && f.arg(0).is(1)) {
+            return isSigmoid(f.arg(1));
+        }
+        return f.op() == Op.DIVIDE
+                && f.arg(0).is(1)
+                && f.arg(1).op() == Op.ADD
+                && f.arg(1).args().stream().anyMatch(term -> term.is(1))
+                && f.arg(1).args().stream().anyMatch(term -> term.op() == Op.EXP);
+    }
+
+    private int[] dependentsOf(int state, Set<Expr> switches) {
         Set<Expr> found = new HashSet<>();
         IntStream.Builder positions = IntStream.builder();
         for (int i = 0; i < evaluator.size(); i++) {
             Expr node = evaluator.node(i);
-            if ((node.op() == Op.ROW && node.index() == state) || !Collections.disjoint(found, node.args())) {
+            if ((node.op() == Op.ROW && node.index() == state)
+                    || (!switches.contains(node) && !Collections.disjoint(found, node.args()))) {
                 found.add(node);
                 positions.add(i);
             }

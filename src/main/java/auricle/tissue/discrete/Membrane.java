@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import auricle.cell.CellOptions;
 import auricle.cell.CellPopulation;
+import auricle.cell.KernelChoice;
 import auricle.cell.KernelSharing;
+import auricle.cell.TrialBeat;
 import auricle.cell.model.CellModel;
 import auricle.cell.model.CellState;
 import auricle.cell.model.CellVariable;
 import auricle.cell.model.ModelVariants;
+import auricle.cell.ode.StepForm;
 import auricle.input.BadInputException;
 import auricle.input.SourceLocation;
 import auricle.linalg.Vectors;
@@ -18,11 +21,16 @@ import auricle.partition.Subdomain;
 import auricle.tissue.model.Domain;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The cells at a rank's nodes of myocardium. Regions whose models differ only in their parameters share a population,
@@ -46,13 +54,19 @@ public final class Membrane implements Checkpointable {
 
     private final Population[] populations;
     private final int order;
-    private final int count;
-    private float[] singleCurrent = {};
-    private double[][] converted = {};
     private final Subdomain subdomain;
 
-    /** The models of the whole mesh, since every rank must save and restore the same arrays. */
+    /** The rows of the whole mesh's cells, since every rank must save and restore the same arrays. */
+    private final Set<String> rowNames = new LinkedHashSet<>();
+
+    /** The rows that the kernels' approximations add, which a checkpoint from other kernels lacks. */
+    private final Set<String> addedRowNames = new LinkedHashSet<>();
+
     private final List<CellModel> models;
+    private final List<String> description = new ArrayList<>();
+
+    /** For {@link #stepSingle}: the current by node, and the voltage and the current of each population in turn. */
+    private float[][] singles = {};
 
     /** The four arrays of a step, in one population's order. */
     private final double[][] byCell;
@@ -72,21 +86,40 @@ public final class Membrane implements Checkpointable {
             int[] nodes = IntStream.range(0, materials.length)
                     .filter(node -> variantOfMaterial[materials[node]] >= 0)
                     .toArray();
-            if (nodes.length > 0) {
-                ModelVariants variants =
-                        ModelVariants.of(group.stream().map(models::get).toList());
+            ModelVariants variants =
+                    ModelVariants.of(group.stream().map(models::get).toList());
+            var form = new StepForm(order, timeStep, rates);
+            KernelChoice choice = TrialBeat.choose(variants, form, options);
+            description.add(describe(variants, choice, options));
+            rowNames.addAll(CellPopulation.rowNames(variants.first(), order));
+            if (nodes.length > 0 || !choice.equals(KernelChoice.EXACT)) {
                 int[] variantOfCell = Arrays.stream(nodes)
                         .map(node -> variantOfMaterial[materials[node]])
                         .toArray();
-                present.add(new Population(
-                        variants, new CellPopulation(variants, variantOfCell, order, timeStep, rates), nodes));
+                var cells = new CellPopulation(variants, variantOfCell, form, choice);
+                addedRowNames.addAll(cells.rowNames());
+                if (nodes.length > 0) {
+                    present.add(new Population(variants, cells, nodes));
+                }
             }
         }
+        addedRowNames.removeAll(rowNames);
         this.order = order;
-        count = materials.length;
         subdomain = domain.subdomain();
         populations = present.toArray(Population[]::new);
         byCell = new double[4][populations.length > 1 ? materials.length : 0];
+    }
+
+    private static String describe(ModelVariants variants, KernelChoice choice, CellOptions options) {
+        String names =
+                variants.models().stream().map(CellModel::name).distinct().collect(Collectors.joining(", "));
+        String refused = options.multirate() && !choice.isMultirate() ? ", without multirate at this step" : "";
+        return "Cells " + names + ": " + choice.describe() + refused + ".";
+    }
+
+    /** Says what was chosen for each kernel, in lines that are the same on all ranks. */
+    public List<String> describe() {
+        return description.stream().distinct().toList();
     }
 
     /** The order of the cells' ODE scheme. */
@@ -144,7 +177,8 @@ public final class Membrane implements Checkpointable {
         double[] signatures =
                 Arrays.stream(populations).mapToDouble(Population::signature).toArray();
         saved.nodal(SIGNATURE, node -> populationAt[node] < 0 ? Double.NaN : signatures[populationAt[node]]);
-        for (String name : rowNames(order)) {
+        for (String name :
+                Stream.concat(rowNames.stream(), addedRowNames.stream()).toList()) {
             int[] rows = rowsOf(name);
             saved.nodal("cells/" + name, node -> {
                 int p = populationAt[node];
@@ -157,7 +191,12 @@ public final class Membrane implements Checkpointable {
 
     @Override
     public void restore(SavedState.Reader saved) {
-        restoreRows(saved, order);
+        restoreRows(saved, rowNames);
+        restoreRows(
+                saved,
+                addedRowNames.stream()
+                        .filter(name -> saved.has("cells/" + name))
+                        .toList());
     }
 
     /** Collective. Takes the states of another run without their history, so the next step is like a first one. */
@@ -175,17 +214,25 @@ public final class Membrane implements Checkpointable {
                 }
             }
         }
-        restoreRows(saved, 1);
+        restoreRows(
+                saved,
+                models.stream()
+                        .flatMap(model -> model.stateNames().stream())
+                        .distinct()
+                        .toList());
     }
 
-    private void restoreRows(SavedState.Reader saved, int schemeOrder) {
-        for (String name : rowNames(schemeOrder)) {
+    private void restoreRows(SavedState.Reader saved, Collection<String> names) {
+        for (String name : names) {
             double[] values = saved.nodal("cells/" + name);
             int[] rows = rowsOf(name);
             for (int p = 0; p < populations.length; p++) {
                 int[] nodes = populations[p].nodes();
                 for (int cell = 0; rows[p] >= 0 && cell < nodes.length; cell++) {
-                    populations[p].cells().setRow(rows[p], cell, values[nodes[cell]]);
+                    // An added row is NaN where the saved run's kernel had none.
+                    if (!Double.isNaN(values[nodes[cell]]) || rowNames.contains(name)) {
+                        populations[p].cells().setRow(rows[p], cell, values[nodes[cell]]);
+                    }
                 }
             }
         }
@@ -214,7 +261,10 @@ public final class Membrane implements Checkpointable {
     }
 
     /** Does {@link CellPopulation#step(double[], double[], double[], double[], boolean)} on arrays by node. */
-    void step(double[] voltage, double[] rate, double[] current, double[] currentRate, boolean advances) {
+    void step(int step, double[] voltage, double[] rate, double[] current, double[] currentRate, boolean advances) {
+        for (Population population : populations) {
+            population.cells().setStep(step);
+        }
         if (populations.length == 1) {
             populations[0].cells().step(voltage, rate, current, currentRate, advances);
             return;
@@ -235,18 +285,35 @@ public final class Membrane implements Checkpointable {
      * @return the ionic current in mV/ms, likewise, and 0 where there is no cell; the caller must not change it
      */
     public float[] stepSingle(float[] voltage, int step) {
-        if (singleCurrent.length == 0) {
-            singleCurrent = new float[Vectors.padded(subdomain.ownedCount())];
-            converted = new double[][] {new double[count], new double[count], {}};
+        if (singles.length == 0) {
+            singles = new float[1 + 2 * populations.length][];
+            singles[0] = new float[Vectors.padded(subdomain.ownedCount())];
+            for (int i = 1; i < singles.length; i++) {
+                singles[i] = new float[populations.length > 1 ? populations[(i - 1) / 2].nodes().length : 0];
+            }
         }
-        for (int node = 0; node < count; node++) {
-            converted[0][node] = voltage[node];
+        for (int p = 0; p < populations.length; p++) {
+            CellPopulation cells = populations[p].cells();
+            cells.setStep(step);
+            if (populations.length == 1) {
+                cells.step(voltage, singles[0]);
+            } else {
+                stepGathered(populations[p], voltage, singles[1 + 2 * p], singles[2 + 2 * p]);
+            }
         }
-        step(converted[0], converted[2], converted[1], converted[2], true);
-        for (int node = 0; node < count; node++) {
-            singleCurrent[node] = (float) converted[1][node];
+        return singles[0];
+    }
+
+    private void stepGathered(Population population, float[] voltage, float[] cellVoltage, float[] cellCurrent) {
+        int[] nodes = population.nodes();
+        for (int cell = 0; cell < nodes.length; cell++) {
+            cellVoltage[cell] = voltage[nodes[cell]];
         }
-        return singleCurrent;
+        population.cells().step(cellVoltage, cellCurrent);
+        float[] current = singles[0];
+        for (int cell = 0; cell < nodes.length; cell++) {
+            current[nodes[cell]] = cellCurrent[cell];
+        }
     }
 
     public Optional<Site> firstNonFinite() {
@@ -262,18 +329,10 @@ public final class Membrane implements Checkpointable {
         return Optional.empty();
     }
 
-    private List<String> rowNames(int schemeOrder) {
-        return models.stream()
-                .flatMap(model -> CellPopulation.rowNames(model, schemeOrder).stream())
-                .distinct()
-                .toList();
-    }
-
     /** The row of that name in each population, or -1. */
     private int[] rowsOf(String name) {
         return Arrays.stream(populations)
-                .mapToInt(population ->
-                        CellPopulation.rowNames(population.model(), order).indexOf(name))
+                .mapToInt(population -> population.cells().rowNames().indexOf(name))
                 .toArray();
     }
 

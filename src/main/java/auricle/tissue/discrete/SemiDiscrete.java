@@ -112,7 +112,7 @@ public final class SemiDiscrete {
         if (gaussPoints != null && membrane.order() == 2) {
             gaussPoints.readStates(membrane);
         }
-        membrane.step(voltage, rate, current, currentRate, advances);
+        membrane.step(state.step(), voltage, rate, current, currentRate, advances);
         if (gaussPoints != null) {
             if (membrane.order() == 1) {
                 gaussPoints.readStates(membrane);

@@ -5,16 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import auricle.cell.ApproximateKernels;
 import auricle.cell.Beat;
 import auricle.cell.CellPopulation;
+import auricle.cell.KernelChoice;
 import auricle.cell.expr.Expr;
-import auricle.cell.expr.ExprGraph;
 import auricle.cell.expr.Op;
 import auricle.cell.model.CellModel;
 import auricle.cell.model.ModelVariants;
-import auricle.cell.ode.Gate;
 import auricle.cell.ode.OdeScheme;
 import auricle.cell.ode.OdeStep;
+import auricle.cell.ode.StepForm;
 import auricle.cli.Program;
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
@@ -45,10 +46,14 @@ class CompiledKernelTest {
     public static void main(String[] args) {
         // On x86 the JIT has no masks of two lanes, and so allocates them.
         if (VectorMath.LANES > 2 || !"amd64".equals(System.getProperty("os.arch"))) {
-            assertStepsStopAllocating();
+            assertStepsStopAllocating(2, KernelChoice.EXACT);
+            assertStepsStopAllocating(1, new KernelChoice(true, 4, 0.5));
         }
         assertMatches(model(EPI));
         assertNeighboursDoNotMatter();
+        ApproximateKernels.assertCellsAreIndependent(model(EPI), new KernelChoice(true, 4, 0.5));
+        ApproximateKernels.assertCellsAreIndependent(model(EPI), new KernelChoice(false, 3, 0.5));
+        ApproximateKernels.assertSingleMatchesDouble(model(EPI), 1);
         assertFunctionsAreAccurate();
         System.out.println("lanes " + VectorMath.LANES);
     }
@@ -107,7 +112,7 @@ class CompiledKernelTest {
 
     /** Ramps from level to steep, through both signs and onto the ends of intervals, against the same cells shuffled. */
     private static void assertNeighboursDoNotMatter() {
-        int count = 3 * Kernel.BLOCK + 5;
+        int count = 389;
         int stride = 101;
         for (int order = 1; order <= 2; order++) {
             for (double slope : new double[] {0.01, 0.125, 0.3, -0.5}) {
@@ -128,22 +133,15 @@ class CompiledKernelTest {
         }
     }
 
+    /** A 33rd column would make the lookup half as costly again with AVX-512. */
     @Test
-    void aGateWhoseOldValueIsReadIsNotAdvancedByItsLookup() {
-        var g = new ExprGraph();
-        var gate = new Gate(g.exp(g.voltage()), g.exp(g.scale(2, g.voltage())));
-        var step = new OdeStep(List.of(gate.advance(g, g.row(0)), gate.advance(g, g.row(1))), g.row(0));
-        assertThat(TabulatedGate.in(step, List.of(gate.gain(), gate.decay())))
-                .extracting(TabulatedGate::row)
-                .containsExactly(1);
-    }
-
-    /** Eleven of its gates depend on the voltage alone. A change to the scheme's form must not hide them. */
-    @Test
-    void theLookupAdvancesEveryVoltageGateAtFirstOrder() {
-        OdeStep step = new StrengthReduction(OdeScheme.step(ModelVariants.of(model(EPI)), 1, DT, false)).step();
-        assertThat(TabulatedGate.in(step, LookupTable.tabulatedSubexpressions(step.results())))
-                .hasSize(11);
+    void theAtrialCellFillsTwoVectorsOfColumns() {
+        var form = new StepForm(1, 0.1, false, true, true);
+        OdeStep step = HoistedStep.of(ModelVariants.of(model("courtemanche-1998")), form)
+                .step();
+        assertThat(LookupTable.tabulatedSubexpressions(
+                        new StrengthReduction(step, false).step().results()))
+                .hasSizeBetween(17, 32);
     }
 
     /** An interval that does not fit is still right, but slow. */
@@ -151,12 +149,17 @@ class CompiledKernelTest {
     @ValueSource(strings = {EPI, "courtemanche-1998"})
     void everyIntervalOfABeatFits(String name) {
         CellModel model = model(name);
-        List<Expr> columns = LookupTable.tabulatedSubexpressions(
-                OdeScheme.step(ModelVariants.of(model), 2, DT, false).results());
-        var table = new LookupTable(columns, columns.size(), model.restingVoltage(), model.peakVoltage());
-        assertThat(table.intervalsPerVolt()).isEqualTo(2);
-        assertThat(IntStream.range(-240, 160).filter(start -> table.cubics(start).length == 0))
-                .isEmpty();
+        for (NumberType type : NumberType.values()) {
+            var form = new StepForm(2, DT, false, type == NumberType.FLOAT, false);
+            List<Expr> columns = LookupTable.tabulatedSubexpressions(
+                    OdeScheme.derive(ModelVariants.of(model), form).step().results());
+            var table = new LookupTable(columns, type, model.restingVoltage(), model.peakVoltage(), 0);
+            assertThat(table.intervalsPerVolt()).isEqualTo(2);
+            for (int start = -240; start < 160; start++) {
+                int index = start - (int) table.firstInterval();
+                assertThat(table.coefficients(index, start / 2.0)).isSameAs(table.fitted()[index]);
+            }
+        }
     }
 
     @Test
@@ -241,19 +244,27 @@ class CompiledKernelTest {
                 DoubleStream.concat(
                         Arrays.stream(special), random.doubles(1000, -744, 709).map(Math::exp)));
         assertAccurate(Op.LOG, StrictMath::log, random.doubles(1000, 0.4, 2.5));
+        assertAccurateInSingle(
+                Op.EXP, DoubleStream.concat(DoubleStream.of(0, Double.NaN), random.doubles(500, -43, 43)));
+        assertAccurateInSingle(Op.EXPM1, random.doubles(500, -9, 1.5).map(x -> -Math.pow(10, x)));
+        assertAccurateInSingle(Op.LOG, random.doubles(500, -80, 80).map(Math::exp));
+        assertAccurateInSingle(
+                Op.LOG, DoubleStream.concat(DoubleStream.of(1, -1, Double.NaN), random.doubles(500, 0.4, 2.5)));
     }
 
     /** Vectors stay in registers only if the JIT has inlined every call. */
-    private static void assertStepsStopAllocating() {
+    private static void assertStepsStopAllocating(int order, KernelChoice choice) {
         var thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         double[] v = voltages(model(EPI), 64);
         Arrays.fill(v, 0, 32, -85);
         double[] current = new double[v.length];
-        var cells = new CellPopulation(model(EPI), v.length, 2, DT);
+        var cells = new CellPopulation(
+                ModelVariants.of(model(EPI)), new int[v.length], new StepForm(order, DT, false), choice);
         long allocated = 1;
         for (int round = 0; round < 100 && allocated > 0; round++) {
             long before = thread.getCurrentThreadAllocatedBytes();
             for (int n = 0; n < 100; n++) {
+                cells.setStep(n);
                 cells.step(v, current);
             }
             allocated = thread.getCurrentThreadAllocatedBytes() - before;
@@ -262,14 +273,28 @@ class CompiledKernelTest {
     }
 
     private static void assertAccurate(Op op, DoubleUnaryOperator reference, DoubleStream arguments) {
-        Pass pass = VectorMath.pass(op, LoopGenerator.Address.slot(0), LoopGenerator.Address.slot(0));
+        var calls = new FunctionCalls(NumberType.DOUBLE, false, List.of());
         arguments.forEach(x -> {
-            double[] work = new double[VectorMath.LANES];
-            Arrays.fill(work, x);
-            pass.run(work, work, 0, work.length);
             double expected = reference.applyAsDouble(x);
-            assertClose(op + " " + x, work[0], expected, 4 * Math.ulp(expected));
+            assertClose(op + " " + x, call(calls, op, x), expected, 4 * Math.ulp(expected));
         });
+    }
+
+    private static void assertAccurateInSingle(Op op, DoubleStream arguments) {
+        var calls = new FunctionCalls(NumberType.FLOAT, false, List.of());
+        arguments.forEach(x -> {
+            double expected = op.apply((float) x, 0, 0, 0);
+            assertClose(op + " " + x, call(calls, op, x), expected, 4 * Math.ulp((float) expected));
+        });
+    }
+
+    /** Computes a function in the last lane of a vector. */
+    static double call(FunctionCalls calls, Op op, double x) {
+        int length = calls.type().pad() + calls.type().lanes();
+        Object work = calls.type().newArray(length);
+        NumberType.set(work, length - 1, x);
+        calls.pass(new Expr(op, List.of(), 0), 0, 0, 1).run(work, 1);
+        return NumberType.get(work, length - 1);
     }
 
     private static double[] voltages(CellModel model, int count) {

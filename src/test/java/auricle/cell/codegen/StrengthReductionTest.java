@@ -11,6 +11,7 @@ import auricle.cell.model.BuiltInCells;
 import auricle.cell.model.CellModel;
 import auricle.cell.model.ModelVariants;
 import auricle.cell.ode.OdeScheme;
+import auricle.cell.ode.StepForm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -26,7 +27,10 @@ class StrengthReductionTest {
 
     @Test
     void theRectifierGetsItsOwnLookupTable() {
-        var reduction = new StrengthReduction(OdeScheme.step(ModelVariants.of(EPI), 1, DT, false));
+        var reduction = new StrengthReduction(
+                OdeScheme.derive(ModelVariants.of(EPI), new StepForm(1, DT, false))
+                        .step(),
+                true);
         assertThat(reduction.drivingForceFunctions()).hasSize(1);
         assertThat(Expr.postOrder(reduction.drivingForceFunctions()))
                 .filteredOn(node -> node.op() == Op.EXP)
@@ -42,9 +46,10 @@ class StrengthReductionTest {
                 .flatMapToDouble(part -> part)
                 .toArray();
         for (Op op : List.of(Op.EXP, Op.LOG)) {
-            double[] y = x.clone();
-            VectorMath.fastPass(op, LoopGenerator.Address.slot(0), LoopGenerator.Address.slot(0))
-                    .run(y, y, 0, y.length);
+            var calls = new FunctionCalls(NumberType.DOUBLE, true, List.of());
+            double[] y = Arrays.stream(x)
+                    .map(value -> CompiledKernelTest.call(calls, op, value))
+                    .toArray();
             for (int i = 0; i < x.length; i++) {
                 double exact = op.apply(x[i], 0, 0, 0);
                 if (Double.isFinite(exact)) {
@@ -58,7 +63,7 @@ class StrengthReductionTest {
 
     @Test
     void cellsOfEveryTileStepAlikeAndMayStandStill() {
-        int count = 2 * Kernel.TILE + 3;
+        int count = 2051;
         int period = 37;
         double[] v = new double[count];
         Arrays.setAll(v, i -> -85 + 3 * (i % period));
