@@ -32,7 +32,8 @@ public record PointInterpolation(int[] nodes, double[] weights, int element, dou
         long[] ids = subdomain.part().elementIds();
         int best = -1;
         double least = Double.POSITIVE_INFINITY;
-        byte[] outcodes = outcodes(mesh, target, nearestCorner(mesh, elements, target));
+        Communicator comm = subdomain.comm();
+        byte[] outcodes = outcodes(mesh, target, comm.min(nearestCorner(mesh, elements, target)));
         for (int element : elements) {
             if (meetsCube(mesh, element, outcodes)) {
                 Simplex simplex = Simplex.of(mesh, element);
@@ -45,7 +46,6 @@ public record PointInterpolation(int[] nodes, double[] weights, int element, dou
             }
         }
         // Every rank that owns a corner of the nearest element holds that element, and has found it too.
-        Communicator comm = subdomain.comm();
         double distance = comm.min(least);
         double id = least == distance && best >= 0 ? (double) ids[best] : Double.POSITIVE_INFINITY;
         boolean holds = comm.min(id) == id && best >= 0;

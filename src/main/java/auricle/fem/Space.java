@@ -45,8 +45,14 @@ public abstract sealed class Space permits P1Space, SplineSpace {
 
     /** Assembles the mass matrix, the integrals of weight phi_i phi_j. Lumping puts each row's sum on its diagonal. */
     public Csr mass(IntToDoubleFunction weight, boolean lumped) {
+        if (lumped) {
+            double[] diagonal = new double[rows];
+            addMass(weight, true, (row, _, value) -> diagonal[row] += value);
+            int[] index = IntStream.rangeClosed(0, rows).toArray();
+            return new Csr(mesh.nodeCount(), index, index, diagonal).filter((row, column, value) -> value != 0);
+        }
         double[] values = zeros();
-        addMass(weight, lumped, (row, column, value) -> couple(row, column, value, values));
+        addMass(weight, false, (row, column, value) -> couple(row, column, value, values));
         return matrix(values);
     }
 

@@ -74,7 +74,7 @@ public record NodeGraph(int[] starts, int[] neighbours) {
         record Entry(int node, double distance) {}
         Queue<Entry> queue = new PriorityQueue<>(Comparator.comparingDouble(Entry::distance));
         IntStream.range(0, distances.length)
-                .filter(node -> Double.isFinite(distances[node]))
+                .filter(node -> Double.isFinite(distances[node]) && hasFartherNeighbour(node, distances))
                 .forEach(node -> queue.add(new Entry(node, distances[node])));
         boolean changed = false;
         for (Entry from = queue.poll(); from != null && from.distance() <= limit; from = queue.poll()) {
@@ -91,6 +91,16 @@ public record NodeGraph(int[] starts, int[] neighbours) {
             }
         }
         return changed;
+    }
+
+    /** Other nodes, such as those inside a large source, can lower no distance and need not be queued. */
+    private boolean hasFartherNeighbour(int node, double[] distances) {
+        for (int k = start(node); k < end(node); k++) {
+            if (distances[neighbours[k]] > distances[node]) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /**

@@ -112,9 +112,11 @@ public final class Electrograms extends TimeSeries {
                 .distinct()
                 .sorted()
                 .toArray();
-        electrodes = Arrays.stream(used)
-                .mapToObj(index -> electrode(request, context, index))
-                .toArray(Electrode[]::new);
+        electrodes = request.medium().isPresent()
+                ? inMedium(request, context, used, request.medium().get())
+                : Arrays.stream(used)
+                        .mapToObj(index -> onMesh(request, context, index))
+                        .toArray(Electrode[]::new);
         partialSums = new double[request.electrodes().size()];
         request.leads()
                 .forEach(lead -> lead.until().forEach(probe -> probes.get(probe).requireMyocardium(lead.location())));
@@ -188,23 +190,26 @@ public final class Electrograms extends TimeSeries {
         System.arraycopy(saved.numbers("extremes/highest"), 0, highest, 0, leads.length);
     }
 
-    private static Electrode electrode(Request request, Signal.Context context, int index) {
-        ProbeSpec given = request.electrodes().get(index);
-        if (request.medium().isEmpty()) {
-            Probe probe = index < context.probes().size()
-                    ? context.probes().get(index)
-                    : context.locate().apply(given);
-            return solution -> probe.point().partialSum(solution.potential());
-        }
+    private static Electrode onMesh(Request request, Signal.Context context, int index) {
+        Probe probe = index < context.probes().size()
+                ? context.probes().get(index)
+                : context.locate().apply(request.electrodes().get(index));
+        return solution -> probe.point().partialSum(solution.potential());
+    }
+
+    private static Electrode[] inMedium(Request request, Signal.Context context, int[] indices, Medium medium) {
         Domain domain = context.domain();
-        Medium medium = request.medium().get();
-        double[] nodal = new LeadField(Vector3.at(given.at(), 0), medium.radius(), medium.conductivity())
+        List<Vector3> points = Arrays.stream(indices)
+                .mapToObj(index -> Vector3.at(request.electrodes().get(index).at(), 0))
+                .toList();
+        double[][] fields = new LeadField(points, medium.radius(), medium.conductivity())
                 .weights(
                         domain.subdomain(),
                         domain.myocardialWeight(Coefficient.constant(1)),
                         element -> domain.tensor(
                                 element, context.coefficients().intracellular().at(element)));
-        double[] weights = Arrays.copyOf(nodal, Vectors.padded(nodal.length));
-        return solution -> Vectors.dot(weights, solution.voltage());
+        return Arrays.stream(fields)
+                .<Electrode>map(weights -> solution -> Vectors.dot(weights, solution.voltage()))
+                .toArray(Electrode[]::new);
     }
 }

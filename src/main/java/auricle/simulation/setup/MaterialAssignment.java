@@ -105,6 +105,9 @@ final class MaterialAssignment {
      */
     private void warnOfSharedTags(boolean[] faces) {
         long[] ofFaces = queries.tags(element -> faces[element] && materialOf[element] != Domain.EMPTY);
+        if (ofFaces.length == 0) {
+            return;
+        }
         long[] shared =
                 queries.tags(element -> !faces[element] && Arrays.binarySearch(ofFaces, mesh.tags()[element]) >= 0);
         if (shared.length > 0) {
