@@ -56,8 +56,6 @@ LIMITS = {
     "rotors": Limit(1, is_minimum=True),
 }
 
-Times = NDArray[np.float64]
-
 
 @dataclass(frozen=True)
 class Run:
@@ -66,7 +64,7 @@ class Run:
     stepping: float
     setup: float
     total: float
-    activation: Times
+    activation: NDArray[np.float64]
     cycle_length: float = math.nan
     singularities: int = 0
 
@@ -118,16 +116,16 @@ def in_turn(programs: dict[str, Callable[[], Run]], repeats: int) -> dict[str, l
     return {name: [runs[name] for runs in rounds] for name in programs}
 
 
-def rms_percent(found: Times, expected: Times) -> float:
-    """The root mean square of the differences, over that of the expected times. It is NaN if a node is missed."""
-    return float(100 * np.linalg.norm(found - expected) / np.linalg.norm(expected))
+def first_beat_error(run: Run, reference: Run | None = None) -> float:
+    """The root mean square of the relative errors from the converged times or another run's, in percent.
 
-
-def first_beat_error(run: Run) -> float:
-    """In percent, at those of the converged nodes that the run's mesh has."""
-    nodes, times = np.loadtxt(CONVERGED, delimiter=",", skiprows=1).T
-    present = nodes < len(run.activation)
-    return rms_percent(run.activation[nodes[present].astype(int)], times[present])
+    It is taken at those of the converged nodes that the run's mesh has, and is NaN if one was not activated.
+    """
+    numbers, converged = np.loadtxt(CONVERGED, delimiter=",", skiprows=1).T
+    present = numbers < len(run.activation)
+    nodes = numbers[present].astype(int)
+    expected = reference.activation[nodes] if reference else converged[present]
+    return float(100 * np.sqrt(np.mean((run.activation[nodes] / expected - 1) ** 2)))
 
 
 def middle(runs: list[Run], duration: str = "stepping") -> float:
@@ -243,11 +241,7 @@ def rotors(args: argparse.Namespace) -> list[Figure]:
     common = [*sized(args.spacing, args.end), *EXPLICIT, *BARE]
     runs = {name: run_auricle([*common, *settings], 2) for name, settings in variants.items()}
     exact, fast = runs["Every step, double"], runs["Multirate"]
-    reached = np.isfinite(exact.activation)
-
-    def shift(run: Run) -> float:
-        return rms_percent(run.activation[reached], exact.activation[reached])
-
+    shift = partial(first_beat_error, reference=exact)
     table(
         ["Explicit run", "Stepping (s)", "First beat moves by", "Mean cycle length (ms)", "Singularities at the end"],
         [
