@@ -47,6 +47,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/cells", description=__doc__)
     parser.add_argument("models", nargs="*", help="further models to time: CellML files or built-in names")
     parser.add_argument("--order", choices=("1", "2"), default="1", help="of our step; the C kernel's is 1")
+    parser.add_argument("--precision", choices=("single", "double"), default="double", help="the C kernel's is double")
     parser.add_argument("--spacing", type=float, default=0.2, help="of the slab, in mm")
     args = parser.parse_args()
     execute(["make", "-C", str(HOME / "bench/baseline")])
@@ -55,7 +56,7 @@ def main() -> None:
         frames, cells = record(Path(folder), args.spacing)
         command = [*java(), "auricle.cell.CellSpeed", str(library), str(frames), str(cells), args.order]
         for model in (BUILT_IN, *args.models):
-            print(execute([*command, model]), end="", flush=True)
+            print(execute([*command, model, args.precision]), end="", flush=True)
 
 
 if __name__ == "__main__":

@@ -35,10 +35,10 @@ public final class CellPopulation implements CellValues {
     private final StepForm form;
     private final Kernel.Layout layout;
     private final ParameterRows parameters;
-    private final CellTiles tiles;
+    private final CellRows cellRows;
     private final KernelDriver driver;
 
-    /** The rows of states and history come first in a tile, followed by any slopes. */
+    /** The rows of states and history come first, followed by any slopes. */
     private final int schemeRows;
 
     /** For each row of the scheme, this is the row of its compensation, or -1. */
@@ -98,8 +98,8 @@ public final class CellPopulation implements CellValues {
                 .map(position -> position < 0 ? -1 : firstCompensation() + position)
                 .toArray();
         parameters = new ParameterRows(variants, layout.invariants(), count);
-        tiles = new CellTiles(layout, count);
-        driver = new KernelDriver(kernel, tiles, form, choice, variants.first());
+        cellRows = new CellRows(layout, count);
+        driver = new KernelDriver(kernel, cellRows, form, choice, variants.first());
         initialise(variantOfCell);
     }
 
@@ -137,11 +137,11 @@ public final class CellPopulation implements CellValues {
                 }
                 updateInvariants(cell);
             }
-            for (int row = 0; row < tiles.rows(); row++) {
-                tiles.set(row, cell, tiles.get(row, firstOfVariant[variant]));
+            for (int row = 0; row < cellRows.rows(); row++) {
+                cellRows.set(row, cell, cellRows.get(row, firstOfVariant[variant]));
             }
         }
-        tiles.fillLastVector();
+        cellRows.fillLastVector();
     }
 
     /** Says which step, counted from 0, comes next. Multirate stepping needs this before each step. */
@@ -181,7 +181,7 @@ public final class CellPopulation implements CellValues {
             driver.step(voltage, current, advances);
         }
         for (int cell = 0; form.slopes() && cell < count; cell++) {
-            currentRate[cell] = tiles.get(schemeRows, cell) * voltageRate[cell] + tiles.get(schemeRows + 1, cell);
+            currentRate[cell] = cellRows.get(schemeRows, cell) * voltageRate[cell] + cellRows.get(schemeRows + 1, cell);
         }
     }
 
@@ -198,7 +198,9 @@ public final class CellPopulation implements CellValues {
     @Override
     public double state(int state, int cell) {
         int compensation = compensations[Objects.checkIndex(state, stateNames.size())];
-        return compensation < 0 ? tiles.get(state, cell) : tiles.get(state, cell) + tiles.get(compensation, cell);
+        return compensation < 0
+                ? cellRows.get(state, cell)
+                : cellRows.get(state, cell) + cellRows.get(compensation, cell);
     }
 
     @Override
@@ -227,8 +229,8 @@ public final class CellPopulation implements CellValues {
 
     private void updateInvariants(int cell) {
         parameters.evaluate(cell);
-        for (int row = layout.rows(); row < tiles.rows(); row++) {
-            tiles.set(row, cell, parameters.invariant(row - layout.rows()));
+        for (int row = layout.rows(); row < cellRows.rows(); row++) {
+            cellRows.set(row, cell, parameters.invariant(row - layout.rows()));
         }
         makeDue(cell);
     }
@@ -240,13 +242,13 @@ public final class CellPopulation implements CellValues {
     /** Copies one state of all cells into the array. */
     public void copyStates(int state, double[] values) {
         for (int cell = 0; cell < count; cell++) {
-            values[cell] = tiles.get(state, cell);
+            values[cell] = cellRows.get(state, cell);
         }
     }
 
     /** Sets one state of all cells of order 0. */
     public void setStates(int state, double[] values) {
-        tiles.setAll(state, values);
+        cellRows.setAll(state, values);
     }
 
     /** Names the rows that any checkpoint holds: the states and then, for order 2, their history. */
@@ -272,15 +274,15 @@ public final class CellPopulation implements CellValues {
 
     /** Rows are numbered as in {@link #rowNames()}. */
     public double row(int row, int cell) {
-        return tiles.get(tileRow(row), cell);
+        return cellRows.get(storedRow(row), cell);
     }
 
     public void setRow(int row, int cell, double value) {
-        tiles.set(tileRow(row), cell, value);
+        cellRows.set(storedRow(row), cell, value);
         driver.invalidate();
         if (row < schemeRows) {
             if (compensations[row] >= 0) {
-                tiles.set(compensations[row], cell, value - tiles.get(row, cell));
+                cellRows.set(compensations[row], cell, value - cellRows.get(row, cell));
             }
             makeDue(cell);
         }
@@ -298,7 +300,7 @@ public final class CellPopulation implements CellValues {
     public Optional<NonFinite> firstNonFinite() {
         for (int cell = 0; cell < count; cell++) {
             for (int state = 0; state < stateNames.size(); state++) {
-                if (!Double.isFinite(tiles.get(state, cell))) {
+                if (!Double.isFinite(cellRows.get(state, cell))) {
                     return Optional.of(new NonFinite(cell, stateNames.get(state)));
                 }
             }
@@ -308,7 +310,7 @@ public final class CellPopulation implements CellValues {
 
     private void makeDue(int cell) {
         if (form.multirate()) {
-            tiles.set(layout.rows() - Multirate.ROWS.size(), cell, Multirate.DUE);
+            cellRows.set(layout.rows() - Multirate.ROWS.size(), cell, Multirate.DUE);
             driver.invalidate();
         }
     }
@@ -318,7 +320,7 @@ public final class CellPopulation implements CellValues {
     }
 
     /** The slopes have no names, since no step reads them. */
-    private int tileRow(int row) {
+    private int storedRow(int row) {
         return Objects.checkIndex(row < schemeRows ? row : row - schemeRows + firstCompensation(), layout.rows());
     }
 }

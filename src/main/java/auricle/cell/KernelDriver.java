@@ -1,71 +1,71 @@
 package auricle.cell;
 
-import static auricle.cell.codegen.NumberType.copy;
-
+import auricle.cell.codegen.Batch;
 import auricle.cell.codegen.Kernel;
 import auricle.cell.codegen.NumberType;
-import auricle.cell.codegen.VectorScan;
+import auricle.cell.codegen.VectorArrays;
 import auricle.cell.model.CellModel;
 import auricle.cell.ode.Multirate;
 import auricle.cell.ode.OdeScheme;
 import auricle.cell.ode.StepForm;
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a kernel over a population. It copies a batch of vectors into the work array, advances that, and copies it back.
- * Under multirate stepping, the batches hold only the vectors in which some cell is due.
+ * Runs a kernel over a population, in batches of vectors. Under multirate stepping, the batches hold only the vectors in
+ * which some cell is due.
  */
 final class KernelDriver {
-    /** The work array shares the L1 cache with the lookup table and the cells that stream through. */
-    private static final int WORK_BYTES = 24 << 10;
+    /** A larger batch would not stay in the L1 cache. */
+    private static final int BATCH = 8;
 
-    private static final int MIN_BATCH = 4;
-    private static final int MAX_BATCH = 32;
-    private static final int WARM_UP_ROUNDS = 400;
+    private static final int WARM_UP_ROUNDS = 300;
 
     private final Kernel kernel;
-    private final CellTiles tiles;
+    private final Kernel.Layout layout;
+    private final CellRows rows;
     private final KernelChoice choice;
     private final double threshold;
     private final int lanes;
+    private final Object[] work = new Object[BATCH];
+
+    /** A step that must leave the states as they are runs on copies of them. */
+    private final Batch copies;
+
+    /** The first of the two rows of slopes, or -1. */
+    private final int slopeRow;
+
     private final int vectors;
-    private final int batch;
-    private final int recordLength;
-    private final Object work;
-
-    /** A step may change the rows before this. Those from the first output on are results that no step reads. */
-    private final int endRow;
-
-    private final int firstOutputRow;
-    private final boolean changesStates;
-    private final int[] all;
+    private final Batch everyVector;
+    private final Batch dueVectors;
     private final int[] due;
 
-    /** A compact copy of the row of evaluated voltages, so that the search for due cells touches no tile. */
+    /** A compact copy of the row of evaluated voltages, so that the search for due cells reads no other row. */
     private final Object evaluated;
 
     /** The array that has the held currents, or null if it or the evaluated voltages are out of date. */
     private @Nullable Object held;
 
-    KernelDriver(Kernel kernel, CellTiles tiles, StepForm form, KernelChoice choice, CellModel model) {
+    private boolean endsInterval;
+
+    KernelDriver(Kernel kernel, CellRows rows, StepForm form, KernelChoice choice, CellModel model) {
         this.kernel = kernel;
-        this.tiles = tiles;
+        this.rows = rows;
         this.choice = choice;
-        Kernel.Layout layout = kernel.layout();
+        layout = kernel.layout();
         threshold = Multirate.threshold(model, form.dt());
         lanes = layout.lanes();
-        vectors = Math.ceilDiv(tiles.count(), lanes);
-        recordLength = layout.slots() * lanes;
-        int fitting = Math.clamp(WORK_BYTES / (recordLength * layout.type().bytes()), MIN_BATCH, MAX_BATCH);
-        batch = Math.min(fitting, vectors);
-        work = layout.type().newArray(layout.type().pad() + batch * recordLength);
-        endRow = layout.rows();
-        firstOutputRow = form.slopes() ? OdeScheme.rows(model.stateNames().size(), form.order()) : -1;
-        changesStates = form.order() > 0;
-        all = IntStream.range(0, vectors).toArray();
+        Arrays.setAll(work, _ -> layout.type().newArray(layout.offset(layout.slots())));
+        slopeRow = form.slopes() ? OdeScheme.rows(model.stateNames().size(), form.order()) : -1;
+        vectors = rows.vectors().length;
+        int[] all = IntStream.range(0, vectors).toArray();
         due = new int[form.multirate() ? vectors : 0];
-        evaluated = layout.type().newArray(form.multirate() ? vectors * lanes : 0);
+        everyVector = new Batch(rows.vectors(), all, work);
+        dueVectors = new Batch(rows.vectors(), due, work);
+        copies = new Batch(Stream.generate(rows::newVector).limit(BATCH).toArray(), all, work);
+        evaluated = layout.type().newArray(due.length * lanes);
         setInput(Multirate.FAST_CHANGE, choice.fastChange() * form.dt());
         setStep(0);
     }
@@ -73,103 +73,86 @@ final class KernelDriver {
     /** Says which step comes next, which matters only to multirate stepping. */
     void setStep(int step) {
         if (choice.isMultirate()) {
-            setInput(Multirate.NOW, step % choice.interval() + 1);
-            setInput(Multirate.DONE, (step % choice.interval() + 1) % choice.interval());
+            int now = step % choice.interval() + 1;
+            endsInterval = now == choice.interval();
+            setInput(Multirate.NOW, now);
+            setInput(Multirate.DONE, endsInterval ? 0 : now);
         }
     }
 
-    /** Says that the tiles were changed from outside. */
+    /** Says that the rows were changed from outside. */
     void invalidate() {
         held = null;
     }
 
     /** Takes a step on arrays of the kernel's type. Multirate stepping skips cells only if it gets the last current. */
-    @SuppressWarnings("ReferenceEquality") // It is the array that has the currents.
+    @SuppressWarnings("ReferenceEquality") // It is that very array which has the currents.
     void step(Object voltage, Object current, boolean advances) {
-        if (held == current && NumberType.get(work, slot(Kernel.FIRST_INPUT_SLOT + Multirate.DONE)) != 0) {
-            int whole = tiles.count() / lanes;
-            int count = VectorScan.moved(voltage, evaluated, threshold, whole, due);
+        if (held == current && !endsInterval) {
+            int whole = rows.count() / lanes;
+            int count = VectorArrays.moved(voltage, evaluated, threshold, whole, due);
             if (whole < vectors) {
                 due[count++] = whole;
             }
-            run(due, count, voltage, current, advances);
+            run(dueVectors, count, voltage, current, advances);
         } else {
-            run(all, vectors, voltage, current, advances);
+            run(everyVector, vectors, voltage, current, advances);
         }
         held = choice.isMultirate() && advances ? current : null;
     }
 
     /**
-     * Has the JIT compile the kernel on the first cells, which stay as they are, with voltages from rest to peak.
+     * Has the JIT compile the kernel on the first batch, whose cells stay as they are, with voltages from rest to peak.
      * Otherwise it would see resting tissue first, and recompile when a wavefront arrives, while all other ranks wait.
      */
     void warmUp(double rest, double peak) {
-        NumberType type = kernel.layout().type();
-        Object voltage = type.newArray(batch * lanes);
-        Object current = type.newArray(batch * lanes);
+        Object voltage = layout.type().newArray(BATCH * lanes);
+        Object current = layout.type().newArray(BATCH * lanes);
         for (int round = 0; round < WARM_UP_ROUNDS; round++) {
-            for (int cell = 0; cell < batch * lanes; cell++) {
+            for (int cell = 0; cell < BATCH * lanes; cell++) {
                 NumberType.set(voltage, cell, rest + (peak - rest) * round / WARM_UP_ROUNDS);
             }
-            run(all, batch, voltage, current, false);
+            run(everyVector, BATCH, voltage, current, false);
             if (choice.isMultirate()) {
-                NumberType.set(evaluated, 0, NumberType.get(voltage, 0));
-                VectorScan.moved(voltage, round % 2 == 0 ? voltage : evaluated, threshold, batch, due);
-            }
-        }
-        invalidate();
-    }
-
-    private void run(int[] list, int count, Object voltage, Object current, boolean advances) {
-        for (int first = 0; first < count; first += batch) {
-            int records = Math.min(batch, count - first);
-            load(list, first, records, voltage);
-            kernel.advance(work, records);
-            store(list, first, records, current, advances && changesStates);
-        }
-    }
-
-    private void load(int[] list, int first, int records, Object voltage) {
-        for (int record = 0, at = 0; record < records; record++, at += recordLength) {
-            int cell = list[first + record] * lanes;
-            int cells = Math.min(lanes, tiles.count() - cell);
-            copy(tiles.tile(cell), tiles.index(0, cell), work, at + slot(Kernel.FIRST_ROW_SLOT), tiles.rows() * lanes);
-            copy(voltage, cell, work, at + slot(Kernel.VOLTAGE_SLOT), cells);
-            for (int lane = cells; lane < lanes; lane++) {
-                NumberType.set(work, at + slot(Kernel.VOLTAGE_SLOT) + lane, NumberType.get(voltage, cell));
+                VectorArrays.moved(voltage, round % 2 == 0 ? voltage : evaluated, threshold, BATCH, due);
             }
         }
     }
 
-    private void store(int[] list, int first, int records, Object current, boolean states) {
-        int from = states ? 0 : firstOutputRow;
-        int rows = states ? endRow : 2;
-        for (int record = 0, at = 0; record < records; record++, at += recordLength) {
-            int cell = list[first + record] * lanes;
-            if (from >= 0) {
-                copy(
-                        work,
-                        at + slot(Kernel.FIRST_ROW_SLOT + from),
-                        tiles.tile(cell),
-                        tiles.index(from, cell),
-                        rows * lanes);
+    private void run(Batch batch, int count, Object voltage, Object current, boolean advances) {
+        for (int first = 0; first < count; first += BATCH) {
+            batch.select(first, Math.min(BATCH, count - first));
+            VectorArrays.load(voltage, rows.count(), batch, layout);
+            if (advances) {
+                kernel.advance(batch);
+            } else {
+                advanceCopies(batch);
             }
-            copy(work, at + slot(Kernel.CURRENT_SLOT), current, cell, Math.min(lanes, tiles.count() - cell));
+            VectorArrays.store(batch, false, layout.offset(Kernel.CURRENT_SLOT), current, rows.count(), lanes);
             if (choice.isMultirate()) {
-                copy(work, at + slot(Kernel.FIRST_ROW_SLOT + endRow - Multirate.ROWS.size()), evaluated, cell, lanes);
+                int row = layout.rows() - Multirate.ROWS.size();
+                VectorArrays.store(batch, true, layout.offset(row), evaluated, rows.count(), lanes);
             }
+        }
+    }
+
+    private void advanceCopies(Batch batch) {
+        copies.select(0, batch.size());
+        for (int k = 0; k < batch.size(); k++) {
+            System.arraycopy(batch.rows(k), 0, copies.rows(k), 0, layout.offset(rows.rows()));
+        }
+        kernel.advance(copies);
+        for (int k = 0; slopeRow >= 0 && k < batch.size(); k++) {
+            System.arraycopy(
+                    copies.rows(k), layout.offset(slopeRow), batch.rows(k), layout.offset(slopeRow), 2 * lanes);
         }
     }
 
     private void setInput(int input, double value) {
-        for (int record = 0; record < batch; record++) {
+        for (Object slots : work) {
             for (int lane = 0; lane < lanes; lane++) {
-                NumberType.set(work, record * recordLength + slot(Kernel.FIRST_INPUT_SLOT + input) + lane, value);
+                NumberType.set(slots, layout.offset(Kernel.FIRST_INPUT_SLOT + input) + lane, value);
             }
         }
-    }
-
-    private int slot(int slot) {
-        return kernel.layout().type().pad() + slot * lanes;
     }
 }

@@ -7,6 +7,8 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import auricle.cell.cellml.CellFiles;
 import auricle.cell.model.BuiltInCells;
 import auricle.cell.model.CellModel;
+import auricle.cell.model.ModelVariants;
+import auricle.cell.ode.StepForm;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
@@ -30,7 +32,7 @@ final class CellSpeed {
 
     private CellSpeed() {}
 
-    /** Takes the C library, the file of frames, the cells in a frame, the order, and the model's name or file. */
+    /** Takes the C library, the file of frames, the cells in a frame, the order, the model, and the precision. */
     @SuppressWarnings("restricted")
     public static void main(String[] args) throws Throwable {
         Arena arena = Arena.global();
@@ -49,7 +51,11 @@ final class CellSpeed {
         double[] current = new double[count];
         var thread = ManagementFactory.getThreadMXBean();
         long process = processTime();
-        var cells = new CellPopulation(model, count, Integer.parseInt(args[3]), DT);
+        var cells = new CellPopulation(
+                ModelVariants.of(model),
+                new int[count],
+                new StepForm(Integer.parseInt(args[3]), DT, false),
+                new KernelChoice(args[5].equals("single"), 1, 0));
         long ours = 0;
         long theirs = 0;
         long warmUp = 0;

@@ -73,7 +73,7 @@ class ParameterRowsTest {
     @Test
     void eachCellStartsAsItsVariant() {
         List<CellModel> variants = List.of(EPI, model("ten-tusscher-2006-m"));
-        int[] variantOfCell = new Random(1).ints(CellTiles.TILE + 3, 0, 2).toArray();
+        int[] variantOfCell = new Random(1).ints(1024 + 3, 0, 2).toArray();
         var cells = new CellPopulation(ModelVariants.of(variants), variantOfCell, 1, DT, false);
         for (int cell = 0; cell < variantOfCell.length; cell++) {
             CellModel own = variants.get(variantOfCell[cell]);
@@ -110,7 +110,7 @@ class ParameterRowsTest {
     @ValueSource(ints = {1, 2})
     void aRowChangesInMidRun(int order) {
         var variants = new ModelVariants(List.of(ATRIAL), List.of("g_Na", "K_o"));
-        int changed = CellTiles.TILE + 1;
+        int changed = 1024 + 1;
         var cells = new CellPopulation(variants, new int[changed + 2], order, DT, false);
         double[] v = new double[changed + 2];
         double[] current = new double[v.length];

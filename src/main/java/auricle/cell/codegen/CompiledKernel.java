@@ -28,7 +28,7 @@ final class CompiledKernel implements Kernel {
     private CompiledKernel(List<Pass> passes, Layout layout) {
         this.sequences = passes.stream()
                 .gather(Gatherers.windowFixed(MAX_PASSES_PER_METHOD))
-                .map(window -> LoopGenerator.sequence(layout.type(), window))
+                .map(window -> PassGenerator.sequence(layout.type(), window))
                 .toArray(Pass[]::new);
         this.layout = layout;
     }
@@ -49,41 +49,39 @@ final class CompiledKernel implements Kernel {
                     .forEach(f -> forceTables.add(new LookupTable(List.of(f), type, -range, range, 0)));
         }
         Optional<Expr> steps = hoisted.derived().steps();
-        int freeSlot = FIRST_ROW_SLOT + step.rows().size();
-        Map<Integer, Expr> prelude = new LinkedHashMap<>();
-        steps.ifPresent(count -> prelude.put(STEPS_SLOT, count));
+        Map<Address, Expr> prelude = new LinkedHashMap<>();
+        steps.ifPresent(count -> prelude.put(Address.slot(STEPS_SLOT), count));
         List<Expr> columns = LookupTable.tabulatedSubexpressions(step.results());
-        Map<Expr, Integer> columnSlots = new HashMap<>();
+        Map<Expr, Address> columnSlots = new HashMap<>();
         TableLookup lookup = null;
         if (!columns.isEmpty()) {
             int maxSteps = steps.isPresent() ? Multirate.MAX_INTERVAL : 0;
             var table = new LookupTable(columns, type, model.restingVoltage(), model.peakVoltage(), maxSteps);
-            lookup = new TableLookup(table, type, freeSlot);
+            lookup = new TableLookup(table, type, FIRST_FREE_SLOT);
             prelude.putAll(lookup.locate(new ExprGraph(), steps));
             for (Expr column : columns) {
                 columnSlots.put(column, lookup.slot(columnSlots.size()));
             }
         }
         var calls = new FunctionCalls(type, tabulated, forceTables);
-        var before = new StageCompiler(prelude, Map.of(), lookup == null ? freeSlot : lookup.endSlot(), calls);
-        var after = new StageCompiler(resultsBySlot(step), columnSlots, freeSlot, calls);
-        // An odd length spreads the records' slots over the sets of the cache.
-        int slots = Math.max(before.slots(), after.slots()) | 1;
-        List<Pass> passes = new ArrayList<>(before.passes(slots));
-        passes.addAll(lookup == null ? List.of() : lookup.passes(slots));
-        passes.addAll(after.passes(slots));
+        var before = new StageCompiler(prelude, Map.of(), lookup == null ? FIRST_FREE_SLOT : lookup.endSlot(), calls);
+        var after = new StageCompiler(results(step), columnSlots, FIRST_FREE_SLOT, calls);
+        int slots = Math.max(before.slots(), after.slots());
+        List<Pass> passes = new ArrayList<>(before.passes());
+        passes.addAll(lookup == null ? List.of() : lookup.passes());
+        passes.addAll(after.passes());
         return new CompiledKernel(passes, hoisted.layout(type, type.lanes(), slots));
     }
 
-    private static Map<Integer, Expr> resultsBySlot(OdeStep step) {
-        Map<Integer, Expr> results = new LinkedHashMap<>();
+    private static Map<Address, Expr> results(OdeStep step) {
+        Map<Address, Expr> results = new LinkedHashMap<>();
         for (int row = 0; row < step.rows().size(); row++) {
             Expr next = step.rows().get(row);
             if (next.op() != Op.ROW || next.index() != row) {
-                results.put(FIRST_ROW_SLOT + row, next);
+                results.put(Address.row(row), next);
             }
         }
-        results.put(CURRENT_SLOT, step.current());
+        results.put(Address.slot(CURRENT_SLOT), step.current());
         return results;
     }
 
@@ -93,9 +91,9 @@ final class CompiledKernel implements Kernel {
     }
 
     @Override
-    public void advance(Object work, int records) {
-        for (Pass pass : sequences) {
-            pass.run(work, records);
+    public void advance(Batch batch) {
+        for (Pass sequence : sequences) {
+            sequence.run(batch);
         }
     }
 }

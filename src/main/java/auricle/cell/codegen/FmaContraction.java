@@ -18,7 +18,7 @@ final class FmaContraction {
     private FmaContraction() {}
 
     /** The precomputed nodes stay as they are. */
-    static Map<Integer, Expr> of(Map<Integer, Expr> results, Set<Expr> precomputed) {
+    static Map<Address, Expr> of(Map<Address, Expr> results, Set<Expr> precomputed) {
         var contraction = new FmaContraction();
         List<Expr> nodes = Expr.postOrder(List.copyOf(results.values()), new HashSet<>(precomputed));
         Stream.of(
@@ -30,7 +30,7 @@ final class FmaContraction {
         nodes.stream()
                 .filter(node -> !node.args().isEmpty())
                 .forEach(node -> contraction.rewritten.put(node, contraction.contract(node)));
-        Map<Integer, Expr> contracted = new LinkedHashMap<>(results);
+        Map<Address, Expr> contracted = new LinkedHashMap<>(results);
         contracted.replaceAll((_, node) -> contraction.rewritten.getOrDefault(node, node));
         return contracted;
     }

@@ -11,47 +11,50 @@ import java.util.List;
  * @param tables those of the {@link Op#LOOKUP} nodes
  */
 record FunctionCalls(NumberType type, boolean fast, List<LookupTable> tables) {
-    /** Makes the pass from one slot to another, which may be the same, in records of so many slots. */
-    Pass pass(Expr call, int sourceSlot, int targetSlot, int slots) {
-        int lanes = type.lanes();
-        int source = type.pad() + sourceSlot * lanes;
-        int target = type.pad() + targetSlot * lanes;
-        int stride = slots * lanes;
+    /** Makes the pass of a call. The target is a slot, and may be the source. */
+    Pass pass(Expr call, Address source, Address target) {
+        boolean isRow = source.isRow();
+        int from = source.offset(type);
+        int to = target.offset(type);
         Op op = call.op();
         if (op == Op.LOOKUP) {
             LookupTable table = tables.get(call.index());
-            return (work, records) -> lookUp(table, (double[]) work, source, target, stride, records);
+            return batch -> lookUp(table, batch, isRow, from, to);
         }
         if (type == NumberType.FLOAT && (op == Op.EXP || op == Op.EXPM1)) {
             float minus = op == Op.EXP ? 0 : 1;
-            return (work, records) -> VectorFloatMath.exp((float[]) work, source, target, stride, records, minus);
+            return batch -> VectorFloatMath.exp(batch, isRow, from, to, minus);
         }
         if (type == NumberType.FLOAT && op == Op.LOG) {
-            return (work, records) -> VectorFloatMath.log((float[]) work, source, target, stride, records);
+            return batch -> VectorFloatMath.log(batch, isRow, from, to);
         }
         if (op == Op.EXP) {
             return fast
-                    ? (work, records) -> VectorMath.fastExp((double[]) work, source, target, stride, records)
-                    : (work, records) -> VectorMath.exp((double[]) work, source, target, stride, records);
+                    ? batch -> VectorMath.fastExp(batch, isRow, from, to)
+                    : batch -> VectorMath.exp(batch, isRow, from, to);
         }
         if (op == Op.LOG) {
             return fast
-                    ? (work, records) -> VectorMath.fastLog((double[]) work, source, target, stride, records)
-                    : (work, records) -> VectorMath.log((double[]) work, source, target, stride, records);
+                    ? batch -> VectorMath.fastLog(batch, isRow, from, to)
+                    : batch -> VectorMath.log(batch, isRow, from, to);
         }
         // Other functions are rare in cell models, so the scalar library computes them.
-        return (work, records) -> {
-            for (int i = 0; i < records * lanes; i++) {
-                int at = i / lanes * stride + i % lanes;
-                NumberType.set(work, target + at, op.apply(NumberType.get(work, source + at), 0, 0, 0));
+        return batch -> {
+            for (int v = 0; v < batch.size(); v++) {
+                for (int lane = 0; lane < type.lanes(); lane++) {
+                    double argument = NumberType.get(batch.array(isRow, v), from + lane);
+                    NumberType.set(batch.work(v), to + lane, op.apply(argument, 0, 0, 0));
+                }
             }
         };
     }
 
-    private static void lookUp(LookupTable table, double[] work, int source, int target, int stride, int records) {
-        for (int record = 0, at = 0; record < records; record++, at += stride) {
+    private static void lookUp(LookupTable table, Batch batch, boolean isRow, int from, int to) {
+        for (int v = 0; v < batch.size(); v++) {
+            double[] source = (double[]) batch.array(isRow, v);
+            double[] work = (double[]) batch.work(v);
             for (int lane = 0; lane < VectorMath.LANES; lane++) {
-                work[target + at + lane] = table.value(work[source + at + lane]);
+                work[to + lane] = table.value(source[from + lane]);
             }
         }
     }

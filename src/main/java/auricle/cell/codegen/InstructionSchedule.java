@@ -16,12 +16,12 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * Orders the operations of an {@link OdeStep}, and splits them into stages (loop fission) that the JIT can inline
+ * Orders the operations of an {@link OdeStep}, and splits them into stages that the JIT can inline
  * whole.
  */
 final class InstructionSchedule {
     /** The most Vector API calls in a stage. Past its node budget, C2 stops inlining and allocates every vector. */
-    private static final int INLINING_BUDGET = 72;
+    private static final int INLINING_BUDGET = 128;
 
     /** An instruction computes a node or stores a result. */
     sealed interface Instruction {
@@ -35,7 +35,7 @@ final class InstructionSchedule {
         }
     }
 
-    record Store(Expr node, int slot) implements Instruction {
+    record Store(Expr node, Address target) implements Instruction {
         @Override
         public List<Expr> inputs() {
             return List.of(node);
@@ -44,26 +44,26 @@ final class InstructionSchedule {
 
     private final Set<Expr> scheduled = new HashSet<>();
     private final Set<Expr> computed = new HashSet<>();
-    private final Map<Integer, Expr> pendingStores;
+    private final Map<Address, Expr> pendingStores;
 
-    /** The reads of each row's old value that are still to come, by its slot. */
-    private final Map<Integer, Integer> pendingUses = new HashMap<>();
+    /** The reads of each row's old value that are still to come. */
+    private final Map<Address, Integer> pendingUses = new HashMap<>();
 
     private final List<List<Instruction>> stages = new ArrayList<>();
     private final Set<Expr> inRegisters = new HashSet<>();
     private int stageCost = INLINING_BUDGET;
 
-    private InstructionSchedule(Map<Integer, Expr> results, Collection<Expr> precomputed) {
+    private InstructionSchedule(Map<Address, Expr> results, Collection<Expr> precomputed) {
         scheduled.addAll(precomputed);
         computed.addAll(precomputed);
         pendingStores = new LinkedHashMap<>(results);
     }
 
     /**
-     * Schedules the results, which are given by their slots. Each function call is a stage of its own. The precomputed
+     * Schedules the results, which are given by their addresses. Each function call is a stage of its own. The precomputed
      * nodes are available from the start.
      */
-    static List<List<Instruction>> of(Map<Integer, Expr> results, Collection<Expr> precomputed) {
+    static List<List<Instruction>> of(Map<Address, Expr> results, Collection<Expr> precomputed) {
         return new InstructionSchedule(results, precomputed).build();
     }
 
@@ -115,7 +115,7 @@ final class InstructionSchedule {
 
     /** A row is overwritten once its new value is known and nothing needs the old one. */
     private boolean storeFinished() {
-        List<Integer> finished = pendingStores.entrySet().stream()
+        List<Address> finished = pendingStores.entrySet().stream()
                 .filter(result -> computed.contains(result.getValue())
                         || result.getValue().args().isEmpty())
                 .map(Map.Entry::getKey)
@@ -148,6 +148,6 @@ final class InstructionSchedule {
     private void countUses(List<Expr> inputs, int change) {
         inputs.stream()
                 .filter(input -> input.op() == Op.ROW)
-                .forEach(row -> pendingUses.merge(Kernel.FIRST_ROW_SLOT + row.index(), change, Integer::sum));
+                .forEach(row -> pendingUses.merge(Address.row(row.index()), change, Integer::sum));
     }
 }

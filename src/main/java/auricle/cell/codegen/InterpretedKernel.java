@@ -6,15 +6,14 @@ import auricle.cell.expr.Expr;
 /** Interprets a step in double precision, one cell at a time. It is the reference for the compiled kernels. */
 final class InterpretedKernel implements Kernel {
     private static final int PAD = NumberType.DOUBLE.pad();
+    private static final int VALUES = PAD + FIRST_FREE_SLOT;
 
     private final Evaluator evaluator;
     private final Layout layout;
-    private final int firstValueSlot;
 
     InterpretedKernel(HoistedStep hoisted) {
         evaluator = new Evaluator(hoisted.step().results());
-        firstValueSlot = FIRST_ROW_SLOT + hoisted.step().rows().size();
-        layout = hoisted.layout(NumberType.DOUBLE, 1, firstValueSlot + evaluator.size());
+        layout = hoisted.layout(NumberType.DOUBLE, 1, FIRST_FREE_SLOT + evaluator.size());
     }
 
     @Override
@@ -23,22 +22,25 @@ final class InterpretedKernel implements Kernel {
     }
 
     @Override
-    public void advance(Object array, int records) {
-        double[] work = (double[]) array;
-        for (int record = 0, at = PAD; record < records; record++, at += layout.slots()) {
-            int values = at + firstValueSlot;
-            for (int i = 0; i < evaluator.size(); i++) {
-                Expr node = evaluator.node(i);
-                work[values + i] = switch (node.op()) {
-                    case VOLTAGE -> work[at + VOLTAGE_SLOT];
-                    case ROW -> work[at + FIRST_ROW_SLOT + node.index()];
-                    default -> evaluator.compute(i, work, values);
-                };
-            }
-            for (int row = 0; row < layout.rows(); row++) {
-                work[at + FIRST_ROW_SLOT + row] = work[values + evaluator.result(row)];
-            }
-            work[at + CURRENT_SLOT] = work[values + evaluator.result(firstValueSlot - FIRST_ROW_SLOT)];
+    public void advance(Batch batch) {
+        for (int k = 0; k < batch.size(); k++) {
+            advance((double[]) batch.rows(k), (double[]) batch.work(k));
         }
+    }
+
+    private void advance(double[] rows, double[] work) {
+        for (int i = 0; i < evaluator.size(); i++) {
+            Expr node = evaluator.node(i);
+            work[VALUES + i] = switch (node.op()) {
+                case VOLTAGE -> work[PAD + VOLTAGE_SLOT];
+                case ROW -> rows[PAD + node.index()];
+                default -> evaluator.compute(i, work, VALUES);
+            };
+        }
+        for (int row = 0; row < layout.rows(); row++) {
+            rows[PAD + row] = work[VALUES + evaluator.result(row)];
+        }
+        work[PAD + CURRENT_SLOT] = work[
+                VALUES + evaluator.result(layout.rows() + layout.invariants().size())];
     }
 }

@@ -66,7 +66,8 @@ final class LookupTable {
         this.nodes = IntStream.rangeClosed(0, degree)
                 .mapToDouble(k -> (1 - StrictMath.cos((k + 0.5) * Math.PI / (degree + 1))) / 2)
                 .toArray();
-        int count = (maxSteps + 1) * INTERVALS;
+        // A power of two lets a mask replace the bounds check.
+        int count = Integer.highestOneBit(Math.max(1, 2 * maxSteps)) * INTERVALS;
         this.fitted = type == NumberType.FLOAT ? new float[count][] : new double[count][];
         this.failed = new boolean[count];
         this.scratch = scratch(evaluator.size(), type, length());

@@ -24,7 +24,7 @@ public enum NumberType {
         return lanes;
     }
 
-    public int bytes() {
+    int bytes() {
         return bytes;
     }
 
@@ -49,15 +49,6 @@ public enum NumberType {
         }
     }
 
-    /** Copies between arrays of one type. The casts let the JIT call a typed copy, with no checks of its own. */
-    public static void copy(Object source, int from, Object target, int to, int length) {
-        if (source instanceof float[] floats) {
-            System.arraycopy(floats, from, (float[]) target, to, length);
-        } else {
-            System.arraycopy((double[]) source, from, (double[]) target, to, length);
-        }
-    }
-
     /** Copies the first values between arrays of any types. */
     public static void convert(Object source, Object target, int count) {
         if (source instanceof float[] floats && target instanceof double[] doubles) {
@@ -69,7 +60,7 @@ public enum NumberType {
                 floats[i] = (float) doubles[i];
             }
         } else {
-            copy(source, 0, target, 0, count);
+            System.arraycopy(source, 0, target, 0, count);
         }
     }
 }

@@ -23,17 +23,17 @@ record TableLookup(LookupTable table, NumberType type, int indexSlot) {
     private static final int MAX_SQUARES_PER_PASS = 8;
 
     /** Returns the slot of a column. */
-    int slot(int column) {
-        return indexSlot + 2 + column;
+    Address slot(int column) {
+        return Address.slot(indexSlot + 2 + column);
     }
 
     /** Returns the first slot that the lookup leaves alone. */
     int endSlot() {
-        return slot(squares() * type.lanes());
+        return slot(squares() * type.lanes()).index();
     }
 
     /** Builds the values of the index slot and the next, by their slots. A cell that does not step reads one fixed row. */
-    Map<Integer, Expr> locate(ExprGraph g, Optional<Expr> steps) {
+    Map<Address, Expr> locate(ExprGraph g, Optional<Expr> steps) {
         Expr zero = g.constant(0);
         double magic = type == NumberType.FLOAT ? VectorFloatMath.ROUNDING_MAGIC : VectorMath.ROUNDING_MAGIC;
         Expr position = g.scale(table.intervalsPerVolt(), g.voltage());
@@ -42,25 +42,22 @@ record TableLookup(LookupTable table, NumberType type, int indexSlot) {
         Expr interval = g.subtract(floor, g.constant(table.firstInterval()));
         Expr middle = g.constant(LookupTable.INTERVALS / 2.0);
         Expr index = g.select(Op.IF_LESS, g.abs(g.subtract(interval, middle)), middle, interval, zero);
-        Map<Integer, Expr> values = new LinkedHashMap<>();
-        values.put(
-                indexSlot,
-                steps.map(count -> g.when(count, g.add(index, g.scale(LookupTable.INTERVALS, count)), middle))
-                        .orElse(index));
-        values.put(indexSlot + 1, g.subtract(position, floor));
+        Map<Address, Expr> values = new LinkedHashMap<>();
+        Expr inSet = steps.map(count -> g.when(count, g.add(index, g.scale(LookupTable.INTERVALS, count)), middle))
+                .orElse(index);
+        values.put(Address.slot(indexSlot), g.add(inSet, g.constant(magic)));
+        values.put(Address.slot(indexSlot + 1), g.subtract(position, floor));
         return values;
     }
 
-    /** Compiles the passes for records of this many slots. */
-    List<Pass> passes(int slots) {
+    List<Pass> passes() {
         List<Pass> passes = new ArrayList<>();
         for (int square = 0; square < squares(); square += MAX_SQUARES_PER_PASS) {
             int first = square;
-            passes.add(LoopGenerator.compile(
-                    type, slots, loop -> loop.repeat(type.lanes(), 1, () -> interpolate(loop, first))));
+            passes.add(PassGenerator.compile(
+                    type, pass -> pass.repeat(type.lanes(), 1, () -> interpolate(pass, first))));
         }
-        passes.add(LoopGenerator.compile(
-                type, slots, loop -> loop.repeat(squares(), type.lanes(), () -> transpose(loop))));
+        passes.add(PassGenerator.compile(type, pass -> pass.repeat(squares(), type.lanes(), () -> transpose(pass))));
         return passes;
     }
 
@@ -69,37 +66,37 @@ record TableLookup(LookupTable table, NumberType type, int indexSlot) {
     }
 
     /** Evaluates one cell's polynomials by Horner's rule. */
-    private void interpolate(LoopGenerator loop, int firstSquare) {
-        int coefficients = loop.interval(table, indexSlot);
-        int t = loop.broadcastLane(indexSlot + 1);
+    private void interpolate(PassGenerator pass, int firstSquare) {
+        int coefficients = pass.interval(table, indexSlot);
+        int t = pass.broadcastLane(indexSlot + 1);
         for (int square = firstSquare; square < Math.min(squares(), firstSquare + MAX_SQUARES_PER_PASS); square++) {
             int column = square * type.lanes();
-            int sum = loop.loadCoefficients(coefficients, table.offset(column, table.degree()));
+            int sum = pass.loadCoefficients(coefficients, table.offset(column, table.degree()));
             for (int power = table.degree() - 1; power >= 0; power--) {
-                int coefficient = loop.loadCoefficients(coefficients, table.offset(column, power));
+                int coefficient = pass.loadCoefficients(coefficients, table.offset(column, power));
                 sum = VectorMath.HAS_FMA
-                        ? loop.apply(Op.MULTIPLY_ADD, sum, t, coefficient)
-                        : loop.apply(Op.ADD, loop.apply(Op.MULTIPLY, sum, t), coefficient);
+                        ? pass.apply(Op.MULTIPLY_ADD, sum, t, coefficient)
+                        : pass.apply(Op.ADD, pass.apply(Op.MULTIPLY, sum, t), coefficient);
             }
-            loop.store(sum, slot(column));
+            pass.store(sum, slot(column));
         }
     }
 
     /** Deinterleaving even and odd lanes log2(lanes) times transposes a square. */
-    private void transpose(LoopGenerator loop) {
+    private void transpose(PassGenerator pass) {
         int lanes = type.lanes();
         int[] rows = IntStream.range(0, lanes)
-                .map(i -> loop.asWords(loop.load(slot(i))))
+                .map(i -> pass.asWords(pass.load(slot(i))))
                 .toArray();
         for (int done = 1; done < lanes; done *= 2) {
             int[] old = rows.clone();
             for (int i = 0; i < lanes / 2; i++) {
-                rows[i] = loop.selectWords(everyOtherLane(0), old[2 * i], old[2 * i + 1]);
-                rows[i + lanes / 2] = loop.selectWords(everyOtherLane(1), old[2 * i], old[2 * i + 1]);
+                rows[i] = pass.selectWords(everyOtherLane(0), old[2 * i], old[2 * i + 1]);
+                rows[i + lanes / 2] = pass.selectWords(everyOtherLane(1), old[2 * i], old[2 * i + 1]);
             }
         }
         for (int i = 0; i < lanes; i++) {
-            loop.store(loop.fromWords(rows[i]), slot(i));
+            pass.store(pass.fromWords(rows[i]), slot(i));
         }
     }
 

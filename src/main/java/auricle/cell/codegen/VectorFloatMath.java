@@ -28,9 +28,9 @@ final class VectorFloatMath {
     private VectorFloatMath() {}
 
     /** Computes exp(x) - minus, where minus is 0 or 1. With x = k ln 2 + r, that is 2^k (exp(r) - 1) + (2^k - minus). */
-    static void exp(float[] work, int source, int target, int stride, int records, float minus) {
-        for (int record = 0, at = 0; record < records; record++, at += stride) {
-            FloatVector given = FloatVector.fromArray(SPECIES, work, source + at);
+    static void exp(Batch batch, boolean isRow, int from, int to, float minus) {
+        for (int v = 0; v < batch.size(); v++) {
+            FloatVector given = FloatVector.fromArray(SPECIES, (float[]) batch.array(isRow, v), from);
             FloatVector x = given.blend(broadcast(MAX_EXPONENT), given.compare(GT, broadcast(MAX_EXPONENT)))
                     .blend(broadcast(-MAX_EXPONENT), given.lt(broadcast(-MAX_EXPONENT)));
             FloatVector rounded = fma(x, broadcast(1 / (LN2_HIGH + LN2_LOW)), broadcast(ROUNDING_MAGIC + 127));
@@ -39,14 +39,14 @@ final class VectorFloatMath {
             FloatVector series = fma(fma(broadcast(1f / 5040), r, broadcast(1f / 720)), r, broadcast(1f / 120));
             series = fma(fma(fma(series, r, broadcast(1f / 24)), r, broadcast(1f / 6)), r, broadcast(0.5f));
             FloatVector power = rounded.reinterpretAsInts().lanewise(LSHL, 23).reinterpretAsFloats();
-            fma(fma(series, r.mul(r), r), power, power.sub(broadcast(minus))).intoArray(work, target + at);
+            fma(fma(series, r.mul(r), r), power, power.sub(broadcast(minus))).intoArray((float[]) batch.work(v), to);
         }
     }
 
     /** The method is that of {@link VectorMath}. The logarithm of 0 comes out as -88, whose exponential saturates. */
-    static void log(float[] work, int source, int target, int stride, int records) {
-        for (int record = 0, at = 0; record < records; record++, at += stride) {
-            FloatVector x = FloatVector.fromArray(SPECIES, work, source + at);
+    static void log(Batch batch, boolean isRow, int from, int to) {
+        for (int v = 0; v < batch.size(); v++) {
+            FloatVector x = FloatVector.fromArray(SPECIES, (float[]) batch.array(isRow, v), from);
             IntVector bits = x.abs().reinterpretAsInts().sub(ROOT_HALF);
             FloatVector m = bits.and((1 << 23) - 1).add(ROOT_HALF).reinterpretAsFloats();
             FloatVector k = bits.lanewise(ASHR, 23)
@@ -60,7 +60,7 @@ final class VectorFloatMath {
                     k,
                     broadcast(LN2_HIGH + LN2_LOW),
                     fma(series, z, broadcast(2)).mul(s));
-            broadcast(Float.NaN).blend(log, x.compare(GE, broadcast(0))).intoArray(work, target + at);
+            broadcast(Float.NaN).blend(log, x.compare(GE, broadcast(0))).intoArray((float[]) batch.work(v), to);
         }
     }
 

@@ -47,9 +47,9 @@ final class VectorMath {
     }
 
     /** With x = k ln 2 + r, exp x = 2^k exp r. Results below exp(-708) become 0, since subnormals are slow. */
-    static void exp(double[] work, int from, int to, int stride, int records) {
-        for (int record = 0, i = 0; record < records; record++, i += stride) {
-            DoubleVector x = DoubleVector.fromArray(SPECIES, work, from + i);
+    static void exp(Batch batch, boolean isRow, int from, int to) {
+        for (int v = 0; v < batch.size(); v++) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, (double[]) batch.array(isRow, v), from);
             DoubleVector rounded = fma(x, broadcast(1 / (LN2_HIGH + LN2_LOW)), broadcast(ROUNDING_MAGIC + 1022));
             DoubleVector k = rounded.sub(ROUNDING_MAGIC + 1022);
             DoubleVector r = fma(k, broadcast(-LN2_LOW), fma(k, broadcast(-LN2_HIGH), x));
@@ -58,14 +58,14 @@ final class VectorMath {
             twice = horner(twice, r, 2.0 / 40320, 2.0 / 5040, 2.0 / 720);
             twice = horner(twice, r, 2.0 / 120, 2.0 / 24, 2.0 / 6);
             twice = horner(twice, r, 1, 2, 2);
-            scaleByPowerOfTwo(twice, rounded, x).intoArray(work, to + i);
+            scaleByPowerOfTwo(twice, rounded, x).intoArray((double[]) batch.work(v), to);
         }
     }
 
     /** With x = 2^k m and m within a factor of sqrt 2 of 1, log x = k ln 2 + 2 atanh((m - 1) / (m + 1)). */
-    static void log(double[] work, int from, int to, int stride, int records) {
-        for (int record = 0, i = 0; record < records; record++, i += stride) {
-            DoubleVector x = DoubleVector.fromArray(SPECIES, work, from + i);
+    static void log(Batch batch, boolean isRow, int from, int to) {
+        for (int v = 0; v < batch.size(); v++) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, (double[]) batch.array(isRow, v), from);
             VectorMask<Double> subnormal = x.lt(Double.MIN_NORMAL);
             LongVector bits =
                     x.blend(x.mul(0x1p54), subnormal).reinterpretAsLongs().add(ONE - ROOT_HALF);
@@ -83,20 +83,20 @@ final class VectorMath {
             x.blend(log, x.lt(Double.POSITIVE_INFINITY))
                     .blend(Double.NEGATIVE_INFINITY, x.eq(0))
                     .blend(Double.NaN, x.lt(0))
-                    .intoArray(work, to + i);
+                    .intoArray((double[]) batch.work(v), to);
         }
     }
 
     /** This and {@link #fastLog} are accurate to 1e-9. */
-    static void fastExp(double[] work, int from, int to, int stride, int records) {
-        for (int record = 0, i = 0; record < records; record++, i += stride) {
-            DoubleVector x = DoubleVector.fromArray(SPECIES, work, from + i);
+    static void fastExp(Batch batch, boolean isRow, int from, int to) {
+        for (int v = 0; v < batch.size(); v++) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, (double[]) batch.array(isRow, v), from);
             DoubleVector rounded = fma(x, broadcast(1 / (LN2_HIGH + LN2_LOW)), broadcast(ROUNDING_MAGIC + 1022));
             DoubleVector r = fma(rounded.sub(broadcast(ROUNDING_MAGIC + 1022)), broadcast(-(LN2_HIGH + LN2_LOW)), x);
             DoubleVector twice =
                     horner(fma(broadcast(2.0 / 40320), r, broadcast(2.0 / 5040)), r, 2.0 / 720, 2.0 / 120, 2.0 / 24);
             twice = horner(fma(twice, r, broadcast(2.0 / 6)), r, 1, 2, 2);
-            scaleByPowerOfTwo(twice, rounded, x).intoArray(work, to + i);
+            scaleByPowerOfTwo(twice, rounded, x).intoArray((double[]) batch.work(v), to);
         }
     }
 
@@ -107,9 +107,9 @@ final class VectorMath {
     }
 
     /** Arguments that are not positive normal numbers are left to the scalar library. */
-    static void fastLog(double[] work, int from, int to, int stride, int records) {
-        for (int record = 0, i = 0; record < records; record++, i += stride) {
-            DoubleVector x = DoubleVector.fromArray(SPECIES, work, from + i);
+    static void fastLog(Batch batch, boolean isRow, int from, int to) {
+        for (int v = 0; v < batch.size(); v++) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, (double[]) batch.array(isRow, v), from);
             LongVector bits = x.reinterpretAsLongs().add(ONE - ROOT_HALF);
             DoubleVector m = bits.and((1L << 52) - 1).add(ROOT_HALF).reinterpretAsDoubles();
             DoubleVector k = bits.lanewise(LSHR, 52)
@@ -122,9 +122,9 @@ final class VectorMath {
             DoubleVector log = fma(k, broadcast(LN2_HIGH + LN2_LOW), series.mul(s));
             VectorMask<Double> normal =
                     x.compare(GT, broadcast(Double.MIN_NORMAL)).and(x.lt(broadcast(Double.POSITIVE_INFINITY)));
-            x.blend(log, normal).intoArray(work, to + i);
+            x.blend(log, normal).intoArray((double[]) batch.work(v), to);
             if (!normal.allTrue()) {
-                scalarLog(normal.toLong(), work, to + i);
+                scalarLog(normal.toLong(), (double[]) batch.work(v), to);
             }
         }
     }

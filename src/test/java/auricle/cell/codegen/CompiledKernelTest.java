@@ -293,7 +293,9 @@ class CompiledKernelTest {
         int length = calls.type().pad() + calls.type().lanes();
         Object work = calls.type().newArray(length);
         NumberType.set(work, length - 1, x);
-        calls.pass(new Expr(op, List.of(), 0), 0, 0, 1).run(work, 1);
+        var batch = new Batch(new Object[] {work}, new int[1], new Object[] {work});
+        batch.select(0, 1);
+        calls.pass(new Expr(op, List.of(), 0), Address.slot(0), Address.slot(0)).run(batch);
         return NumberType.get(work, length - 1);
     }
 

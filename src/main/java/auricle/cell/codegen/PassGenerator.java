@@ -15,6 +15,7 @@ import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDesc;
+import java.lang.constant.ConstantDescs;
 import java.lang.constant.DynamicConstantDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodHandles;
@@ -27,10 +28,9 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * Emits a {@link Pass} as a hidden class with one loop of Vector API calls, on floats or doubles. A value is the index
- * of a local variable. Slots are those of the loop's present record.
+ * Emits a {@link Pass} as a hidden class with Vector API calls, on floats or doubles. A value is the index of a local variable.
  */
-final class LoopGenerator {
+final class PassGenerator {
     private static final String API = "jdk.incubator.vector.";
     private static final ClassDesc VECTOR = ClassDesc.of(API + "Vector");
     private static final ClassDesc INTS = ClassDesc.of(API + "IntVector");
@@ -39,13 +39,12 @@ final class LoopGenerator {
     private static final ClassDesc COMPARISON = ClassDesc.of(API + "VectorOperators$Comparison");
     private static final ClassDesc PASS = ClassDesc.of(Pass.class.getName());
     private static final ClassDesc TABLE = ClassDesc.of(LookupTable.class.getName());
-    private static final MethodTypeDesc RUN = MethodTypeDesc.of(CD_void, CD_Object, CD_int);
+    private static final ClassDesc BATCH = ClassDesc.of(Batch.class.getName());
+    private static final MethodTypeDesc RUN = MethodTypeDesc.of(CD_void, BATCH);
+    private static final MethodTypeDesc ARRAY_OF_VECTOR = MethodTypeDesc.of(CD_Object, CD_int);
 
     /** HotSpot inlines no method of this size (FreqInlineSize), so a pass never shares its caller's node budget. */
     private static final int NEVER_INLINED_BYTES = 326;
-
-    private static final int WORK = 1;
-    private static final int RECORDS = 2;
 
     private final CodeBuilder code;
     private final List<Object> constants;
@@ -54,16 +53,16 @@ final class LoopGenerator {
     private final ClassDesc vectorClass;
     private final ClassDesc arrayClass;
 
-    /** These local variables hold the work array with its type, the start of the record, and the repetition. */
-    private final int work;
+    /** These local variables hold the two arrays with their type, and the repetition. */
+    private final int rows;
 
-    private final int record;
+    private final int work;
     private final int repetition;
 
     /** The slots by which each repetition moves its loads and stores. */
     private int slotsPerRepetition;
 
-    private LoopGenerator(CodeBuilder code, List<Object> constants, NumberType type) {
+    private PassGenerator(CodeBuilder code, List<Object> constants, NumberType type) {
         this.code = code;
         this.constants = constants;
         this.type = type;
@@ -71,32 +70,32 @@ final class LoopGenerator {
         vectorClass = ClassDesc.of(API + (type == NumberType.FLOAT ? "FloatVector" : "DoubleVector"));
         arrayClass = kind.upperBound().arrayType();
         work = code.allocateLocal(TypeKind.REFERENCE);
-        record = code.allocateLocal(TypeKind.INT);
+        rows = code.allocateLocal(TypeKind.REFERENCE);
         repetition = code.allocateLocal(TypeKind.INT);
     }
 
-    /** Compiles a loop over records of this many slots. The body emits the code for one record. */
-    static Pass compile(NumberType type, int slots, Consumer<LoopGenerator> body) {
-        return define(type, loop -> loop.emitLoop(slots, body));
+    /** Compiles a loop over a batch. The body emits the code for one vector of cells. */
+    static Pass compile(NumberType type, Consumer<PassGenerator> body) {
+        return define(type, generator -> generator.emitLoop(body));
     }
 
     /** Compiles a pass that runs the passes in turn. Each has its own call site, which stays monomorphic. */
     static Pass sequence(NumberType type, List<Pass> passes) {
-        return define(type, loop -> passes.forEach(loop::run));
+        return define(type, generator -> passes.forEach(generator::run));
     }
 
-    private static Pass define(NumberType elements, Consumer<LoopGenerator> body) {
+    private static Pass define(NumberType numbers, Consumer<PassGenerator> body) {
         List<Object> constants = new ArrayList<>();
         byte[] bytes = ClassFile.of()
                 .build(
-                        ClassDesc.of(LoopGenerator.class.getPackageName(), "VectorPass"),
+                        ClassDesc.of(PassGenerator.class.getPackageName(), "VectorPass"),
                         type -> type.withInterfaceSymbols(PASS)
-                                .withMethodBody(INIT_NAME, MTD_void, ClassFile.ACC_PUBLIC, LoopGenerator::constructor)
+                                .withMethodBody(INIT_NAME, MTD_void, ClassFile.ACC_PUBLIC, PassGenerator::constructor)
                                 .withMethodBody(
                                         "run",
                                         RUN,
                                         ClassFile.ACC_PUBLIC,
-                                        code -> new LoopGenerator(code, constants, elements).method(body)));
+                                        code -> new PassGenerator(code, constants, numbers).method(body)));
         try {
             return (Pass) MethodHandles.lookup()
                     .defineHiddenClassWithClassData(bytes, List.copyOf(constants), true)
@@ -110,12 +109,9 @@ final class LoopGenerator {
 
     /** Emits an inner loop, each round of which moves the slots of its vector loads and stores by so many. */
     void repeat(int times, int slots, Runnable body) {
-        code.iconst_0().istore(repetition);
-        Label top = code.newBoundLabel();
         slotsPerRepetition = slots;
-        body.run();
+        loop(repetition, () -> code.loadConstant(times), body);
         slotsPerRepetition = 0;
-        code.iinc(repetition, 1).iload(repetition).loadConstant(times).if_icmplt(top);
     }
 
     int constant(double value) {
@@ -127,15 +123,15 @@ final class LoopGenerator {
         return broadcast();
     }
 
-    int load(int slot) {
+    int load(Address address) {
         pushSpecies();
-        pushSlot(slot);
+        push(address);
         return fromArray();
     }
 
-    void store(int value, int slot) {
+    void store(int value, Address address) {
         code.aload(value);
-        pushSlot(slot);
+        push(address);
         call("intoArray", CD_void, arrayClass, CD_int);
     }
 
@@ -146,13 +142,23 @@ final class LoopGenerator {
         return broadcast();
     }
 
-    /** Finds the coefficients of the table's interval whose index is in that lane of a slot. */
+    /** Finds the coefficients of the table's interval whose index is in the low bits of that lane of a slot. */
     int interval(LookupTable table, int indexSlot) {
         int index = code.allocateLocal(TypeKind.INT);
         int coefficients = code.allocateLocal(TypeKind.REFERENCE);
         Label found = code.newLabel();
         pushLane(indexSlot);
-        code.conversion(kind, TypeKind.INT).istore(index);
+        if (type == NumberType.FLOAT) {
+            code.invokestatic(
+                    ConstantDescs.CD_Float, "floatToRawIntBits", MethodTypeDesc.of(CD_int, kind.upperBound()));
+        } else {
+            code.invokestatic(
+                            ConstantDescs.CD_Double,
+                            "doubleToRawLongBits",
+                            MethodTypeDesc.of(ConstantDescs.CD_long, kind.upperBound()))
+                    .l2i();
+        }
+        code.loadConstant(table.fitted().length - 1).iand().istore(index);
         push(arrayClass.arrayType(), table.fitted());
         code.iload(index).aaload().dup().astore(coefficients).ifnonnull(found);
         push(TABLE, table);
@@ -227,7 +233,7 @@ final class LoopGenerator {
         code.aload(0).invokespecial(CD_Object, INIT_NAME, MTD_void).return_();
     }
 
-    private void method(Consumer<LoopGenerator> body) {
+    private void method(Consumer<PassGenerator> body) {
         for (int i = 0; i < NEVER_INLINED_BYTES; i++) {
             code.nop();
         }
@@ -237,32 +243,56 @@ final class LoopGenerator {
 
     private void run(Pass pass) {
         push(PASS, pass);
-        code.aload(WORK).iload(RECORDS).invokeinterface(PASS, "run", RUN);
+        code.aload(1).invokeinterface(PASS, "run", RUN);
     }
 
-    private void emitLoop(int slots, Consumer<LoopGenerator> body) {
-        int done = code.allocateLocal(TypeKind.INT);
-        code.aload(WORK).checkcast(arrayClass).astore(work).iconst_0().istore(done);
+    private void emitLoop(Consumer<PassGenerator> body) {
+        int vector = code.allocateLocal(TypeKind.INT);
+        int size = code.allocateLocal(TypeKind.INT);
+        code.aload(1).invokevirtual(BATCH, "size", MethodTypeDesc.of(CD_int)).istore(size);
+        loop(vector, () -> code.iload(size), () -> {
+            code.aload(1)
+                    .iload(vector)
+                    .invokevirtual(BATCH, "rows", ARRAY_OF_VECTOR)
+                    .checkcast(arrayClass)
+                    .astore(rows);
+            code.aload(1)
+                    .iload(vector)
+                    .invokevirtual(BATCH, "work", ARRAY_OF_VECTOR)
+                    .checkcast(arrayClass)
+                    .astore(work);
+            body.accept(this);
+        });
+    }
+
+    /** The test stands at the top, because C2 parses a loop's first block twice. */
+    private void loop(int counter, Runnable pushLimit, Runnable body) {
+        Label end = code.newLabel();
+        code.iconst_0().istore(counter);
         Label top = code.newBoundLabel();
-        code.iload(done).loadConstant(slots * type.lanes()).imul().istore(record);
-        body.accept(this);
-        code.iinc(done, 1).iload(done).iload(RECORDS).if_icmplt(top);
+        code.iload(counter);
+        pushLimit.run();
+        code.if_icmpge(end);
+        body.run();
+        code.iinc(counter, 1).goto_(top).labelBinding(end);
     }
 
-    private void pushSlot(int slot) {
-        code.aload(work).iload(record);
+    private void push(Address address) {
+        code.aload(address.isRow() ? rows : work).loadConstant(address.offset(type));
         if (slotsPerRepetition != 0) {
             code.iload(repetition)
                     .loadConstant(slotsPerRepetition * type.lanes())
                     .imul()
                     .iadd();
         }
-        code.loadConstant(type.pad() + slot * type.lanes()).iadd();
     }
 
     private void pushLane(int slot) {
-        code.aload(work).iload(record).iload(repetition).iadd();
-        code.loadConstant(type.pad() + slot * type.lanes()).iadd().arrayLoad(kind);
+        code.aload(work)
+                .iload(repetition)
+                .loadConstant(Address.slot(slot).offset(type))
+                .iadd()
+                .arrayLoad(kind);
     }
 
     private void pushSpecies() {
