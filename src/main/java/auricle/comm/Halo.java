@@ -93,6 +93,14 @@ public final class Halo {
         }
     }
 
+    /** Takes one field from the first {@code count} values; it is zero at later indices. */
+    public void pack(int field, float[] values, int count) {
+        double[] outgoing = channel.outgoing();
+        for (int k = 0; k < exported.length; k++) {
+            outgoing[k * width + field] = exported[k] < count ? values[exported[k]] : 0;
+        }
+    }
+
     /** Sends the packed fields. */
     public void start() {
         channel.start();

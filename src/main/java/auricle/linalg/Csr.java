@@ -27,7 +27,11 @@ public record Csr(int columnCount, int[] starts, int[] columns, double[] values)
     }
 
     public double diagonal(int row) {
-        int k = Arrays.binarySearch(columns, starts[row], starts[row + 1], row);
+        return entry(row, row);
+    }
+
+    public double entry(int row, int column) {
+        int k = Arrays.binarySearch(columns, starts[row], starts[row + 1], column);
         return k < 0 ? 0 : values[k];
     }
 
@@ -35,6 +39,15 @@ public record Csr(int columnCount, int[] starts, int[] columns, double[] values)
         double sum = 0;
         for (int k = starts[row]; k < starts[row + 1]; k++) {
             sum += values[k];
+        }
+        return sum;
+    }
+
+    /** The sum of the magnitudes in a row, which bounds the eigenvalues by Gershgorin's theorem. */
+    public double rowNorm(int row) {
+        double sum = 0;
+        for (int k = starts[row]; k < starts[row + 1]; k++) {
+            sum += Math.abs(values[k]);
         }
         return sum;
     }
@@ -125,6 +138,18 @@ public record Csr(int columnCount, int[] starts, int[] columns, double[] values)
         double[] scaled = new double[entryCount()];
         Arrays.setAll(scaled, k -> factor * values[k]);
         return new Csr(columnCount, starts, columns, scaled);
+    }
+
+    /** Returns the first rows, each times its factor. */
+    public Csr scaledRows(double[] factors) {
+        Csr first = withRowCount(factors.length);
+        double[] scaled = new double[first.entryCount()];
+        for (int row = 0; row < factors.length; row++) {
+            for (int k = first.starts[row]; k < first.starts[row + 1]; k++) {
+                scaled[k] = factors[row] * values[k];
+            }
+        }
+        return new Csr(columnCount, first.starts, columns, scaled);
     }
 
     /** Returns this + factor * other, with as many rows as the longer of the two. */

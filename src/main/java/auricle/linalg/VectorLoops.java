@@ -4,6 +4,8 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,9 @@ public final class VectorLoops {
     private static final ThreadLocal<double[]> DOUBLE_SUMS = ThreadLocal.withInitial(() -> new double[DOUBLE_LANES]);
 
     private static final ThreadLocal<float[]> FLOAT_SUMS = ThreadLocal.withInitial(() -> new float[FLOAT_LANES]);
+
+    /** Adding and subtracting this turns values below 1e-25 into zero, before they decay to slow subnormal numbers. */
+    private static final float FLUSH = 1e-18f;
 
     private VectorLoops() {}
 
@@ -100,6 +105,51 @@ public final class VectorLoops {
                 result.mul(FloatVector.fromArray(FLOATS, scale, row)).intoArray(x, row);
             }
         }
+    }
+
+    /**
+     * Implements the SIMD part of {@code sell.FusedStencil}. Each slot holds a vector of A and then one of C, whose
+     * lowest bits are the offsets in the window.
+     */
+    public static void stencil(int[] starts, int[] windows, float[] values, float c, float[] x, float[] w, float[] y) {
+        for (int slice = 0; slice < starts.length - 1; slice++) {
+            int row = slice * FLOAT_LANES;
+            FloatVector ownX = FloatVector.fromArray(FLOATS, x, row);
+            FloatVector ownW = FloatVector.fromArray(FLOATS, w, row);
+            FloatVector sumX = FloatVector.zero(FLOATS);
+            FloatVector sumW = ownW.mul(c);
+            for (int slot = starts[slice]; slot < starts[slice + 1]; slot++) {
+                int at = FLOAT_PAD + 2 * slot * FLOAT_LANES;
+                FloatVector onX = FloatVector.fromArray(FLOATS, values, at);
+                FloatVector onW = FloatVector.fromArray(FLOATS, values, at + FLOAT_LANES);
+                IntVector offsets = onW.reinterpretAsInts();
+                int window = windows[slot];
+                FloatVector nearX = offsets.selectFrom(
+                                FloatVector.fromArray(FLOATS, x, window).reinterpretAsInts(),
+                                FloatVector.fromArray(FLOATS, x, window + FLOAT_LANES).reinterpretAsInts())
+                        .reinterpretAsFloats();
+                FloatVector nearW = offsets.selectFrom(
+                                FloatVector.fromArray(FLOATS, w, window).reinterpretAsInts(),
+                                FloatVector.fromArray(FLOATS, w, window + FLOAT_LANES).reinterpretAsInts())
+                        .reinterpretAsFloats();
+                sumX = sumX.add(onX.mul(nearX.sub(ownX)));
+                sumW = sumW.add(onW.mul(nearW.sub(ownW)));
+            }
+            ownX.sub(sumX.add(sumW)).add(FLUSH).sub(FLUSH).intoArray(y, row);
+        }
+    }
+
+    /** Implements {@link Vectors#firstOnOtherSide} for the whole vectors from {@code from} up to {@code to}. */
+    static int firstVectorOnOtherSide(double[] values, double[] levels, boolean[] above, int from, int to) {
+        int i = from;
+        while (i + DOUBLE_LANES <= to
+                && !DoubleVector.fromArray(DOUBLES, values, i)
+                        .compare(VectorOperators.GE, DoubleVector.fromArray(DOUBLES, levels, i))
+                        .xor(VectorMask.fromArray(DOUBLES, above, i))
+                        .anyTrue()) {
+            i += DOUBLE_LANES;
+        }
+        return i;
     }
 
     static double dot(double[] x, double[] y) {

@@ -24,6 +24,38 @@ public final class Vectors {
         return VectorLoops.dot(x, y);
     }
 
+    /** The sum of the squares, in single precision. */
+    public static double sumOfSquares(float[] x) {
+        return VectorLoops.dot(x, x, 0, x.length);
+    }
+
+    /** Copies the first values into double precision. */
+    public static void widen(float[] from, double[] to, int count) {
+        for (int i = 0; i < count; i++) {
+            to[i] = from[i];
+        }
+    }
+
+    /** Rounds the first values to single precision. */
+    public static void narrow(double[] from, float[] to, int count) {
+        for (int i = 0; i < count; i++) {
+            to[i] = (float) from[i];
+        }
+    }
+
+    /**
+     * Finds the next value that has passed its level: one at or above it that is not marked as above, or the reverse.
+     *
+     * @return an index from {@code from}, or the number of levels if there is none
+     */
+    public static int firstOnOtherSide(double[] values, double[] levels, boolean[] above, int from) {
+        int i = VectorLoops.firstVectorOnOtherSide(values, levels, above, from, levels.length);
+        while (i < levels.length && (values[i] >= levels[i]) == above[i]) {
+            i++;
+        }
+        return i;
+    }
+
     /** y = a x + b y. */
     public static void axpby(double a, double[] x, double b, double[] y) {
         combine(a, x, b, y, y);

@@ -2,7 +2,6 @@ package auricle.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -137,7 +136,6 @@ class DiskCacheTest {
     void aReadOnlyFolderIsStillRead() throws IOException {
         ask(process(folder, "a"), "key");
         Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("r-xr-xr-x"));
-        assumeTrue(!Files.isWritable(folder), "root may write anywhere");
         ask(process(folder, "a"), "key");
         ask(process(folder, "a"), "other");
         assertThat(computations).hasValue(2);

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class IsogeometricTest {
     /** D = 0.1 mm^2/ms. */
-    private static final String STRIP = """
+    static final String STRIP = """
             probe = [{ name = "a", at = [4] }, { name = "b", at = [7] }]
             velocity = [{ name = "front", from = "a", to = "b" }]
             [mesh]

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PurkinjeTest {
     /** A fibre of 10 mm that ends on a small block, across the ranks' borders. */
-    private static final String BLOCK = """
+    static final String BLOCK = """
             [mesh]
             box = { size = [5, 3, 1.5], spacing = 0.25 }
             [time]
@@ -110,7 +110,7 @@ class PurkinjeTest {
      * Without ionic currents, what the stimulus brings ends up shared by the fibre and, with the gain, the myocardium.
      */
     @ParameterizedTest
-    @ValueSource(strings = {"time.scheme=bdf2", "time.scheme=heun-cn", "time.longest_step=5"})
+    @ValueSource(strings = {"time.scheme=bdf2", "time.scheme=heun-cn", "time.scheme=explicit", "time.longest_step=5"})
     void aJunctionConservesCharge(String stepping) throws IOException {
         Files.writeString(scratch.resolve("inert.cell"), "voltage V = 0\npeak = 100\ncurrent = 0 * V\n");
         Run run = Run.of(

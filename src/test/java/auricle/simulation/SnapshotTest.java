@@ -105,6 +105,7 @@ class SnapshotTest {
             3 | time.scheme=bdf2
             1 | time.scheme=bdf1
             2 | time.scheme=heun-cn
+            1 | time.scheme=explicit
             3 | time={ step = 0.05, end = 40, longest_step = 0.5, potential_every = 1 }
             2 | tissue[0].relaxation={ intracellular = 0.3, extracellular = 0.1 }
             3 | mesh={ nurbs = { shape = 'plane', size = [8, 2], spacing = 0.4 } }

@@ -63,6 +63,27 @@ class ConvergenceTest {
                 exact.errors(1, FINE, 80, scheme, Mass.CONSISTENT));
     }
 
+    /** On 400 cells every row is stiff, so this is the order of the filtered step. */
+    @ParameterizedTest
+    @EnumSource(Kind.class)
+    void theExplicitSchemeIsOfFirstOrderInTime(Kind kind) {
+        var exact = new PathmanathanGray(kind, 1);
+        assertOrder(
+                1, kind, exact.errors(1, 400, 40, TimeScheme.EXPLICIT, Mass.HALF), exact.errors(3, 400, 80, TimeScheme.EXPLICIT, Mass.HALF));
+    }
+
+    /** The step falls with the square of the spacing, and no row is stiff. */
+    @ParameterizedTest
+    @CsvSource({"MONODOMAIN, 1, 20", "MONODOMAIN, 2, 20", "MONODOMAIN, 3, 16", "BIDOMAIN, 2, 20", "BATH, 1, 20"})
+    void theExplicitSchemeIsOfSecondOrderInSpace(Kind kind, int dimension, int cells) {
+        var exact = new PathmanathanGray(kind, dimension);
+        assertOrder(
+                2,
+                kind,
+                exact.errors(1, cells, cells * cells / 4, TimeScheme.EXPLICIT, Mass.HALF),
+                exact.errors(1, 2 * cells, cells * cells, TimeScheme.EXPLICIT, Mass.HALF));
+    }
+
     @ParameterizedTest
     @EnumSource(Kind.class)
     void theErrorIsTheSameOnAnyNumberOfRanks(Kind kind) {

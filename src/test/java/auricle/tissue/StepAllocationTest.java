@@ -33,24 +33,28 @@ class StepAllocationTest {
         var command = Program.command(WarmSteps.class);
         command.command().add(1, "--add-modules=jdk.incubator.vector");
         Program stepper = Program.run(command);
-        assertThat(stepper.stdout().lines()).as(stepper.stderr()).containsExactly("0", "0");
+        assertThat(stepper.stdout().lines()).as(stepper.stderr()).containsExactly("0", "0", "0");
     }
 
-    /** Prints the fewest bytes that two ranks allocate in a round of bidomain steps, and then of monodomain steps. */
+    /** Prints the fewest bytes that two ranks allocate in a round of bidomain, of monodomain and of explicit steps. */
     static final class WarmSteps {
         private WarmSteps() {}
 
         public static void main(String[] args) {
-            for (boolean bidomain : new boolean[] {true, false}) {
-                System.out.println(ThreadRanks.call(2, comm -> leastAllocation(comm, bidomain))
-                        .getFirst());
-            }
+            print(true, TimeScheme.BDF2, Discretisation.Mass.CONSISTENT, 0.02);
+            print(false, TimeScheme.BDF2, Discretisation.Mass.CONSISTENT, 0.02);
+            // At this step the nodes on the box's edges are stiff.
+            print(false, TimeScheme.EXPLICIT, Discretisation.Mass.HALF, 0.125);
         }
 
-        private static long leastAllocation(Communicator comm, boolean bidomain) {
+        private static void print(boolean bidomain, TimeScheme scheme, Discretisation.Mass mass, double step) {
+            System.out.println(ThreadRanks.call(2, comm -> leastAllocation(comm, bidomain, scheme, mass, step)).getFirst());
+        }
+
+        private static long leastAllocation(Communicator comm, boolean bidomain, TimeScheme scheme, Discretisation.Mass mass, double dt) {
             Domain domain = domain(comm, bidomain);
             var integrator = Domains.integrator(
-                    domain, bidomain, Discretisation.Mass.CONSISTENT, TimeScheme.BDF2, 0.02, 1e-6, List.of());
+                    domain, bidomain, mass, scheme, dt, 1e-6, List.of());
             State state = integrator.initialState();
             double[] voltage = Domains.sample(domain, domain.myocardialCount(), p -> p.x() < 1 ? 0 : -81);
             IntStream.range(0, voltage.length).forEach(node -> state.setVoltage(node, voltage[node]));

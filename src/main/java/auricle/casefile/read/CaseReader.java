@@ -1,5 +1,6 @@
 package auricle.casefile.read;
 
+import auricle.tissue.time.TimeScheme;
 import static auricle.input.Dimension.CURRENT_PER_CAPACITANCE;
 import static auricle.input.Dimension.LENGTH;
 import static auricle.input.Dimension.NUMBER;
@@ -84,11 +85,12 @@ public final class CaseReader {
             MeshSpec mesh =
                     root.required("mesh", "{ file = \"atrium.pts\" }").table(table -> MeshReader.mesh(table, features));
             Model.Kind implied = MaterialReader.impliedKind(root);
-            Model model = root.table("model", table -> model(table, implied, mesh, features));
+            Mass mass = root.innerIs("time", "scheme", Value.spelling(TimeScheme.EXPLICIT)) ? Mass.HALF : Mass.CONSISTENT;
+            Model model = root.table("model", table -> model(table, implied, mass, mesh, features));
             TimeReader times =
                     model.kind() == Model.Kind.EIKONAL && root.optional("time").isEmpty()
                             ? TimeReader.unused(root.location())
-                            : root.required("time", "{ end = 100 }").table(TimeReader::new);
+                            : root.required("time", "{ end = 100 }").table(table -> new TimeReader(table, model.currents() == Currents.NODES));
             Time time = times.time();
             if (model.currents() == Currents.GAUSS_POINTS) {
                 features.use(Feature.GAUSS_POINTS, root.location());
@@ -170,12 +172,15 @@ public final class CaseReader {
         }
     }
 
-    private static Model model(Table table, Model.Kind implied, MeshSpec mesh, Combinations features) {
+    private static Model model(Table table, Model.Kind implied, Mass usualMass, MeshSpec mesh, Combinations features) {
         Model model = new Model(
                 table.get("kind", implied).choice(Model.Kind.class),
-                table.get("mass", Mass.CONSISTENT).choice(Mass.class),
+                table.get("mass", usualMass).choice(Mass.class),
                 table.get("currents", mesh.source().defaultCurrents()).choice(Currents.class),
                 table.get("precision", Precision.AUTO).choice(Precision.class));
+        if (model.mass() == Mass.CONSISTENT) {
+            features.use(Feature.CONSISTENT_MASS, table.get("mass", usualMass).location());
+        }
         if (!model.isBidomain()) {
             features.use(model.isEikonal() ? Feature.EIKONAL : Feature.MONODOMAIN, table.location());
         }

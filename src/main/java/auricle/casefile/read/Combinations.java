@@ -30,6 +30,8 @@ final class Combinations {
         MULTIRATE("`time.multirate`"),
         SECOND_ORDER("the scheme `bdf2` or `heun-cn`"),
         GAUSS_POINTS("currents at Gauss points"),
+        EXPLICIT("`time.scheme = \"explicit\"`"),
+        CONSISTENT_MASS("`model.mass = \"consistent\"`"),
         TISSUE_STATE("a tissue's `state`"),
         PREPACING("`[prepacing]`"),
         START_FROM("`checkpoint.start_from`");
@@ -48,7 +50,7 @@ final class Combinations {
             new Exclusion(
                     Feature.BATH,
                     Feature.MONODOMAIN,
-                    "a monodomain model has no bath, as it has no extracellular potential",
+                    "that model has no extracellular space",
                     "Set `model.kind = \"bidomain\"`, or remove the bath from the case and the mesh."),
             new Exclusion(
                     Feature.EXTRACELLULAR_STIMULUS,
@@ -80,6 +82,21 @@ final class Combinations {
                     Feature.RELAXATION,
                     "a macro step holds the diffusion current, which a hyperbolic model must relax in every step",
                     "Remove one of them."),
+            new Exclusion(
+                    Feature.CONSISTENT_MASS,
+                    Feature.EXPLICIT,
+                    "a consistent mass matrix on dV/dt needs a linear solve",
+                    "Set `model.mass = \"half\"`, or remove that key."),
+            new Exclusion(
+                    Feature.MACRO_STEPS,
+                    Feature.EXPLICIT,
+                    "a macro step saves linear solves, and that scheme has none",
+                    "Remove it: `time.multirate` saves the work on quiescent cells."),
+            new Exclusion(
+                    Feature.EXPLICIT,
+                    Feature.RELAXATION,
+                    "that scheme is for the parabolic equations, which are of first order in time",
+                    "Choose `\"bdf2\"` or `\"heun-cn\"`."),
             new Exclusion(
                     Feature.MULTIRATE,
                     Feature.SECOND_ORDER,

@@ -20,19 +20,21 @@ final class TimeReader {
 
     private final Time time;
 
+    private final Value scheme;
     private final Value potential;
     private final Value longest;
     private final Value multirate;
 
-    TimeReader(Table table) {
+    /** Multirate stepping is the explicit scheme's default, if the currents allow it. */
+    TimeReader(Table table, boolean allowsMultirate) {
         Value step = table.get("step", 0.05);
         Value end = table.required("end", "100");
         double length = step.positive(TIME);
         double span = end.positive(TIME);
-        Value scheme = table.get("scheme", TimeScheme.BDF2);
+        scheme = table.get("scheme", TimeScheme.BDF2);
         potential = table.get("potential_every", 0);
         longest = table.get("longest_step", 0);
-        multirate = table.get("multirate", false);
+        multirate = table.get("multirate", allowsMultirate && scheme.choice(TimeScheme.class).isExplicit());
         boolean atOutput = potential.node().plain() instanceof String text
                 && text.chars().noneMatch(Character::isDigit)
                 && potential.choice(List.of(AT_OUTPUT)).equals(AT_OUTPUT);
@@ -59,15 +61,18 @@ final class TimeReader {
     static TimeReader unused(SourceLocation location) {
         var table = new Table("time", new Node.Entries(new Node.Origin(location, false)), Path.of(""));
         table.get("end", 1000);
-        return new TimeReader(table);
+        return new TimeReader(table, false);
     }
 
     Time time() {
         return time;
     }
 
-    /** Notes the approximations that the table asks for, which do not suit every model. */
+    /** Notes the scheme and the approximations that the table asks for, which do not suit every model. */
     void noteApproximations(Combinations features) {
+        if (time.scheme().isExplicit()) {
+            features.use(Feature.EXPLICIT, scheme.location());
+        }
         if (time.potentialSteps() != TimeStepping.COUPLED) {
             features.use(Feature.LAGGED_POTENTIAL, potential.location());
         }

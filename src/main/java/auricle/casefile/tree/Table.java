@@ -98,6 +98,14 @@ public final class Table {
                                 && table.entries().containsKey(inner));
     }
 
+    /** Whether a key of an inner table is this text, in any letter case. This asks for neither. */
+    public boolean innerIs(String key, String inner, String text) {
+        return entries.get(key) instanceof Node.Entries table
+                && table.entries().get(inner) instanceof Node.Scalar scalar
+                && scalar.plain() instanceof String given
+                && given.strip().equalsIgnoreCase(text);
+    }
+
     /** Reads the one of several alternative keys that is present, with the reader that belongs to it. */
     public <T> T oneOf(Map<String, Function<Value, T>> readers) {
         List<String> keys = readers.keySet().stream().sorted().toList();

@@ -46,7 +46,7 @@ public final class CellCommand implements Runnable {
     private static final int MAX_BEATS = 100_000;
 
     @Mixin
-    private CellOptions options = new CellOptions();
+    private CellCommandOptions options = new CellCommandOptions();
 
     @Option(names = "--out", paramLabel = "DIR", description = "The output folder. Default: a new one in results/.")
     private @Nullable Path out;
@@ -137,7 +137,7 @@ public final class CellCommand implements Runnable {
         return restitution && intervals.isEmpty()
                 ? DEFAULT_INTERVALS
                 : intervals.stream()
-                        .map(text -> CellOptions.time("--intervals", text, 0, 100_000))
+                        .map(text -> CellCommandOptions.time("--intervals", text, 0, 100_000))
                         .sorted()
                         .distinct()
                         .toList();

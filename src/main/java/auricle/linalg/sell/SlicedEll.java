@@ -1,5 +1,6 @@
 package auricle.linalg.sell;
 
+import auricle.linalg.VectorLoops;
 import auricle.linalg.Csr;
 import auricle.linalg.CsrBuilder;
 import java.util.Arrays;
@@ -30,6 +31,12 @@ record SlicedEll(int[] starts, int[] windows, int[] entries, Csr remainder) {
             starts[slice + 1] = starts[slice] + packer.pack(slice * lanes);
         }
         return new SlicedEll(starts, packer.windows.build().toArray(), packer.entries, packer.rest());
+    }
+
+    /** Rounds a normal number to the nearest whose lowest mantissa bits are an offset in a window of floats. */
+    static float withOffset(float value, int offset) {
+        int lanes = VectorLoops.FLOAT_LANES;
+        return Float.intBitsToFloat(((Float.floatToRawIntBits(value) + lanes - offset) & -(2 * lanes)) + offset);
     }
 
     private static final class SlotPacker {

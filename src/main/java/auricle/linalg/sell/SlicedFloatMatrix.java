@@ -49,9 +49,7 @@ public final class SlicedFloatMatrix {
             int k = ell.entries()[i];
             if (k >= 0 && Math.abs(matrix.values()[k]) > 2 * Float.MIN_NORMAL) {
                 int offset = matrix.columns()[k] - windows[i / LANES];
-                int bits = Float.floatToRawIntBits((float) matrix.values()[k]);
-                values[VectorLoops.FLOAT_PAD + i] =
-                        Float.intBitsToFloat(((bits + LANES - offset) & -(2 * LANES)) + offset);
+                values[VectorLoops.FLOAT_PAD + i] = SlicedEll.withOffset((float) matrix.values()[k], offset);
             }
         }
         dcsrStarts = new int[starts.length];

@@ -1,5 +1,6 @@
 package auricle.measure.maps;
 
+import auricle.linalg.Vectors;
 import auricle.monitor.Monitor;
 import auricle.monitor.Solution;
 import auricle.partition.SavedState;
@@ -16,28 +17,39 @@ public final class ActivationMap implements Monitor {
     private final double[] thresholds;
 
     private final double[] times;
+    private final boolean[] noneAbove;
+
+    /** The nodes that are not yet activated. */
+    private int waiting;
 
     /** Of {@code nodeCount} owned nodes, the first have thresholds; the rest are never activated. */
     public ActivationMap(int nodeCount, double[] thresholds) {
         givenThresholds = thresholds;
         this.thresholds = thresholds.clone();
+        noneAbove = new boolean[thresholds.length];
+        waiting = thresholds.length;
         times = new double[nodeCount];
         Arrays.fill(times, Double.NaN);
     }
 
     @Override
     public void afterStep(Solution solution) {
+        if (waiting == 0) {
+            return;
+        }
         double[] before = solution.previousVoltage();
         double[] after = solution.voltage();
-        double time = solution.time();
-        double step = solution.timeStep();
-        for (int node = 0; node < thresholds.length; node++) {
-            double threshold = thresholds[node];
-            if (after[node] >= threshold && before[node] < threshold) {
-                times[node] = crossing(before[node], after[node], threshold, time, step);
+        for (int node = nextCandidate(after, 0); node < thresholds.length; node = nextCandidate(after, node + 1)) {
+            if (before[node] < thresholds[node]) {
+                times[node] = crossing(before[node], after[node], thresholds[node], solution.time(), solution.timeStep());
                 thresholds[node] = Double.POSITIVE_INFINITY;
+                waiting--;
             }
         }
+    }
+
+    private int nextCandidate(double[] voltage, int from) {
+        return Vectors.firstOnOtherSide(voltage, thresholds, noneAbove, from);
     }
 
     /** Interpolates linearly within the step that ends at {@code time}. */
@@ -64,5 +76,6 @@ public final class ActivationMap implements Monitor {
     public void restore(SavedState.Reader saved) {
         System.arraycopy(saved.nodal("maps/activation"), 0, times, 0, times.length);
         Arrays.setAll(thresholds, node -> Double.isNaN(times[node]) ? givenThresholds[node] : Double.POSITIVE_INFINITY);
+        waiting = (int) Arrays.stream(thresholds).filter(Double::isFinite).count();
     }
 }

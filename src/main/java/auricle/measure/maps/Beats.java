@@ -1,5 +1,6 @@
 package auricle.measure.maps;
 
+import auricle.linalg.Vectors;
 import auricle.comm.Communicator;
 import auricle.monitor.Monitor;
 import auricle.monitor.Solution;
@@ -21,6 +22,9 @@ public final class Beats implements Monitor {
     private final double[] thresholds;
     private final double[] rests;
     private final boolean[] refractory;
+
+    /** The voltage at which each node next changes: its threshold, or while it is refractory the level of recovery. */
+    private final double[] levels;
     private final int[] counts;
 
     /** The time of each node's first beat, of its second, and so on; NaN where it has had fewer. */
@@ -40,6 +44,7 @@ public final class Beats implements Monitor {
         this.thresholds = thresholds;
         this.rests = rests;
         refractory = new boolean[nodeCount];
+        levels = thresholds.clone();
         counts = new int[nodeCount];
     }
 
@@ -50,15 +55,24 @@ public final class Beats implements Monitor {
         double time = solution.time();
         double step = solution.timeStep();
         now = time;
-        for (int node = 0; node < thresholds.length; node++) {
-            double threshold = thresholds[node];
+        for (int node = nextChange(after, 0); node < levels.length; node = nextChange(after, node + 1)) {
             if (refractory[node]) {
-                refractory[node] = 2 * after[node] >= threshold + Math.min(threshold, rests[node]);
-            } else if (after[node] >= threshold && before[node] < threshold) {
-                refractory[node] = true;
-                beat(counts[node]++)[node] = ActivationMap.crossing(before[node], after[node], threshold, time, step);
+                setRefractory(node, false);
+            } else if (before[node] < thresholds[node]) {
+                setRefractory(node, true);
+                beat(counts[node]++)[node] = ActivationMap.crossing(before[node], after[node], thresholds[node], time, step);
             }
         }
+    }
+
+    private int nextChange(double[] voltage, int from) {
+        return Vectors.firstOnOtherSide(voltage, levels, refractory, from);
+    }
+
+    private void setRefractory(int node, boolean value) {
+        refractory[node] = value;
+        double threshold = thresholds[node];
+        levels[node] = value ? (threshold + Math.min(threshold, rests[node])) / 2 : threshold;
     }
 
     /** The mean cycle length, the count of activations, and their times as activation_1, activation_2 and so on. */
@@ -104,8 +118,8 @@ public final class Beats implements Monitor {
         for (int k = 0; k < state[0]; k++) {
             System.arraycopy(saved.nodal(SAVED + "time" + k), 0, beat(k), 0, nodeCount);
         }
-        for (int node = 0; node < nodeCount; node++) {
-            refractory[node] = flags[node] > 0;
+        for (int node = 0; node < levels.length; node++) {
+            setRefractory(node, flags[node] > 0);
             for (double[] beat : times) {
                 counts[node] += Double.isNaN(beat[node]) ? 0 : 1;
             }

@@ -19,9 +19,9 @@ final class Frames implements Monitor {
     private static final String NAME = "fields";
 
     static final Outputs OUTPUTS = Outputs.of(
-            OutputFile.xdmf(MeshOutput.ANY_PREFIX + NAME), OutputFile.hdf5(MeshOutput.ANY_PREFIX + NAME + "-\\d{6,}"));
+            OutputFile.xdmf(StoredMesh.ANY_PREFIX + NAME), OutputFile.hdf5(StoredMesh.ANY_PREFIX + NAME + "-\\d{6,}"));
 
-    private final MeshOutput mesh;
+    private final StoredMesh mesh;
     private final List<NodalField> fields;
     private final OutputSchedule schedule;
     private @Nullable FieldSeries series;
@@ -29,7 +29,7 @@ final class Frames implements Monitor {
     /** The files are rewound to this index only once the run continues, so that a refused resume changes nothing. */
     private FieldSeries.@Nullable SavedIndex restored;
 
-    Frames(MeshOutput mesh, List<NodalField> fields, OutputSchedule schedule) {
+    Frames(StoredMesh mesh, List<NodalField> fields, OutputSchedule schedule) {
         this.mesh = mesh;
         this.fields = fields;
         this.schedule = schedule;

@@ -18,18 +18,18 @@ final class MapOutput implements Monitor {
     private static final String ENTRY = "probes";
 
     static final Outputs OUTPUTS = Outputs.of(
-                    OutputFile.xdmf(MeshOutput.ANY_PREFIX + NAME).writtenAtEnd(),
-                    OutputFile.hdf5(MeshOutput.ANY_PREFIX + NAME).writtenAtEnd())
+                    OutputFile.xdmf(StoredMesh.ANY_PREFIX + NAME).writtenAtEnd(),
+                    OutputFile.hdf5(StoredMesh.ANY_PREFIX + NAME).writtenAtEnd())
             .withEntry(ENTRY, Map.of());
 
-    private final MeshOutput mesh;
+    private final StoredMesh mesh;
     private final Monitor source;
     private final Predicate<String> wanted;
     private final List<Probe> probes;
     private final Map<String, double[]> written = new LinkedHashMap<>();
 
     /** Creates an output for those of the source's maps whose names are wanted. */
-    MapOutput(MeshOutput mesh, Monitor source, Predicate<String> wanted, List<Probe> probes) {
+    MapOutput(StoredMesh mesh, Monitor source, Predicate<String> wanted, List<Probe> probes) {
         this.mesh = mesh;
         this.source = source;
         this.wanted = wanted;

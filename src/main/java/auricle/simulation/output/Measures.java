@@ -54,7 +54,7 @@ public final class Measures {
     private final Domain domain;
     private final Subdomain subdomain;
     private final RunLog log;
-    private final MeshOutput mesh;
+    private final StoredMesh mesh;
     private final List<Monitor> monitors = new ArrayList<>();
     private final List<Supplier<ActivatedFraction>> fractions = new ArrayList<>();
     private @Nullable Monitor all;
@@ -66,7 +66,7 @@ public final class Measures {
         asked = problem.measurements();
         domain = geometry.domain();
         subdomain = domain.subdomain();
-        mesh = new MeshOutput(subdomain, "");
+        mesh = new StoredMesh(subdomain, "");
         monitors.add(mesh);
     }
 
@@ -94,7 +94,7 @@ public final class Measures {
         return requireNonNull(all);
     }
 
-    MeshOutput mesh() {
+    StoredMesh mesh() {
         return mesh;
     }
 
@@ -175,15 +175,15 @@ public final class Measures {
         networkMonitors.addAll(CaptureReport.watching(
                 names, system.stimuli(), network, thresholds, problem.time().step(), log));
         monitors.add(new NetworkMonitor(network, new Monitors(networkMonitors)));
-        MeshOutput lines = addNetworkResults(
+        StoredMesh lines = addNetworkResults(
                 system, activation::times, () -> junctions.conduction(myocardium.times(), activation.times()));
         monitors.add(new Frames(lines, List.of(NodalField.NETWORK_VOLTAGE), problem.frames()));
     }
 
-    private MeshOutput addNetworkResults(
+    private StoredMesh addNetworkResults(
             ConductionSystem system, Supplier<double[]> activation, Supplier<List<PmjConduction>> conduction) {
         Subdomain network = system.subdomain();
-        MeshOutput lines = new MeshOutput(network, MeshOutput.NETWORK);
+        StoredMesh lines = new StoredMesh(network, StoredMesh.NETWORK);
         Monitor maps = new Monitors(
                 List.of(activationMap(activation), new ConductionVelocityMap(network, _ -> true, activation)));
         monitors.add(lines);

@@ -49,7 +49,7 @@ public final class RunOutput {
                     OutputFile.marked(Pattern.quote(CASE_FILE), OutputFile.Kind.CASE, "# " + Case.MARK)),
             Timings.OUTPUTS,
             Checkpoints.OUTPUTS,
-            MeshOutput.OUTPUTS,
+            StoredMesh.OUTPUTS,
             Frames.OUTPUTS,
             CarpOutput.OUTPUTS,
             CaptureReport.OUTPUTS,

@@ -11,7 +11,7 @@ import java.util.Comparator;
 import java.util.Optional;
 
 /** Locates a numerical blow-up, for the error message. */
-public final class BlowUp {
+final class BlowUp {
     private record Finding(double severity, String text) {}
 
     private BlowUp() {}
@@ -20,13 +20,9 @@ public final class BlowUp {
      * Collective. Reports a non-finite state variable, or else the largest ionic current, which may only be about to
      * overflow.
      */
-    public static RunFailedException describe(
+    static RunFailedException describe(
             Subdomain subdomain, double time, double step, Optional<Site> state, double[] voltage, double[] current) {
-        Finding own = state.map(site -> new Finding(
-                        Double.POSITIVE_INFINITY,
-                        "the cell's variable " + site.variable() + " is NaN or infinite"
-                                + at(subdomain, site.node(), voltage)))
-                .orElseGet(() -> worstCurrent(subdomain, voltage, current));
+        Finding own = find(subdomain, state, voltage, current);
         byte[] message =
                 new Packet.Writer().doubles(own.severity()).string(own.text()).toBytes();
         Finding worst = subdomain.comm().allGather(message).stream()
@@ -34,6 +30,23 @@ public final class BlowUp {
                 .map(reader -> new Finding(reader.doubles()[0], reader.string()))
                 .max(Comparator.comparingDouble(Finding::severity))
                 .orElseThrow();
+        return failure(worst, time, step);
+    }
+
+    /** Does the same from this rank's nodes alone, without messages. */
+    static RunFailedException describeOwn(
+            Subdomain subdomain, double time, double step, Optional<Site> state, double[] voltage, double[] current) {
+        return failure(find(subdomain, state, voltage, current), time, step);
+    }
+
+    private static Finding find(Subdomain subdomain, Optional<Site> state, double[] voltage, double[] current) {
+        return state.map(site -> new Finding(
+                        Double.POSITIVE_INFINITY,
+                        "the cell's variable " + site.variable() + " is NaN or infinite" + at(subdomain, site.node(), voltage)))
+                .orElseGet(() -> worstCurrent(subdomain, voltage, current));
+    }
+
+    private static RunFailedException failure(Finding worst, double time, double step) {
         return new RunFailedException("The run blew up at t = " + Numbers.brief(time) + " ms: " + worst.text()
                 + ". The time step of " + Numbers.brief(step) + " ms is the likely cause: lower time.step. "
                 + "If that does not help, check the strength and sign of the stimuli and the cell's parameters.");

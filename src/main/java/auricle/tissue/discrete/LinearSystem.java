@@ -146,8 +146,8 @@ public final class LinearSystem {
      *
      * @return the Krylov iterations
      */
-    public int solvePotential(State state) {
-        prepare(state, 0, Guess.LAST);
+    public int solvePotential(State state, Guess guess) {
+        prepare(state, 0, guess);
         int iterations = solve(
                 state,
                 state.voltageUnknowns().present(),

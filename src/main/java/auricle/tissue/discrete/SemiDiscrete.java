@@ -1,6 +1,7 @@
 package auricle.tissue.discrete;
 
 import auricle.cell.CellOptions;
+import auricle.linalg.Vectors;
 import auricle.linalg.Csr;
 import auricle.tissue.model.Coefficient;
 import auricle.tissue.model.Coefficients;
@@ -28,6 +29,7 @@ public final class SemiDiscrete {
     private final Discretisation discretisation;
     private final boolean hyperbolic;
     private final @Nullable StateVariableInterpolation gaussPoints;
+    private final float[] roundedCurrent;
     private @Nullable Matrices matrices;
 
     private SemiDiscrete(Domain domain, Coefficients coefficients, Discretisation discretisation) {
@@ -40,6 +42,7 @@ public final class SemiDiscrete {
         gaussPoints = discretisation.currents() == Discretisation.Currents.GAUSS_POINTS
                 ? new StateVariableInterpolation(domain, coefficients.capacitancePerVolume(), hyperbolic)
                 : null;
+        roundedCurrent = Vectors.floats(gaussPoints == null ? 0 : domain.myocardialCount());
     }
 
     /** Collective. */
@@ -59,6 +62,10 @@ public final class SemiDiscrete {
 
     public boolean isBidomain() {
         return discretisation.bidomain();
+    }
+
+    public boolean hasLumpedCapacitance() {
+        return discretisation.lumpsCapacitiveCurrent();
     }
 
     public boolean isHyperbolic() {
@@ -94,6 +101,24 @@ public final class SemiDiscrete {
         state.current().swap();
         state.currentRate().swap();
         react(state, TimeLevels::present, true);
+    }
+
+    /**
+     * Collective. Does the same for a scheme in single precision, with cells of first order.
+     *
+     * @param voltage the state's present voltage, rounded
+     * @return the ionic current, which is valid until the next call
+     */
+    public float[] stepCells(State state, float[] voltage) {
+        if (gaussPoints != null) {
+            stepCells(state);
+            Vectors.narrow(state.current().present(), roundedCurrent, domain.myocardialCount());
+            return roundedCurrent;
+        }
+        long began = System.nanoTime();
+        float[] current = state.membrane().stepSingle(voltage, state.step());
+        state.statistics().addCellTime(System.nanoTime() - began);
+        return current;
     }
 
     /** Collective. Puts the ionic current at the trial voltage into the spare level. The cells' states stay. */

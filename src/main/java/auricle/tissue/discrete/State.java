@@ -202,6 +202,11 @@ public final class State implements Solution, Checkpointable {
                 domain.subdomain(), time(), timeStep, membrane.firstNonFinite(), voltage(), current.present());
     }
 
+    /** The same failure from this rank's nodes alone, for a rank that has noticed it by itself. */
+    public RunFailedException blowUpOnThisRank() {
+        return BlowUp.describeOwn(domain.subdomain(), time(), timeStep, membrane.firstNonFinite(), voltage(), current.present());
+    }
+
     @Override
     public void save(SavedState.Writer saved) {
         saved.numbers("steps", step);

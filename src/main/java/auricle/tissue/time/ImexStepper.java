@@ -1,5 +1,7 @@
 package auricle.tissue.time;
 
+import auricle.tissue.discrete.LinearSystem;
+import java.util.Optional;
 import auricle.tissue.discrete.LinearSystem.Guess;
 import auricle.tissue.discrete.State;
 import java.util.List;
@@ -13,8 +15,8 @@ abstract class ImexStepper implements Stepper {
     }
 
     @Override
-    public final int solvePotential(State state) {
-        return solver.linearSystem().solvePotential(state);
+    public final Optional<LinearSystem> linearSystem() {
+        return Optional.of(solver.linearSystem());
     }
 
     @Override

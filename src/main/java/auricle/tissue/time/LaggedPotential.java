@@ -1,5 +1,9 @@
 package auricle.tissue.time;
 
+import java.util.Arrays;
+import auricle.tissue.discrete.LinearSystem;
+import java.util.Optional;
+import java.util.stream.Stream;
 import auricle.linalg.Csr;
 import auricle.linalg.Vectors;
 import auricle.mesh.Conductivity;
@@ -8,6 +12,7 @@ import auricle.partition.SavedState;
 import auricle.tissue.discrete.AppliedCurrents;
 import auricle.tissue.discrete.Diffusion;
 import auricle.tissue.discrete.SemiDiscrete;
+import auricle.tissue.discrete.LinearSystem.Guess;
 import auricle.tissue.discrete.State;
 import auricle.tissue.model.Coefficients;
 import auricle.tissue.model.Domain;
@@ -21,12 +26,16 @@ import org.jspecify.annotations.Nullable;
  * Steps a bidomain as a monodomain between solves for the potential U. The current Ki (V + U) is split into Km V, which
  * the wrapped scheme treats as a monodomain's, and a remainder, which is held from the last solve. With Km from the
  * harmonic mean of the two conductivities, the remainder is zero for equal anisotropy ratios and no bath. While a
- * stimulus drives U, the whole bidomain is stepped.
+ * stimulus drives U, an implicit scheme steps the whole bidomain, and an explicit one solves for U in every step. With U
+ * from every step, an explicit scheme is forward Euler for the bidomain itself.
  */
 final class LaggedPotential implements Stepper {
+    /** These stand for the step of the last update, if there was none or if a stimulus drove U then. */
     private static final int NEVER = -1;
 
-    /** The held remainder Km V - Ki (V + U), which is empty if U does not act on V. */
+    private static final int DRIVEN = -2;
+
+    /** The held remainder Km V - Ki (V + U), which is empty if U never acts on V through it. */
     private static final class History implements Checkpointable {
         final double[] remainder;
         int updatedAt = NEVER;
@@ -50,7 +59,8 @@ final class LaggedPotential implements Stepper {
 
     private record Operators(Diffusion monodomain, Diffusion intracellular) {}
 
-    private final Stepper bidomain;
+    private final @Nullable Stepper bidomain;
+    private final LinearSystem elliptic;
     private final Stepper monodomain;
     private final AppliedCurrents applied;
     private final @Nullable Operators operators;
@@ -59,21 +69,23 @@ final class LaggedPotential implements Stepper {
     private final double[] intracellularPotential;
 
     /** Collective. The function makes the stepper of the monodomain. */
-    LaggedPotential(TimeProblem problem, Stepper bidomain, Function<TimeProblem, Stepper> stepperOf) {
-        this.bidomain = bidomain;
+    LaggedPotential(TimeProblem problem, Function<TimeProblem, Stepper> stepperOf) {
+        TimeStepping time = problem.time();
         SemiDiscrete system = problem.system();
         Domain domain = system.domain();
         applied = problem.applied();
-        interval = problem.time().potentialSteps();
-        boolean actsOnVoltage = interval != TimeStepping.ON_DEMAND;
-        count = actsOnVoltage ? domain.myocardialCount() : 0;
+        bidomain = time.scheme().isExplicit() ? null : time.scheme().stepper(problem);
+        elliptic = bidomain == null ? problem.linearSystem(time.step()) : bidomain.linearSystem().orElseThrow();
+        interval = time.potentialSteps() == TimeStepping.COUPLED ? 1 : time.potentialSteps();
+        boolean lags = interval != TimeStepping.ON_DEMAND;
+        boolean hasRemainder = lags || bidomain == null;
+        count = hasRemainder ? domain.myocardialCount() : 0;
         intracellularPotential = Vectors.doubles(count);
-        Csr stiffness = system.stiffness(monodomainConductivity(
-                system.coefficients(), actsOnVoltage ? largestFraction(system, applied) / 2 : 0));
-        operators = actsOnVoltage
-                ? new Operators(
-                        new Diffusion(domain, stiffness),
-                        new Diffusion(domain, problem.matrices().intracellular()))
+        double bound = hasRemainder ? largestFraction(system, applied) : 0;
+        TensorCoefficient conductivity = monodomainConductivity(system.coefficients(), lags ? bound / 2 : 0);
+        Csr stiffness = system.stiffness(conductivity);
+        operators = hasRemainder
+                ? new Operators(new Diffusion(domain, stiffness), new Diffusion(domain, problem.matrices().intracellular()))
                 : null;
         monodomain = stepperOf.apply(new TimeProblem(
                 system,
@@ -81,62 +93,76 @@ final class LaggedPotential implements Stepper {
                 applied,
                 problem.coupled(),
                 problem.load().plus(this::addRemainder),
-                problem.time()));
+                Math.max(1, bound * largestRatio(domain, system.coefficients().intracellular(), conductivity)),
+                time));
     }
 
     @Override
     public int cellOrder() {
-        return bidomain.cellOrder();
+        return monodomain.cellOrder();
     }
 
     @Override
     public void addHistory(State state) {
-        bidomain.addHistory(state);
+        if (bidomain != null) {
+            bidomain.addHistory(state);
+        }
         monodomain.addHistory(state);
         state.add(new History(count));
     }
 
     @Override
-    public int solvePotential(State state) {
-        return bidomain.solvePotential(state);
+    public Optional<LinearSystem> linearSystem() {
+        return Optional.of(elliptic);
     }
 
     @Override
     public void start(State state) {
-        updateRemainder(state, state.step());
+        if (interval > 0) {
+            updateRemainder(state, state.step());
+        }
     }
 
     @Override
     public void step(State state, boolean smooth, boolean observed) {
-        if (applied.drivesPotential()) {
+        History lag = state.part(History.class);
+        if (applied.drivesPotential() && bidomain != null) {
             bidomain.step(state, smooth, observed);
-            state.part(History.class).updatedAt = NEVER;
+            lag.updatedAt = NEVER;
             return;
         }
         if (!smooth) {
-            update(state, state.step(), false);
+            if (lag.updatedAt == DRIVEN) {
+                Arrays.fill(lag.remainder, 0);
+                lag.updatedAt = NEVER;
+            }
+            update(state, state.step(), false, false);
             state.setPotentialFresh(false);
         }
         monodomain.step(state, smooth, observed);
         if (!monodomain.isProvisional(state)) {
-            update(state, state.step() + 1, observed);
+            update(state, state.step() + 1, observed, smooth);
         }
     }
 
     @Override
     public List<String> describe() {
-        return bidomain.describe();
+        return bidomain != null
+                ? bidomain.describe()
+                : Stream.concat(monodomain.describe().stream(), Stream.of(elliptic.preconditioners().getLast())).toList();
     }
 
     /** Solves for U if that is due or observed. A solve that is only observed does not act on V. */
-    private void update(State state, int step, boolean observed) {
+    private void update(State state, int step, boolean observed, boolean smooth) {
         int updatedAt = state.part(History.class).updatedAt;
-        boolean due = interval > 0 && (updatedAt == NEVER || step / interval > updatedAt / interval);
+        boolean driven = applied.drivesPotential();
+        boolean due = driven || (interval > 0 && (updatedAt < 0 || step / interval > updatedAt / interval));
         if (due || observed) {
             long began = System.nanoTime();
-            state.statistics().addIterations(solvePotential(state));
+            boolean regular = bidomain == null && smooth && (driven || interval == 1);
+            state.statistics().addIterations(elliptic.solvePotential(state, regular ? Guess.EXTRAPOLATED : Guess.LAST));
             if (due) {
-                updateRemainder(state, step);
+                updateRemainder(state, driven ? DRIVEN : step);
             }
             state.statistics().addLinearTime(System.nanoTime() - began);
         }
@@ -180,6 +206,19 @@ final class LaggedPotential implements Stepper {
                     fraction(in.along(), out.along()),
                     Math.max(fraction(in.across(), out.across()), fraction(in.normal(), out.normal())));
         });
+    }
+
+    /** Collective. The greatest ratio of two conductivities on any axis that conducts. */
+    private static double largestRatio(Domain domain, TensorCoefficient over, TensorCoefficient under) {
+        return domain.maxInMyocardium(element -> {
+            Conductivity a = over.at(element);
+            Conductivity b = under.at(element);
+            return Math.max(ratio(a.along(), b.along()), Math.max(ratio(a.across(), b.across()), ratio(a.normal(), b.normal())));
+        });
+    }
+
+    private static double ratio(double over, double under) {
+        return under == 0 ? 1 : over / under;
     }
 
     private static double fraction(double inside, double outside) {

@@ -1,5 +1,6 @@
 package auricle.tissue.time;
 
+import java.util.Optional;
 import auricle.linalg.Vectors;
 import auricle.partition.Checkpointable;
 import auricle.partition.SavedState;
@@ -77,7 +78,7 @@ final class MacroStep implements Stepper {
     private final CoupledSystems coupled;
     private final MembraneLoad load;
     private final LinearSystem longSystem;
-    private final @Nullable LinearSystem shortSystem;
+    private final LinearSystem shortSystem;
     private final ImexStage euler;
     private final int count;
     private final int longest;
@@ -94,7 +95,7 @@ final class MacroStep implements Stepper {
         dt = problem.time().step();
         longest = problem.time().macroSteps();
         longSystem = problem.linearSystem(longest * dt);
-        shortSystem = scheme instanceof ImexStepper imex ? imex.solver.linearSystem() : null;
+        shortSystem = scheme.linearSystem().orElse(longSystem);
         euler = ImexStage.euler(dt);
         count = system.domain().myocardialCount();
         amplitude = system.domain().cellModels().stream()
@@ -115,8 +116,8 @@ final class MacroStep implements Stepper {
     }
 
     @Override
-    public int solvePotential(State state) {
-        return scheme.solvePotential(state);
+    public Optional<LinearSystem> linearSystem() {
+        return scheme.linearSystem();
     }
 
     @Override
@@ -186,7 +187,7 @@ final class MacroStep implements Stepper {
             meanCurrent[node] -= perTime * (voltage[node] - macro.startVoltage[node]);
         }
         // A very short macro step suits the preconditioner of one step better than that of the longest.
-        LinearSystem linear = shortSystem != null && 32 * macro.taken < longest ? shortSystem : longSystem;
+        LinearSystem linear = 32 * macro.taken < longest ? shortSystem : longSystem;
         // Extrapolation needs macro steps of one length.
         Guess guess = macro.lastLength == macro.taken ? Guess.EXTRAPOLATED : Guess.LAST;
         linear.prepare(state, length, macro.lastLength == 0 ? Guess.ZERO : guess);

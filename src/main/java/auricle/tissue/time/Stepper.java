@@ -1,5 +1,7 @@
 package auricle.tissue.time;
 
+import auricle.tissue.discrete.LinearSystem;
+import java.util.Optional;
 import auricle.tissue.discrete.State;
 import java.util.List;
 
@@ -11,8 +13,10 @@ interface Stepper {
     /** Adds to a new state what the scheme remembers beyond the state's own fields. */
     default void addHistory(State state) {}
 
-    /** Finds the U that belongs to the state's V. It is called for a bidomain only. */
-    int solvePotential(State state);
+    /** The linear system of its ordinary step, if it has one. That of a bidomain also gives U for a known V. */
+    default Optional<LinearSystem> linearSystem() {
+        return Optional.empty();
+    }
 
     /** Completes the initial values of a state. */
     default void start(State state) {}

@@ -1,5 +1,6 @@
 package auricle.tissue.time;
 
+import auricle.tissue.discrete.LinearSystem;
 import auricle.monitor.Monitor;
 import auricle.tissue.discrete.AppliedCurrents;
 import auricle.tissue.discrete.MembraneLoad;
@@ -38,7 +39,8 @@ public final class TimeIntegrator {
     public static TimeIntegrator of(
             TimeStepping time, SemiDiscrete system, List<Stimulus> stimuli, List<CoupledSystem> coupledSystems) {
         boolean lags = time.potentialSteps() != TimeStepping.COUPLED;
-        if ((lags && !system.isBidomain()) || (system.isHyperbolic() && (lags || time.macroSteps() > 1))) {
+        boolean parabolicOnly = lags || time.macroSteps() > 1 || time.scheme().isExplicit();
+        if ((lags && !system.isBidomain()) || (system.isHyperbolic() && parabolicOnly) || (time.scheme().isExplicit() && !system.hasLumpedCapacitance())) {
             throw new IllegalArgumentException(time + " does not apply to this model");
         }
         return new TimeIntegrator(time, system, stimuli, new CoupledSystems(coupledSystems));
@@ -96,7 +98,7 @@ public final class TimeIntegrator {
             if (system.isBidomain()) {
                 applied.load(-1);
                 loadedTrajectory = null;
-                stepper.solvePotential(state);
+                stepper.linearSystem().orElseThrow().solvePotential(state, LinearSystem.Guess.LAST);
             }
             stepper.start(state);
             state.start();
@@ -118,10 +120,9 @@ public final class TimeIntegrator {
     }
 
     private Stepper buildStepper() {
-        TimeProblem problem = new TimeProblem(system, system.matrices(), applied, coupled, MembraneLoad.NONE, time);
-        Stepper built = time.potentialSteps() == TimeStepping.COUPLED
-                ? withMacroSteps(problem)
-                : new LaggedPotential(problem, time.scheme().stepper(problem), this::withMacroSteps);
+        TimeProblem problem = new TimeProblem(system, system.matrices(), applied, coupled, MembraneLoad.NONE, 1, time);
+        boolean lags = system.isBidomain() && (time.potentialSteps() != TimeStepping.COUPLED || time.scheme().isExplicit());
+        Stepper built = lags ? new LaggedPotential(problem, this::withMacroSteps) : withMacroSteps(problem);
         system.endAssembly();
         return built;
     }

@@ -12,6 +12,7 @@ import auricle.tissue.discrete.SemiDiscrete;
  * @param matrices the system's own, or those of a monodomain that stands in for it. They serve set-up only, so a
  *     scheme must not keep this record.
  * @param load a further transmembrane current, beside those of the stimuli and the coupled systems
+ * @param loadStiffness the factor by which that load may make diffusion stiffer than the matrices say
  */
 record TimeProblem(
         SemiDiscrete system,
@@ -19,6 +20,7 @@ record TimeProblem(
         AppliedCurrents applied,
         CoupledSystems coupled,
         MembraneLoad load,
+        double loadStiffness,
         TimeStepping time) {
 
     /** Collective. Builds an implicit solve, preconditioned for the step h. */

@@ -6,13 +6,19 @@ import java.util.function.Function;
 public enum TimeScheme {
     BDF1(Sbdf1::new),
     BDF2(Sbdf2::new),
-    HEUN_CN(HeunCrankNicolson::new);
+    HEUN_CN(HeunCrankNicolson::new),
+    EXPLICIT(ForwardEuler::new);
 
     @SuppressWarnings("ImmutableEnumChecker") // A constructor's reference holds no state.
     private final Function<TimeProblem, Stepper> factory;
 
     TimeScheme(Function<TimeProblem, Stepper> factory) {
         this.factory = factory;
+    }
+
+    /** An explicit scheme needs a lumped mass on dV/dt, and steps a bidomain as a monodomain between solves for U. */
+    public boolean isExplicit() {
+        return this == EXPLICIT;
     }
 
     /** Collective. Builds the scheme's operators and solvers. */

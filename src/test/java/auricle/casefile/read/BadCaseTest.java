@@ -45,7 +45,7 @@ class BadCaseTest {
             [[stimulus]] | conductivity = "1 S/m";[[stimulus]] | 7 | tissue[0].intracellular is not used beside conductivity.
             [[stimulus]] | [[bath]];[[stimulus]] | 9  | this table has no tags, and nor has the one at
             [[stimulus]] | tags = [1];[[bath]];tags = [2, 1];[[stimulus]] | 11 | bath[0].tags claims tag 1, as tissue[0].tags does.
-            [[stimulus]] | [model];kind = "monodomain";[[bath]];[[stimulus]] | 11 | a monodomain model has no bath,
+            [[stimulus]] | [model];kind = "monodomain";[[bath]];[[stimulus]] | 11 | a [[bath]] cannot be combined with a monodomain model:
             [[probe]]    | [[probe]];name = "far";at = [0];[[probe]] | 17 | probe[1].name = "far" is used twice.
             """)
     void aFaultInTheFileGivesItsLine(String from, String to, int line, String message) {
@@ -98,7 +98,7 @@ class BadCaseTest {
             bath[0].tags=[2];bath[0].conductivity=0 | bath[0].conductivity must be above zero.
             stimulus[0].duration=0.02      | stimulus[0].duration is too short to cover the midpoint of a step of 0.05 ms.
             stimulus[0].strength=50        | stimulus[0].strength = "50" has no unit. Give a current per volume, such as "50000 uA/cm^3", or a current per area
-            model.kind=monodomain;stimulus[0].kind=extracellular | cannot be combined with a monodomain model: that model has no extracellular space.
+            model.kind=monodomain;stimulus[0].kind=extracellular | a stimulus that is not transmembrane cannot be combined with a monodomain model: that model has no extracellular space.
             stimulus[0].kind=extracellular;stimulus[0].strength=1 pA/pF | stimulus[0].strength = "1 pA/pF" is a current per capacitance.
             probe[0].name=" "              | probe[0].name is empty.
             probe[0].name="a\\nb"          | probe[0].name holds a line break

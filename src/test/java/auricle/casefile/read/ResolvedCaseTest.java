@@ -98,7 +98,7 @@ class ResolvedCaseTest {
                 .withEqualsForType(Double::equals, Double.class)
                 .withEqualsForType(
                         (a, b) -> a.name().equals(b.name()) && a.parameters().equals(b.parameters()), CellModel.class)
-                .ignoringFields("facts", "file")
+                .ignoringFields("fingerprint", "file")
                 .ignoringFieldsOfTypes(SourceLocation.class)
                 .isEqualTo(original);
     }

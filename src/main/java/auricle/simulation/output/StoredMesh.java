@@ -11,7 +11,7 @@ import auricle.store.OutputFolder;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a mesh, on which the monitors that follow it store their fields. */
-final class MeshOutput implements Monitor {
+final class StoredMesh implements Monitor {
     /** The names of the network's files have this prefix. */
     static final String NETWORK = "purkinje-";
 
@@ -24,7 +24,7 @@ final class MeshOutput implements Monitor {
     private final String prefix;
     private @Nullable MeshStore store;
 
-    MeshOutput(Subdomain subdomain, String prefix) {
+    StoredMesh(Subdomain subdomain, String prefix) {
         this.subdomain = subdomain;
         this.prefix = prefix;
     }

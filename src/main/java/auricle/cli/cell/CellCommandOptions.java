@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** A picocli mixin that chooses the cell model and its pacing protocol. */
-final class CellOptions {
+final class CellCommandOptions {
     /** A beat's voltages are kept in memory. */
     private static final double MAX_STEPS_PER_BEAT = 2e7;
 
