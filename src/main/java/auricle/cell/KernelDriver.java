@@ -42,10 +42,10 @@ final class KernelDriver {
     private final Batch dueVectors;
     private final int[] due;
 
-    /** A compact copy of the row of evaluated voltages, so that the search for due cells reads no other row. */
-    private final Object evaluated;
+    /** A compact copy of the row of the windows' middles, so that the search for due cells reads no other row. */
+    private final Object middles;
 
-    /** The array that has the held currents, or null if it or the evaluated voltages are out of date. */
+    /** The array that has the held currents, or null if it or the middles are out of date. */
     private @Nullable Object held;
 
     private boolean endsInterval;
@@ -65,7 +65,7 @@ final class KernelDriver {
         everyVector = new Batch(rows.vectors(), all, work);
         dueVectors = new Batch(rows.vectors(), due, work);
         copies = new Batch(Stream.generate(rows::newVector).limit(BATCH).toArray(), all, work);
-        evaluated = layout.type().newArray(due.length * lanes);
+        middles = layout.type().newArray(due.length * lanes);
         setInput(Multirate.FAST_CHANGE, choice.fastChange() * form.dt());
         setStep(0);
     }
@@ -90,7 +90,7 @@ final class KernelDriver {
     void step(Object voltage, Object current, boolean advances) {
         if (held == current && !endsInterval) {
             int whole = rows.count() / lanes;
-            int count = VectorArrays.moved(voltage, evaluated, threshold, whole, due);
+            int count = VectorArrays.moved(voltage, middles, threshold, whole, due);
             if (whole < vectors) {
                 due[count++] = whole;
             }
@@ -114,7 +114,7 @@ final class KernelDriver {
             }
             run(everyVector, BATCH, voltage, current, false);
             if (choice.isMultirate()) {
-                VectorArrays.moved(voltage, round % 2 == 0 ? voltage : evaluated, threshold, BATCH, due);
+                VectorArrays.moved(voltage, round % 2 == 0 ? voltage : middles, threshold, BATCH, due);
             }
         }
     }
@@ -131,7 +131,7 @@ final class KernelDriver {
             VectorArrays.store(batch, false, layout.offset(Kernel.CURRENT_SLOT), current, rows.count(), lanes);
             if (choice.isMultirate()) {
                 int row = layout.rows() - Multirate.ROWS.size();
-                VectorArrays.store(batch, true, layout.offset(row), evaluated, rows.count(), lanes);
+                VectorArrays.store(batch, true, layout.offset(row), middles, rows.count(), lanes);
             }
         }
     }

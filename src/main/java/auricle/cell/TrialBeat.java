@@ -3,6 +3,7 @@ package auricle.cell;
 import auricle.cell.model.CellModel;
 import auricle.cell.model.ModelVariants;
 import auricle.cell.ode.Multirate;
+import auricle.cell.ode.OdeScheme;
 import auricle.cell.ode.StepForm;
 import auricle.input.DiskCache;
 import java.util.ArrayList;
@@ -22,7 +23,7 @@ public final class TrialBeat {
     private static final double MAX_INTERVAL = 0.4;
 
     /** The candidates for {@link KernelChoice#fastChange}. */
-    private static final double[] FAST_CHANGES = {0.05, 0.01};
+    private static final double[] FAST_CHANGES = {0.05, 0.01, 0.002};
 
     private static final int MAX_VARIANTS = 3;
 
@@ -44,21 +45,23 @@ public final class TrialBeat {
     /** The root mean square of the voltage's error, in amplitudes. */
     private static final double VOLTAGE_ERROR = 0.003;
 
-    /** A state that ends within this fraction of its start, and stays there, carries its error from beat to beat. */
+    /** A concentration that stays within this fraction of its start may end with the relative error {@link #DRIFT}. */
     private static final double SLOW_STATE = 0.02;
 
-    private static final double DRIFT = 1e-4;
+    private static final double DRIFT = 5e-6;
 
-    /** A beat, with the least and greatest value that each state had at the samples, and its last. */
+    /** A beat, with each state's greatest relative distance from its start, and its last value. */
     private record Beat(double[] voltage, int stimulusSteps, double[] excursions, double[] states) {}
 
     private final ModelVariants variants;
     private final StepForm form;
+    private final List<Integer> accumulating;
     private final Map<Integer, Beat> references = new HashMap<>();
 
     private TrialBeat(ModelVariants variants, StepForm form) {
         this.variants = variants;
         this.form = form;
+        accumulating = OdeScheme.accumulatingStates(variants, form.dt());
     }
 
     /** Returns the fastest choice that the options allow and that passes. A precision that they name is not tried. */
@@ -152,13 +155,13 @@ public final class TrialBeat {
     }
 
     /** An error that is NaN fails each comparison. */
-    private static boolean agree(CellModel model, Beat reference, Beat beat) {
+    private boolean agree(CellModel model, Beat reference, Beat beat) {
         double[] expected = reference.voltage();
         double[] actual = beat.voltage();
         double squares = IntStream.range(0, expected.length)
                 .mapToDouble(n -> (actual[n] - expected[n]) * (actual[n] - expected[n]))
                 .sum();
-        double drift = IntStream.range(0, reference.states().length)
+        double drift = accumulating.stream()
                 .filter(s -> reference.excursions()[s] < SLOW_STATE)
                 .mapToDouble(s -> Math.abs(beat.states()[s] / reference.states()[s] - 1))
                 .reduce(0, Math::max);

@@ -31,12 +31,12 @@ class MultirateTest {
         ApproximateKernels.assertSingleMatchesDouble(ATRIAL, order);
     }
 
-    /** At a step of 0.05 ms, the threshold is 0.5 mV and a jump is 5 mV. */
+    /** At a step of 0.05 ms, the window reaches 0.5 mV down and 0.1 mV up, and a jump is 5 mV. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aCellAdvancesAtTheEndOfAnIntervalOrWhenItsVoltageHasMoved(boolean single) {
         CellPopulation cell = ApproximateKernels.cells(CLOCK, 1, 1, new KernelChoice(single, 4, 0.5));
-        double[] voltages = {0, 0, 0.4, 0.4, 0.4, 1, 1, 1, 1, 1, 50, 50};
+        double[] voltages = {0, 0, -0.4, -0.4, -0.4, -0.2, -0.2, -0.2, -0.2, -0.2, 50, 50};
         long[] steps = new long[voltages.length];
         for (int n = 0; n < voltages.length; n++) {
             cell.setStep(n);

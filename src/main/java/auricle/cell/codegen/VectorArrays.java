@@ -45,30 +45,30 @@ public final class VectorArrays {
      * Lists those of the first vectors in which the arrays differ by more than the threshold, and counts them. The
      * comparison is that of a multirate kernel.
      */
-    public static int moved(Object voltage, Object evaluated, double threshold, int vectors, int[] list) {
+    public static int moved(Object voltage, Object middles, double threshold, int vectors, int[] list) {
         return voltage instanceof float[] floats
-                ? floats(floats, (float[]) evaluated, (float) threshold, vectors, list)
-                : doubles((double[]) voltage, (double[]) evaluated, threshold, vectors, list);
+                ? floats(floats, (float[]) middles, (float) threshold, vectors, list)
+                : doubles((double[]) voltage, (double[]) middles, threshold, vectors, list);
     }
 
-    private static int floats(float[] voltage, float[] evaluated, float threshold, int vectors, int[] list) {
+    private static int floats(float[] voltage, float[] middles, float threshold, int vectors, int[] list) {
         int count = 0;
         for (int vector = 0; vector < vectors; vector++) {
             int at = vector * VectorFloatMath.SPECIES.length();
             FloatVector change = FloatVector.fromArray(VectorFloatMath.SPECIES, voltage, at)
-                    .sub(FloatVector.fromArray(VectorFloatMath.SPECIES, evaluated, at));
+                    .sub(FloatVector.fromArray(VectorFloatMath.SPECIES, middles, at));
             list[count] = vector;
             count += change.abs().compare(LE, threshold).allTrue() ? 0 : 1;
         }
         return count;
     }
 
-    private static int doubles(double[] voltage, double[] evaluated, double threshold, int vectors, int[] list) {
+    private static int doubles(double[] voltage, double[] middles, double threshold, int vectors, int[] list) {
         int count = 0;
         for (int vector = 0; vector < vectors; vector++) {
             int at = vector * VectorMath.LANES;
             DoubleVector change = DoubleVector.fromArray(VectorMath.SPECIES, voltage, at)
-                    .sub(DoubleVector.fromArray(VectorMath.SPECIES, evaluated, at));
+                    .sub(DoubleVector.fromArray(VectorMath.SPECIES, middles, at));
             list[count] = vector;
             count += change.abs().compare(LE, threshold).allTrue() ? 0 : 1;
         }

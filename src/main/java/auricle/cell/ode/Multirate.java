@@ -10,7 +10,7 @@ import java.util.function.IntPredicate;
 
 /**
  * Multirate stepping, decided by each cell alone. Steps are grouped into intervals. A cell is evaluated in the last
- * step of each, and in any step that finds its voltage moved by more than a threshold since its last evaluation. It then
+ * step of each, and in any step that finds its voltage outside a window around that of its last evaluation. It then
  * advances by all the steps that have passed. Otherwise the step leaves its rows and its current exactly as they are,
  * so a vector of such cells can be skipped.
  */
@@ -18,10 +18,10 @@ public final class Multirate {
     /** The most steps in an interval. */
     public static final int MAX_INTERVAL = 4;
 
-    /** The last rows of the step: the voltage at the last evaluation, that step's {@link #DONE}, and the current. */
-    public static final List<String> ROWS = List.of("evaluated voltage", "evaluated step", "held current");
+    /** The last rows of the step: the middle of the window, the last evaluation's {@link #DONE}, and the current. */
+    public static final List<String> ROWS = List.of("window middle", "evaluated step", "held current");
 
-    /** As the evaluated voltage, this has the cell evaluated in the next step, and advanced by that one alone. */
+    /** As the middle of the window, this has the cell evaluated in the next step, and advanced by that one alone. */
     public static final double DUE = 0x1p100;
 
     /** The index of the {@link Op#INPUT} that has this step's number within its interval, from 1. */
@@ -35,8 +35,13 @@ public final class Multirate {
 
     public static final int INPUTS = 3;
 
-    /** The threshold, as a fraction of the amplitude. Below {@link #THRESHOLD_STEP} it shrinks with the step. */
-    private static final double THRESHOLD = 0.01;
+    /**
+     * The window's reach towards rest and towards the peak, as fractions of the amplitude. The second is short, because
+     * conduction is decided in the foot of the upstroke. Below {@link #THRESHOLD_STEP} both shrink with the step.
+     */
+    private static final double FALL = 0.01;
+
+    private static final double RISE = 0.002;
 
     private static final double THRESHOLD_STEP = 0.1;
 
@@ -51,9 +56,9 @@ public final class Multirate {
 
     private Multirate() {}
 
-    /** Returns the change of voltage that has a cell evaluated. */
+    /** Returns the distance from the middle of its window at which a cell's voltage has it evaluated. */
     public static double threshold(CellModel model, double dt) {
-        return THRESHOLD * amplitude(model) * Math.min(1, dt / THRESHOLD_STEP);
+        return (FALL + RISE) / 2 * amplitude(model) * Math.min(1, dt / THRESHOLD_STEP);
     }
 
     /** Builds the number of steps by which a cell advances. The multirate rows start at the given one. */
@@ -78,7 +83,11 @@ public final class Multirate {
      * @param isExactAtZero tells the rows that a step of length 0 leaves as they are, whatever the other rows hold
      * @param watched the rows whose fast change keeps the cell due, as in a calcium release at constant voltage
      */
-    static OdeStep of(ExprGraph g, CellModel model, OdeStep step, IntPredicate isExactAtZero, List<Integer> watched) {
+    static OdeStep of(
+            ExprGraph g, CellModel model, double dt, OdeStep step, IntPredicate isExactAtZero, List<Integer> watched) {
+        double offset = (FALL - RISE) / (FALL + RISE) * threshold(model, dt);
+        Expr middle = g.subtract(
+                g.voltage(), g.constant(Math.copySign(offset, model.peakVoltage() - model.restingVoltage())));
         Expr allowed = g.multiply(g.input(FAST_CHANGE), g.steps());
         Expr currentChange = g.abs(g.subtract(step.current(), g.row(step.rows().size() + 2)));
         Expr voltage = g.select(
@@ -86,7 +95,7 @@ public final class Multirate {
                 g.scale(TYPICAL_CURRENT * amplitude(model), allowed),
                 currentChange,
                 g.constant(DUE),
-                g.voltage());
+                middle);
         for (int row : watched) {
             Expr limit = g.multiply(allowed, g.abs(g.row(row)));
             Expr change = g.abs(g.subtract(step.rows().get(row), g.row(row)));

@@ -54,6 +54,12 @@ public final class OdeScheme {
                 .stiff.stream().map(variants.first().stateNames()::get).toList();
     }
 
+    /** Lists the states that carry an error from beat to beat, as concentrations do and gates do not. */
+    public static List<Integer> accumulatingStates(ModelVariants variants, double dt) {
+        var scheme = new OdeScheme(variants, new StepForm(1, dt, false));
+        return scheme.carriedRows(scheme::accumulates);
+    }
+
     /**
      * Counts the rows: the states, then for order 2 the history of each and a flag that is 0 until there is history.
      */
@@ -73,7 +79,7 @@ public final class OdeScheme {
         Optional<Expr> steps = Optional.empty();
         if (form.multirate()) {
             steps = Optional.of(Multirate.steps(g, model, dt, step.rows().size()));
-            step = Multirate.of(g, model, step, row -> row < states && isVoltageGate(row), accumulating);
+            step = Multirate.of(g, model, dt, step, row -> row < states && isVoltageGate(row), accumulating);
         }
         return new DerivedStep(step, form.single() ? accumulating : List.of(), steps);
     }
@@ -90,7 +96,17 @@ public final class OdeScheme {
     private boolean accumulates(int state) {
         return stiff.contains(state)
                 || (!isVoltageGate(state)
-                        && Gate.target(g.row(state), rates.rows().get(state)).isEmpty());
+                        && Gate.target(g.row(state), rates.rows().get(state))
+                                .filter(OdeScheme::saturates)
+                                .isEmpty());
+    }
+
+    /** A gate's target is a quotient of states. Diffusion between compartments has the same form, but a linear target. */
+    private static boolean saturates(Expr target) {
+        return Expr.postOrder(List.of(target)).stream()
+                .filter(node -> node.op() == Op.DIVIDE)
+                .anyMatch(quotient ->
+                        Expr.postOrder(List.of(quotient.arg(1))).stream().anyMatch(node -> node.op() == Op.ROW));
     }
 
     /** Lists for each of some states the row from which its next step starts. */
