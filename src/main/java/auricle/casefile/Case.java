@@ -61,7 +61,9 @@ public record Case(
 
     /** A tight tolerance asks for more digits than single precision has. */
     private CellOptions cellOptions() {
-        boolean tight = model.precision() == CellOptions.Precision.AUTO && !time.scheme().isExplicit() && solver.tolerance() < SINGLE_TOLERANCE;
+        boolean tight = model.precision() == CellOptions.Precision.AUTO
+                && !time.scheme().isExplicit()
+                && solver.tolerance() < SINGLE_TOLERANCE;
         return new CellOptions(tight ? CellOptions.Precision.DOUBLE : model.precision(), time.multirate());
     }
 

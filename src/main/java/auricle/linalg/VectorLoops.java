@@ -126,11 +126,13 @@ public final class VectorLoops {
                 int window = windows[slot];
                 FloatVector nearX = offsets.selectFrom(
                                 FloatVector.fromArray(FLOATS, x, window).reinterpretAsInts(),
-                                FloatVector.fromArray(FLOATS, x, window + FLOAT_LANES).reinterpretAsInts())
+                                FloatVector.fromArray(FLOATS, x, window + FLOAT_LANES)
+                                        .reinterpretAsInts())
                         .reinterpretAsFloats();
                 FloatVector nearW = offsets.selectFrom(
                                 FloatVector.fromArray(FLOATS, w, window).reinterpretAsInts(),
-                                FloatVector.fromArray(FLOATS, w, window + FLOAT_LANES).reinterpretAsInts())
+                                FloatVector.fromArray(FLOATS, w, window + FLOAT_LANES)
+                                        .reinterpretAsInts())
                         .reinterpretAsFloats();
                 sumX = sumX.add(onX.mul(nearX.sub(ownX)));
                 sumW = sumW.add(onW.mul(nearW.sub(ownW)));

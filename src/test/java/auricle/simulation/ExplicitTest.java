@@ -1,25 +1,27 @@
 package auricle.simulation;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import auricle.Lengthy;
+import auricle.Shared;
+import auricle.comm.RunFailedException;
+import auricle.mesh.Mesh;
+import auricle.mesh.Vector3;
+import auricle.mesh.format.MeshFiles;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import auricle.mesh.Mesh;
-import auricle.mesh.format.MeshFiles;
 import java.util.OptionalDouble;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import auricle.comm.RunFailedException;
-import auricle.Shared;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import auricle.mesh.Vector3;
+
 class ExplicitTest {
     private static final String EXPLICIT = "time.scheme=explicit";
     private static final String IMPLICIT = "model.mass=half";
@@ -79,7 +81,9 @@ class ExplicitTest {
         double[] implicit = Run.of(scratch, toml, 2, IMPLICIT).maps().map("activation");
         double[] one = Run.of(scratch, toml, 1, EXPLICIT).maps().map("activation");
         Run broken = Run.of(scratch, toml, 3, EXPLICIT, "time.end=10.15", "checkpoint.every=20");
-        double[] three = ResumeTest.resume(scratch, broken, 3, () -> false, EXPLICIT).maps().map("activation");
+        double[] three = ResumeTest.resume(scratch, broken, 3, () -> false, EXPLICIT)
+                .maps()
+                .map("activation");
         assertThat(difference(one, implicit)).isLessThan(0.03);
         assertThat(difference(three, one)).isLessThan(1e-3);
     }
@@ -97,8 +101,10 @@ class ExplicitTest {
         Run explicit = Run.of(scratch, Cases.SLAB, 3, common);
         common[5] = IMPLICIT;
         Run implicit = Run.of(scratch, Cases.SLAB, 1, common);
-        assertThat(difference(explicit.maps().map("activation"), implicit.maps().map("activation"))).isLessThan(0.02);
-        assertThat(difference(explicit.lastFrame("phi_e"), implicit.lastFrame("phi_e"))).isLessThan(0.1);
+        assertThat(difference(explicit.maps().map("activation"), implicit.maps().map("activation")))
+                .isLessThan(0.02);
+        assertThat(difference(explicit.lastFrame("phi_e"), implicit.lastFrame("phi_e")))
+                .isLessThan(0.1);
     }
 
     /** With cells that conduct better than the space around them, a held remainder is at its least stable. */
@@ -116,7 +122,10 @@ class ExplicitTest {
         };
         Run run = Run.of(scratch, Cases.STRIP, 2, settings);
         assertThat(run.activation("far")).isBetween(4.0, 12.0);
-        assertThat(Arrays.stream(run.lastFrame("Vm")).filter(voltage -> voltage != 0).toArray()).isNotEmpty();
+        assertThat(Arrays.stream(run.lastFrame("Vm"))
+                        .filter(voltage -> voltage != 0)
+                        .toArray())
+                .isNotEmpty();
         assertThat(Arrays.stream(run.lastFrame("Vm")).filter(voltage -> voltage != 0))
                 .allMatch(voltage -> Math.abs(voltage - 30) < 0.1);
     }
@@ -129,18 +138,23 @@ class ExplicitTest {
 
     @Test
     void aNetworkExcitesTheMyocardiumAfterTheImplicitDelay() {
-        double delay = Run.of(scratch, PurkinjeTest.BLOCK, 1, IMPLICIT, "time.step=0.01").summary().junctionDelay().orthodromic();
+        double delay = Run.of(scratch, PurkinjeTest.BLOCK, 1, IMPLICIT, "time.step=0.01")
+                .summary()
+                .junctionDelay()
+                .orthodromic();
         Run one = Run.of(scratch, PurkinjeTest.BLOCK, 1, EXPLICIT, "time.step=0.01");
         assertThat(one.summary().junctionDelay().orthodromic()).isCloseTo(delay, withinPercentage(3));
         Run broken = Run.of(scratch, PurkinjeTest.BLOCK, 2, EXPLICIT, "time.step=0.01", "time.end=5");
         Run resumed = ResumeTest.resume(scratch, broken, 3, () -> false, EXPLICIT, "time.step=0.01");
-        assertThat(difference(resumed.maps().map("activation"), one.maps().map("activation"))).isLessThan(1e-3);
+        assertThat(difference(resumed.maps().map("activation"), one.maps().map("activation")))
+                .isLessThan(1e-3);
     }
 
     /** What is left are the probes' sums, once in 200 steps, and the ranks' talks about the deadline. */
     @Test
     void aStepHasOneExchangeAndNoSolveOrReduction() {
-        Map<String, Double> numbers = Run.of(scratch, Cases.STRIP, 3, EXPLICIT, "model.kind=monodomain", "time.end=40", "output.every=0")
+        Map<String, Double> numbers = Run.of(
+                        scratch, Cases.STRIP, 3, EXPLICIT, "model.kind=monodomain", "time.end=40", "output.every=0")
                 .numbers();
         assertThat(numbers.get("iterations.max")).isZero();
         assertThat(numbers.get("traffic.reductions")).isLessThan(0.1);
@@ -157,10 +171,20 @@ class ExplicitTest {
 
     /** The root mean square of the difference over that of the reference, where both have a value. */
     private static double difference(double[] values, double[] reference) {
-        int[] both = IntStream.range(0, values.length).filter(node -> Double.isFinite(values[node] + reference[node])).toArray();
+        int[] both = IntStream.range(0, values.length)
+                .filter(node -> Double.isFinite(values[node] + reference[node]))
+                .toArray();
         assertThat(both.length).isGreaterThan(100);
-        assertThat((double) both.length).isGreaterThan(0.9 * (double) Arrays.stream(reference).filter(Double::isFinite).count());
-        return Math.sqrt(IntStream.of(both).mapToDouble(node -> Math.pow(values[node] - reference[node], 2)).sum()
-                / IntStream.of(both).mapToDouble(node -> reference[node] * reference[node]).sum());
+        assertThat((double) both.length)
+                .isGreaterThan(0.9
+                        * (double) Arrays.stream(reference)
+                                .filter(Double::isFinite)
+                                .count());
+        return Math.sqrt(IntStream.of(both)
+                        .mapToDouble(node -> Math.pow(values[node] - reference[node], 2))
+                        .sum()
+                / IntStream.of(both)
+                        .mapToDouble(node -> reference[node] * reference[node])
+                        .sum());
     }
 }

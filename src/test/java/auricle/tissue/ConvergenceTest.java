@@ -69,7 +69,10 @@ class ConvergenceTest {
     void theExplicitSchemeIsOfFirstOrderInTime(Kind kind) {
         var exact = new PathmanathanGray(kind, 1);
         assertOrder(
-                1, kind, exact.errors(1, 400, 40, TimeScheme.EXPLICIT, Mass.HALF), exact.errors(3, 400, 80, TimeScheme.EXPLICIT, Mass.HALF));
+                1,
+                kind,
+                exact.errors(1, 400, 40, TimeScheme.EXPLICIT, Mass.HALF),
+                exact.errors(3, 400, 80, TimeScheme.EXPLICIT, Mass.HALF));
     }
 
     /** The step falls with the square of the spacing, and no row is stiff. */

@@ -1,30 +1,32 @@
 package auricle.tissue;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Arrays;
-import auricle.mesh.generate.Box;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import auricle.cell.model.CellModel;
 import auricle.comm.Communicator;
+import auricle.comm.threads.ThreadRanks;
 import auricle.mesh.Conductivity;
-import org.junit.jupiter.params.provider.CsvSource;
-import auricle.tissue.model.Discretisation;
-import auricle.tissue.model.Domain;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import auricle.tissue.model.Material;
 import auricle.mesh.Mesh;
+import auricle.mesh.Relaxation;
+import auricle.mesh.generate.Box;
 import auricle.monitor.Monitor;
 import auricle.monitor.Monitors;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import auricle.mesh.Relaxation;
-import java.util.SplittableRandom;
 import auricle.tissue.discrete.State;
-import auricle.comm.threads.ThreadRanks;
+import auricle.tissue.model.Discretisation;
+import auricle.tissue.model.Domain;
+import auricle.tissue.model.Material;
 import auricle.tissue.time.TimeScheme;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Pure diffusion under the explicit scheme, at steps far beyond the limit of forward Euler. */
 class ExplicitStabilityTest {
     private static final CellModel INERT = CellModel.parse("inert", "voltage V = 0\npeak = 1\ncurrent = 0 * V\n");
@@ -40,7 +42,8 @@ class ExplicitStabilityTest {
             var material = new Material.Myocardium(
                     INERT, Conductivity.isotropic(1), Optional.empty(), 1, 1, Relaxation.NONE, Material.Section.UNIT);
             Domain domain = Domains.of(comm, mesh, List.of(material));
-            var integrator = Domains.integrator(domain, false, Discretisation.Mass.HALF, TimeScheme.EXPLICIT, 2e-4, 1e-6, List.of());
+            var integrator = Domains.integrator(
+                    domain, false, Discretisation.Mass.HALF, TimeScheme.EXPLICIT, 2e-4, 1e-6, List.of());
             assertThat(integrator.describe().getFirst()).contains("Chebyshev");
             double[] masses = IntStream.range(0, domain.myocardialCount())
                     .mapToDouble(domain.space().mass(_ -> 1, true)::diagonal)
@@ -48,7 +51,8 @@ class ExplicitStabilityTest {
             double[] mode = Domains.sample(domain, masses.length, p -> Math.cos(Math.PI * p.x()));
             State state = integrator.initialState();
             long[] ids = domain.subdomain().part().nodeIds();
-            IntStream.range(0, masses.length).forEach(node -> state.setVoltage(node, new SplittableRandom(ids[node]).nextDouble(-1, 1)));
+            IntStream.range(0, masses.length)
+                    .forEach(node -> state.setVoltage(node, new SplittableRandom(ids[node]).nextDouble(-1, 1)));
             double charge = integral(comm, masses, node -> state.voltage()[node]);
             double energy = integral(comm, masses, node -> Math.pow(state.voltage()[node], 2));
             for (int step = 1; step <= 300; step++) {
@@ -65,11 +69,14 @@ class ExplicitStabilityTest {
             integrator.advance(smooth, 300, NONE);
             double decay = integral(comm, masses, node -> smooth.voltage()[node] * mode[node])
                     / integral(comm, masses, node -> mode[node] * mode[node]);
-            assertThat(decay).isCloseTo(Math.exp(-0.06 * Math.PI * Math.PI), withinPercentage(dimension == 3 ? 2 : 0.3));
+            assertThat(decay)
+                    .isCloseTo(Math.exp(-0.06 * Math.PI * Math.PI), withinPercentage(dimension == 3 ? 2 : 0.3));
         });
     }
 
     private static double integral(Communicator comm, double[] masses, IntToDoubleFunction value) {
-        return comm.sum(IntStream.range(0, masses.length).mapToDouble(node -> masses[node] * value.applyAsDouble(node)).sum());
+        return comm.sum(IntStream.range(0, masses.length)
+                .mapToDouble(node -> masses[node] * value.applyAsDouble(node))
+                .sum());
     }
 }

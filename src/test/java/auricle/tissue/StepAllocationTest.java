@@ -48,13 +48,14 @@ class StepAllocationTest {
         }
 
         private static void print(boolean bidomain, TimeScheme scheme, Discretisation.Mass mass, double step) {
-            System.out.println(ThreadRanks.call(2, comm -> leastAllocation(comm, bidomain, scheme, mass, step)).getFirst());
+            System.out.println(ThreadRanks.call(2, comm -> leastAllocation(comm, bidomain, scheme, mass, step))
+                    .getFirst());
         }
 
-        private static long leastAllocation(Communicator comm, boolean bidomain, TimeScheme scheme, Discretisation.Mass mass, double dt) {
+        private static long leastAllocation(
+                Communicator comm, boolean bidomain, TimeScheme scheme, Discretisation.Mass mass, double dt) {
             Domain domain = domain(comm, bidomain);
-            var integrator = Domains.integrator(
-                    domain, bidomain, mass, scheme, dt, 1e-6, List.of());
+            var integrator = Domains.integrator(domain, bidomain, mass, scheme, dt, 1e-6, List.of());
             State state = integrator.initialState();
             double[] voltage = Domains.sample(domain, domain.myocardialCount(), p -> p.x() < 1 ? 0 : -81);
             IntStream.range(0, voltage.length).forEach(node -> state.setVoltage(node, voltage[node]));

@@ -1,6 +1,5 @@
 package auricle.casefile.read;
 
-import auricle.tissue.time.TimeScheme;
 import static auricle.input.Dimension.CURRENT_PER_CAPACITANCE;
 import static auricle.input.Dimension.LENGTH;
 import static auricle.input.Dimension.NUMBER;
@@ -38,6 +37,7 @@ import auricle.mesh.generate.Strip;
 import auricle.tissue.discrete.SolverOptions;
 import auricle.tissue.model.Discretisation.Currents;
 import auricle.tissue.model.Discretisation.Mass;
+import auricle.tissue.time.TimeScheme;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -85,12 +85,14 @@ public final class CaseReader {
             MeshSpec mesh =
                     root.required("mesh", "{ file = \"atrium.pts\" }").table(table -> MeshReader.mesh(table, features));
             Model.Kind implied = MaterialReader.impliedKind(root);
-            Mass mass = root.innerIs("time", "scheme", Value.spelling(TimeScheme.EXPLICIT)) ? Mass.HALF : Mass.CONSISTENT;
+            Mass mass =
+                    root.innerIs("time", "scheme", Value.spelling(TimeScheme.EXPLICIT)) ? Mass.HALF : Mass.CONSISTENT;
             Model model = root.table("model", table -> model(table, implied, mass, mesh, features));
             TimeReader times =
                     model.kind() == Model.Kind.EIKONAL && root.optional("time").isEmpty()
                             ? TimeReader.unused(root.location())
-                            : root.required("time", "{ end = 100 }").table(table -> new TimeReader(table, model.currents() == Currents.NODES));
+                            : root.required("time", "{ end = 100 }")
+                                    .table(table -> new TimeReader(table, model.currents() == Currents.NODES));
             Time time = times.time();
             if (model.currents() == Currents.GAUSS_POINTS) {
                 features.use(Feature.GAUSS_POINTS, root.location());

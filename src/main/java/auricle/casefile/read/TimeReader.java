@@ -34,7 +34,8 @@ final class TimeReader {
         scheme = table.get("scheme", TimeScheme.BDF2);
         potential = table.get("potential_every", 0);
         longest = table.get("longest_step", 0);
-        multirate = table.get("multirate", allowsMultirate && scheme.choice(TimeScheme.class).isExplicit());
+        multirate = table.get(
+                "multirate", allowsMultirate && scheme.choice(TimeScheme.class).isExplicit());
         boolean atOutput = potential.node().plain() instanceof String text
                 && text.chars().noneMatch(Character::isDigit)
                 && potential.choice(List.of(AT_OUTPUT)).equals(AT_OUTPUT);

@@ -1,10 +1,11 @@
 package auricle.linalg.sell;
 
+import auricle.comm.Halo;
 import auricle.linalg.Csr;
 import auricle.linalg.CsrBuilder;
-import auricle.comm.Halo;
-import java.util.function.IntUnaryOperator;
 import auricle.linalg.VectorLoops;
+import java.util.function.IntUnaryOperator;
+
 /**
  * Applies two matrices to two vectors in one pass over one {@link SlicedEll sliced ELLPACK} pattern, in single precision:
  *
@@ -74,12 +75,14 @@ public final class FusedStencil {
                     int at = VectorLoops.FLOAT_PAD + 2 * i - i % LANES;
                     values[at] = (float) a.entry(row, column);
                     float onW = (float) c.entry(row, column);
-                    values[at + LANES] = SlicedEll.withOffset(Math.abs(onW) < NEGLIGIBLE ? NEGLIGIBLE : onW, column - windows[i / LANES]);
+                    values[at + LANES] = SlicedEll.withOffset(
+                            Math.abs(onW) < NEGLIGIBLE ? NEGLIGIBLE : onW, column - windows[i / LANES]);
                 }
             }
         }
         remainder = Entries.of(ell.remainder(), a, c, column -> column);
-        ghostPart = Entries.of(pattern.filter((_, column, _) -> column >= ownedColumns), a, c, column -> 2 * (column - ownedColumns));
+        ghostPart = Entries.of(
+                pattern.filter((_, column, _) -> column >= ownedColumns), a, c, column -> 2 * (column - ownedColumns));
     }
 
     /** Collective. All vectors are {@linkplain Vectors#padded padded}. The halo travels while the owned columns are summed. */
@@ -97,7 +100,8 @@ public final class FusedStencil {
         for (int k = 0; k < ghostPart.rows.length; k++) {
             int row = ghostPart.rows[k];
             int ghost = ghostPart.columns[k];
-            y[row] -= ghostPart.a[k] * ((float) ghosts[ghost] - x[row]) + ghostPart.c[k] * ((float) ghosts[ghost + 1] - w[row]);
+            y[row] -= ghostPart.a[k] * ((float) ghosts[ghost] - x[row])
+                    + ghostPart.c[k] * ((float) ghosts[ghost + 1] - w[row]);
         }
     }
 

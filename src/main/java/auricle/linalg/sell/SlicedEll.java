@@ -1,8 +1,8 @@
 package auricle.linalg.sell;
 
-import auricle.linalg.VectorLoops;
 import auricle.linalg.Csr;
 import auricle.linalg.CsrBuilder;
+import auricle.linalg.VectorLoops;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;

@@ -41,7 +41,8 @@ public final class ActivationMap implements Monitor {
         double[] after = solution.voltage();
         for (int node = nextCandidate(after, 0); node < thresholds.length; node = nextCandidate(after, node + 1)) {
             if (before[node] < thresholds[node]) {
-                times[node] = crossing(before[node], after[node], thresholds[node], solution.time(), solution.timeStep());
+                times[node] =
+                        crossing(before[node], after[node], thresholds[node], solution.time(), solution.timeStep());
                 thresholds[node] = Double.POSITIVE_INFINITY;
                 waiting--;
             }

@@ -1,7 +1,7 @@
 package auricle.measure.maps;
 
-import auricle.linalg.Vectors;
 import auricle.comm.Communicator;
+import auricle.linalg.Vectors;
 import auricle.monitor.Monitor;
 import auricle.monitor.Solution;
 import auricle.partition.SavedState;
@@ -25,6 +25,7 @@ public final class Beats implements Monitor {
 
     /** The voltage at which each node next changes: its threshold, or while it is refractory the level of recovery. */
     private final double[] levels;
+
     private final int[] counts;
 
     /** The time of each node's first beat, of its second, and so on; NaN where it has had fewer. */
@@ -60,7 +61,8 @@ public final class Beats implements Monitor {
                 setRefractory(node, false);
             } else if (before[node] < thresholds[node]) {
                 setRefractory(node, true);
-                beat(counts[node]++)[node] = ActivationMap.crossing(before[node], after[node], thresholds[node], time, step);
+                beat(counts[node]++)[node] =
+                        ActivationMap.crossing(before[node], after[node], thresholds[node], time, step);
             }
         }
     }

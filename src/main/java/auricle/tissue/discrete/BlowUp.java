@@ -42,7 +42,8 @@ final class BlowUp {
     private static Finding find(Subdomain subdomain, Optional<Site> state, double[] voltage, double[] current) {
         return state.map(site -> new Finding(
                         Double.POSITIVE_INFINITY,
-                        "the cell's variable " + site.variable() + " is NaN or infinite" + at(subdomain, site.node(), voltage)))
+                        "the cell's variable " + site.variable() + " is NaN or infinite"
+                                + at(subdomain, site.node(), voltage)))
                 .orElseGet(() -> worstCurrent(subdomain, voltage, current));
     }
 

@@ -1,20 +1,21 @@
 package auricle.tissue.discrete;
 
-import java.util.Arrays;
 import auricle.comm.Communicator;
+import auricle.comm.Halo;
+import auricle.fem.NodalOperator;
+import auricle.input.Numbers;
 import auricle.linalg.Csr;
 import auricle.linalg.DistributedMatrix;
-import auricle.linalg.sell.DoublyCompressedRows;
-import auricle.comm.Halo;
-import java.util.stream.IntStream;
-import auricle.fem.NodalOperator;
-import org.jspecify.annotations.Nullable;
-import auricle.input.Numbers;
-import java.util.Optional;
 import auricle.linalg.RowDistribution;
+import auricle.linalg.Vectors;
+import auricle.linalg.sell.DoublyCompressedRows;
 import auricle.linalg.sell.SlicedMatrix;
 import auricle.partition.Subdomain;
-import auricle.linalg.Vectors;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Keeps a forward Euler step stable where small or flat elements make some rows stiff, without a solve or a reduction.
  * With A = dt Ml^-1 K and P the projection on the stiff nodes, it replaces the step's increment d by
@@ -69,10 +70,14 @@ final class ChebyshevFilter {
 
     private ChebyshevFilter(Subdomain subdomain, Csr matrix, double[] stiffness, double[] thresholds, int level) {
         double threshold = thresholds[level];
-        inner = level + 2 < thresholds.length ? new ChebyshevFilter(subdomain, matrix, stiffness, thresholds, level + 1) : null;
+        inner = level + 2 < thresholds.length
+                ? new ChebyshevFilter(subdomain, matrix, stiffness, thresholds, level + 1)
+                : null;
         byNode = new double[stiffness.length];
         Communicator comm = subdomain.comm();
-        stiff = IntStream.range(0, stiffness.length).filter(node -> stiffness[node] > threshold).toArray();
+        stiff = IntStream.range(0, stiffness.length)
+                .filter(node -> stiffness[node] > threshold)
+                .toArray();
         RowDistribution numbering = RowDistribution.of(comm, stiff.length);
         stiffCount = numbering.total();
         double[] ownedIds = new double[subdomain.ownedCount()];
@@ -80,7 +85,9 @@ final class ChebyshevFilter {
         IntStream.range(0, stiff.length).forEach(k -> ownedIds[stiff[k]] = (double) (numbering.first() + k));
         double[] ids = subdomain.halo().extended(ownedIds);
         Csr kept = matrix.filter((_, column, _) -> ids[column] >= 0);
-        touched = IntStream.range(0, kept.rowCount()).filter(row -> !kept.isEmptyRow(row)).toArray();
+        touched = IntStream.range(0, kept.rowCount())
+                .filter(row -> !kept.isEmptyRow(row))
+                .toArray();
         int[] starts = IntStream.rangeClosed(0, touched.length)
                 .map(k -> k < touched.length ? kept.starts()[touched[k]] : kept.entryCount())
                 .toArray();
@@ -91,7 +98,8 @@ final class ChebyshevFilter {
                 column -> (long) ids[column]);
         halo = block.halo();
         columns = new NodalOperator(
-                new SlicedMatrix(block.local(), stiff.length), DoublyCompressedRows.ghostColumns(block.local(), stiff.length, 1));
+                new SlicedMatrix(block.local(), stiff.length),
+                DoublyCompressedRows.ghostColumns(block.local(), stiff.length, 1));
 
         scale = BOUND / threshold;
         double largest = scale * thresholds[level + 1];
@@ -118,7 +126,8 @@ final class ChebyshevFilter {
         double largest = subdomain.comm().max(Arrays.stream(stiffness).max().orElse(0));
         return largest <= limit
                 ? Optional.empty()
-                : Optional.of(new ChebyshevFilter(subdomain, matrix, stiffness, thresholds(subdomain.comm(), stiffness, limit, largest), 0));
+                : Optional.of(new ChebyshevFilter(
+                        subdomain, matrix, stiffness, thresholds(subdomain.comm(), stiffness, limit, largest), 0));
     }
 
     /** The owned nodes whose increments the filter reads and changes. */
@@ -145,7 +154,8 @@ final class ChebyshevFilter {
             double weight = weights[j];
             for (int k = 0; k < stiff.length; k++) {
                 double own = iterate[k];
-                previous[k] = own + momentum * (own - previous[k]) + weight * (constant * given[k] - byNode[stiff[k]] - own);
+                previous[k] =
+                        own + momentum * (own - previous[k]) + weight * (constant * given[k] - byNode[stiff[k]] - own);
             }
             double[] latest = previous;
             previous = iterate;
@@ -162,7 +172,8 @@ final class ChebyshevFilter {
 
     /** Tells how many rows each level has, and how many products it takes. */
     String describe() {
-        return Numbers.counted(stiffCount, "stiff row") + " with " + Numbers.counted(weights.length - 1, "Chebyshev stage")
+        return Numbers.counted(stiffCount, "stiff row") + " with "
+                + Numbers.counted(weights.length - 1, "Chebyshev stage")
                 + (inner == null ? "" : ", and in each " + inner.describe());
     }
 
@@ -185,7 +196,9 @@ final class ChebyshevFilter {
         while (true) {
             double root = Math.cos(Math.PI / (2 * degree));
             double atMinusOne = root + (1 + root) / largest;
-            if (atMinusOne > 1 && Math.cosh(degree * Math.log(atMinusOne + Math.sqrt(atMinusOne * atMinusOne - 1))) * RIPPLE >= 1) {
+            if (atMinusOne > 1
+                    && Math.cosh(degree * Math.log(atMinusOne + Math.sqrt(atMinusOne * atMinusOne - 1))) * RIPPLE
+                            >= 1) {
                 return degree;
             }
             degree++;
@@ -216,7 +229,8 @@ final class ChebyshevFilter {
         double[] candidates = new double[top + 1];
         Arrays.setAll(candidates, k -> k < top ? Math.scalb(limit, k) : largest);
         double[] rows = new double[top];
-        Arrays.setAll(rows, k -> (double) Arrays.stream(stiffness).filter(z -> z > candidates[k]).count());
+        Arrays.setAll(rows, k ->
+                (double) Arrays.stream(stiffness).filter(z -> z > candidates[k]).count());
         comm.allReduce(Communicator.Reduction.SUM, rows, top);
         double[] costs = new double[top + 1];
         int[] next = new int[top];
@@ -231,6 +245,8 @@ final class ChebyshevFilter {
                 }
             }
         }
-        return IntStream.iterate(0, k -> k <= top, k -> k < top ? next[k] : top + 1).mapToDouble(k -> candidates[k]).toArray();
+        return IntStream.iterate(0, k -> k <= top, k -> k < top ? next[k] : top + 1)
+                .mapToDouble(k -> candidates[k])
+                .toArray();
     }
 }

@@ -1,13 +1,14 @@
 package auricle.tissue.discrete;
 
-import java.util.stream.IntStream;
 import auricle.input.Numbers;
-import java.util.Arrays;
 import auricle.linalg.Csr;
-import auricle.tissue.model.Domain;
 import auricle.linalg.sell.FusedStencil;
-import org.jspecify.annotations.Nullable;
 import auricle.partition.Subdomain;
+import auricle.tissue.model.Domain;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One forward Euler step of the voltage, in single precision and with a lumped mass Ml on dV/dt:
  *
@@ -44,8 +45,12 @@ public final class ExplicitOperator {
         int count = domain.myocardialCount();
         MassScaling scaled = MassScaling.of(
                 domain.comm(),
-                IntStream.range(0, count).mapToDouble(matrices.capacitance().rate()::diagonal).toArray(),
-                IntStream.range(0, count).mapToDouble(row -> dt * matrices.intracellular().rowNorm(row)).toArray(),
+                IntStream.range(0, count)
+                        .mapToDouble(matrices.capacitance().rate()::diagonal)
+                        .toArray(),
+                IntStream.range(0, count)
+                        .mapToDouble(row -> dt * matrices.intracellular().rowNorm(row))
+                        .toArray(),
                 MILD * limit);
         scaling = scaled.nodes() == 0
                 ? ""

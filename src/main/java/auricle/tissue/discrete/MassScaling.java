@@ -1,8 +1,9 @@
 package auricle.tissue.discrete;
 
-import java.util.Arrays;
 import auricle.comm.Communicator;
+import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /**
  * Selective mass scaling, as in explicit structural dynamics. A scanned mesh has a few nodes with next to no membrane,
  * whose rows can be 10^12 times too stiff for the step, and which only follow their neighbours. They get as much more
@@ -49,7 +50,9 @@ record MassScaling(double[] masses, long nodes, double addedFraction) {
         double cap = Math.scalb(lowestCap, chosen);
         double[] scaled = new double[masses.length];
         Arrays.setAll(scaled, node -> Math.max(masses[node], conductances[node] / cap));
-        long nodes = comm.total(IntStream.range(0, masses.length).filter(node -> scaled[node] > masses[node]).count());
+        long nodes = comm.total(IntStream.range(0, masses.length)
+                .filter(node -> scaled[node] > masses[node])
+                .count());
         return new MassScaling(scaled, nodes, totals[chosen] / whole);
     }
 }

@@ -1,8 +1,8 @@
 package auricle.tissue.discrete;
 
 import auricle.cell.CellOptions;
-import auricle.linalg.Vectors;
 import auricle.linalg.Csr;
+import auricle.linalg.Vectors;
 import auricle.tissue.model.Coefficient;
 import auricle.tissue.model.Coefficients;
 import auricle.tissue.model.Discretisation;

@@ -204,7 +204,8 @@ public final class State implements Solution, Checkpointable {
 
     /** The same failure from this rank's nodes alone, for a rank that has noticed it by itself. */
     public RunFailedException blowUpOnThisRank() {
-        return BlowUp.describeOwn(domain.subdomain(), time(), timeStep, membrane.firstNonFinite(), voltage(), current.present());
+        return BlowUp.describeOwn(
+                domain.subdomain(), time(), timeStep, membrane.firstNonFinite(), voltage(), current.present());
     }
 
     @Override

@@ -1,15 +1,16 @@
 package auricle.tissue.time;
 
+import auricle.linalg.Vectors;
 import auricle.tissue.discrete.AppliedCurrents;
-import java.util.Arrays;
 import auricle.tissue.discrete.ExplicitOperator;
-import java.util.List;
 import auricle.tissue.discrete.MembraneLoad;
-import org.jspecify.annotations.Nullable;
 import auricle.tissue.discrete.SemiDiscrete;
 import auricle.tissue.discrete.State;
 import auricle.tissue.discrete.TimeLevels;
-import auricle.linalg.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The explicit scheme: forward Euler for diffusion and the ionic current, with Rush-Larsen gates. It is of first order,
  * and an ordinary step has no linear solve and no reduction. The voltage is stepped in single precision, and the state

@@ -1,10 +1,9 @@
 package auricle.tissue.time;
 
 import auricle.tissue.discrete.LinearSystem;
-import java.util.Optional;
 import auricle.tissue.discrete.LinearSystem.Guess;
-import auricle.tissue.discrete.State;
 import java.util.List;
+import java.util.Optional;
 
 /** What the IMEX schemes share: one linear system, which also gives U for a known V. */
 abstract class ImexStepper implements Stepper {

@@ -1,9 +1,5 @@
 package auricle.tissue.time;
 
-import java.util.Arrays;
-import auricle.tissue.discrete.LinearSystem;
-import java.util.Optional;
-import java.util.stream.Stream;
 import auricle.linalg.Csr;
 import auricle.linalg.Vectors;
 import auricle.mesh.Conductivity;
@@ -11,15 +7,19 @@ import auricle.partition.Checkpointable;
 import auricle.partition.SavedState;
 import auricle.tissue.discrete.AppliedCurrents;
 import auricle.tissue.discrete.Diffusion;
-import auricle.tissue.discrete.SemiDiscrete;
+import auricle.tissue.discrete.LinearSystem;
 import auricle.tissue.discrete.LinearSystem.Guess;
+import auricle.tissue.discrete.SemiDiscrete;
 import auricle.tissue.discrete.State;
 import auricle.tissue.model.Coefficients;
 import auricle.tissue.model.Domain;
 import auricle.tissue.model.Material;
 import auricle.tissue.model.TensorCoefficient;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,7 +75,9 @@ final class LaggedPotential implements Stepper {
         Domain domain = system.domain();
         applied = problem.applied();
         bidomain = time.scheme().isExplicit() ? null : time.scheme().stepper(problem);
-        elliptic = bidomain == null ? problem.linearSystem(time.step()) : bidomain.linearSystem().orElseThrow();
+        elliptic = bidomain == null
+                ? problem.linearSystem(time.step())
+                : bidomain.linearSystem().orElseThrow();
         interval = time.potentialSteps() == TimeStepping.COUPLED ? 1 : time.potentialSteps();
         boolean lags = interval != TimeStepping.ON_DEMAND;
         boolean hasRemainder = lags || bidomain == null;
@@ -85,7 +87,9 @@ final class LaggedPotential implements Stepper {
         TensorCoefficient conductivity = monodomainConductivity(system.coefficients(), lags ? bound / 2 : 0);
         Csr stiffness = system.stiffness(conductivity);
         operators = hasRemainder
-                ? new Operators(new Diffusion(domain, stiffness), new Diffusion(domain, problem.matrices().intracellular()))
+                ? new Operators(
+                        new Diffusion(domain, stiffness),
+                        new Diffusion(domain, problem.matrices().intracellular()))
                 : null;
         monodomain = stepperOf.apply(new TimeProblem(
                 system,
@@ -149,7 +153,10 @@ final class LaggedPotential implements Stepper {
     public List<String> describe() {
         return bidomain != null
                 ? bidomain.describe()
-                : Stream.concat(monodomain.describe().stream(), Stream.of(elliptic.preconditioners().getLast())).toList();
+                : Stream.concat(
+                                monodomain.describe().stream(),
+                                Stream.of(elliptic.preconditioners().getLast()))
+                        .toList();
     }
 
     /** Solves for U if that is due or observed. A solve that is only observed does not act on V. */
@@ -213,7 +220,9 @@ final class LaggedPotential implements Stepper {
         return domain.maxInMyocardium(element -> {
             Conductivity a = over.at(element);
             Conductivity b = under.at(element);
-            return Math.max(ratio(a.along(), b.along()), Math.max(ratio(a.across(), b.across()), ratio(a.normal(), b.normal())));
+            return Math.max(
+                    ratio(a.along(), b.along()),
+                    Math.max(ratio(a.across(), b.across()), ratio(a.normal(), b.normal())));
         });
     }
 

@@ -1,6 +1,5 @@
 package auricle.tissue.time;
 
-import java.util.Optional;
 import auricle.linalg.Vectors;
 import auricle.partition.Checkpointable;
 import auricle.partition.SavedState;
@@ -12,7 +11,7 @@ import auricle.tissue.discrete.SemiDiscrete;
 import auricle.tissue.discrete.State;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /**
  * Long steps for quiescent tissue, each made of several of the cells' steps and one linear solve. Each cell subcycles

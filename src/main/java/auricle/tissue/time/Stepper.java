@@ -1,9 +1,9 @@
 package auricle.tissue.time;
 
 import auricle.tissue.discrete.LinearSystem;
-import java.util.Optional;
 import auricle.tissue.discrete.State;
 import java.util.List;
+import java.util.Optional;
 
 /** One time scheme, or an approximation that wraps one. It keeps its history in the state. Its methods are collective. */
 interface Stepper {

@@ -1,8 +1,8 @@
 package auricle.tissue.time;
 
-import auricle.tissue.discrete.LinearSystem;
 import auricle.monitor.Monitor;
 import auricle.tissue.discrete.AppliedCurrents;
+import auricle.tissue.discrete.LinearSystem;
 import auricle.tissue.discrete.MembraneLoad;
 import auricle.tissue.discrete.SemiDiscrete;
 import auricle.tissue.discrete.State;
@@ -40,7 +40,9 @@ public final class TimeIntegrator {
             TimeStepping time, SemiDiscrete system, List<Stimulus> stimuli, List<CoupledSystem> coupledSystems) {
         boolean lags = time.potentialSteps() != TimeStepping.COUPLED;
         boolean parabolicOnly = lags || time.macroSteps() > 1 || time.scheme().isExplicit();
-        if ((lags && !system.isBidomain()) || (system.isHyperbolic() && parabolicOnly) || (time.scheme().isExplicit() && !system.hasLumpedCapacitance())) {
+        if ((lags && !system.isBidomain())
+                || (system.isHyperbolic() && parabolicOnly)
+                || (time.scheme().isExplicit() && !system.hasLumpedCapacitance())) {
             throw new IllegalArgumentException(time + " does not apply to this model");
         }
         return new TimeIntegrator(time, system, stimuli, new CoupledSystems(coupledSystems));
@@ -121,7 +123,9 @@ public final class TimeIntegrator {
 
     private Stepper buildStepper() {
         TimeProblem problem = new TimeProblem(system, system.matrices(), applied, coupled, MembraneLoad.NONE, 1, time);
-        boolean lags = system.isBidomain() && (time.potentialSteps() != TimeStepping.COUPLED || time.scheme().isExplicit());
+        boolean lags = system.isBidomain()
+                && (time.potentialSteps() != TimeStepping.COUPLED
+                        || time.scheme().isExplicit());
         Stepper built = lags ? new LaggedPotential(problem, this::withMacroSteps) : withMacroSteps(problem);
         system.endAssembly();
         return built;

@@ -48,7 +48,7 @@ class CombinationsTest {
                     case GAUSS_POINTS -> "model.currents=gauss-points";
                     case TISSUE_STATE -> "tissue[0].state={ voltage = -80 }";
                     case EXPLICIT -> "time.scheme=explicit";
-            case CONSISTENT_MASS -> "model.mass=consistent";
+                    case CONSISTENT_MASS -> "model.mass=consistent";
                     case PREPACING -> "prepacing={ activation = { file = 'pom.xml' }, cycle_length = 500 }";
                     case START_FROM -> "checkpoint.start_from=earlier";
                 });

@@ -1,10 +1,12 @@
 package auricle.tissue.discrete;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+
 class ChebyshevFilterTest {
     /** The bound on G = z psi / (1 - psi) is what the stability of the scheme rests on. */
     @ParameterizedTest
