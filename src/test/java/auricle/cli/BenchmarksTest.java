@@ -24,8 +24,6 @@ class BenchmarksTest {
 
     private static final String SMALL_MEMORY = "--spacing 0.2 --heaps 0 512 --beside-heap 0";
 
-    private static final String SMALL_ATRIUM = "--spacing 1 --repeats 1";
-
     /** Limits on speed and memory are set so wide that every machine meets them. */
     static final Map<String, Trial> TRIALS = Map.ofEntries(
             Map.entry(
@@ -46,11 +44,11 @@ class BenchmarksTest {
             Map.entry(
                     "fibrillation",
                     new Trial(
-                            SMALL_ATRIUM + " --only speed setup error rotors --end 400 --spacings 1 --steps 0.1"
+                            "--repeats 1 --only speed setup error rotors --end 300 --spacings 0.5 --steps 0.1"
                                     + " --baseline launch/auricle --peer-limit inf --explicit-limit 0 --default-limit 0"
                                     + " --setup-limit 0 --error-limit inf --activation-limit inf --cycle-limit inf"
                                     + " --rotors-limit 0",
-                            "(?s)C program, 1 core \\| [\\d.]+ .*\\| 1 \\| 0.1( \\| [\\d.]+ s, [\\d.]+%){3}.*Multirate, double"
+                            "(?s)C program, 1 core \\| [\\d.]+ .*\\| 0.5 \\| 0.1( \\| [\\d.]+ s, [\\d.]+%){2}.*Multirate, double"
                                     + ".*Every limit was met")),
             Map.entry("fuzz", new Trial("2 examples/niederer.toml", "niederer.toml: Done \\d+ runs")),
             Map.entry(
@@ -121,7 +119,7 @@ class BenchmarksTest {
         assertOutcome(
                 "fibrillation",
                 new Trial(
-                        SMALL_ATRIUM + " --only setup --baseline launch/auricle --setup-limit inf",
+                        "--spacing 1 --repeats 1 --only setup --baseline launch/auricle --setup-limit inf",
                         "(?s)at least inf \\| missed.*Limits missed: 2"),
                 1);
     }
