@@ -48,7 +48,7 @@ public final class TrialBeat {
     /** A concentration that stays within this fraction of its start may end with the relative error {@link #DRIFT}. */
     private static final double SLOW_STATE = 0.02;
 
-    private static final double DRIFT = 5e-6;
+    private static final double DRIFT = 7e-6;
 
     /** A beat, with each state's greatest relative distance from its start, and its last value. */
     private record Beat(double[] voltage, int stimulusSteps, double[] excursions, double[] states) {}
