@@ -1,5 +1,6 @@
 package auricle.simulation;
 
+import auricle.simulation.setup.SchemeAdvice;
 import auricle.casefile.Case;
 import auricle.comm.Communicator;
 import auricle.linalg.sell.JitWarmup;
@@ -43,6 +44,7 @@ public final class Simulation {
 
         output.add(ResolutionCheck.report(problem, geometry.calibration(), log));
         log.note(ResourceEstimate.of(problem, geometry.domain()));
+        SchemeAdvice.of(problem, system).ifPresent(log::note);
         if (!output.checkpoint(geometry, integrator, state, measures)) {
             initialValues.applyTo(state, log);
         }

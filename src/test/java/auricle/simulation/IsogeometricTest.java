@@ -62,7 +62,7 @@ class IsogeometricTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             1 | bdf2    | mesh.nurbs.degree=2
-            3 | heun-cn | mesh.nurbs.degree=3
+            3 | heun-cn | mesh.nurbs={shape="plane",size=[9,0.05],spacing=0.05,degree=3}
             3 | bdf2    | mesh.box={size=[9,0.025],spacing=0.025}
             """)
     void aHyperbolicFrontAtGaussPointsHasTheVelocityOfAFineNodalCable(int ranks, String scheme, String mesh) {

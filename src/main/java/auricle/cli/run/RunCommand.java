@@ -90,11 +90,13 @@ public final class RunCommand implements Runnable {
 
     private static void report(Case problem, Summary summary, Terminal terminal) {
         String seconds = " in " + Numbers.rounded(summary.number("seconds.stepping"), 3) + " s";
-        terminal.note(
-                problem.model().isEikonal()
-                        ? "Solved" + seconds
-                        : Numbers.counted((long) summary.number("steps"), "step") + seconds + ", "
-                                + Numbers.rounded(summary.number("iterations.mean"), 3) + " iterations a step");
+        if (problem.model().isEikonal()) {
+            terminal.note("Solved" + seconds);
+        } else {
+            boolean solves = problem.model().isBidomain() || !problem.time().scheme().isExplicit();
+            terminal.note(Numbers.counted((long) summary.number("steps"), "step") + seconds
+                    + (solves ? ", " + Numbers.rounded(summary.number("iterations.mean"), 3) + " iterations a step" : ""));
+        }
         if (problem.purkinje().isPresent()) {
             terminal.note("Junctions: " + passed(summary, "orthodromic") + ", " + passed(summary, "antidromic")
                     + ", of " + (long) summary.number("purkinje.junctions"));

@@ -117,11 +117,14 @@ public final class RunOutput {
     /**
      * Opens the folder, runs the work with the monitors, and writes the results.
      *
-     * @param solver the lines that describe the solver, which a dry run prints instead
+     * @param solver the lines that describe the solver, which a dry run and an explicit run print
      */
     public Optional<Finished> write(Geometry geometry, Measures measures, List<String> solver, Consumer<Monitor> work) {
-        if (options.destination().isEmpty()) {
+        // The explicit scheme's lines tell of mass scaling, which changes the model.
+        if (options.destination().isEmpty() || problem.time().scheme().isExplicit()) {
             solver.forEach(log::note);
+        }
+        if (options.destination().isEmpty()) {
             return Optional.empty();
         }
         OutputFolder folder = open(options.destination().get());
