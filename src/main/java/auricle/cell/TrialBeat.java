@@ -117,7 +117,6 @@ public final class TrialBeat {
             Beat reference = references.computeIfAbsent(
                     variant, _ -> beat(CellPopulation.interpreted(variants, cell, form), model, -1));
             return agree(
-                    model,
                     reference,
                     beat(new CellPopulation(variants, cell, form, choice), model, reference.stimulusSteps()));
         });
@@ -155,7 +154,7 @@ public final class TrialBeat {
     }
 
     /** An error that is NaN fails each comparison. */
-    private boolean agree(CellModel model, Beat reference, Beat beat) {
+    private boolean agree(Beat reference, Beat beat) {
         double[] expected = reference.voltage();
         double[] actual = beat.voltage();
         double squares = IntStream.range(0, expected.length)

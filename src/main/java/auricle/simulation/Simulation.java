@@ -1,6 +1,5 @@
 package auricle.simulation;
 
-import auricle.simulation.setup.SchemeAdvice;
 import auricle.casefile.Case;
 import auricle.comm.Communicator;
 import auricle.linalg.sell.JitWarmup;
@@ -12,6 +11,7 @@ import auricle.simulation.setup.EikonalModel;
 import auricle.simulation.setup.Geometry;
 import auricle.simulation.setup.InitialValues;
 import auricle.simulation.setup.ResourceEstimate;
+import auricle.simulation.setup.SchemeAdvice;
 import auricle.simulation.setup.Sources;
 import auricle.simulation.velocity.ResolutionCheck;
 import auricle.tissue.discrete.SemiDiscrete;

@@ -99,6 +99,18 @@ class CommandLineTest {
     }
 
     @Test
+    void onlyALongImplicitRunIsToldOfTheExplicitScheme() {
+        String advice = "Faster: time.scheme = \"explicit\"";
+        String longRun = "--set=time.end=1000000";
+        assertThat(Program.run(folder, "check", "cable.toml").stderr()).doesNotContain(advice);
+        assertThat(Program.run(folder, "check", "cable.toml", longRun).stderr()).contains(advice);
+        assertThat(Program.run(folder, "check", "cable.toml", longRun, "--set=time.scheme=explicit")
+                        .stderr())
+                .doesNotContain(advice)
+                .contains("Explicit diffusion: ");
+    }
+
+    @Test
     void aLogHasPlainLinesOnceAndNamesTheNewFolder() {
         Program.assumeMpj();
         Program run = Program.run(folder, "run", "cable.toml", "--mpi", "mpj", "--np", "2");

@@ -93,9 +93,13 @@ public final class RunCommand implements Runnable {
         if (problem.model().isEikonal()) {
             terminal.note("Solved" + seconds);
         } else {
-            boolean solves = problem.model().isBidomain() || !problem.time().scheme().isExplicit();
-            terminal.note(Numbers.counted((long) summary.number("steps"), "step") + seconds
-                    + (solves ? ", " + Numbers.rounded(summary.number("iterations.mean"), 3) + " iterations a step" : ""));
+            boolean solves =
+                    problem.model().isBidomain() || !problem.time().scheme().isExplicit();
+            terminal.note(Numbers.counted((long) summary.number("steps"), "step")
+                    + seconds
+                    + (solves
+                            ? ", " + Numbers.rounded(summary.number("iterations.mean"), 3) + " iterations a step"
+                            : ""));
         }
         if (problem.purkinje().isPresent()) {
             terminal.note("Junctions: " + passed(summary, "orthodromic") + ", " + passed(summary, "antidromic")
