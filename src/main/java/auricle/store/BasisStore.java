@@ -30,7 +30,7 @@ public final class BasisStore {
                 .mapToObj(mode -> new DatasetSpec(
                         String.format(Locale.ROOT, "/mode/%06d", mode), NumberType.FLOAT64, like.nodes(), 1))
                 .toList();
-        SharedFile.replace(comm, folder.resolve("basis.h5"), tables, file -> {
+        SharedFile.replace(comm, folder.resolve("basis.h5"), SharedFile.FORMAT_VERSION, tables, file -> {
             for (int mode = 0; mode < count; mode++) {
                 try (Arena arena = Arena.ofConfined()) {
                     file.write(

@@ -104,11 +104,11 @@ public final class CheckpointReader implements SavedState.Reader {
         } catch (IOException e) {
             throw damaged(TextFile.reason(e));
         }
-        if (contents.version() > SharedFile.FORMAT_VERSION) {
+        if (contents.version() > CheckpointWriter.VERSION) {
             throw new BadInputException(
                     SourceLocation.of(path),
                     "the checkpoint has format " + contents.version() + ", newer than this program's "
-                            + SharedFile.FORMAT_VERSION,
+                            + CheckpointWriter.VERSION,
                     "Use a later release of Auricle.");
         }
         Packet.Writer list = new Packet.Writer().ints(contents.offsets().size());

@@ -26,6 +26,9 @@ import java.util.stream.Stream;
 public final class CheckpointWriter implements SavedState.Writer {
     public static final String FILE = "checkpoint.h5";
 
+    /** Version 2 adds datasets that version 1 would silently ignore. Each has a default, so version 1 is still read. */
+    static final int VERSION = 2;
+
     /** A damaged checkpoint is recognised too, so that it does not block running again. */
     public static final OutputFile OUTPUT = new OutputFile(
             Pattern.quote(FILE),
@@ -71,7 +74,7 @@ public final class CheckpointWriter implements SavedState.Writer {
         DatasetSpec last = new DatasetSpec(CHECKSUMS, NumberType.FLOAT64, checksums.length, 1);
         global.put(last, k -> checksums[k]);
         tables.add(last);
-        SharedFile.replace(comm, mesh.folder().resolve(FILE), tables, file -> {
+        SharedFile.replace(comm, mesh.folder().resolve(FILE), VERSION, tables, file -> {
             nodal.forEach((table, values) -> mesh.nodes().write(file, table, (node, _) -> values.applyAsDouble(node)));
             global.forEach((table, values) -> writeFromRoot(file, table, values));
         });

@@ -117,7 +117,7 @@ public final class MeshStore {
         List<DatasetSpec> tables = new ArrayList<>(List.of(coordinates, topology.table()));
         tables.addAll(cellArrays.keySet());
         // The file is replaced atomically, since the frames of a resumed run refer to it.
-        SharedFile.replace(comm(), folder.resolve(meshFile), tables, file -> {
+        SharedFile.replace(comm(), folder.resolve(meshFile), SharedFile.FORMAT_VERSION, tables, file -> {
             nodes.write(file, coordinates, part.mesh()::coordinate);
             topology.write(file);
             cellArrays.forEach((table, source) -> elements.write(file, table, source));

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 
 /** An HDF5 file that rank 0 lays out, and into which every rank writes its own blocks. */
 final class SharedFile {
-    /** This is the format version of the HDF5 files and their XDMF indexes. */
+    /** This is the format version of the HDF5 files other than checkpoints, and of their XDMF indexes. */
     static final int FORMAT_VERSION = Xdmf.FORMAT_VERSION;
 
     private static final long MAX_WRITE_BYTES = 1 << 30;
@@ -33,7 +33,11 @@ final class SharedFile {
 
     /** Collective. */
     static SharedFile create(Communicator comm, Path path, List<DatasetSpec> tables) {
-        byte[] layout = comm.broadcast(comm.rank() == 0 ? layOut(path, tables) : new byte[0]);
+        return create(comm, path, FORMAT_VERSION, tables);
+    }
+
+    private static SharedFile create(Communicator comm, Path path, int version, List<DatasetSpec> tables) {
+        byte[] layout = comm.broadcast(comm.rank() == 0 ? layOut(path, version, tables) : new byte[0]);
         long[] starts = new Packet.Reader(layout).longs();
         Map<DatasetSpec, Long> offsets = new HashMap<>();
         for (int t = 0; t < starts.length; t++) {
@@ -43,10 +47,11 @@ final class SharedFile {
     }
 
     /** Collective. Writes a file under a temporary name, and renames it once all ranks' blocks are on the disk. */
-    static void replace(Communicator comm, Path path, List<DatasetSpec> tables, Consumer<SharedFile> content) {
+    static void replace(
+            Communicator comm, Path path, int version, List<DatasetSpec> tables, Consumer<SharedFile> content) {
         Path partial = Disk.partial(path);
         try {
-            content.accept(create(comm, partial, tables));
+            content.accept(create(comm, partial, version, tables));
             Disk.sync(partial);
         } catch (RunFailedException failure) {
             Disk.discard(partial);
@@ -77,8 +82,8 @@ final class SharedFile {
         });
     }
 
-    private static byte[] layOut(Path path, List<DatasetSpec> tables) {
-        long[] offsets = Disk.create(path, partial -> FileLayout.create(partial, FORMAT_VERSION, tables));
+    private static byte[] layOut(Path path, int version, List<DatasetSpec> tables) {
+        long[] offsets = Disk.create(path, partial -> FileLayout.create(partial, version, tables));
         return new Packet.Writer().longs(offsets).toBytes();
     }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import auricle.casefile.Case;
 import auricle.casefile.read.CaseReader;
 import auricle.hdf5.DatasetIndex;
+import auricle.hdf5.FileLayout;
 import auricle.input.BadInputException;
 import auricle.store.StoredFields;
 import java.io.IOException;
@@ -134,6 +135,18 @@ class ResumeTest {
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContaining("checkpoint.h5: the checkpoint cannot be read");
         }
+    }
+
+    @Test
+    void aCheckpointIsOfVersionTwoAndALaterOneIsRefused() throws IOException {
+        Run first = Run.of(scratch, CASE, 1, "time.end=0.2", "checkpoint.every=1");
+        Path file = first.folder().resolve("checkpoint.h5");
+        DatasetIndex written = DatasetIndex.of(file);
+        assertThat(written.version()).isEqualTo(2);
+        FileLayout.create(file, 3, List.copyOf(written.offsets().keySet()));
+        assertThatThrownBy(() -> resume(first, 3, () -> false))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("has format 3, newer than this program's 2");
     }
 
     /** BDF1 has no history, so a new case from a saved state is the rest of the unbroken run. */
