@@ -128,10 +128,10 @@ class TrialBeatTest {
         Arrays.fill(v, model.initialVoltage());
         int steps = (int) Math.round(PERIOD / dt);
         var beats = new Beats(new ArrayList<>(), new ArrayList<>());
-        double[] far = new double[steps];
+        double[] far = new double[count * steps];
         for (int beat = 0; beat < count; beat++) {
             for (int n = 0; n < steps; n++) {
-                far[n] = (v[CELLS - 1] - model.restingVoltage()) / amplitude;
+                far[beat * steps + n] = (v[CELLS - 1] - model.restingVoltage()) / amplitude;
                 cells.setStep(beat * steps + n);
                 cells.step(v, current);
                 double left = v[0];
@@ -141,17 +141,22 @@ class TrialBeatTest {
                     v[i] += dt * (diffusion - current[i] + (i < 4 && (n + 0.5) * dt < 2 ? 0.4 * amplitude : 0));
                 }
             }
-            measure(far, dt, beats);
+        }
+        for (int start = 0; start < far.length; start += steps) {
+            measure(Arrays.copyOfRange(far, start, Math.min(far.length, start + 2 * steps)), steps, dt, beats);
         }
         return beats;
     }
 
-    private static void measure(double[] far, double dt, Beats beats) {
+    /** Measures the first beat that starts within the period, and may end in the next. */
+    private static void measure(double[] far, int period, double dt, Beats beats) {
         double activation = crossing(far, 0.5, 0, 1);
-        if (!Double.isNaN(activation)) {
+        if (activation < period) {
             beats.activations().add(dt * activation);
             double peak = Arrays.stream(far).max().orElseThrow();
-            double end = crossing(far, far[0] + 0.1 * (peak - far[0]), (int) activation, -1);
+            // A pacemaker may be on its plateau when the period starts, so the level rests on the lowest voltage.
+            double lowest = Arrays.stream(far).min().orElseThrow();
+            double end = crossing(far, lowest + 0.1 * (peak - lowest), (int) activation, -1);
             if (!Double.isNaN(end)) {
                 beats.durations().add(dt * (end - activation));
             }
