@@ -6,8 +6,15 @@ enum Accuracy {
     CHECK,
     CALIBRATION;
 
-    int strips(int dimension) {
-        return (dimension == 2 ? 2 : 1) * (this == CHECK ? 1 : 2);
+    /** The work on a strip goes with its squared length, so there are more of the short ones. */
+    int strips(int dimension, int length) {
+        double ofLongest = this == CHECK ? (dimension == 2 ? 1.5 : 0.7) : (dimension == 2 ? 3.5 : 2.2);
+        return (int) Math.round(ofLongest * Math.pow((double) Course.LONGEST / length, 2));
+    }
+
+    /** How many strips are tried once, to choose those few from, in a mesh whose strips differ. */
+    int surveyedStrips() {
+        return this == CHECK ? 8 : 32;
     }
 
     /** The distance from a strip's centreline to its side. Waves are up to 2% slow on the narrower strips. */

@@ -55,6 +55,9 @@ public final class Calibration {
 
     private static final int MOST_CLASSES = 40;
 
+    /** A class with a smaller share makes do with a sample that is further away. */
+    private static final double MINOR_SHARE = 0.03;
+
     /** What tissues must have in common to share a table. */
     private record Family(ElementKind kind, Relaxation relaxation, List<Float> ratios, CellModel cell) {
         boolean isLike(Family other) {
@@ -155,7 +158,7 @@ public final class Calibration {
             DiffusivityTable table = table(bin.group()).base();
             double[] rates = rates(bin.group(), bin.sizes());
             if (bin.share() > LEAST_SHARE
-                    && !table.covers(rates, SAMPLE_REACH)
+                    && !table.covers(rates, (bin.share() < MINOR_SHARE ? 2.5 : 1) * SAMPLE_REACH)
                     && searches++ < MOST_CLASSES
                     && table.search(rates, SAMPLE_REACH / 2).error() > SAMPLE_REACH / 2) {
                 missed.merge(bin.group().tissue(), bin.share(), Double::sum);

@@ -13,11 +13,10 @@ import java.util.Optional;
  * or, by mean shift, within a wall. Every method is collective.
  */
 final class CentrelineTracer {
-    /** In elements: the radius of the ball that is averaged over, a step, and the longest line. */
+    /** In elements: the radius of the ball that is averaged over, and a step. */
     static final double BALL = 4;
 
     private static final double STEP = 2;
-    static final double LONGEST = 40;
 
     /** The tissue ends where a ball holds less than this share of the first one. */
     private static final double LEAST_MASS = 0.85;
@@ -69,14 +68,14 @@ final class CentrelineTracer {
      * Traces a line for waves on an axis. It sets out near a direction, with y near another. Returns nothing if the
      * tissue does not extend that way.
      */
-    Optional<Centreline> trace(int axis, Vector3 direction, Vector3 side) {
+    Optional<Centreline> trace(int axis, Vector3 direction, Vector3 side, double longest) {
         Vector3 forward = intoTissue(direction.unit());
         if (first.mass() == 0 || forward.dot(direction.unit()) < 0.3) {
             return Optional.empty();
         }
         Station origin = station(axis, start, forward, side, first);
         List<Station> line = new ArrayList<>(List.of(origin));
-        for (double length : new double[] {LONGEST / 2, LONGEST, LONGEST}) {
+        for (double length : new double[] {longest / 2, longest, longest}) {
             extend(axis, line, length);
             line = new ArrayList<>(
                     line.reversed().stream().map(Station::reversed).toList());

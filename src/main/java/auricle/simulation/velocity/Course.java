@@ -7,6 +7,24 @@ package auricle.simulation.velocity;
  * @param patience in ms; a wave that activates no node for so long has blocked
  */
 record Course(double excited, double from, double to, double length, double patience) {
+    /** The lengths of strip that are cut, from the shortest to the longest in these steps. */
+    private static final int SHORTEST = 24;
+
+    private static final int STEP = 8;
+    static final int LONGEST = 40;
+
+    /** A strip is long enough if this much of it is timed. */
+    private static final double TIMED = 12;
+
+    /** The length of strip that suits a wave. */
+    static int lengthFor(double rate, double rise) {
+        int length = SHORTEST;
+        while (length < LONGEST && within(length, rate, rise).timed() < TIMED) {
+            length += STEP;
+        }
+        return length;
+    }
+
     /**
      * The shortest course that lets a wave settle, on a strip of a given length.
      *
@@ -30,9 +48,13 @@ record Course(double excited, double from, double to, double length, double pati
         return new Course(4.25 * unit, 11.75 * unit, 22.25 * unit, 26 * unit, patience(rate, rise));
     }
 
+    double timed() {
+        return to - from;
+    }
+
     /** Whether the timed part is long enough to give a velocity. */
     boolean isUsable() {
-        return to - from >= Math.max(5, length / 5);
+        return timed() >= Math.max(5, length / 5);
     }
 
     private static double patience(double rate, double rise) {

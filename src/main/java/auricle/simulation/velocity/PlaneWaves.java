@@ -1,5 +1,7 @@
 package auricle.simulation.velocity;
 
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import auricle.casefile.Case;
 import auricle.casefile.MeshSpec;
 import auricle.cell.model.CellModel;
@@ -46,9 +48,12 @@ final class PlaneWaves {
     /** Each resolved wavefront costs a compilation, so further variants of a model borrow one. */
     private static final int MOST_RESOLVED = 4;
 
+    /** The relative standard deviation of the strips' rates above which more of them are tried. */
+    private static final double SCATTER = 0.03;
+
     private static final int ROD_PLANES = 9;
 
-    private record StripSet(ElementKind kind, int axis, Accuracy accuracy) {}
+    private record StripSet(ElementKind kind, int axis, int length, Accuracy accuracy) {}
 
     private final Case problem;
     private final Domain domain;
@@ -57,7 +62,7 @@ final class PlaneWaves {
     private final boolean layered;
 
     private final Map<ElementKind, StripCutter> cutters = new HashMap<>();
-    private final Map<StripSet, List<Strip>> strips = new HashMap<>();
+    private final Map<StripSet, List<Strip>> chosen = new HashMap<>();
     private final Map<CellModel, Optional<Wavefront>> resolved = new LinkedHashMap<>();
 
     PlaneWaves(Case problem, Domain domain) {
@@ -113,31 +118,36 @@ final class PlaneWaves {
                 "" + tissue.relaxation(),
                 "" + run.discretisation(),
                 "" + run.stepping());
-        boolean shaped = !layered && group.kind().dimension() > 1 && expected * rise < accuracy.widestFront();
-        Function<Strip, Course> courseOn = strip -> Course.within(strip.length(), expected, rise);
-        List<Strip> usable = (shaped ? strips(group, axis, accuracy) : List.<Strip>of())
-                .stream().filter(strip -> courseOn.apply(strip).isUsable()).toList();
-        if (usable.isEmpty()) {
-            return onCable(run, key, diffusivities[axis], ratios.x(), expected, rise);
-        }
         Vector3 tensor = onCoordinates(diffusivities, axis);
-        return cached(
-                key
-                        + tensor
-                        + ratios
-                        + usable.stream()
-                                .map(strip -> strip.digest() + " " + courseOn.apply(strip))
-                                .toList(),
-                () -> {
-                    double distance = 0;
-                    double time = 0;
-                    for (Strip strip : usable) {
-                        Course course = courseOn.apply(strip);
-                        distance += course.to() - course.from();
-                        time += (course.to() - course.from()) / run.rate(strip, Basis.P1, course, tensor, ratios);
-                    }
-                    return distance / time;
-                });
+        Function<Strip, Course> courseOn = strip -> Course.within(strip.length(), expected, rise);
+        Function<List<Strip>, double[]> ratesOn = strips -> cached(
+                key + tensor + ratios + strips.stream().map(strip -> strip.digest() + " " + courseOn.apply(strip)).toList(),
+                strips.size(),
+                k -> run.rate(strips.get(k), Basis.P1, courseOn.apply(strips.get(k)), tensor, ratios));
+        UnaryOperator<List<Strip>> usable = strips -> strips.stream().filter(strip -> courseOn.apply(strip).isUsable()).toList();
+        List<Strip> timed = List.of();
+        if (!layered && group.kind().dimension() > 1 && expected * rise < accuracy.widestFront()) {
+            var set = new StripSet(group.kind(), axis, Course.lengthFor(expected, rise), accuracy);
+            timed = usable.apply(chosen.computeIfAbsent(set, _ -> choose(set, group.sizes()[0], usable, ratesOn)));
+        }
+        return timed.isEmpty()
+                ? onCable(run, key, diffusivities[axis], ratios.x(), expected, rise)
+                : Arrays.stream(ratesOn.apply(timed)).average().orElseThrow();
+    }
+
+    /** A few strips are enough unless their rates differ, as on a lattice whose angle to the fibres varies. */
+    private List<Strip> choose(StripSet set, double size, UnaryOperator<List<Strip>> usable, Function<List<Strip>, double[]> ratesOn) {
+        ElementKind kind = set.kind();
+        StripCutter cutter = cutters.computeIfAbsent(kind, _ -> new StripCutter(domain, kind, size));
+        double halfWidth = set.accuracy().halfWidth(kind.dimension());
+        int count = set.accuracy().strips(kind.dimension(), set.length());
+        List<Strip> few = cutter.cut(set.axis(), set.length(), halfWidth, count);
+        List<Strip> tried = usable.apply(few);
+        if (tried.size() < 2 || StratifiedSample.scatter(ratesOn.apply(tried)) < SCATTER) {
+            return few;
+        }
+        List<Strip> many = usable.apply(cutter.cut(set.axis(), set.length(), halfWidth, set.accuracy().surveyedStrips()));
+        return Arrays.stream(StratifiedSample.of(ratesOn.apply(many), count)).mapToObj(many::get).toList();
     }
 
     private double onCable(StripRun run, String key, double diffusivity, double ratio, double expected, double rise) {
@@ -149,12 +159,10 @@ final class PlaneWaves {
         return coarsening
                 * cached(
                         key + strip.digest() + course + scaled + " " + ratio,
-                        () -> run.rate(
-                                strip,
-                                cable.basis(),
+                        1, _ -> run.rate(strip, cable.basis(),
                                 course,
                                 new Vector3(scaled, scaled, scaled),
-                                new Vector3(ratio, ratio, ratio)));
+                                new Vector3(ratio, ratio, ratio)))[0];
     }
 
     private StripRun run(int tissue, double rise, Accuracy accuracy) {
@@ -195,18 +203,13 @@ final class PlaneWaves {
                 0);
     }
 
-    private List<Strip> strips(ElementSizes.Group group, int axis, Accuracy accuracy) {
-        ElementKind kind = group.kind();
-        StripCutter cutter = cutters.computeIfAbsent(kind, _ -> new StripCutter(domain, kind, group.sizes()[0]));
-        return strips.computeIfAbsent(new StripSet(kind, axis, accuracy), _ -> cutter.cut(axis, accuracy));
-    }
-
-    private double cached(String key, DoubleSupplier measure) {
-        return domain.comm()
-                .sum(
-                        domain.comm().rank() == 0
-                                ? DiskCache.numbers("plane-wave", key, () -> new double[] {measure.getAsDouble()})[0]
-                                : 0);
+    /** Rank 0 makes so many measurements, unless the cache has them, and tells the others. */
+    private double[] cached(String key, int count, IntToDoubleFunction measure) {
+        double[] rates = domain.comm().rank() == 0
+                ? DiskCache.numbers("plane-wave", key, () -> IntStream.range(0, count).mapToDouble(measure).toArray())
+                : new double[count];
+        domain.comm().allReduce(Communicator.Reduction.SUM, rates, count);
+        return rates;
     }
 
     private Optional<Wavefront> standIn(CellModel cell) {

@@ -27,14 +27,16 @@ import java.util.stream.Stream;
  * gives the same on any partition.
  */
 final class StripCutter {
-    private static final int SEEDS = 8;
+    /** So many seeds may fail to give an ample line. */
+    private static final int SPARE_SEEDS = 8;
 
     private static final double LEAST_WEIGHT = 0.01;
 
-    /** In elements: the shortest line that is of use, and the length of one that needs no better. */
+    /** In elements. A shorter line is of no use. */
     private static final double SHORTEST = 13;
 
-    private static final double AMPLE = 26;
+    /** A line with this share of the wanted length needs no better. */
+    private static final double AMPLE = 0.8;
 
     /** In elements. A triangle that is further from the centreline's tangent plane belongs to another wall. */
     private static final double HALF_DEPTH = 2.5;
@@ -59,17 +61,15 @@ final class StripCutter {
     }
 
     /**
-     * Cuts strips for waves on an axis. Where the mesh is too short that way, they run in another direction,
+     * Cuts at most so many strips of up to a length, for waves on an axis. Where the mesh is too short that way, they run in another direction,
      * which then stands for the axis. A mesh that is short in all directions gives none.
      */
-    List<Strip> cut(int axis, Accuracy accuracy) {
-        int count = accuracy.strips(kind.dimension());
-        List<Centreline> lines = lines(count, seed -> onAxis(seed, axis));
-        if (lines.isEmpty() || lines.getFirst().length() < AMPLE) {
-            List<Centreline> others = lines(
-                    count,
+    List<Strip> cut(int axis, int length, double halfWidth, int count) {
+        List<Centreline> lines = lines(count, length, seed -> onAxis(seed, axis, length));
+        if (lines.isEmpty() || lines.getFirst().length() < AMPLE * length) {
+            List<Centreline> others = lines(count, length,
                     seed -> COORDINATE_AXES.stream()
-                            .flatMap(direction -> seed.tracer().trace(axis, direction, seed.fibre()).stream())
+                            .flatMap(direction -> seed.tracer().trace(axis, direction, seed.fibre(), length).stream())
                             .max(Comparator.comparingDouble(Centreline::length)));
             if (lines.isEmpty()
                     || (!others.isEmpty()
@@ -79,16 +79,16 @@ final class StripCutter {
             }
         }
         return lines.stream()
-                .flatMap(line -> strip(line, accuracy.halfWidth(kind.dimension())).stream())
+                .flatMap(line -> strip(line, halfWidth).stream())
                 .toList();
     }
 
     /** The longest lines, in falling order. */
-    private List<Centreline> lines(int count, Function<Seed, Optional<Centreline>> trace) {
+    private List<Centreline> lines(int count, int length, Function<Seed, Optional<Centreline>> trace) {
         List<Centreline> lines = new ArrayList<>();
         for (int k = 0;
-                k < SEEDS
-                        && lines.stream().filter(line -> line.length() >= AMPLE).count() < count;
+                k < count + SPARE_SEEDS
+                        && lines.stream().filter(line -> line.length() >= AMPLE * length).count() < count;
                 k++) {
             seed(k).flatMap(trace).filter(line -> line.length() >= SHORTEST).ifPresent(lines::add);
         }
@@ -98,24 +98,24 @@ final class StripCutter {
                 .toList();
     }
 
-    private Optional<Centreline> onAxis(Seed seed, int axis) {
+    private Optional<Centreline> onAxis(Seed seed, int axis, int length) {
         CentrelineTracer tracer = seed.tracer();
         Vector3 fibre = seed.fibre();
         if (axis == 0) {
-            return tracer.trace(axis, fibre, seed.sheet());
+            return tracer.trace(axis, fibre, seed.sheet(), length);
         }
         if (kind.dimension() == 2) {
-            return tracer.trace(axis, tracer.normal().cross(fibre), fibre);
+            return tracer.trace(axis, tracer.normal().cross(fibre), fibre, length);
         }
         if (kind.axes() == 3) {
-            return tracer.trace(axis, axis == 1 ? seed.sheet() : fibre.cross(seed.sheet()), fibre);
+            return tracer.trace(axis, axis == 1 ? seed.sheet() : fibre.cross(seed.sheet()), fibre, length);
         }
         // Of the directions across the fibres, the one that stays in the wall is wanted.
         Vector3 across = seed.sheet().length() > 0
                 ? seed.sheet()
                 : fibre.cross(COORDINATE_AXES.get(Math.abs(fibre.z()) < 0.7 ? 2 : 0));
         return Stream.of(across, fibre.cross(across))
-                .flatMap(direction -> tracer.trace(axis, direction, fibre).stream())
+                .flatMap(direction -> tracer.trace(axis, direction, fibre, length).stream())
                 .max(Comparator.comparingDouble(Centreline::length));
     }
 
@@ -131,7 +131,7 @@ final class StripCutter {
         int drawn = -1;
         double least = Double.POSITIVE_INFINITY;
         for (int element : grid.elements()) {
-            double hash = (double) (Digest.mix(SEEDS * part.elementIds()[element] + index + 1) >>> 12);
+            double hash = (double) (Digest.mix(Digest.mix(index + 1) + part.elementIds()[element]) >>> 12);
             if (hash < least) {
                 least = hash;
                 drawn = element;
