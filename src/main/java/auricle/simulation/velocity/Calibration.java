@@ -50,6 +50,11 @@ public final class Calibration {
     /** Further variants of a cell model are searched for at one size, and follow the first one's table from there. */
     private static final int MOST_FULL_TABLES = 3;
 
+    /** D / h^2 in 1/ms of the cable that sorts those variants, and the relative width of a class of its velocities. */
+    private static final double COARSE_CABLE = 0.5;
+
+    private static final double ALIKE = 0.015;
+
     /** A size class with a smaller share of its tissue gets no search, and nor does one beyond this count. */
     private static final double LEAST_SHARE = 0.003;
 
@@ -65,11 +70,15 @@ public final class Calibration {
         }
     }
 
+    /** Further variants of a cell share a table if their velocities on a cable fall into the same class. */
+    private record Variant(Family family, long velocityClass) {}
+
     private final Case problem;
     private final Domain domain;
     private final PlaneWaves waves;
     private final List<Group> groups;
     private final Map<Family, DiffusivityTable> tables = new LinkedHashMap<>();
+    private final Map<Variant, DiffusivityTable> variantTables = new HashMap<>();
     private final Map<Group, DiffusivityTable> tableOfGroup = new HashMap<>();
     private final Map<Group, double[]> velocities = new HashMap<>();
     private final Coefficients coefficients;
@@ -183,8 +192,17 @@ public final class Calibration {
                         .toList(),
                 tissue.cell());
         List<Family> alike = tables.keySet().stream().filter(family::isLike).toList();
-        DiffusivityTable base = alike.size() < MOST_FULL_TABLES ? null : tables.get(alike.getFirst());
-        return tables.computeIfAbsent(family, _ -> new DiffusivityTable(waves, group, unitVelocity(group), base));
+        if (alike.size() < MOST_FULL_TABLES || tables.containsKey(family)) {
+            return tables.computeIfAbsent(family, _ -> new DiffusivityTable(waves, group, unitVelocity(group), null));
+        }
+        double unit = unitVelocity(group);
+        var cable = new Group(group.tissue(), new ElementKind(1, 1), new double[] {1});
+        double rate = waves.rate(cable, 0, new double[] {COARSE_CABLE}, unit * Math.sqrt(COARSE_CABLE), Accuracy.CHECK);
+        Family first = alike.getFirst();
+        var variant = new Variant(
+                new Family(family.kind(), family.relaxation(), family.ratios(), first.cell()),
+                rate > 0 ? Math.round(Math.log(rate) / ALIKE) : Long.MIN_VALUE + group.tissue());
+        return variantTables.computeIfAbsent(variant, _ -> new DiffusivityTable(waves, group, unit, tables.get(first)));
     }
 
     /** The resolved velocity of a group's cells at a diffusivity of 1. */
