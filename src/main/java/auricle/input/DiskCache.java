@@ -54,6 +54,11 @@ public final class DiskCache {
         return Shared.CACHE.findBytes(kind, key, compute);
     }
 
+    /** Returns the bytes that were kept for the key, if any. With this, ranks can agree on whether to compute together. */
+    public static Optional<byte[]> known(String kind, String key) {
+        return Shared.CACHE.findKnown(kind, key);
+    }
+
     /** Returns a short text that stands for a long one in a key. */
     public static String digest(String text) {
         return HexFormat.of().formatHex(BuildFingerprint.newDigest().digest(text.getBytes(UTF_8)), 0, 20);
@@ -90,6 +95,13 @@ public final class DiskCache {
                 entry.value = value.clone();
             }
             return value;
+        }
+    }
+
+    private Optional<byte[]> findKnown(String kind, String key) {
+        Entry entry = entry(kind + " " + key);
+        synchronized (entry) {
+            return Optional.ofNullable(entry.value).map(byte[]::clone).or(() -> folder.flatMap(files -> files.read(kind, key)));
         }
     }
 

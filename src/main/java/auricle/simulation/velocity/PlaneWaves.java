@@ -1,5 +1,8 @@
 package auricle.simulation.velocity;
 
+import auricle.partition.Digest;
+import auricle.partition.Part;
+import java.util.function.Supplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import auricle.casefile.Case;
@@ -62,6 +65,7 @@ final class PlaneWaves {
     private final boolean layered;
 
     private final Map<ElementKind, StripCutter> cutters = new HashMap<>();
+    private final Map<ElementKind, Double> digests = new HashMap<>();
     private final Map<StripSet, List<Strip>> chosen = new HashMap<>();
     private final Map<CellModel, Optional<Wavefront>> resolved = new LinkedHashMap<>();
 
@@ -128,11 +132,50 @@ final class PlaneWaves {
         List<Strip> timed = List.of();
         if (!layered && group.kind().dimension() > 1 && expected * rise < accuracy.widestFront()) {
             var set = new StripSet(group.kind(), axis, Course.lengthFor(expected, rise), accuracy);
-            timed = usable.apply(chosen.computeIfAbsent(set, _ -> choose(set, group.sizes()[0], usable, ratesOn)));
+            timed = usable.apply(chosen.computeIfAbsent(set, _ -> cachedStrips(set, key + tensor + ratios + expected + " " + rise, () -> choose(set, group.sizes()[0], usable, ratesOn))));
         }
         return timed.isEmpty()
                 ? onCable(run, key, diffusivities[axis], ratios.x(), expected, rise)
                 : Arrays.stream(ratesOn.apply(timed)).average().orElseThrow();
+    }
+
+    /** All ranks cut the strips together, unless rank 0 finds them in the cache. */
+    private List<Strip> cachedStrips(StripSet set, String wave, Supplier<List<Strip>> cut) {
+        String key = digests.computeIfAbsent(set.kind(), this::digest) + " " + set + wave;
+        boolean first = domain.comm().rank() == 0;
+        byte[] none = {};
+        byte[] known = domain.comm().broadcast(first ? DiskCache.known("strips", key).orElse(none) : none);
+        if (known.length > 0) {
+            return Strip.unpack(known, set.kind().dimension() + 1);
+        }
+        List<Strip> strips = cut.get();
+        if (first) {
+            DiskCache.bytes("strips", key, () -> Strip.pack(strips));
+        }
+        return strips;
+    }
+
+    /** A checksum of all that the strips depend on in the mesh. */
+    private double digest(ElementKind kind) {
+        Part part = domain.subdomain().part();
+        Mesh mesh = part.mesh();
+        var digest = new Digest();
+        for (int element = 0; element < mesh.elementCount(); element++) {
+            if (kind.includes(domain, element) && ElementSizes.owns(domain, element)) {
+                long bits = mixed(mixed(part.elementIds()[element], mesh.fibre(element)), mesh.sheet(element));
+                for (int corner = 0; corner < mesh.cornerCount(element); corner++) {
+                    int node = mesh.node(element, corner);
+                    bits = mixed(bits + part.nodeIds()[node], mesh.point(node));
+                }
+                digest.add(bits, 0);
+            }
+        }
+        return digest.total(domain.comm());
+    }
+
+    private static long mixed(long bits, Vector3 v) {
+        long x = Digest.mix(bits + Double.doubleToLongBits(v.x()));
+        return Digest.mix(Digest.mix(x + Double.doubleToLongBits(v.y())) + Double.doubleToLongBits(v.z()));
     }
 
     /** A few strips are enough unless their rates differ, as on a lattice whose angle to the fibres varies. */

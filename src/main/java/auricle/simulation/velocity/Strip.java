@@ -1,5 +1,8 @@
 package auricle.simulation.velocity;
 
+import java.util.ArrayList;
+import java.util.List;
+import auricle.comm.Packet;
 import auricle.mesh.Mesh;
 import auricle.partition.Digest;
 import java.util.Arrays;
@@ -20,6 +23,24 @@ record Strip(Mesh mesh, double[] weights, double length) {
         double[] weights = new double[mesh.elementCount()];
         Arrays.fill(weights, 1);
         return new Strip(mesh, weights, length);
+    }
+
+    /** Packs strips whose elements all have the same number of corners. */
+    static byte[] pack(List<Strip> strips) {
+        var out = new Packet.Writer().ints(strips.size());
+        strips.forEach(strip -> out.doubles(strip.weights).doubles(strip.mesh.coordinates()).ints(strip.mesh.connectivity()).doubles(strip.length));
+        return out.toBytes();
+    }
+
+    static List<Strip> unpack(byte[] bytes, int corners) {
+        var in = new Packet.Reader(bytes);
+        List<Strip> strips = new ArrayList<>();
+        for (int left = in.ints()[0]; left > 0; left--) {
+            double[] weights = in.doubles();
+            Mesh mesh = Mesh.uniform(in.doubles(), corners, in.ints(), new int[weights.length]);
+            strips.add(new Strip(mesh, weights, in.doubles()[0]));
+        }
+        return strips;
     }
 
     /** A checksum for the key of a cache. */

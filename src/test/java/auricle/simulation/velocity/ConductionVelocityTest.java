@@ -149,6 +149,15 @@ class ConductionVelocityTest {
                 .isCloseTo(0.3, withinPercentage(3));
     }
 
+    @Lengthy
+    @ParameterizedTest
+    @ValueSource(strings = {"mitchell-schaeffer", "luo-rudy-1991"})
+    void otherCellsHaveThem(String cell) throws IOException {
+        TestMeshes.write(scratch, TestMeshes.delaunay(_ -> 0.6, 24, 10));
+        Run run = Run.of(scratch, CASE, 1, "tissue[0].cell=" + cell, "time.step=0.05", "time.end=80");
+        assertThat(velocity(run, 8, 21)).isCloseTo(0.3, withinPercentage(3));
+    }
+
     @Test
     void anEikonalRunTakesThemAsItsSpeeds() {
         String stimulus = "stimulus=[{region={box=[[0,0,0],[0.1,9,9]]},strength='40 pA/pF',duration=2}]";
