@@ -101,7 +101,9 @@ public final class DiskCache {
     private Optional<byte[]> findKnown(String kind, String key) {
         Entry entry = entry(kind + " " + key);
         synchronized (entry) {
-            return Optional.ofNullable(entry.value).map(byte[]::clone).or(() -> folder.flatMap(files -> files.read(kind, key)));
+            return Optional.ofNullable(entry.value)
+                    .map(byte[]::clone)
+                    .or(() -> folder.flatMap(files -> files.read(kind, key)));
         }
     }
 

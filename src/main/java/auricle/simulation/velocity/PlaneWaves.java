@@ -1,10 +1,5 @@
 package auricle.simulation.velocity;
 
-import auricle.partition.Digest;
-import auricle.partition.Part;
-import java.util.function.Supplier;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.UnaryOperator;
 import auricle.casefile.Case;
 import auricle.casefile.MeshSpec;
 import auricle.cell.model.CellModel;
@@ -15,6 +10,8 @@ import auricle.mesh.Mesh;
 import auricle.mesh.Relaxation;
 import auricle.mesh.Vector3;
 import auricle.mesh.generate.Box;
+import auricle.partition.Digest;
+import auricle.partition.Part;
 import auricle.purkinje.FibreVelocity;
 import auricle.tissue.discrete.SolverOptions;
 import auricle.tissue.model.Discretisation;
@@ -28,8 +25,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -125,14 +124,26 @@ final class PlaneWaves {
         Vector3 tensor = onCoordinates(diffusivities, axis);
         Function<Strip, Course> courseOn = strip -> Course.within(strip.length(), expected, rise);
         Function<List<Strip>, double[]> ratesOn = strips -> cached(
-                key + tensor + ratios + strips.stream().map(strip -> strip.digest() + " " + courseOn.apply(strip)).toList(),
+                key
+                        + tensor
+                        + ratios
+                        + strips.stream()
+                                .map(strip -> strip.digest() + " " + courseOn.apply(strip))
+                                .toList(),
                 strips.size(),
                 k -> run.rate(strips.get(k), Basis.P1, courseOn.apply(strips.get(k)), tensor, ratios));
-        UnaryOperator<List<Strip>> usable = strips -> strips.stream().filter(strip -> courseOn.apply(strip).isUsable()).toList();
+        UnaryOperator<List<Strip>> usable = strips -> strips.stream()
+                .filter(strip -> courseOn.apply(strip).isUsable())
+                .toList();
         List<Strip> timed = List.of();
         if (!layered && group.kind().dimension() > 1 && expected * rise < accuracy.widestFront()) {
             var set = new StripSet(group.kind(), axis, Course.lengthFor(expected, rise), accuracy);
-            timed = usable.apply(chosen.computeIfAbsent(set, _ -> cachedStrips(set, key + tensor + ratios + expected + " " + rise, () -> choose(set, group.sizes()[0], usable, ratesOn))));
+            timed = usable.apply(chosen.computeIfAbsent(
+                    set,
+                    _ -> cachedStrips(
+                            set,
+                            key + tensor + ratios + expected + " " + rise,
+                            () -> choose(set, group.sizes()[0], usable, ratesOn))));
         }
         return timed.isEmpty()
                 ? onCable(run, key, diffusivities[axis], ratios.x(), expected, rise)
@@ -144,7 +155,8 @@ final class PlaneWaves {
         String key = digests.computeIfAbsent(set.kind(), this::digest) + " " + set + wave;
         boolean first = domain.comm().rank() == 0;
         byte[] none = {};
-        byte[] known = domain.comm().broadcast(first ? DiskCache.known("strips", key).orElse(none) : none);
+        byte[] known =
+                domain.comm().broadcast(first ? DiskCache.known("strips", key).orElse(none) : none);
         if (known.length > 0) {
             return Strip.unpack(known, set.kind().dimension() + 1);
         }
@@ -179,7 +191,8 @@ final class PlaneWaves {
     }
 
     /** A few strips are enough unless their rates differ, as on a lattice whose angle to the fibres varies. */
-    private List<Strip> choose(StripSet set, double size, UnaryOperator<List<Strip>> usable, Function<List<Strip>, double[]> ratesOn) {
+    private List<Strip> choose(
+            StripSet set, double size, UnaryOperator<List<Strip>> usable, Function<List<Strip>, double[]> ratesOn) {
         ElementKind kind = set.kind();
         StripCutter cutter = cutters.computeIfAbsent(kind, _ -> new StripCutter(domain, kind, size));
         double halfWidth = set.accuracy().halfWidth(kind.dimension());
@@ -189,8 +202,11 @@ final class PlaneWaves {
         if (tried.size() < 2 || StratifiedSample.scatter(ratesOn.apply(tried)) < SCATTER) {
             return few;
         }
-        List<Strip> many = usable.apply(cutter.cut(set.axis(), set.length(), halfWidth, set.accuracy().surveyedStrips()));
-        return Arrays.stream(StratifiedSample.of(ratesOn.apply(many), count)).mapToObj(many::get).toList();
+        List<Strip> many = usable.apply(
+                cutter.cut(set.axis(), set.length(), halfWidth, set.accuracy().surveyedStrips()));
+        return Arrays.stream(StratifiedSample.of(ratesOn.apply(many), count))
+                .mapToObj(many::get)
+                .toList();
     }
 
     private double onCable(StripRun run, String key, double diffusivity, double ratio, double expected, double rise) {
@@ -202,7 +218,10 @@ final class PlaneWaves {
         return coarsening
                 * cached(
                         key + strip.digest() + course + scaled + " " + ratio,
-                        1, _ -> run.rate(strip, cable.basis(),
+                        1,
+                        _ -> run.rate(
+                                strip,
+                                cable.basis(),
                                 course,
                                 new Vector3(scaled, scaled, scaled),
                                 new Vector3(ratio, ratio, ratio)))[0];
@@ -249,7 +268,10 @@ final class PlaneWaves {
     /** Rank 0 makes so many measurements, unless the cache has them, and tells the others. */
     private double[] cached(String key, int count, IntToDoubleFunction measure) {
         double[] rates = domain.comm().rank() == 0
-                ? DiskCache.numbers("plane-wave", key, () -> IntStream.range(0, count).mapToDouble(measure).toArray())
+                ? DiskCache.numbers(
+                        "plane-wave",
+                        key,
+                        () -> IntStream.range(0, count).mapToDouble(measure).toArray())
                 : new double[count];
         domain.comm().allReduce(Communicator.Reduction.SUM, rates, count);
         return rates;

@@ -144,6 +144,11 @@ public final class ResolutionCheck implements Monitor {
     private Monitor describe() {
         results.stream().limit(MOST_PRINTED).forEach(result -> {
             log.note(line(result));
+            if (result.calibrated() && result.axes().stream().anyMatch(ResolutionCheck::isLocked)) {
+                log.warn(
+                        problem.tissues().get(result.tissue()).location()
+                                + ": the velocity on one axis is owed more to the mesh's error than to its conductivity, so it will be uneven. Refine the mesh.");
+            }
             faults(result)
                     .ifPresent(
                             faults -> log.warn(
@@ -168,6 +173,12 @@ public final class ResolutionCheck implements Monitor {
                     + Numbers.counted(measured - MOST_MEASURED, "tissue"));
         }
         return this;
+    }
+
+    /** Tells whether the conductivity of the other axes drives most of the wave, through the elements' shape. */
+    private static boolean isLocked(Axis axis) {
+        Double resolved = axis.resolved();
+        return resolved != null && resolved < axis.velocity() / 2;
     }
 
     private static String line(TissueVelocity result) {

@@ -1,11 +1,11 @@
 package auricle.simulation.velocity;
 
-import java.util.ArrayList;
-import java.util.List;
 import auricle.comm.Packet;
 import auricle.mesh.Mesh;
 import auricle.partition.Digest;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A straight piece of mesh along x, from 0, whose elements are of unit size on each axis.
@@ -28,7 +28,10 @@ record Strip(Mesh mesh, double[] weights, double length) {
     /** Packs strips whose elements all have the same number of corners. */
     static byte[] pack(List<Strip> strips) {
         var out = new Packet.Writer().ints(strips.size());
-        strips.forEach(strip -> out.doubles(strip.weights).doubles(strip.mesh.coordinates()).ints(strip.mesh.connectivity()).doubles(strip.length));
+        strips.forEach(strip -> out.doubles(strip.weights)
+                .doubles(strip.mesh.coordinates())
+                .ints(strip.mesh.connectivity())
+                .doubles(strip.length));
         return out.toBytes();
     }
 

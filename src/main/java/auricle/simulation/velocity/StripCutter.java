@@ -67,7 +67,9 @@ final class StripCutter {
     List<Strip> cut(int axis, int length, double halfWidth, int count) {
         List<Centreline> lines = lines(count, length, seed -> onAxis(seed, axis, length));
         if (lines.isEmpty() || lines.getFirst().length() < AMPLE * length) {
-            List<Centreline> others = lines(count, length,
+            List<Centreline> others = lines(
+                    count,
+                    length,
                     seed -> COORDINATE_AXES.stream()
                             .flatMap(direction -> seed.tracer().trace(axis, direction, seed.fibre(), length).stream())
                             .max(Comparator.comparingDouble(Centreline::length)));
@@ -78,9 +80,7 @@ final class StripCutter {
                 lines = others;
             }
         }
-        return lines.stream()
-                .flatMap(line -> strip(line, halfWidth).stream())
-                .toList();
+        return lines.stream().flatMap(line -> strip(line, halfWidth).stream()).toList();
     }
 
     /** The longest lines, in falling order. */
@@ -88,7 +88,10 @@ final class StripCutter {
         List<Centreline> lines = new ArrayList<>();
         for (int k = 0;
                 k < count + SPARE_SEEDS
-                        && lines.stream().filter(line -> line.length() >= AMPLE * length).count() < count;
+                        && lines.stream()
+                                        .filter(line -> line.length() >= AMPLE * length)
+                                        .count()
+                                < count;
                 k++) {
             seed(k).flatMap(trace).filter(line -> line.length() >= SHORTEST).ifPresent(lines::add);
         }

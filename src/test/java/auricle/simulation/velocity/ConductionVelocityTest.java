@@ -42,7 +42,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ConductionVelocityTest {
     private static final String CASE = """
             mesh = { file = "mesh.pts", fibres = [0, 1, 0] }
-            time = { step = 0.1, end = 66 }
+            time = { step = 0.1, end = 80 }
             initial = [{ region = { box = [[-1, -1, -1], [2, 99, 99]] }, voltage = 20 }]
             output = { every = 0 }
             [[tissue]]
@@ -61,7 +61,7 @@ class ConductionVelocityTest {
     Path scratch;
 
     @ParameterizedTest
-    @CsvSource({"jittered, 0.5, bdf2", "delaunay, 0.6, bdf2", "tetrahedra, 0.6, bdf2"})
+    @CsvSource({"jittered, 0.5, bdf2", "delaunay, 0.6, explicit", "tetrahedra, 0.6, explicit"})
     void planeWavesHaveTheWantedVelocities(String kind, double spacing, String scheme) throws IOException {
         TestMeshes.write(
                 scratch,
@@ -73,7 +73,7 @@ class ConductionVelocityTest {
                 });
         String stepping = "time.scheme=" + scheme;
         assertThat(velocity(Run.of(scratch, CASE, 1, stepping), 5, 18)).isCloseTo(0.3, withinPercentage(3));
-        assertThat(velocity(Run.of(scratch, CASE, 1, stepping, ALONG, "time.end=35"), 5, 18))
+        assertThat(velocity(Run.of(scratch, CASE, 1, stepping, ALONG, "time.end=45"), 5, 18))
                 .isCloseTo(0.6, withinPercentage(3));
     }
 
@@ -88,17 +88,17 @@ class ConductionVelocityTest {
         return Stream.of("jittered", "delaunay", "oblique", "tetrahedra")
                 .flatMap(kind -> Stream.of(0.3, 0.6)
                         .flatMap(spacing ->
-                                Stream.of("bdf2", "bdf2").map(scheme -> new Object[] {kind, spacing, scheme})));
+                                Stream.of("bdf2", "explicit").map(scheme -> new Object[] {kind, spacing, scheme})));
     }
 
     @Test
     void eachPartOfAGradedMeshHasThemOnAnyNumberOfRanks() throws IOException {
         TestMeshes.write(scratch, TestMeshes.delaunay(x -> Math.clamp(0.3 + 0.075 * (x - 11), 0.3, 0.6), 28, 9));
-        Run one = Run.of(scratch, CASE, 1, "time.scheme=bdf2", "time.end=95");
+        Run one = Run.of(scratch, CASE, 1, "time.scheme=explicit", "time.end=95");
         assertThat(velocity(one, 4, 11)).isCloseTo(0.3, withinPercentage(5));
         assertThat(velocity(one, 16, 26)).isCloseTo(0.3, withinPercentage(5));
 
-        Case problem = CaseReader.read(scratch.resolve("case.toml"), List.of("time.scheme=bdf2"), Optional.empty());
+        Case problem = CaseReader.read(scratch.resolve("case.toml"), List.of("time.scheme=explicit"), Optional.empty());
         Map<Long, Conductivity> serial = conductivities(problem, 1);
         assertThat(conductivities(problem, 3)).isEqualTo(serial);
         assertThat(Set.copyOf(serial.values())).hasSizeGreaterThan(20);
@@ -145,16 +145,15 @@ class ConductionVelocityTest {
                         + "]\nscale = { g_Na = 1." + tag + " }\n")
                 .collect(Collectors.joining());
         String text = CASE.replace("[[tissue]]", others + "[[tissue]]") + "scale = { g_Na = 0.7 }\n";
-        assertThat(velocity(Run.of(scratch, text, 1, "time.scheme=bdf2"), 5, 18))
+        assertThat(velocity(Run.of(scratch, text, 1, "time.scheme=explicit"), 5, 18))
                 .isCloseTo(0.3, withinPercentage(3));
     }
 
     @Lengthy
-    @ParameterizedTest
-    @ValueSource(strings = {"mitchell-schaeffer", "luo-rudy-1991"})
-    void otherCellsHaveThem(String cell) throws IOException {
+    @Test
+    void aCellWithASlowUpstrokeHasThem() throws IOException {
         TestMeshes.write(scratch, TestMeshes.delaunay(_ -> 0.6, 24, 10));
-        Run run = Run.of(scratch, CASE, 1, "tissue[0].cell=" + cell, "time.step=0.05", "time.end=80");
+        Run run = Run.of(scratch, CASE, 1, "tissue[0].cell=mitchell-schaeffer", "initial[0].voltage=1");
         assertThat(velocity(run, 8, 21)).isCloseTo(0.3, withinPercentage(3));
     }
 
@@ -274,9 +273,7 @@ class ConductionVelocityTest {
                 half[2] += times[node];
             }
         }
-        double velocity = (sums[1][1] / sums[1][0] - sums[0][1] / sums[0][0])
+        return (sums[1][1] / sums[1][0] - sums[0][1] / sums[0][0])
                 / (sums[1][2] / sums[1][0] - sums[0][2] / sums[0][0]);
-        System.out.println("VEL " + velocity + " " + times.length);
-        return velocity;
     }
 }

@@ -1,27 +1,29 @@
 package auricle.simulation.velocity;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.ArrayList;
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import auricle.casefile.Case;
 import auricle.casefile.read.CaseReader;
-import auricle.tissue.model.Domain;
-import java.nio.file.Files;
-import auricle.simulation.setup.Geometry;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import auricle.mesh.Mesh;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import auricle.monitor.RunLog;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import auricle.comm.threads.ThreadRanks;
-import org.junit.jupiter.params.provider.ValueSource;
+import auricle.mesh.Mesh;
 import auricle.mesh.Vector3;
+import auricle.monitor.RunLog;
+import auricle.simulation.setup.Geometry;
+import auricle.tissue.model.Domain;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class StripsTest {
     @TempDir
     Path scratch;
@@ -31,7 +33,14 @@ class StripsTest {
     @ValueSource(ints = {2, 3})
     void stripsFollowACurvedWallAndAreTheSameOnAnyPartition(int dimension) throws IOException {
         Mesh flat = dimension == 2 ? TestMeshes.jittered(0.5, 20, 5) : TestMeshes.jittered(0.5, 20, 3, 1.5);
-        TestMeshes.write(scratch, TestMeshes.mapped(flat, point -> new Vector3((10 - point.z()) * Math.sin(point.x() / 10), point.y(), (10 - point.z()) * Math.cos(point.x() / 10))));
+        TestMeshes.write(
+                scratch,
+                TestMeshes.mapped(
+                        flat,
+                        point -> new Vector3(
+                                (10 - point.z()) * Math.sin(point.x() / 10),
+                                point.y(),
+                                (10 - point.z()) * Math.cos(point.x() / 10))));
         Path file = Files.writeString(scratch.resolve("case.toml"), """
                 mesh = { file = "mesh.pts", fibres = [0, 1, 0] }
                 time = { end = 1 }
@@ -46,7 +55,9 @@ class StripsTest {
 
     @Test
     void aStratifiedSampleHasTheMeanOfSkewedValues() {
-        double[] values = IntStream.range(0, 32).mapToDouble(k -> Math.exp(k * 7 % 32 / 16.0)).toArray();
+        double[] values = IntStream.range(0, 32)
+                .mapToDouble(k -> Math.exp(k * 7 % 32 / 16.0))
+                .toArray();
         int[] picks = StratifiedSample.of(values, 6);
         assertThat(picks).hasSize(6).doesNotHaveDuplicates();
         assertThat(Arrays.stream(picks).mapToDouble(k -> values[k]).average().orElseThrow())
