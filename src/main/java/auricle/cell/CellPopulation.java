@@ -1,8 +1,8 @@
 package auricle.cell;
 
+import auricle.cell.codegen.FloatFormat;
 import auricle.cell.codegen.Kernel;
 import auricle.cell.codegen.KernelCache;
-import auricle.cell.codegen.NumberType;
 import auricle.cell.model.CellModel;
 import auricle.cell.model.CellValues;
 import auricle.cell.model.ModelVariants;
@@ -190,9 +190,9 @@ public final class CellPopulation implements CellValues {
             converted =
                     new Object[] {layout.type().newArray(count), layout.type().newArray(count)};
         }
-        NumberType.convert(voltage, converted[0], count);
+        FloatFormat.convert(voltage, converted[0], count);
         driver.step(converted[0], converted[1], advances);
-        NumberType.convert(converted[1], current, count);
+        FloatFormat.convert(converted[1], current, count);
     }
 
     @Override

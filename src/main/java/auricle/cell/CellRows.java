@@ -1,7 +1,7 @@
 package auricle.cell;
 
+import auricle.cell.codegen.FloatFormat;
 import auricle.cell.codegen.Kernel;
-import auricle.cell.codegen.NumberType;
 import auricle.cell.codegen.VectorArrays;
 import java.util.Arrays;
 import java.util.Objects;
@@ -45,18 +45,18 @@ final class CellRows {
     }
 
     double get(int row, int cell) {
-        return NumberType.get(vectors[Objects.checkIndex(cell, count) >> shift], index(row, cell));
+        return FloatFormat.get(vectors[Objects.checkIndex(cell, count) >> shift], index(row, cell));
     }
 
     void set(int row, int cell, double value) {
-        NumberType.set(vectors[Objects.checkIndex(cell, count) >> shift], index(row, cell), value);
+        FloatFormat.set(vectors[Objects.checkIndex(cell, count) >> shift], index(row, cell), value);
     }
 
     /** Gives the lanes past the last cell its values, since kernels compute whole vectors and must find no slow path. */
     void fillLastVector() {
         for (int cell = count; cell < vectors.length * lanes; cell++) {
             for (int row = 0; row < rows(); row++) {
-                NumberType.set(vectors[cell >> shift], index(row, cell), get(row, count - 1));
+                FloatFormat.set(vectors[cell >> shift], index(row, cell), get(row, count - 1));
             }
         }
     }

@@ -1,8 +1,8 @@
 package auricle.cell;
 
 import auricle.cell.codegen.Batch;
+import auricle.cell.codegen.FloatFormat;
 import auricle.cell.codegen.Kernel;
-import auricle.cell.codegen.NumberType;
 import auricle.cell.codegen.VectorArrays;
 import auricle.cell.model.CellModel;
 import auricle.cell.ode.Multirate;
@@ -110,7 +110,7 @@ final class KernelDriver {
         Object current = layout.type().newArray(BATCH * lanes);
         for (int round = 0; round < WARM_UP_ROUNDS; round++) {
             for (int cell = 0; cell < BATCH * lanes; cell++) {
-                NumberType.set(voltage, cell, rest + (peak - rest) * round / WARM_UP_ROUNDS);
+                FloatFormat.set(voltage, cell, rest + (peak - rest) * round / WARM_UP_ROUNDS);
             }
             run(everyVector, BATCH, voltage, current, false);
             if (choice.isMultirate()) {
@@ -151,7 +151,7 @@ final class KernelDriver {
     private void setInput(int input, double value) {
         for (Object slots : work) {
             for (int lane = 0; lane < lanes; lane++) {
-                NumberType.set(slots, layout.offset(Kernel.FIRST_INPUT_SLOT + input) + lane, value);
+                FloatFormat.set(slots, layout.offset(Kernel.FIRST_INPUT_SLOT + input) + lane, value);
             }
         }
     }

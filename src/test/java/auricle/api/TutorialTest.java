@@ -34,7 +34,7 @@ class TutorialTest {
                         region = { box = [[0], [1]] }
                         voltage = 20
                         """)
-                .set("time", Map.of("step", 0.01, "end", 15))
+                .set("time", Map.of("scheme", "explicit", "step", 0.01, "end", 15))
                 .set("probe[0]", Map.of("name", "near", "at", List.of(4)))
                 .set("probe[1]", Map.of("name", "far", "at", List.of(8)))
                 .ranks(3)

@@ -11,7 +11,7 @@ record Address(boolean isRow, int index) {
     }
 
     /** Returns the array index of the first lane. */
-    int offset(NumberType type) {
+    int offset(FloatFormat type) {
         return type.pad() + index * type.lanes();
     }
 }

@@ -34,13 +34,13 @@ final class CompiledKernel implements Kernel {
     }
 
     /** The model sets the voltage range of the lookup tables. */
-    static CompiledKernel of(HoistedStep hoisted, CellModel model, NumberType type) {
+    static CompiledKernel of(HoistedStep hoisted, CellModel model, FloatFormat type) {
         OdeStep step = hoisted.step();
         List<LookupTable> forceTables = new ArrayList<>();
         boolean tabulated = !LookupTable.tabulatedSubexpressions(step.results()).isEmpty();
         if (tabulated) {
             // In single precision, several exponentials cost less than a lookup of one column.
-            var reduction = new StrengthReduction(step, type == NumberType.DOUBLE);
+            var reduction = new StrengthReduction(step, type == FloatFormat.DOUBLE);
             step = reduction.step();
             // A rectifier bends sharply near its reversal potential, so its table has intervals of half the length.
             double range = (model.peakVoltage() - model.restingVoltage()) / 4;

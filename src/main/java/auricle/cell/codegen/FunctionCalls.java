@@ -10,7 +10,7 @@ import java.util.List;
  * @param fast whether doubles need be accurate only to 1e-9, as in a model whose lookup tables are less accurate
  * @param tables those of the {@link Op#LOOKUP} nodes
  */
-record FunctionCalls(NumberType type, boolean fast, List<LookupTable> tables) {
+record FunctionCalls(FloatFormat type, boolean fast, List<LookupTable> tables) {
     /** Makes the pass of a call. The target is a slot, and may be the source. */
     Pass pass(Expr call, Address source, Address target) {
         boolean isRow = source.isRow();
@@ -21,11 +21,11 @@ record FunctionCalls(NumberType type, boolean fast, List<LookupTable> tables) {
             LookupTable table = tables.get(call.index());
             return batch -> lookUp(table, batch, isRow, from, to);
         }
-        if (type == NumberType.FLOAT && (op == Op.EXP || op == Op.EXPM1)) {
+        if (type == FloatFormat.FLOAT && (op == Op.EXP || op == Op.EXPM1)) {
             float minus = op == Op.EXP ? 0 : 1;
             return batch -> VectorFloatMath.exp(batch, isRow, from, to, minus);
         }
-        if (type == NumberType.FLOAT && op == Op.LOG) {
+        if (type == FloatFormat.FLOAT && op == Op.LOG) {
             return batch -> VectorFloatMath.log(batch, isRow, from, to);
         }
         if (op == Op.EXP) {
@@ -42,8 +42,8 @@ record FunctionCalls(NumberType type, boolean fast, List<LookupTable> tables) {
         return batch -> {
             for (int v = 0; v < batch.size(); v++) {
                 for (int lane = 0; lane < type.lanes(); lane++) {
-                    double argument = NumberType.get(batch.array(isRow, v), from + lane);
-                    NumberType.set(batch.work(v), to + lane, op.apply(argument, 0, 0, 0));
+                    double argument = FloatFormat.get(batch.array(isRow, v), from + lane);
+                    FloatFormat.set(batch.work(v), to + lane, op.apply(argument, 0, 0, 0));
                 }
             }
         };

@@ -55,7 +55,7 @@ record HoistedStep(DerivedStep derived, OdeStep step, List<Expr> invariants) {
         return new HoistedStep(derived, new OdeStep(rows, requireNonNull(rewritten.get(step.current()))), invariants);
     }
 
-    Kernel.Layout layout(NumberType type, int lanes, int slots) {
+    Kernel.Layout layout(FloatFormat type, int lanes, int slots) {
         return new Kernel.Layout(type, lanes, slots, derived.step().rows().size(), derived.compensated(), invariants);
     }
 

@@ -5,7 +5,7 @@ import auricle.cell.expr.Expr;
 
 /** Interprets a step in double precision, one cell at a time. It is the reference for the compiled kernels. */
 final class InterpretedKernel implements Kernel {
-    private static final int PAD = NumberType.DOUBLE.pad();
+    private static final int PAD = FloatFormat.DOUBLE.pad();
     private static final int VALUES = PAD + FIRST_FREE_SLOT;
 
     private final Evaluator evaluator;
@@ -13,7 +13,7 @@ final class InterpretedKernel implements Kernel {
 
     InterpretedKernel(HoistedStep hoisted) {
         evaluator = new Evaluator(hoisted.step().results());
-        layout = hoisted.layout(NumberType.DOUBLE, 1, FIRST_FREE_SLOT + evaluator.size());
+        layout = hoisted.layout(FloatFormat.DOUBLE, 1, FIRST_FREE_SLOT + evaluator.size());
     }
 
     @Override

@@ -11,7 +11,7 @@ import java.util.List;
  * Advances vectors of cells by one {@link OdeStep}. It holds no state, so threads may share it.
  *
  * <p>Each vector of cells has an array of its own, with one SIMD vector for each row. While it steps it also has a work
- * array, with one SIMD vector for each slot. Both start with a {@linkplain NumberType#pad padding}.
+ * array, with one SIMD vector for each slot. Both start with a {@linkplain FloatFormat#pad padding}.
  */
 public interface Kernel {
     int VOLTAGE_SLOT = 0;
@@ -32,7 +32,7 @@ public interface Kernel {
      * @param compensated as in {@link DerivedStep}
      * @param invariants expressions in the row parameters, whose values the caller must put in the next rows
      */
-    record Layout(NumberType type, int lanes, int slots, int rows, List<Integer> compensated, List<Expr> invariants) {
+    record Layout(FloatFormat type, int lanes, int slots, int rows, List<Integer> compensated, List<Expr> invariants) {
         /** Returns the array index at which a row or a slot starts. */
         public int offset(int index) {
             return type.pad() + index * lanes;

@@ -21,7 +21,7 @@ public final class KernelCache {
                 _ -> CompiledKernel.of(
                         HoistedStep.of(variants, form),
                         variants.first(),
-                        form.single() ? NumberType.FLOAT : NumberType.DOUBLE));
+                        form.single() ? FloatFormat.FLOAT : FloatFormat.DOUBLE));
         if (RECENT.size() > CAPACITY) {
             RECENT.pollFirstEntry();
         }

@@ -36,7 +36,7 @@ final class LookupTable {
     private static final double[] CHECK_POINTS = {0, 0.5, 1 - 1e-9};
 
     private final Evaluator evaluator;
-    private final NumberType type;
+    private final FloatFormat type;
     private final int columns;
     private final int degree;
     private final double tolerance;
@@ -57,18 +57,18 @@ final class LookupTable {
     private final ThreadLocal<Scratch> scratch;
 
     /** Each function is a column. Rest and peak set the scale. Without multirate stepping, the most steps are 0. */
-    LookupTable(List<Expr> functions, NumberType type, double rest, double peak, int maxSteps) {
+    LookupTable(List<Expr> functions, FloatFormat type, double rest, double peak, int maxSteps) {
         this.evaluator = new Evaluator(functions);
         this.type = type;
         this.columns = functions.size();
-        this.degree = type == NumberType.FLOAT ? 2 : 3;
-        this.tolerance = type == NumberType.FLOAT ? 1e-3 : 1e-5;
+        this.degree = type == FloatFormat.FLOAT ? 2 : 3;
+        this.tolerance = type == FloatFormat.FLOAT ? 1e-3 : 1e-5;
         this.nodes = IntStream.rangeClosed(0, degree)
                 .mapToDouble(k -> (1 - StrictMath.cos((k + 0.5) * Math.PI / (degree + 1))) / 2)
                 .toArray();
         // A power of two lets a mask replace the bounds check.
         int count = Integer.highestOneBit(Math.max(1, 2 * maxSteps)) * INTERVALS;
-        this.fitted = type == NumberType.FLOAT ? new float[count][] : new double[count][];
+        this.fitted = type == FloatFormat.FLOAT ? new float[count][] : new double[count][];
         this.failed = new boolean[count];
         this.scratch = scratch(evaluator.size(), type, length());
         double span = peak == rest ? 1 : Math.abs(peak - rest);
@@ -86,7 +86,7 @@ final class LookupTable {
     }
 
     /** This is static so that a thread's scratch does not keep the table alive. */
-    private static ThreadLocal<Scratch> scratch(int values, NumberType type, int length) {
+    private static ThreadLocal<Scratch> scratch(int values, FloatFormat type, int length) {
         return ThreadLocal.withInitial(() -> new Scratch(new double[values], type.newArray(length)));
     }
 
@@ -161,7 +161,7 @@ final class LookupTable {
         double[] values = evaluate(voltage, steps);
         Object constants = scratch.get().coefficients();
         for (int c = 0; c < columns; c++) {
-            NumberType.set(constants, offset(c, 0), values[evaluator.result(c)]);
+            FloatFormat.set(constants, offset(c, 0), values[evaluator.result(c)]);
         }
         return constants;
     }
@@ -206,8 +206,8 @@ final class LookupTable {
         for (int c = 0; c < columns; c++) {
             toMonomials(a[c]);
             for (int p = 0; p <= degree; p++) {
-                boolean negligible = type == NumberType.FLOAT && Math.abs(a[c][p]) < LEAST_FLOAT;
-                NumberType.set(coefficients, offset(c, p), negligible ? 0 : a[c][p]);
+                boolean negligible = type == FloatFormat.FLOAT && Math.abs(a[c][p]) < LEAST_FLOAT;
+                FloatFormat.set(coefficients, offset(c, p), negligible ? 0 : a[c][p]);
             }
         }
         // A step of length 0 has exact gates, and its other columns are not used.

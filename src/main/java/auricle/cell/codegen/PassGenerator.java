@@ -48,7 +48,7 @@ final class PassGenerator {
 
     private final CodeBuilder code;
     private final List<Object> constants;
-    private final NumberType type;
+    private final FloatFormat type;
     private final TypeKind kind;
     private final ClassDesc vectorClass;
     private final ClassDesc arrayClass;
@@ -62,12 +62,12 @@ final class PassGenerator {
     /** The slots by which each repetition moves its loads and stores. */
     private int slotsPerRepetition;
 
-    private PassGenerator(CodeBuilder code, List<Object> constants, NumberType type) {
+    private PassGenerator(CodeBuilder code, List<Object> constants, FloatFormat type) {
         this.code = code;
         this.constants = constants;
         this.type = type;
-        kind = type == NumberType.FLOAT ? TypeKind.FLOAT : TypeKind.DOUBLE;
-        vectorClass = ClassDesc.of(API + (type == NumberType.FLOAT ? "FloatVector" : "DoubleVector"));
+        kind = type == FloatFormat.FLOAT ? TypeKind.FLOAT : TypeKind.DOUBLE;
+        vectorClass = ClassDesc.of(API + (type == FloatFormat.FLOAT ? "FloatVector" : "DoubleVector"));
         arrayClass = kind.upperBound().arrayType();
         work = code.allocateLocal(TypeKind.REFERENCE);
         rows = code.allocateLocal(TypeKind.REFERENCE);
@@ -75,16 +75,16 @@ final class PassGenerator {
     }
 
     /** Compiles a loop over a batch. The body emits the code for one vector of cells. */
-    static Pass compile(NumberType type, Consumer<PassGenerator> body) {
+    static Pass compile(FloatFormat type, Consumer<PassGenerator> body) {
         return define(type, generator -> generator.emitLoop(body));
     }
 
     /** Compiles a pass that runs the passes in turn. Each has its own call site, which stays monomorphic. */
-    static Pass sequence(NumberType type, List<Pass> passes) {
+    static Pass sequence(FloatFormat type, List<Pass> passes) {
         return define(type, generator -> passes.forEach(generator::run));
     }
 
-    private static Pass define(NumberType numbers, Consumer<PassGenerator> body) {
+    private static Pass define(FloatFormat numbers, Consumer<PassGenerator> body) {
         List<Object> constants = new ArrayList<>();
         byte[] bytes = ClassFile.of()
                 .build(
@@ -117,7 +117,7 @@ final class PassGenerator {
     int constant(double value) {
         pushSpecies();
         code.loadConstant(
-                type == NumberType.FLOAT
+                type == FloatFormat.FLOAT
                         ? (ConstantDesc) Float.valueOf((float) value)
                         : (ConstantDesc) Double.valueOf(value));
         return broadcast();
@@ -148,7 +148,7 @@ final class PassGenerator {
         int coefficients = code.allocateLocal(TypeKind.REFERENCE);
         Label found = code.newLabel();
         pushLane(indexSlot);
-        if (type == NumberType.FLOAT) {
+        if (type == FloatFormat.FLOAT) {
             code.invokestatic(
                     ConstantDescs.CD_Float, "floatToRawIntBits", MethodTypeDesc.of(CD_int, kind.upperBound()));
         } else {
@@ -217,7 +217,7 @@ final class PassGenerator {
     }
 
     int fromWords(int words) {
-        String method = type == NumberType.FLOAT ? "reinterpretAsFloats" : "reinterpretAsDoubles";
+        String method = type == FloatFormat.FLOAT ? "reinterpretAsFloats" : "reinterpretAsDoubles";
         code.aload(words).invokevirtual(INTS, method, MethodTypeDesc.of(vectorClass));
         return storeLocal();
     }
@@ -296,7 +296,7 @@ final class PassGenerator {
     }
 
     private void pushSpecies() {
-        push(SPECIES, type == NumberType.FLOAT ? FloatVector.SPECIES_PREFERRED : DoubleVector.SPECIES_PREFERRED);
+        push(SPECIES, type == FloatFormat.FLOAT ? FloatVector.SPECIES_PREFERRED : DoubleVector.SPECIES_PREFERRED);
     }
 
     private void push(ClassDesc constantClass, Object constant) {

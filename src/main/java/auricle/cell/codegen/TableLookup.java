@@ -18,7 +18,7 @@ import jdk.incubator.vector.IntVector;
  *
  * @param indexSlot holds each cell's index into the table, and the next slot its fraction of the interval
  */
-record TableLookup(LookupTable table, NumberType type, int indexSlot) {
+record TableLookup(LookupTable table, FloatFormat type, int indexSlot) {
     /** More vectors of columns would exceed the JIT's inlining budget. */
     private static final int MAX_SQUARES_PER_PASS = 8;
 
@@ -35,7 +35,7 @@ record TableLookup(LookupTable table, NumberType type, int indexSlot) {
     /** Builds the values of the index slot and the next, by their slots. A cell that does not step reads one fixed row. */
     Map<Address, Expr> locate(ExprGraph g, Optional<Expr> steps) {
         Expr zero = g.constant(0);
-        double magic = type == NumberType.FLOAT ? VectorFloatMath.ROUNDING_MAGIC : VectorMath.ROUNDING_MAGIC;
+        double magic = type == FloatFormat.FLOAT ? VectorFloatMath.ROUNDING_MAGIC : VectorMath.ROUNDING_MAGIC;
         Expr position = g.scale(table.intervalsPerVolt(), g.voltage());
         Expr nearest = g.subtract(g.add(position, g.constant(magic)), g.constant(magic));
         Expr floor = g.select(Op.IF_LESS, position, nearest, g.subtract(nearest, g.constant(1)), nearest);

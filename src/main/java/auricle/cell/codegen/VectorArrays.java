@@ -5,7 +5,7 @@ import static jdk.incubator.vector.VectorOperators.LE;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 
-/** SIMD code for a kernel's caller, on arrays of either {@link NumberType}. */
+/** SIMD code for a kernel's caller, on arrays of either {@link FloatFormat}. */
 public final class VectorArrays {
     private VectorArrays() {}
 
@@ -17,7 +17,7 @@ public final class VectorArrays {
             int first = batch.vector(k) * lanes;
             copy(voltage, first, batch.work(k), slot, Math.min(lanes, count - first));
             for (int lane = count - first; lane < lanes; lane++) {
-                NumberType.set(batch.work(k), slot + lane, NumberType.get(voltage, first));
+                FloatFormat.set(batch.work(k), slot + lane, FloatFormat.get(voltage, first));
             }
         }
     }

@@ -16,7 +16,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorMath {
     static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     static final int LANES = SPECIES.length();
-    static final int PAD = NumberType.DOUBLE.pad();
+    static final int PAD = FloatFormat.DOUBLE.pad();
 
     /** Where the processor lacks a fused multiply-add, as x86 does before AVX2, Java emulates it very slowly. */
     static final boolean HAS_FMA = LANES >= 4 || "aarch64".equals(System.getProperty("os.arch"));

@@ -123,7 +123,7 @@ final class CentrelineTracer {
                     .unit();
         }
         Vector3[] directions = {forward, side, forward.cross(side)};
-        int[] order = Strip.axesOfCoordinates(axis);
+        int[] order = CutStrip.axesOfCoordinates(axis);
         Vector3[] byAxis = new Vector3[3];
         for (int coordinate = 0; coordinate < 3; coordinate++) {
             byAxis[order[coordinate]] = directions[coordinate];

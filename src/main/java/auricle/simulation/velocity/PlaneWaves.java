@@ -65,7 +65,7 @@ final class PlaneWaves {
 
     private final Map<ElementKind, StripCutter> cutters = new HashMap<>();
     private final Map<ElementKind, Double> digests = new HashMap<>();
-    private final Map<StripSet, List<Strip>> chosen = new HashMap<>();
+    private final Map<StripSet, List<CutStrip>> chosen = new HashMap<>();
     private final Map<CellModel, Optional<Wavefront>> resolved = new LinkedHashMap<>();
 
     PlaneWaves(Case problem, Domain domain) {
@@ -122,8 +122,8 @@ final class PlaneWaves {
                 "" + run.discretisation(),
                 "" + run.stepping());
         Vector3 tensor = onCoordinates(diffusivities, axis);
-        Function<Strip, Course> courseOn = strip -> Course.within(strip.length(), expected, rise);
-        Function<List<Strip>, double[]> ratesOn = strips -> cached(
+        Function<CutStrip, Course> courseOn = strip -> Course.within(strip.length(), expected, rise);
+        Function<List<CutStrip>, double[]> ratesOn = strips -> cached(
                 key
                         + tensor
                         + ratios
@@ -132,10 +132,10 @@ final class PlaneWaves {
                                 .toList(),
                 strips.size(),
                 k -> run.rate(strips.get(k), Basis.P1, courseOn.apply(strips.get(k)), tensor, ratios));
-        UnaryOperator<List<Strip>> usable = strips -> strips.stream()
+        UnaryOperator<List<CutStrip>> usable = strips -> strips.stream()
                 .filter(strip -> courseOn.apply(strip).isUsable())
                 .toList();
-        List<Strip> timed = List.of();
+        List<CutStrip> timed = List.of();
         if (!layered && group.kind().dimension() > 1 && expected * rise < accuracy.widestFront()) {
             var set = new StripSet(group.kind(), axis, Course.lengthFor(expected, rise), accuracy);
             timed = usable.apply(chosen.computeIfAbsent(
@@ -151,18 +151,18 @@ final class PlaneWaves {
     }
 
     /** All ranks cut the strips together, unless rank 0 finds them in the cache. */
-    private List<Strip> cachedStrips(StripSet set, String wave, Supplier<List<Strip>> cut) {
+    private List<CutStrip> cachedStrips(StripSet set, String wave, Supplier<List<CutStrip>> cut) {
         String key = digests.computeIfAbsent(set.kind(), this::digest) + " " + set + wave;
         boolean first = domain.comm().rank() == 0;
         byte[] none = {};
         byte[] known =
                 domain.comm().broadcast(first ? DiskCache.known("strips", key).orElse(none) : none);
         if (known.length > 0) {
-            return Strip.unpack(known, set.kind().dimension() + 1);
+            return CutStrip.unpack(known, set.kind().dimension() + 1);
         }
-        List<Strip> strips = cut.get();
+        List<CutStrip> strips = cut.get();
         if (first) {
-            DiskCache.bytes("strips", key, () -> Strip.pack(strips));
+            DiskCache.bytes("strips", key, () -> CutStrip.pack(strips));
         }
         return strips;
     }
@@ -191,18 +191,21 @@ final class PlaneWaves {
     }
 
     /** A few strips are enough unless their rates differ, as on a lattice whose angle to the fibres varies. */
-    private List<Strip> choose(
-            StripSet set, double size, UnaryOperator<List<Strip>> usable, Function<List<Strip>, double[]> ratesOn) {
+    private List<CutStrip> choose(
+            StripSet set,
+            double size,
+            UnaryOperator<List<CutStrip>> usable,
+            Function<List<CutStrip>, double[]> ratesOn) {
         ElementKind kind = set.kind();
         StripCutter cutter = cutters.computeIfAbsent(kind, _ -> new StripCutter(domain, kind, size));
         double halfWidth = set.accuracy().halfWidth(kind.dimension());
         int count = set.accuracy().strips(kind.dimension(), set.length());
-        List<Strip> few = cutter.cut(set.axis(), set.length(), halfWidth, count);
-        List<Strip> tried = usable.apply(few);
+        List<CutStrip> few = cutter.cut(set.axis(), set.length(), halfWidth, count);
+        List<CutStrip> tried = usable.apply(few);
         if (tried.size() < 2 || StratifiedSample.scatter(ratesOn.apply(tried)) < SCATTER) {
             return few;
         }
-        List<Strip> many = usable.apply(
+        List<CutStrip> many = usable.apply(
                 cutter.cut(set.axis(), set.length(), halfWidth, set.accuracy().surveyedStrips()));
         return Arrays.stream(StratifiedSample.of(ratesOn.apply(many), count))
                 .mapToObj(many::get)
@@ -214,7 +217,7 @@ final class PlaneWaves {
         Course course = Course.ample(expected / coarsening, rise);
         Basis.Strip cable = domain.basis().strip((int) course.length(), 1);
         double scaled = diffusivity / (coarsening * coarsening);
-        Strip strip = Strip.plain(cable.mesh(), course.length());
+        CutStrip strip = CutStrip.plain(cable.mesh(), course.length());
         return coarsening
                 * cached(
                         key + strip.digest() + course + scaled + " " + ratio,
@@ -259,7 +262,7 @@ final class PlaneWaves {
 
     private static Vector3 onCoordinates(double[] byAxis, int axis) {
         return Vector3.at(
-                Arrays.stream(Strip.axesOfCoordinates(axis))
+                Arrays.stream(CutStrip.axesOfCoordinates(axis))
                         .mapToDouble(other -> byAxis[Math.min(other, byAxis.length - 1)])
                         .toArray(),
                 0);

@@ -64,7 +64,7 @@ final class StripCutter {
      * Cuts at most so many strips of up to a length, for waves on an axis. Where the mesh is too short that way, they run in another direction,
      * which then stands for the axis. A mesh that is short in all directions gives none.
      */
-    List<Strip> cut(int axis, int length, double halfWidth, int count) {
+    List<CutStrip> cut(int axis, int length, double halfWidth, int count) {
         List<Centreline> lines = lines(count, length, seed -> onAxis(seed, axis, length));
         if (lines.isEmpty() || lines.getFirst().length() < AMPLE * length) {
             List<Centreline> others = lines(
@@ -158,7 +158,7 @@ final class StripCutter {
                 tracer, Vector3.at(shared, 1).unit(), Vector3.at(shared, 2).unit()));
     }
 
-    private Optional<Strip> strip(Centreline line, double halfWidth) {
+    private Optional<CutStrip> strip(Centreline line, double halfWidth) {
         Mesh mesh = part.mesh();
         BitSet near = new BitSet();
         for (Centreline.Station station : line.stations()) {

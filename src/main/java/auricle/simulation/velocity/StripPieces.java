@@ -40,7 +40,7 @@ final class StripPieces {
     }
 
     /** Collective. Returns nothing if the pieces do not connect the two ends. */
-    Optional<Strip> gather(Communicator comm, double length) {
+    Optional<CutStrip> gather(Communicator comm, double length) {
         List<Piece> pieces = new ArrayList<>();
         for (byte[] bytes : comm.allGather(
                 new Packet.Writer().ints(count).bytes(message.toBytes()).toBytes())) {
@@ -59,7 +59,7 @@ final class StripPieces {
         }
         double[] weights =
                 Arrays.stream(kept).mapToDouble(k -> pieces.get(k).weight()).toArray();
-        return Optional.of(new Strip(all.withElements(kept).withoutUnusedNodes(), weights, length));
+        return Optional.of(new CutStrip(all.withElements(kept).withoutUnusedNodes(), weights, length));
     }
 
     private Mesh mesh(List<Piece> pieces) {

@@ -38,7 +38,7 @@ record StripRun(List<Material> materials, int tissue, Discretisation discretisat
      * @param diffusivities the effective ones along x, y and z, in squared elements per ms
      * @param ratios the extracellular conductivity over the intracellular one, which only a bidomain reads
      */
-    double rate(Strip strip, Basis basis, Course course, Vector3 diffusivities, Vector3 ratios) {
+    double rate(CutStrip strip, Basis basis, Course course, Vector3 diffusivities, Vector3 ratios) {
         int elements = strip.mesh().elementCount();
         float[] fibres = new float[3 * elements];
         float[] sheets = new float[3 * elements];
@@ -61,7 +61,7 @@ record StripRun(List<Material> materials, int tissue, Discretisation discretisat
         }
     }
 
-    private Coefficients coefficients(Domain domain, Strip strip, Vector3 d, Vector3 ratios) {
+    private Coefficients coefficients(Domain domain, CutStrip strip, Vector3 d, Vector3 ratios) {
         Coefficients given = Coefficients.of(domain);
         Coefficient weight = Coefficient.byElement(strip.weights());
         Conductivity inside = discretisation.bidomain()
@@ -79,7 +79,7 @@ record StripRun(List<Material> materials, int tissue, Discretisation discretisat
     }
 
     /** Each timed node's share of the weighted volume; 0 at the other nodes. */
-    private static double[] nodalWeights(Mesh mesh, Strip strip, Course course) {
+    private static double[] nodalWeights(Mesh mesh, CutStrip strip, Course course) {
         double[] weights = new double[mesh.nodeCount()];
         for (int element = 0; element < mesh.elementCount(); element++) {
             double weight = strip.weights()[element] * mesh.measure(element);

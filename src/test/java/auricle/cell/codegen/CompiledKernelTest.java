@@ -149,8 +149,8 @@ class CompiledKernelTest {
     @ValueSource(strings = {EPI, "courtemanche-1998"})
     void everyIntervalOfABeatFits(String name) {
         CellModel model = model(name);
-        for (NumberType type : NumberType.values()) {
-            var form = new StepForm(2, DT, false, type == NumberType.FLOAT, false);
+        for (FloatFormat type : FloatFormat.values()) {
+            var form = new StepForm(2, DT, false, type == FloatFormat.FLOAT, false);
             List<Expr> columns = LookupTable.tabulatedSubexpressions(
                     OdeScheme.derive(ModelVariants.of(model), form).step().results());
             var table = new LookupTable(columns, type, model.restingVoltage(), model.peakVoltage(), 0);
@@ -273,7 +273,7 @@ class CompiledKernelTest {
     }
 
     private static void assertAccurate(Op op, DoubleUnaryOperator reference, DoubleStream arguments) {
-        var calls = new FunctionCalls(NumberType.DOUBLE, false, List.of());
+        var calls = new FunctionCalls(FloatFormat.DOUBLE, false, List.of());
         arguments.forEach(x -> {
             double expected = reference.applyAsDouble(x);
             assertClose(op + " " + x, call(calls, op, x), expected, 4 * Math.ulp(expected));
@@ -281,7 +281,7 @@ class CompiledKernelTest {
     }
 
     private static void assertAccurateInSingle(Op op, DoubleStream arguments) {
-        var calls = new FunctionCalls(NumberType.FLOAT, false, List.of());
+        var calls = new FunctionCalls(FloatFormat.FLOAT, false, List.of());
         arguments.forEach(x -> {
             double expected = op.apply((float) x, 0, 0, 0);
             assertClose(op + " " + x, call(calls, op, x), expected, 4 * Math.ulp((float) expected));
@@ -292,11 +292,11 @@ class CompiledKernelTest {
     static double call(FunctionCalls calls, Op op, double x) {
         int length = calls.type().pad() + calls.type().lanes();
         Object work = calls.type().newArray(length);
-        NumberType.set(work, length - 1, x);
+        FloatFormat.set(work, length - 1, x);
         var batch = new Batch(new Object[] {work}, new int[1], new Object[] {work});
         batch.select(0, 1);
         calls.pass(new Expr(op, List.of(), 0), Address.slot(0), Address.slot(0)).run(batch);
-        return NumberType.get(work, length - 1);
+        return FloatFormat.get(work, length - 1);
     }
 
     private static double[] voltages(CellModel model, int count) {

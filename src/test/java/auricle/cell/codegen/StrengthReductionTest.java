@@ -46,7 +46,7 @@ class StrengthReductionTest {
                 .flatMapToDouble(part -> part)
                 .toArray();
         for (Op op : List.of(Op.EXP, Op.LOG)) {
-            var calls = new FunctionCalls(NumberType.DOUBLE, true, List.of());
+            var calls = new FunctionCalls(FloatFormat.DOUBLE, true, List.of());
             double[] y = Arrays.stream(x)
                     .map(value -> CompiledKernelTest.call(calls, op, value))
                     .toArray();

@@ -47,10 +47,11 @@ class StripsTest {
                 tissue = [{ cell = "courtemanche-1998", conductivity = "0.1 S/m" }]
                 """);
         Case problem = CaseReader.read(file, List.of(), Optional.empty());
-        List<Strip> serial = strips(problem, dimension, 1);
+        List<CutStrip> serial = strips(problem, dimension, 1);
         assertThat(serial).hasSize(3).allMatch(strip -> strip.length() >= 24);
-        assertThat(Strip.pack(strips(problem, dimension, 3))).isEqualTo(Strip.pack(serial));
-        assertThat(Strip.pack(Strip.unpack(Strip.pack(serial), dimension + 1))).isEqualTo(Strip.pack(serial));
+        assertThat(CutStrip.pack(strips(problem, dimension, 3))).isEqualTo(CutStrip.pack(serial));
+        assertThat(CutStrip.pack(CutStrip.unpack(CutStrip.pack(serial), dimension + 1)))
+                .isEqualTo(CutStrip.pack(serial));
     }
 
     @Test
@@ -64,11 +65,11 @@ class StripsTest {
                 .isCloseTo(Arrays.stream(values).average().orElseThrow(), withinPercentage(1.5));
     }
 
-    private static List<Strip> strips(Case problem, int dimension, int ranks) {
-        List<Strip> strips = new ArrayList<>();
+    private static List<CutStrip> strips(Case problem, int dimension, int ranks) {
+        List<CutStrip> strips = new ArrayList<>();
         ThreadRanks.run(ranks, comm -> {
             Domain domain = Geometry.of(comm, problem, RunLog.SILENT).domain();
-            List<Strip> cut = new StripCutter(domain, new ElementKind(dimension, 2), 0.5).cut(1, 24, 6, 3);
+            List<CutStrip> cut = new StripCutter(domain, new ElementKind(dimension, 2), 0.5).cut(1, 24, 6, 3);
             if (comm.rank() == ranks - 1) {
                 strips.addAll(cut);
             }

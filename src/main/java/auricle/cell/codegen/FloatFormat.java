@@ -4,7 +4,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 
 /** The type of a kernel's numbers. Its arrays are passed as objects, so that one compiler and one driver serve both. */
-public enum NumberType {
+public enum FloatFormat {
     FLOAT(FloatVector.SPECIES_PREFERRED.length(), Float.BYTES),
     DOUBLE(DoubleVector.SPECIES_PREFERRED.length(), Double.BYTES);
 
@@ -14,7 +14,7 @@ public enum NumberType {
     private final int lanes;
     private final int bytes;
 
-    NumberType(int lanes, int bytes) {
+    FloatFormat(int lanes, int bytes) {
         this.lanes = lanes;
         this.bytes = bytes;
     }

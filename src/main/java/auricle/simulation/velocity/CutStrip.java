@@ -12,21 +12,21 @@ import java.util.List;
  *
  * @param weights each element's factor on capacitance and conductivity alike
  */
-record Strip(Mesh mesh, double[] weights, double length) {
+record CutStrip(Mesh mesh, double[] weights, double length) {
     /** The axis of the tissue that x, y and z stand for, in a strip for waves on an axis. */
     static int[] axesOfCoordinates(int axis) {
         return new int[] {axis, axis == 0 ? 1 : 0, axis == 2 ? 1 : 2};
     }
 
     /** A strip in which every element has its full weight. */
-    static Strip plain(Mesh mesh, double length) {
+    static CutStrip plain(Mesh mesh, double length) {
         double[] weights = new double[mesh.elementCount()];
         Arrays.fill(weights, 1);
-        return new Strip(mesh, weights, length);
+        return new CutStrip(mesh, weights, length);
     }
 
     /** Packs strips whose elements all have the same number of corners. */
-    static byte[] pack(List<Strip> strips) {
+    static byte[] pack(List<CutStrip> strips) {
         var out = new Packet.Writer().ints(strips.size());
         strips.forEach(strip -> out.doubles(strip.weights)
                 .doubles(strip.mesh.coordinates())
@@ -35,13 +35,13 @@ record Strip(Mesh mesh, double[] weights, double length) {
         return out.toBytes();
     }
 
-    static List<Strip> unpack(byte[] bytes, int corners) {
+    static List<CutStrip> unpack(byte[] bytes, int corners) {
         var in = new Packet.Reader(bytes);
-        List<Strip> strips = new ArrayList<>();
+        List<CutStrip> strips = new ArrayList<>();
         for (int left = in.ints()[0]; left > 0; left--) {
             double[] weights = in.doubles();
             Mesh mesh = Mesh.uniform(in.doubles(), corners, in.ints(), new int[weights.length]);
-            strips.add(new Strip(mesh, weights, in.doubles()[0]));
+            strips.add(new CutStrip(mesh, weights, in.doubles()[0]));
         }
         return strips;
     }
