@@ -27,6 +27,8 @@ class CellVariablesTest {
     private static final String SHEET = """
             [mesh]
             box = { size = [2, 1], spacing = 0.25, bath = 0.5 }
+            [model]
+            precision = "double"
             [time]
             step = 0.05
             end = 10
@@ -76,6 +78,14 @@ class CellVariablesTest {
         assertThat(Double.parseDouble(rows.getLast().split(",", -1)[3])).isCloseTo(recovered, within(1e-9));
         assertThat(Run.of(scratch, run.folder().resolve("case.toml"), ranks).lastFrame("h"))
                 .containsExactly(gate);
+    }
+
+    /** Each of the 200 steps may round the gate by half a unit in its last place. */
+    @Test
+    void singlePrecisionWritesThemToItsRoundingError() {
+        Run run = Run.of(scratch, SHEET, 3, "model.precision=single");
+        assertThat(run.lastFrame("h")[0])
+                .isCloseTo(1 - 0.75 * Math.exp(-10.0 / 20), within(200 * 0.5 * Math.ulp(0.5f)));
     }
 
     @Test
